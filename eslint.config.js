@@ -1,0 +1,49 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+const upward = {
+  regex: '^node:|/(oracle|properties|benchmarks)/',
+  message: 'src/ is pure, and imports only itself.',
+};
+const zones = {
+  regex: '/zones/|/(formation|derive|well-formedness)\\.js$',
+  message: 'The transition rules and the regions check the zones, so they may not use them.',
+};
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', 'src/syntax/grammar.js', 'src/syntax/grammar.d.ts'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ['{src,oracle,benchmarks}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  forbid(['src/**'], upward),
+  {
+    ...forbid(['src/{time,syntax,rules}/**'], upward, zones),
+    ignores: ['src/rules/{formation,judgement,derive,well-formedness}.ts'],
+  },
+  forbid(['oracle/{regions,runs}/**'], zones),
+  {
+    files: ['properties/**'],
+    rules: {
+      // The runner sees each file's one suite. A second suite, or a filter, could hide tests from it.
+      'no-restricted-imports': ['error', { name: 'uvu', importNames: ['suite'] }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'test', property: 'only' },
+        { object: 'test', property: 'skip' },
+      ],
+    },
+  },
+);
