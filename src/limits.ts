@@ -1,0 +1,15 @@
+/** The stated limits. spec/language.md gives the reason for each. */
+export const LIMITS = {
+  /** Bytes in one file. */
+  fileSize: 8 * 1024 * 1024,
+  /** Levels in one declaration, counted apart for brackets, actions, `rec`s and guard operators. */
+  nesting: 1200,
+  /** Distinct clock names in one file. */
+  clocks: 256,
+  /** Digits in the numerator or the denominator of one number. */
+  digits: 1000,
+  /** Zones in one union. */
+  zones: 4096,
+  /** Cases that one entailment, or one comparison of two guards, may examine. */
+  cases: 100_000,
+} as const;
