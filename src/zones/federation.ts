@@ -1,0 +1,84 @@
+import type { Clock, Valuation } from '../time/valuation.js';
+import { pruned, uncovered } from './union.js';
+import { pointOf } from './witness.js';
+import { difference, down, embed, intersect, universe, zeroed, type Zone } from './zone.js';
+
+/**
+ * A guard as a union of zones. It lists only the clocks that it speaks of, sorted, and leaves every
+ * other clock free. So an operation costs what its operands mention, not what the protocol has.
+ */
+export interface Federation {
+  readonly clocks: readonly Clock[];
+  readonly zones: readonly Zone[];
+}
+
+export const EVERYTHING: Federation = { clocks: [], zones: [universe(0)] };
+
+function jointClocks(lists: readonly (readonly Clock[])[]): Clock[] {
+  return [...new Set(lists.flat())].sort();
+}
+
+/** The zones of δ, over a sorted superset of its clocks. */
+function zonesOver(clocks: readonly Clock[], δ: Federation): readonly Zone[] {
+  if (clocks.length === δ.clocks.length) return δ.zones;
+  const sources = clocks.map((clock) => δ.clocks.indexOf(clock) + 1 || null);
+  return δ.zones.map((zone) => embed(zone, sources));
+}
+
+function* meetings(these: readonly Zone[], those: readonly Zone[]): Generator<Zone | null> {
+  for (const a of these) for (const b of those) yield intersect(a, b);
+}
+
+/** a ∧ b */
+export function and(a: Federation, b: Federation): Federation {
+  const clocks = jointClocks([a.clocks, b.clocks]);
+  return { clocks, zones: pruned(meetings(zonesOver(clocks, a), zonesOver(clocks, b))) };
+}
+
+/** ⋁ δᵢ */
+export function or(operands: readonly Federation[]): Federation {
+  const clocks = jointClocks(operands.map((δ) => δ.clocks));
+  return { clocks, zones: pruned(operands.flatMap((δ) => zonesOver(clocks, δ))) };
+}
+
+/** ¬δ */
+export function not({ clocks, zones }: Federation): Federation {
+  let rest = [universe(clocks.length)];
+  for (const zone of zones) rest = pruned(rest.flatMap((piece) => difference(piece, zone)));
+  return { clocks, zones: rest };
+}
+
+/** ↓δ: the valuations from which some delay satisfies δ. */
+export function past({ clocks, zones }: Federation): Federation {
+  return { clocks, zones: pruned(zones.map(down)) };
+}
+
+/** δ[λ ↦ 0] */
+export function reset(δ: Federation, λ: readonly Clock[]): Federation {
+  if (λ.length === 0) return δ;
+  const clocks = jointClocks([δ.clocks, λ]);
+  const indices = new Set(λ.map((clock) => clocks.indexOf(clock) + 1));
+  return { clocks, zones: pruned(zonesOver(clocks, δ).map((zone) => zeroed(zone, indices))) };
+}
+
+export function isEmpty(δ: Federation): boolean {
+  return δ.zones.length === 0;
+}
+
+/** A valuation of δ's clocks that satisfies it, or `null` if it is empty. */
+export function witness({ clocks, zones }: Federation): Valuation | null {
+  if (zones.length === 0) return null;
+  return new Map(pointOf(zones[0]).map((value, i) => [clocks[i], value]));
+}
+
+/** A valuation that satisfies a and not b, or `null` if a ⊨ b. */
+export function counterexample(a: Federation, b: Federation): Valuation | null {
+  const clocks = jointClocks([a.clocks, b.clocks]);
+  const missed = uncovered(zonesOver(clocks, a), zonesOver(clocks, b));
+  return missed && witness({ clocks, zones: [missed] });
+}
+
+/** a ⊨ b */
+export function entails(a: Federation, b: Federation): boolean {
+  return counterexample(a, b) === null;
+}

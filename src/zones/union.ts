@@ -1,0 +1,54 @@
+// Lists of zones of one dimension, read as their union.
+import { LimitError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { difference, hull, isSubset, type Zone } from './zone.js';
+
+export function checkSize(zones: readonly Zone[]): void {
+  if (zones.length > LIMITS.zones) {
+    throw new LimitError(`a guard is past the limit of ${LIMITS.zones} zones`);
+  }
+}
+
+/** Drops each zone that another one holds. */
+export function pruned(zones: Iterable<Zone | null>): Zone[] {
+  let kept: Zone[] = [];
+  for (const zone of zones) {
+    if (!zone || kept.some((other) => isSubset(zone, other))) continue;
+    kept = kept.filter((other) => !isSubset(other, zone));
+    kept.push(zone);
+    checkSize(kept);
+  }
+  return kept;
+}
+
+/** A part of `zones` that `cover` misses. Depth first, so that no whole complement is built. */
+export function uncovered(zones: readonly Zone[], cover: readonly Zone[]): Zone | null {
+  const pending = zones.map((zone) => ({ zone, next: 0 })).reverse();
+  let examined = 0;
+  for (let piece = pending.pop(); piece; piece = pending.pop()) {
+    const { zone, next } = piece;
+    if (next === cover.length) return zone;
+    if (++examined > LIMITS.cases) {
+      throw new LimitError(`an entailment is past the limit of ${LIMITS.cases} cases`);
+    }
+    if (cover.some((other, i) => i >= next && isSubset(zone, other))) continue;
+    for (const part of difference(zone, cover[next])) pending.push({ zone: part, next: next + 1 });
+  }
+  return null;
+}
+
+/** Joins two zones wherever their union is convex. */
+export function merged(zones: readonly Zone[]): Zone[] {
+  const kept: Zone[] = [];
+  for (let zone of zones) {
+    for (let i = kept.length - 1; i >= 0; i--) {
+      const joined = hull(kept[i], zone);
+      if (uncovered([joined], [kept[i], zone])) continue;
+      kept.splice(i, 1);
+      zone = joined;
+      i = kept.length;
+    }
+    kept.push(zone);
+  }
+  return kept;
+}
