@@ -1,0 +1,116 @@
+// Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
+import type { Position } from '../errors.js';
+import { reachable } from '../graph.js';
+import type { Formation, Violation } from '../rules/judgement.js';
+import { wellFormedness } from '../rules/well-formedness.js';
+import { clocksOf, head, type Option, type Type } from '../syntax/type.js';
+import { onClocks, type Valuation } from '../time/valuation.js';
+import { describeInitial, describeViolation } from './violations.js';
+
+/** One way in which a premise fails. */
+export interface Instance {
+  readonly message: string;
+  readonly witness: Valuation;
+  /** The options at fault. */
+  readonly options: readonly Option[];
+}
+
+/** A premise that fails at a choice, in one instance or more. */
+export interface Failure {
+  readonly premise: 'feasibility' | 'mixed-choice' | 'delegation' | 'initial';
+  readonly at?: Position;
+  readonly instances: readonly Instance[];
+  /** What fails inside the delegated types, however deep, in one flat list. */
+  readonly causes: readonly Failure[];
+}
+
+type ChoiceViolation = Exclude<Violation, { premise: 'bound' }>;
+
+interface Site {
+  readonly premise: ChoiceViolation['premise'];
+  readonly at?: Position;
+  readonly violations: readonly ChoiceViolation[];
+}
+
+/** Every premise that keeps S from being well-formed against ν, in source order. */
+export function failuresOf(S: Type, against?: Valuation): Failure[] {
+  const { holds, formation, initial } = wellFormedness(S, against);
+  if (holds) return [];
+  const clocks = clocksOf(S);
+  const explained = new Set<Formation>();
+
+  const failures = sitesOf(reachable([formation], (node) => refusals(node.premises))).map((site) =>
+    // A delegated session has clocks of its own.
+    site.premise === 'delegation'
+      ? toFailure(site, causesOf(site, explained))
+      : toFailure(site, [], (witness) => onClocks(clocks, witness)),
+  );
+  if (initial) return failures;
+
+  const ν = onClocks(clocks, against);
+  const instances = [{ message: describeInitial(S, ν), witness: ν, options: [] }];
+  return [{ premise: 'initial', at: placeOf(S), instances, causes: [] }, ...failures];
+}
+
+function refusals(nodes: readonly Formation[]): Formation[] {
+  return nodes.filter(({ kind }) => kind === 'refusal');
+}
+
+function placeOf(S: Type): Position | undefined {
+  const unfolded = head(S);
+  return unfolded.kind === 'choice' ? unfolded.at : undefined;
+}
+
+function sitesOf(nodes: Iterable<Formation>): Site[] {
+  // A choice and its dual are two types but one place in the source, and they fail alike.
+  const byPlace = new Map<Position | Type, Site[]>();
+  for (const { conclusion, violations } of nodes) {
+    const at = placeOf(conclusion.type);
+    const sites = (['feasibility', 'mixed-choice', 'delegation'] as const).flatMap((premise) => {
+      const own = violations.filter((v): v is ChoiceViolation => v.premise === premise);
+      return own.length > 0 ? [{ premise, at, violations: own }] : [];
+    });
+    const place = at ?? conclusion.type;
+    if (sites.length > 0 && !byPlace.has(place)) byPlace.set(place, sites);
+  }
+  return [...byPlace.values()]
+    .flat()
+    .sort(({ at: a }, { at: b }) => (a && b ? a.line - b.line || a.column - b.column : 0));
+}
+
+/** Lists each cause once, or a report could be quadratic. A later site repeats only the nearest. */
+function causesOf({ violations }: Site, explained: Set<Formation>): Failure[] {
+  const roots = refusals(
+    violations.flatMap((v) => (v.premise === 'delegation' ? v.delegated : [])),
+  );
+  const below = (node: Formation): Formation[] => refusals([...node.premises, ...node.delegated]);
+  const faultsAt = (nodes: Iterable<Formation>): Site[] =>
+    sitesOf(nodes).filter((site) => !site.violations.every(isEcho));
+
+  let sites = faultsAt(reachable(roots, below, explained));
+  for (const node of reachable(roots, below)) {
+    if (sites.length > 0) break;
+    sites = faultsAt([node]);
+  }
+  return sites.map((site) => toFailure(site, []));
+}
+
+/** Whether it only passes on a failure from further inside. */
+function isEcho(violation: ChoiceViolation): boolean {
+  return (
+    violation.premise === 'delegation' && !violation.witness && violation.delegated.rule !== 'var'
+  );
+}
+
+function toFailure(
+  { premise, at, violations }: Site,
+  causes: readonly Failure[],
+  complete = (witness: Valuation): Valuation => witness,
+): Failure {
+  const instances = violations.map((violation) => ({
+    message: describeViolation(violation),
+    witness: complete(violation.witness ?? causes.at(0)?.instances[0].witness ?? new Map()),
+    options: 'rival' in violation ? [violation.option, violation.rival] : [violation.option],
+  }));
+  return { premise, at, instances, causes };
+}

@@ -1,0 +1,42 @@
+// Texts for states, transitions and refusals of Figs. 2 to 4.
+import { reachable } from '../graph.js';
+import type { Derivation, Refusal, Rule } from '../rules/derivation.js';
+import type { QueuedConfiguration } from '../rules/queues.js';
+import type { System } from '../rules/systems.js';
+import { resolve } from '../syntax/type.js';
+import { showMessage, showValuation, sketch } from './values.js';
+
+/** (ν, S, M) */
+export function showSide({ valuation, type, queue }: QueuedConfiguration): string {
+  const state = type.kind === 'name' && type.declared ? type : resolve(type);
+  const messages = queue.map(showMessage).join('; ') || '∅';
+  return `([${showValuation(valuation)}], ${sketch(state)}, ${messages})`;
+}
+
+export function showSystem({ left, right }: System): string {
+  return `${showSide(left)} | ${showSide(right)}`;
+}
+
+/** The rules that a derivation uses, from its conclusion up, each named once. */
+export function rulesUsed(derivation: Derivation<unknown>): Rule[] {
+  const nodes = reachable([derivation], ({ premises }) => premises);
+  return [...new Set(Array.from(nodes, ({ rule }) => rule))];
+}
+
+const REASONS: Partial<Record<Refusal['premise'], string>> = {
+  choice: 'the type has ended',
+  option: 'the type has no such option here',
+  guard: 'the guard does not hold',
+  'non-negative': 'a delay cannot be negative',
+  queue: 'the queue does not start with that message',
+  persistency: 'the last option would be missed',
+  urgency: 'a message could be received sooner',
+};
+
+/** As in `[wait] left, [time] urgency: a message could be received sooner`. */
+export function describeRefusal(refusal: Refusal): string {
+  const chain = [refusal];
+  for (const { cause } of chain) if (cause) chain.push(cause);
+  const path = new Set(chain.map(({ rule, premise }) => `[${rule}] ${premise}`));
+  return `${[...path].join(', ')}: ${REASONS[chain[chain.length - 1].premise] ?? 'refused'}`;
+}

@@ -1,0 +1,58 @@
+// Short texts for the values of the theory.
+import type { Message } from '../rules/derivation.js';
+import { printGuard } from '../syntax/print-guard.js';
+import { choicePieces } from '../syntax/print.js';
+import { NONE } from '../syntax/tree.js';
+import type { Option, Type } from '../syntax/type.js';
+import type { Delays } from '../time/delays.js';
+import { equals, printRational } from '../time/rational.js';
+import type { Valuation } from '../time/valuation.js';
+import type { Federation } from '../zones/federation.js';
+import { toGuard } from '../zones/to-guard.js';
+
+export function showValuation(ν: Valuation): string {
+  return [...ν].map(([clock, value]) => `${clock} = ${printRational(value)}`).join(', ');
+}
+
+/** ν as a JSON object, with each number a string. */
+export function valuationJson(ν: Valuation): Record<string, string> {
+  return Object.fromEntries([...ν].map(([clock, value]) => [clock, printRational(value)]));
+}
+
+/** As in `{0} ∪ (2, ∞)`. */
+export function showDelays(delays: Delays): string {
+  const intervals = delays.map(({ lower, upper }) => {
+    if (upper && equals(lower.value, upper.value)) return `{${printRational(lower.value)}}`;
+    const end = upper ? printRational(upper.value) + (upper.closed ? ']' : ')') : '∞)';
+    return `${lower.closed ? '[' : '('}${printRational(lower.value)}, ${end}`;
+  });
+  return intervals.join(' ∪ ') || '∅';
+}
+
+export function showZones(δ: Federation): string {
+  return printGuard(toGuard(δ));
+}
+
+export function showAction({ direction, label }: Option): string {
+  return direction + label;
+}
+
+export function showMessage({ label, payload }: Message): string {
+  if (payload.kind === 'sort')
+    return payload.name === NONE.name ? label : `${label}<${payload.name}>`;
+  return `${label}<(${printGuard(payload.guard)}, ${sketch(payload.type)})>`;
+}
+
+/** The first layer of a type, with `…` for the rest: the whole may be as long as the file. */
+export function sketch(S: Type): string {
+  if (S.kind === 'rec') return `rec ${S.variable} . ${mention(S.body)}`;
+  if (S.kind !== 'choice') return mention(S);
+  return choicePieces(S.options)
+    .map((piece) => (typeof piece === 'string' ? piece : mention(piece)))
+    .join('');
+}
+
+function mention(S: Type): string {
+  if (S.kind !== 'name') return S.kind === 'end' ? 'end' : '…';
+  return S.declared && S.dualised ? `dual(${S.name})` : S.name;
+}

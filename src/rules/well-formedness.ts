@@ -1,0 +1,32 @@
+// Def. 3.
+import { memoise } from '../memo.js';
+import { clocksOf, type Type } from '../syntax/type.js';
+import { onClocks, type Valuation } from '../time/valuation.js';
+import { contains } from '../zones/membership.js';
+import { derive } from './derive.js';
+import type { Formation } from './judgement.js';
+
+export interface WellFormedness {
+  readonly holds: boolean;
+  /** ∅; δ ⊢ S */
+  readonly formation: Formation;
+  /** ν ⊨ δ */
+  readonly initial: boolean;
+}
+
+// A run asks about one type against many valuations.
+const formationOf = memoise((S: Type) => ({ formation: derive(S), clocks: clocksOf(S) }));
+
+/** Def. 3: ∅; δ ⊢ S and ν ⊨ δ. A clock that ν lacks is 0, so with no ν this is against ν₀. */
+export function wellFormedness(S: Type, against?: Valuation): WellFormedness {
+  const { formation, clocks } = formationOf(S);
+  const ν = onClocks(clocks, against);
+
+  const initial = contains(formation.conclusion.constraint, ν);
+
+  return { holds: formation.kind === 'derivation' && initial, formation, initial };
+}
+
+export function isWellFormed(S: Type, against?: Valuation): boolean {
+  return wellFormedness(S, against).holds;
+}

@@ -1,0 +1,158 @@
+// The language of spec/language.md. `parse.ts` supplies the helpers in `options`.
+// Chains of actions and of `not`s are loops, so only brackets use the call stack.
+
+{{
+  const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '!=': '!=', '>=': '<=', '>': '<' };
+
+  const comparison = (term, operator, constant) => ({ kind: 'compare', ...term, operator, constant });
+  const connect = (kind, operands) => (operands.length === 1 ? operands[0] : { kind, operands });
+}}
+
+{
+  const { locate, readNumber, refuse, bareName } = options;
+
+  // A lone action or a binder takes the rest of the chain as its continuation.
+  function chain(segments) {
+    return segments.reduceRight((rest, { action, variable, type, at }) => {
+      if (action) {
+        return { kind: 'choice', options: [{ ...action, continuation: rest ?? { kind: 'end' } }], at };
+      }
+      if (variable) {
+        if (!rest) refuse('syntax', `expected "." and a type after "rec ${variable}"`, at);
+        return { kind: 'rec', variable, body: rest, at };
+      }
+      if (rest) refuse('syntax', 'only an action or a "rec" can be followed by "."', at);
+      return type;
+    }, null);
+  }
+}
+
+File
+  = _ declarations:Declaration+ { return { declarations, bare: false }; }
+  / _ at:Here left:Type right:(Bar @Type)? {
+      const body = right ? { kind: 'system', left, right } : { kind: 'type', type: left };
+      return { declarations: [{ ...body, name: bareName, at }], bare: true };
+    }
+  / _ { return { declarations: [], bare: false }; }
+
+TypeText = _ @Type
+
+GuardText = _ @Guard
+
+Declaration
+  = TYPE at:Here name:TypeName "=" _ type:Type { return { kind: 'type', name, type, at }; }
+  / SYSTEM at:Here name:TypeName "=" _ left:Type Bar right:Type {
+      return { kind: 'system', name, left, right, at };
+    }
+  / at:Here PROCESS { refuse('syntax', 'processes are not supported', at); }
+
+// Types
+
+Type = segments:Segment|1.., "." _| { return chain(segments); }
+
+Segment
+  = action:Action { return { action, at: action.at }; }
+  / at:Here "{" _ options:Option|.., "," _| ("," _)? "}" _ {
+      return { type: { kind: 'choice', options, at }, at };
+    }
+  / at:Here variable:Binder { return { variable, at }; }
+  / at:Here END { return { type: { kind: 'end' }, at }; }
+  / at:Here DUAL "(" _ operand:Type ")" _ { return { type: { kind: 'dual', operand, at }, at }; }
+  / at:Here "(" _ type:Type ")" _ { return { type, at }; }
+  / at:Here name:TypeName { return { type: { kind: 'name', name, at }, at }; }
+
+Binder
+  = REC @TypeName
+  / Mu @TypeName &"."
+
+Option = action:Action continuation:("." _ @Type)? {
+  return { ...action, continuation: continuation ?? { kind: 'end' } };
+}
+
+Action
+  = direction:("!" / "?") _ label:Label payload:Payload? timing:Timing? {
+      return {
+        direction,
+        label,
+        payload: payload ?? { kind: 'sort', name: 'None' },
+        guard: timing?.guard ?? { kind: 'true' },
+        resets: timing?.resets ?? [],
+        at: locate(offset()),
+      };
+    }
+
+Payload
+  = OpenAngle name:Sort CloseAngle { return { kind: 'sort', name }; }
+  / OpenAngle "(" _ guard:Guard "," _ type:Type ")" _ CloseAngle {
+      return { kind: 'session', guard, type };
+    }
+
+Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" _ { return { guard, resets }; }
+
+Resets
+  = "{" _ @Clock|.., "," _| "}" _
+  / "∅" _ { return []; }
+
+// Guards
+
+Guard = operands:Conjunction|1.., OR| { return connect('or', operands); }
+
+Conjunction = operands:Negation|1.., AND| { return connect('and', operands); }
+
+Negation = nots:NOT* guard:("(" _ @Guard ")" _ / Atom) {
+  return nots.reduce((operand) => ({ kind: 'not', operand }), guard);
+}
+
+Atom
+  = TRUE { return { kind: 'true' }; }
+  / FALSE { return { kind: 'false' }; }
+  / term:Term operator:Operator constant:Number { return comparison(term, operator, constant); }
+  / constant:Number operator:Operator term:Term second:(Operator Number)? {
+      const first = comparison(term, MIRRORED[operator], constant);
+      return second ? { kind: 'and', operands: [first, comparison(term, ...second)] } : first;
+    }
+
+Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : { clock, minus }; }
+
+// Tokens. Each takes the blank space after it.
+
+Operator "a comparison"
+  = ("<=" / "≤") _ { return '<='; }
+  / (">=" / "≥") _ { return '>='; }
+  / ("!=" / "≠") _ { return '!='; }
+  / ("==" / "=") _ { return '='; }
+  / @("<" / ">") _
+
+Number "a number"
+  = literal:$([-−]? Decimal ([ \t]* "/" [ \t]* Decimal)?) _ { return readNumber(literal, offset()); }
+
+Decimal = [0-9]+ ("." [0-9]+)? ([eE] [-−+]? [0-9]+)?
+
+TypeName "a type name" = !(END / REC / DUAL / TYPE / SYSTEM / PROCESS) @Name
+Clock "a clock" = !(TRUE / FALSE / NOT / AND / OR) @Name
+Sort "a sort" = Name
+Label "a label" = label:$NamePart+ _ { return label.normalize(); }
+
+Name = name:$([\p{L}_] NamePart*) _ { return name.normalize(); }
+NamePart = [\p{L}\p{M}\p{N}_'′″]
+
+TYPE '"type"' = "type" !NamePart _
+SYSTEM '"system"' = "system" !NamePart _
+PROCESS '"type"' = "process" !NamePart _
+END '"end"' = "end" !NamePart _
+REC '"rec"' = "rec" !NamePart _
+Mu '"rec"' = [μµ] _
+DUAL '"dual"' = "dual" !NamePart _
+TRUE '"true"' = "true" !NamePart _
+FALSE '"false"' = "false" !NamePart _
+NOT '"not"' = ("not" !NamePart / "¬") _
+AND '"and"' = ("and" !NamePart / "&&" / "∧") _
+OR '"or"' = ("or" !NamePart / "||" / "∨") _
+Bar '"|"' = "|" _
+Minus '"-"' = [-−] _
+OpenAngle '"<"' = [<⟨] _
+CloseAngle '">"' = [>⟩] _
+
+Here = "" { return locate(offset()); }
+
+_ "blank space" = ([ \t\r\n\u00A0\uFEFF]+ / "//" [^\r\n]*)*

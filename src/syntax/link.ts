@@ -1,0 +1,72 @@
+import { InputError } from '../errors.js';
+import { dual } from '../rules/duality.js';
+import { checkGuarded } from './guardedness.js';
+import type { OptionOf, TypeSyntax } from './tree.js';
+import { END, nameFor, type Name, type Option, type Recursion, type Type } from './type.js';
+import { validate } from './validate.js';
+
+type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
+
+/** Says what a name that no `rec` binds stands for, or throws. */
+export type LookUp = (name: NameSyntax) => () => Type;
+
+export function unbound({ name, at }: NameSyntax): never {
+  const message = `unbound name "${name}": no "rec" binds it and no type is declared with it`;
+  throw new InputError('unbound-name', message, at);
+}
+
+/** The type that a closed tree stands for. */
+export function linkType(tree: TypeSyntax): Type {
+  validate([tree]);
+  const names: Name[] = [];
+  const type = link(tree, unbound, names);
+  checkGuarded(names);
+  return type;
+}
+
+/** Points each name in a valid tree at its meaning, and adds it to `names`. */
+export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
+  const scope = new Map<string, (() => Type) | undefined>();
+
+  function linkTree(tree: TypeSyntax): Type {
+    switch (tree.kind) {
+      case 'end':
+        return END;
+      case 'dual':
+        return dual(linkTree(tree.operand));
+      case 'name':
+        return linkName(tree);
+      case 'rec': {
+        const hidden = scope.get(tree.variable);
+        scope.set(tree.variable, () => binder);
+        const binder: Recursion = {
+          kind: 'rec',
+          variable: tree.variable,
+          body: linkTree(tree.body),
+        };
+        scope.set(tree.variable, hidden);
+        return binder;
+      }
+      case 'choice':
+        return { kind: 'choice', options: tree.options.map(linkOption), at: tree.at };
+    }
+  }
+
+  function linkOption(option: OptionOf<TypeSyntax>): Option {
+    const { payload, continuation } = option;
+    return {
+      ...option,
+      payload: payload.kind === 'sort' ? payload : { ...payload, type: linkTree(payload.type) },
+      continuation: linkTree(continuation),
+    };
+  }
+
+  function linkName(tree: NameSyntax): Name {
+    const binder = scope.get(tree.name);
+    const name = nameFor({ ...tree, declared: !binder, dualised: false }, binder ?? lookUp(tree));
+    names.push(name);
+    return name;
+  }
+
+  return linkTree(root);
+}

@@ -1,0 +1,27 @@
+// The nesting limit, which keeps every recursion over one declaration within the call stack.
+import { InputError, type Position } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { operandsOf, type Guard } from '../time/guard.js';
+
+export function checkDepth(depth: number, what: string, at: Position | undefined): void {
+  if (depth <= LIMITS.nesting) return;
+  throw new InputError('limit', `past the nesting limit of ${LIMITS.nesting} ${what}`, at);
+}
+
+/** Runs before the parser, which recurses on brackets. */
+export function checkBrackets(text: string, locate: (offset: number) => Position): void {
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(/\/\/[^\r\n]*|[(){}]/g)) {
+    if (token === '(' || token === '{') depth++;
+    if (token === ')' || token === '}') depth--;
+    if (depth > LIMITS.nesting) checkDepth(depth, 'open brackets', locate(index));
+  }
+}
+
+export function checkGuardDepth(guard: Guard, at: Position | undefined): void {
+  let level = operandsOf(guard);
+  for (let depth = 1; level.length > 0; depth++) {
+    checkDepth(depth, 'operators in a guard', at);
+    level = level.flatMap(operandsOf);
+  }
+}

@@ -1,0 +1,56 @@
+import { InputError, type InputErrorCode, type Position } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import type { Guard } from '../time/guard.js';
+import { rational } from '../time/literal.js';
+import type { Rational } from '../time/rational.js';
+import { parse, SyntaxError as GrammarError } from './grammar.js';
+import { checkBrackets, checkGuardDepth } from './nesting.js';
+import { locator } from './positions.js';
+import { describeSyntaxError } from './syntax-error.js';
+import type { FileSyntax, TypeSyntax } from './tree.js';
+
+/** The tree of a `.toast` file. A bare type or system takes `bareName`. */
+export function parseFile(text: string, bareName = 'main'): FileSyntax {
+  return run(text, 'File', bareName) as FileSyntax;
+}
+
+export function parseTypeSyntax(text: string): TypeSyntax {
+  return run(text, 'TypeText') as TypeSyntax;
+}
+
+export function parseGuard(text: string): Guard {
+  const guard = run(text, 'GuardText') as Guard;
+  checkGuardDepth(guard, { line: 1, column: 1 });
+  return guard;
+}
+
+export function fileTooLarge(): InputError {
+  const message = `this text is past the file size limit of ${LIMITS.fileSize} bytes`;
+  return new InputError('limit', message, { line: 1, column: 1 });
+}
+
+function run(text: string, startRule: 'File' | 'TypeText' | 'GuardText', bareName = ''): unknown {
+  if (text.length > LIMITS.fileSize) throw fileTooLarge();
+  const locate = locator(text);
+  checkBrackets(text, locate);
+
+  const refuse = (code: InputErrorCode, message: string, at: Position): never => {
+    throw new InputError(code, message, at);
+  };
+  const readNumber = (literal: string, offset: number): Rational => {
+    try {
+      return rational(literal);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return refuse(error.code, error.message, locate(offset));
+    }
+  };
+
+  try {
+    return parse(text, { startRule, locate, readNumber, refuse, bareName });
+  } catch (error) {
+    if (!(error instanceof GrammarError)) throw error;
+    const { message, offset } = describeSyntaxError(text, error);
+    return refuse('syntax', message, locate(offset));
+  }
+}

@@ -1,0 +1,27 @@
+import type { Position } from '../errors.js';
+
+export const LINE_BREAK = /\r\n?|\n/g;
+
+/** A function from offsets in the text to positions, in logarithmic time. */
+export function locator(text: string): (offset: number) => Position {
+  const endsOf = (pattern: RegExp): number[] =>
+    Array.from(text.matchAll(pattern), (match) => match.index + match[0].length);
+  const lineStarts = [0, ...endsOf(LINE_BREAK)];
+  const surrogatePairs = endsOf(/[\u{10000}-\u{10FFFF}]/gu);
+  return (offset) => {
+    const line = countUpTo(lineStarts, offset);
+    const start = lineStarts[line - 1];
+    const doubled = countUpTo(surrogatePairs, offset) - countUpTo(surrogatePairs, start);
+    return { line, column: offset - start - doubled + 1 };
+  };
+}
+
+function countUpTo(sorted: readonly number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,102 @@
+import { InputError } from '../errors.js';
+import { components } from '../graph.js';
+import { checkGuarded } from './guardedness.js';
+import { link, linkType, unbound, type LookUp } from './link.js';
+import { parseFile, parseTypeSyntax } from './parse.js';
+import type { DeclarationOf, FileSyntax, TypeSyntax } from './tree.js';
+import type { Name, Type } from './type.js';
+import { validate } from './validate.js';
+
+export type Declaration = DeclarationOf<Type> & {
+  /** Whether it is judged on its own, and not only as a part of another type. */
+  readonly judged: boolean;
+};
+
+/** Reads a `.toast` text into its declarations, in order. A bare type or system takes `bareName`. */
+export function parseProtocol(text: string, bareName?: string): Declaration[] {
+  return linkFile(parseFile(text, bareName));
+}
+
+/** Reads one closed type. */
+export function parseType(text: string): Type {
+  return linkType(parseTypeSyntax(text));
+}
+
+function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
+  const declared = indexByName(declarations);
+  validate(declarations.flatMap((d) => (d.kind === 'type' ? [d.type] : [d.left, d.right])));
+
+  const types = new Map<string, Type>();
+  const lookUp: LookUp = (tree) => {
+    const target = bare ? undefined : declared.get(tree.name);
+    if (!target) return unbound(tree);
+    if (target.kind === 'type') return () => types.get(tree.name) as Type;
+    throw new InputError('unbound-name', `"${tree.name}" is a system, not a type`, tree.at);
+  };
+
+  const names: Name[] = [];
+  const uses = new Map<string, string[]>();
+  const linked = declarations.map((declaration): DeclarationOf<Type> => {
+    const linkPart = (tree: TypeSyntax): Type => link(tree, lookUp, names);
+    if (declaration.kind === 'system') {
+      return {
+        ...declaration,
+        left: linkPart(declaration.left),
+        right: linkPart(declaration.right),
+      };
+    }
+    const first = names.length;
+    const type = linkPart(declaration.type);
+    const used = names.slice(first).flatMap(({ name, declared }) => (declared ? [name] : []));
+    uses.set(declaration.name, used);
+    return { ...declaration, type };
+  });
+
+  const { cyclic, judged } = classify(uses);
+  const result = linked.map((declaration): Declaration => {
+    if (declaration.kind === 'system') return { ...declaration, judged: true };
+    const { name, type: body } = declaration;
+    // A cycle of declarations means a `rec`, so each choice that can come back gets a binder.
+    const needsBinder = cyclic.has(name) && body.kind === 'choice';
+    const type: Type = needsBinder ? { kind: 'rec', variable: name, body } : body;
+    types.set(name, type);
+    return { ...declaration, type, judged: judged.has(name) };
+  });
+  checkGuarded(names);
+  return result;
+}
+
+function indexByName(
+  declarations: FileSyntax['declarations'],
+): Map<string, DeclarationOf<TypeSyntax>> {
+  const declared = new Map<string, DeclarationOf<TypeSyntax>>();
+  for (const declaration of declarations) {
+    const { name, at } = declaration;
+    const first = declared.get(name);
+    if (first) {
+      const message = `duplicate declaration of "${name}": the first is on line ${first.at?.line}`;
+      throw new InputError('duplicate-declaration', message, at);
+    }
+    declared.set(name, declaration);
+  }
+  return declared;
+}
+
+/** The types that lie on a cycle, and the first of each component that no other one uses. */
+function classify(uses: Map<string, string[]>): { cyclic: Set<string>; judged: Set<string> } {
+  const componentOf = components(uses.keys(), (name) => uses.get(name) ?? []);
+  const cyclic = new Set<string>();
+  const covered = new Set<unknown>();
+  for (const [user, used] of uses) {
+    for (const name of used) {
+      if (componentOf.get(name) === componentOf.get(user)) cyclic.add(name);
+      else covered.add(componentOf.get(name));
+    }
+  }
+  const judged = new Set<string>();
+  for (const name of uses.keys()) {
+    if (!covered.has(componentOf.get(name))) judged.add(name);
+    covered.add(componentOf.get(name));
+  }
+  return { cyclic, judged };
+}

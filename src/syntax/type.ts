@@ -1,0 +1,77 @@
+// The types of Eq. 2, as a graph. Every name points at what it stands for, so the body of μα.S
+// already is S[μα.S/α]: unfolding copies nothing and can capture nothing.
+import type { Position } from '../errors.js';
+import { reachable } from '../graph.js';
+import { clocksRead } from '../time/guard.js';
+import type { Clock } from '../time/valuation.js';
+import type { OptionOf, PayloadOf } from './tree.js';
+
+export type Option = OptionOf<Type>;
+export type Payload = PayloadOf<Type>;
+
+export interface End {
+  readonly kind: 'end';
+}
+
+export interface Choice {
+  readonly kind: 'choice';
+  readonly options: readonly Option[];
+  readonly at?: Position;
+}
+
+export interface Recursion {
+  readonly kind: 'rec';
+  readonly variable: string;
+  readonly body: Type;
+}
+
+/** A variable α, which means its μα.S, or the name of a declaration. */
+export interface Name {
+  readonly kind: 'name';
+  readonly name: string;
+  readonly declared: boolean;
+  /** It means the dual of what was bound or declared under this name. */
+  readonly dualised: boolean;
+  readonly at?: Position;
+  /** Not enumerable, so a type compares and displays as the finite tree that was written. */
+  readonly meaning: Type;
+}
+
+export type Type = End | Choice | Recursion | Name;
+
+export const END: End = { kind: 'end' };
+
+/** The meaning is asked for only when needed, since it may be built later or contain the name. */
+export function nameFor(fields: Omit<Name, 'meaning'>, meaning: () => Type): Name {
+  return Object.defineProperty({ ...fields }, 'meaning', { get: meaning }) as Name;
+}
+
+/** The type that S stands for, which is not a name. */
+export function resolve(S: Type): End | Choice | Recursion {
+  while (S.kind === 'name') S = S.meaning;
+  return S;
+}
+
+/** S unfolded until it shows its actions. Recursion is guarded, so this ends. */
+export function head(S: Type): End | Choice {
+  let resolved = resolve(S);
+  while (resolved.kind === 'rec') resolved = resolve(resolved.body);
+  return resolved;
+}
+
+export function optionsOf(S: Type): readonly Option[] {
+  const unfolded = head(S);
+  return unfolded.kind === 'choice' ? unfolded.options : [];
+}
+
+/** Every option that follows from S. Delegated types are other sessions, and are left out. */
+export function allOptions(S: Type): Option[] {
+  const next = (state: Type): Type[] => optionsOf(state).map((option) => head(option.continuation));
+  return [...reachable<Type>([head(S)], next)].flatMap(optionsOf);
+}
+
+/** The clocks that S reads or resets, sorted. */
+export function clocksOf(S: Type): Clock[] {
+  const clocks = allOptions(S).flatMap(({ guard, resets }) => [...clocksRead(guard), ...resets]);
+  return [...new Set(clocks)].sort();
+}
