@@ -1,0 +1,15 @@
+import type fc from 'fast-check';
+
+/** Counts what a claim met, so that a test can tell when it was not put to the test. */
+export type Tally = (event: string) => void;
+
+/** A property that the tests run briefly, and `toast fuzz` for as long as the user likes. */
+export interface Claim {
+  readonly name: string;
+  readonly statement: string;
+  property(tally: Tally): fc.IRawProperty<unknown, false>;
+}
+
+export function ensure(condition: boolean, complaint: string | (() => string)): asserts condition {
+  if (!condition) throw new Error(typeof complaint === 'string' ? complaint : complaint());
+}

@@ -1,0 +1,41 @@
+// Parsers for the values of flags.
+import { InvalidArgumentError } from 'commander';
+import { InputError } from '../../src/errors.js';
+import { valuation, type Valuation } from '../../src/time/valuation.js';
+
+export const MAX_SEED = 2 ** 31 - 1;
+
+export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (/^-?\d+$/.test(text) && min <= value && value <= max) return value;
+    const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
+    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+  };
+}
+
+export function freshSeed(): number {
+  return Math.floor(Math.random() * MAX_SEED);
+}
+
+/** `x=1,y=1/2`. A repeated flag adds to the clocks before it. */
+export function clockValues(text: string, earlier: Valuation = new Map()): Valuation {
+  const ν = new Map(earlier);
+  for (const assignment of text.split(',')) {
+    const [clock, value = '', ...rest] = assignment
+      .normalize()
+      .split('=')
+      .map((part) => part.trim());
+    if (!clock || !value || rest.length > 0) {
+      throw new InvalidArgumentError(`"${assignment}" is not like x=1 or y=1/2.`);
+    }
+    if (ν.has(clock)) throw new InvalidArgumentError(`Clock ${clock} is given twice.`);
+    try {
+      for (const entry of valuation({ [clock]: value })) ν.set(...entry);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InvalidArgumentError(`In "${assignment}", ${error.message}.`);
+    }
+  }
+  return ν;
+}

@@ -1,0 +1,82 @@
+import { LimitError } from '../../src/errors.js';
+import { failuresOf } from '../../src/render/failures.js';
+import { proofSteps } from '../../src/render/proof.js';
+import { wellFormedness } from '../../src/rules/well-formedness.js';
+import { clocksOf, type Type } from '../../src/syntax/type.js';
+import type { Valuation } from '../../src/time/valuation.js';
+import { checkJson, checkLines, type CheckResult } from './check-report.js';
+import { load, select, titleOf } from './sources.js';
+import {
+  exitCodeFor,
+  indented,
+  print,
+  printHeadline,
+  printJson,
+  type ExitCode,
+  type Terminal,
+} from './terminal.js';
+import { usage } from './usage-error.js';
+
+export interface CheckOptions {
+  readonly name?: string;
+  readonly at?: Valuation;
+  readonly proof?: boolean;
+  readonly json?: boolean;
+}
+
+export async function check(
+  paths: string[],
+  options: CheckOptions,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const types = select(await load(paths, terminal), options.name).filter((d) => d.kind === 'type');
+  if (types.length === 0) {
+    const advice = 'check judges types, and "toast verify" judges systems';
+    if (options.name !== undefined) throw usage(`"${options.name}" is a system: ${advice}`);
+    print(terminal.stderr, [`warning: no type is declared: ${advice}`]);
+  }
+  if (options.at)
+    checkClocksExist(
+      options.at,
+      types.map(({ type }) => type),
+    );
+
+  const judged = types.map((declaration) => ({
+    declaration,
+    result: judge(declaration.type, options),
+  }));
+  if (options.json) {
+    const results = judged.map(({ declaration, result }) => checkJson(declaration, result));
+    printJson(terminal, { format: 1, results });
+  } else {
+    for (const { declaration, result } of judged) {
+      printHeadline(terminal, titleOf(declaration, paths), [result.verdict]);
+      print(terminal.stdout, indented(checkLines(declaration.source, result)));
+    }
+  }
+  return exitCodeFor(judged.map(({ result }) => result.verdict));
+}
+
+/** A misspelt clock would otherwise leave the meant one at 0, and answer another question. */
+function checkClocksExist(ν: Valuation, types: readonly Type[]): void {
+  const clocks = new Set(types.flatMap(clocksOf));
+  for (const clock of ν.keys()) {
+    if (clocks.has(clock)) continue;
+    throw usage(`--at sets "${clock}", but the clocks are: ${[...clocks].join(', ') || 'none'}`);
+  }
+}
+
+function judge(S: Type, { at, proof }: CheckOptions): CheckResult {
+  try {
+    const { holds, formation } = wellFormedness(S, at);
+    const derived = proof && formation.kind === 'derivation';
+    return {
+      verdict: holds ? 'well-formed' : 'ill-formed',
+      failures: failuresOf(S, at),
+      proof: derived ? proofSteps(formation) : undefined,
+    };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { verdict: 'unknown', failures: [], limit: error.message };
+  }
+}

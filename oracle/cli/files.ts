@@ -1,0 +1,64 @@
+import { createReadStream, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import type { Terminal } from './terminal.js';
+import { UsageError } from './usage-error.js';
+
+const CAUSES: Readonly<Partial<Record<string, string>>> = {
+  ENOENT: 'no such file or folder',
+  EISDIR: 'this is a folder, not a file',
+  EACCES: 'permission denied',
+};
+
+function fileError(path: string, doing: string, error: unknown): UsageError {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return new UsageError(`${path}: error: cannot ${doing}: ${CAUSES[code] ?? message}`);
+}
+
+/** The text of a file, or of standard input for `-`; `null` as soon as it passes the limit. */
+export async function readText(
+  path: string,
+  terminal: Terminal,
+  limit: number,
+): Promise<string | null> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === '-' ? terminal.stdin() : createReadStream(path)) {
+      const bytes = Buffer.from(chunk as Buffer | string);
+      size += bytes.length;
+      if (size > limit) return null;
+      chunks.push(bytes);
+    }
+  } catch (error) {
+    throw fileError(path, 'read', error);
+  }
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}
+
+/** Replaces a file in one step, so that a failure leaves the old one whole. */
+export function writeText(path: string, text: string): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    // A device or a pipe is written to; renaming would replace it.
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+      writeFileSync(path, text);
+      return;
+    }
+    try {
+      writeFileSync(draft, text);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch (error) {
+    throw fileError(path, 'write', error);
+  }
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  try {
+    const [first, second] = [statSync(a), statSync(b)];
+    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
+  } catch {
+    return false;
+  }
+}

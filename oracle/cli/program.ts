@@ -1,0 +1,91 @@
+// The commands and their flags. Each command's code is loaded only when it runs.
+import { Command, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { DEFAULT_BOUNDS } from '../verdict.js';
+import { clockValues, MAX_SEED, wholeNumber } from './arguments.js';
+import type { CheckOptions } from './check.js';
+import type { FuzzOptions } from './fuzz.js';
+import type { RunOptions } from './run.js';
+import type { ExitCode, Terminal } from './terminal.js';
+import type { VerifyOptions } from './verify.js';
+
+const FILES = '.toast files; - is standard input';
+
+export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => void): Command {
+  const program = new Command('toast')
+    .description('Check, verify and run timed session types with mixed choice (TOAST).')
+    .version(manifest.version)
+    .addHelpText('after', '\nExit codes: 0 all holds, 1 refuted, 2 bad input or usage, 3 unknown.')
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    });
+  const command = (name: string, description: string, example: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option('--json', 'print one JSON document')
+      .addHelpText('after', `\nExample:\n  toast ${name} ${example}`);
+  const seed = (): Option =>
+    new Option('--seed <n>', 'the seed (default: a new one)').argParser(
+      wholeNumber(-MAX_SEED - 1, 2 ** 32 - 1),
+    );
+
+  command('check', 'decide whether each type is well-formed (Fig. 5)', 'smtp.toast --proof')
+    .argument('<files...>', FILES)
+    .option('--name <name>', 'judge only this declaration')
+    .option('--proof', 'print the derivation')
+    .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
+    .action(async (files: string[], options: CheckOptions) => {
+      finish(await (await import('./check.js')).check(files, options, terminal));
+    });
+
+  command('verify', 'decide progress (Def. 4) and compatibility (Def. 5) by search', 'smtp.toast')
+    .argument('<files...>', FILES)
+    .option('--name <name>', 'judge only this declaration')
+    .addOption(
+      new Option('--engine <engine>', 'how to search').choices(['regions']).default('regions'),
+    )
+    .option(
+      '--queue-bound <n>',
+      'the most messages in one queue',
+      wholeNumber(0),
+      DEFAULT_BOUNDS.queueBound,
+    )
+    .option('--max-states <n>', 'the most states to keep', wholeNumber(1), DEFAULT_BOUNDS.maxStates)
+    .action(async (files: string[], options: VerifyOptions) => {
+      finish(await (await import('./verify.js')).verify(files, options, terminal));
+    });
+
+  command('run', 'show one run, each step with its rules', 'smtp.toast --seed 1 --save run.json')
+    .argument('<file>', 'a .toast file; - is standard input')
+    .option('--name <name>', 'what to run (default: the first system, or else the first type)')
+    .addOption(seed())
+    .option('--steps <n>', 'the most steps of a random run', wholeNumber(0), 100)
+    .addOption(
+      new Option('-i, --interactive', 'pick each step').conflicts(['seed', 'steps', 'replay']),
+    )
+    .addOption(
+      new Option(
+        '--replay <trace>',
+        'replay a saved trace, or the output of verify --json',
+      ).conflicts(['seed', 'steps']),
+    )
+    .option('--save <trace>', 'save the run as a trace')
+    .action(async (file: string, options: RunOptions) => {
+      finish(await (await import('./run.js')).run(file, options, terminal));
+    });
+
+  command('fuzz', 'test Theorem 1 and the other properties on random types', '--seconds 60')
+    .addOption(seed())
+    .option('--runs <n>', 'cases for each property (default: 100)', wholeNumber(1))
+    .option('--seconds <n>', 'stop after about this long', wholeNumber(1))
+    .addOption(new Option('--forever', 'go on until Ctrl-C').conflicts(['runs', 'seconds']))
+    .option('--property <names...>', 'test only these properties')
+    .action(async (options: FuzzOptions) => {
+      finish(await (await import('./fuzz.js')).fuzz(options, terminal));
+    });
+
+  return program;
+}

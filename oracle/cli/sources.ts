@@ -1,0 +1,73 @@
+// Loads `.toast` files, and picks the declarations that a command judges.
+import { parse as parsePath } from 'node:path';
+import { InputError, type Position } from '../../src/errors.js';
+import { LIMITS } from '../../src/limits.js';
+import { excerpter } from '../../src/render/excerpt.js';
+import { initialSystem, type System } from '../../src/rules/systems.js';
+import { fileTooLarge } from '../../src/syntax/parse.js';
+import { parseProtocol, type Declaration } from '../../src/syntax/protocol.js';
+import { readText } from './files.js';
+import { indented, type Terminal } from './terminal.js';
+import { usage, UsageError } from './usage-error.js';
+
+export interface Source {
+  readonly path: string;
+  readonly excerpt: (at: Position) => string[];
+}
+
+export type Loaded = Declaration & { readonly source: Source };
+
+export function placeIn({ path }: Source, at: Position | undefined): string {
+  return at ? `${path}:${at.line}:${at.column}` : path;
+}
+
+/** Every declaration of every file. A bad file stops the command before anything is judged. */
+export async function load(paths: readonly string[], terminal: Terminal): Promise<Loaded[]> {
+  const files: Loaded[][] = [];
+  for (const path of paths) files.push(await loadFile(path, terminal));
+  return files.flat();
+}
+
+async function loadFile(path: string, terminal: Terminal): Promise<Loaded[]> {
+  const text = await readText(path, terminal, LIMITS.fileSize);
+  const source = { path: path === '-' ? '<stdin>' : path, excerpt: excerpter(text ?? '') };
+  try {
+    if (text === null) throw fileTooLarge();
+    const declarations = parseProtocol(text, path === '-' ? 'stdin' : parsePath(path).name);
+    if (declarations.length === 0) {
+      throw new InputError('syntax', 'the file is empty: it has no type', { line: 1, column: 1 });
+    }
+    return declarations.map((declaration) => ({ ...declaration, source }));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { at, code, message } = error;
+    const excerpt = at && text ? indented(source.excerpt(at)) : [];
+    throw new UsageError(
+      [`${placeIn(source, at)}: error: ${message} [${code}]`, ...excerpt].join('\n'),
+    );
+  }
+}
+
+/** The declarations with this name or, given none, those that are judged on their own. */
+export function select(declarations: readonly Loaded[], name: string | undefined): Loaded[] {
+  if (name === undefined) return declarations.filter(({ judged }) => judged);
+  const named = declarations.filter(
+    (declaration) => declaration.name.normalize() === name.normalize(),
+  );
+  if (named.length > 0) return named;
+  const known = declarations.slice(0, 10).map((declaration) => declaration.name);
+  const more = declarations.length > known.length ? ', …' : '';
+  throw usage(`nothing is declared as "${name}"; the names are ${known.join(', ')}${more}`);
+}
+
+/** A system as it is written, or a type against its dual. */
+export function systemOf(declaration: Declaration): System {
+  return declaration.kind === 'type'
+    ? initialSystem(declaration.type)
+    : initialSystem(declaration.left, declaration.right);
+}
+
+/** What to call it in a report. With several files, names alone could collide. */
+export function titleOf({ name, source }: Loaded, paths: readonly string[]): string {
+  return paths.length > 1 ? `${source.path}: ${name}` : name;
+}

@@ -1,0 +1,59 @@
+// All that a command knows of the outside, so that a test can stand in for it.
+import { printable } from '../../src/render/excerpt.js';
+
+export interface Output {
+  readonly isTTY?: boolean;
+  write(text: string): unknown;
+}
+
+export interface Terminal {
+  /** A function, since even touching standard input can block or disturb a pipe. */
+  stdin(): NodeJS.ReadableStream & { isTTY?: boolean };
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+export const EXIT = { holds: 0, refuted: 1, badInput: 2, unknown: 3, internal: 70 } as const;
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+const COLOURS: Readonly<Record<string, number>> = {
+  'well-formed': 32,
+  holds: 32,
+  'ill-formed': 31,
+  fails: 31,
+  unknown: 33,
+};
+
+/** Prints lines. They may hold users' text, which must not drive the terminal. */
+export function print(output: Output, lines: readonly string[]): void {
+  if (lines.length > 0) output.write(`${printable(lines.join('\n'))}\n`);
+}
+
+/** Prints `name: part, part` to standard output, with the verdict that ends each part in colour. */
+export function printHeadline({ stdout, env }: Terminal, name: string, parts: string[]): void {
+  const coloured = stdout.isTTY && !env.NO_COLOR && env.TERM !== 'dumb';
+  const paint = (word: string): string =>
+    coloured && Object.hasOwn(COLOURS, word) ? `\x1b[${COLOURS[word]}m${word}\x1b[0m` : word;
+  stdout.write(
+    `${printable(name)}: ${parts.map((part) => part.replace(/\S+$/, paint)).join(', ')}\n`,
+  );
+}
+
+export function printJson({ stdout }: Terminal, document: object): void {
+  stdout.write(`${JSON.stringify(document, null, 2)}\n`);
+}
+
+export function indented(lines: readonly string[], width = 2): string[] {
+  return lines.map((line) => ' '.repeat(width) + line);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** A refutation outranks an unknown, which outranks the rest. */
+export function exitCodeFor(verdicts: readonly string[]): ExitCode {
+  if (verdicts.includes('fails') || verdicts.includes('ill-formed')) return EXIT.refuted;
+  return verdicts.includes('unknown') ? EXIT.unknown : EXIT.holds;
+}

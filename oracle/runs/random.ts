@@ -1,0 +1,69 @@
+import { uniformInt } from 'pure-rand/distribution/uniformInt';
+import { mersenne } from 'pure-rand/generator/mersenne';
+import { allowedDelays } from '../../src/rules/allowed-delays.js';
+import { delaysToCommunicate } from '../../src/rules/progress.js';
+import type { System } from '../../src/rules/systems.js';
+import { optionsOf } from '../../src/syntax/type.js';
+import { includes, intersection } from '../../src/time/delays.js';
+import { delaysSatisfying } from '../../src/time/guard-delays.js';
+import {
+  add,
+  compare,
+  equals,
+  midpoint,
+  ONE,
+  ZERO,
+  type Rational,
+} from '../../src/time/rational.js';
+import { replay } from './replay.js';
+import { communications, SIDES, type Move } from './steps.js';
+
+/** The delays, in order and from 0, at which a guard of either side starts or stops holding. */
+export function boundaries(system: System): Rational[] {
+  const points = [ZERO];
+  for (const side of SIDES) {
+    const { valuation, type } = system[side];
+    for (const { guard } of optionsOf(type)) {
+      for (const { lower, upper } of delaysSatisfying(valuation, guard)) {
+        points.push(lower.value, (upper ?? lower).value);
+      }
+    }
+  }
+  return points.sort(compare).filter((point, i) => i === 0 || !equals(point, points[i - 1]));
+}
+
+/**
+ * One run, which is the same for the same seed and ends only when no communication can follow.
+ * A uniform delay would never land on `x = 2`, so each delay is a boundary or lies between two.
+ */
+export function* randomRun(start: System, seed: number): Generator<Move> {
+  const generator = mersenne(seed);
+  const pick = <T>(items: readonly T[]): T => items[uniformInt(generator, 0, items.length - 1)];
+
+  for (let state = start; ;) {
+    const allowed = allowedDelays(state);
+    const useful = intersection([allowed, delaysToCommunicate(state)]);
+    if (useful.length === 0) return;
+
+    const points = boundaries(state);
+    const candidates = points.flatMap((point, i) => [
+      point,
+      i + 1 < points.length ? midpoint(point, points[i + 1]) : add(point, ONE),
+    ]);
+    // Now and then time passes with no action in view, since that too can lead to a stuck state.
+    const idle = pick([true, false, false, false, false]);
+    const delay = pick(candidates.filter((t) => includes(idle ? allowed : useful, t)));
+    if (!equals(delay, ZERO)) {
+      const [move] = replay(state, [{ kind: 'delay', delay }]);
+      yield move;
+      state = move.derivation.to;
+    }
+
+    const enabled = communications(state);
+    if (enabled.length > 0) {
+      const move = pick(enabled);
+      yield move;
+      state = move.derivation.to;
+    }
+  }
+}

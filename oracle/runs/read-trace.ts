@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { InputError } from '../../src/errors.js';
+import { divide, ratio, type Rational } from '../../src/time/rational.js';
+import { rational } from '../../src/time/literal.js';
+import { SIDES, type Step } from './steps.js';
+import { TRACE_FORMAT } from './trace.js';
+
+/** A long run can halve its delays past the digits of a literal, and its trace must still open. */
+function readDelay(text: string): Rational {
+  const fraction = /^(\d+)(?:\/(0*[1-9]\d*))?$/.exec(text);
+  if (!fraction) return rational(text);
+  const [, above, below = '1'] = fraction;
+  return divide(ratio(BigInt(above)), ratio(BigInt(below)));
+}
+
+const delay = z.string().transform((text, context) => {
+  try {
+    return readDelay(text);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    context.addIssue(error.message);
+    return z.NEVER;
+  }
+});
+
+const format = z.literal(TRACE_FORMAT, `this version reads format ${TRACE_FORMAT} only`);
+
+const trace = z.object({
+  format,
+  name: z.string(),
+  steps: z.array(
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('delay'), delay }),
+      z.object({ kind: z.enum(['send', 'receive']), side: z.enum(SIDES), label: z.string() }),
+    ]),
+  ),
+});
+
+const report = z
+  .object({
+    format,
+    results: z.array(
+      z.object({
+        traces: z.object({ progress: trace.optional(), compatibility: trace.optional() }),
+      }),
+    ),
+  })
+  .transform(({ results }) =>
+    results.flatMap(({ traces }) => [traces.progress ?? [], traces.compatibility ?? []].flat()),
+  );
+
+/** The trace in a saved trace file, or all those in the output of `toast verify --json`. */
+export function readTraces(text: string): { name: string; steps: Step[] }[] {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    throw new InputError('trace', `not JSON: ${(error as SyntaxError).message}`);
+  }
+  const isReport = typeof json === 'object' && json !== null && 'results' in json;
+  const parsed = (isReport ? report : trace).safeParse(json);
+  if (parsed.success) return [parsed.data].flat();
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(
+    'trace',
+    `not a trace: at ${z.core.toDotPath(path) || 'the top'}, ${message}`,
+  );
+}

@@ -1,0 +1,22 @@
+// The stored form of a run. spec/formats.md describes it.
+import { printRational } from '../../src/time/rational.js';
+import type { Communication, Move } from './steps.js';
+
+export const TRACE_FORMAT = 1;
+
+export interface Trace {
+  readonly format: typeof TRACE_FORMAT;
+  /** The declaration that it is a run of. */
+  readonly name: string;
+  readonly steps: readonly (Communication | { readonly kind: 'delay'; readonly delay: string })[];
+}
+
+export function toTrace(name: string, moves: readonly Move[]): Trace {
+  return {
+    format: TRACE_FORMAT,
+    name,
+    steps: moves.map(({ step }) =>
+      step.kind === 'delay' ? { kind: 'delay', delay: printRational(step.delay) } : step,
+    ),
+  };
+}

@@ -1,0 +1,30 @@
+// What a search may be asked, and what it answers.
+import type { Step } from './runs/steps.js';
+
+export interface Bounds {
+  /** The most messages that one queue may hold. */
+  readonly queueBound: number;
+  /** The most states that the search may keep. */
+  readonly maxStates: number;
+}
+
+export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
+
+/** Why a search did not see every state. */
+export interface Limit {
+  readonly limit: 'queue-bound' | 'max-states' | 'guard-size';
+  readonly message: string;
+}
+
+/** `holds` needs a complete search. `fails` needs only a run, and brings a shortest one. */
+export type Verdict =
+  | { readonly verdict: 'holds' | 'unknown' }
+  | { readonly verdict: 'fails'; readonly trace: readonly Step[] };
+
+export interface Verification {
+  readonly progress: Verdict;
+  /** `not-applicable` if the system does not start compatible. */
+  readonly compatibility: Verdict | { readonly verdict: 'not-applicable' };
+  readonly states: number;
+  readonly limits: readonly Limit[];
+}
