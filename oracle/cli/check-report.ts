@@ -44,7 +44,7 @@ export function checkLines(source: Source, { failures, proof, limit }: CheckResu
 function failureLines(source: Source, { premise, at, instances, causes }: Failure): string[] {
   const lines = instances.flatMap(({ message, options }) => {
     const places = options.length > 0 ? options.map((option) => option.at) : [at];
-    const excerpts = places.flatMap((place) => (place ? source.excerpt(place) : []));
+    const excerpts = source.excerpt(...places.filter((place) => place !== undefined));
     return [`${placeIn(source, at)}: ${premise}: ${message}`, ...indented(excerpts)];
   });
   return [

@@ -12,7 +12,7 @@ import { usage, UsageError } from './usage-error.js';
 
 export interface Source {
   readonly path: string;
-  readonly excerpt: (at: Position) => string[];
+  readonly excerpt: (...places: Position[]) => string[];
 }
 
 export type Loaded = Declaration & { readonly source: Source };
@@ -37,7 +37,7 @@ async function loadFile(path: string, terminal: Terminal): Promise<Loaded[]> {
     if (declarations.length === 0) {
       throw new InputError('syntax', 'the file is empty: it has no type', { line: 1, column: 1 });
     }
-    return declarations.map((declaration) => ({ ...declaration, source }));
+    return declarations.map((declaration) => Object.assign(declaration, { source }));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { at, code, message } = error;

@@ -12,4 +12,7 @@ stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 stderr.on('error', () => undefined);
 
-process.exitCode = await main(argv.slice(2), { stdin: () => process.stdin, stdout, stderr, env });
+// No top-level await: the bin is bundled as CommonJS, which Node starts sooner than a module.
+void main(argv.slice(2), { stdin: () => process.stdin, stdout, stderr, env }).then((code) => {
+  process.exitCode = code;
+});

@@ -30,7 +30,9 @@ export function completeScope(scope: Partial<Scope>): Scope {
 
 /** a, b, … z, a1, b1, … */
 export function labelAt(index: number): string {
-  return String.fromCharCode(97 + (index % 26)) + (index < 26 ? '' : String(Math.floor(index / 26)));
+  return (
+    String.fromCharCode(97 + (index % 26)) + (index < 26 ? '' : String(Math.floor(index / 26)))
+  );
 }
 
 /** Makes fast-check report the type in the `.toast` language, ready to paste. */

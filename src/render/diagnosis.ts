@@ -44,7 +44,7 @@ function predicament(side: QueuedConfiguration): string {
     return sending || 'waits for a message';
   }
   const receives = delaysToReceive(side);
-  const m = showMessage(message);
+  const m = `"${showMessage(message)}"`;
   let receiving = `can never receive ${m}`;
   if (receives.length > 0)
     receiving = `could receive ${m} only after a delay in ${showDelays(receives)}`;
@@ -54,7 +54,7 @@ function predicament(side: QueuedConfiguration): string {
 
 export function describeIncompatibility({ clause, state }: Incompatibility): string {
   const { left, right } = state;
-  const next = (side: QueuedConfiguration): string => showMessage(side.queue[0]);
+  const next = (side: QueuedConfiguration): string => `"${showMessage(side.queue[0])}"`;
   switch (clause) {
     case 'one-queue':
       return `both queues hold a message: ${next(left)} and ${next(right)} have crossed`;

@@ -8,22 +8,34 @@ export function printable(text: string): string {
   return text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, '\uFFFD');
 }
 
-/** A function that quotes a line of the text, with a caret under a column. */
-export function excerpter(text: string): (at: Position) => string[] {
+/** A function that quotes lines of the text, with a caret under each of the places. */
+export function excerpter(text: string): (...places: Position[]) => string[] {
   let lines: string[] | undefined;
+  // A file may be one long line with many failures on it.
   let last = { line: 0, characters: [''] };
-  return ({ line, column }) => {
+
+  function quote(...places: Position[]): string[] {
+    if (places.length === 0) return [];
+    const sorted = places.toSorted((a, b) => a.line - b.line || a.column - b.column);
+    const [{ line, column }] = sorted;
     lines ??= text.split(LINE_BREAK);
     if (last.line !== line) last = { line, characters: Array.from(lines.at(line - 1) ?? '') };
-    const { characters } = last;
+
     const start = column > WIDTH ? column - WIDTH / 2 : 0;
+    const shown = last.characters.slice(start, start + WIDTH);
+    const marked = sorted.filter((at) => at.line === line && at.column <= start + WIDTH);
+    const carets = shown.map(blank);
+    for (const at of marked) carets[at.column - 1 - start] = '^';
+
     const lead = start > 0 ? '…' : '';
-    const trail = start + WIDTH < characters.length ? '…' : '';
-    const shown = lead + characters.slice(start, start + WIDTH).join('') + trail;
-    const indent = [lead, ...characters.slice(start, column - 1)].map(blank).join('');
-    const number = `${line}`;
-    return [`${number} | ${printable(shown)}`, `${' '.repeat(number.length)} | ${indent}^`];
-  };
+    const trail = start + WIDTH < last.characters.length ? '…' : '';
+    return [
+      `${line} | ${lead}${printable(shown.join(''))}${trail}`,
+      `${' '.repeat(`${line}`.length)} | ${blank(lead)}${carets.join('').trimEnd()}`,
+      ...quote(...sorted.slice(marked.length)),
+    ];
+  }
+  return quote;
 }
 
 /** Blank space as wide as the character. */

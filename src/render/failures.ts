@@ -78,21 +78,35 @@ function sitesOf(nodes: Iterable<Formation>): Site[] {
     .sort(({ at: a }, { at: b }) => (a && b ? a.line - b.line || a.column - b.column : 0));
 }
 
-/** Lists each cause once, or a report could be quadratic. A later site repeats only the nearest. */
+function below(node: Formation): Formation[] {
+  return refusals([...node.premises, ...node.delegated]);
+}
+
+function ownFaults(nodes: Iterable<Formation>): Site[] {
+  return sitesOf(nodes).filter((site) => !site.violations.every(isEcho));
+}
+
+/** Lists each cause once, or a report could be quadratic. A later site repeats only the first. */
 function causesOf({ violations }: Site, explained: Set<Formation>): Failure[] {
   const roots = refusals(
     violations.flatMap((v) => (v.premise === 'delegation' ? v.delegated : [])),
   );
-  const below = (node: Formation): Formation[] => refusals([...node.premises, ...node.delegated]);
-  const faultsAt = (nodes: Iterable<Formation>): Site[] =>
-    sitesOf(nodes).filter((site) => !site.violations.every(isEcho));
+  const fresh = ownFaults(reachable(roots, below, explained));
+  return (fresh.length > 0 ? fresh : firstFaults(roots.at(0))).map((site) => toFailure(site, []));
+}
 
-  let sites = faultsAt(reachable(roots, below, explained));
-  for (const node of reachable(roots, below)) {
-    if (sites.length > 0) break;
-    sites = faultsAt([node]);
+const knownFirstFaults = new WeakMap<Formation, Site[]>();
+
+/** The faults of the first choice that has any, on the way down from a refusal. */
+function firstFaults(root: Formation | undefined): Site[] {
+  const path: Formation[] = [];
+  let faults: Site[] = [];
+  for (let node = root; node && faults.length === 0; node = below(node).at(0)) {
+    path.push(node);
+    faults = knownFirstFaults.get(node) ?? ownFaults([node]);
   }
-  return sites.map((site) => toFailure(site, []));
+  for (const node of path) knownFirstFaults.set(node, faults);
+  return faults;
 }
 
 /** Whether it only passes on a failure from further inside. */

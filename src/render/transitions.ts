@@ -3,12 +3,12 @@ import { reachable } from '../graph.js';
 import type { Derivation, Refusal, Rule } from '../rules/derivation.js';
 import type { QueuedConfiguration } from '../rules/queues.js';
 import type { System } from '../rules/systems.js';
-import { resolve } from '../syntax/type.js';
+import { head } from '../syntax/type.js';
 import { showMessage, showValuation, sketch } from './values.js';
 
 /** (ν, S, M) */
 export function showSide({ valuation, type, queue }: QueuedConfiguration): string {
-  const state = type.kind === 'name' && type.declared ? type : resolve(type);
+  const state = type.kind === 'name' && type.declared ? type : head(type);
   const messages = queue.map(showMessage).join('; ') || '∅';
   return `([${showValuation(valuation)}], ${sketch(state)}, ${messages})`;
 }

@@ -32,7 +32,7 @@ export function describeViolation(violation: Violation): string {
       return `${subject} can be handed over${clocks}, and then ${fault}`;
     }
     case 'bound':
-      return `it uses ${violation.binder.variable}, which is bound outside it`;
+      return `it leads back to ${violation.binder.variable}, which is bound outside it`;
   }
 }
 

@@ -1,6 +1,6 @@
 // Applies the rules of Fig. 5 to a whole type. Fig. 5 would unroll a type that is used twice, and
 // could double at each step. No premise depends on the path to a choice, so each is judged once.
-import { components, reachable } from '../graph.js';
+import { components } from '../graph.js';
 import { resolve, type Choice, type Option, type Recursion, type Type } from '../syntax/type.js';
 import { choice, end, extend, rec, variable } from './formation.js';
 import { judge, type Environment, type Formation } from './judgement.js';
@@ -59,7 +59,7 @@ export function derive(root: Type): Formation {
     const delegated = new Map<Option, Formation>();
     for (const option of S.options) {
       if (option.payload.kind === 'session') {
-        const free = freeVariable(option.payload.type, S);
+        const free = freeVariable(A, S, option.payload.type);
         delegated.set(option, free ? variable(null, free) : yield [null, option.payload.type]);
       }
       continuations.push(yield [A, option.continuation]);
@@ -67,13 +67,10 @@ export function derive(root: Type): Formation {
     return choice(A, S, continuations, delegated);
   }
 
-  /** A delegated type that leads back to its own choice does so by a variable, which ∅ lacks. */
-  function freeVariable(delegated: Type, S: Choice): Recursion | undefined {
-    if (cycleOf.get(resolve(delegated)) !== cycleOf.get(S)) return undefined;
-    for (const part of reachable<Type>([resolve(delegated)], partsOf)) {
-      if (part.kind === 'rec' && assumed.has(part)) return part;
-    }
-    return undefined;
+  /** A delegated type that leads back to its own choice needs a binder from A, and gets only ∅. */
+  function freeVariable(A: Environment, S: Choice, delegated: Type): Recursion | null {
+    const onCycle = (part: Type): boolean => cycleOf.get(resolve(part)) === cycleOf.get(S);
+    return onCycle(delegated) && A && onCycle(A.binder) ? A.binder : null;
   }
 
   /** The rest of a cycle was derived by assuming its entry. Seen from outside, it falls with it. */

@@ -1,5 +1,5 @@
 // Def. 2.
-import { nameFor, type Option, type Type } from '../syntax/type.js';
+import { Name, type Option, type Type } from '../syntax/type.js';
 
 // Pairing the two keeps shared parts shared, and the graph of a recursive type finite.
 const partners = new WeakMap<Type, Type>();
@@ -15,8 +15,10 @@ function swap(S: Type): Type {
   switch (S.kind) {
     case 'end':
       return S;
-    case 'name':
-      return nameFor({ ...S, dualised: !S.dualised }, () => dual(S.meaning));
+    case 'name': {
+      const { name, declared, dualised, at } = S;
+      return new Name({ name, declared, dualised: !dualised, at }, () => dual(S.meaning));
+    }
     case 'rec':
       return { ...S, body: dual(S.body) };
     case 'choice': {

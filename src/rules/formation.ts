@@ -78,9 +78,10 @@ export function choice(
   continuations: readonly Formation[],
   delegated: ReadonlyMap<Option, Formation>,
 ): Formation {
+  const [sends, receives] = ['!', '?'].map((d) => S.options.filter((i) => i.direction === d));
   const violations = [
     ...S.options.flatMap((i) => feasibility(i)),
-    ...S.options.flatMap((i) => mixedChoice(i, S.options)),
+    ...sends.flatMap((i) => mixedChoice(i, receives)),
     ...S.options.flatMap((i) => delegation(i, delegated)),
   ];
   return judge(
@@ -96,11 +97,10 @@ function feasibility(i: Option): Violation[] {
   return ν ? [{ premise: 'feasibility', option: i, witness: ν }] : [];
 }
 
-/** δᵢ ∧ δⱼ ⊨ false or □ᵢ = □ⱼ. It is symmetric, so i is taken to be the send. */
-function mixedChoice(i: Option, options: readonly Option[]): Violation[] {
-  if (i.direction !== '!') return [];
-  for (const j of options) {
-    const ν = j.direction !== i.direction && witness(and(zonesOf(i.guard), zonesOf(j.guard)));
+/** δᵢ ∧ δⱼ ⊨ false, for each j with □ⱼ ≠ □ᵢ */
+function mixedChoice(i: Option, opposite: readonly Option[]): Violation[] {
+  for (const j of opposite) {
+    const ν = witness(and(zonesOf(i.guard), zonesOf(j.guard)));
     if (ν) return [{ premise: 'mixed-choice', option: i, rival: j, witness: ν }];
   }
   return [];

@@ -1,6 +1,6 @@
 // Def. 3.
 import { memoise } from '../memo.js';
-import { clocksOf, type Type } from '../syntax/type.js';
+import type { Type } from '../syntax/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { contains } from '../zones/membership.js';
 import { derive } from './derive.js';
@@ -15,14 +15,13 @@ export interface WellFormedness {
 }
 
 // A run asks about one type against many valuations.
-const formationOf = memoise((S: Type) => ({ formation: derive(S), clocks: clocksOf(S) }));
+const formationOf = memoise(derive);
 
 /** Def. 3: ∅; δ ⊢ S and ν ⊨ δ. A clock that ν lacks is 0, so with no ν this is against ν₀. */
 export function wellFormedness(S: Type, against?: Valuation): WellFormedness {
-  const { formation, clocks } = formationOf(S);
-  const ν = onClocks(clocks, against);
-
-  const initial = contains(formation.conclusion.constraint, ν);
+  const formation = formationOf(S);
+  const δ = formation.conclusion.constraint;
+  const initial = contains(δ, onClocks(δ.clocks, against));
 
   return { holds: formation.kind === 'derivation' && initial, formation, initial };
 }

@@ -2,20 +2,36 @@
 // Chains of actions and of `not`s are loops, so only brackets use the call stack.
 
 {{
+  const TYPE_KEYWORDS = new Set(['end', 'rec', 'dual', 'type', 'system', 'process']);
+  const GUARD_KEYWORDS = new Set(['true', 'false', 'not', 'and', 'or']);
   const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '!=': '!=', '>=': '<=', '>': '<' };
 
-  const comparison = (term, operator, constant) => ({ kind: 'compare', ...term, operator, constant });
+  const comparison = (term, operator, constant) => Object.assign({ kind: 'compare', operator, constant }, term);
+  const followedBy = (action, type) => Object.assign(action, { continuation: type ?? { kind: 'end' } });
   const connect = (kind, operands) => (operands.length === 1 ? operands[0] : { kind, operands });
 }}
 
 {
   const { locate, readNumber, refuse, bareName } = options;
 
+  // Protocols repeat a few guards many times. One object for each lets later work be done once.
+  const timings = new Map();
+  function shared(timing, spelling) {
+    if (!timings.has(spelling)) timings.set(spelling, timing);
+    return timings.get(spelling);
+  }
+
+  // A segment that is a type by itself, and starts where the current match does.
+  function whole(type) {
+    type.at = locate(offset());
+    return { type, at: type.at };
+  }
+
   // A lone action or a binder takes the rest of the chain as its continuation.
   function chain(segments) {
     return segments.reduceRight((rest, { action, variable, type, at }) => {
       if (action) {
-        return { kind: 'choice', options: [{ ...action, continuation: rest ?? { kind: 'end' } }], at };
+        return { kind: 'choice', options: [followedBy(action, rest)], at };
       }
       if (variable) {
         if (!rest) refuse('syntax', `expected "." and a type after "rec ${variable}"`, at);
@@ -52,25 +68,21 @@ Type = segments:Segment|1.., "." _| { return chain(segments); }
 
 Segment
   = action:Action { return { action, at: action.at }; }
-  / at:Here "{" _ options:Option|.., "," _| ("," _)? "}" _ {
-      return { type: { kind: 'choice', options, at }, at };
-    }
-  / at:Here variable:Binder { return { variable, at }; }
-  / at:Here END { return { type: { kind: 'end' }, at }; }
-  / at:Here DUAL "(" _ operand:Type ")" _ { return { type: { kind: 'dual', operand, at }, at }; }
-  / at:Here "(" _ type:Type ")" _ { return { type, at }; }
-  / at:Here name:TypeName { return { type: { kind: 'name', name, at }, at }; }
+  / "{" _ options:Option|.., "," _| ("," _)? "}" _ { return whole({ kind: 'choice', options }); }
+  / variable:Binder { return { variable, at: locate(offset()) }; }
+  / name:TypeName { return whole({ kind: 'name', name }); }
+  / END { return whole({ kind: 'end' }); }
+  / DUAL "(" _ operand:Type ")" _ { return whole({ kind: 'dual', operand }); }
+  / "(" _ type:Type ")" _ { return { type, at: locate(offset()) }; }
 
 Binder
   = REC @TypeName
   / Mu @TypeName &"."
 
-Option = action:Action continuation:("." _ @Type)? {
-  return { ...action, continuation: continuation ?? { kind: 'end' } };
-}
+Option = action:Action continuation:("." _ @Type)? { return followedBy(action, continuation); }
 
 Action
-  = direction:("!" / "?") _ label:Label payload:Payload? timing:Timing? {
+  = direction:("!" / "?") _ label:Label payload:Payload? timing:(@Timing _)? {
       return {
         direction,
         label,
@@ -87,7 +99,7 @@ Payload
       return { kind: 'session', guard, type };
     }
 
-Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" _ { return { guard, resets }; }
+Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" { return shared({ guard, resets }, text()); }
 
 Resets
   = "{" _ @Clock|.., "," _| "}" _
@@ -128,8 +140,8 @@ Number "a number"
 
 Decimal = [0-9]+ ("." [0-9]+)? ([eE] [-−+]? [0-9]+)?
 
-TypeName "a type name" = !(END / REC / DUAL / TYPE / SYSTEM / PROCESS) @Name
-Clock "a clock" = !(TRUE / FALSE / NOT / AND / OR) @Name
+TypeName "a type name" = @name:Name !{ return TYPE_KEYWORDS.has(name); }
+Clock "a clock" = @name:Name !{ return GUARD_KEYWORDS.has(name); }
 Sort "a sort" = Name
 Label "a label" = label:$NamePart+ _ { return label.normalize(); }
 
@@ -155,4 +167,4 @@ CloseAngle '">"' = [>⟩] _
 
 Here = "" { return locate(offset()); }
 
-_ "blank space" = ([ \t\r\n\u00A0\uFEFF]+ / "//" [^\r\n]*)*
+_ "blank space" = [ \t\r\n\u00A0\uFEFF]* ("//" [^\r\n]* [ \t\r\n\u00A0\uFEFF]*)*

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { dual } from '../rules/duality.js';
 import { checkGuarded } from './guardedness.js';
 import type { OptionOf, TypeSyntax } from './tree.js';
-import { END, nameFor, type Name, type Option, type Recursion, type Type } from './type.js';
+import { END, Name, type Option, type Recursion, type Type } from './type.js';
 import { validate } from './validate.js';
 
 type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
@@ -53,17 +53,22 @@ export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
   }
 
   function linkOption(option: OptionOf<TypeSyntax>): Option {
-    const { payload, continuation } = option;
+    const { direction, label, payload, guard, resets, continuation, at } = option;
     return {
-      ...option,
+      direction,
+      label,
       payload: payload.kind === 'sort' ? payload : { ...payload, type: linkTree(payload.type) },
+      guard,
+      resets,
       continuation: linkTree(continuation),
+      at,
     };
   }
 
   function linkName(tree: NameSyntax): Name {
     const binder = scope.get(tree.name);
-    const name = nameFor({ ...tree, declared: !binder, dualised: false }, binder ?? lookUp(tree));
+    const fields = { name: tree.name, declared: !binder, dualised: false, at: tree.at };
+    const name = new Name(fields, binder ?? lookUp(tree));
     names.push(name);
     return name;
   }

@@ -37,9 +37,12 @@ function run(text: string, startRule: 'File' | 'TypeText' | 'GuardText', bareNam
   const refuse = (code: InputErrorCode, message: string, at: Position): never => {
     throw new InputError(code, message, at);
   };
+  const numbers = new Map<string, Rational>();
   const readNumber = (literal: string, offset: number): Rational => {
     try {
-      return rational(literal);
+      const value = numbers.get(literal) ?? rational(literal);
+      numbers.set(literal, value);
+      return value;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return refuse(error.code, error.message, locate(offset));

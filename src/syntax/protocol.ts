@@ -49,18 +49,18 @@ function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
     const type = linkPart(declaration.type);
     const used = names.slice(first).flatMap(({ name, declared }) => (declared ? [name] : []));
     uses.set(declaration.name, used);
-    return { ...declaration, type };
+    return { kind: 'type', name: declaration.name, type, at: declaration.at };
   });
 
   const { cyclic, judged } = classify(uses);
   const result = linked.map((declaration): Declaration => {
     if (declaration.kind === 'system') return { ...declaration, judged: true };
-    const { name, type: body } = declaration;
+    const { name, type: body, at } = declaration;
     // A cycle of declarations means a `rec`, so each choice that can come back gets a binder.
     const needsBinder = cyclic.has(name) && body.kind === 'choice';
     const type: Type = needsBinder ? { kind: 'rec', variable: name, body } : body;
     types.set(name, type);
-    return { ...declaration, type, judged: judged.has(name) };
+    return { kind: 'type', name, type, at, judged: judged.has(name) };
   });
   checkGuarded(names);
   return result;

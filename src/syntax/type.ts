@@ -26,25 +26,33 @@ export interface Recursion {
 }
 
 /** A variable α, which means its μα.S, or the name of a declaration. */
-export interface Name {
-  readonly kind: 'name';
+export class Name {
+  readonly kind = 'name';
   readonly name: string;
   readonly declared: boolean;
   /** It means the dual of what was bound or declared under this name. */
   readonly dualised: boolean;
   readonly at?: Position;
-  /** Not enumerable, so a type compares and displays as the finite tree that was written. */
-  readonly meaning: Type;
+  // Private, so that a type compares and displays as the finite tree that was written. A function,
+  // since the meaning may be built later, or contain this very name.
+  readonly #lookUp: () => Type;
+
+  constructor(fields: Omit<Name, 'kind' | 'meaning'>, lookUp: () => Type) {
+    this.name = fields.name;
+    this.declared = fields.declared;
+    this.dualised = fields.dualised;
+    this.at = fields.at;
+    this.#lookUp = lookUp;
+  }
+
+  get meaning(): Type {
+    return this.#lookUp();
+  }
 }
 
 export type Type = End | Choice | Recursion | Name;
 
 export const END: End = { kind: 'end' };
-
-/** The meaning is asked for only when needed, since it may be built later or contain the name. */
-export function nameFor(fields: Omit<Name, 'meaning'>, meaning: () => Type): Name {
-  return Object.defineProperty({ ...fields }, 'meaning', { get: meaning }) as Name;
-}
 
 /** The type that S stands for, which is not a name. */
 export function resolve(S: Type): End | Choice | Recursion {

@@ -14,8 +14,8 @@ export interface Federation {
 
 export const EVERYTHING: Federation = { clocks: [], zones: [universe(0)] };
 
-function jointClocks(lists: readonly (readonly Clock[])[]): Clock[] {
-  return [...new Set(lists.flat())].sort();
+function jointClocks(a: readonly Clock[], b: readonly Clock[]): readonly Clock[] {
+  return b.every((clock) => a.includes(clock)) ? a : [...new Set([...a, ...b])].sort();
 }
 
 /** The zones of δ, over a sorted superset of its clocks. */
@@ -31,13 +31,13 @@ function* meetings(these: readonly Zone[], those: readonly Zone[]): Generator<Zo
 
 /** a ∧ b */
 export function and(a: Federation, b: Federation): Federation {
-  const clocks = jointClocks([a.clocks, b.clocks]);
+  const clocks = jointClocks(a.clocks, b.clocks);
   return { clocks, zones: pruned(meetings(zonesOver(clocks, a), zonesOver(clocks, b))) };
 }
 
 /** ⋁ δᵢ */
 export function or(operands: readonly Federation[]): Federation {
-  const clocks = jointClocks(operands.map((δ) => δ.clocks));
+  const clocks = operands.reduce((all, δ) => jointClocks(all, δ.clocks), EVERYTHING.clocks);
   return { clocks, zones: pruned(operands.flatMap((δ) => zonesOver(clocks, δ))) };
 }
 
@@ -56,7 +56,7 @@ export function past({ clocks, zones }: Federation): Federation {
 /** δ[λ ↦ 0] */
 export function reset(δ: Federation, λ: readonly Clock[]): Federation {
   if (λ.length === 0) return δ;
-  const clocks = jointClocks([δ.clocks, λ]);
+  const clocks = jointClocks(δ.clocks, λ);
   const indices = new Set(λ.map((clock) => clocks.indexOf(clock) + 1));
   return { clocks, zones: pruned(zonesOver(clocks, δ).map((zone) => zeroed(zone, indices))) };
 }
@@ -73,7 +73,7 @@ export function witness({ clocks, zones }: Federation): Valuation | null {
 
 /** A valuation that satisfies a and not b, or `null` if a ⊨ b. */
 export function counterexample(a: Federation, b: Federation): Valuation | null {
-  const clocks = jointClocks([a.clocks, b.clocks]);
+  const clocks = jointClocks(a.clocks, b.clocks);
   const missed = uncovered(zonesOver(clocks, a), zonesOver(clocks, b));
   return missed && witness({ clocks, zones: [missed] });
 }
