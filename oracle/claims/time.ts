@@ -7,13 +7,12 @@ import { canProgress, isFinal } from '../../src/rules/progress.js';
 import { initialSystem, type System } from '../../src/rules/systems.js';
 import type { Type } from '../../src/syntax/type.js';
 import { includes } from '../../src/time/delays.js';
-import { add, midpoint, ONE, printRational, type Rational } from '../../src/time/rational.js';
+import { add, printRational } from '../../src/time/rational.js';
 import { blindTypes } from '../generators/blind.js';
 import { durations } from '../generators/guards.js';
 import { DEFAULT_SCOPE } from '../generators/scope.js';
-import { boundaries, randomRun } from '../runs/random.js';
-import { communications, SIDES } from '../runs/steps.js';
-import { PAPER } from '../semantics.js';
+import { randomRun, telltaleDelays } from '../runs/random.js';
+import { communications, SIDES, stateAfter } from '../runs/steps.js';
 import { ensure, type Claim } from './claim.js';
 
 const RUN_LENGTH = 8;
@@ -39,11 +38,6 @@ function statesOf(run: Run): System[] {
   return states;
 }
 
-/** A delay on each boundary and in each gap: no guard can tell any other delay from all of these. */
-function telltaleDelays(state: System): Rational[] {
-  return boundaries(state).flatMap((t, i, all) => [t, midpoint(t, all.at(i + 1) ?? add(t, ONE))]);
-}
-
 const clocksOf = (state: System | null): string =>
   state ? SIDES.map((side) => showValuation(state[side].valuation)).join(' | ') : 'refused';
 
@@ -53,9 +47,9 @@ export const timeLaws: Claim = {
   property: (tally) =>
     fc.property(systems(), durations(DEFAULT_SCOPE), durations(DEFAULT_SCOPE), (run, t, u) => {
       for (const state of statesOf(run)) {
-        const atOnce = PAPER.wait(state, add(t, u));
-        const halfway = PAPER.wait(state, t);
-        const inTwo = halfway && PAPER.wait(halfway, u);
+        const atOnce = stateAfter(state, add(t, u));
+        const halfway = stateAfter(state, t);
+        const inTwo = halfway && stateAfter(halfway, u);
         ensure(clocksOf(atOnce) === clocksOf(inTwo), () => `not additive in ${showSystem(state)}`);
         tally(atOnce ? 'delays allowed' : 'delays refused');
         if (!halfway) continue;
@@ -80,7 +74,7 @@ export const delayIntervals: Claim = {
         const allowed = allowedDelays(state);
         let communicates = false;
         for (const t of telltaleDelays(state)) {
-          const later = PAPER.wait(state, t);
+          const later = stateAfter(state, t);
           const place = (): string => `the delay ${printRational(t)} in ${showSystem(state)}`;
           ensure(includes(allowed, t) === (later !== null), () => `they differ on ${place()}`);
           communicates ||= later !== null && communications(later).length > 0;

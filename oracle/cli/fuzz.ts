@@ -35,7 +35,6 @@ export async function fuzz(
     : all;
   const { seed = freshSeed(), seconds = Infinity } = options;
   const runs = options.runs ?? (options.forever || options.seconds ? Infinity : DEFAULT_RUNS);
-  print(terminal.stderr, [`fuzzing with --seed ${seed}; Ctrl-C stops and reports`]);
 
   const started = performance.now();
   const progress = progressLine(terminal);
@@ -44,6 +43,7 @@ export async function fuzz(
     interrupt.abort();
   };
   process.once('SIGINT', stop);
+  print(terminal.stderr, [`fuzzing with --seed ${seed}; Ctrl-C stops and reports`]);
   let standings: readonly Standing[] = [];
   for (standings of fuzzClaims(claims, seed, runs)) {
     const elapsed = (performance.now() - started) / 1000;

@@ -1,7 +1,6 @@
 import type { System } from '../../src/rules/systems.js';
-import { add, ZERO } from '../../src/time/rational.js';
+import { add, ZERO, type Rational } from '../../src/time/rational.js';
 import { communications, SIDES, type Step } from '../runs/steps.js';
-import type { TimeSemantics } from '../semantics.js';
 import type { SystemRegions } from './system-regions.js';
 
 /** The first state found in a region. It is a real state, and `origin` says how a run gets there. */
@@ -12,6 +11,9 @@ export interface Reached {
 
 /** A state, or word that a send was left out because it would overfill a queue. */
 export type Finding = Reached | 'queue-full';
+
+/** How time passes. A state that allows a delay must allow each shorter one too. */
+export type Wait = (from: System, t: Rational) => System | null;
 
 export function stepsTo(reached: Reached): Step[] {
   const steps: Step[] = [];
@@ -27,7 +29,7 @@ export function* explore(
   start: System,
   regions: SystemRegions,
   queueBound: number,
-  semantics: TimeSemantics,
+  wait: Wait,
 ): Generator<Finding> {
   const queue: { reached: Reached; key: string }[] = [];
   const seen = new Set<string>();
@@ -53,7 +55,7 @@ export function* explore(
     while (!waitedFrom.has(key)) {
       waitedFrom.add(key);
       const t = regions.delayToNext(current);
-      const state = t && semantics.wait(current, t);
+      const state = t && wait(current, t);
       if (!t || !state) break;
       [current, key, delay] = [state, regions.keyOf(state), add(delay, t)];
       yield* arrive(key, { state, origin: { from, step: { kind: 'delay', delay } } });

@@ -1,15 +1,16 @@
 import { LimitError } from '../../src/errors.js';
 import type { System } from '../../src/rules/systems.js';
-import { PAPER, type TimeSemantics } from '../semantics.js';
+import { stateAfter } from '../runs/steps.js';
 import { DEFAULT_BOUNDS, type Bounds, type Limit, type Verdict } from '../verdict.js';
-import { explore, stepsTo } from './explore.js';
+import { explore, stepsTo, type Wait } from './explore.js';
 import { regionsOf } from './system-regions.js';
 
 /** It must give one answer for all the states of a region. */
 export type Invariant = (state: System) => boolean;
 
 export interface SearchOptions extends Partial<Bounds> {
-  readonly semantics?: TimeSemantics;
+  /** A variant of [wait]. */
+  readonly wait?: Wait;
   /** Whether an invariant compares the two sides' clocks, as Def. 5 does. */
   readonly compareSides?: boolean;
 }
@@ -21,13 +22,13 @@ export function searchRegions(
   options: SearchOptions = {},
 ): { verdicts: Verdict[]; states: number; limits: Limit[] } {
   const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = options;
-  const { semantics = PAPER, compareSides = true } = options;
+  const { wait = stateAfter, compareSides = true } = options;
   const failures = new Map<Invariant, Verdict>();
   const limits = new Map<Limit['limit'], string>();
   let states = 0;
 
   try {
-    for (const found of explore(start, regionsOf(start, { compareSides }), queueBound, semantics)) {
+    for (const found of explore(start, regionsOf(start, { compareSides }), queueBound, wait)) {
       if (found === 'queue-full') {
         limits.set('queue-bound', `a queue can grow past the bound of ${queueBound}`);
         continue;

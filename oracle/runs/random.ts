@@ -18,8 +18,11 @@ import {
 import { replay } from './replay.js';
 import { communications, SIDES, type Move } from './steps.js';
 
-/** The delays, in order and from 0, at which a guard of either side starts or stops holding. */
-export function boundaries(system: System): Rational[] {
+/**
+ * Each delay at which a guard of either side starts or stops holding, and one in each gap between.
+ * No guard can tell any other delay from all of these.
+ */
+export function telltaleDelays(system: System): Rational[] {
   const points = [ZERO];
   for (const side of SIDES) {
     const { valuation, type } = system[side];
@@ -29,7 +32,13 @@ export function boundaries(system: System): Rational[] {
       }
     }
   }
-  return points.sort(compare).filter((point, i) => i === 0 || !equals(point, points[i - 1]));
+  return points
+    .sort(compare)
+    .filter((point, i) => i === 0 || !equals(point, points[i - 1]))
+    .flatMap((point, i, all) => [
+      point,
+      i + 1 < all.length ? midpoint(point, all[i + 1]) : add(point, ONE),
+    ]);
 }
 
 /**
@@ -45,14 +54,9 @@ export function* randomRun(start: System, seed: number): Generator<Move> {
     const useful = intersection([allowed, delaysToCommunicate(state)]);
     if (useful.length === 0) return;
 
-    const points = boundaries(state);
-    const candidates = points.flatMap((point, i) => [
-      point,
-      i + 1 < points.length ? midpoint(point, points[i + 1]) : add(point, ONE),
-    ]);
     // Now and then time passes with no action in view, since that too can lead to a stuck state.
     const idle = pick([true, false, false, false, false]);
-    const delay = pick(candidates.filter((t) => includes(idle ? allowed : useful, t)));
+    const delay = pick(telltaleDelays(state).filter((t) => includes(idle ? allowed : useful, t)));
     if (!equals(delay, ZERO)) {
       const [move] = replay(state, [{ kind: 'delay', delay }]);
       yield move;

@@ -38,6 +38,12 @@ export function take(system: System, step: Step): Outcome<System> {
   return next && next.label !== label ? refuse('rcv', 'queue') : PAR[side](system);
 }
 
+/** The state after a delay, or `null` if [wait] refuses it. */
+export function stateAfter(system: System, t: Rational): System | null {
+  const outcome = wait(system, t);
+  return refused(outcome) ? null : outcome.to;
+}
+
 /** Every τ step that the rules allow at this instant. */
 export function communications(system: System): Move[] {
   const moves: Move[] = [];

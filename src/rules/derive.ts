@@ -8,19 +8,24 @@ import { judge, type Environment, type Formation } from './judgement.js';
 /** Yields each goal `[A, S]` that it needs. `derive` keeps the stack, so no chain is too long. */
 type Search = Generator<readonly [Environment, Type], Formation, Formation>;
 
-function partsOf(S: Type): Type[] {
+function continuationsOf(S: Type): Type[] {
   if (S.kind === 'rec') return [resolve(S.body)];
-  if (S.kind !== 'choice') return [];
-  return S.options.flatMap(({ payload, continuation }) =>
-    payload.kind === 'session'
-      ? [resolve(payload.type), resolve(continuation)]
-      : [resolve(continuation)],
-  );
+  return S.kind === 'choice' ? S.options.map(({ continuation }) => resolve(continuation)) : [];
+}
+
+function partsOf(S: Type): Type[] {
+  const parts = continuationsOf(S);
+  if (S.kind !== 'choice') return parts;
+  for (const { payload } of S.options)
+    if (payload.kind === 'session') parts.push(resolve(payload.type));
+  return parts;
 }
 
 /** The derivation of ∅; δ ⊢ S, or its refusal. */
 export function derive(root: Type): Formation {
-  const cycleOf = components<Type>([resolve(root)], partsOf);
+  // Types that lead to each other: in a tangle by any path, in a cycle by continuations alone.
+  const tangleOf = components<Type>([resolve(root)], partsOf);
+  const cycleOf = components(tangleOf.keys(), continuationsOf);
   const entered = new Set<unknown>();
   const assumed = new Map<Type, Environment>();
   const known = new Map<Type, Formation>();
@@ -59,7 +64,7 @@ export function derive(root: Type): Formation {
     const delegated = new Map<Option, Formation>();
     for (const option of S.options) {
       if (option.payload.kind === 'session') {
-        const free = freeVariable(A, S, option.payload.type);
+        const free = freeVariable(S, option.payload.type);
         delegated.set(option, free ? variable(null, free) : yield [null, option.payload.type]);
       }
       continuations.push(yield [A, option.continuation]);
@@ -67,10 +72,11 @@ export function derive(root: Type): Formation {
     return choice(A, S, continuations, delegated);
   }
 
-  /** A delegated type that leads back to its own choice needs a binder from A, and gets only ∅. */
-  function freeVariable(A: Environment, S: Choice, delegated: Type): Recursion | null {
-    const onCycle = (part: Type): boolean => cycleOf.get(resolve(part)) === cycleOf.get(S);
-    return onCycle(delegated) && A && onCycle(A.binder) ? A.binder : null;
+  /** A delegated type can lead back to its own choice only through a variable, which ∅ lacks. */
+  function freeVariable(S: Choice, delegated: Type): Recursion | undefined {
+    const tangle = tangleOf.get(S) as Type[];
+    if (tangleOf.get(resolve(delegated)) !== tangle) return undefined;
+    return tangle.find((part) => part.kind === 'rec');
   }
 
   /** The rest of a cycle was derived by assuming its entry. Seen from outside, it falls with it. */

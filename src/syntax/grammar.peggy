@@ -82,7 +82,7 @@ Binder
 Option = action:Action continuation:("." _ @Type)? { return followedBy(action, continuation); }
 
 Action
-  = direction:("!" / "?") _ label:Label payload:Payload? timing:(@Timing _)? {
+  = direction:(Send / Receive) _ label:Label payload:Payload? timing:(@Timing _)? {
       return {
         direction,
         label,
@@ -160,6 +160,8 @@ FALSE '"false"' = "false" !NamePart _
 NOT '"not"' = ("not" !NamePart / "¬") _
 AND '"and"' = ("and" !NamePart / "&&" / "∧") _
 OR '"or"' = ("or" !NamePart / "||" / "∨") _
+Send '"!"' = "!"
+Receive '"?"' = "?"
 Bar '"|"' = "|" _
 Minus '"-"' = [-−] _
 OpenAngle '"<"' = [<⟨] _

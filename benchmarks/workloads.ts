@@ -1,0 +1,31 @@
+// Protocols of any size, as `.toast` text.
+
+function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, i) => i + 1);
+}
+
+/** Throttling (Section 4.4) in one declaration, with m nested `rec`s. */
+export function nestedThrottling(m: number): string {
+  const states = upTo(m - 1).map(
+    (i) => `rec t${i} . { ?ack(x < 3, {x}) . t${i - 1}, !msg(x >= 3, {x}) . `,
+  );
+  const last = `{ ?ack(x < 3, {x}) . t${m - 1}, !tout(x >= 3) }`;
+  return `rec t0 . !msg(x >= 3, {x}) . ${states.join('\n')}${last}${' }'.repeat(m - 1)}\n`;
+}
+
+/** Throttling with a declaration for each state. `timeout` gives the constant of state i. */
+export function namedThrottling(m: number, timeout: (i: number) => number = () => 3): string {
+  const states = upTo(m).map((i) => {
+    const late = i < m ? `!msg(x >= ${timeout(i)}, {x}) . S${i + 1}` : `!tout(x >= ${timeout(i)})`;
+    return `type S${i} = { ?ack(x < ${timeout(i)}, {x}) . S${i - 1}, ${late} }\n`;
+  });
+  return `type S0 = !msg(x >= 3, {x}) . S1\n${states.join('')}`;
+}
+
+/** Each declaration uses the one before twice, so the unrolled tree has 2ⁿ leaves. */
+export function doubling(n: number): string {
+  const types = upTo(n).map(
+    (i) => `type T${i} = { !a(x < 1, {x}) . T${i - 1}, ?b(x >= 1) . T${i - 1} }\n`,
+  );
+  return `type T0 = end\n${types.join('')}`;
+}

@@ -1,0 +1,129 @@
+// The answers are model-labelled: a separate region-graph program produced them.
+import { readdirSync, readFileSync } from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { verifyByRegions } from '../oracle/index.js';
+import { formationByRegions } from '../oracle/regions/formation.js';
+import { searchRegions } from '../oracle/regions/search.js';
+import { canProgress, failuresOf, initialSystem, parseProtocol, parseType } from '../src/index.js';
+import { persistentDelays, urgentDelays } from '../src/rules/allowed-delays.js';
+import { includes, intersection } from '../src/time/delays.js';
+import { advance } from '../src/time/valuation.js';
+import { lockStep, statesAlone } from './support/alone.js';
+import { system } from './support/states.js';
+
+const examples = new Map(
+  readdirSync('spec/examples').flatMap((file) =>
+    parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'))
+      .filter(({ judged }) => judged)
+      .map((declaration) => [`${file} ${declaration.name}`, declaration]),
+  ),
+);
+const verdicts = (start) => {
+  const { progress, compatibility } = verifyByRegions(start);
+  return `${progress.verdict} ${compatibility.verdict}`;
+};
+
+/** An example or a type; its failing premises; progress and compatibility against its dual. */
+const TYPES = [
+  ['timeout.toast Timeout', '', 'holds holds'],
+  ['weak-persistency.toast Sender', '', 'holds holds'],
+  ['junk.toast Junk', 'feasibility,mixed-choice', 'fails holds'],
+  ['junk.toast AmendedByReset', 'mixed-choice', 'holds holds'],
+  ['junk.toast AmendedByGuard', 'mixed-choice', 'holds holds'],
+  ['unsafe-mixed-choice.toast Unsafe', 'mixed-choice', 'fails fails'],
+  ['deadlines.toast NoDeadline', '', 'holds holds'],
+  ['deadlines.toast Deadline', '', 'holds holds'],
+  ['deadlines.toast TwoDeadlines', '', 'holds holds'],
+  ['ping-pong.toast PingPong', '', 'holds holds'],
+  ['mixed-ping-pong.toast MixedPingPong', '', 'holds holds'],
+  ['throttling.toast Throttling', '', 'holds holds'],
+  ['smtp.toast Client', '', 'holds holds'],
+  ['delegation.toast Broker', '', 'holds holds'],
+  ['!a(x<=1).!b(y<=1)', 'feasibility', 'holds holds'],
+  ['{!a.?b, ?b.!a}', 'mixed-choice', 'holds fails'],
+  ['!a(x<0)', 'initial', 'fails holds'],
+  ['!s<(true, !a(x<1))>', 'delegation', 'holds holds'],
+];
+
+const SYSTEMS = [
+  ['!a(x<=1) | ?a(x>=2)', 'holds'],
+  ['!a(x<=1) | ?a(x>2)', 'fails'],
+  ['!a(x<=3) | ?a(x<=2)', 'holds'],
+  ['!a(x>=3) | ?a(x<=2)', 'fails'],
+  ['!a<Nat> | ?a<Bool>', 'fails'],
+  ['weak-persistency.toast AsPrinted', 'holds'],
+  ['unsafe-mixed-choice.toast AsPrinted', 'fails'],
+];
+
+for (const [name, premises, expected] of TYPES) {
+  test(name, () => {
+    const S = examples.get(name)?.type ?? parseType(name);
+    assert.is(
+      failuresOf(S)
+        .map(({ premise }) => premise)
+        .join(),
+      premises,
+    );
+    assert.is(formationByRegions(S).join(), premises);
+    assert.is(verdicts(initialSystem(S)), expected);
+  });
+}
+
+for (const [name, progress] of SYSTEMS) {
+  test(name, () => {
+    const example = examples.get(name);
+    const start = example ? initialSystem(example.left, example.right) : system(name);
+    assert.is(verdicts(start), `${progress} not-applicable`);
+  });
+}
+
+test('every example has its answer above', () => {
+  const answered = [...TYPES, ...SYSTEMS].map(([name]) => name);
+  assert.equal(
+    [...examples.keys()].filter((name) => !answered.includes(name)),
+    [],
+  );
+});
+
+test('an endless sender is safe, which a search with bounded queues must not claim', () => {
+  const S = parseType('rec t . !a . t');
+  assert.equal(failuresOf(S), []);
+  assert.equal(lockStep(S), { progress: 'holds', compatibility: 'holds' });
+  assert.is(verdicts(initialSystem(S)), 'unknown unknown');
+});
+
+/** Progress when [time] has only this one of its two side conditions. */
+function progressWithOnly(premise, text) {
+  const allowedDelays = ({ left, right }) => intersection([premise(left), premise(right)]);
+  const later = (side, t) => ({ ...side, valuation: advance(side.valuation, t) });
+  const wait = (from, t) =>
+    includes(allowedDelays(from), t)
+      ? { left: later(from.left, t), right: later(from.right, t) }
+      : null;
+  const progress = (state) => canProgress(state, allowedDelays(state));
+  return searchRegions(system(text), [progress], { wait }).verdicts[0].verdict;
+}
+
+test('progress needs urgency', () => {
+  assert.is(verdicts(system('{!a(x<1), ?b(x>=1)}')), 'holds holds');
+  assert.is(progressWithOnly(persistentDelays, '{!a(x<1), ?b(x>=1)}'), 'fails');
+  assert.is(progressWithOnly(persistentDelays, '!a(x<1)'), 'holds');
+});
+
+test('progress needs persistency', () => {
+  assert.is(verdicts(system('!a(x<1)')), 'holds holds');
+  assert.is(progressWithOnly(urgentDelays, '!a(x<1)'), 'fails');
+  assert.is(progressWithOnly(urgentDelays, '{!a(x<1), ?b(x>=1)}'), 'holds');
+});
+
+test('diagonals do not make an unreachable option reachable', () => {
+  const S = parseType(`
+    !a(x3<=3,{x1,x3}).!b(x2=3,{x2}).rec l.{ !quit, !c(x1=2,{x1}).!d(x2=2,{x2}).l,
+      !e(x1=2,{x1}).!f(x2=2,{x2}).!g(x1=3,{x1}).{ !quit, !bad(x2-x1>2 and x4-x3<2).!never(false) } }`);
+  const taken = new Set(statesAlone(S).flatMap(({ enabled }) => enabled.map(({ label }) => label)));
+  assert.is([...taken].sort().join(' '), 'a b c d e f g quit');
+  assert.is(verdicts(initialSystem(S)), 'holds holds');
+});
+
+test.run();

@@ -1,0 +1,49 @@
+// What `npm ci` built: the bin, and the entry points.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+
+const { bin, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const toast = (args, input) =>
+  spawnSync(process.execPath, [bin.toast, ...args], { input, encoding: 'utf8' });
+
+test('the bin gives each exit code', () => {
+  const inputs = ['!a', '!a(false)', '!a(', 'rec t . !a . t'];
+  assert.equal(
+    inputs.map((input) => toast(['verify', '-'], input).status),
+    [0, 1, 2, 3],
+  );
+  assert.is(toast(['--version']).stdout, `${version}\n`);
+});
+
+test('the commands that load more code do find it', () => {
+  const file = 'spec/examples/timeout.toast';
+  const trace = toast(['run', file, '--seed', '1', '--json']).stdout;
+  assert.match(toast(['run', file, '--replay', '-'], trace).stdout, 'finished');
+  assert.match(toast(['fuzz', '--runs', '1']).stdout, 'no counterexample');
+});
+
+test('Ctrl-C ends fuzzing with a report', async () => {
+  const child = spawn(process.execPath, [bin.toast, 'fuzz', '--forever', '--property', 'duality']);
+  let stdout = '';
+  child.stdout.on('data', (text) => (stdout += text));
+  await once(child.stderr, 'data');
+  child.kill('SIGINT');
+  assert.equal(await once(child, 'close'), [0, null]);
+  assert.match(stdout, 'duality: no counterexample');
+});
+
+test('the entry points work together', async () => {
+  const [library, oracle, generators] = await Promise.all(
+    ['toast-types', 'toast-types/oracle', 'toast-types/generators'].map((name) => import(name)),
+  );
+  const [S] = fc.sample(generators.wellFormedTypes(), { seed: 1, numRuns: 1 });
+  assert.ok(library.isWellFormed(S));
+  const start = library.initialSystem(library.parseType('!a(x < 0)'));
+  assert.is(oracle.verifyByRegions(start).progress.verdict, 'fails');
+});
+
+test.run();

@@ -1,0 +1,59 @@
+// Runs each test file in a process of its own. uvu alone exits 0 on a forgotten `test.run()`, an
+// empty folder or a pending top-level await; here a file that reports no test is a failure.
+// Usage: run.ts [folder or test file]…
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+
+const paths = process.argv.length > 2 ? process.argv.slice(2) : ['properties'];
+const files = paths.flatMap((path) =>
+  statSync(path).isDirectory()
+    ? readdirSync(path, { recursive: true })
+        .filter((name) => name.endsWith('.test.ts'))
+        .map((name) => join(path, name))
+    : [path],
+);
+const totals = { passed: 0, failed: 0 };
+
+async function runFile(file) {
+  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' };
+  const child = spawn(process.execPath, ['--import', 'tsx', file], {
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text) => (output += text));
+  }
+  const [code] = await once(child, 'close');
+
+  const summary = /Total: +(\d+)\s+Passed: +(\d+)\s+Skipped: +(\d+)\s+Duration: .*\s*$/.exec(
+    output,
+  );
+  const [total, passed, skipped] = (summary?.slice(1) ?? [0, 0, 0]).map(Number);
+  const failed = total - passed + skipped || Number(total === 0 || code !== 0);
+  totals.passed += passed;
+  totals.failed += failed;
+
+  const notes = output.match(/(?<=# ).*/g) ?? [];
+  console.log(
+    `${failed ? 'FAIL' : 'ok  '} ${file} (${total ? `${passed}/${total}` : 'no test ran'})`,
+  );
+  if (failed) console.log(output);
+  else for (const note of notes) console.log(`       ${note}`);
+}
+
+if (files.length === 0) {
+  console.log('FAIL no test file was found');
+  totals.failed++;
+}
+const waiting = files.sort().values();
+await Promise.all(
+  Array.from({ length: availableParallelism() }, async () => {
+    for (const file of waiting) await runFile(file);
+  }),
+);
+console.log(`${totals.passed} passed, ${totals.failed} failed`);
+process.exitCode = totals.failed > 0 ? 1 : 0;
