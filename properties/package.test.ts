@@ -26,6 +26,14 @@ test('the commands that load more code do find it', () => {
   assert.match(toast(['fuzz', '--runs', '1']).stdout, 'no counterexample');
 });
 
+test('a search that would exhaust memory ends as unknown', () => {
+  const input = `!a(1 < x < 1e9, {${Array.from({ length: 60 }, (_, i) => `y${i}`)}})`;
+  const args = ['--max-old-space-size=200', bin.toast, 'verify', '-'];
+  const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+  assert.is(status, 3);
+  assert.match(stdout, 'memory is running out');
+});
+
 test('Ctrl-C ends fuzzing with a report', async () => {
   const child = spawn(process.execPath, [bin.toast, 'fuzz', '--forever', '--property', 'duality']);
   let stdout = '';

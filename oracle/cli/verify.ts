@@ -3,7 +3,7 @@ import { verifyByRegions } from '../regions/verify.js';
 import { lastState, replay } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
 import { toTrace } from '../runs/trace.js';
-import type { Bounds, Verification } from '../verdict.js';
+import type { Bounds, Limit, Verification } from '../verdict.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import { load, select, systemOf, titleOf, type Loaded } from './sources.js';
 import {
@@ -22,6 +22,13 @@ export interface VerifyOptions extends Bounds {
   readonly engine: 'regions';
   readonly json?: boolean;
 }
+
+const REMEDIES: Record<Limit['limit'], string> = {
+  'queue-bound': ' (--queue-bound)',
+  'max-states': ' (--max-states)',
+  memory: ' (NODE_OPTIONS=--max-old-space-size)',
+  'guard-size': '',
+};
 
 const CLAIMS = ['progress', 'compatibility'] as const;
 
@@ -99,7 +106,7 @@ function verifyLines(start: System, result: Verification): string[] {
     ]),
   ]);
   const limits = result.limits.map(
-    ({ limit, message }) => `cut short: ${message}${limit === 'guard-size' ? '' : ` (--${limit})`}`,
+    ({ limit, message }) => `cut short: ${message}${REMEDIES[limit]}`,
   );
   return [...traces, ...limits];
 }

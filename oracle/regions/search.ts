@@ -1,3 +1,4 @@
+import { getHeapStatistics } from 'node:v8';
 import { LimitError } from '../../src/errors.js';
 import type { System } from '../../src/rules/systems.js';
 import { stateAfter } from '../runs/steps.js';
@@ -13,6 +14,12 @@ export interface SearchOptions extends Partial<Bounds> {
   readonly wait?: Wait;
   /** Whether an invariant compares the two sides' clocks, as Def. 5 does. */
   readonly compareSides?: boolean;
+}
+
+/** States with many clocks can fill the heap before their count reaches the bound. */
+function isMemoryShort(): boolean {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  return used > 0.7 * limit;
 }
 
 /** Tests each invariant in every reachable region. The verdicts come in the invariants' order. */
@@ -35,6 +42,10 @@ export function searchRegions(
       }
       if (states === maxStates) {
         limits.set('max-states', `there are more than ${maxStates} states`);
+        break;
+      }
+      if (states % 256 === 255 && isMemoryShort()) {
+        limits.set('memory', `memory is running out after ${states} states`);
         break;
       }
       states++;

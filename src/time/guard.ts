@@ -89,6 +89,7 @@ export function comparisonsOf(δ: Guard): Comparison[] {
 
 /** The clocks that δ reads, sorted. */
 export function clocksRead(δ: Guard): Clock[] {
+  if (δ.kind === 'compare' && δ.minus === undefined) return [δ.clock];
   const clocks = new Set<Clock>();
   for (const { clock, minus } of comparisonsOf(δ)) clocks.add(clock).add(minus ?? clock);
   return [...clocks].sort();

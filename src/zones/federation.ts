@@ -38,7 +38,9 @@ export function and(a: Federation, b: Federation): Federation {
 /** ⋁ δᵢ */
 export function or(operands: readonly Federation[]): Federation {
   const clocks = operands.reduce((all, δ) => jointClocks(all, δ.clocks), EVERYTHING.clocks);
-  return { clocks, zones: pruned(operands.flatMap((δ) => zonesOver(clocks, δ))) };
+  const zones: Zone[] = [];
+  for (const δ of operands) zones.push(...zonesOver(clocks, δ));
+  return { clocks, zones: pruned(zones) };
 }
 
 /** ¬δ */

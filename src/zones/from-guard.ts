@@ -25,8 +25,13 @@ export function fromGuard(δ: Guard): Federation {
         return (guard.kind === 'true') === truth ? zones : [];
       case 'compare': {
         const cases = convexCases(clocks, guard, truth ? guard.operator : NEGATED[guard.operator]);
-        const parts = zones.flatMap((zone) => cases.map((all) => constrainAll(zone, all)));
-        const inhabited = parts.filter((part) => part !== null);
+        const inhabited: Zone[] = [];
+        for (const zone of zones) {
+          for (const constraints of cases) {
+            const part = constrainAll(zone, constraints);
+            if (part) inhabited.push(part);
+          }
+        }
         checkSize(inhabited);
         return inhabited;
       }

@@ -14,10 +14,13 @@ export interface Constraint {
   readonly bound: FiniteBound;
 }
 
-/** Every valuation of this many clocks. */
+const universes: Zone[] = [];
+
+/** Every valuation of this many clocks. Zones share the rows that they do not change, so one will do. */
 export function universe(clocks: number): Zone {
-  const indices = Array.from({ length: clocks + 1 }, (_, i) => i);
-  return indices.map((i) => indices.map((j) => (i === 0 || i === j ? AT_MOST_ZERO : null)));
+  const row = (i: number): Bound[] =>
+    Array.from({ length: clocks + 1 }, (_, j) => (i === 0 || i === j ? AT_MOST_ZERO : null));
+  return (universes[clocks] ??= Array.from({ length: clocks + 1 }, (_, i) => row(i)));
 }
 
 export function constraintsOf(zone: Zone): Constraint[] {
