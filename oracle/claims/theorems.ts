@@ -16,7 +16,7 @@ import { ensure, type Claim } from './claim.js';
 const RUN_LENGTH = 40;
 const BOUNDS = { queueBound: 3, maxStates: 2000 };
 
-export const CUT_SHORT = 'searches cut short';
+const CUT_SHORT = 'searches cut short';
 
 const INVARIANTS: readonly { name: string; holds: Invariant }[] = [
   { name: 'progress', holds: canProgress },

@@ -8,7 +8,7 @@ type GuardScope = Pick<Scope, 'clocks' | 'maxConstant'>;
 
 const OPERATORS: Operator[] = ['<', '<=', '>', '>=', '=', '!='];
 
-export function wholeNumbers(min: number, max: number): fc.Arbitrary<Rational> {
+function wholeNumbers(min: number, max: number): fc.Arbitrary<Rational> {
   return fc.integer({ min, max }).map((n) => ratio(BigInt(n)));
 }
 

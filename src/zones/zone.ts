@@ -38,7 +38,7 @@ export function implies(zone: Zone, { i, j, bound }: Constraint): boolean {
 }
 
 /** A shortest path uses the new edge at most once, so one pass closes the matrix again. */
-export function constrain(zone: Zone, constraint: Constraint): Zone | null {
+function constrain(zone: Zone, constraint: Constraint): Zone | null {
   const { i, j, bound } = constraint;
   if (implies(zone, constraint)) return zone;
   if (isTighter(sum(zone[j][i], bound), AT_MOST_ZERO)) return null;
