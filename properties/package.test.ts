@@ -1,10 +1,11 @@
 // What `npm ci` built: the bin, and the entry points.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { folder } from './support/cli.js';
 
 const { bin, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const toast = (args, input) =>
@@ -52,6 +53,19 @@ test('the entry points work together', async () => {
   assert.ok(library.isWellFormed(S));
   const start = library.initialSystem(library.parseType('!a(x < 0)'));
   assert.is(oracle.verifyByRegions(start).progress.verdict, 'fails');
+});
+
+test('the bin runs when V8 rejects the saved bytecode, and when there is none', () => {
+  cpSync('dist', folder, { recursive: true });
+  const check = () =>
+    spawnSync(process.execPath, [`${folder}/toast.cjs`, 'check', '-'], {
+      input: '!a',
+      encoding: 'utf8',
+    }).stdout;
+  writeFileSync(`${folder}/commands.cache`, 'from another version');
+  assert.is(check(), 'stdin: well-formed\n');
+  rmSync(`${folder}/commands.cache`);
+  assert.is(check(), 'stdin: well-formed\n');
 });
 
 test.run();

@@ -1,4 +1,11 @@
-import { createReadStream, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  createReadStream,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
@@ -13,6 +20,12 @@ function fileError(path: string, doing: string, error: unknown): UsageError {
   return new UsageError(`${path}: error: cannot ${doing}: ${CAUSES[code] ?? message}`);
 }
 
+/** A stream is slow to start, and needed only where the end may be far off or never come. */
+function chunksOf(path: string, limit: number): Iterable<Buffer> | AsyncIterable<unknown> {
+  const stats = statSync(path);
+  return stats.isFile() && stats.size <= limit ? [readFileSync(path)] : createReadStream(path);
+}
+
 /** The text of a file, or of standard input for `-`; `null` as soon as it passes the limit. */
 export async function readText(
   path: string,
@@ -22,7 +35,7 @@ export async function readText(
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    for await (const chunk of path === '-' ? terminal.stdin() : createReadStream(path)) {
+    for await (const chunk of path === '-' ? terminal.stdin() : chunksOf(path, limit)) {
       const bytes = Buffer.from(chunk as Buffer | string);
       size += bytes.length;
       if (size > limit) return null;

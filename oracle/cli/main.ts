@@ -1,11 +1,15 @@
 import { CommanderError } from 'commander';
 import { LimitError } from '../../src/errors.js';
+import { processTerminal } from './process-terminal.js';
 import { buildProgram } from './program.js';
 import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
 /** Runs `toast` with these arguments, and turns each kind of failure into its exit code. */
-export async function main(args: readonly string[], terminal: Terminal): Promise<ExitCode> {
+export async function main(
+  args: readonly string[],
+  terminal: Terminal = processTerminal(),
+): Promise<ExitCode> {
   let code: ExitCode = EXIT.holds;
   try {
     await buildProgram(terminal, (result) => (code = result)).parseAsync(args, { from: 'user' });

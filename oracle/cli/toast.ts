@@ -1,18 +1,20 @@
 #!/usr/bin/env node
-import { main } from './main.js';
-import { EXIT } from './terminal.js';
+// The bin. It runs only as built by esbuild.config.js, beside the bundle of `main.ts`.
+import { existsSync, readFileSync } from 'node:fs';
+import { Script } from 'node:vm';
+import type { main } from './main.js';
 
-const { stdout, stderr, env, argv } = process;
+/**
+ * Compiling the commands takes longer than checking a protocol, so the build saves V8's bytecode.
+ * Another version of V8 rejects it, and compiles the source as usual.
+ */
+function loadMain(): typeof main {
+  const [filename, cache] = [`${__dirname}/commands.js`, `${__dirname}/commands.cache`];
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  return (script.runInThisContext() as (load: NodeJS.Require) => typeof main)(require);
+}
 
-// A reader such as `head` may close the pipe. The verdict still decides the exit code.
-stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code === 'EPIPE') return;
-  stderr.write(`error: cannot write the output: ${error.message}\n`);
-  process.exit(EXIT.badInput);
-});
-stderr.on('error', () => undefined);
-
-// No top-level await: the bin is bundled as CommonJS, which Node starts sooner than a module.
-void main(argv.slice(2), { stdin: () => process.stdin, stdout, stderr, env }).then((code) => {
+void loadMain()(process.argv.slice(2)).then((code) => {
   process.exitCode = code;
 });

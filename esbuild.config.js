@@ -1,0 +1,57 @@
+// Builds dist/: the library's entry points, the bin, and the bundle of commands that the bin runs.
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import process from 'node:process';
+import { Script } from 'node:vm';
+import { build } from 'esbuild';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+
+// Every command needs these, so they go inside the bundle. The value is the licence to ship.
+const INLINED = { commander: 'LICENSE', 'big.js': 'LICENCE.md' };
+
+rmSync('dist', { recursive: true, force: true });
+
+await build({
+  ...common,
+  entryPoints: {
+    index: 'src/index.ts',
+    oracle: 'oracle/index.ts',
+    generators: 'oracle/generators/index.ts',
+  },
+  format: 'esm',
+  splitting: true,
+  packages: 'external',
+  outdir: 'dist',
+});
+
+// Node starts a CommonJS file sooner than a module.
+await build({
+  ...common,
+  entryPoints: ['oracle/cli/toast.ts'],
+  format: 'cjs',
+  outfile: 'dist/toast.cjs',
+});
+
+// One function expression, from `require` to `main`.
+await build({
+  ...common,
+  entryPoints: ['oracle/cli/main.ts'],
+  format: 'iife',
+  globalName: 'commands',
+  banner: { js: '(function (require) {' },
+  footer: { js: 'return commands.main;\n})' },
+  external: Object.keys(dependencies).filter((name) => !(name in INLINED)),
+  outfile: 'dist/commands.js',
+});
+for (const [name, licence] of Object.entries(INLINED)) {
+  copyFileSync(`node_modules/${name}/${licence}`, `dist/LICENSE.${name}.txt`);
+}
+
+// V8 compiles a function when it is first called, so the cache is taken after a real check.
+const script = new Script(readFileSync('dist/commands.js', 'utf8'));
+const main = script.runInThisContext()(createRequire(import.meta.url));
+const terminal = { stdout: { write: () => true }, stderr: process.stderr, env: {} };
+await main(['check', 'spec/examples/smtp.toast'], terminal);
+writeFileSync('dist/commands.cache', script.createCachedData());
