@@ -114,4 +114,18 @@ test('colour appears only on a terminal, and NO_COLOR holds', async () => {
   assert.not.ok(await coloured({ isTTY: true, env: { NO_COLOR: '1' } }));
 });
 
+test('a proof tells a variable from its dual', async () => {
+  const { results } = await toastJson('check - --proof', 'rec t . !a . dual(t)');
+  assert.equal(
+    results[0].proof.map(({ environment, type }) => `${environment} ⊢ ${type}`),
+    [
+      '∅ ⊢ rec t . …',
+      't:(true) ⊢ !a . dual(t)',
+      't:(true) ⊢ dual(rec t . …)',
+      't:(true), dual(t):(true) ⊢ ?a . t',
+      't:(true) ⊢ t',
+    ],
+  );
+});
+
 test.run();

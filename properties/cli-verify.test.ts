@@ -67,4 +67,14 @@ test('guards too hard to compare leave the verdict unknown', async () => {
   );
 });
 
+test('a payload that differs out of sight is named as the cause', async () => {
+  const reason = async (text) =>
+    (await toastJson('verify -', text)).results[0].traces.progress.reason;
+  assert.match(
+    await reason('!a<(true, !b . !c)> | ?a<(true, !b . !d)>'),
+    'expects another payload',
+  );
+  assert.not.match(await reason('!a<Nat> | ?a<Nat>(false)'), 'payload');
+});
+
 test.run();

@@ -1,6 +1,7 @@
 // Says why a state fails Def. 4 or Def. 5.
 import { allowedDelays, persistentDelays, urgentDelays } from '../rules/allowed-delays.js';
 import type { Incompatibility } from '../rules/compatibility.js';
+import { equalMessages } from '../rules/equality.js';
 import { delaysToAct } from '../rules/future-enabled.js';
 import { isFinal } from '../rules/progress.js';
 import { delaysToReceive, type QueuedConfiguration } from '../rules/queues.js';
@@ -46,6 +47,8 @@ function predicament(side: QueuedConfiguration): string {
   const receives = delaysToReceive(side);
   const m = `"${showMessage(message)}"`;
   let receiving = `can never receive ${m}`;
+  const named = optionsOf(side.type).find((i) => i.direction === '?' && i.label === message.label);
+  if (named && !equalMessages(named, message)) receiving += ', as it expects another payload';
   if (receives.length > 0)
     receiving = `could receive ${m} only after a delay in ${showDelays(receives)}`;
   if (optionsOf(side.type).length === 0) receiving = `has ended with ${m} unread`;

@@ -3,7 +3,7 @@ import { afterResets, constraintOf } from '../rules/formation.js';
 import type { Environment, Formation } from '../rules/judgement.js';
 import { printGuard } from '../syntax/print-guard.js';
 import { optionsOf, type Option } from '../syntax/type.js';
-import { showAction, showZones, sketch } from './values.js';
+import { showAction, showVariable, showZones, sketch } from './values.js';
 
 /** One use of a rule. */
 export interface ProofStep {
@@ -36,7 +36,7 @@ export function proofSteps(root: Formation): ProofStep[] {
       rule: node.rule,
       environment: showEnvironment(environment),
       constraint: showZones(constraint),
-      type: node.rule === 'var' && type.kind === 'rec' ? type.variable : sketch(type),
+      type: node.rule === 'var' && type.kind === 'rec' ? showVariable(type) : sketch(type),
       premises: premisesOf(node).map((premise) => ids.get(premise) as number),
       conditions: node.rule === 'choice' ? conditionsOf(optionsOf(type)) : [],
     };
@@ -64,7 +64,7 @@ function premisesOf(node: Formation): Formation[] {
 function showEnvironment(A: Environment): string {
   const bindings: string[] = [];
   for (; A && bindings.length < SHOWN_BINDINGS; A = A.outer) {
-    bindings.unshift(`${A.binder.variable}:(${showZones(A.constraint)})`);
+    bindings.unshift(`${showVariable(A.binder)}:(${showZones(A.constraint)})`);
   }
   return (A ? '…, ' : '') + (bindings.join(', ') || '∅');
 }

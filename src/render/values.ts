@@ -1,9 +1,10 @@
 // Short texts for the values of the theory.
 import type { Message } from '../rules/derivation.js';
+import { dual } from '../rules/duality.js';
 import { printGuard } from '../syntax/print-guard.js';
 import { choicePieces } from '../syntax/print.js';
 import { NONE } from '../syntax/tree.js';
-import type { Option, Type } from '../syntax/type.js';
+import type { Option, Recursion, Type } from '../syntax/type.js';
 import type { Delays } from '../time/delays.js';
 import { equals, printRational } from '../time/rational.js';
 import type { Valuation } from '../time/valuation.js';
@@ -45,7 +46,9 @@ export function showMessage({ label, payload }: Message): string {
 
 /** The first layer of a type, with `…` for the rest: the whole may be as long as the file. */
 export function sketch(S: Type): string {
-  if (S.kind === 'rec') return `rec ${S.variable} . ${mention(S.body)}`;
+  if (S.kind === 'rec') {
+    return S.dualised ? `dual(${sketch(dual(S))})` : `rec ${S.variable} . ${mention(S.body)}`;
+  }
   if (S.kind !== 'choice') return mention(S);
   return choicePieces(S.options)
     .map((piece) => (typeof piece === 'string' ? piece : mention(piece)))
@@ -54,5 +57,15 @@ export function sketch(S: Type): string {
 
 function mention(S: Type): string {
   if (S.kind !== 'name') return S.kind === 'end' ? 'end' : '…';
-  return S.declared && S.dualised ? `dual(${S.name})` : S.name;
+  return asWritten(S.name, S.dualised);
+}
+
+/** The variable that stands for μα.S. */
+export function showVariable({ variable, dualised }: Recursion): string {
+  return asWritten(variable, dualised);
+}
+
+/** A name always means what it does in the source, so the other side's is `dual(name)`. */
+function asWritten(name: string, dualised = false): string {
+  return dualised ? `dual(${name})` : name;
 }

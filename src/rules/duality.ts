@@ -20,7 +20,7 @@ function swap(S: Type): Type {
       return new Name({ name, declared, dualised: !dualised, at }, () => dual(S.meaning));
     }
     case 'rec':
-      return { ...S, body: dual(S.body) };
+      return { ...S, body: dual(S.body), dualised: !S.dualised };
     case 'choice': {
       const options: Option[] = [];
       for (const option of S.options) {

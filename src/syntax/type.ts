@@ -23,6 +23,8 @@ export interface Recursion {
   readonly kind: 'rec';
   readonly variable: string;
   readonly body: Type;
+  /** It is the dual of the binder that was written. */
+  readonly dualised?: boolean;
 }
 
 /** A variable α, which means its μα.S, or the name of a declaration. */
