@@ -6,6 +6,9 @@ import { formation } from '../oracle/claims/types.js';
 import { blindTypes } from '../oracle/generators/index.js';
 import { formationByRegions } from '../oracle/regions/formation.js';
 import {
+  choice,
+  end,
+  extend,
   failuresOf,
   guards,
   isFutureEnabled,
@@ -15,12 +18,12 @@ import {
   parseProtocol,
   parseType,
   printGuard,
+  rec,
   satisfies,
   valuation,
   variable,
   wellFormedness,
 } from '../src/index.js';
-import { extend } from '../src/rules/formation.js';
 import { claimHolds, counter, holds } from './support/property.js';
 import { firstType } from './support/states.js';
 
@@ -58,6 +61,21 @@ test('[var] refuses a variable that A lacks', () => {
 test('[rec] refuses when its body does', () => {
   const { formation } = wellFormedness(parseType('rec t . { !a . t, ?b }'));
   assert.equal([formation.rule, formation.kind, formation.violations], ['rec', 'refusal', []]);
+});
+
+test('a rule takes no premise about another type', () => {
+  const none = new Map();
+  assert.is(choice(null, parseType('!a'), [end(null)], none).kind, 'derivation');
+  const [a] = optionsOf(parseType('!a'));
+  assert.ok(isWellFormed({ kind: 'choice', options: [{ ...a, continuation: { kind: 'end' } }] }));
+  for (const misuse of [
+    () => choice(null, parseType('!a . { !b, ?c }'), [], none),
+    () => choice(null, parseType('!a . { !b, ?c }'), [end(null)], none),
+    () => choice(null, parseType('!s<(true, { !b, ?c })>'), [end(null)], none),
+    () => rec(null, parseType('rec t . { !a, ?b }'), end(null)),
+  ]) {
+    assert.throws(misuse, /missing, or is about another type/);
+  }
 });
 
 test('(feasibility), on both sides of a boundary', () => {

@@ -31,7 +31,7 @@ export {
 } from './rules/derivation.js';
 export { dual } from './rules/duality.js';
 export { equalTypes } from './rules/equality.js';
-export { choice, end, rec, variable } from './rules/formation.js';
+export { choice, end, extend, rec, variable } from './rules/formation.js';
 export { isFutureEnabled } from './rules/future-enabled.js';
 export type { Environment, Formation, Judgement, Violation } from './rules/judgement.js';
 export { canProgress, isFinal } from './rules/progress.js';

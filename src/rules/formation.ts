@@ -12,7 +12,7 @@ import {
   type Federation,
 } from '../zones/federation.js';
 import { fromGuard } from '../zones/from-guard.js';
-import { judge, type Environment, type Formation, type Violation } from './judgement.js';
+import { about, judge, type Environment, type Formation, type Violation } from './judgement.js';
 
 const zonesOf = memoise(fromGuard);
 const pastOfGuards = memoise((S: Choice) => past(or(S.options.map(({ guard }) => zonesOf(guard)))));
@@ -61,7 +61,7 @@ function binds(A: Environment, α: Recursion): boolean {
  *                 A; δ ⊢ μα.S
  */
 export function rec(A: Environment, μ: Recursion, body: Formation): Formation {
-  const δ = body.conclusion.constraint;
+  const δ = about(μ.body, body).conclusion.constraint;
   return judge('rec', { environment: A, constraint: δ, type: μ }, { premises: [body] });
 }
 
@@ -79,6 +79,7 @@ export function choice(
   delegated: ReadonlyMap<Option, Formation>,
 ): Formation {
   const [sends, receives] = ['!', '?'].map((d) => S.options.filter((i) => i.direction === d));
+  const premises = S.options.map((i, n) => about(i.continuation, continuations.at(n)));
   const violations = [
     ...S.options.flatMap((i) => feasibility(i)),
     ...sends.flatMap((i) => mixedChoice(i, receives)),
@@ -87,7 +88,7 @@ export function choice(
   return judge(
     'choice',
     { environment: A, constraint: constraintOf(S), type: S },
-    { premises: continuations, delegated: [...delegated.values()], violations },
+    { premises, delegated: [...delegated.values()], violations },
   );
 }
 
@@ -110,7 +111,7 @@ function mixedChoice(i: Option, opposite: readonly Option[]): Violation[] {
 function delegation(i: Option, derivations: ReadonlyMap<Option, Formation>): Violation[] {
   const T = i.payload;
   if (T.kind === 'sort') return [];
-  const delegated = derivations.get(i) as Formation;
+  const delegated = about(T.type, derivations.get(i));
   const ν = counterexample(zonesOf(T.guard), constraintOf(T.type));
   const holds = delegated.kind === 'derivation' && !ν;
   return holds ? [] : [{ premise: 'delegation', option: i, witness: ν, delegated }];

@@ -1,5 +1,5 @@
 // What the formation rules of Fig. 5 give: a derivation, or the premises that refused.
-import type { Option, Recursion, Type } from '../syntax/type.js';
+import { resolve, type Option, type Recursion, type Type } from '../syntax/type.js';
 import type { Valuation } from '../time/valuation.js';
 import type { Federation } from '../zones/federation.js';
 
@@ -51,6 +51,17 @@ export interface Formation {
   /** The delegated types of a choice, in order. */
   readonly delegated: readonly Formation[];
   readonly violations: readonly Violation[];
+}
+
+/** The premise … ⊢ S. A derivation about some other type would let a rule conclude anything. */
+export function about(S: Type, premise: Formation | undefined): Formation {
+  if (premise && (premise.kind === 'refusal' || same(premise.conclusion.type, S))) return premise;
+  throw new TypeError('a premise of Fig. 5 is missing, or is about another type');
+}
+
+function same(S1: Type, S2: Type): boolean {
+  const [a, b] = [resolve(S1), resolve(S2)];
+  return a === b || (a.kind === 'end' && b.kind === 'end');
 }
 
 /** A derivation if every premise holds, and a refusal if not. */
