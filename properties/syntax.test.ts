@@ -96,6 +96,26 @@ test('a type part way through a rec prints closed', () => {
   );
 });
 
+test('an unfolding too wide or too deep to write out is refused', () => {
+  const innermost = (levels, targets) => {
+    const level = (_, i) =>
+      `rec t${i} . { ${targets(i)
+        .map((j) => `?b${j} . t${j}, `)
+        .join('')}!a . `;
+    let S = parseType(
+      `${Array.from({ length: levels }, level).join('')}!z . t${levels - 1}${' }'.repeat(levels)}`,
+    );
+    for (let i = 0; i < levels; i++) S = optionsOf(S).at(-1).continuation;
+    return S;
+  };
+  const everyOuter = (i) => [...Array(i).keys()];
+  const nextOuter = (i) => everyOuter(i).slice(-1);
+  const small = innermost(4, everyOuter);
+  assert.ok(equalTypes(parseType(printType(small)), small));
+  assert.throws(() => printType(innermost(30, everyOuter)), /limit of 100000 copied nodes/);
+  assert.throws(() => printType(innermost(1000, nextOuter)), /limit of 1200 levels/);
+});
+
 test('declared names print as names', () => {
   const S = firstType('type A = { !a.B, !b.A, !c.dual(A) }  type B = ?b');
   assert.is(printType(dual(S)), 'rec A . { ?a . dual(B), ?b . A, ?c . dual(A) }');

@@ -12,4 +12,6 @@ export const LIMITS = {
   zones: 4096,
   /** Cases that one entailment, or one comparison of two guards, may examine. */
   cases: 100_000,
+  /** Nodes that printing may copy in place of variables whose binders lie outside the type. */
+  copies: 100_000,
 } as const;
