@@ -6,6 +6,7 @@ import { communications, randomRun, verifyByRegions } from '../oracle/index.js';
 import { representatives } from '../oracle/regions/formation.js';
 import { searchRegions } from '../oracle/regions/search.js';
 import { regionsOf } from '../oracle/regions/system-regions.js';
+import { confirm } from '../oracle/regions/verify.js';
 import { showStep } from '../oracle/runs/replay.js';
 import { stateAfter } from '../oracle/runs/steps.js';
 import {
@@ -55,6 +56,29 @@ test("regions tell whether the two sides' clocks agree, even past every constant
   const { keyOf } = regionsOf(start, { compareSides: true });
   assert.is(keyOf(at('5', '5')), keyOf(at('7', '7')));
   assert.is.not(keyOf(at('5', '5')), keyOf(at('5', '7')));
+});
+
+test("a diagonal's constant bounds both of its clocks", () => {
+  const text = '!a(x < 1, {x}) . !b(x < 2, {x}) . { !ok, !bad(x - y < -2) . !never(false) }';
+  assert.is(verifyByRegions(system(text)).progress.verdict, 'fails');
+});
+
+test('queues that differ only in a payload are different states', () => {
+  for (const [good, bad] of [
+    ['Nat', 'Bool'],
+    ['(true, !p)', '(true, !q)'],
+  ]) {
+    const text = `system S = { !a . !m<${good}>, !b . !m<${bad}> } | { ?a . R, ?b . R }  type R = ?m<${good}>`;
+    assert.is(verifyByRegions(system(text)).progress.verdict, 'fails');
+  }
+});
+
+test('a trace is confirmed only if the rules run it to a fault', () => {
+  const start = system('!a | ?b');
+  const send = (label) => [{ kind: 'send', side: 'left', label }];
+  assert.not.throws(() => confirm(start, send('a'), canProgress));
+  assert.throws(() => confirm(start, send('b'), canProgress), /the rules refuse/);
+  assert.throws(() => confirm(start, [], canProgress), /ends in no fault/);
 });
 
 test('scaling every constant changes neither the verdict nor the cost', () => {

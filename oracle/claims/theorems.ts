@@ -5,18 +5,16 @@ import { canProgress } from '../../src/rules/progress.js';
 import { initialSystem, type System } from '../../src/rules/systems.js';
 import { isWellFormed } from '../../src/rules/well-formedness.js';
 import { comparisonsOf, signAt } from '../../src/time/guard.js';
-import { optionsOf } from '../../src/syntax/type.js';
+import { optionsOf, type Type } from '../../src/syntax/type.js';
 import { wellFormedTypes } from '../generators/well-formed.js';
 import { searchRegions, type Invariant } from '../regions/search.js';
 import { randomRun } from '../runs/random.js';
 import { showStep } from '../runs/replay.js';
 import { SIDES, type Move, type Step } from '../runs/steps.js';
-import { ensure, type Claim } from './claim.js';
+import { ensure, type Claim, type Tally } from './claim.js';
 
 const RUN_LENGTH = 40;
 const BOUNDS = { queueBound: 3, maxStates: 2000 };
-
-const CUT_SHORT = 'searches cut short';
 
 const INVARIANTS: readonly { name: string; holds: Invariant }[] = [
   { name: 'progress', holds: canProgress },
@@ -44,24 +42,39 @@ function isOnBoundary({ step, derivation }: Move): boolean {
     );
 }
 
+/** Throws if a random run of S against its dual loses an invariant. */
+export function ensureOnRun(S: Type, seed: number, tally: Tally): void {
+  const start = initialSystem(S);
+  const steps: Step[] = [];
+  const inspect = (state: System): void => {
+    for (const { name, holds } of INVARIANTS) ensure(holds(state), () => lost(name, steps));
+  };
+  inspect(start);
+  for (const move of randomRun(start, seed)) {
+    steps.push(move.step);
+    inspect(move.derivation.to);
+    if (move.step.kind !== 'delay') tally('actions');
+    if (isOnBoundary(move)) tally('actions on a boundary');
+    if (steps.length === RUN_LENGTH) break;
+  }
+}
+
+/** Throws if S against its dual reaches a region that lacks an invariant. */
+export function ensureOnRegions(S: Type, tally: Tally): void {
+  const invariants = INVARIANTS.map(({ holds }) => holds);
+  const { verdicts, limits } = searchRegions(initialSystem(S), invariants, BOUNDS);
+  verdicts.forEach((result, i) => {
+    if (result.verdict === 'fails') throw new Error(lost(INVARIANTS[i].name, result.trace));
+  });
+  tally(limits.length > 0 ? 'searches cut short' : 'searches complete');
+}
+
 export const theoremOnRuns: Claim = {
   name: 'theorem-runs',
   statement: 'a random run of a well-formed type keeps progress, compatibility and well-formedness',
   property: (tally) =>
     fc.property(wellFormedTypes(), fc.noShrink(fc.nat()), (S, seed) => {
-      const start = initialSystem(S);
-      const steps: Step[] = [];
-      const inspect = (state: System): void => {
-        for (const { name, holds } of INVARIANTS) ensure(holds(state), () => lost(name, steps));
-      };
-      inspect(start);
-      for (const move of randomRun(start, seed)) {
-        steps.push(move.step);
-        inspect(move.derivation.to);
-        if (move.step.kind !== 'delay') tally('actions');
-        if (isOnBoundary(move)) tally('actions on a boundary');
-        if (steps.length === RUN_LENGTH) break;
-      }
+      ensureOnRun(S, seed, tally);
     }),
 };
 
@@ -70,11 +83,6 @@ export const theoremOnRegions: Claim = {
   statement: 'every region that a well-formed type reaches has those three',
   property: (tally) =>
     fc.property(wellFormedTypes(), (S) => {
-      const invariants = INVARIANTS.map(({ holds }) => holds);
-      const { verdicts, limits } = searchRegions(initialSystem(S), invariants, BOUNDS);
-      verdicts.forEach((result, i) => {
-        if (result.verdict === 'fails') throw new Error(lost(INVARIANTS[i].name, result.trace));
-      });
-      tally(limits.length > 0 ? CUT_SHORT : 'searches complete');
+      ensureOnRegions(S, tally);
     }),
 };

@@ -43,7 +43,7 @@ function startsCompatible(start: System): boolean | Limit {
 }
 
 /** No trace is reported until the rules have run it and met the fault at its end. */
-function confirm(start: System, trace: readonly Step[], invariant: Invariant): void {
+export function confirm(start: System, trace: readonly Step[], invariant: Invariant): void {
   let end: System;
   try {
     end = lastState(start, replay(start, trace));
