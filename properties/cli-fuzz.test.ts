@@ -50,4 +50,14 @@ test('a false claim gives a shrunk counterexample, and a command that replays it
   );
 });
 
+test('time running out leaves no property untried', async () => {
+  const { terminal, written } = fakeTerminal();
+  const claims = CLAIMS.filter(({ name }) => ['duality', 'round-trip'].includes(name));
+  await fuzz({ seed: 1, seconds: Number.MIN_VALUE, json: true }, terminal, claims);
+  assert.equal(
+    JSON.parse(written.stdout).results.map(({ cases }) => cases),
+    [25, 25],
+  );
+});
+
 test.run();

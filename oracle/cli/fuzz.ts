@@ -53,7 +53,8 @@ export async function fuzz(
     );
     // The signal's handler can run only when the event loop does.
     await setImmediate();
-    if (interrupt.signal.aborted || elapsed >= seconds) break;
+    const allTried = standings.every(({ cases }) => cases > 0);
+    if (interrupt.signal.aborted || (elapsed >= seconds && allTried)) break;
   }
   process.off('SIGINT', stop);
   if (terminal.stderr.isTTY) terminal.stderr.write('\r\x1b[K');
