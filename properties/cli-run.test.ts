@@ -60,6 +60,29 @@ test("verify's counterexamples replay", async () => {
   assert.match((await replay('--name', 'Fine')).stderr, 'no trace of "Fine"');
 });
 
+test("a report's trace is replayed only on the type that it is about", async () => {
+  const files = [
+    saved('first.toast', 'type T = !a . !z(false)  type Fine = !a'),
+    saved('second.toast', 'type T = !b . !z(false)'),
+    saved('third.toast', 'type T = !a'),
+  ];
+  const replay = async (verified, ...args) =>
+    toast(
+      ['run', ...args, '--replay', '-'],
+      (await toast(['verify', '--json', ...verified])).stdout,
+    );
+  assert.match((await replay(files, files[1])).stdout, /left sends b[^]*stuck/);
+  assert.match((await replay(files, files[2])).stderr, /no trace of .*third/);
+  assert.match((await replay([files[0]], files[0], '--name', 'Fine')).stderr, 'no trace of "Fine"');
+  const moved = saved('moved.toast', '!b . !z(false)');
+  assert.match((await replay([files[1]], moved)).stdout, 'stuck');
+});
+
+test('a run tells a variable from its dual', async () => {
+  const { stdout } = await toast('run - --steps 0', 'rec t . !a . dual(t)');
+  assert.match(stdout, '([], !a . dual(t), ∅) | ([], ?a . t, ∅)');
+});
+
 test('a bad trace is refused with its place and cause', async () => {
   const file = saved('deadline.toast', 'type T = !a(x < 1)');
   for (const [text, cause] of [
@@ -71,7 +94,8 @@ test('a bad trace is refused with its place and cause', async () => {
     [trace(delay(0.5)), /at steps\[0\]\.delay/],
     [trace(delay('1/0')), /at steps\[0\]\.delay, division by zero/],
     ['{"format": 2, "name": "T", "steps": []}', /format 1 only/],
-    ['{', /not JSON/],
+    ['{\n  "format" 1', /^<stdin>:2:12: error: not JSON.*\n.*"format" 1\n.* \^\n$/],
+    ['', /^<stdin>: error: not JSON/],
   ]) {
     const { code, stdout, stderr } = await toast(['run', file, '--replay', '-'], text);
     assert.equal([code, stdout], [2, '']);

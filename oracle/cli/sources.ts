@@ -28,24 +28,35 @@ export async function load(paths: readonly string[], terminal: Terminal): Promis
   return files.flat();
 }
 
+export function sourceOf(path: string, text: string | null): Source {
+  return { path: path === '-' ? '<stdin>' : path, excerpt: text ? excerpter(text) : () => [] };
+}
+
+/** Runs `read`, and reports any bad input with its place in the source. */
+export function reading<T>(source: Source, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { at, code, message } = error;
+    const excerpt = at ? indented(source.excerpt(at)) : [];
+    throw new UsageError(
+      [`${placeIn(source, at)}: error: ${message} [${code}]`, ...excerpt].join('\n'),
+    );
+  }
+}
+
 async function loadFile(path: string, terminal: Terminal): Promise<Loaded[]> {
   const text = await readText(path, terminal, LIMITS.fileSize);
-  const source = { path: path === '-' ? '<stdin>' : path, excerpt: excerpter(text ?? '') };
-  try {
+  const source = sourceOf(path, text);
+  return reading(source, () => {
     if (text === null) throw fileTooLarge();
     const declarations = parseProtocol(text, path === '-' ? 'stdin' : parsePath(path).name);
     if (declarations.length === 0) {
       throw new InputError('syntax', 'the file is empty: it has no type', { line: 1, column: 1 });
     }
     return declarations.map((declaration) => Object.assign(declaration, { source }));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const { at, code, message } = error;
-    const excerpt = at && text ? indented(source.excerpt(at)) : [];
-    throw new UsageError(
-      [`${placeIn(source, at)}: error: ${message} [${code}]`, ...excerpt].join('\n'),
-    );
-  }
+  });
 }
 
 /** The declarations with this name or, given none, those that are judged on their own. */

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
+import { locator } from '../../src/syntax/positions.js';
 import { divide, ratio, type Rational } from '../../src/time/rational.js';
 import { rational } from '../../src/time/literal.js';
-import { SIDES, type Step } from './steps.js';
+import { SIDES } from './steps.js';
 import { TRACE_FORMAT } from './trace.js';
 
 /** A long run can halve its delays past the digits of a literal, and its trace must still open. */
@@ -36,33 +37,45 @@ const trace = z.object({
   ),
 });
 
-const report = z
-  .object({
-    format,
-    results: z.array(
-      z.object({
-        traces: z.object({ progress: trace.optional(), compatibility: trace.optional() }),
-      }),
-    ),
-  })
-  .transform(({ results }) =>
-    results.flatMap(({ traces }) => [traces.progress ?? [], traces.compatibility ?? []].flat()),
-  );
+const report = z.object({
+  format,
+  results: z.array(
+    z.object({
+      name: z.string(),
+      file: z.string(),
+      traces: z.object({ progress: trace.optional(), compatibility: trace.optional() }),
+    }),
+  ),
+});
 
-/** The trace in a saved trace file, or all those in the output of `toast verify --json`. */
-export function readTraces(text: string): { name: string; steps: Step[] }[] {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw new InputError('trace', `not JSON: ${(error as SyntaxError).message}`);
-  }
+export type SavedTrace = z.infer<typeof trace>;
+export type SavedReport = z.infer<typeof report>;
+
+/** Reads a saved trace, or the output of `toast verify --json`. */
+export function readSaved(text: string): SavedTrace | SavedReport {
+  const json = parseJson(text);
   const isReport = typeof json === 'object' && json !== null && 'results' in json;
   const parsed = (isReport ? report : trace).safeParse(json);
-  if (parsed.success) return [parsed.data].flat();
+  if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(
     'trace',
     `not a trace: at ${z.core.toDotPath(path) || 'the top'}, ${message}`,
   );
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // V8 gives an offset for most faults, and quotes the text around the others.
+    const [cause, offset] = (error as SyntaxError).message.split(
+      /(?: in JSON)? at position (\d+).*$/,
+    );
+    throw new InputError(
+      'trace',
+      `not JSON: ${cause}`,
+      offset ? locator(text)(Number(offset)) : undefined,
+    );
+  }
 }
