@@ -38,6 +38,7 @@ export class Name {
   // Private, so that a type compares and displays as the finite tree that was written. A function,
   // since the meaning may be built later, or contain this very name.
   readonly #lookUp: () => Type;
+  #meaning?: Type;
 
   constructor(fields: Omit<Name, 'kind' | 'meaning'>, lookUp: () => Type) {
     this.name = fields.name;
@@ -48,7 +49,7 @@ export class Name {
   }
 
   get meaning(): Type {
-    return this.#lookUp();
+    return (this.#meaning ??= this.#lookUp());
   }
 }
 

@@ -25,6 +25,7 @@ export function rational(value: Exact): Rational {
 }
 
 function readLiteral(text: string): Rational {
+  if (text.length <= LIMITS.digits && /^\d+$/.test(text)) return ratio(BigInt(text));
   const match = LITERAL.exec(text.trim().replaceAll('−', '-'));
   if (!match) {
     throw new InputError('number', `"${text}" is not a number like 3, 0.25, 1e-3 or 1/3`);

@@ -25,11 +25,12 @@ export function universe(clocks: number): Zone {
 
 export function constraintsOf(zone: Zone): Constraint[] {
   const constraints: Constraint[] = [];
-  zone.forEach((row, i) => {
-    row.forEach((bound, j) => {
+  for (let i = 0; i < zone.length; i++) {
+    for (let j = 0; j < zone.length; j++) {
+      const bound = zone[i][j];
       if (bound && i !== j) constraints.push({ i, j, bound });
-    });
-  });
+    }
+  }
   return constraints;
 }
 
@@ -63,7 +64,11 @@ export function intersect(a: Zone, b: Zone): Zone | null {
 }
 
 export function isSubset(a: Zone, b: Zone): boolean {
-  return b.every((row, i) => row === a[i] || row.every((bound, j) => !isTighter(bound, a[i][j])));
+  for (let i = 0; i < a.length; i++) {
+    if (a[i] === b[i]) continue;
+    for (let j = 0; j < a.length; j++) if (isTighter(b[i][j], a[i][j])) return false;
+  }
+  return true;
 }
 
 /** The smallest zone that holds both. */
