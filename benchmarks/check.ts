@@ -56,7 +56,8 @@ const targets: [string, number, number][] = [
   ['SMTP, × node -e 0', smtp.milliseconds / node.milliseconds, 3],
   ['60 doublings, × node -e 0', doublings.milliseconds / node.milliseconds, 3],
   ['300 nested rec, s', nested.milliseconds / 1000, 1],
-  ['10,000 states, s', Math.max(named.milliseconds, varied.milliseconds) / 1000, 2],
+  ['10,000 states, s', named.milliseconds / 1000, 2],
+  ['10,000 states, no two guards alike, s', varied.milliseconds / 1000, 2],
   ['10,000 states, MB', Math.max(named.megabytes, varied.megabytes), 500],
   // Linear growth gives 4 at most, and quadratic 16. The rest is room for noise.
   ['4 times the states, × the time', larger.milliseconds / named.milliseconds, 4.5],

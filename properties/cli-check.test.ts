@@ -47,7 +47,7 @@ test('the JSON has a result for each judged type, in order', async () => {
   assert.is(JSON.stringify(witness), '{"__proto__":"0","x":"7/2"}');
 });
 
-test('a bare type is named after its file, and --name picks a part', async () => {
+test('the file lends its name to a bare type, and --name picks a part', async () => {
   const files = [
     saved('my type.v2.toast', '\uFEFF!a\r\n'),
     saved('b.toast', 'type A = !a.B type B = end'),
@@ -106,7 +106,7 @@ test('a guard past a limit gives unknown, and a refutation outranks it', async (
   assert.is((await toast('check -', `${huge} type Bad = !a(false)`)).code, 1);
 });
 
-test('colour appears only on a terminal, and NO_COLOR holds', async () => {
+test('a pipe or NO_COLOR turns colour off', async () => {
   const coloured = async (options) =>
     (await toast('check -', '!a', options)).stdout.includes('\x1b[');
   assert.ok(await coloured({ isTTY: true }));

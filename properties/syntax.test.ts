@@ -28,7 +28,7 @@ test('what is left out has a default', () => {
   assert.is(canonical('{ !a<None>(true, {}).end, }'), '!a');
 });
 
-test('not binds tightest, then and, then or', () => {
+test('the precedence of not, and, or', () => {
   assert.equal(parseGuard('not x<1 and y<1 or z<1'), parseGuard('((not (x<1)) and y<1) or z<1'));
 });
 
@@ -66,13 +66,13 @@ test('a bound variable hides a declaration', () => {
   assert.ok(equalTypes(parseType('rec t . !a . rec t . !b . t'), parseType('!a . rec u . !b . u')));
 });
 
-test('a cycle of declarations means the rec that it unrolls to', () => {
+test('mutually recursive declarations equal their rec form', () => {
   assert.ok(equalTypes(firstType('type A = !a.B  type B = ?b.A'), parseType('rec t . !a.?b.t')));
   assert.ok(equalTypes(firstType('type A = !a.dual(A)'), parseType('rec t . !a.?a.t')));
   assert.ok(equalTypes(parseType('rec t . !a.dual(t)'), parseType('rec t . !a.?a.t')));
 });
 
-test('a type that another type uses is not judged on its own', () => {
+test('only the entry points of a file are judged', () => {
   assert.is(judged('type B = !b  type A = !a.B'), 'A');
   assert.is(judged('type A = !a<(true, B)>  type B = !b'), 'A');
   assert.is(judged('type A = !a.B  type B = !b.A  type C = !c.C'), 'A C');

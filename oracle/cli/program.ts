@@ -58,7 +58,11 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       finish(await (await import('./verify.js')).verify(files, options, terminal));
     });
 
-  command('run', 'show one run, each step with its rules', 'smtp.toast --seed 1 --save run.json')
+  command(
+    'run',
+    'step through one run, naming the rules used',
+    'smtp.toast --seed 1 --save run.json',
+  )
     .argument('<file>', 'a .toast file; - is standard input')
     .option('--name <name>', 'what to run (default: the first system, or else the first type)')
     .addOption(seed())

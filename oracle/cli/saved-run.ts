@@ -23,7 +23,7 @@ export async function savedRun(
     }
     const saved = readSaved(text);
     const trace = 'results' in saved ? counterexampleIn(saved, declarations, name) : saved;
-    // A bare type is named after its file, which may have been renamed since.
+    // Renaming a file renames the bare type in it, so a lone declaration need not match.
     const [declaration] =
       declarations.length === 1 && name === undefined
         ? declarations

@@ -1,5 +1,5 @@
-// Runs each test file in a process of its own. uvu alone exits 0 on a forgotten `test.run()`, an
-// empty folder or a pending top-level await; here a file that reports no test is a failure.
+// Runs each test file in a process of its own. uvu can pass without having run anything, so here
+// a file that reports no test, or a folder with no file, is a failure.
 // Usage: run.ts [folder or test file]…
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
