@@ -14,6 +14,9 @@ import { ensure, type Claim } from './claim.js';
 
 const WIDE = { clocks: ['x', 'y', 'z'], maxConstant: 3 };
 const NARROW = { clocks: ['x', 'y'], maxConstant: 2 };
+const EIGHTHS = Array.from({ length: 8 * (2 * WIDE.maxConstant + 3) }, (_, i) =>
+  ratio(BigInt(i), 8n),
+);
 
 function printed(scope: typeof WIDE): fc.Arbitrary<Guard> {
   return guards(scope).map((δ) =>
@@ -24,10 +27,7 @@ function printed(scope: typeof WIDE): fc.Arbitrary<Guard> {
 /** ν ⊨ δ[x ↦ 0]. The other clocks are quarters, so eighths reach every case of the old x. */
 function afterReset(ν: Valuation, δ: Guard, x: string): boolean {
   if (valueOf(ν, x).numerator !== 0n) return false;
-  const oldValues = Array.from({ length: 8 * (2 * WIDE.maxConstant + 3) }, (_, i) =>
-    ratio(BigInt(i), 8n),
-  );
-  return oldValues.some((old) => satisfies(new Map(ν).set(x, old), δ));
+  return EIGHTHS.some((old) => satisfies(new Map(ν).set(x, old), δ));
 }
 
 export const guardOperations: Claim = {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { isCompatible } from '../../src/rules/compatibility.js';
 import { canProgress } from '../../src/rules/progress.js';
-import { initialSystem, type System } from '../../src/rules/systems.js';
+import { initialSystem, SIDES, type System } from '../../src/rules/systems.js';
 import { isWellFormed } from '../../src/rules/well-formedness.js';
 import { comparisonsOf, signAt } from '../../src/time/guard.js';
 import { optionsOf, type Type } from '../../src/syntax/type.js';
@@ -10,7 +10,7 @@ import { wellFormedTypes } from '../generators/well-formed.js';
 import { searchRegions, type Invariant } from '../regions/search.js';
 import { randomRun } from '../runs/random.js';
 import { showStep } from '../runs/replay.js';
-import { SIDES, type Move, type Step } from '../runs/steps.js';
+import type { Move, Step } from '../runs/steps.js';
 import { ensure, type Claim, type Tally } from './claim.js';
 
 const RUN_LENGTH = 40;

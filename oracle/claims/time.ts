@@ -4,7 +4,7 @@ import { showSystem } from '../../src/render/transitions.js';
 import { showValuation } from '../../src/render/values.js';
 import { allowedDelays } from '../../src/rules/allowed-delays.js';
 import { canProgress, isFinal } from '../../src/rules/progress.js';
-import { initialSystem, type System } from '../../src/rules/systems.js';
+import { initialSystem, SIDES, type System } from '../../src/rules/systems.js';
 import type { Type } from '../../src/syntax/type.js';
 import { includes } from '../../src/time/delays.js';
 import { add, printRational } from '../../src/time/rational.js';
@@ -12,7 +12,7 @@ import { blindTypes } from '../generators/blind.js';
 import { durations } from '../generators/guards.js';
 import { DEFAULT_SCOPE } from '../generators/scope.js';
 import { randomRun, telltaleDelays } from '../runs/random.js';
-import { communications, SIDES, stateAfter } from '../runs/steps.js';
+import { communications, stateAfter } from '../runs/steps.js';
 import { ensure, type Claim } from './claim.js';
 
 const RUN_LENGTH = 8;

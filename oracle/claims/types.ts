@@ -49,7 +49,8 @@ export const roundTrip: Claim = {
   statement: 'a printed type parses to an equal type, which prints the same',
   property: () =>
     fc.property(anyTypes(), (S) => {
-      ensure(equalTypes(copy(S), S), 'it parses to another type');
-      ensure(printType(copy(S)) === printType(S), 'it prints differently the second time');
+      const parsed = copy(S);
+      ensure(equalTypes(parsed, S), 'it parses to another type');
+      ensure(printType(parsed) === printType(S), 'it prints differently the second time');
     }),
 };

@@ -5,15 +5,15 @@ import { showAction, showDelays } from '../../src/render/values.js';
 import { allowedDelays } from '../../src/rules/allowed-delays.js';
 import { refused } from '../../src/rules/derivation.js';
 import { delaysToAct } from '../../src/rules/future-enabled.js';
-import { canProgress, isFinal } from '../../src/rules/progress.js';
+import { canProgress, isFinished } from '../../src/rules/progress.js';
 import { delaysToReceive } from '../../src/rules/queues.js';
-import type { System } from '../../src/rules/systems.js';
+import { SIDES, type System } from '../../src/rules/systems.js';
 import { optionsOf } from '../../src/syntax/type.js';
 import { includes, intersection } from '../../src/time/delays.js';
 import { rational } from '../../src/time/literal.js';
 import { ZERO } from '../../src/time/rational.js';
 import { showStep } from '../runs/replay.js';
-import { communications, SIDES, take, type Move } from '../runs/steps.js';
+import { communications, take, type Move } from '../runs/steps.js';
 import { indented, print, type Terminal } from './terminal.js';
 
 /** The moves that the user picks. Menus go to standard error, so that the run can be piped. */
@@ -26,7 +26,7 @@ export async function* interactiveRun(start: System, terminal: Terminal): AsyncG
   };
   process.once('SIGINT', stop);
   try {
-    for (let state = start; canProgress(state) && !SIDES.every((side) => isFinal(state[side]));) {
+    for (let state = start; canProgress(state) && !isFinished(state);) {
       const enabled = communications(state);
       print(terminal.stderr, indented(menu(state, enabled), 5));
       terminal.stderr.write('> ');

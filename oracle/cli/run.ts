@@ -1,7 +1,7 @@
 import { isCompatible } from '../../src/rules/compatibility.js';
-import { isFinal } from '../../src/rules/progress.js';
+import { isFinished } from '../../src/rules/progress.js';
 import { lastState } from '../runs/replay.js';
-import { SIDES, type Move } from '../runs/steps.js';
+import type { Move } from '../runs/steps.js';
 import { toTrace } from '../runs/trace.js';
 import { isSameFile, writeText } from './files.js';
 import { prepareRun, type MoveOptions } from './run-moves.js';
@@ -50,11 +50,7 @@ export async function run(
 
   const last = lastState(start, taken);
   const stuck = faultIn(last, 'progress');
-  const outcome = stuck
-    ? 'stuck'
-    : SIDES.every((side) => isFinal(last[side]))
-      ? 'finished'
-      : 'stopped';
+  const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
   const endings = {
     stuck,
     finished: 'both sides are final',

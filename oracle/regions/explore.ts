@@ -1,6 +1,6 @@
-import type { System } from '../../src/rules/systems.js';
+import { SIDES, type System } from '../../src/rules/systems.js';
 import { add, ZERO, type Rational } from '../../src/time/rational.js';
-import { communications, SIDES, type Step } from '../runs/steps.js';
+import { communications, type Step } from '../runs/steps.js';
 import type { SystemRegions } from './system-regions.js';
 
 /** The first state found in a region. It is a real state, and `origin` says how a run gets there. */

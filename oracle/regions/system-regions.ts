@@ -1,12 +1,11 @@
 // The regions of a system: those of both sides' clocks at once, with the types and the queues.
 import { memoise } from '../../src/memo.js';
 import type { QueuedConfiguration } from '../../src/rules/queues.js';
-import type { System } from '../../src/rules/systems.js';
+import { SIDES, type Side, type System } from '../../src/rules/systems.js';
 import { allOptions, head } from '../../src/syntax/type.js';
 import { comparisonsOf, type Comparison } from '../../src/time/guard.js';
 import { ZERO, type Rational } from '../../src/time/rational.js';
 import type { Clock, Valuation } from '../../src/time/valuation.js';
-import { SIDES, type Side } from '../runs/steps.js';
 import { delayToNextRegion, gridFor, regionOf } from './region.js';
 
 export interface SystemRegions {

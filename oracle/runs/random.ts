@@ -2,7 +2,7 @@ import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 import { allowedDelays } from '../../src/rules/allowed-delays.js';
 import { delaysToCommunicate } from '../../src/rules/progress.js';
-import type { System } from '../../src/rules/systems.js';
+import { SIDES, type System } from '../../src/rules/systems.js';
 import { optionsOf } from '../../src/syntax/type.js';
 import { includes, intersection } from '../../src/time/delays.js';
 import { delaysSatisfying } from '../../src/time/guard-delays.js';
@@ -16,7 +16,7 @@ import {
   type Rational,
 } from '../../src/time/rational.js';
 import { replay } from './replay.js';
-import { communications, SIDES, type Move } from './steps.js';
+import { communications, type Move } from './steps.js';
 
 /**
  * Each delay at which a guard of either side starts or stops holding, and one in each gap between.

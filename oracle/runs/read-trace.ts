@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
+import { SIDES } from '../../src/rules/systems.js';
 import { locator } from '../../src/syntax/positions.js';
-import { divide, ratio, type Rational } from '../../src/time/rational.js';
+import { ratio, type Rational } from '../../src/time/rational.js';
 import { rational } from '../../src/time/literal.js';
-import { SIDES } from './steps.js';
 import { TRACE_FORMAT } from './trace.js';
 
 /** A long run can halve its delays past the digits of a literal, and its trace must still open. */
@@ -11,7 +11,7 @@ function readDelay(text: string): Rational {
   const fraction = /^(\d+)(?:\/(0*[1-9]\d*))?$/.exec(text);
   if (!fraction) return rational(text);
   const [, above, below = '1'] = fraction;
-  return divide(ratio(BigInt(above)), ratio(BigInt(below)));
+  return ratio(BigInt(above), BigInt(below));
 }
 
 const delay = z.string().transform((text, context) => {

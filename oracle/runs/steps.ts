@@ -1,12 +1,18 @@
 // The steps of a system, named so that a trace can hold them, and taken by the rules of Fig. 4.
 import { refuse, refused, type Derivation, type Outcome } from '../../src/rules/derivation.js';
-import { comL, comR, parL, parR, wait, type System } from '../../src/rules/systems.js';
+import {
+  comL,
+  comR,
+  parL,
+  parR,
+  wait,
+  SIDES,
+  type Side,
+  type System,
+} from '../../src/rules/systems.js';
 import { NONE } from '../../src/syntax/tree.js';
 import { optionsOf } from '../../src/syntax/type.js';
 import type { Rational } from '../../src/time/rational.js';
-
-export const SIDES = ['left', 'right'] as const;
-export type Side = (typeof SIDES)[number];
 
 /** A τ step. The labels of a choice are distinct, so the label fixes the message. */
 export interface Communication {

@@ -1,5 +1,6 @@
 // Short ways to write the states of a test.
-import { optionsOf, parseProtocol, parseType, initialSystem, valuation } from '../../src/index.js';
+import { systemOf } from '../../oracle/cli/sources.js';
+import { optionsOf, parseProtocol, parseType, valuation } from '../../src/index.js';
 
 /** `message('a<Nat>')` */
 export function message(text) {
@@ -17,10 +18,7 @@ export function side(type, clocks = {}, ...queue) {
 
 /** The start of `A | B`, or of a type against its dual. */
 export function system(text) {
-  const [declaration] = parseProtocol(text);
-  return declaration.kind === 'type'
-    ? initialSystem(declaration.type)
-    : initialSystem(declaration.left, declaration.right);
+  return systemOf(parseProtocol(text)[0]);
 }
 
 /** The type of the first declaration. */

@@ -5,12 +5,10 @@ import { equalMessages } from '../rules/equality.js';
 import { delaysToAct } from '../rules/future-enabled.js';
 import { isFinal } from '../rules/progress.js';
 import { delaysToReceive, type QueuedConfiguration } from '../rules/queues.js';
-import type { System } from '../rules/systems.js';
+import { SIDES, type System } from '../rules/systems.js';
 import { optionsOf } from '../syntax/type.js';
 import { equals, printRational } from '../time/rational.js';
 import { showDelays, showMessage, showValuation } from './values.js';
-
-const SIDES = ['left', 'right'] as const;
 
 /** For a state that cannot progress: what stops time, and what each side is left with. */
 export function describeStuck(system: System): string {

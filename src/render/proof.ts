@@ -74,10 +74,11 @@ function conditionsOf(options: readonly Option[]): ProofStep['conditions'] {
     premise: 'feasibility',
     claim: `${showAction(i)}: ${showZones(afterResets(i))} ⊨ ${showZones(constraintOf(i.continuation))}`,
   }));
-  const delegation = options.flatMap(({ payload: T, ...i }) => {
+  const delegation = options.flatMap((i) => {
+    const T = i.payload;
     if (T.kind === 'sort') return [];
     const entailment = `${printGuard(T.guard)} ⊨ ${showZones(constraintOf(T.type))}`;
-    return [{ premise: 'delegation', claim: `${i.direction}${i.label}: ${entailment}` }];
+    return [{ premise: 'delegation', claim: `${showAction(i)}: ${entailment}` }];
   });
   // One claim stands for all the pairs of a send and a receive.
   const [sends, receives] = ['!', '?'].map((direction) =>

@@ -11,6 +11,11 @@ export function isFinal({ type: S, queue: M }: QueuedConfiguration): boolean {
   return head(S).kind === 'end' && M.length === 0;
 }
 
+/** Def. 4: both sides are final. */
+export function isFinished({ left, right }: System): boolean {
+  return isFinal(left) && isFinal(right);
+}
+
 /** The delays after which a side could send, by [com], or receive, by [par], if time let it. */
 export function delaysToCommunicate({ left, right }: System): Delays {
   return union(
@@ -23,6 +28,5 @@ export function delaysToCommunicate({ left, right }: System): Delays {
 
 /** Def. 4: both sides are final, or some allowed delay t has A | B —t→ —τ→. */
 export function canProgress(system: System, allowed: Delays = allowedDelays(system)): boolean {
-  const finished = isFinal(system.left) && isFinal(system.right);
-  return finished || intersection([allowed, delaysToCommunicate(system)]).length > 0;
+  return isFinished(system) || intersection([allowed, delaysToCommunicate(system)]).length > 0;
 }

@@ -20,6 +20,9 @@ export interface System {
   readonly right: QueuedConfiguration;
 }
 
+export const SIDES = ['left', 'right'] as const;
+export type Side = (typeof SIDES)[number];
+
 /** (ν₀, S₁, ∅) | (ν₀, S₂, ∅). Given one type, this is the system of Theorem 1. */
 export function initialSystem(S1: Type, S2: Type = dual(S1)): System {
   const start = (type: Type): QueuedConfiguration => ({
