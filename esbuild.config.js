@@ -17,6 +17,7 @@ await build({
   ...common,
   entryPoints: {
     index: 'src/index.ts',
+    zones: 'src/zones/index.ts',
     oracle: 'oracle/index.ts',
     generators: 'oracle/generators/index.ts',
   },

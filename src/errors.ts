@@ -15,6 +15,7 @@ export type InputErrorCode =
   | 'unguarded-recursion'
   | 'valuation'
   | 'trace'
+  | 'zone'
   | 'limit';
 
 /** The user's fault. Any other exception, but for a `LimitError`, is ours. */

@@ -42,4 +42,4 @@ export { isWellFormed, wellFormedness, type WellFormedness } from './rules/well-
 export { failuresOf, type Failure, type Instance } from './render/failures.js';
 
 export type { Federation } from './zones/federation.js';
-export * as guards from './zones/index.js';
+export * as guards from './zones/guards.js';

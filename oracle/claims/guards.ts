@@ -7,7 +7,7 @@ import { equivalentGuards } from '../../src/time/guard-equivalence.js';
 import { satisfies, type Guard } from '../../src/time/guard.js';
 import { ratio, ZERO } from '../../src/time/rational.js';
 import { onClocks, valueOf, type Valuation } from '../../src/time/valuation.js';
-import * as zones from '../../src/zones/index.js';
+import * as zones from '../../src/zones/guards.js';
 import { guards, valuations } from '../generators/guards.js';
 import { representatives } from '../regions/formation.js';
 import { ensure, type Claim } from './claim.js';

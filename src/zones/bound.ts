@@ -22,6 +22,6 @@ export function sum(a: Bound, b: Bound): Bound {
 }
 
 /** The bound on y − x that holds exactly when this bound on x − y does not. */
-export function negation({ value, strict }: FiniteBound): FiniteBound {
+export function opposite({ value, strict }: FiniteBound): FiniteBound {
   return { value: negate(value), strict: !strict };
 }

@@ -1,7 +1,7 @@
 import type { Clock, Valuation } from '../time/valuation.js';
+import { witness as pointOf } from './points.js';
 import { pruned, uncovered } from './union.js';
-import { pointOf } from './witness.js';
-import { difference, down, embed, intersect, universe, zeroed, type Zone } from './zone.js';
+import { down, embed, intersect, reset as zeroed, subtract, universe, type Zone } from './zone.js';
 
 /**
  * A guard as a union of zones. It lists only the clocks that it speaks of, sorted, and leaves every
@@ -21,7 +21,7 @@ function jointClocks(a: readonly Clock[], b: readonly Clock[]): readonly Clock[]
 /** The zones of δ, over a sorted superset of its clocks. */
 function zonesOver(clocks: readonly Clock[], δ: Federation): readonly Zone[] {
   if (clocks.length === δ.clocks.length) return δ.zones;
-  const sources = clocks.map((clock) => δ.clocks.indexOf(clock) + 1 || null);
+  const sources = [0, ...clocks.map((clock) => δ.clocks.indexOf(clock) + 1 || -1)];
   return δ.zones.map((zone) => embed(zone, sources));
 }
 
@@ -46,21 +46,24 @@ export function or(operands: readonly Federation[]): Federation {
 /** ¬δ */
 export function not({ clocks, zones }: Federation): Federation {
   let rest = [universe(clocks.length)];
-  for (const zone of zones) rest = pruned(rest.flatMap((piece) => difference(piece, zone)));
+  for (const zone of zones) rest = pruned(rest.flatMap((piece) => subtract(piece, zone)));
   return { clocks, zones: rest };
 }
 
 /** ↓δ: the valuations from which some delay satisfies δ. */
 export function past({ clocks, zones }: Federation): Federation {
-  return { clocks, zones: pruned(zones.map(down)) };
+  return { clocks, zones: pruned(zones.map((zone) => down(zone))) };
 }
 
 /** δ[λ ↦ 0] */
 export function reset(δ: Federation, λ: readonly Clock[]): Federation {
   if (λ.length === 0) return δ;
   const clocks = jointClocks(δ.clocks, λ);
-  const indices = new Set(λ.map((clock) => clocks.indexOf(clock) + 1));
-  return { clocks, zones: pruned(zonesOver(clocks, δ).map((zone) => zeroed(zone, indices))) };
+  const indices = λ.map((clock) => clocks.indexOf(clock) + 1);
+  return {
+    clocks,
+    zones: pruned(zonesOver(clocks, δ).map((zone) => indices.reduce<Zone>(zeroed, zone))),
+  };
 }
 
 export function isEmpty(δ: Federation): boolean {

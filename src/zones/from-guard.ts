@@ -1,9 +1,10 @@
 import { clocksRead, type Comparison, type Guard, type Operator } from '../time/guard.js';
 import { negate } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
+import { Constraint } from './constraint.js';
 import type { Federation } from './federation.js';
 import { checkSize, pruned } from './union.js';
-import { constrainAll, universe, type Constraint, type Zone } from './zone.js';
+import { constrainAll, universe, type Zone } from './zone.js';
 
 const NEGATED: Record<Operator, Operator> = {
   '<': '>=',
@@ -57,12 +58,9 @@ function convexCases(
 ): Constraint[][] {
   const i = clocks.indexOf(clock) + 1;
   const j = minus === undefined ? 0 : clocks.indexOf(minus) + 1;
-  const below = (strict: boolean): Constraint => ({ i, j, bound: { value: constant, strict } });
-  const above = (strict: boolean): Constraint => ({
-    i: j,
-    j: i,
-    bound: { value: negate(constant), strict },
-  });
+  const below = (strict: boolean): Constraint => new Constraint(i, j, { value: constant, strict });
+  const above = (strict: boolean): Constraint =>
+    new Constraint(j, i, { value: negate(constant), strict });
   switch (operator) {
     case '<':
     case '<=':

@@ -1,14 +1,27 @@
+// The zone library, `toast-types/zones`. Whatever is exported here is kept in every later release.
+
+export { constraint, negation, type Constraint } from './constraint.js';
+export { contains, witness } from './points.js';
+export { uncovered, union } from './union.js';
 export {
-  and,
-  counterexample,
-  entails,
-  isEmpty,
-  not,
-  or,
-  past,
+  ceilings,
+  close,
+  constrain,
+  constrainAll,
+  constraintsOf,
+  down,
+  extrapolate,
+  free,
+  implies,
+  intersect,
+  isSubset,
+  matrix,
+  origin,
   reset,
-  witness,
-} from './federation.js';
-export { fromGuard } from './from-guard.js';
-export { contains } from './membership.js';
-export { toGuard } from './to-guard.js';
+  subtract,
+  universe,
+  up,
+  type Ceilings,
+  type Matrix,
+  type Zone,
+} from './zone.js';

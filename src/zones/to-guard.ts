@@ -1,44 +1,24 @@
 import { allOf, anyOf, type Comparison, type Guard, type Operator } from '../time/guard.js';
 import { equals, negate, type Rational } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
-import { isTighter, sum } from './bound.js';
+import { Constraint } from './constraint.js';
+import { essentialConstraints, READABLE } from './essential.js';
 import type { Federation } from './federation.js';
-import { merged } from './union.js';
-import {
-  constrainAll,
-  constraintsOf,
-  implies,
-  universe,
-  type Constraint,
-  type Zone,
-} from './zone.js';
-
-// Tidying is quadratic or worse and changes no meaning, so a guard too long to read goes without.
-const READABLE = 40;
+import { union } from './union.js';
+import { boundOf, type Zone } from './zone.js';
 
 /** A guard with the same meaning, with what is redundant left out. */
 export function toGuard({ clocks, zones }: Federation): Guard {
-  const parts = zones.length > READABLE ? zones : merged(zones);
-  return anyOf(parts.map((zone) => conjunction(clocks, essentialConstraints(zone))));
+  const parts = zones.length > READABLE ? zones : union(zones);
+  return anyOf(parts.map((zone) => conjunction(clocks, printedConstraints(zone))));
 }
 
-function essentialConstraints(zone: Zone): Constraint[] {
-  const everything = universe(zone.length - 1);
-  const followsFromBounds = ({ i, j, bound }: Constraint): boolean =>
-    i !== 0 && j !== 0 && !isTighter(bound, sum(zone[i][0], zone[0][j]));
-  let kept = constraintsOf(zone).filter((c) => !implies(everything, c) && !followsFromBounds(c));
-  if (kept.length <= READABLE) {
-    for (const candidate of kept.toReversed()) {
-      const others = kept.filter((other) => other !== candidate);
-      const without = constrainAll(everything, others);
-      if (without && implies(without, candidate)) kept = others;
-    }
-  }
-  // Where the zone pins a term, both halves go in, so that it prints as an equation.
-  return kept.flatMap(({ i, j, bound }) => {
-    const reverse = zone[j][i];
-    const pinned = reverse && equals(negate(reverse.value), bound.value);
-    return [{ i, j, bound }, ...(pinned ? [{ i: j, j: i, bound: reverse }] : [])];
+/** Where the zone pins a term, both halves go in, so that it prints as an equation. */
+function printedConstraints(zone: Zone): Constraint[] {
+  return essentialConstraints(zone).flatMap((c) => {
+    const reverse = boundOf(zone, c.j, c.i);
+    const pinned = reverse && equals(negate(reverse.value), c.bound.value);
+    return pinned ? [c, new Constraint(c.j, c.i, reverse)] : [c];
   });
 }
 

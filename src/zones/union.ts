@@ -1,7 +1,7 @@
 // Lists of zones of one dimension, read as their union.
 import { LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { difference, hull, isSubset, type Zone } from './zone.js';
+import { hull, isSubset, subtract, type Zone } from './zone.js';
 
 export function checkSize(zones: readonly Zone[]): void {
   if (zones.length > LIMITS.zones) {
@@ -22,8 +22,15 @@ export function pruned(zones: Iterable<Zone | null>): Zone[] {
 }
 
 /** A part of `zones` that `cover` misses. Depth first, so that no whole complement is built. */
-export function uncovered(zones: readonly Zone[], cover: readonly Zone[]): Zone | null {
-  const pending = zones.map((zone) => ({ zone, next: 0 })).reverse();
+export function uncovered(
+  zones: readonly (Zone | null)[],
+  covering: readonly (Zone | null)[],
+): Zone | null {
+  const cover = covering.filter((zone) => zone !== null);
+  const pending = zones
+    .filter((zone) => zone !== null)
+    .map((zone) => ({ zone, next: 0 }))
+    .reverse();
   let examined = 0;
   for (let piece = pending.pop(); piece; piece = pending.pop()) {
     const { zone, next } = piece;
@@ -32,15 +39,15 @@ export function uncovered(zones: readonly Zone[], cover: readonly Zone[]): Zone 
       throw new LimitError(`an entailment is past the limit of ${LIMITS.cases} cases`);
     }
     if (cover.some((other, i) => i >= next && isSubset(zone, other))) continue;
-    for (const part of difference(zone, cover[next])) pending.push({ zone: part, next: next + 1 });
+    for (const part of subtract(zone, cover[next])) pending.push({ zone: part, next: next + 1 });
   }
   return null;
 }
 
 /** Joins two zones wherever their union is convex. */
-export function merged(zones: readonly Zone[]): Zone[] {
+export function union(zones: readonly (Zone | null)[]): Zone[] {
   const kept: Zone[] = [];
-  for (let zone of zones) {
+  for (let zone of pruned(zones)) {
     for (let i = kept.length - 1; i >= 0; i--) {
       const joined = hull(kept[i], zone);
       if (uncovered([joined], [kept[i], zone])) continue;

@@ -1,114 +1,163 @@
-import { AT_MOST_ZERO, isTighter, negation, sum, type Bound, type FiniteBound } from './bound.js';
+import { InputError } from '../errors.js';
+import type { Exact } from '../time/literal.js';
+import { printRational, ZERO } from '../time/rational.js';
+import { AT_MOST_ZERO, type Bound } from './bound.js';
+import { constant, constraint, negation, type Constraint } from './constraint.js';
+import * as plain from './plain.js';
 
-/**
- * A non-empty convex set of valuations, as a closed difference-bound matrix: `zone[i][j]` is the
- * tightest bound on xᵢ − xⱼ, and x₀ is the constant 0. An operation whose result is empty gives
- * `null`, so no empty zone ever exists. No operation changes its operands.
- */
-export type Zone = readonly (readonly Bound[])[];
-
-/** xᵢ − xⱼ is within the bound. */
-export interface Constraint {
-  readonly i: number;
-  readonly j: number;
-  readonly bound: FiniteBound;
+/** A non-empty convex set of valuations. `null` is the empty one. */
+export interface Zone {
+  readonly clocks: number;
+  readonly closed: plain.Dbm;
 }
 
-const universes: Zone[] = [];
+/** Constraints that are not yet closed. */
+export interface Matrix {
+  readonly clocks: number;
+  readonly open: plain.Dbm;
+}
 
-/** Every valuation of this many clocks. Zones share the rows that they do not change, so one will do. */
+export interface Ceilings {
+  readonly lower: readonly plain.Ceiling[];
+  readonly upper: readonly plain.Ceiling[];
+}
+
+const zoneOf = (closed: plain.Dbm): Zone => ({ clocks: closed.length - 1, closed });
+const maybe = (closed: plain.Dbm | null): Zone | null => closed && zoneOf(closed);
+
+function checkIndex(clocks: number, index: number, least: number): void {
+  if (Number.isInteger(index) && index >= least && index <= clocks) return;
+  throw new InputError('zone', `there is no clock ${index} among ${clocks}`);
+}
+
+export function checkAlike(a: number, b: number): void {
+  if (a !== b) throw new InputError('zone', `one operand has ${a} clocks and the other ${b}`);
+}
+
+export function matrix(clocks: number, constraints: readonly Constraint[]): Matrix {
+  checkIndex(Infinity, clocks, 0);
+  for (const { i, j } of constraints) checkIndex(clocks, Math.max(i, j), 0);
+  return { clocks, open: plain.unclosed(clocks, constraints) };
+}
+
+export function close({ open }: Matrix): Zone | null {
+  return maybe(plain.close(open));
+}
+
 export function universe(clocks: number): Zone {
-  const row = (i: number): Bound[] =>
-    Array.from({ length: clocks + 1 }, (_, j) => (i === 0 || i === j ? AT_MOST_ZERO : null));
-  return (universes[clocks] ??= Array.from({ length: clocks + 1 }, (_, i) => row(i)));
+  return zoneOf(matrix(clocks, []).open);
 }
 
-export function constraintsOf(zone: Zone): Constraint[] {
-  const constraints: Constraint[] = [];
-  for (let i = 0; i < zone.length; i++) {
-    for (let j = 0; j < zone.length; j++) {
-      const bound = zone[i][j];
-      if (bound && i !== j) constraints.push({ i, j, bound });
-    }
-  }
-  return constraints;
+export function origin(clocks: number): Zone {
+  checkIndex(Infinity, clocks, 0);
+  return zoneOf(plain.tabulate(clocks + 1, () => AT_MOST_ZERO));
 }
 
-export function implies(zone: Zone, { i, j, bound }: Constraint): boolean {
-  return !isTighter(bound, zone[i][j]);
+export function constrain(zone: Zone | null, c: Constraint): Zone | null {
+  if (!zone || implies(zone, c)) return zone;
+  return maybe(plain.constrain(zone.closed, c));
 }
 
-/** A shortest path uses the new edge at most once, so one pass closes the matrix again. */
-function constrain(zone: Zone, constraint: Constraint): Zone | null {
-  const { i, j, bound } = constraint;
-  if (implies(zone, constraint)) return zone;
-  if (isTighter(sum(zone[j][i], bound), AT_MOST_ZERO)) return null;
-  return zone.map((row) => {
-    const toJ = sum(row[i], bound);
-    if (!isTighter(toJ, row[j])) return row;
-    return row.map((direct, k) => {
-      const via = sum(toJ, zone[j][k]);
-      return isTighter(via, direct) ? via : direct;
-    });
-  });
+export function constrainAll(zone: Zone | null, constraints: readonly Constraint[]): Zone | null {
+  return constraints.reduce(constrain, zone);
 }
 
-export function constrainAll(zone: Zone, constraints: readonly Constraint[]): Zone | null {
-  let result: Zone | null = zone;
-  for (const constraint of constraints) result = result && constrain(result, constraint);
-  return result;
+export function implies(zone: Zone | null, c: Constraint): boolean {
+  if (!zone) return true;
+  checkIndex(zone.clocks, Math.max(c.i, c.j), 0);
+  return plain.implies(zone.closed, c);
 }
 
-export function intersect(a: Zone, b: Zone): Zone | null {
-  return constrainAll(a, constraintsOf(b));
+export function intersect(a: Zone | null, b: Zone | null): Zone | null {
+  if (!a || !b) return null;
+  checkAlike(a.clocks, b.clocks);
+  return maybe(plain.intersect(a.closed, b.closed));
 }
 
-export function isSubset(a: Zone, b: Zone): boolean {
-  for (let i = 0; i < a.length; i++) {
-    if (a[i] === b[i]) continue;
-    for (let j = 0; j < a.length; j++) if (isTighter(b[i][j], a[i][j])) return false;
-  }
-  return true;
+export function isSubset(a: Zone | null, b: Zone | null): boolean {
+  if (!a || !b) return !a;
+  checkAlike(a.clocks, b.clocks);
+  return plain.isSubset(a.closed, b.closed);
 }
 
-/** The smallest zone that holds both. */
 export function hull(a: Zone, b: Zone): Zone {
-  return a.map((row, i) => row.map((bound, j) => (isTighter(bound, b[i][j]) ? b[i][j] : bound)));
+  return zoneOf(plain.hull(a.closed, b.closed));
 }
 
-/** ↓: each lower bound drops as far as the differences allow. */
-export function down(zone: Zone): Zone {
-  const [, ...clockRows] = zone;
-  const lowerBounds = zone.map((_, j) =>
-    clockRows.reduce<Bound>((best, row) => (isTighter(row[j], best) ? row[j] : best), AT_MOST_ZERO),
-  );
-  return [lowerBounds, ...clockRows];
+export function up(zone: Zone): Zone;
+export function up(zone: Zone | null): Zone | null;
+export function up(zone: Zone | null): Zone | null {
+  return zone && zoneOf(plain.up(zone.closed));
 }
 
-/** Sets the clocks at these indices to 0, which makes each a copy of x₀. */
-export function zeroed(zone: Zone, indices: ReadonlySet<number>): Zone {
-  const sources = zone.map((_, i) => (indices.has(i) ? 0 : i));
-  return sources.map((i) => sources.map((j) => zone[i][j]));
+export function down(zone: Zone): Zone;
+export function down(zone: Zone | null): Zone | null;
+export function down(zone: Zone | null): Zone | null {
+  return zone && zoneOf(plain.down(zone.closed));
 }
 
-/** Renumbers the clocks: xᵢ₊₁ is the old clock at `sources[i]`, or a free one if that is `null`. */
-export function embed(zone: Zone, sources: readonly (number | null)[]): Zone {
-  const old = [0, ...sources];
-  return old.map((from, i) =>
-    old.map((to, j) => (i === j ? AT_MOST_ZERO : from === null ? null : zone[from][to ?? 0])),
-  );
+export function reset(zone: Zone, clock: number): Zone;
+export function reset(zone: Zone | null, clock: number): Zone | null;
+export function reset(zone: Zone | null, clock: number): Zone | null {
+  if (!zone) return null;
+  checkIndex(zone.clocks, clock, 1);
+  return zoneOf(plain.reset(zone.closed, clock));
 }
 
-/** a ∖ b, as disjoint zones. */
-export function difference(a: Zone, b: Zone): Zone[] {
+export function free(zone: Zone, clock: number): Zone;
+export function free(zone: Zone | null, clock: number): Zone | null;
+export function free(zone: Zone | null, clock: number): Zone | null {
+  if (!zone) return null;
+  checkIndex(zone.clocks, clock, 1);
+  return zoneOf(plain.free(zone.closed, clock));
+}
+
+export function embed(zone: Zone, sources: readonly number[]): Zone {
+  return zoneOf(plain.embed(zone.closed, sources));
+}
+
+type Constants = readonly (Exact | number | null)[];
+
+export function ceilings(lower: Constants, upper = lower): Ceilings {
+  checkAlike(lower.length, upper.length);
+  const read = (list: Constants): plain.Ceiling[] => [
+    ZERO,
+    ...list.map((value) => (value === null ? null : constant(value))),
+  ];
+  return { lower: read(lower), upper: read(upper) };
+}
+
+export function extrapolate(zone: Zone, limits: Ceilings): Zone;
+export function extrapolate(zone: Zone | null, limits: Ceilings): Zone | null;
+export function extrapolate(zone: Zone | null, { lower, upper }: Ceilings): Zone | null {
+  if (!zone) return null;
+  checkAlike(zone.clocks, lower.length - 1);
+  return maybe(plain.close(plain.widen(zone.closed, lower, upper)));
+}
+
+export function subtract(a: Zone | null, b: Zone | null): Zone[] {
+  if (!a) return [];
+  if (!intersect(a, b)) return [a];
   const pieces: Zone[] = [];
   let rest: Zone | null = a;
-  for (const { i, j, bound } of constraintsOf(b)) {
-    const outside = constrain(rest, { i: j, j: i, bound: negation(bound) });
-    if (!outside) continue;
-    pieces.push(outside);
-    rest = constrain(rest, { i, j, bound });
-    if (!rest) return [a];
+  for (const c of constraintsOf(b)) {
+    const outside = constrain(rest, negation(c));
+    if (outside) pieces.push(outside);
+    rest = constrain(rest, c);
   }
   return pieces;
+}
+
+export function constraintsOf(zone: Zone | null): Constraint[] {
+  return zone ? plain.constraintsOf(zone.closed) : [constraint(0, 0, '<', 0)];
+}
+
+export function boundOf(zone: Zone, i: number, j: number): Bound {
+  return zone.closed[i][j];
+}
+
+export function keyOf(zone: Zone | null): string {
+  const print = (bound: Bound): string =>
+    bound ? printRational(bound.value) + (bound.strict ? '<' : '') : '';
+  return zone ? zone.closed.flat().map(print).join() : '';
 }
