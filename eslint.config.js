@@ -11,7 +11,7 @@ const upward = {
   message: 'src/ is pure, and imports only itself.',
 };
 const zones = {
-  regex: '/zones/|/(formation|derive|well-formedness)\\.js$',
+  regex: '/(zones|symbolic)/|/(formation|derive|well-formedness)\\.js$',
   message: 'The transition rules and the regions check the zones, so they may not use them.',
 };
 

@@ -4,4 +4,5 @@ export { verifyByRegions } from './regions/verify.js';
 export { randomRun } from './runs/random.js';
 export { replay } from './runs/replay.js';
 export { communications, type Move, type Step } from './runs/steps.js';
-export type { Bounds, Limit, Verdict, Verification } from './verdict.js';
+export { verifyByZones } from './symbolic/verify.js';
+export type { Bounds, Limit, Verdict, Verification, Warning } from './verdict.js';

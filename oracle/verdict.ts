@@ -1,4 +1,5 @@
 // What a search may be asked, and what it answers.
+import type { Option } from '../src/syntax/type.js';
 import type { Step } from './runs/steps.js';
 
 export interface Bounds {
@@ -16,10 +17,17 @@ export interface Limit {
   readonly message: string;
 }
 
-/** `holds` needs a complete search. `fails` needs only a run, and brings a shortest one. */
+/** `holds` needs a complete search. `fails` needs only a run, and brings one. */
 export type Verdict =
   | { readonly verdict: 'holds' | 'unknown' }
   | { readonly verdict: 'fails'; readonly trace: readonly Step[] };
+
+/** Something that the author of a protocol is unlikely to mean. It changes no verdict. */
+export interface Warning {
+  readonly warning: 'dead-option' | 'zeno' | 'loops-unexamined';
+  readonly message: string;
+  readonly options: readonly Option[];
+}
 
 export interface Verification {
   readonly progress: Verdict;
@@ -27,4 +35,6 @@ export interface Verification {
   readonly compatibility: Verdict | { readonly verdict: 'not-applicable' };
   readonly states: number;
   readonly limits: readonly Limit[];
+  /** Only the zone search gives these. */
+  readonly warnings?: readonly Warning[];
 }

@@ -46,12 +46,22 @@ test('lost compatibility is a refutation even where progress holds', async () =>
 
 test('a search that is cut short exits with 3 and names the flag', async () => {
   for (const [flags, text, why] of [
-    ['--queue-bound 2', 'rec t . !a . t', 'a queue can grow past the bound of 2 (--queue-bound)'],
-    ['--max-states 50', '!a(1 < x < 1000)', 'there are more than 50 states (--max-states)'],
+    [
+      '--queue-bound 2',
+      'rec t . !a . t | rec t . { ?a . t, ?b }',
+      'a queue can grow past the bound of 2 (--queue-bound)',
+    ],
+    ['--engine regions', 'rec t . !a . t', 'a queue can grow past the bound of 8 (--queue-bound)'],
+    [
+      '--max-states 50 --engine regions',
+      '!a(1 < x < 1000)',
+      'there are more than 50 states (--max-states)',
+    ],
+    ['--max-states 2', '!a . !b', 'there are more than 2 states (--max-states)'],
   ]) {
     const { code, stdout } = await toast(`verify - ${flags}`, text);
     assert.is(code, 3);
-    assert.match(stdout, 'progress unknown, compatibility unknown');
+    assert.match(stdout, /progress unknown, compatibility (unknown|not-applicable)/);
     assert.match(stdout, why);
   }
 });

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { verifyByRegions } from '../oracle/index.js';
+import { verifyByRegions, verifyByZones } from '../oracle/index.js';
 import { formationByRegions } from '../oracle/regions/formation.js';
 import { searchRegions } from '../oracle/regions/search.js';
 import { canProgress, failuresOf, initialSystem, parseProtocol, parseType } from '../src/index.js';
@@ -19,9 +19,13 @@ const examples = new Map(
       .map((declaration) => [`${file} ${declaration.name}`, declaration]),
   ),
 );
-const verdicts = (start) => {
-  const { progress, compatibility } = verifyByRegions(start);
+const verdictsBy = (engine, start) => {
+  const { progress, compatibility } = engine(start);
   return `${progress.verdict} ${compatibility.verdict}`;
+};
+const verdicts = (start) => {
+  assert.is(verdictsBy(verifyByZones, start), verdictsBy(verifyByRegions, start));
+  return verdictsBy(verifyByZones, start);
 };
 
 /** An example or a type; its failing premises; progress and compatibility against its dual. */
@@ -40,6 +44,7 @@ const TYPES = [
   ['throttling.toast Throttling', '', 'holds holds'],
   ['smtp.toast Client', '', 'holds holds'],
   ['delegation.toast Broker', '', 'holds holds'],
+  ['diagonals.toast Diagonals', 'feasibility', 'holds holds'],
   ['!a(x<=1).!b(y<=1)', 'feasibility', 'holds holds'],
   ['{!a.?b, ?b.!a}', 'mixed-choice', 'holds fails'],
   ['!a(x<0)', 'initial', 'fails holds'],
@@ -59,12 +64,7 @@ const SYSTEMS = [
 for (const [name, premises, expected] of TYPES) {
   test(name, () => {
     const S = examples.get(name)?.type ?? parseType(name);
-    assert.is(
-      failuresOf(S)
-        .map(({ premise }) => premise)
-        .join(),
-      premises,
-    );
+    assert.is([...new Set(failuresOf(S).map(({ premise }) => premise))].join(), premises);
     assert.is(formationByRegions(S).join(), premises);
     assert.is(verdicts(initialSystem(S)), expected);
   });
@@ -90,7 +90,8 @@ test('an endless sender is safe, which a search with bounded queues must not cla
   const S = parseType('rec t . !a . t');
   assert.equal(failuresOf(S), []);
   assert.equal(lockStep(S), { progress: 'holds', compatibility: 'holds' });
-  assert.is(verdicts(initialSystem(S)), 'unknown unknown');
+  assert.is(verdictsBy(verifyByRegions, initialSystem(S)), 'unknown unknown');
+  assert.is(verdictsBy(verifyByZones, initialSystem(S)), 'holds holds');
 });
 
 /** Progress when [time] has only this one of its two side conditions. */
@@ -118,12 +119,9 @@ test('progress needs persistency', () => {
 });
 
 test('diagonals do not make an unreachable option reachable', () => {
-  const S = parseType(`
-    !a(x3<=3,{x1,x3}).!b(x2=3,{x2}).rec l.{ !quit, !c(x1=2,{x1}).!d(x2=2,{x2}).l,
-      !e(x1=2,{x1}).!f(x2=2,{x2}).!g(x1=3,{x1}).{ !quit, !bad(x2-x1>2 and x4-x3<2).!never(false) } }`);
+  const S = examples.get('diagonals.toast Diagonals').type;
   const taken = new Set(statesAlone(S).flatMap(({ enabled }) => enabled.map(({ label }) => label)));
   assert.is([...taken].sort().join(' '), 'a b c d e f g quit');
-  assert.is(verdicts(initialSystem(S)), 'holds holds');
 });
 
 test.run();

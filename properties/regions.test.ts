@@ -6,7 +6,7 @@ import { communications, randomRun, verifyByRegions } from '../oracle/index.js';
 import { representatives } from '../oracle/regions/formation.js';
 import { searchRegions } from '../oracle/regions/search.js';
 import { regionsOf } from '../oracle/regions/system-regions.js';
-import { confirm } from '../oracle/regions/verify.js';
+import { confirm } from '../oracle/invariants.js';
 import { showStep } from '../oracle/runs/replay.js';
 import { stateAfter } from '../oracle/runs/steps.js';
 import {

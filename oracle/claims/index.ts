@@ -1,17 +1,21 @@
 import type { Claim } from './claim.js';
+import { enginesOnPairs, enginesOnTypes } from './engines.js';
 import { guardDecisions, guardOperations } from './guards.js';
-import { theoremOnRegions, theoremOnRuns } from './theorems.js';
+import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorems.js';
 import { delayIntervals, timeLaws } from './time.js';
 import { duality, formation, roundTrip } from './types.js';
 
 export const CLAIMS: readonly Claim[] = [
   theoremOnRuns,
   theoremOnRegions,
+  theoremOnZones,
   duality,
   timeLaws,
   delayIntervals,
   guardOperations,
   guardDecisions,
   formation,
+  enginesOnTypes,
+  enginesOnPairs,
   roundTrip,
 ];

@@ -7,10 +7,12 @@ import { isWellFormed } from '../../src/rules/well-formedness.js';
 import { comparisonsOf, signAt } from '../../src/time/guard.js';
 import { optionsOf, type Type } from '../../src/syntax/type.js';
 import { wellFormedTypes } from '../generators/well-formed.js';
-import { searchRegions, type Invariant } from '../regions/search.js';
+import { CLAIM_NAMES, type Invariant } from '../invariants.js';
+import { searchRegions } from '../regions/search.js';
 import { randomRun } from '../runs/random.js';
 import { showStep } from '../runs/replay.js';
 import type { Move, Step } from '../runs/steps.js';
+import { verifyByZones } from '../symbolic/verify.js';
 import { ensure, type Claim, type Tally } from './claim.js';
 
 const RUN_LENGTH = 40;
@@ -84,5 +86,19 @@ export const theoremOnRegions: Claim = {
   property: (tally) =>
     fc.property(wellFormedTypes(), (S) => {
       ensureOnRegions(S, tally);
+    }),
+};
+
+export const theoremOnZones: Claim = {
+  name: 'theorem-zones',
+  statement: 'a well-formed type keeps progress and compatibility, with queues of any length',
+  property: (tally) =>
+    fc.property(wellFormedTypes({ clocks: ['x', 'y', 'z'], maxConstant: 50 }), (S) => {
+      const result = verifyByZones(initialSystem(S), { warnings: false });
+      for (const claim of CLAIM_NAMES) {
+        const outcome = result[claim];
+        if (outcome.verdict === 'fails') throw new Error(lost(claim, outcome.trace));
+      }
+      tally(result.limits.length > 0 ? 'searches cut short' : 'searches complete');
     }),
 };

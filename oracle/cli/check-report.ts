@@ -1,6 +1,6 @@
 import type { Failure } from '../../src/render/failures.js';
 import { showProof, type ProofStep } from '../../src/render/proof.js';
-import { showAction, valuationJson } from '../../src/render/values.js';
+import { optionJson, valuationJson } from '../../src/render/values.js';
 import { placeIn, type Loaded, type Source } from './sources.js';
 import { indented } from './terminal.js';
 
@@ -27,7 +27,7 @@ function failureJson({ premise, at, instances, causes }: Failure): object {
   const details = instances.map(({ message, witness, options }) => ({
     message,
     witness: valuationJson(witness),
-    options: options.map((option) => ({ action: showAction(option), ...option.at })),
+    options: options.map(optionJson),
   }));
   const [{ message, witness }] = details;
   return { premise, witness, ...at, message, instances: details, causes: causes.map(failureJson) };

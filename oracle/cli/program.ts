@@ -45,7 +45,9 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
     .addOption(
-      new Option('--engine <engine>', 'how to search').choices(['regions']).default('regions'),
+      new Option('--engine <engine>', 'how to search')
+        .choices(['zones', 'regions'])
+        .default('zones'),
     )
     .option(
       '--queue-bound <n>',

@@ -38,6 +38,11 @@ export function showAction({ direction, label }: Option): string {
   return direction + label;
 }
 
+/** An option as JSON: its action, and where it is written. */
+export function optionJson(option: Option): object {
+  return { action: showAction(option), ...option.at };
+}
+
 export function showMessage({ label, payload }: Message): string {
   if (payload.kind === 'sort')
     return payload.name === NONE.name ? label : `${label}<${payload.name}>`;

@@ -1,0 +1,44 @@
+// The zone search against the region search, which share only the rules that replay their traces.
+import fc from 'fast-check';
+import { initialSystem, type System } from '../../src/rules/systems.js';
+import { blindTypes } from '../generators/blind.js';
+import { nearDuals } from '../generators/near-duals.js';
+import { CLAIM_NAMES } from '../invariants.js';
+import { verifyByRegions } from '../regions/verify.js';
+import { verifyByZones } from '../symbolic/verify.js';
+import { ensure, type Claim, type Tally } from './claim.js';
+
+const BOUNDS = { queueBound: 2, maxStates: 3000 };
+
+export function ensureEnginesAgree(start: System, tally: Tally): void {
+  const [zones, regions] = [verifyByZones(start, BOUNDS), verifyByRegions(start, BOUNDS)];
+  for (const claim of CLAIM_NAMES) {
+    const [ours, theirs] = [zones[claim].verdict, regions[claim].verdict];
+    // Lock-step needs no queue bound, so zones may know more. They may never know less.
+    const ranOut = [zones, regions].some(({ limits }) =>
+      limits.some(({ limit }) => limit !== 'queue-bound'),
+    );
+    const knowsMore = theirs === 'unknown' && ours === 'holds';
+    const excused = ranOut ? [ours, theirs].includes('unknown') : knowsMore;
+    ensure(ours === theirs || excused, `${claim}: ${ours} by zones, ${theirs} by regions`);
+    tally(`${claim} ${ours === theirs ? ours : 'known to one engine'}`);
+  }
+}
+
+export const enginesOnTypes: Claim = {
+  name: 'engines-types',
+  statement: 'zones and regions give the same verdicts on any type against its dual',
+  property: (tally) =>
+    fc.property(blindTypes(), (S) => {
+      ensureEnginesAgree(initialSystem(S), tally);
+    }),
+};
+
+export const enginesOnPairs: Claim = {
+  name: 'engines-pairs',
+  statement: 'zones and regions give the same verdicts on a type against a near dual',
+  property: (tally) =>
+    fc.property(nearDuals({ maxConstant: 2 }), ([S1, S2]) => {
+      ensureEnginesAgree(initialSystem(S1, S2), tally);
+    }),
+};

@@ -1,0 +1,89 @@
+import { groupBy } from '../../src/group.js';
+import { optionJson } from '../../src/render/values.js';
+import type { System } from '../../src/rules/systems.js';
+import type { Engine } from '../engines.js';
+import { CLAIM_NAMES, type ClaimName } from '../invariants.js';
+import { lastState, replay } from '../runs/replay.js';
+import type { Move } from '../runs/steps.js';
+import { toTrace } from '../runs/trace.js';
+import type { Limit, Verification, Warning } from '../verdict.js';
+import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
+import { placeIn, type Loaded, type Source } from './sources.js';
+import { counted, indented } from './terminal.js';
+
+const REMEDIES: Record<Limit['limit'], string> = {
+  'queue-bound': ' (--queue-bound)',
+  'max-states': ' (--max-states)',
+  memory: ' (NODE_OPTIONS=--max-old-space-size)',
+  'guard-size': '',
+};
+
+const WARNINGS_OF_A_KIND = 10;
+
+interface Counterexample {
+  readonly claim: ClaimName;
+  readonly moves: readonly Move[];
+  readonly reason?: string;
+}
+
+function counterexamples(start: System, result: Verification): Counterexample[] {
+  return CLAIM_NAMES.flatMap((claim) => {
+    const outcome = result[claim];
+    if (outcome.verdict !== 'fails') return [];
+    const moves = replay(start, outcome.trace);
+    return [{ claim, moves, reason: faultIn(lastState(start, moves), claim) }];
+  });
+}
+
+export function verifyJson(
+  { name, source }: Loaded,
+  start: System,
+  result: Verification,
+  engine: Engine,
+): object {
+  const traces = counterexamples(start, result).map(
+    ({ claim, moves, reason }) => [claim, { ...toTrace(name, moves), reason }] as const,
+  );
+  return {
+    name,
+    file: source.path,
+    engine,
+    progress: result.progress.verdict,
+    compatibility: result.compatibility.verdict,
+    states: result.states,
+    limits: result.limits,
+    traces: Object.fromEntries(traces),
+    warnings: (result.warnings ?? []).map(({ warning, message, options }) => ({
+      warning,
+      message,
+      options: options.map(optionJson),
+    })),
+  };
+}
+
+export function verifyLines(source: Source, start: System, result: Verification): string[] {
+  const traces = counterexamples(start, result).flatMap(({ claim, moves, reason }) => [
+    `${claim} fails ${moves.length > 0 ? `after ${counted(moves.length, 'step')}` : 'at the start'}:`,
+    ...indented([
+      stateLine(start),
+      ...moves.flatMap(moveReporter()),
+      `${FAULT_NAMES[claim]}: ${reason}`,
+    ]),
+  ]);
+  const limits = result.limits.map(
+    ({ limit, message }) => `cut short: ${message}${REMEDIES[limit]}`,
+  );
+  return [...traces, ...limits, ...warningLines(source, result.warnings ?? [])];
+}
+
+function warningLines(source: Source, warnings: readonly Warning[]): string[] {
+  return [...groupBy(warnings, ({ warning }) => warning)].flatMap(([kind, all]) => {
+    const shown = all.slice(0, WARNINGS_OF_A_KIND);
+    const lines = shown.map(
+      ({ message, options }) =>
+        `${placeIn(source, options.at(0)?.at)}: warning: ${message} [${kind}]`,
+    );
+    const more = all.length - shown.length;
+    return more > 0 ? [...lines, `and ${more} more like these, which --json lists`] : lines;
+  });
+}

@@ -1,0 +1,87 @@
+// One side of a system as a timed automaton: a control for each choice that its type can come to.
+import { head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
+import { negate } from '../../src/time/rational.js';
+import type { Valuation } from '../../src/time/valuation.js';
+import { constraint } from '../../src/zones/index.js';
+import type { Deadline, Outlook } from './automaton.js';
+import type { Condition } from './conditions.js';
+import { guardCompiler, type CompiledGuard, type Numbering } from './guards.js';
+import { outlooks } from './outlook.js';
+
+export interface Branch {
+  readonly option: Option;
+  readonly guard: CompiledGuard;
+  readonly resets: readonly number[];
+  /** The index of the next control. */
+  readonly to: number;
+}
+
+export interface Control {
+  readonly index: number;
+  /** A choice, or `end`. */
+  readonly type: Type;
+  readonly branches: readonly Branch[];
+  readonly outlook: Outlook;
+  /** Def. 1: where some option is enabled, now or later. */
+  readonly futureEnabled: Condition;
+}
+
+export interface Party {
+  readonly numbering: Numbering;
+  /** The type starts at the first. */
+  readonly controls: readonly Control[];
+}
+
+/** The party's clocks are numbered after `offset`. Its outlooks are blank up to there. */
+export function partyOf(S: Type, ν: Valuation, offset = 0): Party {
+  const numbering = new Map(Array.from(ν.keys(), (clock, k) => [clock, offset + k + 1]));
+  const compile = guardCompiler(numbering);
+  const indexOf = new Map<Type, number>([[head(S), 0]]);
+  const branchOf = (option: Option): Branch => {
+    const next = head(option.continuation);
+    if (!indexOf.has(next)) indexOf.set(next, indexOf.size);
+    return {
+      option,
+      guard: compile(option.guard),
+      resets: option.resets.map((clock) => numbering.get(clock) as number),
+      to: indexOf.get(next) as number,
+    };
+  };
+
+  const nodes = [];
+  for (const type of indexOf.keys()) {
+    const arcs = optionsOf(type).map(branchOf);
+    nodes.push({ type, arcs, tests: arcs.flatMap(({ guard }) => guard.tests) });
+  }
+  const ahead = outlooks(nodes, offset + ν.size);
+  const controls = nodes.map(({ type, arcs: branches }, index) => ({
+    index,
+    type,
+    branches,
+    outlook: ahead[index],
+    futureEnabled: branches.flatMap(({ guard }) => guard.eventually),
+  }));
+  return { numbering, controls };
+}
+
+/** (persistency) of [time]. */
+export function persistency({ futureEnabled }: Control): Deadline[] {
+  const isVacuous = futureEnabled.length === 0 || futureEnabled.some((all) => all.length === 0);
+  return isVacuous ? [] : [{ when: futureEnabled, within: futureEnabled }];
+}
+
+/** (urgency) of [time], while this branch would take the head of the queue. */
+export function urgency({ guard }: Branch): Deadline[] {
+  // A convex piece opens when its last lower bound is reached. So time may pass while one is not.
+  return guard.now.map((piece, k) => ({
+    when: [guard.eventually[k]],
+    within: piece
+      .filter(({ i }) => i === 0)
+      .map(({ j, bound }) => [constraint(j, 0, '<=', negate(bound.value))]),
+  }));
+}
+
+/** Where the control can take an option of this direction. */
+export function enabled({ branches }: Control, direction: Option['direction']): Condition {
+  return branches.flatMap(({ option, guard }) => (option.direction === direction ? guard.now : []));
+}

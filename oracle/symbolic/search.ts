@@ -1,0 +1,71 @@
+// Looks for faults in the zone graph, within the bounds.
+import type { Zone } from '../../src/zones/index.js';
+import { limitOf, stateLimit } from '../limits.js';
+import type { Limit } from '../verdict.js';
+import type { Automaton } from './automaton.js';
+import { concretise, type Event } from './concretise.js';
+import { explore } from './explore.js';
+import { byInclusion } from './stores.js';
+
+/** A part of the zone that refutes a claim at the location, or `null` if there is none. */
+export type FaultFinder<Location> = (location: Location, zone: Zone) => Zone | null;
+
+export interface Findings<Claim extends string, Label> {
+  /** For each claim that is refuted, a run to the fault that has the fewest edges. */
+  readonly runs: Partial<Record<Claim, Event<Label>[]>>;
+  /** The labels of the edges that were taken. */
+  readonly taken: ReadonlySet<Label>;
+  readonly states: number;
+  readonly limits: readonly Limit[];
+  /** Whether every reachable state was seen. */
+  readonly complete: boolean;
+}
+
+export interface SearchOptions<Claim extends string> {
+  readonly maxStates: number;
+  /** Asked after each new state, to end the search early. */
+  readonly isEnough: (runs: Partial<Record<Claim, unknown>>, states: number) => boolean;
+}
+
+export function search<Location extends object, Label, Claim extends string>(
+  automaton: Automaton<Location, Label>,
+  finders: ReadonlyMap<Claim, FaultFinder<Location>>,
+  { maxStates, isEnough }: SearchOptions<Claim>,
+): Findings<Claim, Label> {
+  const runs: Findings<Claim, Label>['runs'] = {};
+  const taken = new Set<Label>();
+  const limits = new Map<Limit['limit'], Limit>();
+  let states = 0;
+
+  function exhaust(): boolean {
+    for (const found of explore(automaton, byInclusion)) {
+      if ('limit' in found) {
+        limits.set(found.limit, found);
+        continue;
+      }
+      const { state, isNew, firing } = found;
+      if (firing) taken.add(firing.edge.label);
+      if (!isNew) continue;
+      const limit = stateLimit(states, maxStates);
+      if (limit) {
+        limits.set(limit.limit, limit);
+        return false;
+      }
+      states++;
+      for (const [claim, find] of finders) {
+        const fault = runs[claim] ? null : find(state.location, state.zone);
+        if (fault) runs[claim] = concretise(automaton, state, fault);
+      }
+      if (isEnough(runs, states)) return false;
+    }
+    return limits.size === 0;
+  }
+
+  let complete = false;
+  try {
+    complete = exhaust();
+  } catch (error) {
+    limits.set('guard-size', limitOf(error));
+  }
+  return { runs, taken, states, limits: [...limits.values()], complete };
+}

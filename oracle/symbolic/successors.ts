@@ -1,0 +1,82 @@
+// One step of the zone graph. spec/symbolic.md says why its abstraction changes no verdict.
+import {
+  ceilings,
+  constrain,
+  constrainAll,
+  extrapolate,
+  implies,
+  isSubset,
+  negation,
+  reset,
+  universe,
+  type Ceilings,
+  type Constraint,
+  type Zone,
+} from '../../src/zones/index.js';
+import { checkSize } from '../../src/zones/union.js';
+import type { Automaton, Deadline, Outlook } from './automaton.js';
+import { equation } from './conditions.js';
+import { passages } from './elapse.js';
+
+/** A location, with what the search needs on each arrival there. */
+export interface Site {
+  readonly deadlines: readonly Deadline[];
+  readonly outlook: Outlook;
+  readonly ceilings: Ceilings;
+}
+
+/** Each point of `exact` is a point of `entry` after a delay, and `zone` is `exact` made coarser. */
+export interface Stay {
+  readonly entry: Zone;
+  readonly exact: Zone;
+  readonly zone: Zone;
+}
+
+export function siteOf<Location extends object>(
+  automaton: Automaton<Location, unknown>,
+  location: Location,
+): Site {
+  const outlook = automaton.outlook(location);
+  const deadlines = automaton.deadlines(location);
+  return { deadlines, outlook, ceilings: ceilings(outlook.ceilings) };
+}
+
+export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
+  const point = valuation.flatMap((value, k) => equation(k + 1, 0, value));
+  return constrainAll(universe(valuation.length), point) as Zone;
+}
+
+export function afterResets(zone: Zone, resets: readonly number[]): Zone {
+  for (const clock of resets) zone = reset(zone, clock);
+  return zone;
+}
+
+/** Everything that waiting leads to, on arriving at the site with this zone. */
+export function staysAt(site: Site, arrival: Zone): Stay[] {
+  const { diagonals } = site.outlook;
+  const stays: Stay[] = [];
+  for (const piece of splitAlong(diagonals, arrival)) {
+    // Extrapolation may cross a diagonal, so the piece is put back on its own side of each.
+    const sides = diagonals.map((cut) => (implies(piece, cut) ? cut : negation(cut)));
+    const stay = (entry: Zone, exact: Zone): void => {
+      const zone = constrainAll(extrapolate(exact, site.ceilings), sides) as Zone;
+      stays.push({ entry, exact, zone });
+    };
+    for (const { from, ends } of passages(piece, site.deadlines)) {
+      if (!ends.some((end) => isSubset(from, end))) stay(from, from);
+      for (const end of ends) stay(from, end);
+    }
+  }
+  return stays;
+}
+
+function splitAlong(diagonals: readonly Constraint[], zone: Zone): Zone[] {
+  let pieces = [zone];
+  for (const cut of diagonals) {
+    pieces = pieces.flatMap((piece) =>
+      [constrain(piece, cut), constrain(piece, negation(cut))].filter((half) => half !== null),
+    );
+    checkSize(pieces);
+  }
+  return pieces;
+}

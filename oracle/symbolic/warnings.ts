@@ -1,0 +1,73 @@
+// What a complete search shows about a protocol, beyond its verdicts.
+import { showAction } from '../../src/render/values.js';
+import { reachable } from '../../src/graph.js';
+import { dual } from '../../src/rules/duality.js';
+import { SIDES, type System } from '../../src/rules/systems.js';
+import { head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
+import { limitOf } from '../limits.js';
+import type { Limit, Warning } from '../verdict.js';
+import type { Exchange, Model } from './model.js';
+import { loopsOf, type Loops } from './zeno.js';
+
+const NAMED = 6;
+
+/** `taken` must come from a search that saw all of the model's `states`. */
+export function warningsOf<Location extends object>(
+  start: System,
+  model: Model<Location>,
+  { taken, states }: { taken: Iterable<Exchange>; states: number },
+): Warning[] {
+  const written = writtenOptions(start);
+  const optionsIn = (labels: Iterable<Exchange>): Set<Option> =>
+    new Set([...labels].flatMap(({ options }) => options.map((i) => written.get(i) as Option)));
+
+  const live = optionsIn(taken);
+  const dead = [...new Set(written.values())].filter((option) => !live.has(option));
+  const warnings = dead.map((option): Warning => ({
+    warning: 'dead-option',
+    message: `no run takes ${showAction(option)}`,
+    options: [option],
+  }));
+
+  // Inclusion would add cycles that no run has, so this search can need more states.
+  const loops = loopsWithin(model, 10 * states + 10_000);
+  if ('limit' in loops) {
+    const message = `the loops were not examined for Zeno runs: ${loops.message}`;
+    return [...warnings, { warning: 'loops-unexamined', message, options: [] }];
+  }
+  const excused = optionsIn(loops.divergent);
+  for (const knot of loops.knots) {
+    const options = [...optionsIn(knot)].filter((option) => !excused.has(option));
+    if (options.length === 0) continue;
+    for (const option of options) excused.add(option);
+    const names = options.slice(0, NAMED).map(showAction).join(', ');
+    const loop = `the loop through ${names}${options.length > NAMED ? ', …' : ''}`;
+    warnings.push({ warning: 'zeno', message: `${loop} can go on only in bounded time`, options });
+  }
+  return warnings;
+}
+
+function loopsWithin<Location extends object>(
+  model: Model<Location>,
+  maxStates: number,
+): Loops<Exchange> | Limit {
+  try {
+    return loopsOf(model, maxStates);
+  } catch (error) {
+    return limitOf(error);
+  }
+}
+
+/** An option and its dual are one piece of text. This maps both to the first that is met. */
+function writtenOptions(start: System): Map<Option, Option> {
+  const written = new Map<Option, Option>();
+  const next = (S: Type): Type[] => optionsOf(S).map(({ continuation }) => head(continuation));
+  const seen = new Set<Type>();
+  for (const side of SIDES) {
+    for (const S of reachable([head(start[side].type)], next, seen)) {
+      const mirrors = optionsOf(dual(S));
+      optionsOf(S).forEach((option, k) => written.set(option, written.get(mirrors[k]) ?? option));
+    }
+  }
+  return written;
+}

@@ -1,0 +1,106 @@
+// Finds the loops that a run can keep taking only if its time converges. The test for divergence
+// is Alur and Dill's: time passes again and again, and no clock is bounded and never reset.
+import { components } from '../../src/graph.js';
+import { groupBy } from '../../src/group.js';
+import { ZERO } from '../../src/time/rational.js';
+import { boundOf } from '../../src/zones/zone.js';
+import { constraint, negation, type Zone } from '../../src/zones/index.js';
+import { stateLimit } from '../limits.js';
+import type { Limit } from '../verdict.js';
+import type { Automaton } from './automaton.js';
+import { explore } from './explore.js';
+import { byEquality } from './stores.js';
+
+interface Timed<Label> {
+  readonly label: Label;
+  /** Some time has passed since the edge before. */
+  readonly waited: boolean;
+}
+
+interface Arc<Label> extends Timed<Label> {
+  readonly from: object;
+  readonly to: object;
+  readonly fired: Zone;
+  readonly resets: readonly number[];
+}
+
+export interface Loops<Label> {
+  /** For each knot of cycles, the labels that a run can take for ever within it. */
+  readonly knots: readonly (readonly Label[])[];
+  /** The labels that a run can take for ever while its time passes every bound. */
+  readonly divergent: readonly Label[];
+}
+
+export function loopsOf<Location extends object, Label>(
+  automaton: Automaton<Location, Label>,
+  maxStates: number,
+): Loops<Label> | Limit {
+  const arcs: Arc<Label>[] = [];
+  let states = 0;
+  for (const found of explore(withStopwatch(automaton), byEquality)) {
+    if ('limit' in found) return found;
+    const limit = found.isNew && stateLimit(states++, maxStates);
+    if (limit) return limit;
+    if (!found.firing) continue;
+    const { from, edge, fired } = found.firing;
+    arcs.push({ ...edge.label, from, to: found.state, fired, resets: edge.resets });
+  }
+
+  const labelsOf = (knot: readonly Arc<Label>[]): Label[] => knot.map(({ label }) => label);
+  const knots = knotsOf(arcs);
+  const pending = [...knots];
+  const divergent: Arc<Label>[][] = [];
+  for (const knot of pending) {
+    const free = unblocked(knot);
+    if (free.length < knot.length) for (const part of knotsOf(free)) pending.push(part);
+    else if (knot.some(({ waited }) => waited)) divergent.push(knot);
+  }
+  return { knots: knots.map(labelsOf), divergent: divergent.flatMap(labelsOf) };
+}
+
+/** Adds a clock that every edge resets, and tells apart the edges taken when it is 0. */
+function withStopwatch<Location extends object, Label>(
+  automaton: Automaton<Location, Label>,
+): Automaton<Location, Timed<Label>> {
+  const stopwatch = automaton.valuation.length + 1;
+  const atOnce = constraint(stopwatch, 0, '<=', ZERO);
+  const tests = [atOnce, negation(atOnce)];
+  return {
+    start: automaton.start,
+    valuation: [...automaton.valuation, ZERO],
+    deadlines: (location) => automaton.deadlines(location),
+    outlook(location) {
+      const { ceilings, diagonals } = automaton.outlook(location);
+      return { ceilings: [...ceilings, ZERO], diagonals };
+    },
+    edges: (location) =>
+      automaton.edges(location).flatMap(({ label, guard, resets, target }) =>
+        tests.map((test) => ({
+          label: { label, waited: test !== atOnce },
+          guard: guard.map((conjunction) => [...conjunction, test]),
+          resets: [...resets, stopwatch],
+          target,
+        })),
+      ),
+  };
+}
+
+/** The arcs that lie on a cycle, grouped by strongly connected component. */
+function knotsOf<Label>(arcs: readonly Arc<Label>[]): Arc<Label>[][] {
+  const successors = groupBy(arcs, ({ from }) => from);
+  const componentOf = components(successors.keys(), (state) =>
+    (successors.get(state) ?? []).map(({ to }) => to),
+  );
+  const cyclic = arcs.filter(({ from, to }) => componentOf.get(from) === componentOf.get(to));
+  return [...groupBy(cyclic, ({ from }) => componentOf.get(from)).values()];
+}
+
+/** A clock that the knot never resets outgrows every bound, and every clock that is reset. */
+function unblocked<Label>(knot: readonly Arc<Label>[]): Arc<Label>[] {
+  const reset = new Set([0, ...knot.flatMap(({ resets }) => resets)]);
+  const clocks = Array.from({ length: knot[0].fired.clocks }, (_, k) => k + 1);
+  const growing = clocks.filter((clock) => !reset.has(clock));
+  return knot.filter(({ fired }) =>
+    growing.every((x) => [...reset].every((y) => boundOf(fired, x, y) === null)),
+  );
+}
