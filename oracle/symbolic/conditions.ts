@@ -1,6 +1,7 @@
 // Sets of valuations as lists of constraints. Unlike a zone, such a list fits any number of clocks.
 
 import { negate, type Rational } from '../../src/time/rational.js';
+import { essentialConstraints } from '../../src/zones/essential.js';
 import {
   constrain,
   constrainAll,
@@ -8,6 +9,7 @@ import {
   implies,
   negation,
   uncovered,
+  universe,
   type Constraint,
   type Zone,
 } from '../../src/zones/index.js';
@@ -64,4 +66,10 @@ function violating(zone: Zone, conjunction: readonly Constraint[]): (Zone | null
 /** Some part of zone ∖ condition. It stops at the first, where `outside` finds them all. */
 export function avoiding(zone: Zone, condition: Condition): Zone | null {
   return holdsThroughout(zone, condition) ? null : uncovered([zone], inside(zone, condition));
+}
+
+/** The condition without the conjunctions that others make needless. A short one is left as it is. */
+export function simplified(condition: Condition, clocks: number): Condition {
+  if (condition.length <= 4) return condition;
+  return inside(universe(clocks), condition).map(essentialConstraints);
 }

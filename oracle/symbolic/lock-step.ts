@@ -5,7 +5,7 @@ import { head, optionsOf, type Option, type Type } from '../../src/syntax/type.j
 import type { Edge } from './automaton.js';
 import { avoiding, inside } from './conditions.js';
 import type { Exchange, Model } from './model.js';
-import { enabled, partyOf, persistency, type Control } from './party.js';
+import { partyOf, persistency, type Control } from './party.js';
 
 /** The right side's type is dual to the control's, but may have been written apart. */
 export interface Pair {
@@ -48,9 +48,9 @@ export function lockStep({ left, right }: System): Model<Pair> {
     stuck: ({ control }, zone) =>
       control.type.kind === 'end' ? null : avoiding(zone, control.futureEnabled),
     incompatible({ control }, zone) {
-      const receives = enabled(control, '?');
+      const receives = control.enabled['?'];
       if (receives.length === 0) return null;
-      const sending = inside(zone, enabled(control, '!'));
+      const sending = inside(zone, control.enabled['!']);
       return sending.flatMap((part) => inside(part, receives)).at(0) ?? null;
     },
   };

@@ -1,10 +1,11 @@
 // One side of a system as a timed automaton: a control for each choice that its type can come to.
+import type { Direction } from '../../src/syntax/tree.js';
 import { head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
 import { negate } from '../../src/time/rational.js';
 import type { Valuation } from '../../src/time/valuation.js';
 import { constraint } from '../../src/zones/index.js';
 import type { Deadline, Outlook } from './automaton.js';
-import type { Condition } from './conditions.js';
+import { simplified, type Condition } from './conditions.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from './guards.js';
 import { outlooks } from './outlook.js';
 
@@ -24,6 +25,8 @@ export interface Control {
   readonly outlook: Outlook;
   /** Def. 1: where some option is enabled, now or later. */
   readonly futureEnabled: Condition;
+  /** Where some option of each direction is enabled now. */
+  readonly enabled: Readonly<Record<Direction, Condition>>;
 }
 
 export interface Party {
@@ -54,13 +57,16 @@ export function partyOf(S: Type, ν: Valuation, offset = 0): Party {
     nodes.push({ type, arcs, tests: arcs.flatMap(({ guard }) => guard.tests) });
   }
   const ahead = outlooks(nodes, offset + ν.size);
-  const controls = nodes.map(({ type, arcs: branches }, index) => ({
-    index,
-    type,
-    branches,
-    outlook: ahead[index],
-    futureEnabled: branches.flatMap(({ guard }) => guard.eventually),
-  }));
+  const controls = nodes.map(({ type, arcs: branches }, index) => {
+    const eventually: Condition[number][] = [];
+    const enabled: Record<Direction, Condition[number][]> = { '!': [], '?': [] };
+    for (const { option, guard } of branches) {
+      eventually.push(...guard.eventually);
+      enabled[option.direction].push(...guard.now);
+    }
+    const futureEnabled = simplified(eventually, offset + ν.size);
+    return { index, type, branches, outlook: ahead[index], futureEnabled, enabled };
+  });
   return { numbering, controls };
 }
 
@@ -79,9 +85,4 @@ export function urgency({ guard }: Branch): Deadline[] {
       .filter(({ i }) => i === 0)
       .map(({ j, bound }) => [constraint(j, 0, '<=', negate(bound.value))]),
   }));
-}
-
-/** Where the control can take an option of this direction. */
-export function enabled({ branches }: Control, direction: Option['direction']): Condition {
-  return branches.flatMap(({ option, guard }) => (option.direction === direction ? guard.now : []));
 }

@@ -8,7 +8,7 @@ import { agreementOf, compatibleWhen, withAgreement } from './compatible.js';
 import { ALWAYS, avoiding, type Condition } from './conditions.js';
 import { stranded } from './elapse.js';
 import type { Exchange, Model } from './model.js';
-import { enabled, partyOf, persistency, urgency } from './party.js';
+import { partyOf, persistency, urgency } from './party.js';
 import { messageKeys, receiverOf, type Place, type Post } from './places.js';
 
 export interface QueueOptions {
@@ -109,5 +109,5 @@ function hasProgressed(place: Place): Condition {
   if (posts.every(({ control, queue }) => control.type.kind === 'end' && queue.length === 0)) {
     return ALWAYS;
   }
-  return posts.flatMap((at) => [...enabled(at.control, '!'), ...(receiverOf(at)?.guard.now ?? [])]);
+  return posts.flatMap((at) => [...at.control.enabled['!'], ...(receiverOf(at)?.guard.now ?? [])]);
 }
