@@ -1,0 +1,99 @@
+// `npm run bench`: runs the suites, and prints their figures and targets.
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { CommanderError } from 'commander';
+import { EXIT, print, type ExitCode } from '../oracle/cli/terminal.js';
+import { usage, UsageError } from '../oracle/cli/usage-error.js';
+import manifest from '../package.json' with { type: 'json' };
+import { commandLine } from './arguments.js';
+import { checkSuite } from './check.js';
+import { Failure } from './failure.js';
+import { isMet, render, type Report } from './report.js';
+import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js';
+
+const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report>> = {
+  zones: zonesSuite,
+  check: checkSuite,
+};
+
+interface Options extends Omit<ZoneSettings, 'folder' | 'progress'> {
+  readonly json?: boolean;
+  readonly write?: string;
+}
+
+function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}
+
+/** It is the built package that is timed, and an old one would mislead. */
+function checkBuild(): void {
+  if (!existsSync(manifest.bin.toast)) throw usage('nothing is built: run npm run build');
+  const built = statSync(manifest.bin.toast).mtimeMs;
+  const changed = ['src', 'oracle']
+    .flatMap((top) =>
+      readdirSync(top, { recursive: true, encoding: 'utf8' }).map((name) => join(top, name)),
+    )
+    .find((path) => statSync(path).isFile() && statSync(path).mtimeMs > built);
+  if (changed) print(process.stderr, [`warning: ${changed} is newer than the build`]);
+}
+
+async function bench(folder: string): Promise<ExitCode> {
+  const program = commandLine(Object.keys(SUITES)).parse();
+  const options = program.opts<Options>();
+  const names = program.args.length > 0 ? program.args : Object.keys(SUITES);
+  if ((options.write ?? options.peer) !== undefined && !names.includes('zones')) {
+    throw usage('--peer and --write belong to the zones suite');
+  }
+  if (options.write !== undefined) {
+    writeWorkloads(options.write, { ...options, folder, progress: showProgress });
+    return EXIT.holds;
+  }
+
+  checkBuild();
+  const reports = new Map<string, Report>();
+  for (const name of new Set(names)) {
+    const progress = (step: string): void => {
+      showProgress(`${name}: ${step}`);
+    };
+    reports.set(name, await SUITES[name]({ ...options, folder, progress }));
+  }
+  showProgress('');
+
+  const { seed, quick } = options;
+  const [node, machine] = [process.version, `${cpus().length} × ${cpus()[0].model}`];
+  if (options.json) {
+    const suites = [...reports].map(([name, { results, targets, notes }]) => ({
+      name,
+      results,
+      targets: targets.map((target) => ({ ...target, met: isMet(target) })),
+      notes,
+    }));
+    console.log(JSON.stringify({ format: 1, node, machine, seed, quick, suites }, null, 2));
+  } else {
+    const heading = `${quick ? 'A quick' : 'One'} run with seed ${seed}, on Node ${node} and ${machine}.`;
+    console.log(render(heading, [...reports.values()]));
+  }
+  const met = [...reports.values()].every(({ targets }) => targets.every(isMet));
+  return met ? EXIT.holds : EXIT.refuted;
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'toast-bench-'));
+try {
+  process.exitCode = await bench(folder);
+} catch (error) {
+  showProgress('');
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
+  } else if (error instanceof UsageError) {
+    print(process.stderr, [error.message]);
+    process.exitCode = EXIT.badInput;
+  } else if (error instanceof Failure) {
+    print(process.stderr, [`error: ${error.message}`]);
+    process.exitCode = EXIT.refuted;
+  } else {
+    throw error;
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}

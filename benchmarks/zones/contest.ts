@@ -1,0 +1,105 @@
+// One workload on every contender: check the results, warm up, then take turns.
+import { integers, VERSION, writeWorkload, type Workload } from './format.js';
+import { judgeFor, type Judge } from './judge.js';
+import { Peer, type Command } from './peer.js';
+
+export interface Pace {
+  readonly warmUpMilliseconds: number;
+  readonly roundMilliseconds: number;
+  readonly rounds: number;
+  readonly timeoutSeconds: number;
+}
+
+export interface Timing {
+  readonly name: string;
+  /** Nanoseconds for one operation, in each round. */
+  readonly samples: number[];
+}
+
+interface Contender {
+  readonly name: string;
+  readonly peer: Peer;
+  /** What one pass over the cases must add up to. */
+  readonly tally: number;
+}
+
+const MAX_PASSES = 2 ** 24;
+
+function quoted(line: string): string {
+  return JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
+}
+
+/** `null` if the peer skips this workload. */
+async function admit(peer: Peer, workload: Workload, judge: Judge): Promise<Contender | null> {
+  const [greeting] = await peer.ask('the workload', writeWorkload(workload));
+  const match = new RegExp(`^(ready|skip) ${VERSION} ([\\w.+-]{1,32})$`).exec(greeting);
+  if (!match) throw peer.fault(`answered ${quoted(greeting)}, and not "ready ${VERSION} NAME"`);
+  if (match[1] === 'skip') return null;
+
+  let tally = 0;
+  const lines = await peer.ask('"results"', 'results\n', workload.cases.length);
+  for (const [k, line] of lines.entries()) {
+    const result = integers(line);
+    const fault = result ? judge(k, result) : `${quoted(line)} is not whole numbers`;
+    if (!result || fault) throw peer.fault(`is wrong on case ${k + 1}: ${fault ?? ''}`);
+    tally += result[0];
+  }
+  return { name: match[2], peer, tally };
+}
+
+/** The nanoseconds that this many passes take. */
+async function time({ peer, tally }: Contender, passes: number): Promise<number> {
+  const request = `"time ${passes}"`;
+  const [line] = await peer.ask(request, `time ${passes}\n`);
+  const answer = integers(line);
+  if (answer?.length !== 2 || answer[0] < 0) {
+    throw peer.fault(`answered ${request} with ${quoted(line)}, and not "NANOSECONDS TALLY"`);
+  }
+  if (answer[1] !== tally * passes) {
+    throw peer.fault(`has the tally ${answer[1]} on ${request}, and not ${tally * passes}`);
+  }
+  return answer[0];
+}
+
+/** Runs until the compilers have settled, and gives the passes that fill a round. */
+async function warmUp(contender: Contender, pace: Pace): Promise<number> {
+  let passes = 1;
+  for (let spent = 0; spent < pace.warmUpMilliseconds;) {
+    const milliseconds = (await time(contender, passes)) / 1e6;
+    spent += milliseconds;
+    passes = Math.ceil(passes * Math.min(8, pace.roundMilliseconds / milliseconds));
+    if (passes > MAX_PASSES) throw contender.peer.fault('reports times too short to be true');
+  }
+  return passes;
+}
+
+/** The timings of those that take the workload, in the order of their commands. */
+export async function contest(
+  workload: Workload,
+  commands: readonly Command[],
+  pace: Pace,
+): Promise<Timing[]> {
+  const judge = judgeFor(workload);
+  const peers = commands.map((command) => new Peer(command, pace.timeoutSeconds));
+  try {
+    const entries: (Contender & Timing & { passes: number })[] = [];
+    for (const peer of peers) {
+      const contender = await admit(peer, workload, judge);
+      if (!contender) continue;
+      if (entries.some(({ name }) => name === contender.name)) {
+        throw peer.fault(`has the name ${contender.name}, which another contender has`);
+      }
+      entries.push({ ...contender, passes: await warmUp(contender, pace), samples: [] });
+    }
+    for (let round = 0; round < pace.rounds; round++) {
+      for (let turn = 0; turn < entries.length; turn++) {
+        const entry = entries[(round + turn) % entries.length];
+        const nanoseconds = await time(entry, entry.passes);
+        entry.samples.push(nanoseconds / entry.passes / workload.cases.length);
+      }
+    }
+    return entries.map(({ name, samples }) => ({ name, samples }));
+  } finally {
+    for (const peer of peers) peer.stop();
+  }
+}
