@@ -10,11 +10,13 @@ import { commandLine } from './arguments.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
 import { isMet, render, type Report } from './report.js';
+import { verifySuite } from './verify.js';
 import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js';
 
 const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report>> = {
   zones: zonesSuite,
   check: checkSuite,
+  verify: verifySuite,
 };
 
 interface Options extends Omit<ZoneSettings, 'folder' | 'progress'> {

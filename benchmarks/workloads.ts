@@ -29,3 +29,13 @@ export function doubling(n: number): string {
   );
   return `type T0 = end\n${types.join('')}`;
 }
+
+/**
+ * SMTP with its minutes in milliseconds. The wait for the greeting is 1 ms short of 5 minutes, so
+ * that no common factor scales the constants down again.
+ */
+export function inMilliseconds(smtp: string): string {
+  return smtp
+    .replace(/(?<=x (?:<|>=) )\d+/g, (minutes) => String(Number(minutes) * 60_000))
+    .replace(/^type Client = .*/m, (greeting) => greeting.replaceAll('300000', '299999'));
+}

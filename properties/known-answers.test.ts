@@ -45,6 +45,7 @@ const TYPES = [
   ['smtp.toast Client', '', 'holds holds'],
   ['delegation.toast Broker', '', 'holds holds'],
   ['diagonals.toast Diagonals', 'feasibility', 'holds holds'],
+  ['sliding-window.toast Window2', '', 'holds holds'],
   ['!a(x<=1).!b(y<=1)', 'feasibility', 'holds holds'],
   ['{!a.?b, ?b.!a}', 'mixed-choice', 'holds fails'],
   ['!a(x<0)', 'initial', 'fails holds'],
@@ -60,6 +61,17 @@ const SYSTEMS = [
   ['weak-persistency.toast AsPrinted', 'holds'],
   ['unsafe-mixed-choice.toast AsPrinted', 'fails'],
 ];
+
+/** These have too many regions. They are well-formed, so Theorem 1 gives their progress. */
+const LARGE = [4, 8, 16].map((slots) => [`sliding-window.toast Window${slots}`, 'holds holds']);
+
+for (const [name, expected] of LARGE) {
+  test(name, () => {
+    const S = examples.get(name).type;
+    assert.equal(failuresOf(S), []);
+    assert.is(verdictsBy(verifyByZones, initialSystem(S)), expected);
+  });
+}
 
 for (const [name, premises, expected] of TYPES) {
   test(name, () => {
@@ -79,7 +91,7 @@ for (const [name, progress] of SYSTEMS) {
 }
 
 test('every example has its answer above', () => {
-  const answered = [...TYPES, ...SYSTEMS].map(([name]) => name);
+  const answered = [...TYPES, ...SYSTEMS, ...LARGE].map(([name]) => name);
   assert.equal(
     [...examples.keys()].filter((name) => !answered.includes(name)),
     [],

@@ -1,5 +1,12 @@
 // The zones that workloads are drawn from.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { systemOf } from '../../oracle/cli/sources.js';
+import { reachableZones } from '../../oracle/symbolic/index.js';
+import { parseProtocol } from '../../src/index.js';
+import { constraintsOf } from '../../src/zones/index.js';
 import { persistently, type Dice } from './dice.js';
+import { matrixOf } from './encoding.js';
 import { AT_MOST_ZERO, NO_BOUND, type Matrix } from './format.js';
 import { closed } from './variations.js';
 
@@ -24,6 +31,22 @@ function randomZones(dimension: number, count: number, dice: Dice): Matrix[] {
   return Array.from({ length: count }, () => persistently(() => randomZone(dimension, dice)));
 }
 
-export const POOLS = { random: randomZones };
+const EXAMPLES = 'spec/examples';
+const STATES_RECORDED = 1000;
+
+/** The distinct zones of this dimension that the search with real queues keeps on the examples. */
+function recordedZones(dimension: number): Matrix[] {
+  const matrices = readdirSync(EXAMPLES)
+    .sort()
+    .flatMap((file) => parseProtocol(readFileSync(join(EXAMPLES, file), 'utf8')))
+    .filter(({ judged }) => judged)
+    .map(systemOf)
+    .filter((start) => reachableZones(start, 1).some(({ clocks }) => clocks + 1 === dimension))
+    .flatMap((start) => reachableZones(start, STATES_RECORDED))
+    .map((zone) => matrixOf(dimension, constraintsOf(zone)));
+  return [...new Map(matrices.map((matrix) => [matrix.join(), matrix])).values()];
+}
+
+export const POOLS = { random: randomZones, recorded: recordedZones };
 export type Source = keyof typeof POOLS;
 export const SOURCES = Object.keys(POOLS) as Source[];
