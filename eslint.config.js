@@ -16,7 +16,15 @@ const zones = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', 'src/syntax/grammar.js', 'src/syntax/grammar.d.ts'] },
+  {
+    ignores: [
+      'dist',
+      'coverage',
+      'src/syntax/grammar.js',
+      'src/syntax/grammar.d.ts',
+      'src/zones/kernels/binaries.js',
+    ],
+  },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -8,6 +8,8 @@ export const LIMITS = {
   clocks: 256,
   /** Digits in the numerator or the denominator of one number. */
   digits: 1000,
+  /** Clocks in one zone. */
+  zoneClocks: 1024,
   /** Zones in one union. */
   zones: 4096,
   /** Cases that one entailment, or one comparison of two guards, may examine. */

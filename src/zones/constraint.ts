@@ -2,14 +2,25 @@ import { InputError } from '../errors.js';
 import { rational, type Exact } from '../time/literal.js';
 import { ratio, type Rational } from '../time/rational.js';
 import { opposite, type FiniteBound } from './bound.js';
+import { GREATEST } from './packed/format.js';
+import { scaleOf, toWord } from './packed/words.js';
 
 /** xᵢ − xⱼ is within the bound. */
 export class Constraint {
+  /** The bound as a packed word, at its least scale. The scale is 0 if it cannot be packed. */
+  readonly scale: number = 0;
+  readonly word: number = 0;
+
   constructor(
     readonly i: number,
     readonly j: number,
     readonly bound: FiniteBound,
-  ) {}
+  ) {
+    const numerator = Number(bound.value.numerator);
+    if (Math.abs(numerator) > GREATEST) return;
+    this.scale = scaleOf(bound.value);
+    this.word = toWord(numerator, bound);
+  }
 }
 
 /** A JavaScript number will do for a constant only where it cannot have been rounded. */

@@ -1,7 +1,7 @@
 import type { Clock, Valuation } from '../time/valuation.js';
 import { witness as pointOf } from './points.js';
 import { pruned, uncovered } from './union.js';
-import { down, embed, intersect, reset as zeroed, subtract, universe, type Zone } from './zone.js';
+import { down, embed, intersect, subtract, universe, type Zone } from './zone.js';
 
 /**
  * A guard as a union of zones. It lists only the clocks that it speaks of, sorted, and leaves every
@@ -59,11 +59,8 @@ export function past({ clocks, zones }: Federation): Federation {
 export function reset(δ: Federation, λ: readonly Clock[]): Federation {
   if (λ.length === 0) return δ;
   const clocks = jointClocks(δ.clocks, λ);
-  const indices = λ.map((clock) => clocks.indexOf(clock) + 1);
-  return {
-    clocks,
-    zones: pruned(zonesOver(clocks, δ).map((zone) => indices.reduce<Zone>(zeroed, zone))),
-  };
+  const sources = [0, ...clocks.map((clock, index) => (λ.includes(clock) ? 0 : index + 1))];
+  return { clocks, zones: pruned(zonesOver(clocks, δ).map((zone) => embed(zone, sources))) };
 }
 
 export function isEmpty(δ: Federation): boolean {

@@ -1,10 +1,10 @@
 // The zone library, `toast-types/zones`. Whatever is exported here is kept in every later release.
 
+export { ceilings, type Ceilings } from './ceilings.js';
 export { constraint, negation, type Constraint } from './constraint.js';
 export { contains, witness } from './points.js';
 export { uncovered, union } from './union.js';
 export {
-  ceilings,
   close,
   constrain,
   constrainAll,
@@ -21,7 +21,6 @@ export {
   subtract,
   universe,
   up,
-  type Ceilings,
   type Matrix,
   type Zone,
 } from './zone.js';

@@ -66,7 +66,7 @@ export function constrain(d: Dbm, constraint: Constraint): Dbm | null {
 }
 
 export function intersect(a: Dbm, b: Dbm): Dbm | null {
-  return close(tabulate(a.length, (i, j) => (isTighter(b[i][j], a[i][j]) ? b : a)[i][j]));
+  return constraintsOf(b).reduce<Dbm | null>((rest, c) => rest && constrain(rest, c), a);
 }
 
 export function isSubset(a: Dbm, b: Dbm): boolean {

@@ -9,9 +9,10 @@ import {
   ZERO,
   type Rational,
 } from '../time/rational.js';
+import { checkAlike } from './arguments.js';
 import { AT_MOST_ZERO, isTighter, sum, type Bound, type FiniteBound } from './bound.js';
 import { constant } from './constraint.js';
-import { boundOf, checkAlike, type Zone } from './zone.js';
+import { boundOf, type Zone } from './zone.js';
 
 const atMost = (value: Rational): FiniteBound => ({ value, strict: false });
 

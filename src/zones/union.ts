@@ -1,25 +1,10 @@
 // Lists of zones of one dimension, read as their union.
 import { LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { checkSize, pruned } from './pruned.js';
 import { hull, isSubset, subtract, type Zone } from './zone.js';
 
-export function checkSize(zones: readonly Zone[]): void {
-  if (zones.length > LIMITS.zones) {
-    throw new LimitError(`a guard is past the limit of ${LIMITS.zones} zones`);
-  }
-}
-
-/** Drops each zone that another one holds. */
-export function pruned(zones: Iterable<Zone | null>): Zone[] {
-  let kept: Zone[] = [];
-  for (const zone of zones) {
-    if (!zone || kept.some((other) => isSubset(zone, other))) continue;
-    kept = kept.filter((other) => !isSubset(other, zone));
-    kept.push(zone);
-    checkSize(kept);
-  }
-  return kept;
-}
+export { checkSize, pruned };
 
 /** A part of `zones` that `cover` misses. Depth first, so that no whole complement is built. */
 export function uncovered(

@@ -1,163 +1,155 @@
-import { InputError } from '../errors.js';
-import type { Exact } from '../time/literal.js';
-import { printRational, ZERO } from '../time/rational.js';
-import { AT_MOST_ZERO, type Bound } from './bound.js';
-import { constant, constraint, negation, type Constraint } from './constraint.js';
+// The operations on single zones. Each tries the packed kernel, and falls back on rational matrices.
+import { checkAlike, checkClock, checkConstraint, checkCount, refuse } from './arguments.js';
+import { AT_MOST_ZERO, isTighter } from './bound.js';
+import type { Ceilings } from './ceilings.js';
+import { constraint, type Constraint } from './constraint.js';
+import { difference } from './cuts.js';
+import { boundOf, dbmOf, fromDbm, type Zone } from './forms.js';
+import { Packed } from './packed/arena.js';
+import * as packed from './packed/operations.js';
+import * as words from './packed/words.js';
 import * as plain from './plain.js';
 
-/** A non-empty convex set of valuations. `null` is the empty one. */
-export interface Zone {
-  readonly clocks: number;
-  readonly closed: plain.Dbm;
-}
+export { boundOf, keyOf, type Zone } from './forms.js';
 
 /** Constraints that are not yet closed. */
-export interface Matrix {
-  readonly clocks: number;
-  readonly open: plain.Dbm;
-}
-
-export interface Ceilings {
-  readonly lower: readonly plain.Ceiling[];
-  readonly upper: readonly plain.Ceiling[];
-}
-
-const zoneOf = (closed: plain.Dbm): Zone => ({ clocks: closed.length - 1, closed });
-const maybe = (closed: plain.Dbm | null): Zone | null => closed && zoneOf(closed);
-
-function checkIndex(clocks: number, index: number, least: number): void {
-  if (Number.isInteger(index) && index >= least && index <= clocks) return;
-  throw new InputError('zone', `there is no clock ${index} among ${clocks}`);
-}
-
-export function checkAlike(a: number, b: number): void {
-  if (a !== b) throw new InputError('zone', `one operand has ${a} clocks and the other ${b}`);
+export class Matrix {
+  constructor(readonly open: Zone) {}
 }
 
 export function matrix(clocks: number, constraints: readonly Constraint[]): Matrix {
-  checkIndex(Infinity, clocks, 0);
-  for (const { i, j } of constraints) checkIndex(clocks, Math.max(i, j), 0);
-  return { clocks, open: plain.unclosed(clocks, constraints) };
+  checkCount(clocks);
+  for (const c of constraints) checkConstraint(clocks, c);
+  return new Matrix(fromDbm(plain.unclosed(clocks, constraints)));
 }
 
-export function close({ open }: Matrix): Zone | null {
-  return maybe(plain.close(open));
+export function close(unclosed: Matrix): Zone | null {
+  if (!(unclosed instanceof Matrix)) refuse('expected a matrix, as `matrix` makes it');
+  const { open } = unclosed;
+  const fast = open instanceof Packed ? packed.close(open) : undefined;
+  return fast === undefined ? fromDbm(plain.close(dbmOf(open))) : fast;
 }
 
+const universes: Zone[] = [];
+
+/** Every valuation of this many clocks. */
 export function universe(clocks: number): Zone {
-  return zoneOf(matrix(clocks, []).open);
+  checkCount(clocks);
+  return (universes[clocks] ??= fromDbm(plain.unclosed(clocks, [])));
 }
 
+/** The one valuation in which every clock is 0. */
 export function origin(clocks: number): Zone {
-  checkIndex(Infinity, clocks, 0);
-  return zoneOf(plain.tabulate(clocks + 1, () => AT_MOST_ZERO));
+  checkCount(clocks);
+  return fromDbm(plain.tabulate(clocks + 1, () => AT_MOST_ZERO));
 }
 
 export function constrain(zone: Zone | null, c: Constraint): Zone | null {
-  if (!zone || implies(zone, c)) return zone;
-  return maybe(plain.constrain(zone.closed, c));
+  if (!zone) return null;
+  checkConstraint(zone.clocks, c);
+  const fast = zone instanceof Packed ? packed.constrain(zone, c) : undefined;
+  if (fast !== undefined) return fast;
+  return implies(zone, c) ? zone : fromDbm(plain.constrain(dbmOf(zone), c));
 }
 
 export function constrainAll(zone: Zone | null, constraints: readonly Constraint[]): Zone | null {
-  return constraints.reduce(constrain, zone);
+  let result = zone;
+  for (const c of constraints) result = constrain(result, c);
+  return result;
 }
 
+/** Whether every valuation in the zone meets the constraint. */
 export function implies(zone: Zone | null, c: Constraint): boolean {
   if (!zone) return true;
-  checkIndex(zone.clocks, Math.max(c.i, c.j), 0);
-  return plain.implies(zone.closed, c);
+  checkConstraint(zone.clocks, c);
+  if (zone instanceof Packed && zone.scale === c.scale)
+    return words.wordAt(zone, c.i, c.j) <= c.word;
+  return !isTighter(c.bound, boundOf(zone, c.i, c.j));
 }
 
 export function intersect(a: Zone | null, b: Zone | null): Zone | null {
   if (!a || !b) return null;
   checkAlike(a.clocks, b.clocks);
-  return maybe(plain.intersect(a.closed, b.closed));
+  const fast = a instanceof Packed && b instanceof Packed ? packed.intersect(a, b) : undefined;
+  return fast === undefined ? fromDbm(plain.intersect(dbmOf(a), dbmOf(b))) : fast;
 }
 
 export function isSubset(a: Zone | null, b: Zone | null): boolean {
   if (!a || !b) return !a;
   checkAlike(a.clocks, b.clocks);
-  return plain.isSubset(a.closed, b.closed);
+  const fast = a instanceof Packed && b instanceof Packed ? packed.isSubset(a, b) : undefined;
+  return fast ?? plain.isSubset(dbmOf(a), dbmOf(b));
 }
 
+/** The smallest zone that holds both. */
 export function hull(a: Zone, b: Zone): Zone {
-  return zoneOf(plain.hull(a.closed, b.closed));
+  checkAlike(a.clocks, b.clocks);
+  const fast = a instanceof Packed && b instanceof Packed ? packed.hull(a, b) : undefined;
+  return fast ?? fromDbm(plain.hull(dbmOf(a), dbmOf(b)));
 }
 
+/** a ∖ b, as disjoint zones. */
+export function subtract(a: Zone | null, b: Zone | null): Zone[] {
+  if (!a || !b) return a ? [a] : [];
+  checkAlike(a.clocks, b.clocks);
+  const fast = a instanceof Packed && b instanceof Packed ? packed.subtract(a, b) : undefined;
+  return fast ?? difference(dbmOf(a), dbmOf(b)).map((piece) => fromDbm(piece));
+}
+
+/** ↑: the valuations that some delay reaches from the zone. */
 export function up(zone: Zone): Zone;
 export function up(zone: Zone | null): Zone | null;
 export function up(zone: Zone | null): Zone | null {
-  return zone && zoneOf(plain.up(zone.closed));
+  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.up, zone, 0);
+  return zone && fromDbm(plain.up(dbmOf(zone)));
 }
 
+/** ↓: the valuations from which some delay reaches the zone. */
 export function down(zone: Zone): Zone;
 export function down(zone: Zone | null): Zone | null;
 export function down(zone: Zone | null): Zone | null {
-  return zone && zoneOf(plain.down(zone.closed));
+  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.down, zone, 0);
+  return zone && fromDbm(plain.down(dbmOf(zone)));
 }
 
+/** Sets the clock to 0. */
 export function reset(zone: Zone, clock: number): Zone;
 export function reset(zone: Zone | null, clock: number): Zone | null;
 export function reset(zone: Zone | null, clock: number): Zone | null {
   if (!zone) return null;
-  checkIndex(zone.clocks, clock, 1);
-  return zoneOf(plain.reset(zone.closed, clock));
+  checkClock(zone.clocks, clock);
+  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.reset, zone, clock);
+  return fromDbm(plain.reset(dbmOf(zone), clock));
 }
 
+/** Lets the clock have any value. */
 export function free(zone: Zone, clock: number): Zone;
 export function free(zone: Zone | null, clock: number): Zone | null;
 export function free(zone: Zone | null, clock: number): Zone | null {
   if (!zone) return null;
-  checkIndex(zone.clocks, clock, 1);
-  return zoneOf(plain.free(zone.closed, clock));
+  checkClock(zone.clocks, clock);
+  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.free, zone, clock);
+  return fromDbm(plain.free(dbmOf(zone), clock));
 }
 
+/** Renumbers the clocks: xᵢ is the old clock at `sources[i]`, or a free one if that is −1. */
 export function embed(zone: Zone, sources: readonly number[]): Zone {
-  return zoneOf(plain.embed(zone.closed, sources));
+  const fast = zone instanceof Packed ? words.embed(zone, sources) : undefined;
+  return fast ?? fromDbm(plain.embed(dbmOf(zone), sources));
 }
 
-type Constants = readonly (Exact | number | null)[];
-
-export function ceilings(lower: Constants, upper = lower): Ceilings {
-  checkAlike(lower.length, upper.length);
-  const read = (list: Constants): plain.Ceiling[] => [
-    ZERO,
-    ...list.map((value) => (value === null ? null : constant(value))),
-  ];
-  return { lower: read(lower), upper: read(upper) };
-}
-
-export function extrapolate(zone: Zone, limits: Ceilings): Zone;
-export function extrapolate(zone: Zone | null, limits: Ceilings): Zone | null;
-export function extrapolate(zone: Zone | null, { lower, upper }: Ceilings): Zone | null {
+/** Extra⁺_LU: forgets what no comparison within the ceilings can tell. */
+export function extrapolate(zone: Zone, ceilings: Ceilings): Zone;
+export function extrapolate(zone: Zone | null, ceilings: Ceilings): Zone | null;
+export function extrapolate(zone: Zone | null, ceilings: Ceilings): Zone | null {
   if (!zone) return null;
-  checkAlike(zone.clocks, lower.length - 1);
-  return maybe(plain.close(plain.widen(zone.closed, lower, upper)));
+  if (!Array.isArray(ceilings.lower)) refuse('expected ceilings, as `ceilings` makes them');
+  checkAlike(zone.clocks, ceilings.lower.length - 1);
+  const fast = zone instanceof Packed ? packed.extrapolate(zone, ceilings) : undefined;
+  return fast ?? fromDbm(plain.close(plain.widen(dbmOf(zone), ceilings.lower, ceilings.upper)));
 }
 
-export function subtract(a: Zone | null, b: Zone | null): Zone[] {
-  if (!a) return [];
-  if (!intersect(a, b)) return [a];
-  const pieces: Zone[] = [];
-  let rest: Zone | null = a;
-  for (const c of constraintsOf(b)) {
-    const outside = constrain(rest, negation(c));
-    if (outside) pieces.push(outside);
-    rest = constrain(rest, c);
-  }
-  return pieces;
-}
-
+/** Every finite bound of the closed matrix. The empty zone has the one constraint 0 < 0. */
 export function constraintsOf(zone: Zone | null): Constraint[] {
-  return zone ? plain.constraintsOf(zone.closed) : [constraint(0, 0, '<', 0)];
-}
-
-export function boundOf(zone: Zone, i: number, j: number): Bound {
-  return zone.closed[i][j];
-}
-
-export function keyOf(zone: Zone | null): string {
-  const print = (bound: Bound): string =>
-    bound ? printRational(bound.value) + (bound.strict ? '<' : '') : '';
-  return zone ? zone.closed.flat().map(print).join() : '';
+  return zone ? plain.constraintsOf(dbmOf(zone)) : [constraint(0, 0, '<', 0)];
 }

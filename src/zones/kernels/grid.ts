@@ -1,0 +1,81 @@
+// Walks over the rows and columns of a matrix, unrolled as far as its shape is known.
+import { LANES, MAX_SIZE, SCRATCH_ROWS, type Shape } from '../packed/format.js';
+import { int, range, sequence, set, vec, type Code } from './wat.js';
+
+/** The addresses of rows that a kernel may use for its own ends. */
+export const scratchRow = (n: number): number => SCRATCH_ROWS + 4 * MAX_SIZE * n;
+
+/** The address of word `index` in a row. */
+export const word = (row: Code, index: Code): string => int.add(row, int.shl(index, 2));
+
+/** Four neighbouring columns. */
+export interface Columns {
+  /** The index of the first. */
+  readonly first: Code;
+  load(row: Code): string;
+  store(row: Code, value: Code): string;
+  /** Reads a row that is held in registers, or in the scratch row of that number if it is too wide. */
+  held(n: number): string;
+  hold(n: number, value: Code): string;
+}
+
+export class Grid {
+  readonly size: Code;
+  /** Bytes in a row. */
+  readonly stride: Code;
+
+  constructor(readonly shape: Shape) {
+    this.size = shape.size ?? '(global.get $size)';
+    this.stride = shape.width ? 16 * shape.width : int.and(int.add(int.shl(this.size, 2), 15), -16);
+  }
+
+  row(matrix: Code, i: Code): string {
+    return int.add(matrix, int.mul(i, this.stride));
+  }
+
+  entry(matrix: Code, i: Code, j: Code): string {
+    return word(this.row(matrix, i), j);
+  }
+
+  /** Runs the steps for each i from `from` on, with a cursor on row i of each of the matrices. */
+  rows(i: string, from: number, cursors: Record<string, Code>, ...steps: Code[]): string {
+    const pairs = Object.entries(cursors);
+    return sequence(
+      ...pairs.map(([cursor, matrix]) => set(cursor, this.row(matrix, from))),
+      range(
+        i,
+        [from, this.size],
+        ...steps,
+        ...pairs.map(([cursor]) => set(cursor, int.add(cursor, this.stride))),
+      ),
+    );
+  }
+
+  columns(steps: (columns: Columns) => Code | Code[]): string {
+    const { width } = this.shape;
+    if (width)
+      return sequence(...Array.from({ length: width }, (_, n) => steps(unrolled(n))).flat());
+    return range(offset, [0, this.stride, 16], ...[steps(LOOPED)].flat());
+  }
+}
+
+function unrolled(vector: number): Columns {
+  const held = (n: number): string => vec.local(`held${n}_${vector}`);
+  return {
+    first: LANES * vector,
+    load: (row) => vec.load(row, 16 * vector),
+    store: (row, value) => vec.store(row, 16 * vector, value),
+    held,
+    hold: (n, value) => set(held(n), value),
+  };
+}
+
+const offset = int.local('offset');
+
+const LOOPED: Columns = {
+  first: int.shr(offset, 2),
+  load: (row) => vec.load(int.add(row, offset), 0),
+  store: (row, value) => vec.store(int.add(row, offset), 0, value),
+  held: (n) => vec.load(offset, scratchRow(n)),
+  hold: (n, value) => vec.store(offset, scratchRow(n), value),
+};

@@ -1,0 +1,18 @@
+// Assembles the zone kernels into a module that any bundler can take in.
+import { Buffer } from 'node:buffer';
+import { writeFileSync } from 'node:fs';
+import loadWabt from 'wabt';
+import { moduleTexts } from './src/zones/kernels/modules.ts';
+
+const wabt = await loadWabt();
+
+const binaries = moduleTexts().map(([name, text]) => {
+  const module = wabt.parseWat(name, text);
+  module.validate();
+  return [name, Buffer.from(module.toBinary({}).buffer).toString('base64')];
+});
+
+writeFileSync(
+  'src/zones/kernels/binaries.js',
+  `export const BINARIES = ${JSON.stringify(Object.fromEntries(binaries), null, 2)};\n`,
+);
