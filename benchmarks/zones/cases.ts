@@ -15,11 +15,14 @@ import {
   type Cut,
 } from './variations.js';
 
-/** `null` if this zone does not lend itself to the case. */
-type Draw = (zone: Matrix, dice: Dice, pool: readonly Matrix[]) => Case | null;
+/**
+ * `null` if this zone does not lend itself to the case. The percentile decides the kind of case, and
+ * stays the same for the next try, so that kinds that are hard to draw keep their share.
+ */
+type Draw = (zone: Matrix, dice: Dice, percentile: number, pool: readonly Matrix[]) => Case | null;
 
-/** One case in this many has an empty result, or disjoint operands. */
-const RARELY = 10;
+/** The percentage of cases with an empty result, or with disjoint operands. */
+const EMPTY = 10;
 
 function operands(matrices: (Matrix | null)[], numbers: readonly number[] = []): Case | null {
   return matrices.every((matrix) => matrix !== null) ? { matrices, numbers } : null;
@@ -30,30 +33,35 @@ function neighbour(zone: Matrix, cuts: readonly Cut[], dice: Dice): Matrix | nul
   return cuts.length > 0 ? closed(written(loosened(zone, dice), cuts)) : null;
 }
 
-function overlapping(zone: Matrix, mostCuts: number, dice: Dice): Case | null {
-  const cuts = dice.oneIn(RARELY)
-    ? clashOf(zone, dice)
-    : cutsOf(zone, dice.between(1, mostCuts), dice);
-  return operands([zone, neighbour(zone, cuts, dice)]);
+function cutsFor(zone: Matrix, most: number, dice: Dice, percentile: number): Cut[] {
+  return percentile < EMPTY ? clashOf(zone, dice) : cutsOf(zone, dice.between(1, most), dice);
+}
+
+function withNeighbour(mostCuts: (clocks: number) => number): Draw {
+  return (zone, dice, percentile) => {
+    const cuts = cutsFor(zone, mostCuts(dimensionOf(zone) - 1), dice, percentile);
+    return operands([zone, neighbour(zone, cuts, dice)]);
+  };
 }
 
 const alone: Draw = (zone) => operands([zone]);
 const withClock: Draw = (zone, dice) => operands([zone], [dice.between(1, dimensionOf(zone) - 1)]);
 
 const DRAWS: Record<Operation, Draw> = {
-  close(zone, dice) {
-    const cuts = dice.oneIn(RARELY) ? clashOf(zone, dice) : cutsOf(zone, dice.between(1, 3), dice);
-    const matrix = written(loosened(zone, dice), cuts);
-    return closed(matrix)?.every((bound, k) => bound === matrix[k]) ? null : operands([matrix]);
+  close(zone, dice, percentile) {
+    const matrix = written(loosened(zone, dice), cutsFor(zone, 3, dice, percentile));
+    const result = closed(matrix);
+    const suits = percentile < EMPTY ? !result : result?.some((bound, k) => bound !== matrix[k]);
+    return suits ? operands([matrix]) : null;
   },
-  constrain(zone, dice) {
+  constrain(zone, dice, percentile) {
     const cut = cutOf(zone, dice);
-    return cut && operands([zone], dice.oneIn(RARELY) ? missOf(zone, dice) : cut);
+    return cut && operands([zone], percentile < EMPTY ? missOf(zone, dice) : cut);
   },
-  intersect: (zone, dice) => overlapping(zone, dimensionOf(zone) - 1, dice),
-  subset(zone, dice, pool) {
-    if (dice.oneIn(2)) return operands([zone, closed(loosened(zone, dice))]);
-    if (dice.oneIn(2)) return operands([zone, dice.pick(pool)]);
+  intersect: withNeighbour((clocks) => clocks),
+  subset(zone, dice, percentile, pool) {
+    if (percentile < 50) return operands([zone, closed(loosened(zone, dice))]);
+    if (percentile < 75) return operands([zone, dice.pick(pool)]);
     return operands([zone, neighbour(zone, cutsOf(zone, 1, dice), dice)]);
   },
   up: alone,
@@ -66,8 +74,8 @@ const DRAWS: Record<Operation, Draw> = {
     const ceilings = Array.from({ length }, () => dice.between(0, 2 * scale));
     return operands([zone], ceilings);
   },
-  subtract: (zone, dice) => overlapping(zone, 4, dice),
-  union(zone, dice, pool) {
+  subtract: withNeighbour(() => 4),
+  union(zone, dice, _, pool) {
     const [first, second] = [cutOf(zone, dice), cutOf(zone, dice)];
     if (!first || !second) return null;
     const [half, otherHalf, part] = [first, opposite(first), second].map((cut) =>
@@ -84,8 +92,9 @@ export function workloadOf(
   count: number,
   dice: Dice,
 ): Workload {
-  const cases = Array.from({ length: count }, () =>
-    persistently(() => DRAWS[operation](dice.pick(pool), dice, pool)),
-  );
+  const cases = Array.from({ length: count }, () => {
+    const percentile = dice.between(0, 99);
+    return persistently(() => DRAWS[operation](dice.pick(pool), dice, percentile, pool));
+  });
   return { operation, dimension: dimensionOf(pool[0]), cases };
 }

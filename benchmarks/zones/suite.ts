@@ -1,6 +1,8 @@
 // Times the zone operations of the library, the C baseline and any peers on the same workloads.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { usage } from '../../oracle/cli/usage-error.js';
+import { Failure } from '../failure.js';
 import type { Report, Settings } from '../report.js';
 import { workloadOf } from './cases.js';
 import { baseline, library } from './contenders.js';
@@ -12,7 +14,6 @@ import { POOLS, type Source } from './pools.js';
 import { estimate, ratioOf } from './statistics.js';
 import { zoneTables, type Row } from './tables.js';
 import { RIVAL, zoneTargets } from './targets.js';
-import { Failure } from '../failure.js';
 
 /** Cases at each dimension. A small case has few branches, so it takes more to beat the predictor. */
 const CASES: Record<number, number> = { 3: 4096, 5: 2048, 9: 1024, 17: 256, 33: 128 };
@@ -57,9 +58,14 @@ function* workloads(settings: ZoneSettings): Generator<Named> {
 }
 
 export function writeWorkloads(folder: string, settings: ZoneSettings): void {
-  mkdirSync(folder, { recursive: true });
   for (const { name, workload } of workloads(settings)) {
-    writeFileSync(join(folder, `${name}.txt`), writeWorkload(workload));
+    const text = writeWorkload(workload);
+    try {
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(join(folder, `${name}.txt`), text);
+    } catch (error) {
+      throw usage(`cannot write to ${folder}: ${(error as Error).message}`);
+    }
   }
 }
 
