@@ -5,7 +5,7 @@ import { blindTypes, wellFormedTypes } from '../oracle/generators/index.js';
 import { verifyByZones } from '../oracle/index.js';
 import { delayToNextRegion, gridFor, regionOf } from '../oracle/regions/region.js';
 import { components } from '../src/graph.js';
-import { initialSystem, isFutureEnabled, parseGuard, satisfies } from '../src/index.js';
+import { initialSystem, isFutureEnabled, parseGuard, parseType, satisfies } from '../src/index.js';
 import { allOptions, clocksOf, head, optionsOf } from '../src/syntax/type.js';
 import { comparisonsOf } from '../src/time/guard.js';
 import { advance, onClocks, resetClocks } from '../src/time/valuation.js';
@@ -23,6 +23,7 @@ test('a loop is Zeno if it can go on for ever, and only while time converges', (
     ['rec t . { ?data(x < 3) . t, !timeout(x >= 3) }', [zeno('?data')]],
     ['rec t . !a(x - y < 1, {y}) . t', [zeno('!a')]],
     ['rec t . !a . ?b . t | rec t . ?a(x < 1) . !b . t', [zeno('!a, ?a, !b, ?b')]],
+    ['rec t . { !a(true, {y}) . t, !b(x - y <= 2) . t }', []],
     ['rec t . !a . t', []],
     ['rec t . !a(x < 1, {x}) . t', []],
     ['rec t . !a(x - y < 1) . t', []],
@@ -38,6 +39,10 @@ test('an option is dead if neither side takes it', () => {
     'no run takes !b',
     'no run takes !c',
   ]);
+  assert.equal(
+    messages('{ !a(false) . !b, !c . !d(false) }').map((text) => text.at(-1)),
+    ['a', 'd', 'b'],
+  );
   assert.equal(messages('!a | { ?a, ?b }'), ['no run takes ?b']);
   assert.equal(messages('{ !a, !b } | ?a'), []);
 });
@@ -86,7 +91,21 @@ function byRegions(S) {
 test('both warnings agree with the regions', () => {
   const { counts, tally } = counter();
   const scope = { maxConstant: 2, maxOptions: 2 };
-  const property = fc.property(fc.oneof(blindTypes(scope), wellFormedTypes(scope)), (S) => {
+  const guard = fc.constantFrom(
+    'true',
+    'x - y <= 1',
+    'y - x < 1',
+    'x - y > 0',
+    'x < 2',
+    'y = 0',
+    'y >= 1',
+  );
+  const lap = fc.tuple(guard, fc.subarray(['x', 'y']));
+  const loops = fc.array(lap, { minLength: 1, maxLength: 3 }).map((laps) => {
+    const options = laps.map(([δ, λ], i) => `!a${i}(${δ}, {${λ}}) . t`);
+    return parseType(`rec t . { ${options} }`);
+  });
+  const property = fc.property(fc.oneof(blindTypes(scope), wellFormedTypes(scope), loops), (S) => {
     const { compatibility, warnings } = verifyByZones(initialSystem(S), { queueBound: 1 });
     fc.pre(compatibility.verdict === 'holds');
     for (const [kind, expected] of Object.entries(byRegions(S))) {

@@ -36,9 +36,11 @@ export function concretise<Location extends object, Label>(
     if (!stay) throw new Error('a state is not a successor of its origin');
 
     // The point may be one that extrapolation added. Its twin allows the very same runs.
-    const twin = pointIn(constrainAll(stay.exact, alike(point, site.outlook)));
-    let entered = twin;
-    if (!contains(stay.entry, twin)) {
+    const twins = alike(point, site.outlook);
+    const atOnce = constrainAll(stay.entry, twins);
+    let entered = pointIn(atOnce ?? constrainAll(stay.exact, twins));
+    if (!atOnce) {
+      const twin = entered;
       entered = pointIn(intersect(down(constrainAll(stay.exact, pinned(twin))), stay.entry));
       events.push({ delay: subtract(twin[0], entered[0]) });
     }

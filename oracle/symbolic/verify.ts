@@ -135,6 +135,7 @@ function outcomeOf<Location extends object>(
     verdicts,
     states,
     limits: claims.every((claim) => claim in runs) ? [] : found.limits,
-    warnings: options.warnings && complete ? warningsOf(start, model, found) : [],
+    warnings:
+      options.warnings && complete ? warningsOf(start, model, found, options.maxStates) : [],
   };
 }

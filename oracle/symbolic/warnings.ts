@@ -16,6 +16,7 @@ export function warningsOf<Location extends object>(
   start: System,
   model: Model<Location>,
   { taken, states }: { taken: Iterable<Exchange>; states: number },
+  maxStates: number,
 ): Warning[] {
   const written = writtenOptions(start);
   const optionsIn = (labels: Iterable<Exchange>): Set<Option> =>
@@ -23,6 +24,15 @@ export function warningsOf<Location extends object>(
 
   const live = optionsIn(taken);
   const dead = [...new Set(written.values())].filter((option) => !live.has(option));
+  // Those in a choice that a run does reach come first: the others only follow from them.
+  const entered = [
+    ...SIDES.map((side) => start[side].type),
+    ...[...live].map((i) => i.continuation),
+  ];
+  const offered = new Set(
+    [...new Set(entered.map(head))].flatMap(optionsOf).map((i) => written.get(i)),
+  );
+  dead.sort((a, b) => Number(offered.has(b)) - Number(offered.has(a)));
   const warnings = dead.map((option): Warning => ({
     warning: 'dead-option',
     message: `no run takes ${showAction(option)}`,
@@ -30,7 +40,7 @@ export function warningsOf<Location extends object>(
   }));
 
   // Inclusion would add cycles that no run has, so this search can need more states.
-  const loops = loopsWithin(model, 10 * states + 10_000);
+  const loops = loopsWithin(model, Math.min(10 * states + 10_000, maxStates));
   if ('limit' in loops) {
     const message = `the loops were not examined for Zeno runs: ${loops.message}`;
     return [...warnings, { warning: 'loops-unexamined', message, options: [] }];

@@ -11,6 +11,9 @@ import type { Automaton } from './automaton.js';
 import { explore } from './explore.js';
 import { byEquality } from './stores.js';
 
+/** Cases can double with each clock, so each arc is examined only so often on average. */
+const PASSES = 100;
+
 interface Timed<Label> {
   readonly label: Label;
   /** Some time has passed since the edge before. */
@@ -50,9 +53,12 @@ export function loopsOf<Location extends object, Label>(
   const knots = knotsOf(arcs);
   const pending = [...knots];
   const divergent: Arc<Label>[][] = [];
-  for (const knot of pending) {
-    const free = unblocked(knot);
-    if (free.length < knot.length) for (const part of knotsOf(free)) pending.push(part);
+  let work = 0;
+  for (let knot = pending.pop(); knot; knot = pending.pop()) {
+    work += knot.length;
+    if (work > PASSES * arcs.length) return { limit: 'guard-size', message: 'too many cases' };
+    const cases = divergentCases(knot);
+    if (cases) for (const part of cases.flatMap(knotsOf)) pending.push(part);
     else if (knot.some(({ waited }) => waited)) divergent.push(knot);
   }
   return { knots: knots.map(labelsOf), divergent: divergent.flatMap(labelsOf) };
@@ -95,12 +101,19 @@ function knotsOf<Label>(arcs: readonly Arc<Label>[]): Arc<Label>[][] {
   return [...groupBy(cyclic, ({ from }) => componentOf.get(from)).values()];
 }
 
-/** A clock that the knot never resets outgrows every bound, and every clock that is reset. */
-function unblocked<Label>(knot: readonly Arc<Label>[]): Arc<Label>[] {
+/**
+ * Smaller sets of arcs, to one of which each divergent run in the knot keeps in the end; or `null`
+ * if nothing holds time back. A clock that the knot never resets outgrows every constant.
+ */
+function divergentCases<Label>(knot: readonly Arc<Label>[]): Arc<Label>[][] | null {
   const reset = new Set([0, ...knot.flatMap(({ resets }) => resets)]);
   const clocks = Array.from({ length: knot[0].fired.clocks }, (_, k) => k + 1);
   const growing = clocks.filter((clock) => !reset.has(clock));
-  return knot.filter(({ fired }) =>
-    growing.every((x) => [...reset].every((y) => boundOf(fired, x, y) === null)),
-  );
+  for (const y of reset) {
+    const free = knot.filter(({ fired }) => growing.every((x) => boundOf(fired, x, y) === null));
+    if (free.length === knot.length) continue;
+    // It outgrows y too, unless the run stops resetting y.
+    return y === 0 ? [free] : [free, knot.filter(({ resets }) => !resets.includes(y))];
+  }
+  return null;
 }
