@@ -46,7 +46,8 @@ export function loopsOf<Location extends object, Label>(
     if (limit) return limit;
     if (!found.firing) continue;
     const { from, edge, fired } = found.firing;
-    arcs.push({ ...edge.label, from, to: found.state, fired, resets: edge.resets });
+    const { label, waited } = edge.label;
+    arcs.push({ label, waited, from, to: found.state, fired, resets: edge.resets });
   }
 
   const labelsOf = (knot: readonly Arc<Label>[]): Label[] => knot.map(({ label }) => label);
