@@ -146,7 +146,7 @@ function agree({ clocks, steps, runs, numbers = NUMBERS, between = () => {} }, t
       between(draw);
     }
     for (const { zone, dbm, name } of pool.reverse()) {
-      if (zone instanceof Packed && !zone.lease.live) tally(zone.saved ? 'reloaded' : 'recomputed');
+      if (zone instanceof Packed && !zone.lease.live) tally(zone.left ? 'recomputed' : 'reloaded');
       assert.ok(print(dbmOf(zone)) === print(dbm), `${name} at ${clocks} clocks`);
       assert.is(keyOf(zone), keyOf(fromDbm(dbm)));
     }
@@ -223,8 +223,8 @@ test('a long chain of operations keeps only a short recipe', () => {
 
 test('the kernels are what guards and the library really use', () => {
   const [zone] = guards.past(guards.fromGuard(parseGuard('x > 299999 and y - x < 1/2'))).zones;
-  assert.is(zone.kernel, zone.layout.kernels.down);
-  assert.match(String(zone.kernel), 'native code');
+  assert.is(zone.source, zone.layout.kernels.down);
+  assert.match(String(zone.source), 'native code');
 });
 
 test('a zone is packed again once its constants are small', () => {

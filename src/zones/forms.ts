@@ -41,14 +41,15 @@ export function boundOf(zone: Zone, i: number, j: number): Bound {
   return dbmOf(zone)[i][j];
 }
 
-/** That bound, rounded down and clamped. A tighter bound never gives a greater number. */
-export function roughBoundOf(zone: Zone, i: number, j: number): number {
-  if (zone instanceof Packed) {
-    const word = words.wordAt(zone, i, j);
-    return word === UNBOUNDED ? word : Math.floor((word >> 1) / zone.scale);
-  }
-  const bound = dbmOf(zone)[i][j];
-  return bound ? Math.max(-UNBOUNDED, Math.min(UNBOUNDED, Number(floor(bound.value)))) : UNBOUNDED;
+/** The bounds of row i as words at scale 1, rounded and clamped. A tighter one is never greater. */
+export function roughRowOf(zone: Zone, i: number): Int32Array {
+  if (zone instanceof Packed) return words.roughRow(zone, i);
+  return Int32Array.from(dbmOf(zone)[i], (bound) => {
+    if (!bound) return UNBOUNDED;
+    const word =
+      2n * floor(bound.value) + (bound.strict && bound.value.denominator === 1n ? 0n : 1n);
+    return Math.max(-UNBOUNDED, Math.min(UNBOUNDED, Number(word)));
+  });
 }
 
 /** Equal for equal zones, and for no others. */

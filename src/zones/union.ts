@@ -35,7 +35,7 @@ export function union(zones: readonly (Zone | null)[]): Zone[] {
   for (let zone of pruned(zones)) {
     for (let i = kept.length - 1; i >= 0; i--) {
       const joined = hull(kept[i], zone);
-      if (uncovered([joined], [kept[i], zone])) continue;
+      if (!subtract(joined, zone).every((piece) => isSubset(piece, kept[i]))) continue;
       kept.splice(i, 1);
       zone = joined;
       i = kept.length;

@@ -2,7 +2,6 @@
 // there at a negative cycle, so every entry is the length of a simple path and cannot run away.
 import {
   EMPTY,
-  LANES,
   LE_ZERO,
   SAME_AS_LEFT,
   SAME_AS_RIGHT,
@@ -16,6 +15,7 @@ import {
   b,
   bRow,
   CONSTANTS,
+  even,
   i,
   k,
   lifted,
@@ -24,39 +24,52 @@ import {
   plus,
   unbounded,
 } from './bounds.js';
-import { scratchRow, word, type Grid } from './grid.js';
+import { scratchRow, upTo, word, type Grid } from './grid.js';
 import { call, func, give, int, sequence, set, vec, when } from './wat.js';
 
-const upTo = (length: number): number[] => Array.from({ length }, (_, n) => n);
-
-/** Unrolled in full. `UNBOUNDED` is added like any length, and restored at the end. */
-function closeInRegisters(size: number, width: number): string {
-  const d = (row: number, v: number): string => vec.local(`d${row}_${v}`);
-  const cells = upTo(size).flatMap((row) => upTo(width).map((v) => [row, v]));
+/**
+ * Unrolled in full, with no branch on a bound: `UNBOUNDED` is added like any length, and the last
+ * round restores it. Only the pivot row is in registers, since V8 spills more than it saves otherwise.
+ */
+function closeUnrolled(grid: Grid, size: number, stride: number): string {
+  const [far, bounds, toPivot] = ['far', 'bounds', 'toPivot'].map(vec.local);
+  const restored = vec.or(bounds, vec.and(vec.gt(bounds, far), unbounded));
+  const [BASE, MASK] = [0, 1];
   const round = (pivot: number): string => {
-    const [home, lane] = [Math.floor(pivot / LANES), pivot % LANES];
+    const from = pivot === 0 ? a : out;
+    const last = pivot === size - 1;
     const relax = (row: number): string[] => [
-      addend(vec.spread(d(row, home), lane)),
-      ...upTo(width).map((v) => set(d(row, v), vec.min(d(row, v), plus(d(pivot, v))))),
+      set(toPivot, vec.loadSplat(from, row * stride + 4 * pivot)),
+      grid.columns((c) => [
+        set(
+          bounds,
+          vec.min(
+            c.load(from, row * stride),
+            vec.add(c.held(BASE), vec.and(toPivot, c.held(MASK))),
+          ),
+        ),
+        c.store(out, last ? restored : bounds, row * stride),
+      ]),
     ];
     return sequence(
-      when(int.lt(vec.lane(d(pivot, home), lane), LE_ZERO), give(EMPTY)),
+      when(int.lt(int.load(grid.entry(from, pivot, pivot)), LE_ZERO), give(EMPTY)),
+      grid.columns((c) => [
+        set(bounds, c.load(from, pivot * stride)),
+        c.hold(BASE, vec.and(bounds, even)),
+        c.hold(MASK, vec.or(bounds, even)),
+        pivot === 0 || last ? c.store(out, last ? restored : bounds, pivot * stride) : '',
+      ]),
       ...upTo(size)
         .filter((row) => row !== pivot)
         .flatMap(relax),
     );
   };
-  const far = vec.local('far');
-  const restored = (bounds: string): string =>
-    vec.or(bounds, vec.and(vec.gt(bounds, far), unbounded));
   return func(
     'close',
     [out, a],
     CONSTANTS,
-    ...cells.map(([row, v], n) => set(d(row, v), vec.load(a, 16 * n))),
-    ...upTo(size).map(round),
     set(far, vec.splat(2 ** 29)),
-    ...cells.map(([row, v], n) => vec.store(out, 16 * n, restored(d(row, v)))),
+    ...upTo(size).map(round),
     WRITTEN,
   );
 }
@@ -64,7 +77,7 @@ function closeInRegisters(size: number, width: number): string {
 /** Word k is not 0 if a shortest path may pass through k. */
 const PIVOTS = scratchRow(4);
 
-function closeInMemory(grid: Grid): string {
+function closeInLoops(grid: Grid): string {
   const [pivotRow, toPivot] = ['pivotRow', 'toPivot'].map(int.local);
   const round = sequence(
     when(int.lt(int.load(word(pivotRow, k)), LE_ZERO), give(EMPTY)),
@@ -106,7 +119,7 @@ function closeInMemory(grid: Grid): string {
 
 export function close(grid: Grid): string {
   const { size, width } = grid.shape;
-  return size && width ? closeInRegisters(size, width) : closeInMemory(grid);
+  return size && width ? closeUnrolled(grid, size, 16 * width) : closeInLoops(grid);
 }
 
 /**

@@ -10,12 +10,16 @@ const [end, bound, column] = ['end', 'bound', 'column'].map(int.local);
 const [LEADERS, LASTS] = [scratchRow(1), scratchRow(2)];
 const leads = (clock: Code): string => int.eq(int.load(word(LEADERS, clock)), clock);
 
-/** Lists the cell and b's bound on it, unless a has that bound already. */
+/** The bounds from the current clock that a has, or that b gives by way of a third clock. */
+const KNOWN = scratchRow(3);
+
+/** Lists the cell and b's bound on it, unless a has that bound already or contradicts it. */
 function list(grid: Grid, from: Code, to: Code): string {
   return sequence(
     set(bound, int.load(grid.entry(b, from, to))),
     when(
       int.lt(bound, int.load(grid.entry(a, from, to))),
+      when(int.lt(int.add(bound, int.load(grid.entry(a, to, from))), 2), give(-1)),
       int.store(end, int.or(int.shl(from, CELL_SHIFT), to)),
       int.store(int.add(end, 4), bound),
       set(end, int.add(end, 8)),
@@ -23,32 +27,15 @@ function list(grid: Grid, from: Code, to: Code): string {
   );
 }
 
-/** Two opposite bounds contradict each other if their words add up to less than 2. */
-function refuseIfApart(grid: Grid): string {
-  return grid.rows(
-    i,
-    0,
-    { [aRow]: a },
-    grid.rows(
-      j,
-      0,
-      { [column]: word(b, i) },
-      when(int.lt(int.add(int.load(word(aRow, j)), int.load(column)), 2), give(-1)),
-    ),
-  );
-}
-
 function listRings(grid: Grid): string {
   const [leader, last] = ['leader', 'last'].map(int.local);
-  const untied = sequence(
-    set(bound, int.load(word(bRow, leader))),
-    int.or(int.ne(int.add(bound, int.load(column)), 2), int.not(int.and(bound, 1))),
-  );
+  // b is inhabited, so opposite bounds whose constants cancel are both weak.
+  const untied = int.ne(int.add(int.load(word(bRow, leader)), int.and(int.load(column), ~1)), 1);
   return sequence(
-    grid.rows(
+    range(
       i,
-      0,
-      { [bRow]: b },
+      [0, grid.size],
+      set(bRow, grid.row(b, i)),
       set(leader, 0),
       set(column, word(b, i)),
       // Every clock is tied to itself, so this ends.
@@ -65,33 +52,37 @@ function listRings(grid: Grid): string {
   );
 }
 
-function listShortcuts(grid: Grid): string {
-  const [bits, viaRow] = ['bits', 'viaRow'].map(int.local);
-  const tighter = vec.local('tighter');
-  const DETOURS = 0;
-  const listRow = sequence(
-    grid.columns((c) => c.hold(DETOURS, c.load(aRow))),
-    grid.rows(
-      k,
-      0,
-      { [viaRow]: SCRATCH_MATRIX },
-      set(bound, int.load(word(bRow, k))),
-      when(
-        int.and(int.ne(bound, UNBOUNDED), leads(k)),
-        addend(vec.splat(bound)),
-        grid.columns((c) => c.hold(DETOURS, vec.min(c.held(DETOURS), plus(c.load(viaRow))))),
-      ),
-    ),
-    grid.columns((c) => [
-      set(bits, vec.bits(vec.gt(c.held(DETOURS), c.load(bRow)))),
-      whilst(
-        bits,
-        set(j, int.add(c.first, int.lowestBit(bits))),
-        set(bits, int.and(bits, int.sub(bits, 1))),
-        when(leads(j), list(grid, i, j)),
-      ),
-    ]),
+/**
+ * Lists the bound (i, j) unless it follows through some k. One k tends to explain many bounds, so
+ * the search starts at the last that did, and a find is applied to the whole row.
+ */
+function listUnlessDetour(grid: Grid): string {
+  const [tries, first, second, viaRow] = ['tries', 'first', 'second', 'viaRow'].map(int.local);
+  const length = int.sub(int.add(first, second), int.and(int.or(first, second), 1));
+  const misses = sequence(
+    set(first, int.load(word(bRow, k))),
+    set(viaRow, grid.row(SCRATCH_MATRIX, k)),
+    set(second, int.load(word(viaRow, j))),
+    int.select(int.ne(length, bound), 1, leads(k)),
   );
+  return sequence(
+    set(tries, grid.size),
+    whilst(
+      int.select(tries, 0, misses),
+      set(tries, int.sub(tries, 1)),
+      set(k, int.sub(int.select(k, grid.size, k), 1)),
+    ),
+    when(
+      tries,
+      addend(vec.splat(first)),
+      grid.columns((c) => c.store(KNOWN, vec.min(c.load(KNOWN), plus(c.load(viaRow))))),
+    ),
+    when(int.eq(tries, 0), list(grid, i, j)),
+  );
+}
+
+function listBetweenLeaders(grid: Grid): string {
+  const tighter = vec.local('tighter');
   return sequence(
     // A copy of b with no diagonal, so that every sum of two bounds goes through a third clock.
     grid.rows(
@@ -101,13 +92,25 @@ function listShortcuts(grid: Grid): string {
       grid.columns((c) => c.store(outRow, c.load(bRow))),
       int.store(word(outRow, i), UNBOUNDED),
     ),
-    grid.rows(
+    range(
       i,
-      0,
-      { [aRow]: a, [bRow]: SCRATCH_MATRIX },
+      [0, grid.size],
+      set(aRow, grid.row(a, i)),
+      set(bRow, grid.row(SCRATCH_MATRIX, i)),
       set(tighter, vec.splat(0)),
-      grid.columns((c) => set(tighter, vec.or(tighter, vec.gt(c.load(aRow), c.load(bRow))))),
-      when(int.and(vec.any(tighter), leads(i)), listRow),
+      grid.columns((c) => [
+        c.store(KNOWN, c.load(aRow)),
+        set(tighter, vec.or(tighter, vec.gt(c.load(aRow), c.load(bRow)))),
+      ]),
+      when(
+        int.and(vec.any(tighter), leads(i)),
+        range(
+          j,
+          [0, grid.size],
+          set(bound, int.load(word(bRow, j))),
+          when(int.lt(bound, int.load(word(KNOWN, j))), when(leads(j), listUnlessDetour(grid))),
+        ),
+      ),
     ),
   );
 }
@@ -117,11 +120,10 @@ export function cuts(grid: Grid): string {
   return func(
     'cuts',
     [a, b],
-    refuseIfApart(grid),
     CONSTANTS,
     set(end, CUT_LIST),
     listRings(grid),
-    listShortcuts(grid),
+    listBetweenLeaders(grid),
     int.shr(int.sub(end, CUT_LIST), 3),
   );
 }

@@ -1,6 +1,8 @@
 // Walks over the rows and columns of a matrix, unrolled as far as its shape is known.
-import { LANES, MAX_SIZE, SCRATCH_ROWS, type Shape } from '../packed/format.js';
+import { MAX_SIZE, SCRATCH_ROWS, type Shape } from '../packed/format.js';
 import { int, range, sequence, set, vec, type Code } from './wat.js';
+
+export const upTo = (length: number): number[] => Array.from({ length }, (_, n) => n);
 
 /** The addresses of rows that a kernel may use for its own ends. */
 export const scratchRow = (n: number): number => SCRATCH_ROWS + 4 * MAX_SIZE * n;
@@ -8,12 +10,10 @@ export const scratchRow = (n: number): number => SCRATCH_ROWS + 4 * MAX_SIZE * n
 /** The address of word `index` in a row. */
 export const word = (row: Code, index: Code): string => int.add(row, int.shl(index, 2));
 
-/** Four neighbouring columns. */
+/** Four neighbouring columns, in the row that starts `skip` bytes after the address. */
 export interface Columns {
-  /** The index of the first. */
-  readonly first: Code;
-  load(row: Code): string;
-  store(row: Code, value: Code): string;
+  load(row: Code, skip?: number): string;
+  store(row: Code, value: Code, skip?: number): string;
   /** Reads a row that is held in registers, or in the scratch row of that number if it is too wide. */
   held(n: number): string;
   hold(n: number, value: Code): string;
@@ -40,6 +40,14 @@ export class Grid {
   /** Runs the steps for each i from `from` on, with a cursor on row i of each of the matrices. */
   rows(i: string, from: number, cursors: Record<string, Code>, ...steps: Code[]): string {
     const pairs = Object.entries(cursors);
+    if (this.shape.size) {
+      const onRow = (n: number): Code[] => [
+        set(i, n),
+        ...pairs.map(([cursor, matrix]) => set(cursor, this.row(matrix, n))),
+        ...steps,
+      ];
+      return sequence(...upTo(this.shape.size).slice(from).flatMap(onRow));
+    }
     return sequence(
       ...pairs.map(([cursor, matrix]) => set(cursor, this.row(matrix, from))),
       range(
@@ -53,8 +61,7 @@ export class Grid {
 
   columns(steps: (columns: Columns) => Code | Code[]): string {
     const { width } = this.shape;
-    if (width)
-      return sequence(...Array.from({ length: width }, (_, n) => steps(unrolled(n))).flat());
+    if (width) return sequence(...upTo(width).flatMap((n) => steps(unrolled(n))));
     return range(offset, [0, this.stride, 16], ...[steps(LOOPED)].flat());
   }
 }
@@ -62,9 +69,8 @@ export class Grid {
 function unrolled(vector: number): Columns {
   const held = (n: number): string => vec.local(`held${n}_${vector}`);
   return {
-    first: LANES * vector,
-    load: (row) => vec.load(row, 16 * vector),
-    store: (row, value) => vec.store(row, 16 * vector, value),
+    load: (row, skip = 0) => vec.load(row, skip + 16 * vector),
+    store: (row, value, skip = 0) => vec.store(row, skip + 16 * vector, value),
     held,
     hold: (n, value) => set(held(n), value),
   };
@@ -73,9 +79,8 @@ function unrolled(vector: number): Columns {
 const offset = int.local('offset');
 
 const LOOPED: Columns = {
-  first: int.shr(offset, 2),
-  load: (row) => vec.load(int.add(row, offset), 0),
-  store: (row, value) => vec.store(int.add(row, offset), 0, value),
+  load: (row, skip = 0) => vec.load(int.add(row, offset), skip),
+  store: (row, value, skip = 0) => vec.store(int.add(row, offset), skip, value),
   held: (n) => vec.load(offset, scratchRow(n)),
   hold: (n, value) => vec.store(offset, scratchRow(n), value),
 };

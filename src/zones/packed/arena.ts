@@ -1,6 +1,6 @@
 // The WebAssembly memory is only a cache, so nothing is ever freed and nothing can leak. A matrix
 // whose place was taken comes back from its own saved copy, or by repeating the call that made it.
-import { EMPTY, MAX_BYTES, SAME_AS_LEFT, SCRATCH_END, WRITTEN } from './format.js';
+import { MAX_BYTES, SCRATCH_END } from './format.js';
 import { heap, type Kernel, type Layout } from './machine.js';
 
 /** Shared by all the matrices in an area, so that one write evicts them all. */
@@ -10,23 +10,17 @@ interface Lease {
 
 const EXPIRED: Lease = { live: false };
 
-/** A matrix of words. Its constants are the true ones times `scale`. */
+/** A matrix of words. It has few fields, since making it is much of the cost of an operation. */
 export class Packed {
   // Only declared, since a field that starts as `undefined` makes every allocation slower.
-  declare readonly clocks: number;
   declare readonly layout: Layout;
+  /** Its constants are the true ones times this. */
   declare readonly scale: number;
   /** No constant is further from 0. It may be an overestimate. */
   declare magnitude: number;
 
-  /** Where it is in memory, while the lease is live. */
-  declare address: number;
-  declare lease: Lease;
-
-  /** It has either this copy, or the recipe below. */
-  declare saved: Int32Array | null;
-
-  declare kernel: Kernel | null;
+  /** Its saved words, or the kernel that makes it from the arguments below. */
+  declare source: Int32Array | Kernel;
   declare left: Packed | null;
   /** The second operand, or a number that the kernel takes in its place. */
   declare x: Packed | number;
@@ -34,20 +28,46 @@ export class Packed {
   /** At most this many kernel calls make it again. */
   declare calls: number;
 
-  constructor(layout: Layout, scale: number, magnitude: number, saved: Int32Array | null) {
-    this.clocks = layout.size - 1;
+  /** Where it is in memory, while the lease is live. */
+  declare address: number;
+  declare lease: Lease;
+
+  constructor(
+    layout: Layout,
+    scale: number,
+    magnitude: number,
+    source: Int32Array | Kernel,
+    left: Packed | null,
+    x: Packed | number,
+    y: number,
+    calls: number,
+    address: number,
+    lease: Lease,
+  ) {
     this.layout = layout;
     this.scale = scale;
     this.magnitude = magnitude;
-    this.address = 0;
-    this.lease = EXPIRED;
-    this.saved = saved;
-    this.kernel = null;
-    this.left = null;
-    this.x = 0;
-    this.y = 0;
-    this.calls = 0;
+    this.source = source;
+    this.left = left;
+    this.x = x;
+    this.y = y;
+    this.calls = calls;
+    this.address = address;
+    this.lease = lease;
   }
+
+  get clocks(): number {
+    return this.layout.size - 1;
+  }
+}
+
+export function fromWords(
+  layout: Layout,
+  scale: number,
+  magnitude: number,
+  words: Int32Array,
+): Packed {
+  return new Packed(layout, scale, magnitude, words, null, 0, 0, 0, 0, EXPIRED);
 }
 
 /** A longer recipe is cut short by saving its operands. */
@@ -78,21 +98,25 @@ function turnNursery(): void {
 }
 
 function save(matrix: Packed): void {
+  if (!matrix.left) return;
   const start = matrix.address >> 2;
-  matrix.saved ??= heap.slice(start, start + (matrix.layout.bytes >> 2));
-  matrix.kernel = matrix.left = null;
+  matrix.source = heap.slice(start, start + (matrix.layout.bytes >> 2));
+  matrix.left = null;
   matrix.x = matrix.calls = 0;
 }
 
 /** Gives the address, after bringing the matrix back if need be. It evicts nothing. */
 function restore(matrix: Packed): number {
   if (matrix.lease.live) return matrix.address;
-  const { saved, kernel, left, x, y } = matrix;
+  const { source, left, x, y } = matrix;
   const address = tenured.top;
-  tenured.top += saved ? saved.byteLength : matrix.layout.bytes;
-  if (saved) heap.set(saved, address >> 2);
-  else if (kernel && left)
-    kernel(address, restore(left), typeof x === 'number' ? x : restore(x), y);
+  if (typeof source !== 'function') {
+    tenured.top += source.byteLength;
+    heap.set(source, address >> 2);
+  } else if (left) {
+    tenured.top += matrix.layout.bytes;
+    source(address, restore(left), typeof x === 'number' ? x : restore(x), y);
+  }
   matrix.lease = tenured.lease;
   return (matrix.address = address);
 }
@@ -111,43 +135,40 @@ function reload(a: Packed, b: Packed): void {
   }
 }
 
-/** Makes both addresses good, until the next call of `load` or `run`. */
+/** Makes both addresses good, until the next call of `load` or `prepare`. */
 export function load(a: Packed, b: Packed): void {
   if (!a.lease.live || !b.lease.live) reload(a, b);
 }
 
-/** The matrix that a kernel makes, which has the given scale and magnitude. `null` if it is empty. */
-export function run(
+/** Loads the operands, and gives the address at which a kernel may write its result. */
+export function prepare(a: Packed, b: Packed): number {
+  if (nursery.top + a.layout.bytes > nursery.end) turnNursery();
+  load(a, b);
+  return nursery.top;
+}
+
+function cutRecipe(left: Packed, x: Packed | number): number {
+  save(left);
+  if (typeof x !== 'number') save(x);
+  return 1;
+}
+
+/**
+ * Claims what this call of a kernel has just written. Callers make the call themselves: V8 inlines
+ * the way into WebAssembly only at a place that always calls the same kernel.
+ */
+export function claim(
   kernel: Kernel,
   left: Packed,
   x: Packed | number,
   y: number,
   scale: number,
   magnitude: number,
-): Packed | null {
+): Packed {
   const { layout } = left;
-  const right = typeof x === 'number' ? left : x;
-  if (nursery.top + layout.bytes > nursery.end) turnNursery();
-  load(left, right);
   const address = nursery.top;
-  const outcome = kernel(address, left.address, typeof x === 'number' ? x : x.address, y);
-  if (outcome !== WRITTEN)
-    return outcome === EMPTY ? null : outcome === SAME_AS_LEFT ? left : right;
-
-  let calls = 1 + left.calls + (typeof x === 'number' ? 0 : x.calls);
-  if (calls > MAX_CALLS) {
-    save(left);
-    save(right);
-    calls = 1;
-  }
   nursery.top = address + layout.bytes;
-  const result = new Packed(layout, scale, magnitude, null);
-  result.address = address;
-  result.lease = nursery.lease;
-  result.kernel = kernel;
-  result.left = left;
-  result.x = x;
-  result.y = y;
-  result.calls = calls;
-  return result;
+  let calls = 1 + left.calls + (typeof x === 'number' ? 0 : x.calls);
+  if (calls > MAX_CALLS) calls = cutRecipe(left, x);
+  return new Packed(layout, scale, magnitude, kernel, left, x, y, calls, address, nursery.lease);
 }

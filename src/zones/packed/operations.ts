@@ -2,17 +2,19 @@
 import type { Ceilings } from '../ceilings.js';
 import type { Constraint } from '../constraint.js';
 import type { Ceiling } from '../plain.js';
-import { load, Packed, run } from './arena.js';
-import { CELL_SHIFT, CUT_LIST, GREATEST } from './format.js';
+import { claim, fromWords, load, prepare, type Packed } from './arena.js';
+import { CELL_SHIFT, CUT_LIST, EMPTY, GREATEST, SAME_AS_LEFT, WRITTEN } from './format.js';
 import { heap, type Kernel } from './machine.js';
-import { commonScale, fill, scaled, wordAt } from './words.js';
+import { commonScale, fill, scaled } from './words.js';
 
 /** Whether `factor` times any constant, and `extra` more, fits. Before it says no, it measures. */
 function hasRoom(zone: Packed, factor: number, extra: number): boolean {
-  if (zone.magnitude * factor + extra <= GREATEST) return true;
+  return zone.magnitude * factor + extra <= GREATEST || measure(zone) * factor + extra <= GREATEST;
+}
+
+function measure(zone: Packed): number {
   load(zone, zone);
-  zone.magnitude = zone.layout.kernels.measure(zone.address);
-  return zone.magnitude * factor + extra <= GREATEST;
+  return (zone.magnitude = zone.layout.kernels.measure(zone.address));
 }
 
 /** A path has fewer steps than the matrix has rows, and a cycle no more. */
@@ -24,7 +26,9 @@ function rescaled(zone: Packed, scale: number): Packed | null {
   if (scale === zone.scale) return zone;
   const factor = (scale / zone.scale) | 0;
   if (scale === 0 || !hasRoom(zone, factor, 0)) return null;
-  return run(zone.layout.kernels.rescale, zone, factor, 0, scale, zone.magnitude * factor);
+  const kernel = zone.layout.kernels.rescale;
+  kernel(prepare(zone, zone), zone.address, factor, 0);
+  return claim(kernel, zone, factor, 0, scale, zone.magnitude * factor);
 }
 
 /** Does the operation on zones of different scales. */
@@ -35,21 +39,26 @@ function aligned<T>(operation: (a: Packed, b: Packed) => T, a: Packed, b: Packed
 }
 
 /** For `up`, `down`, `reset` and `free`, which only move bounds about. */
-export function rearrange(kernel: Kernel, zone: Packed, clock: number): Packed | null {
-  return run(kernel, zone, clock, 0, zone.scale, zone.magnitude);
+export function rearrange(kernel: Kernel, zone: Packed, clock: number): Packed {
+  kernel(prepare(zone, zone), zone.address, clock, 0);
+  return claim(kernel, zone, clock, 0, zone.scale, zone.magnitude);
+}
+
+/** Runs a kernel that takes two matrices of one scale. */
+function combine(kernel: Kernel, a: Packed, b: Packed, magnitude: number): Packed | null {
+  const outcome = kernel(prepare(a, b), a.address, b.address, 0);
+  if (outcome === WRITTEN) return claim(kernel, a, b, 0, a.scale, magnitude);
+  return outcome === EMPTY ? null : outcome === SAME_AS_LEFT ? a : b;
 }
 
 export function close(open: Packed): Packed | null | undefined {
   if (!hasRoomForPaths(open)) return undefined;
   const { kernels, size } = open.layout;
-  return run(kernels.close, open, 0, 0, open.scale, size * open.magnitude);
+  if (kernels.close(prepare(open, open), open.address, 0, 0) === EMPTY) return null;
+  return claim(kernels.close, open, 0, 0, open.scale, size * open.magnitude);
 }
 
-/** Two opposite bounds leave no valuation exactly if their words add up to less than 2. */
-function contradicts(zone: Packed, i: number, j: number, word: number): boolean {
-  return wordAt(zone, j, i) + word < 2;
-}
-
+/** The zone with a new bound on xᵢ − xⱼ. No constant of the result may be past the magnitude. */
 function tighten(
   zone: Packed,
   i: number,
@@ -57,18 +66,25 @@ function tighten(
   word: number,
   magnitude: number,
 ): Packed | null {
-  return run(
-    zone.layout.kernels.constrain,
-    zone,
-    (i << CELL_SHIFT) | j,
-    word,
-    zone.scale,
-    magnitude,
-  );
+  const out = prepare(zone, zone);
+  const { address, layout } = zone;
+  if (heap[(address >> 2) + i * layout.stride + j] <= word) return zone;
+  // Two opposite bounds leave no valuation exactly if their words add up to less than 2.
+  if (heap[(address >> 2) + j * layout.stride + i] + word < 2) return null;
+  const kernel = layout.kernels.constrain;
+  const cell = (i << CELL_SHIFT) | j;
+  kernel(out, address, cell, word);
+  return claim(kernel, zone, cell, word, zone.scale, magnitude);
 }
 
-export function constrain(zone: Packed, c: Constraint): Packed | null | undefined {
-  if (c.scale === zone.scale) return constrainBy(zone, c.i, c.j, c.word);
+function constrainBy(zone: Packed, i: number, j: number, word: number): Packed | null | undefined {
+  const distance = Math.abs(word >> 1);
+  return hasRoom(zone, 2, distance)
+    ? tighten(zone, i, j, word, 2 * zone.magnitude + distance)
+    : undefined;
+}
+
+function constrainAcrossScales(zone: Packed, c: Constraint): Packed | null | undefined {
   const scale = commonScale(zone.scale, c.scale);
   const finer = rescaled(zone, scale);
   const word = (c.word & ~1) * (scale / c.scale) + (c.word & 1);
@@ -77,12 +93,10 @@ export function constrain(zone: Packed, c: Constraint): Packed | null | undefine
   return result === finer ? zone : result;
 }
 
-function constrainBy(zone: Packed, i: number, j: number, word: number): Packed | null | undefined {
-  if (wordAt(zone, i, j) <= word) return zone;
-  if (contradicts(zone, i, j, word)) return null;
-  const distance = Math.abs(word >> 1);
-  if (!hasRoom(zone, 2, distance)) return undefined;
-  return tighten(zone, i, j, word, 2 * zone.magnitude + distance);
+export function constrain(zone: Packed, c: Constraint): Packed | null | undefined {
+  return c.scale === zone.scale
+    ? constrainBy(zone, c.i, c.j, c.word)
+    : constrainAcrossScales(zone, c);
 }
 
 export function isSubset(a: Packed, b: Packed): boolean | undefined {
@@ -95,12 +109,12 @@ export function intersect(a: Packed, b: Packed): Packed | null | undefined {
   if (a.scale !== b.scale) return aligned(intersect, a, b);
   if (!hasRoomForPaths(a) || !hasRoomForPaths(b)) return undefined;
   const { kernels, size } = a.layout;
-  return run(kernels.intersect, a, b, 0, a.scale, size * Math.max(a.magnitude, b.magnitude));
+  return combine(kernels.intersect, a, b, size * Math.max(a.magnitude, b.magnitude));
 }
 
 export function hull(a: Packed, b: Packed): Packed | null | undefined {
   if (a.scale !== b.scale) return aligned(hull, a, b);
-  return run(a.layout.kernels.hull, a, b, 0, a.scale, Math.max(a.magnitude, b.magnitude));
+  return combine(a.layout.kernels.hull, a, b, Math.max(a.magnitude, b.magnitude));
 }
 
 export function subtract(a: Packed, b: Packed): Packed[] | undefined {
@@ -118,11 +132,11 @@ export function subtract(a: Packed, b: Packed): Packed[] | undefined {
     const word = heap[(CUT_LIST >> 2) + 2 * n + 1];
     const i = cell >> CELL_SHIFT;
     const j = cell - (i << CELL_SHIFT);
-    if (wordAt(rest, i, j) <= word) continue;
-    if (contradicts(rest, i, j, word)) return [a];
     const outside = tighten(rest, j, i, 1 - word, magnitude);
-    if (outside) pieces.push(outside);
-    rest = n + 1 < count ? tighten(rest, i, j, word, magnitude) : null;
+    if (outside === rest) return [a];
+    if (!outside) continue;
+    pieces.push(outside);
+    if (n + 1 < count) rest = tighten(rest, i, j, word, magnitude);
   }
   return pieces;
 }
@@ -138,19 +152,17 @@ function ceilingsFor({ layout, scale }: Packed, ceilings: Ceilings): Packed {
     2,
     (i, j) => -2 * clamped((i === 0 ? ceilings.lower : ceilings.upper)[j]),
   );
-  return (ceilings.packed = new Packed(layout, scale, far, words));
+  return (ceilings.packed = fromWords(layout, scale, far, words));
 }
 
 export function extrapolate(zone: Packed, ceilings: Ceilings): Packed | null | undefined {
   const finer = rescaled(zone, commonScale(zone.scale, ceilings.scale));
   if (!finer || !hasRoomForPaths(finer)) return undefined;
-  const { layout, scale, magnitude } = finer;
-  return run(
+  const { layout, magnitude } = finer;
+  return combine(
     layout.kernels.extrapolate,
     finer,
     ceilingsFor(finer, ceilings),
-    0,
-    scale,
     layout.size * magnitude,
   );
 }

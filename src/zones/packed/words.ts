@@ -2,7 +2,7 @@
 import { ratio, type Rational } from '../../time/rational.js';
 import type { Bound, FiniteBound } from '../bound.js';
 import type { Dbm } from '../plain.js';
-import { load, Packed } from './arena.js';
+import { fromWords, load, type Packed } from './arena.js';
 import { GREATEST, LE_ZERO, UNBOUNDED } from './format.js';
 import { heap, layoutOf, type Layout } from './machine.js';
 
@@ -40,6 +40,20 @@ export function wordAt(matrix: Packed, i: number, j: number): number {
   return heap[(matrix.address >> 2) + i * matrix.layout.stride + j];
 }
 
+/** Row i with each constant rounded down to a whole number. It is good until the next operation. */
+export function roughRow(zone: Packed, i: number): Int32Array {
+  load(zone, zone);
+  const { scale, layout } = zone;
+  const start = (zone.address >> 2) + i * layout.stride;
+  const row = heap.subarray(start, start + layout.size);
+  if (scale === 1) return row;
+  return row.map((word) =>
+    word === UNBOUNDED
+      ? word
+      : 2 * Math.floor(word / (2 * scale)) + Number(word % (2 * scale) !== 0),
+  );
+}
+
 /** Rows of words, padded as the layout asks. */
 export function fill(
   layout: Layout,
@@ -69,7 +83,7 @@ export function pack(d: Dbm): Packed | null {
     magnitude = Math.max(magnitude, Math.abs(constant));
     return toWord(constant, bound);
   });
-  return magnitude <= GREATEST ? new Packed(layout, scale, magnitude | 0, words) : null;
+  return magnitude <= GREATEST ? fromWords(layout, scale, magnitude | 0, words) : null;
 }
 
 export function embed(zone: Packed, sources: readonly number[]): Packed | undefined {
@@ -82,7 +96,7 @@ export function embed(zone: Packed, sources: readonly number[]): Packed | undefi
         ? UNBOUNDED
         : wordAt(zone, sources[i], Math.max(sources[j], 0)),
   );
-  return new Packed(layout, zone.scale, zone.magnitude, words);
+  return fromWords(layout, zone.scale, zone.magnitude, words);
 }
 
 /** The least scale, and the words at that scale. */
