@@ -1,7 +1,7 @@
 // The kernels trust their arguments, so the library checks each one first.
 import { InputError, LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { Constraint } from './constraint.js';
+import type { Constraint } from './constraint.js';
 
 export function refuse(message: string): never {
   throw new InputError('zone', message);
@@ -21,7 +21,7 @@ export function checkClock(clocks: number, clock: number): void {
 }
 
 export function checkConstraint(clocks: number, c: Constraint): void {
-  if (!(c instanceof Constraint)) refuse('expected a constraint, as `constraint` makes it');
+  if (!('word' in c)) refuse('expected a constraint, as `constraint` makes it');
   if (c.i > clocks || c.j > clocks) checkClock(clocks, Math.max(c.i, c.j));
 }
 

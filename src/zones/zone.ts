@@ -5,7 +5,7 @@ import type { Ceilings } from './ceilings.js';
 import { constraint, type Constraint } from './constraint.js';
 import { difference } from './cuts.js';
 import { boundOf, dbmOf, fromDbm, type Zone } from './forms.js';
-import { Packed } from './packed/arena.js';
+import { isPacked } from './packed/arena.js';
 import * as packed from './packed/operations.js';
 import * as words from './packed/words.js';
 import * as plain from './plain.js';
@@ -13,20 +13,20 @@ import * as plain from './plain.js';
 export { boundOf, keyOf, type Zone } from './forms.js';
 
 /** Constraints that are not yet closed. */
-export class Matrix {
-  constructor(readonly open: Zone) {}
+export interface Matrix {
+  readonly open: Zone;
 }
 
 export function matrix(clocks: number, constraints: readonly Constraint[]): Matrix {
   checkCount(clocks);
   for (const c of constraints) checkConstraint(clocks, c);
-  return new Matrix(fromDbm(plain.unclosed(clocks, constraints)));
+  return { open: fromDbm(plain.unclosed(clocks, constraints)) };
 }
 
 export function close(unclosed: Matrix): Zone | null {
-  if (!(unclosed instanceof Matrix)) refuse('expected a matrix, as `matrix` makes it');
+  if (!('open' in unclosed)) refuse('expected a matrix, as `matrix` makes it');
   const { open } = unclosed;
-  const fast = open instanceof Packed ? packed.close(open) : undefined;
+  const fast = isPacked(open) ? packed.close(open) : undefined;
   return fast === undefined ? fromDbm(plain.close(dbmOf(open))) : fast;
 }
 
@@ -45,9 +45,9 @@ export function origin(clocks: number): Zone {
 }
 
 export function constrain(zone: Zone | null, c: Constraint): Zone | null {
-  if (!zone) return null;
+  if (zone === null) return null;
   checkConstraint(zone.clocks, c);
-  const fast = zone instanceof Packed ? packed.constrain(zone, c) : undefined;
+  const fast = isPacked(zone) ? packed.constrain(zone, c) : undefined;
   if (fast !== undefined) return fast;
   return implies(zone, c) ? zone : fromDbm(plain.constrain(dbmOf(zone), c));
 }
@@ -60,39 +60,39 @@ export function constrainAll(zone: Zone | null, constraints: readonly Constraint
 
 /** Whether every valuation in the zone meets the constraint. */
 export function implies(zone: Zone | null, c: Constraint): boolean {
-  if (!zone) return true;
+  if (zone === null) return true;
   checkConstraint(zone.clocks, c);
-  if (zone instanceof Packed && zone.scale === c.scale)
+  if (isPacked(zone) && zone.scale === c.scale)
     return words.wordAt(zone, c.i, c.j) <= c.word;
   return !isTighter(c.bound, boundOf(zone, c.i, c.j));
 }
 
 export function intersect(a: Zone | null, b: Zone | null): Zone | null {
-  if (!a || !b) return null;
+  if (a === null || b === null) return null;
   checkAlike(a.clocks, b.clocks);
-  const fast = a instanceof Packed && b instanceof Packed ? packed.intersect(a, b) : undefined;
+  const fast = isPacked(a) && isPacked(b) ? packed.intersect(a, b) : undefined;
   return fast === undefined ? fromDbm(plain.intersect(dbmOf(a), dbmOf(b))) : fast;
 }
 
 export function isSubset(a: Zone | null, b: Zone | null): boolean {
-  if (!a || !b) return !a;
+  if (a === null || b === null) return a === null;
   checkAlike(a.clocks, b.clocks);
-  const fast = a instanceof Packed && b instanceof Packed ? packed.isSubset(a, b) : undefined;
+  const fast = isPacked(a) && isPacked(b) ? packed.isSubset(a, b) : undefined;
   return fast ?? plain.isSubset(dbmOf(a), dbmOf(b));
 }
 
 /** The smallest zone that holds both. */
 export function hull(a: Zone, b: Zone): Zone {
   checkAlike(a.clocks, b.clocks);
-  const fast = a instanceof Packed && b instanceof Packed ? packed.hull(a, b) : undefined;
+  const fast = isPacked(a) && isPacked(b) ? packed.hull(a, b) : undefined;
   return fast ?? fromDbm(plain.hull(dbmOf(a), dbmOf(b)));
 }
 
 /** a ∖ b, as disjoint zones. */
 export function subtract(a: Zone | null, b: Zone | null): Zone[] {
-  if (!a || !b) return a ? [a] : [];
+  if (a === null || b === null) return a === null ? [] : [a];
   checkAlike(a.clocks, b.clocks);
-  const fast = a instanceof Packed && b instanceof Packed ? packed.subtract(a, b) : undefined;
+  const fast = isPacked(a) && isPacked(b) ? packed.subtract(a, b) : undefined;
   return fast ?? difference(dbmOf(a), dbmOf(b)).map((piece) => fromDbm(piece));
 }
 
@@ -100,25 +100,27 @@ export function subtract(a: Zone | null, b: Zone | null): Zone[] {
 export function up(zone: Zone): Zone;
 export function up(zone: Zone | null): Zone | null;
 export function up(zone: Zone | null): Zone | null {
-  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.up, zone, 0);
-  return zone && fromDbm(plain.up(dbmOf(zone)));
+  if (zone === null) return null;
+  if (isPacked(zone)) return packed.rearrange(zone.layout.kernels.up, zone, 0);
+  return fromDbm(plain.up(dbmOf(zone)));
 }
 
 /** ↓: the valuations from which some delay reaches the zone. */
 export function down(zone: Zone): Zone;
 export function down(zone: Zone | null): Zone | null;
 export function down(zone: Zone | null): Zone | null {
-  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.down, zone, 0);
-  return zone && fromDbm(plain.down(dbmOf(zone)));
+  if (zone === null) return null;
+  if (isPacked(zone)) return packed.rearrange(zone.layout.kernels.down, zone, 0);
+  return fromDbm(plain.down(dbmOf(zone)));
 }
 
 /** Sets the clock to 0. */
 export function reset(zone: Zone, clock: number): Zone;
 export function reset(zone: Zone | null, clock: number): Zone | null;
 export function reset(zone: Zone | null, clock: number): Zone | null {
-  if (!zone) return null;
+  if (zone === null) return null;
   checkClock(zone.clocks, clock);
-  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.reset, zone, clock);
+  if (isPacked(zone)) return packed.rearrange(zone.layout.kernels.reset, zone, clock);
   return fromDbm(plain.reset(dbmOf(zone), clock));
 }
 
@@ -126,15 +128,15 @@ export function reset(zone: Zone | null, clock: number): Zone | null {
 export function free(zone: Zone, clock: number): Zone;
 export function free(zone: Zone | null, clock: number): Zone | null;
 export function free(zone: Zone | null, clock: number): Zone | null {
-  if (!zone) return null;
+  if (zone === null) return null;
   checkClock(zone.clocks, clock);
-  if (zone instanceof Packed) return packed.rearrange(zone.layout.kernels.free, zone, clock);
+  if (isPacked(zone)) return packed.rearrange(zone.layout.kernels.free, zone, clock);
   return fromDbm(plain.free(dbmOf(zone), clock));
 }
 
 /** Renumbers the clocks: xᵢ is the old clock at `sources[i]`, or a free one if that is −1. */
 export function embed(zone: Zone, sources: readonly number[]): Zone {
-  const fast = zone instanceof Packed ? words.embed(zone, sources) : undefined;
+  const fast = isPacked(zone) ? words.embed(zone, sources) : undefined;
   return fast ?? fromDbm(plain.embed(dbmOf(zone), sources));
 }
 
@@ -142,10 +144,10 @@ export function embed(zone: Zone, sources: readonly number[]): Zone {
 export function extrapolate(zone: Zone, ceilings: Ceilings): Zone;
 export function extrapolate(zone: Zone | null, ceilings: Ceilings): Zone | null;
 export function extrapolate(zone: Zone | null, ceilings: Ceilings): Zone | null {
-  if (!zone) return null;
+  if (zone === null) return null;
   if (!Array.isArray(ceilings.lower)) refuse('expected ceilings, as `ceilings` makes them');
   checkAlike(zone.clocks, ceilings.lower.length - 1);
-  const fast = zone instanceof Packed ? packed.extrapolate(zone, ceilings) : undefined;
+  const fast = isPacked(zone) ? packed.extrapolate(zone, ceilings) : undefined;
   return fast ?? fromDbm(plain.close(plain.widen(dbmOf(zone), ceilings.lower, ceilings.upper)));
 }
 

@@ -5,10 +5,12 @@ import { heap, type Kernel, type Layout } from './machine.js';
 
 /** Shared by all the matrices in an area, so that one write evicts them all. */
 interface Lease {
-  live: boolean;
+  // V8 compares a string by its address, but tests a boolean field as if it could be anything.
+  state: 'live' | 'expired';
 }
 
-const EXPIRED: Lease = { live: false };
+const newLease = (): Lease => ({ state: 'live' });
+const EXPIRED: Lease = { state: 'expired' };
 
 /** A matrix of words. It has few fields, since making it is much of the cost of an operation. */
 export class Packed {
@@ -61,6 +63,11 @@ export class Packed {
   }
 }
 
+/** Quicker than `instanceof`, which walks the chain of prototypes. */
+export function isPacked(zone: object): zone is Packed {
+  return 'layout' in zone;
+}
+
 export function fromWords(
   layout: Layout,
   scale: number,
@@ -79,22 +86,22 @@ const HALF = 128 * 1024;
 const nursery = {
   top: SCRATCH_END,
   end: SCRATCH_END + HALF,
-  lease: { live: true },
+  lease: newLease(),
   other: EXPIRED,
 };
 
 // What is used again after it left the nursery goes to the rest of memory.
 const TENURED = SCRATCH_END + 2 * HALF;
-const tenured = { top: TENURED, lease: { live: true } };
+const tenured = { top: TENURED, lease: newLease() };
 /** Room for two operands, with every matrix in their recipes. */
 const HEADROOM = 2 * (2 * MAX_CALLS + 1) * MAX_BYTES;
 
 function turnNursery(): void {
   nursery.top = nursery.end === TENURED ? SCRATCH_END : nursery.end;
   nursery.end = nursery.top + HALF;
-  nursery.other.live = false;
+  nursery.other.state = 'expired';
   nursery.other = nursery.lease;
-  nursery.lease = { live: true };
+  nursery.lease = newLease();
 }
 
 function save(matrix: Packed): void {
@@ -107,7 +114,7 @@ function save(matrix: Packed): void {
 
 /** Gives the address, after bringing the matrix back if need be. It evicts nothing. */
 function restore(matrix: Packed): number {
-  if (matrix.lease.live) return matrix.address;
+  if (matrix.lease.state === 'live') return matrix.address;
   const { source, left, x, y } = matrix;
   const address = tenured.top;
   if (typeof source !== 'function') {
@@ -124,12 +131,12 @@ function restore(matrix: Packed): number {
 function reload(a: Packed, b: Packed): void {
   // Room is made first, and for both, so that neither can evict the other.
   if (tenured.top + HEADROOM > heap.byteLength) {
-    tenured.lease.live = false;
-    tenured.lease = { live: true };
+    tenured.lease.state = 'expired';
+    tenured.lease = newLease();
     tenured.top = TENURED;
   }
   for (const matrix of [a, b]) {
-    if (matrix.lease.live) continue;
+    if (matrix.lease.state === 'live') continue;
     restore(matrix);
     save(matrix);
   }
@@ -137,7 +144,7 @@ function reload(a: Packed, b: Packed): void {
 
 /** Makes both addresses good, until the next call of `load` or `prepare`. */
 export function load(a: Packed, b: Packed): void {
-  if (!a.lease.live || !b.lease.live) reload(a, b);
+  if (a.lease.state === 'expired' || b.lease.state === 'expired') reload(a, b);
 }
 
 /** Loads the operands, and gives the address at which a kernel may write its result. */

@@ -127,14 +127,14 @@ export function subtract(a: Packed, b: Packed): Packed[] | undefined {
   if (count < 0) return [a];
   const pieces: Packed[] = [];
   let rest: Packed | null = a;
-  for (let n = 0; rest && n < count; n++) {
+  for (let n = 0; rest !== null && n < count; n++) {
     const cell = heap[(CUT_LIST >> 2) + 2 * n];
     const word = heap[(CUT_LIST >> 2) + 2 * n + 1];
     const i = cell >> CELL_SHIFT;
     const j = cell - (i << CELL_SHIFT);
     const outside = tighten(rest, j, i, 1 - word, magnitude);
     if (outside === rest) return [a];
-    if (!outside) continue;
+    if (outside === null) continue;
     pieces.push(outside);
     if (n + 1 < count) rest = tighten(rest, i, j, word, magnitude);
   }
