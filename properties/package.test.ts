@@ -55,6 +55,27 @@ test('the entry points work together', async () => {
   assert.is(oracle.verifyByRegions(start).progress.verdict, 'fails');
 });
 
+test('check and verify give the same answers with no WebAssembly', () => {
+  for (const command of ['check', 'verify']) {
+    const args = [command, 'spec/examples/smtp.toast'];
+    const without = spawnSync(process.execPath, ['--no-expose-wasm', bin.toast, ...args]);
+    assert.equal([without.status, String(without.stdout)], [0, toast(args).stdout]);
+  }
+});
+
+test('a long synchronous loop over zones needs no more memory as it goes', () => {
+  // Kept, the matrices would take 4 GB, and the zones alone more than this heap.
+  const input = `
+    import { origin, reset, up } from 'toast-types/zones';
+    let zone = origin(32);
+    for (let n = 0; n < 400_000; n++) zone = up(reset(zone, 1 + (n % 32)));
+    console.log(process.resourceUsage().maxRSS);`;
+  const args = ['--max-old-space-size=32', '--input-type=module'];
+  const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+  assert.is(status, 0);
+  assert.ok(Number(stdout) < 250_000, `${stdout} kB`);
+});
+
 test('the bin runs when V8 rejects the saved bytecode, and when there is none', () => {
   cpSync('dist', folder, { recursive: true });
   const check = () =>

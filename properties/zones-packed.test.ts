@@ -146,7 +146,8 @@ function agree({ clocks, steps, runs, numbers = NUMBERS, between = () => {} }, t
       between(draw);
     }
     for (const { zone, dbm, name } of pool.reverse()) {
-      if (zone instanceof Packed && zone.lease.state === 'expired') tally(zone.left ? 'recomputed' : 'reloaded');
+      if (zone instanceof Packed && zone.lease.state === 'expired')
+        tally(zone.left ? 'recomputed' : 'reloaded');
       assert.ok(print(dbmOf(zone)) === print(dbm), `${name} at ${clocks} clocks`);
       assert.is(keyOf(zone), keyOf(fromDbm(dbm)));
     }

@@ -62,8 +62,7 @@ export function constrainAll(zone: Zone | null, constraints: readonly Constraint
 export function implies(zone: Zone | null, c: Constraint): boolean {
   if (zone === null) return true;
   checkConstraint(zone.clocks, c);
-  if (isPacked(zone) && zone.scale === c.scale)
-    return words.wordAt(zone, c.i, c.j) <= c.word;
+  if (isPacked(zone) && zone.scale === c.scale) return words.wordAt(zone, c.i, c.j) <= c.word;
   return !isTighter(c.bound, boundOf(zone, c.i, c.j));
 }
 

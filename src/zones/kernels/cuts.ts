@@ -1,7 +1,7 @@
 // The constraints along which a ∖ b is cut. `cuts` in ../cuts.ts is the specification.
-import { CELL_SHIFT, CUT_LIST, SCRATCH_MATRIX, UNBOUNDED } from '../packed/format.js';
+import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from '../packed/format.js';
 import { a, addend, aRow, b, bRow, CONSTANTS, i, j, k, outRow, plus } from './bounds.js';
-import { scratchRow, word, type Grid } from './grid.js';
+import { scratchRow, upTo, word, type Grid } from './grid.js';
 import { func, give, int, range, sequence, set, vec, when, whilst, type Code } from './wat.js';
 
 const [end, bound, column] = ['end', 'bound', 'column'].map(int.local);
@@ -27,27 +27,58 @@ function list(grid: Grid, from: Code, to: Code): string {
   );
 }
 
+/** b is inhabited, so opposite bounds whose constants cancel are both weak. */
+const untied = (there: Code, back: Code): string =>
+  int.ne(int.add(int.load(there), int.and(int.load(back), ~1)), 1);
+
+function findLeaders(grid: Grid): string {
+  const { size } = grid.shape;
+  if (size) {
+    const leaderOf = (n: number): Code =>
+      upTo(n).reduceRight<Code>(
+        (later, m) => int.select(later, m, untied(grid.entry(b, n, m), grid.entry(b, m, n))),
+        n,
+      );
+    return sequence(...upTo(size).map((n) => int.store(word(LEADERS, n), leaderOf(n))));
+  }
+  return grid.rows(
+    i,
+    0,
+    { [bRow]: b },
+    set(j, 0),
+    set(column, word(b, i)),
+    // Every clock is tied to itself, so this ends.
+    whilst(
+      untied(word(bRow, j), column),
+      set(j, int.add(j, 1)),
+      set(column, int.add(column, grid.stride)),
+    ),
+    int.store(word(LEADERS, i), j),
+  );
+}
+
 function listRings(grid: Grid): string {
-  const [leader, last] = ['leader', 'last'].map(int.local);
-  // b is inhabited, so opposite bounds whose constants cancel are both weak.
-  const untied = int.ne(int.add(int.load(word(bRow, leader)), int.and(int.load(column), ~1)), 1);
+  const [leader, last, tied] = ['leader', 'last', 'tied'].map(int.local);
   return sequence(
     range(
       i,
       [0, grid.size],
-      set(bRow, grid.row(b, i)),
-      set(leader, 0),
-      set(column, word(b, i)),
-      // Every clock is tied to itself, so this ends.
-      whilst(untied, set(leader, int.add(leader, 1)), set(column, int.add(column, grid.stride))),
-      int.store(word(LEADERS, i), leader),
-      when(int.ne(leader, i), set(last, int.load(word(LASTS, leader))), list(grid, last, i)),
+      set(leader, int.load(word(LEADERS, i))),
+      when(
+        int.ne(leader, i),
+        set(tied, 1),
+        set(last, int.load(word(LASTS, leader))),
+        list(grid, last, i),
+      ),
       int.store(word(LASTS, leader), i),
     ),
-    range(
-      i,
-      [0, grid.size],
-      when(leads(i), set(last, int.load(word(LASTS, i))), list(grid, last, i)),
+    when(
+      tied,
+      range(
+        i,
+        [0, grid.size],
+        when(leads(i), set(last, int.load(word(LASTS, i))), list(grid, last, i)),
+      ),
     ),
   );
 }
@@ -83,6 +114,19 @@ function listUnlessDetour(grid: Grid): string {
 
 function listBetweenLeaders(grid: Grid): string {
   const tighter = vec.local('tighter');
+  const [vector, bits] = ['vector', 'bits'].map(int.local);
+  const listRow = range(
+    vector,
+    [0, grid.size, LANES],
+    set(bits, vec.bits(vec.gt(vec.load(word(KNOWN, vector), 0), vec.load(word(bRow, vector), 0)))),
+    whilst(
+      bits,
+      set(j, int.add(vector, int.lowestBit(bits))),
+      set(bits, int.and(bits, int.sub(bits, 1))),
+      set(bound, int.load(word(bRow, j))),
+      when(int.and(int.lt(bound, int.load(word(KNOWN, j))), leads(j)), listUnlessDetour(grid)),
+    ),
+  );
   return sequence(
     // A copy of b with no diagonal, so that every sum of two bounds goes through a third clock.
     grid.rows(
@@ -102,15 +146,7 @@ function listBetweenLeaders(grid: Grid): string {
         c.store(KNOWN, c.load(aRow)),
         set(tighter, vec.or(tighter, vec.gt(c.load(aRow), c.load(bRow)))),
       ]),
-      when(
-        int.and(vec.any(tighter), leads(i)),
-        range(
-          j,
-          [0, grid.size],
-          set(bound, int.load(word(bRow, j))),
-          when(int.lt(bound, int.load(word(KNOWN, j))), when(leads(j), listUnlessDetour(grid))),
-        ),
-      ),
+      when(int.and(vec.any(tighter), leads(i)), listRow),
     ),
   );
 }
@@ -122,6 +158,7 @@ export function cuts(grid: Grid): string {
     [a, b],
     CONSTANTS,
     set(end, CUT_LIST),
+    findLeaders(grid),
     listRings(grid),
     listBetweenLeaders(grid),
     int.shr(int.sub(end, CUT_LIST), 3),

@@ -25,6 +25,7 @@ export const int = {
   eq: instruction('i32.eq'),
   ne: instruction('i32.ne'),
   lt: instruction('i32.lt_s'),
+  lowestBit: instruction('i32.ctz'),
   /** `select(a, b, condition)` is a if the condition holds. */
   select: instruction('select'),
   load: instruction('i32.load'),
@@ -48,6 +49,7 @@ export const vec = {
   or: instruction('v128.or'),
   select: instruction('v128.bitselect'),
   any: instruction('v128.any_true'),
+  bits: instruction('i32x4.bitmask'),
   loadSplat: (address: Code, offset = 0): string =>
     instruction(`v128.load32_splat offset=${offset}`)(address),
   load: (address: Code, offset: number): string =>
