@@ -14,7 +14,7 @@ const toast = (args, input) =>
 test('the bin gives each exit code', () => {
   const inputs = ['!a', '!a(false)', '!a(', 'rec t . !a . t'];
   assert.equal(
-    inputs.map((input) => toast(['verify', '-'], input).status),
+    inputs.map((input) => toast(['verify', '--engine', 'regions', '-'], input).status),
     [0, 1, 2, 3],
   );
   assert.is(toast(['--version']).stdout, `${version}\n`);
@@ -29,7 +29,7 @@ test('the commands that load more code do find it', () => {
 
 test('a search that would exhaust memory ends as unknown', () => {
   const input = `!a(1 < x < 1e9, {${Array.from({ length: 60 }, (_, i) => `y${i}`)}})`;
-  const args = ['--max-old-space-size=200', bin.toast, 'verify', '-'];
+  const args = ['--max-old-space-size=200', bin.toast, 'verify', '--engine', 'regions', '-'];
   const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
   assert.is(status, 3);
   assert.match(stdout, 'memory is running out');

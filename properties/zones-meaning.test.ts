@@ -106,7 +106,10 @@ test('extrapolation adds only valuations that one in the zone simulates', () => 
 test('unions, witnesses and essential constraints keep to the points', () => {
   const { counts, tally } = counter();
   const zone = dbm.map((d) => fromDbm(d));
-  const property = fc.property(zone, fc.array(zone, { maxLength: 5 }), (a, cover) => {
+  const covers = fc.array(zone, { maxLength: 5 });
+  const property = fc.property(zone, covers, constraint, (a, [first = a, ...others], c) => {
+    const halves = [c, zones.negation(c)].map((half) => zones.constrain(first, half));
+    const cover = [...halves, ...others];
     const anyOf = (list) => {
       const members = list.map(inZone);
       return (p) => members.some((has) => has(p));
