@@ -50,7 +50,7 @@ function targetTable(targets: readonly Target[]): Table {
     header: ['Target', 'Measured', 'At most', 'Verdict'],
     rows: targets.map((target) => [
       target.name,
-      target.value.toFixed(2),
+      target.value.toFixed(target.value < 10 ? 3 : 0),
       String(target.limit),
       isMet(target) ? 'met' : 'MISSED',
     ]),

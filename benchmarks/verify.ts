@@ -19,7 +19,7 @@ import { inMilliseconds, namedThrottling } from './workloads.js';
 
 const MAX_STATES = 10_000_000;
 
-/** The median milliseconds of the search alone, on each protocol. They take turns. */
+/** The median processor time of the search alone. By the wall clock, one time slice would swamp it. */
 async function searchTimes(texts: readonly string[], rounds: number): Promise<number[]> {
   const built = (entry: '.' | './oracle'): Promise<unknown> =>
     import(pathToFileURL(manifest.exports[entry].default).href);
@@ -30,9 +30,10 @@ async function searchTimes(texts: readonly string[], rounds: number): Promise<nu
     // Parsed anew each time, so that nothing remembered about a type carries over.
     const [first] = parseProtocol(text);
     if (first.kind !== 'type') throw new Error('the first declaration is not a type');
-    const started = performance.now();
+    const started = process.cpuUsage();
     const { progress, compatibility } = verifyByZones(initialSystem(first.type));
-    const milliseconds = performance.now() - started;
+    const { user, system } = process.cpuUsage(started);
+    const milliseconds = (user + system) / 1000;
     if (progress.verdict === 'holds' && compatibility.verdict === 'holds') return milliseconds;
     throw new Failure(`${first.name} was not verified`);
   };
@@ -62,9 +63,9 @@ export async function verifySuite(settings: Settings): Promise<Report> {
     verifying('10,000 states', namedThrottling(10_000)),
     verifying('40,000 states', namedThrottling(40_000)),
   ];
-  const results = measure(jobs, settings.quick ? 1 : 5, settings);
+  const results = measure(jobs, settings.quick ? 1 : 3, settings);
   const [, coarse, fine, named, larger] = results;
-  const searches = await searchTimes(versions, settings.quick ? 11 : 51);
+  const searches = await searchTimes(versions, settings.quick ? 21 : 101);
   const alone = [coarse, fine].map(({ name }, k) => ({
     name: `${name}, the search alone`,
     milliseconds: searches[k],

@@ -177,8 +177,8 @@ test('a target needs all of its ratios, and is met or missed', () => {
   });
   const text = render('', [{ tables: [], notes: [], targets }]);
   assert.is(targets.length, 2);
-  assert.match(text, /closure.* 0\.50 .* met /);
-  assert.match(text, /geometric mean.* 1\.26 .* MISSED /);
+  assert.match(text, /closure.* 0\.500 .* met /);
+  assert.match(text, /geometric mean.* 1\.260 .* MISSED /);
 });
 
 test('SMTP in milliseconds has every timeout scaled, and one of them 299999', () => {

@@ -22,7 +22,7 @@ export const DIMENSIONS = Object.keys(CASES).map(Number);
 /** These give several zones for each case, which are slow to check. */
 const WITH_PIECES: Operation[] = ['subtract', 'union'];
 
-const FULL = { warmUpMilliseconds: 120, roundMilliseconds: 8, rounds: 20 };
+const FULL = { warmUpMilliseconds: 100, roundMilliseconds: 6, rounds: 16 };
 const QUICK = { warmUpMilliseconds: 60, roundMilliseconds: 4, rounds: 6 };
 
 export interface ZoneSettings extends Settings {
