@@ -1,6 +1,8 @@
 // Lists of zones of one dimension, read as their union.
 import { LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { isPacked } from './packed/arena.js';
+import { overhang } from './packed/operations.js';
 import { checkSize, pruned } from './pruned.js';
 import { hull, isSubset, subtract, type Zone } from './zone.js';
 
@@ -29,13 +31,20 @@ export function uncovered(
   return null;
 }
 
+/** a ∪ b, if it is convex. One piece of the hull refutes that for most pairs, and saves the rest. */
+function convexUnion(a: Zone, b: Zone): Zone | null {
+  const joined = hull(a, b);
+  if (isPacked(joined) && isPacked(a) && !isSubset(overhang(joined, a) ?? null, b)) return null;
+  return subtract(joined, a).every((piece) => isSubset(piece, b)) ? joined : null;
+}
+
 /** Joins two zones wherever their union is convex. */
 export function union(zones: readonly (Zone | null)[]): Zone[] {
   const kept: Zone[] = [];
   for (let zone of pruned(zones)) {
     for (let i = kept.length - 1; i >= 0; i--) {
-      const joined = hull(kept[i], zone);
-      if (!subtract(joined, zone).every((piece) => isSubset(piece, kept[i]))) continue;
+      const joined = convexUnion(zone, kept[i]);
+      if (!joined) continue;
       kept.splice(i, 1);
       zone = joined;
       i = kept.length;

@@ -5,7 +5,7 @@ import type { Ceiling } from '../plain.js';
 import { claim, fromWords, load, prepare, type Packed } from './arena.js';
 import { CELL_SHIFT, CUT_LIST, EMPTY, GREATEST, SAME_AS_LEFT, WRITTEN } from './format.js';
 import { heap, type Kernel } from './machine.js';
-import { commonScale, fill, scaled } from './words.js';
+import { commonScale, fill, scaled, wordAt } from './words.js';
 
 /** Whether `factor` times any constant, and `extra` more, fits. Before it says no, it measures. */
 function hasRoom(zone: Packed, factor: number, extra: number): boolean {
@@ -139,6 +139,18 @@ export function subtract(a: Packed, b: Packed): Packed[] | undefined {
     if (n + 1 < count) rest = tighten(rest, i, j, word, magnitude);
   }
   return pieces;
+}
+
+/** The part of `outer` past the first bound that is tighter in `inner`, if their scales agree. */
+export function overhang(outer: Packed, inner: Packed): Packed | null | undefined {
+  if (outer.scale !== inner.scale) return undefined;
+  for (let i = 0; i <= outer.clocks; i++) {
+    for (let j = 0; j <= outer.clocks; j++) {
+      const word = wordAt(inner, i, j);
+      if (word < wordAt(outer, i, j)) return constrainBy(outer, j, i, 1 - word);
+    }
+  }
+  return null;
 }
 
 /** The two rows that the kernel takes. A ceiling past every constant acts like any other such. */
