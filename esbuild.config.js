@@ -20,6 +20,7 @@ await build({
     zones: 'src/zones/index.ts',
     oracle: 'oracle/index.ts',
     generators: 'oracle/generators/index.ts',
+    'census-block': 'oracle/census/block.ts',
   },
   format: 'esm',
   splitting: true,
@@ -35,13 +36,15 @@ await build({
   outfile: 'dist/toast.cjs',
 });
 
-// One function expression, from `require` to `main`.
+// One function expression, from `require` and the bundle's own path to `main`.
 await build({
   ...common,
   entryPoints: ['oracle/cli/main.ts'],
   format: 'iife',
   globalName: 'commands',
-  banner: { js: '(function (require) {' },
+  banner: { js: '(function (require, bundlePath) {' },
+  define: { 'import.meta.url': 'bundlePath' },
+  supported: { 'dynamic-import': false },
   footer: { js: 'return commands.main;\n})' },
   external: Object.keys(dependencies).filter((name) => !(name in INLINED)),
   outfile: 'dist/commands.js',

@@ -7,6 +7,7 @@ import { EXIT, print, type ExitCode } from '../oracle/cli/terminal.js';
 import { usage, UsageError } from '../oracle/cli/usage-error.js';
 import manifest from '../package.json' with { type: 'json' };
 import { commandLine } from './arguments.js';
+import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
 import { isMet, render, type Report } from './report.js';
@@ -17,6 +18,7 @@ const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report
   zones: zonesSuite,
   check: checkSuite,
   verify: verifySuite,
+  census: censusSuite,
 };
 
 interface Options extends Omit<ZoneSettings, 'folder' | 'progress'> {

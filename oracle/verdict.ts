@@ -1,12 +1,18 @@
 // What a search may be asked, and what it answers.
 import type { Option } from '../src/syntax/type.js';
 import type { Step } from './runs/steps.js';
+import type { Timing } from './variants/timing.js';
 
 export interface Bounds {
   /** The most messages that one queue may hold. */
   readonly queueBound: number;
   /** The most states that the search may keep. */
   readonly maxStates: number;
+}
+
+export interface SearchOptions extends Partial<Bounds> {
+  /** A variant of the theory, of which a search uses only the way that time passes. */
+  readonly theory?: Timing;
 }
 
 export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };

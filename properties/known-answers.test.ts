@@ -2,13 +2,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { verifyByRegions, verifyByZones } from '../oracle/index.js';
+import { variant, verifyByRegions, verifyByZones } from '../oracle/index.js';
 import { formationByRegions } from '../oracle/regions/formation.js';
-import { searchRegions } from '../oracle/regions/search.js';
-import { canProgress, failuresOf, initialSystem, parseProtocol, parseType } from '../src/index.js';
-import { persistentDelays, urgentDelays } from '../src/rules/allowed-delays.js';
-import { includes, intersection } from '../src/time/delays.js';
-import { advance } from '../src/time/valuation.js';
+import { failuresOf, initialSystem, parseProtocol, parseType } from '../src/index.js';
 import { lockStep, statesAlone } from './support/alone.js';
 import { system } from './support/states.js';
 
@@ -106,28 +102,25 @@ test('an endless sender is safe, which a search with bounded queues must not cla
   assert.is(verdictsBy(verifyByZones, initialSystem(S)), 'holds holds');
 });
 
-/** Progress when [time] has only this one of its two side conditions. */
-function progressWithOnly(premise, text) {
-  const allowedDelays = ({ left, right }) => intersection([premise(left), premise(right)]);
-  const later = (side, t) => ({ ...side, valuation: advance(side.valuation, t) });
-  const wait = (from, t) =>
-    includes(allowedDelays(from), t)
-      ? { left: later(from.left, t), right: later(from.right, t) }
-      : null;
-  const progress = (state) => canProgress(state, allowedDelays(state));
-  return searchRegions(system(text), [progress], { wait }).verdicts[0].verdict;
+function progressWithout(premise, text) {
+  const theory = variant({ [premise]: null });
+  const [byZones, byRegions] = [verifyByZones, verifyByRegions].map(
+    (engine) => engine(system(text), { theory }).progress.verdict,
+  );
+  assert.is(byZones, byRegions);
+  return byZones;
 }
 
 test('progress needs urgency', () => {
   assert.is(verdicts(system('{!a(x<1), ?b(x>=1)}')), 'holds holds');
-  assert.is(progressWithOnly(persistentDelays, '{!a(x<1), ?b(x>=1)}'), 'fails');
-  assert.is(progressWithOnly(persistentDelays, '!a(x<1)'), 'holds');
+  assert.is(progressWithout('urgency', '{!a(x<1), ?b(x>=1)}'), 'fails');
+  assert.is(progressWithout('urgency', '!a(x<1)'), 'holds');
 });
 
 test('progress needs persistency', () => {
   assert.is(verdicts(system('!a(x<1)')), 'holds holds');
-  assert.is(progressWithOnly(urgentDelays, '!a(x<1)'), 'fails');
-  assert.is(progressWithOnly(urgentDelays, '{!a(x<1), ?b(x>=1)}'), 'holds');
+  assert.is(progressWithout('persistency', '!a(x<1)'), 'fails');
+  assert.is(progressWithout('persistency', '{!a(x<1), ?b(x>=1)}'), 'holds');
 });
 
 test('diagonals do not make an unreachable option reachable', () => {

@@ -80,10 +80,13 @@ test('each function and test in the paper table exists', async () => {
 
 test('each property and each flag is documented', async () => {
   for (const { name } of CLAIMS) assert.match(read('spec/properties.md'), `\`${name}\``);
-  for (const command of ['check', 'verify', 'run', 'fuzz']) {
+  const commands = (await toast('--help')).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
+  assert.ok(commands.length > 5);
+  for (const command of commands) {
+    const pages = ['spec/commands.md', `spec/${command}.md`].filter(existsSync).map(read).join();
     const { stdout } = await toast(`${command} --help`);
-    for (const flag of stdout.match(/--(?!help)[a-z-]+/g))
-      assert.match(read('spec/commands.md'), `\`${flag}`);
+    assert.match(stdout, `Example:\n  toast ${command}`);
+    for (const flag of stdout.match(/--(?!help)[a-z-]+/g)) assert.match(pages, `\`${flag}`);
   }
 });
 

@@ -15,6 +15,7 @@ export type InputErrorCode =
   | 'unguarded-recursion'
   | 'valuation'
   | 'trace'
+  | 'census'
   | 'zone'
   | 'limit';
 

@@ -3,7 +3,7 @@
 export { InputError, LimitError, type InputErrorCode, type Position } from './errors.js';
 export { LIMITS } from './limits.js';
 
-export type { Delays, Endpoint, Interval } from './time/delays.js';
+export { until as delaysUntil, type Delays, type Endpoint, type Interval } from './time/delays.js';
 export { delaysSatisfying } from './time/guard-delays.js';
 export { satisfies, type Guard } from './time/guard.js';
 export { rational, type Exact } from './time/literal.js';
@@ -32,7 +32,7 @@ export {
 export { dual } from './rules/duality.js';
 export { equalTypes } from './rules/equality.js';
 export { choice, end, extend, rec, variable } from './rules/formation.js';
-export { isFutureEnabled } from './rules/future-enabled.js';
+export { delaysToAct, isFutureEnabled } from './rules/future-enabled.js';
 export type { Environment, Formation, Judgement, Violation } from './rules/judgement.js';
 export { canProgress, isFinal } from './rules/progress.js';
 export { que, rcv, snd, time, type QueuedConfiguration } from './rules/queues.js';

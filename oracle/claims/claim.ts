@@ -1,4 +1,5 @@
 import type fc from 'fast-check';
+import type { Theory } from '../variants/theory.js';
 
 /** Counts what a claim met, so that a test can tell when it was not put to the test. */
 export type Tally = (event: string) => void;
@@ -7,7 +8,9 @@ export type Tally = (event: string) => void;
 export interface Claim {
   readonly name: string;
   readonly statement: string;
-  property(tally: Tally): fc.IRawProperty<unknown, false>;
+  /** Whether it takes a variant of the theory into account. */
+  readonly variable?: boolean;
+  property(tally: Tally, theory?: Theory): fc.IRawProperty<unknown, false>;
 }
 
 export function ensure(condition: boolean, complaint: string | (() => string)): asserts condition {

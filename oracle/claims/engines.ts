@@ -6,12 +6,14 @@ import { nearDuals } from '../generators/near-duals.js';
 import { CLAIM_NAMES } from '../invariants.js';
 import { verifyByRegions } from '../regions/verify.js';
 import { verifyByZones } from '../symbolic/verify.js';
+import type { Timing } from '../variants/timing.js';
 import { ensure, type Claim, type Tally } from './claim.js';
 
 const BOUNDS = { queueBound: 2, maxStates: 3000 };
 
-export function ensureEnginesAgree(start: System, tally: Tally): void {
-  const [zones, regions] = [verifyByZones(start, BOUNDS), verifyByRegions(start, BOUNDS)];
+export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing): void {
+  const options = { ...BOUNDS, theory };
+  const [zones, regions] = [verifyByZones(start, options), verifyByRegions(start, options)];
   for (const claim of CLAIM_NAMES) {
     const [ours, theirs] = [zones[claim].verdict, regions[claim].verdict];
     // Lock-step needs no queue bound, so zones may know more. They may never know less.
@@ -28,17 +30,19 @@ export function ensureEnginesAgree(start: System, tally: Tally): void {
 export const enginesOnTypes: Claim = {
   name: 'engines-types',
   statement: 'zones and regions give the same verdicts on any type against its dual',
-  property: (tally) =>
+  variable: true,
+  property: (tally, theory) =>
     fc.property(blindTypes(), (S) => {
-      ensureEnginesAgree(initialSystem(S), tally);
+      ensureEnginesAgree(initialSystem(S), tally, theory);
     }),
 };
 
 export const enginesOnPairs: Claim = {
   name: 'engines-pairs',
   statement: 'zones and regions give the same verdicts on a type against a near dual',
-  property: (tally) =>
+  variable: true,
+  property: (tally, theory) =>
     fc.property(nearDuals({ maxConstant: 2 }), ([S1, S2]) => {
-      ensureEnginesAgree(initialSystem(S1, S2), tally);
+      ensureEnginesAgree(initialSystem(S1, S2), tally, theory);
     }),
 };

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import type { Theory } from '../variants/theory.js';
 import type { Claim } from './claim.js';
 
 /** Cases for each claim in one round. Round n uses the seed plus n, so a round replays alone. */
@@ -26,10 +27,11 @@ export function* fuzz(
   claims: readonly Claim[],
   seed: number,
   runs: number,
+  theory?: Theory,
 ): Generator<readonly Standing[]> {
   const standings = claims.map((claim): Standing => ({ claim, cases: 0, tallies: new Map() }));
   const properties = standings.map(({ claim, tallies }) =>
-    claim.property((event) => tallies.set(event, (tallies.get(event) ?? 0) + 1)),
+    claim.property((event) => tallies.set(event, (tallies.get(event) ?? 0) + 1), theory),
   );
   for (let round = 0; round * ROUND < runs; round++) {
     const parameters = { seed: (seed + round) | 0, numRuns: Math.min(ROUND, runs - round * ROUND) };

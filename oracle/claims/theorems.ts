@@ -1,11 +1,11 @@
 // Theorem 1, and the two invariants on which its proof rests.
 import fc from 'fast-check';
 import { isCompatible } from '../../src/rules/compatibility.js';
-import { canProgress } from '../../src/rules/progress.js';
 import { initialSystem, SIDES, type System } from '../../src/rules/systems.js';
-import { isWellFormed } from '../../src/rules/well-formedness.js';
 import { comparisonsOf, signAt } from '../../src/time/guard.js';
 import { optionsOf, type Type } from '../../src/syntax/type.js';
+import { blindTypes } from '../generators/blind.js';
+import type { Scope } from '../generators/scope.js';
 import { wellFormedTypes } from '../generators/well-formed.js';
 import { CLAIM_NAMES, type Invariant } from '../invariants.js';
 import { searchRegions } from '../regions/search.js';
@@ -13,19 +13,28 @@ import { randomRun } from '../runs/random.js';
 import { showStep } from '../runs/replay.js';
 import type { Move, Step } from '../runs/steps.js';
 import { verifyByZones } from '../symbolic/verify.js';
+import { PAPER, type Theory } from '../variants/theory.js';
 import { ensure, type Claim, type Tally } from './claim.js';
 
 const RUN_LENGTH = 40;
 const BOUNDS = { queueBound: 3, maxStates: 2000 };
 
-const INVARIANTS: readonly { name: string; holds: Invariant }[] = [
-  { name: 'progress', holds: canProgress },
-  { name: 'compatibility', holds: isCompatible },
-  { name: 'well-formedness', holds: staysWellFormed },
-];
+function invariantsOf(theory: Theory): { name: string; holds: Invariant }[] {
+  const staysWellFormed = (system: System): boolean =>
+    SIDES.every((side) => theory.wellFormedness(system[side].type, system[side].valuation).holds);
+  return [
+    { name: 'progress', holds: theory.canProgress },
+    { name: 'compatibility', holds: isCompatible },
+    { name: 'well-formedness', holds: staysWellFormed },
+  ];
+}
 
-function staysWellFormed(system: System): boolean {
-  return SIDES.every((side) => isWellFormed(system[side].type, system[side].valuation));
+/** A variant may accept types that Fig. 5 does not, and those are the ones that test it. */
+function acceptedTypes(theory: Theory, scope: Partial<Scope> = {}): fc.Arbitrary<Type> {
+  if (theory.changed.length === 0) return wellFormedTypes(scope);
+  return fc
+    .oneof(blindTypes({ ...scope, maxDepth: 2, maxOptions: 2 }), wellFormedTypes(scope))
+    .filter((S) => theory.wellFormedness(S).holds);
 }
 
 function lost(name: string, steps: readonly Step[]): string {
@@ -45,14 +54,15 @@ function isOnBoundary({ step, derivation }: Move): boolean {
 }
 
 /** Throws if a random run of S against its dual loses an invariant. */
-export function ensureOnRun(S: Type, seed: number, tally: Tally): void {
+export function ensureOnRun(S: Type, seed: number, tally: Tally, theory = PAPER): void {
+  const invariants = invariantsOf(theory);
   const start = initialSystem(S);
   const steps: Step[] = [];
   const inspect = (state: System): void => {
-    for (const { name, holds } of INVARIANTS) ensure(holds(state), () => lost(name, steps));
+    for (const { name, holds } of invariants) ensure(holds(state), () => lost(name, steps));
   };
   inspect(start);
-  for (const move of randomRun(start, seed)) {
+  for (const move of randomRun(start, seed, theory)) {
     steps.push(move.step);
     inspect(move.derivation.to);
     if (move.step.kind !== 'delay') tally('actions');
@@ -62,11 +72,12 @@ export function ensureOnRun(S: Type, seed: number, tally: Tally): void {
 }
 
 /** Throws if S against its dual reaches a region that lacks an invariant. */
-export function ensureOnRegions(S: Type, tally: Tally): void {
-  const invariants = INVARIANTS.map(({ holds }) => holds);
-  const { verdicts, limits } = searchRegions(initialSystem(S), invariants, BOUNDS);
+export function ensureOnRegions(S: Type, tally: Tally, theory = PAPER): void {
+  const invariants = invariantsOf(theory);
+  const tests = invariants.map(({ holds }) => holds);
+  const { verdicts, limits } = searchRegions(initialSystem(S), tests, { ...BOUNDS, theory });
   verdicts.forEach((result, i) => {
-    if (result.verdict === 'fails') throw new Error(lost(INVARIANTS[i].name, result.trace));
+    if (result.verdict === 'fails') throw new Error(lost(invariants[i].name, result.trace));
   });
   tally(limits.length > 0 ? 'searches cut short' : 'searches complete');
 }
@@ -74,27 +85,30 @@ export function ensureOnRegions(S: Type, tally: Tally): void {
 export const theoremOnRuns: Claim = {
   name: 'theorem-runs',
   statement: 'a random run of a well-formed type keeps progress, compatibility and well-formedness',
-  property: (tally) =>
-    fc.property(wellFormedTypes(), fc.noShrink(fc.nat()), (S, seed) => {
-      ensureOnRun(S, seed, tally);
+  variable: true,
+  property: (tally, theory = PAPER) =>
+    fc.property(acceptedTypes(theory), fc.noShrink(fc.nat()), (S, seed) => {
+      ensureOnRun(S, seed, tally, theory);
     }),
 };
 
 export const theoremOnRegions: Claim = {
   name: 'theorem-regions',
   statement: 'every region that a well-formed type reaches has those three',
-  property: (tally) =>
-    fc.property(wellFormedTypes(), (S) => {
-      ensureOnRegions(S, tally);
+  variable: true,
+  property: (tally, theory = PAPER) =>
+    fc.property(acceptedTypes(theory), (S) => {
+      ensureOnRegions(S, tally, theory);
     }),
 };
 
 export const theoremOnZones: Claim = {
   name: 'theorem-zones',
   statement: 'a well-formed type keeps progress and compatibility, with queues of any length',
-  property: (tally) =>
-    fc.property(wellFormedTypes({ clocks: ['x', 'y', 'z'], maxConstant: 50 }), (S) => {
-      const result = verifyByZones(initialSystem(S), { warnings: false });
+  variable: true,
+  property: (tally, theory = PAPER) =>
+    fc.property(acceptedTypes(theory, { clocks: ['x', 'y', 'z'], maxConstant: 50 }), (S) => {
+      const result = verifyByZones(initialSystem(S), { ...BOUNDS, theory, warnings: false });
       for (const claim of CLAIM_NAMES) {
         const outcome = result[claim];
         if (outcome.verdict === 'fails') throw new Error(lost(claim, outcome.trace));

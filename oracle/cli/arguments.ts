@@ -39,3 +39,24 @@ export function clockValues(text: string, earlier: Valuation = new Map()): Valua
   }
   return ν;
 }
+
+/** One or more of the names, with commas between. A repeated flag adds to those before it. */
+export function someOf<Name extends string>(
+  names: readonly Name[],
+): (text: string, earlier?: readonly Name[]) => Name[] {
+  return (text, earlier = []) => {
+    const given = text.split(',').map((part) => part.trim());
+    const unknown = given.find((part) => !names.some((name) => name === part));
+    if (unknown !== undefined) {
+      throw new InvalidArgumentError(`"${unknown}" is none of ${names.join(', ')}.`);
+    }
+    return names.filter((name) => given.includes(name) || earlier.includes(name));
+  };
+}
+
+/** `2/8` */
+export function shardOf(text: string): { index: number; count: number } {
+  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be like 2/8: one of the shards 1 to n, and then n.');
+}

@@ -1,9 +1,10 @@
 import { LimitError } from '../../src/errors.js';
-import { failuresOf } from '../../src/render/failures.js';
-import { proofSteps } from '../../src/render/proof.js';
-import { wellFormedness } from '../../src/rules/well-formedness.js';
+import { failuresIn } from '../../src/render/failures.js';
+import { proofSteps, type ProofStep } from '../../src/render/proof.js';
 import { clocksOf, type Type } from '../../src/syntax/type.js';
 import type { Valuation } from '../../src/time/valuation.js';
+import type { PremiseName } from '../variants/premises.js';
+import { without, type Theory } from '../variants/theory.js';
 import { checkJson, checkLines, type CheckResult } from './check-report.js';
 import { load, select, titleOf } from './sources.js';
 import {
@@ -21,6 +22,7 @@ export interface CheckOptions {
   readonly name?: string;
   readonly at?: Valuation;
   readonly proof?: boolean;
+  readonly without?: readonly PremiseName[];
   readonly json?: boolean;
 }
 
@@ -41,16 +43,17 @@ export async function check(
       types.map(({ type }) => type),
     );
 
+  const theory = without(options.without);
   const judged = types.map((declaration) => ({
     declaration,
-    result: judge(declaration.type, options),
+    result: judge(declaration.type, theory, options),
   }));
   if (options.json) {
     const results = judged.map(({ declaration, result }) => checkJson(declaration, result));
-    printJson(terminal, { format: 1, results });
+    printJson(terminal, { format: 1, without: options.without, results });
   } else {
     for (const { declaration, result } of judged) {
-      printHeadline(terminal, titleOf(declaration, paths), [result.verdict]);
+      printHeadline(terminal, titleOf(declaration, paths, options.without), [result.verdict]);
       print(terminal.stdout, indented(checkLines(declaration.source, result)));
     }
   }
@@ -66,14 +69,20 @@ function checkClocksExist(ν: Valuation, types: readonly Type[]): void {
   }
 }
 
-function judge(S: Type, { at, proof }: CheckOptions): CheckResult {
+function judge(S: Type, theory: Theory, { at, proof }: CheckOptions): CheckResult {
   try {
-    const { holds, formation } = wellFormedness(S, at);
-    const derived = proof && formation.kind === 'derivation';
+    const judged = theory.wellFormedness(S, at);
+    const derived = proof && judged.formation.kind === 'derivation';
+    const inForce = (step: ProofStep): ProofStep => ({
+      ...step,
+      conditions: step.conditions.filter(({ premise }) =>
+        theory.changed.every((p) => p !== premise),
+      ),
+    });
     return {
-      verdict: holds ? 'well-formed' : 'ill-formed',
-      failures: failuresOf(S, at),
-      proof: derived ? proofSteps(formation) : undefined,
+      verdict: judged.holds ? 'well-formed' : 'ill-formed',
+      failures: failuresIn(judged, S, at),
+      proof: derived ? proofSteps(judged.formation).map(inForce) : undefined,
     };
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;

@@ -2,9 +2,14 @@ import { setImmediate } from 'node:timers/promises';
 import type { Claim } from '../claims/claim.js';
 import { fuzz as fuzzClaims, ROUND, type Standing } from '../claims/fuzz.js';
 import { CLAIMS } from '../claims/index.js';
+import type { PremiseName } from '../variants/premises.js';
+import { without } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
+import { interruption } from './interruption.js';
+import { progressLine } from './progress.js';
 import {
   counted,
+  droppedNote,
   EXIT,
   indented,
   print,
@@ -20,6 +25,7 @@ export interface FuzzOptions {
   readonly seconds?: number;
   readonly forever?: boolean;
   readonly property?: readonly string[];
+  readonly without?: readonly PremiseName[];
   readonly json?: boolean;
 }
 
@@ -32,35 +38,35 @@ export async function fuzz(
 ): Promise<ExitCode> {
   const claims = options.property
     ? [...new Set(options.property)].map((name) => claimNamed(name, all))
-    : all;
+    : all.filter(({ variable }) => !options.without || variable);
   const { seed = freshSeed(), seconds = Infinity } = options;
   const runs = options.runs ?? (options.forever || options.seconds ? Infinity : DEFAULT_RUNS);
 
   const started = performance.now();
   const progress = progressLine(terminal);
-  const interrupt = new AbortController();
-  const stop = (): void => {
-    interrupt.abort();
-  };
-  process.once('SIGINT', stop);
+  const stop = interruption();
   print(terminal.stderr, [`fuzzing with --seed ${seed}; Ctrl-C stops and reports`]);
   let standings: readonly Standing[] = [];
-  for (standings of fuzzClaims(claims, seed, runs)) {
+  for (standings of fuzzClaims(claims, seed, runs, without(options.without))) {
     const elapsed = (performance.now() - started) / 1000;
-    progress(
-      elapsed,
-      standings.reduce((sum, { cases }) => sum + cases, 0),
-    );
+    const cases = standings.reduce((sum, standing) => sum + standing.cases, 0);
+    progress.show(`${counted(cases, 'case')} in ${Math.floor(elapsed)} s`);
     // The signal's handler can run only when the event loop does.
     await setImmediate();
     const allTried = standings.every(({ cases }) => cases > 0);
-    if (interrupt.signal.aborted || (elapsed >= seconds && allTried)) break;
+    if (stop.isRequested() || (elapsed >= seconds && allTried)) break;
   }
-  process.off('SIGINT', stop);
-  if (terminal.stderr.isTTY) terminal.stderr.write('\r\x1b[K');
+  stop.release();
+  progress.clear();
 
-  if (options.json) printJson(terminal, { format: 1, seed, results: standings.map(standingJson) });
-  else print(terminal.stdout, [`seed ${seed}`, ...standings.flatMap(standingLines)]);
+  const dropped = options.without ?? [];
+  if (options.json) {
+    const results = standings.map((standing) => standingJson(standing, dropped));
+    printJson(terminal, { format: 1, seed, without: options.without, results });
+  } else {
+    const lines = standings.flatMap((standing) => standingLines(standing, dropped));
+    print(terminal.stdout, [`seed ${seed}${droppedNote(dropped)}`, ...lines]);
+  }
   return standings.some(({ counterexample }) => counterexample) ? EXIT.refuted : EXIT.holds;
 }
 
@@ -71,25 +77,12 @@ function claimNamed(name: string, all: readonly Claim[]): Claim {
   throw usage([`there is no property "${name}". These exist:`, ...indented(known)].join('\n'));
 }
 
-/** One line that a terminal rewrites, or a line every ten seconds for a log. */
-function progressLine({ stderr }: Terminal): (elapsed: number, cases: number) => void {
-  let lastLogged = 0;
-  return (elapsed, cases) => {
-    const text = `${counted(cases, 'case')} in ${Math.floor(elapsed)} s`;
-    if (stderr.isTTY) {
-      stderr.write(`\r${text}\x1b[K`);
-    } else if (elapsed - lastLogged >= 10) {
-      lastLogged = elapsed;
-      print(stderr, [text]);
-    }
-  };
+function replayCommand({ claim }: Standing, seed: number, dropped: readonly string[]): string {
+  const flags = dropped.map((premise) => ` --without ${premise}`).join('');
+  return `toast fuzz --property ${claim.name} --seed ${seed} --runs ${ROUND}${flags}`;
 }
 
-function replayCommand({ claim }: Standing, seed: number): string {
-  return `toast fuzz --property ${claim.name} --seed ${seed} --runs ${ROUND}`;
-}
-
-function standingJson(standing: Standing): object {
+function standingJson(standing: Standing, dropped: readonly string[]): object {
   const { claim, cases, tallies, counterexample } = standing;
   return {
     name: claim.name,
@@ -98,12 +91,12 @@ function standingJson(standing: Standing): object {
     tallies: Object.fromEntries(tallies),
     counterexample: counterexample && {
       ...counterexample,
-      replay: replayCommand(standing, counterexample.seed),
+      replay: replayCommand(standing, counterexample.seed, dropped),
     },
   };
 }
 
-function standingLines(standing: Standing): string[] {
+function standingLines(standing: Standing, dropped: readonly string[]): string[] {
   const { claim, cases, tallies, counterexample } = standing;
   if (!counterexample) {
     const met = [...tallies]
@@ -120,7 +113,7 @@ function standingLines(standing: Standing): string[] {
       `counterexample, shrunk ${counted(shrinks, 'time')}:`,
       ...indented(values),
       complaint,
-      `replay: ${replayCommand(standing, seed)}`,
+      `replay: ${replayCommand(standing, seed, dropped)}`,
     ]),
   ];
 }

@@ -2,10 +2,9 @@ import { createInterface } from 'node:readline';
 import { InputError } from '../../src/errors.js';
 import { describeRefusal } from '../../src/render/transitions.js';
 import { showAction, showDelays } from '../../src/render/values.js';
-import { allowedDelays } from '../../src/rules/allowed-delays.js';
 import { refused } from '../../src/rules/derivation.js';
 import { delaysToAct } from '../../src/rules/future-enabled.js';
-import { canProgress, isFinished } from '../../src/rules/progress.js';
+import { isFinished } from '../../src/rules/progress.js';
 import { delaysToReceive } from '../../src/rules/queues.js';
 import { SIDES, type System } from '../../src/rules/systems.js';
 import { optionsOf } from '../../src/syntax/type.js';
@@ -14,10 +13,15 @@ import { rational } from '../../src/time/literal.js';
 import { ZERO } from '../../src/time/rational.js';
 import { showStep } from '../runs/replay.js';
 import { communications, take, type Move } from '../runs/steps.js';
+import type { Timing } from '../variants/timing.js';
 import { indented, print, type Terminal } from './terminal.js';
 
 /** The moves that the user picks. Menus go to standard error, so that the run can be piped. */
-export async function* interactiveRun(start: System, terminal: Terminal): AsyncGenerator<Move> {
+export async function* interactiveRun(
+  start: System,
+  timing: Timing,
+  terminal: Terminal,
+): AsyncGenerator<Move> {
   const reader = createInterface({ input: terminal.stdin() });
   const answers = reader[Symbol.asyncIterator]();
   // Ctrl-C ends the run as "quit" does, so that --save still keeps it.
@@ -26,15 +30,15 @@ export async function* interactiveRun(start: System, terminal: Terminal): AsyncG
   };
   process.once('SIGINT', stop);
   try {
-    for (let state = start; canProgress(state) && !isFinished(state);) {
+    for (let state = start; timing.canProgress(state) && !isFinished(state);) {
       const enabled = communications(state);
-      print(terminal.stderr, indented(menu(state, enabled), 5));
+      print(terminal.stderr, indented(menu(state, enabled, timing), 5));
       terminal.stderr.write('> ');
       const next = await answers.next();
       if (next.done || !terminal.stdin().isTTY) terminal.stderr.write('\n');
       if (next.done || /^q(uit)?$/.test(next.value.trim())) return;
 
-      const move = interpret(next.value.trim(), state, enabled);
+      const move = interpret(next.value.trim(), state, enabled, timing);
       if (typeof move === 'string') {
         print(terminal.stderr, [move]);
       } else {
@@ -48,8 +52,8 @@ export async function* interactiveRun(start: System, terminal: Terminal): AsyncG
   }
 }
 
-function menu(state: System, enabled: readonly Move[]): string[] {
-  const allowed = allowedDelays(state);
+function menu(state: System, enabled: readonly Move[], timing: Timing): string[] {
+  const allowed = timing.allowedDelays(state);
   const later = SIDES.flatMap((name) => {
     const side = state[name];
     const sends = optionsOf(side.type)
@@ -76,7 +80,12 @@ function menu(state: System, enabled: readonly Move[]): string[] {
 }
 
 /** The move that the answer picks, or what is wrong with the answer. */
-function interpret(answer: string, state: System, enabled: readonly Move[]): Move | string {
+function interpret(
+  answer: string,
+  state: System,
+  enabled: readonly Move[],
+  timing: Timing,
+): Move | string {
   const picked = enabled.find(({ step }, i) => answer === `${i + 1}` || answer === showStep(step));
   if (picked) return picked;
   const duration = /^w(?:ait)?\s+(.+)$/.exec(answer)?.[1];
@@ -84,7 +93,7 @@ function interpret(answer: string, state: System, enabled: readonly Move[]): Mov
     return `"${answer}" is not on the menu: type a number from it, "wait D" or "quit"`;
   try {
     const step = { kind: 'delay', delay: rational(duration) } as const;
-    const outcome = take(state, step);
+    const outcome = take(state, step, timing);
     return refused(outcome)
       ? `refused: ${describeRefusal(outcome)}`
       : { step, derivation: outcome };

@@ -1,9 +1,10 @@
 // The commands and their flags. Each command's code is loaded only when it runs.
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { DEFAULT_BOUNDS } from '../verdict.js';
 import { clockValues, MAX_SEED, wholeNumber } from './arguments.js';
+import type { CensusOptions } from './census.js';
 import type { CheckOptions } from './check.js';
+import { censusFlags, engineFlag, maxStatesFlag, queueBoundFlag, withoutFlag } from './flags.js';
 import type { FuzzOptions } from './fuzz.js';
 import type { RunOptions } from './run.js';
 import type { ExitCode, Terminal } from './terminal.js';
@@ -37,6 +38,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--name <name>', 'judge only this declaration')
     .option('--proof', 'print the derivation')
     .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
+    .addOption(withoutFlag())
     .action(async (files: string[], options: CheckOptions) => {
       finish(await (await import('./check.js')).check(files, options, terminal));
     });
@@ -44,18 +46,10 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('verify', 'decide progress (Def. 4) and compatibility (Def. 5) by search', 'smtp.toast')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
-    .addOption(
-      new Option('--engine <engine>', 'how to search')
-        .choices(['zones', 'regions'])
-        .default('zones'),
-    )
-    .option(
-      '--queue-bound <n>',
-      'the most messages in one queue',
-      wholeNumber(0),
-      DEFAULT_BOUNDS.queueBound,
-    )
-    .option('--max-states <n>', 'the most states to keep', wholeNumber(1), DEFAULT_BOUNDS.maxStates)
+    .addOption(engineFlag())
+    .addOption(queueBoundFlag())
+    .addOption(maxStatesFlag())
+    .addOption(withoutFlag())
     .action(async (files: string[], options: VerifyOptions) => {
       finish(await (await import('./verify.js')).verify(files, options, terminal));
     });
@@ -79,8 +73,24 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       ).conflicts(['seed', 'steps']),
     )
     .option('--save <trace>', 'save the run as a trace')
+    .addOption(withoutFlag())
     .action(async (file: string, options: RunOptions) => {
       finish(await (await import('./run.js')).run(file, options, terminal));
+    });
+
+  censusFlags()
+    .reduce(
+      (census, flag) => census.addOption(flag),
+      command('census', 'judge every type in a scope', '--options 2 --clocks 2 --without urgency'),
+    )
+    .action(async (options: CensusOptions) => {
+      finish(await (await import('./census.js')).census(options, terminal));
+    });
+
+  command('findings', 'derive again what the manual says about the paper', 'without-urgency')
+    .argument('[ids...]', 'only these findings')
+    .action(async (ids: string[], options: { json?: boolean }) => {
+      finish((await import('./findings.js')).findings(ids, options, terminal));
     });
 
   command('fuzz', 'test Theorem 1 and the other properties on random types', '--seconds 60')
@@ -89,6 +99,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--seconds <n>', 'stop after about this long', wholeNumber(1))
     .addOption(new Option('--forever', 'go on until Ctrl-C').conflicts(['runs', 'seconds']))
     .option('--property <names...>', 'test only these properties')
+    .addOption(withoutFlag())
     .action(async (options: FuzzOptions) => {
       finish(await (await import('./fuzz.js')).fuzz(options, terminal));
     });

@@ -2,6 +2,8 @@
 import type { System } from '../../src/rules/systems.js';
 import { randomRun } from '../runs/random.js';
 import type { Move } from '../runs/steps.js';
+import type { PremiseName } from '../variants/premises.js';
+import { without, type Theory } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
 import { interactiveRun } from './interactive.js';
 import { select, systemOf, type Loaded } from './sources.js';
@@ -13,11 +15,13 @@ export interface MoveOptions {
   readonly steps: number;
   readonly interactive?: boolean;
   readonly replay?: string;
+  readonly without?: readonly PremiseName[];
 }
 
 interface Run {
   readonly declaration: Loaded;
   readonly start: System;
+  readonly theory: Theory;
   readonly manner: string;
   readonly seed?: number;
   readonly moves: Iterable<Move> | AsyncIterable<Move>;
@@ -30,22 +34,30 @@ export async function prepareRun(
 ): Promise<Run> {
   if (options.replay !== undefined) {
     const { savedRun } = await import('./saved-run.js');
-    const run = await savedRun(options.replay, declarations, options.name, terminal);
+    const run = await savedRun(options.replay, declarations, options, terminal);
     return { ...run, manner: `replaying ${options.replay}` };
   }
   const candidates = select(declarations, options.name);
   const declaration = candidates.find(({ kind }) => kind === 'system') ?? candidates[0];
   const start = systemOf(declaration);
+  const theory = without(options.without);
   if (options.interactive) {
-    return { declaration, start, manner: 'interactive', moves: interactiveRun(start, terminal) };
+    return {
+      declaration,
+      start,
+      theory,
+      manner: 'interactive',
+      moves: interactiveRun(start, theory, terminal),
+    };
   }
   const seed = options.seed ?? freshSeed();
   return {
     declaration,
     start,
+    theory,
     manner: `seed ${seed}`,
     seed,
-    moves: first(options.steps, randomRun(start, seed)),
+    moves: first(options.steps, randomRun(start, seed, theory)),
   };
 }
 

@@ -2,11 +2,12 @@
 import { describeIncompatibility, describeStuck } from '../../src/render/diagnosis.js';
 import { rulesUsed, showSystem } from '../../src/render/transitions.js';
 import { incompatibility } from '../../src/rules/compatibility.js';
-import { canProgress } from '../../src/rules/progress.js';
 import type { System } from '../../src/rules/systems.js';
 import { add, printRational, ZERO } from '../../src/time/rational.js';
+import type { ClaimName } from '../invariants.js';
 import { showStep } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
+import type { Timing } from '../variants/timing.js';
 
 export function stateLine(state: System): string {
   return `     ${showSystem(state)}`;
@@ -24,8 +25,10 @@ export function moveReporter(): (move: Move) => string[] {
 }
 
 /** Why the state refutes the claim, or `undefined` if it does not. */
-export function faultIn(state: System, claim: 'progress' | 'compatibility'): string | undefined {
-  if (claim === 'progress') return canProgress(state) ? undefined : describeStuck(state);
+export function faultIn(state: System, claim: ClaimName, timing: Timing): string | undefined {
+  if (claim === 'progress') {
+    return timing.canProgress(state) ? undefined : describeStuck(state, timing.timePremises);
+  }
   const fault = incompatibility(state);
   return fault ? describeIncompatibility(fault) : undefined;
 }

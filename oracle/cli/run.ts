@@ -6,7 +6,7 @@ import { toTrace } from '../runs/trace.js';
 import { isSameFile, writeText } from './files.js';
 import { prepareRun, type MoveOptions } from './run-moves.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
-import { load } from './sources.js';
+import { load, titleOf } from './sources.js';
 import { counted, EXIT, print, printJson, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 
@@ -26,7 +26,7 @@ export async function run(
   if (options.save !== undefined && isSameFile(options.save, path)) {
     throw usage(`--save would overwrite the protocol in ${path}`);
   }
-  const { declaration, start, manner, seed, moves } = await prepareRun(
+  const { declaration, start, theory, manner, seed, moves } = await prepareRun(
     await load([path], terminal),
     options,
     terminal,
@@ -35,7 +35,7 @@ export async function run(
     if (!options.json) print(terminal.stdout, lines);
   };
 
-  say([`${declaration.name}, ${manner}`, stateLine(start)]);
+  say([`${titleOf(declaration, [path], theory.changed)}, ${manner}`, stateLine(start)]);
   const taken: Move[] = [];
   const report = moveReporter();
   const applicable = isCompatible(start);
@@ -44,12 +44,12 @@ export async function run(
     taken.push(move);
     say(report(move));
     if (!applicable || incompatible) continue;
-    incompatible = faultIn(move.derivation.to, 'compatibility');
+    incompatible = faultIn(move.derivation.to, 'compatibility', theory);
     if (incompatible) say([`${FAULT_NAMES.compatibility}: ${incompatible}`]);
   }
 
   const last = lastState(start, taken);
-  const stuck = faultIn(last, 'progress');
+  const stuck = faultIn(last, 'progress', theory);
   const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
   const endings = {
     stuck,
@@ -58,7 +58,13 @@ export async function run(
   };
   say([`${outcome}: ${endings[outcome]}`]);
 
-  const trace = { ...toTrace(declaration.name, taken), seed, outcome, reason: stuck, incompatible };
+  const trace = {
+    ...toTrace(declaration.name, taken, theory.changed),
+    seed,
+    outcome,
+    reason: stuck,
+    incompatible,
+  };
   if (options.json) printJson(terminal, trace);
   if (options.save !== undefined) writeText(options.save, `${JSON.stringify(trace, null, 2)}\n`);
   return stuck || incompatible ? EXIT.refuted : EXIT.holds;

@@ -4,7 +4,9 @@ import type { System } from '../../src/rules/systems.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../runs/read-trace.js';
 import { replay } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
+import { without, type Theory } from '../variants/theory.js';
 import { isSameFile, readText } from './files.js';
+import type { MoveOptions } from './run-moves.js';
 import { reading, select, sourceOf, systemOf, type Loaded } from './sources.js';
 import type { Terminal } from './terminal.js';
 
@@ -13,9 +15,9 @@ const TRACE_SIZE = 64 * 1024 * 1024;
 export async function savedRun(
   path: string,
   declarations: readonly Loaded[],
-  name: string | undefined,
+  { name, without: dropped }: MoveOptions,
   terminal: Terminal,
-): Promise<{ declaration: Loaded; start: System; moves: Move[] }> {
+): Promise<{ declaration: Loaded; start: System; theory: Theory; moves: Move[] }> {
   const text = await readText(path, terminal, TRACE_SIZE);
   return reading(sourceOf(path, text), () => {
     if (text === null) {
@@ -29,7 +31,8 @@ export async function savedRun(
         ? declarations
         : select(declarations, name ?? trace.name);
     const start = systemOf(declaration);
-    return { declaration, start, moves: replay(start, trace.steps) };
+    const theory = without(dropped ?? trace.without);
+    return { declaration, start, theory, moves: replay(start, trace.steps, theory) };
   });
 }
 

@@ -7,7 +7,7 @@ import { initialSystem, type System } from '../../src/rules/systems.js';
 import { fileTooLarge } from '../../src/syntax/parse.js';
 import { parseProtocol, type Declaration } from '../../src/syntax/protocol.js';
 import { readText } from './files.js';
-import { indented, type Terminal } from './terminal.js';
+import { droppedNote, indented, type Terminal } from './terminal.js';
 import { usage, UsageError } from './usage-error.js';
 
 export interface Source {
@@ -46,6 +46,15 @@ export function reading<T>(source: Source, read: () => T): T {
   }
 }
 
+/** Runs `act`, for bad input that has no place in a file. */
+export function asUsage<T>(act: () => T): T {
+  try {
+    return act();
+  } catch (error) {
+    throw error instanceof InputError ? usage(error.message) : error;
+  }
+}
+
 async function loadFile(path: string, terminal: Terminal): Promise<Loaded[]> {
   const text = await readText(path, terminal, LIMITS.fileSize);
   const source = sourceOf(path, text);
@@ -79,6 +88,10 @@ export function systemOf(declaration: Declaration): System {
 }
 
 /** What to call it in a report. With several files, names alone could collide. */
-export function titleOf({ name, source }: Loaded, paths: readonly string[]): string {
-  return paths.length > 1 ? `${source.path}: ${name}` : name;
+export function titleOf(
+  { name, source }: Loaded,
+  paths: readonly string[],
+  without: readonly string[] = [],
+): string {
+  return `${paths.length > 1 ? `${source.path}: ` : ''}${name}${droppedNote(without)}`;
 }

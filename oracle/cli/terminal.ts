@@ -3,7 +3,7 @@ import { printable } from '../../src/render/excerpt.js';
 
 export interface Output {
   readonly isTTY?: boolean;
-  write(text: string): unknown;
+  write(text: string, done?: (error?: Error | null) => void): unknown;
 }
 
 export interface Terminal {
@@ -56,4 +56,26 @@ export function counted(count: number, noun: string): string {
 export function exitCodeFor(verdicts: readonly string[]): ExitCode {
   if (verdicts.includes('fails') || verdicts.includes('ill-formed')) return EXIT.refuted;
   return verdicts.includes('unknown') ? EXIT.unknown : EXIT.holds;
+}
+
+/** A verdict in a variant of the theory must not be taken for the paper's. */
+export function droppedNote(without: readonly string[]): string {
+  return without.length > 0 ? ` (without ${without.join(', ')})` : '';
+}
+
+/** Writes, and waits until the text has left. Gives false if the reader has gone. */
+export function flushed(output: Output, text: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    output.write(text, (error) => {
+      resolve(!error);
+    });
+  });
+}
+
+/** Rows as aligned columns. Those of numbers are flush right. */
+export function columns(rows: readonly (readonly string[])[], numeric: number[] = []): string[] {
+  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
+  const padded = (cell: string, i: number): string =>
+    numeric.includes(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i]);
+  return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }

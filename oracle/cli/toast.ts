@@ -12,7 +12,8 @@ function loadMain(): typeof main {
   const [filename, cache] = [`${__dirname}/commands.js`, `${__dirname}/commands.cache`];
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
-  return (script.runInThisContext() as (load: NodeJS.Require) => typeof main)(require);
+  type Bundle = (load: NodeJS.Require, path: string) => typeof main;
+  return (script.runInThisContext() as Bundle)(require, filename);
 }
 
 void loadMain()(process.argv.slice(2)).then((code) => {

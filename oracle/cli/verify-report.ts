@@ -6,6 +6,7 @@ import { CLAIM_NAMES, type ClaimName } from '../invariants.js';
 import { lastState, replay } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
 import { toTrace } from '../runs/trace.js';
+import type { Theory } from '../variants/theory.js';
 import type { Limit, Verification, Warning } from '../verdict.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import { placeIn, type Loaded, type Source } from './sources.js';
@@ -26,12 +27,12 @@ interface Counterexample {
   readonly reason?: string;
 }
 
-function counterexamples(start: System, result: Verification): Counterexample[] {
+function counterexamples(start: System, result: Verification, theory: Theory): Counterexample[] {
   return CLAIM_NAMES.flatMap((claim) => {
     const outcome = result[claim];
     if (outcome.verdict !== 'fails') return [];
-    const moves = replay(start, outcome.trace);
-    return [{ claim, moves, reason: faultIn(lastState(start, moves), claim) }];
+    const moves = replay(start, outcome.trace, theory);
+    return [{ claim, moves, reason: faultIn(lastState(start, moves), claim, theory) }];
   });
 }
 
@@ -40,9 +41,11 @@ export function verifyJson(
   start: System,
   result: Verification,
   engine: Engine,
+  theory: Theory,
 ): object {
-  const traces = counterexamples(start, result).map(
-    ({ claim, moves, reason }) => [claim, { ...toTrace(name, moves), reason }] as const,
+  const traces = counterexamples(start, result, theory).map(
+    ({ claim, moves, reason }) =>
+      [claim, { ...toTrace(name, moves, theory.changed), reason }] as const,
   );
   return {
     name,
@@ -61,8 +64,13 @@ export function verifyJson(
   };
 }
 
-export function verifyLines(source: Source, start: System, result: Verification): string[] {
-  const traces = counterexamples(start, result).flatMap(({ claim, moves, reason }) => [
+export function verifyLines(
+  source: Source,
+  start: System,
+  result: Verification,
+  theory: Theory,
+): string[] {
+  const traces = counterexamples(start, result, theory).flatMap(({ claim, moves, reason }) => [
     `${claim} fails ${moves.length > 0 ? `after ${counted(moves.length, 'step')}` : 'at the start'}:`,
     ...indented([
       stateLine(start),

@@ -44,7 +44,11 @@ function clash(i: Option, j: Option): boolean {
 }
 
 /** `enclosing` holds the delegated types being judged: one that contains itself is not closed. */
-function failingPremises(S: Type, enclosing: readonly Type[]): Set<FormationPremise> {
+function failingPremises(
+  S: Type,
+  enclosing: readonly Type[],
+  dropped: readonly string[],
+): Set<FormationPremise> {
   const failing = new Set<FormationPremise>();
   const next = (state: Type): Type[] => optionsOf(state).map((i) => head(i.continuation));
   for (const state of reachable<Type>([head(S)], next)) {
@@ -55,16 +59,17 @@ function failingPremises(S: Type, enclosing: readonly Type[]): Set<FormationPrem
       if (i.payload.kind === 'sort') continue;
       const { guard, type } = i.payload;
       const formed =
-        !enclosing.includes(type) && failingPremises(type, [...enclosing, type]).size === 0;
+        !enclosing.includes(type) &&
+        failingPremises(type, [...enclosing, type], dropped).size === 0;
       if (!formed || !leadsTo(guard, [], type)) failing.add('delegation');
     }
   }
-  return failing;
+  return new Set([...failing].filter((premise) => !dropped.includes(premise)));
 }
 
 /** The premises that keep S from being well-formed, sorted. It is meant for small types. */
-export function formationByRegions(S: Type): FormationPremise[] {
-  const failing = failingPremises(S, []);
-  if (!mayStart(onClocks(clocksOf(S)), S)) failing.add('initial');
+export function formationByRegions(S: Type, dropped: readonly string[] = []): FormationPremise[] {
+  const failing = failingPremises(S, [], dropped);
+  if (!dropped.includes('initial') && !mayStart(onClocks(clocksOf(S)), S)) failing.add('initial');
   return [...failing].sort();
 }

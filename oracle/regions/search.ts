@@ -2,13 +2,11 @@ import type { System } from '../../src/rules/systems.js';
 import type { Invariant } from '../invariants.js';
 import { limitOf, queueLimit, stateLimit } from '../limits.js';
 import { stateAfter } from '../runs/steps.js';
-import { DEFAULT_BOUNDS, type Bounds, type Limit, type Verdict } from '../verdict.js';
+import { DEFAULT_BOUNDS, type Limit, type SearchOptions, type Verdict } from '../verdict.js';
 import { explore, stepsTo, type Wait } from './explore.js';
 import { regionsOf } from './system-regions.js';
 
-export interface SearchOptions extends Partial<Bounds> {
-  /** A variant of [wait]. */
-  readonly wait?: Wait;
+export interface RegionOptions extends SearchOptions {
   /** Whether an invariant compares the two sides' clocks, as Def. 5 does. */
   readonly compareSides?: boolean;
 }
@@ -20,10 +18,11 @@ export interface SearchOptions extends Partial<Bounds> {
 export function searchRegions(
   start: System,
   invariants: readonly Invariant[],
-  options: SearchOptions = {},
+  options: RegionOptions = {},
 ): { verdicts: Verdict[]; states: number; limits: Limit[] } {
   const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = options;
-  const { wait = stateAfter, compareSides = true } = options;
+  const { theory, compareSides = true } = options;
+  const wait: Wait = (from, t) => stateAfter(from, t, theory);
   const failures = new Map<Invariant, Verdict>();
   const limits = new Map<Limit['limit'], Limit>();
   let states = 0;

@@ -1,22 +1,23 @@
 import { isCompatible } from '../../src/rules/compatibility.js';
-import { canProgress } from '../../src/rules/progress.js';
 import type { System } from '../../src/rules/systems.js';
 import { confirm, startsCompatible, type Invariant } from '../invariants.js';
-import type { Bounds, Verification } from '../verdict.js';
+import { PAPER_TIMING } from '../variants/timing.js';
+import type { SearchOptions, Verdict, Verification } from '../verdict.js';
 import { searchRegions } from './search.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, from the transition rules alone. */
-export function verifyByRegions(start: System, bounds: Partial<Bounds> = {}): Verification {
+export function verifyByRegions(start: System, options: SearchOptions = {}): Verification {
+  const { canProgress } = options.theory ?? PAPER_TIMING;
   const atStart = startsCompatible(start);
   const compareSides = atStart === true;
   const invariants: Invariant[] = compareSides ? [canProgress, isCompatible] : [canProgress];
   const { verdicts, states, limits } = searchRegions(start, invariants, {
-    ...bounds,
+    ...options,
     compareSides,
   });
 
   verdicts.forEach((verdict, i) => {
-    if (verdict.verdict === 'fails') confirm(start, verdict.trace, invariants[i]);
+    if (verdict.verdict === 'fails') confirm(start, verdict.trace, invariants[i], options.theory);
   });
   const [progress] = verdicts;
   if (typeof atStart !== 'boolean') {
@@ -29,4 +30,18 @@ export function verifyByRegions(start: System, bounds: Partial<Bounds> = {}): Ve
   }
   const compatibility = verdicts.at(1) ?? { verdict: 'not-applicable' };
   return { progress, compatibility, states, limits };
+}
+
+/**
+ * Tests a claim of the caller's in every reachable state. One state of each region is tried, so the
+ * claim may not look more closely at the clocks than the guards and ν₁ = ν₂ do.
+ */
+export function verifyInvariant(
+  start: System,
+  invariant: Invariant,
+  options: SearchOptions = {},
+): Verdict {
+  const [verdict] = searchRegions(start, [invariant], options).verdicts;
+  if (verdict.verdict === 'fails') confirm(start, verdict.trace, invariant, options.theory);
+  return verdict;
 }

@@ -1,6 +1,5 @@
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
-import { allowedDelays } from '../../src/rules/allowed-delays.js';
 import { delaysToCommunicate } from '../../src/rules/progress.js';
 import { SIDES, type System } from '../../src/rules/systems.js';
 import { optionsOf } from '../../src/syntax/type.js';
@@ -15,6 +14,7 @@ import {
   ZERO,
   type Rational,
 } from '../../src/time/rational.js';
+import { PAPER_TIMING, type Timing } from '../variants/timing.js';
 import { replay } from './replay.js';
 import { communications, type Move } from './steps.js';
 
@@ -45,12 +45,16 @@ export function telltaleDelays(system: System): Rational[] {
  * One run, which is the same for the same seed and ends only when no communication can follow.
  * A uniform delay would never land on `x = 2`, so each delay is a boundary or lies between two.
  */
-export function* randomRun(start: System, seed: number): Generator<Move> {
+export function* randomRun(
+  start: System,
+  seed: number,
+  timing: Timing = PAPER_TIMING,
+): Generator<Move> {
   const generator = mersenne(seed);
   const pick = <T>(items: readonly T[]): T => items[uniformInt(generator, 0, items.length - 1)];
 
   for (let state = start; ;) {
-    const allowed = allowedDelays(state);
+    const allowed = timing.allowedDelays(state);
     const useful = intersection([allowed, delaysToCommunicate(state)]);
     if (useful.length === 0) return;
 
@@ -58,7 +62,7 @@ export function* randomRun(start: System, seed: number): Generator<Move> {
     const idle = pick([true, false, false, false, false]);
     const delay = pick(telltaleDelays(state).filter((t) => includes(idle ? allowed : useful, t)));
     if (!equals(delay, ZERO)) {
-      const [move] = replay(state, [{ kind: 'delay', delay }]);
+      const [move] = replay(state, [{ kind: 'delay', delay }], timing);
       yield move;
       state = move.derivation.to;
     }

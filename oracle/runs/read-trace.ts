@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
 import { SIDES } from '../../src/rules/systems.js';
-import { locator } from '../../src/syntax/positions.js';
 import { ratio, type Rational } from '../../src/time/rational.js';
 import { rational } from '../../src/time/literal.js';
+import { readJson } from '../json.js';
+import { PREMISES } from '../variants/premises.js';
 import { TRACE_FORMAT } from './trace.js';
 
 /** A long run can halve its delays past the digits of a literal, and its trace must still open. */
@@ -29,6 +30,7 @@ const format = z.literal(TRACE_FORMAT, `this version reads format ${TRACE_FORMAT
 const trace = z.object({
   format,
   name: z.string(),
+  without: z.array(z.enum(PREMISES)).optional(),
   steps: z.array(
     z.discriminatedUnion('kind', [
       z.object({ kind: z.literal('delay'), delay }),
@@ -53,29 +55,7 @@ export type SavedReport = z.infer<typeof report>;
 
 /** Reads a saved trace, or the output of `toast verify --json`. */
 export function readSaved(text: string): SavedTrace | SavedReport {
-  const json = parseJson(text);
-  const isReport = typeof json === 'object' && json !== null && 'results' in json;
-  const parsed = (isReport ? report : trace).safeParse(json);
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(
-    'trace',
-    `not a trace: at ${z.core.toDotPath(path) || 'the top'}, ${message}`,
-  );
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    // V8 gives an offset for most faults, and quotes the text around the others.
-    const [cause, offset] = (error as SyntaxError).message.split(
-      /(?: in JSON)? at position (\d+).*$/,
-    );
-    throw new InputError(
-      'trace',
-      `not JSON: ${cause}`,
-      offset ? locator(text)(Number(offset)) : undefined,
-    );
-  }
+  const schemaFor = (json: unknown): z.ZodType<SavedTrace | SavedReport> =>
+    typeof json === 'object' && json !== null && 'results' in json ? report : trace;
+  return readJson(text, schemaFor, 'trace', 'a trace');
 }

@@ -3,6 +3,7 @@ import { describeRefusal } from '../../src/render/transitions.js';
 import { refused } from '../../src/rules/derivation.js';
 import type { System } from '../../src/rules/systems.js';
 import { printRational } from '../../src/time/rational.js';
+import { PAPER_TIMING, type Timing } from '../variants/timing.js';
 import { take, type Move, type Step } from './steps.js';
 
 export function showStep(step: Step): string {
@@ -11,10 +12,14 @@ export function showStep(step: Step): string {
 }
 
 /** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */
-export function replay(start: System, steps: readonly Step[]): Move[] {
+export function replay(
+  start: System,
+  steps: readonly Step[],
+  timing: Timing = PAPER_TIMING,
+): Move[] {
   let state = start;
   return steps.map((step, index) => {
-    const outcome = take(state, step);
+    const outcome = take(state, step, timing);
     if (refused(outcome)) {
       const place = `step ${index + 1} (${showStep(step)})`;
       throw new InputError('trace', `${place} is refused: ${describeRefusal(outcome)}`);

@@ -1,18 +1,10 @@
 // The steps of a system, named so that a trace can hold them, and taken by the rules of Fig. 4.
 import { refuse, refused, type Derivation, type Outcome } from '../../src/rules/derivation.js';
-import {
-  comL,
-  comR,
-  parL,
-  parR,
-  wait,
-  SIDES,
-  type Side,
-  type System,
-} from '../../src/rules/systems.js';
+import { comL, comR, parL, parR, SIDES, type Side, type System } from '../../src/rules/systems.js';
 import { NONE } from '../../src/syntax/tree.js';
 import { optionsOf } from '../../src/syntax/type.js';
 import type { Rational } from '../../src/time/rational.js';
+import { PAPER_TIMING, type Timing } from '../variants/timing.js';
 
 /** A τ step. The labels of a choice are distinct, so the label fixes the message. */
 export interface Communication {
@@ -32,7 +24,7 @@ export interface Move {
 const COM = { left: comL, right: comR };
 const PAR = { left: parL, right: parR };
 
-export function take(system: System, step: Step): Outcome<System> {
+export function take(system: System, step: Step, { wait }: Timing = PAPER_TIMING): Outcome<System> {
   if (step.kind === 'delay') return wait(system, step.delay);
   const { side, label } = step;
   if (step.kind === 'send') {
@@ -45,7 +37,11 @@ export function take(system: System, step: Step): Outcome<System> {
 }
 
 /** The state after a delay, or `null` if [wait] refuses it. */
-export function stateAfter(system: System, t: Rational): System | null {
+export function stateAfter(
+  system: System,
+  t: Rational,
+  { wait }: Timing = PAPER_TIMING,
+): System | null {
   const outcome = wait(system, t);
   return refused(outcome) ? null : outcome.to;
 }

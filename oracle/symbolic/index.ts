@@ -1,5 +1,6 @@
 import type { System } from '../../src/rules/systems.js';
 import type { Zone } from '../../src/zones/index.js';
+import { PAPER_TIMING } from '../variants/timing.js';
 import { DEFAULT_BOUNDS } from '../verdict.js';
 import { explore } from './explore.js';
 import { withQueues } from './queued.js';
@@ -7,7 +8,7 @@ import { byInclusion } from './stores.js';
 
 /** The zones that a search with real queues keeps, in order. They span both sides' clocks. */
 export function reachableZones(start: System, maxStates: number): Zone[] {
-  const model = withQueues(start, { ...DEFAULT_BOUNDS, compareSides: false });
+  const model = withQueues(start, { ...DEFAULT_BOUNDS, compareSides: false, theory: PAPER_TIMING });
   const zones: Zone[] = [];
   for (const found of explore(model, byInclusion)) {
     if (zones.length === maxStates) break;

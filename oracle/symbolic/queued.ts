@@ -3,6 +3,7 @@ import type { Message } from '../../src/rules/derivation.js';
 import { SIDES, type Side, type System } from '../../src/rules/systems.js';
 import { memoise } from '../../src/memo.js';
 import { queueLimit } from '../limits.js';
+import { PAPER_TIMING, TIME_PREMISES, type Timing } from '../variants/timing.js';
 import type { Deadline, Edge } from './automaton.js';
 import { agreementOf, compatibleWhen, withAgreement } from './compatible.js';
 import { ALWAYS, avoiding, type Condition } from './conditions.js';
@@ -15,11 +16,18 @@ export interface QueueOptions {
   readonly queueBound: number;
   /** Whether `incompatible` will be asked. It compares the two sides' clocks, which costs states. */
   readonly compareSides: boolean;
+  readonly theory: Timing;
 }
 
 const OTHER = { left: 'right', right: 'left' } as const;
 
 export function withQueues(start: System, options: QueueOptions): Model<Place> {
+  const { timePremises } = options.theory;
+  for (const name of TIME_PREMISES) {
+    if (timePremises[name] && timePremises[name] !== PAPER_TIMING.timePremises[name]) {
+      throw new TypeError(`zones cannot express a ${name} of your own: search by regions`);
+    }
+  }
   const offset = start.left.valuation.size;
   const parties = {
     left: partyOf(start.left.type, start.left.valuation),
@@ -75,7 +83,10 @@ export function withQueues(start: System, options: QueueOptions): Model<Place> {
   const deadlines = memoise((place: Place): Deadline[] =>
     SIDES.flatMap((side) => {
       const receiver = receiverOf(place[side]);
-      return [...(receiver ? urgency(receiver) : []), ...persistency(place[side].control)];
+      return [
+        ...(timePremises.urgency && receiver ? urgency(receiver) : []),
+        ...(timePremises.persistency ? persistency(place[side].control) : []),
+      ];
     }),
   );
 

@@ -12,7 +12,7 @@ export type FaultFinder<Location> = (location: Location, zone: Zone) => Zone | n
 
 export interface Findings<Claim extends string, Label> {
   /** For each claim that is refuted, a run to the fault that has the fewest edges. */
-  readonly runs: Partial<Record<Claim, Event<Label>[]>>;
+  readonly runs: Partial<Record<Claim, () => Event<Label>[]>>;
   /** The labels of the edges that were taken. */
   readonly taken: ReadonlySet<Label>;
   readonly states: number;
@@ -21,16 +21,12 @@ export interface Findings<Claim extends string, Label> {
   readonly complete: boolean;
 }
 
-export interface SearchOptions<Claim extends string> {
-  readonly maxStates: number;
-  /** Asked after each new state, to end the search early. */
-  readonly isEnough: (runs: Partial<Record<Claim, unknown>>, states: number) => boolean;
-}
-
+/** `isEnough` is asked after each new state, and can end the search early. */
 export function search<Location extends object, Label, Claim extends string>(
   automaton: Automaton<Location, Label>,
-  finders: ReadonlyMap<Claim, FaultFinder<Location>>,
-  { maxStates, isEnough }: SearchOptions<Claim>,
+  finders: readonly (readonly [Claim, FaultFinder<Location>])[],
+  maxStates: number,
+  isEnough: (runs: Partial<Record<Claim, unknown>>, states: number) => boolean,
 ): Findings<Claim, Label> {
   const runs: Findings<Claim, Label>['runs'] = {};
   const taken = new Set<Label>();
@@ -54,7 +50,7 @@ export function search<Location extends object, Label, Claim extends string>(
       states++;
       for (const [claim, find] of finders) {
         const fault = runs[claim] ? null : find(state.location, state.zone);
-        if (fault) runs[claim] = concretise(automaton, state, fault);
+        if (fault) runs[claim] = () => concretise(automaton, state, fault);
       }
       if (isEnough(runs, states)) return false;
     }

@@ -15,7 +15,13 @@ export function saved(name, content) {
 export function fakeTerminal({ input = '', isTTY = false, env = {} } = {}) {
   const written = { stdout: '', stderr: '' };
   const stdin = Readable.from([Buffer.from(input)]);
-  const output = (name) => ({ isTTY, write: (text) => (written[name] += text) });
+  const output = (name) => ({
+    isTTY,
+    write(text, done) {
+      written[name] += text;
+      done?.();
+    },
+  });
   const terminal = { stdin: () => stdin, stdout: output('stdout'), stderr: output('stderr'), env };
   return { terminal, written };
 }

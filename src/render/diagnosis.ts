@@ -1,5 +1,4 @@
 // Says why a state fails Def. 4 or Def. 5.
-import { allowedDelays, persistentDelays, urgentDelays } from '../rules/allowed-delays.js';
 import type { Incompatibility } from '../rules/compatibility.js';
 import { equalMessages } from '../rules/equality.js';
 import { delaysToAct } from '../rules/future-enabled.js';
@@ -7,26 +6,30 @@ import { isFinal } from '../rules/progress.js';
 import { delaysToReceive, type QueuedConfiguration } from '../rules/queues.js';
 import { SIDES, type System } from '../rules/systems.js';
 import { optionsOf } from '../syntax/type.js';
+import { intersection, type Delays } from '../time/delays.js';
 import { equals, printRational } from '../time/rational.js';
 import { showDelays, showMessage, showValuation } from './values.js';
 
+/** The side conditions of [time], by name, each as the delays that it allows. */
+type TimePremises = Readonly<Record<string, (side: QueuedConfiguration) => Delays>>;
+
 /** For a state that cannot progress: what stops time, and what each side is left with. */
-export function describeStuck(system: System): string {
+export function describeStuck(system: System, premises: TimePremises): string {
   const sides = SIDES.map((name) => `the ${name} side ${predicament(system[name])}`);
-  return [...timeStop(system), ...sides].join('; ');
+  return [...timeStop(system, premises), ...sides].join('; ');
 }
 
-function timeStop(system: System): string[] {
-  const [{ upper: limit }] = allowedDelays(system);
+function timeStop(system: System, premises: TimePremises): string[] {
+  const stops = SIDES.flatMap((name) =>
+    Object.entries(premises).map(([premise, delaysOf]) => ({
+      owner: `the ${name} side's ${premise}`,
+      delays: delaysOf(system[name]),
+    })),
+  );
+  const [{ upper: limit }] = intersection(stops.map(({ delays }) => delays));
   if (!limit) return [];
-  const culprits = SIDES.flatMap((name) =>
-    Object.entries({ persistency: persistentDelays, urgency: urgentDelays }).flatMap(
-      ([premise, delaysOf]) => {
-        const [{ upper }] = delaysOf(system[name]);
-        const binds = upper?.closed === limit.closed && equals(upper.value, limit.value);
-        return binds ? [`the ${name} side's ${premise}`] : [];
-      },
-    ),
+  const culprits = stops.flatMap(({ owner, delays: [{ upper }] }) =>
+    upper?.closed === limit.closed && equals(upper.value, limit.value) ? [owner] : [],
   );
   const bound = `${limit.closed ? 'at most' : 'less than'} ${printRational(limit.value)}`;
   const extent = limit.value.numerator === 0n ? 'no more time' : `${bound} more`;

@@ -2,7 +2,7 @@
 import type { Position } from '../errors.js';
 import { reachable } from '../graph.js';
 import type { Formation, Violation } from '../rules/judgement.js';
-import { wellFormedness } from '../rules/well-formedness.js';
+import { wellFormedness, type WellFormedness } from '../rules/well-formedness.js';
 import { clocksOf, head, type Option, type Type } from '../syntax/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { describeInitial, describeViolation } from './violations.js';
@@ -34,7 +34,12 @@ interface Site {
 
 /** Every premise that keeps S from being well-formed against ν, in source order. */
 export function failuresOf(S: Type, against?: Valuation): Failure[] {
-  const { holds, formation, initial } = wellFormedness(S, against);
+  return failuresIn(wellFormedness(S, against), S, against);
+}
+
+/** The same, from a judgement of S that is already made. */
+export function failuresIn(judged: WellFormedness, S: Type, against?: Valuation): Failure[] {
+  const { holds, formation, initial } = judged;
   if (holds) return [];
   const clocks = clocksOf(S);
   const explained = new Set<Formation>();

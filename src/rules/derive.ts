@@ -21,8 +21,8 @@ function partsOf(S: Type): Type[] {
   return parts;
 }
 
-/** The derivation of ∅; δ ⊢ S, or its refusal. */
-export function derive(root: Type): Formation {
+/** The derivation of ∅; δ ⊢ S, or its refusal. A variant of the theory brings its own [choice]. */
+export function derive(root: Type, choiceRule: typeof choice = choice): Formation {
   // Types that lead to each other: in a tangle by any path, in a cycle by continuations alone.
   const tangleOf = components<Type>([resolve(root)], partsOf);
   const cycleOf = components(tangleOf.keys(), continuationsOf);
@@ -69,7 +69,7 @@ export function derive(root: Type): Formation {
       }
       continuations.push(yield [A, option.continuation]);
     }
-    return choice(A, S, continuations, delegated);
+    return choiceRule(A, S, continuations, delegated);
   }
 
   /** A delegated type can lead back to its own choice only through a variable, which ∅ lacks. */

@@ -15,11 +15,15 @@ export interface WellFormedness {
 }
 
 // A run asks about one type against many valuations.
-const formationOf = memoise(derive);
+const formationOf = memoise((S: Type) => derive(S));
 
 /** Def. 3: ∅; δ ⊢ S and ν ⊨ δ. A clock that ν lacks is 0, so with no ν this is against ν₀. */
 export function wellFormedness(S: Type, against?: Valuation): WellFormedness {
-  const formation = formationOf(S);
+  return wellFormednessOf(formationOf(S), against);
+}
+
+/** Def. 3, given what Fig. 5 says of S. */
+export function wellFormednessOf(formation: Formation, against?: Valuation): WellFormedness {
   const δ = formation.conclusion.constraint;
   const initial = contains(δ, onClocks(δ.clocks, against));
 

@@ -1,0 +1,100 @@
+import { availableParallelism } from 'node:os';
+import { prepare, type Settings } from '../census/block.js';
+import { isComplete, merge, type Checkpoint, type Shard } from '../census/checkpoint.js';
+import type { Judging } from '../census/judge.js';
+import { DEFAULT_CENSUS_SCOPE, type CensusScope } from '../census/scope.js';
+import { survey } from '../census/survey.js';
+import { countOf } from '../census/table.js';
+import { loadCensus, openLedger } from './census-ledger.js';
+import { censusExitCode, censusJson, censusLines, progressText } from './census-report.js';
+import { interruption } from './interruption.js';
+import { progressLine } from './progress.js';
+import { asUsage } from './sources.js';
+import { EXIT, print, printJson, type ExitCode, type Terminal } from './terminal.js';
+import { usage } from './usage-error.js';
+
+export interface CensusOptions
+  extends Omit<CensusScope, 'guards' | 'delegation'>, Omit<Judging, 'without'> {
+  readonly guards?: CensusScope['guards'];
+  readonly delegation?: boolean;
+  readonly without?: Judging['without'];
+  readonly shard?: Shard;
+  readonly jobs?: number;
+  readonly checkpoint?: string;
+  readonly list?: string | true;
+  readonly count?: boolean;
+  readonly merge?: readonly string[];
+  readonly json?: boolean;
+}
+
+export async function census(options: CensusOptions, terminal: Terminal): Promise<ExitCode> {
+  if (options.list === true && options.json) {
+    throw usage('--list and --json both write to standard output: give --list a file');
+  }
+  if (options.merge) {
+    const parts: [string, Checkpoint][] = [];
+    for (const path of options.merge) parts.push([path, await loadCensus(path, terminal)]);
+    return report(
+      asUsage(() => merge(parts)),
+      options,
+      terminal,
+    );
+  }
+
+  const settings = settingsOf(options);
+  const { members } = asUsage(() => prepare(settings).enumeration);
+  if (options.count) {
+    if (options.json) printJson(terminal, { format: 1, settings, types: members });
+    else print(terminal.stdout, [`${members}`]);
+    return EXIT.holds;
+  }
+  return report(await take(settings, members, options, terminal), options, terminal);
+}
+
+function settingsOf(options: CensusOptions): Settings {
+  const { clocks, maxConstant, recursion, engine, queueBound, maxStates } = options;
+  // Without a delegated type in scope, dropping that premise would test nothing.
+  const { without = [], delegation = without.includes('delegation') } = options;
+  const { guards = DEFAULT_CENSUS_SCOPE.guards } = options;
+  const scope = { options: options.options, clocks, maxConstant, guards, recursion, delegation };
+  return { scope, engine, without, queueBound, maxStates };
+}
+
+/** The census, as far as it gets before it ends or is told to stop. */
+async function take(
+  settings: Settings,
+  members: number,
+  options: CensusOptions,
+  terminal: Terminal,
+): Promise<Checkpoint> {
+  const { shard = { index: 1, count: 1 }, jobs = availableParallelism() } = options;
+  const ledger = await openLedger(settings, shard, options, terminal);
+  const progress = progressLine(terminal);
+  const text = progressText(ledger.start, members);
+  const stop = interruption();
+  let latest = ledger.start;
+  try {
+    for await (const { census, lines } of survey(latest, { jobs, list: Boolean(options.list) })) {
+      if (!(await ledger.record(census, lines))) break;
+      latest = census;
+      progress.show(text(latest));
+      if (stop.isRequested()) break;
+    }
+  } finally {
+    progress.clear();
+    ledger.close();
+    stop.release();
+  }
+  if (shard.count === 1 && isComplete(latest) && countOf(latest.cells) !== members) {
+    throw new Error(
+      `the census holds ${countOf(latest.cells)} types, but its scope has ${members}`,
+    );
+  }
+  return latest;
+}
+
+function report(result: Checkpoint, options: CensusOptions, terminal: Terminal): ExitCode {
+  if (options.json) printJson(terminal, censusJson(result));
+  else print(options.list === true ? terminal.stderr : terminal.stdout, censusLines(result));
+  return censusExitCode(result);
+}

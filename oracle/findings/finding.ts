@@ -1,0 +1,11 @@
+export type FindingKind = 'error' | 'convention' | 'incompleteness' | 'confirmation' | 'surprise';
+
+/** An entry of spec/findings.md. */
+export interface Finding {
+  readonly id: string;
+  readonly kind: FindingKind;
+  readonly statement: string;
+  /** What the manual says that `derive` finds. */
+  readonly expected: string;
+  derive(): string;
+}
