@@ -4,6 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { clockValues, MAX_SEED, wholeNumber } from './arguments.js';
 import type { CensusOptions } from './census.js';
 import type { CheckOptions } from './check.js';
+import type { ExportOptions } from './export.js';
 import { censusFlags, engineFlag, maxStatesFlag, queueBoundFlag, withoutFlag } from './flags.js';
 import type { FuzzOptions } from './fuzz.js';
 import type { RunOptions } from './run.js';
@@ -102,6 +103,21 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(withoutFlag())
     .action(async (options: FuzzOptions) => {
       finish(await (await import('./fuzz.js')).fuzz(options, terminal));
+    });
+
+  program
+    .command('export')
+    .description('write the formation obligations or the derivation for another tool')
+    .argument('<file>', 'a .toast file; - is standard input')
+    .addOption(
+      new Option('--to <format>', 'the format').choices(['smtlib', 'latex']).makeOptionMandatory(),
+    )
+    .option('--name <name>', 'export only this declaration')
+    .option('-o, --output <file>', 'write to this file (default: standard output)')
+    .option('--standalone', 'for latex: write a whole document')
+    .addHelpText('after', '\nExample:\n  toast export smtp.toast --to smtlib -o smtp.smt2')
+    .action(async (file: string, options: ExportOptions) => {
+      finish(await (await import('./export.js')).exportFile(file, options, terminal));
     });
 
   return program;
