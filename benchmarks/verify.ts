@@ -15,7 +15,7 @@ import {
   type Job,
 } from './measure.js';
 import type { Report, Settings } from './report.js';
-import { inMilliseconds, namedThrottling } from './workloads.js';
+import { inMilliseconds, namedThrottling, throttlingProcess } from './workloads.js';
 
 const MAX_STATES = 10_000_000;
 
@@ -62,9 +62,13 @@ export async function verifySuite(settings: Settings): Promise<Report> {
     verifying('SMTP in milliseconds', versions[1]),
     verifying('10,000 states', namedThrottling(10_000)),
     verifying('40,000 states', namedThrottling(40_000)),
+    {
+      ...verifying('the throttling process, m = 100', throttlingProcess(100)),
+      expected: /^Throttler: conformance holds/,
+    },
   ];
   const results = measure(jobs, settings.quick ? 1 : 3, settings);
-  const [, coarse, fine, named, larger] = results;
+  const [, coarse, fine, named, larger, throttler] = results;
   const searches = await searchTimes(versions, settings.quick ? 21 : 101);
   const alone = [coarse, fine].map(({ name }, k) => ({
     name: `${name}, the search alone`,
@@ -78,6 +82,7 @@ export async function verifySuite(settings: Settings): Promise<Report> {
     ['4 times the states, × the memory', larger.megabytes / named.megabytes, LINEAR_GROWTH],
     ['SMTP in milliseconds, × in minutes', fine.milliseconds / coarse.milliseconds, 2],
     ['SMTP in milliseconds, the search alone, × in minutes', searches[1] / searches[0], 2],
+    ['the throttling process, s', throttler.milliseconds / 1000, 2],
   ];
   return {
     results: [...results, ...alone],

@@ -39,3 +39,13 @@ export function inMilliseconds(smtp: string): string {
     .replace(/(?<=x (?:<|>=) )\d+/g, (minutes) => String(Number(minutes) * 60_000))
     .replace(/^type Client = .*/m, (greeting) => greeting.replaceAll('300000', '299999'));
 }
+
+/** The throttling process of Section 4.4 with its first delay, against the type with m states. */
+export function throttlingProcess(m: number): string {
+  const stages = upTo(m).map(
+    (i) => `def X${i} = p?{ ack: X${i - 1} } after 3: p!${i < m ? 'msg' : 'tout'} . `,
+  );
+  const entries = upTo(m).map((i) => ` in X${m - i + 1}`);
+  const process = `def X0 = delay(3) . p!msg . ${stages.join('\n')}0${entries.join('')} in X0`;
+  return `process Throttler : S0 on p = ${process}\n${namedThrottling(m)}`;
+}

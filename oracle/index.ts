@@ -2,6 +2,7 @@
 
 export { enumerateTypes } from './census/enumerate.js';
 export type { CensusScope } from './census/scope.js';
+export { verifyProcess, type ProcessVerification } from './processes/verify.js';
 export { verifyByRegions, verifyInvariant } from './regions/verify.js';
 export { randomRun } from './runs/random.js';
 export { replay } from './runs/replay.js';

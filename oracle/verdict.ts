@@ -19,7 +19,7 @@ export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
 
 /** Why a search did not see every state. */
 export interface Limit {
-  readonly limit: 'queue-bound' | 'max-states' | 'memory' | 'guard-size';
+  readonly limit: 'queue-bound' | 'max-states' | 'memory' | 'guard-size' | 'fragment';
   readonly message: string;
 }
 

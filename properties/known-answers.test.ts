@@ -9,11 +9,13 @@ import { lockStep, statesAlone } from './support/alone.js';
 import { system } from './support/states.js';
 
 const examples = new Map(
-  readdirSync('spec/examples').flatMap((file) =>
-    parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'))
-      .filter(({ judged }) => judged)
-      .map((declaration) => [`${file} ${declaration.name}`, declaration]),
-  ),
+  readdirSync('spec/examples')
+    .filter((file) => !file.startsWith('process-'))
+    .flatMap((file) =>
+      parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'))
+        .filter(({ judged }) => judged)
+        .map((declaration) => [`${file} ${declaration.name}`, declaration]),
+    ),
 );
 const verdictsBy = (engine, start) => {
   const { progress, compatibility } = engine(start);

@@ -100,7 +100,7 @@ test('each finding is derived again, and the manual has it with its witness', as
   for (const { id, kind, found } of results) {
     const entry = page.split(`### ${id}\n`)[1].split('\n#')[0];
     assert.match(entry.toLowerCase(), `_${kind}._`);
-    assert.match(entry, found.split(': ')[0]);
+    assert.match(entry, found.split(/: (?=progress|as printed|well-formed|unguarded)/)[0]);
   }
 });
 

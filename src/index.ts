@@ -39,6 +39,14 @@ export { que, rcv, snd, time, type QueuedConfiguration } from './rules/queues.js
 export { comL, comR, initialSystem, parL, parR, wait, type System } from './rules/systems.js';
 export { isWellFormed, wellFormedness, type WellFormedness } from './rules/well-formedness.js';
 
+export { congruent } from './processes/congruence.js';
+export type { ProcessState, Reduction } from './processes/derivation.js';
+export { printProcess } from './processes/print.js';
+export { READINGS } from './processes/readings.js';
+export { takeDelay, takeInstant } from './processes/steps.js';
+export type { Process } from './processes/term.js';
+export { isWellFormedProcess } from './processes/well-formed.js';
+
 export { failuresOf, type Failure, type Instance } from './render/failures.js';
 
 export type { Federation } from './zones/federation.js';

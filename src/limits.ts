@@ -16,4 +16,8 @@ export const LIMITS = {
   cases: 100_000,
   /** Nodes that printing may copy in place of variables whose binders lie outside the type. */
   copies: 100_000,
+  /** Parallel parts that one step of a process may start. */
+  threads: 1000,
+  /** Ends of delays and timeouts that one delay of a process may pass. */
+  phases: 500,
 } as const;

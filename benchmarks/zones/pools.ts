@@ -37,9 +37,11 @@ const STATES_RECORDED = 1000;
 /** The distinct zones of this dimension that the search with real queues keeps on the examples. */
 function recordedZones(dimension: number): Matrix[] {
   const matrices = readdirSync(EXAMPLES)
+    .filter((file) => !file.startsWith('process-'))
     .sort()
     .flatMap((file) => parseProtocol(readFileSync(join(EXAMPLES, file), 'utf8')))
     .filter(({ judged }) => judged)
+    .filter((declaration) => declaration.kind !== 'process')
     .map(systemOf)
     .filter((start) => reachableZones(start, 1).some(({ clocks }) => clocks + 1 === dimension))
     .flatMap((start) => reachableZones(start, STATES_RECORDED))

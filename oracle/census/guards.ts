@@ -1,6 +1,13 @@
 // The guards of a scope. Each has one spelling, so no two mean the same.
 import { printGuard } from '../../src/syntax/print-guard.js';
-import { FALSE, TRUE, type Comparison, type Guard, type Operator } from '../../src/time/guard.js';
+import {
+  FALSE,
+  renameClocks,
+  TRUE,
+  type Comparison,
+  type Guard,
+  type Operator,
+} from '../../src/time/guard.js';
 import { ratio } from '../../src/time/rational.js';
 import type { Clock } from '../../src/time/valuation.js';
 import { upTo } from './permutations.js';
@@ -67,9 +74,8 @@ export function guardsOf(scope: CensusScope): Guard[] {
 
 /** The guard of the scope that results from renaming the clocks of another. */
 export function withClocks(δ: Guard, rename: (clock: Clock) => Clock): Guard {
-  if (δ.kind === 'compare')
-    return { ...δ, clock: rename(δ.clock), minus: δ.minus && rename(δ.minus) };
-  if (!('operands' in δ)) return δ;
-  const [a, b] = δ.operands.map((part) => withClocks(part, rename) as Comparison);
-  return { kind: δ.kind, operands: a.clock <= b.clock ? [a, b] : [b, a] };
+  const renamed = renameClocks(δ, rename);
+  if (!('operands' in renamed)) return renamed;
+  const [a, b] = renamed.operands as Comparison[];
+  return { ...renamed, operands: a.clock <= b.clock ? [a, b] : [b, a] };
 }

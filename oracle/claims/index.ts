@@ -1,6 +1,7 @@
 import type { Claim } from './claim.js';
 import { enginesOnPairs, enginesOnTypes } from './engines.js';
 import { guardDecisions, guardOperations } from './guards.js';
+import { processLaws, processPairs, processRuns } from './processes.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorems.js';
 import { delayIntervals, timeLaws } from './time.js';
 import { duality, formation, roundTrip } from './types.js';
@@ -18,4 +19,7 @@ export const CLAIMS: readonly Claim[] = [
   enginesOnTypes,
   enginesOnPairs,
   roundTrip,
+  processLaws,
+  processRuns,
+  processPairs,
 ];

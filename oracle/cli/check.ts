@@ -33,8 +33,8 @@ export async function check(
 ): Promise<ExitCode> {
   const types = select(await load(paths, terminal), options.name).filter((d) => d.kind === 'type');
   if (types.length === 0) {
-    const advice = 'check judges types, and "toast verify" judges systems';
-    if (options.name !== undefined) throw usage(`"${options.name}" is a system: ${advice}`);
+    const advice = 'check judges types, and "toast verify" judges systems and processes';
+    if (options.name !== undefined) throw usage(`"${options.name}" is not a type: ${advice}`);
     print(terminal.stderr, [`warning: no type is declared: ${advice}`]);
   }
   if (options.at)

@@ -46,7 +46,7 @@ export async function exportFile(
 function typesAmong(selected: Loaded[], name?: string): Extract<Loaded, { kind: 'type' }>[] {
   const types = selected.filter((declaration) => declaration.kind === 'type');
   if (types.length > 0) return types;
-  const cause = name === undefined ? 'no type is declared' : `"${name}" is a system`;
+  const cause = name === undefined ? 'no type is declared' : `"${name}" is not a type`;
   throw usage(`${cause}: this format is about the formation of a type`);
 }
 

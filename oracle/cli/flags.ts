@@ -1,5 +1,6 @@
 // Flags that several commands share, and the many of `census`.
 import { Option } from 'commander';
+import { READING_NAMES } from '../../src/processes/readings.js';
 import { DEFAULT_CENSUS_SCOPE, GUARD_SHAPES, SCOPE_LIMITS } from '../census/scope.js';
 import { PREMISES } from '../variants/premises.js';
 import { DEFAULT_BOUNDS } from '../verdict.js';
@@ -18,6 +19,11 @@ function counting(
 export function withoutFlag(): Option {
   const meaning = `drop a premise: ${PREMISES.join(', ')}`;
   return new Option('--without <premise>', meaning).argParser(someOf(PREMISES));
+}
+
+export function rulesFlag(): Option {
+  const meaning = 'the reading of the process calculus (default: repaired)';
+  return new Option('--rules <reading>', meaning).choices(READING_NAMES);
 }
 
 export function engineFlag(...more: string[]): Option {

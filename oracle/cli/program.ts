@@ -5,7 +5,14 @@ import { clockValues, MAX_SEED, wholeNumber } from './arguments.js';
 import type { CensusOptions } from './census.js';
 import type { CheckOptions } from './check.js';
 import type { ExportOptions } from './export.js';
-import { censusFlags, engineFlag, maxStatesFlag, queueBoundFlag, withoutFlag } from './flags.js';
+import {
+  censusFlags,
+  engineFlag,
+  maxStatesFlag,
+  queueBoundFlag,
+  rulesFlag,
+  withoutFlag,
+} from './flags.js';
 import type { FuzzOptions } from './fuzz.js';
 import type { RunOptions } from './run.js';
 import type { ExitCode, Terminal } from './terminal.js';
@@ -44,12 +51,13 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       finish(await (await import('./check.js')).check(files, options, terminal));
     });
 
-  command('verify', 'decide progress (Def. 4) and compatibility (Def. 5) by search', 'smtp.toast')
+  command('verify', 'search every run of each type, system and process', 'smtp.toast')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
     .addOption(engineFlag())
     .addOption(queueBoundFlag())
     .addOption(maxStatesFlag())
+    .addOption(rulesFlag())
     .addOption(withoutFlag())
     .action(async (files: string[], options: VerifyOptions) => {
       finish(await (await import('./verify.js')).verify(files, options, terminal));
@@ -61,7 +69,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     'smtp.toast --seed 1 --save run.json',
   )
     .argument('<file>', 'a .toast file; - is standard input')
-    .option('--name <name>', 'what to run (default: the first system, or else the first type)')
+    .option('--name <name>', 'what to run (default: the first system, or process, or type)')
     .addOption(seed())
     .option('--steps <n>', 'the most steps of a random run', wholeNumber(0), 100)
     .addOption(
@@ -74,6 +82,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       ).conflicts(['seed', 'steps']),
     )
     .option('--save <trace>', 'save the run as a trace')
+    .addOption(rulesFlag())
     .addOption(withoutFlag())
     .action(async (file: string, options: RunOptions) => {
       finish(await (await import('./run.js')).run(file, options, terminal));

@@ -3,7 +3,7 @@ import { describeIncompatibility, describeStuck } from '../../src/render/diagnos
 import { rulesUsed, showSystem } from '../../src/render/transitions.js';
 import { incompatibility } from '../../src/rules/compatibility.js';
 import type { System } from '../../src/rules/systems.js';
-import { add, printRational, ZERO } from '../../src/time/rational.js';
+import { add, printRational, ZERO, type Rational } from '../../src/time/rational.js';
 import type { ClaimName } from '../invariants.js';
 import { showStep } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
@@ -13,15 +13,26 @@ export function stateLine(state: System): string {
   return `     ${showSystem(state)}`;
 }
 
-/** A function that numbers and times the moves of one run, given in order. */
-export function moveReporter(): (move: Move) => string[] {
+/** A function that numbers and times the events of one run, given in order. */
+export function eventNumberer(): (
+  step: { kind: string; delay?: Rational },
+  text: string,
+  rules: readonly string[],
+) => string {
   let [count, now] = [0, ZERO];
-  return ({ step, derivation }) => {
-    if (step.kind === 'delay') now = add(now, step.delay);
-    const rules = rulesUsed(derivation).map((rule) => `[${rule}]`);
-    const event = `${`${++count}.`.padEnd(4)} ${showStep(step)}, t = ${printRational(now)}`;
-    return [`${event.padEnd(42)}  ${rules.join(' ')}`, stateLine(derivation.to)];
+  return ({ delay = ZERO }, text, rules) => {
+    now = add(now, delay);
+    const event = `${`${++count}.`.padEnd(4)} ${text}, t = ${printRational(now)}`;
+    return `${event.padEnd(42)}  ${rules.map((rule) => `[${rule}]`).join(' ')}`;
   };
+}
+
+export function moveReporter(): (move: Move) => string[] {
+  const numbered = eventNumberer();
+  return ({ step, derivation }) => [
+    numbered(step, showStep(step), rulesUsed(derivation)),
+    stateLine(derivation.to),
+  ];
 }
 
 /** Why the state refutes the claim, or `undefined` if it does not. */

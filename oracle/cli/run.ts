@@ -1,71 +1,97 @@
-import { isCompatible } from '../../src/rules/compatibility.js';
-import { isFinished } from '../../src/rules/progress.js';
-import { lastState } from '../runs/replay.js';
-import type { Move } from '../runs/steps.js';
-import { toTrace } from '../runs/trace.js';
+import type { ReadingName } from '../../src/processes/readings.js';
+import type { PremiseName } from '../variants/premises.js';
+import { without } from '../variants/theory.js';
+import { freshSeed } from './arguments.js';
 import { isSameFile, writeText } from './files.js';
-import { prepareRun, type MoveOptions } from './run-moves.js';
-import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
-import { load, titleOf } from './sources.js';
-import { counted, EXIT, print, printJson, type ExitCode, type Terminal } from './terminal.js';
+import { interactiveRun } from './interactive.js';
+import { processSimulation } from './run-process.js';
+import { systemSimulation } from './run-system.js';
+import type { Saved } from './saved-run.js';
+import type { Simulation } from './simulation.js';
+import { load, reading, select } from './sources.js';
+import { print, printJson, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 
-export interface RunOptions extends MoveOptions {
+export interface RunOptions {
+  readonly name?: string;
+  readonly seed?: number;
+  readonly steps: number;
+  readonly interactive?: boolean;
+  readonly replay?: string;
+  readonly without?: readonly PremiseName[];
+  readonly rules?: ReadingName;
   readonly save?: string;
   readonly json?: boolean;
 }
+
+const PREFERRED = ['system', 'process', 'type'];
 
 export async function run(
   path: string,
   options: RunOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  if (path === '-' && (options.interactive || options.replay === '-')) {
+  const { name, replay, save } = options;
+  if (path === '-' && (options.interactive || replay === '-')) {
     throw usage('standard input cannot hold both the protocol and the steps');
   }
-  if (options.save !== undefined && isSameFile(options.save, path)) {
+  if (save !== undefined && isSameFile(save, path)) {
     throw usage(`--save would overwrite the protocol in ${path}`);
   }
-  const { declaration, start, theory, manner, seed, moves } = await prepareRun(
-    await load([path], terminal),
-    options,
-    terminal,
-  );
+  const declarations = await load([path], terminal);
+  const saved =
+    replay === undefined
+      ? undefined
+      : await (await import('./saved-run.js')).savedRun(replay, declarations, name, terminal);
+  const [declaration] = saved
+    ? [saved.declaration]
+    : select(declarations, name).sort(
+        (a, b) => PREFERRED.indexOf(a.kind) - PREFERRED.indexOf(b.kind),
+      );
+
+  if (declaration.kind === 'process') {
+    const rules = options.rules ?? saved?.trace.rules ?? 'repaired';
+    return simulate(processSimulation(declaration, rules), saved, options, terminal);
+  }
+  const theory = without(options.without ?? saved?.trace.without);
+  return simulate(systemSimulation(declaration, theory), saved, options, terminal);
+}
+
+async function simulate<Move>(
+  simulation: Simulation<Move>,
+  saved: Saved | undefined,
+  options: RunOptions,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  let seed: number | undefined;
+  let [manner, moves]: [string, Iterable<Move> | AsyncIterable<Move>] = ['interactive', []];
+  if (saved) {
+    manner = `replaying ${options.replay}`;
+    moves = reading(saved.source, () => simulation.replay(saved.trace));
+  } else if (options.interactive) {
+    moves = interactiveRun(simulation, terminal);
+  } else {
+    seed = options.seed ?? freshSeed();
+    [manner, moves] = [`seed ${seed}`, first(options.steps, simulation.random(seed))];
+  }
+
   const say = (lines: string[]): void => {
     if (!options.json) print(terminal.stdout, lines);
   };
+  say([`${simulation.title}, ${manner}`, simulation.startLine]);
+  for await (const move of moves) say(simulation.take(move));
+  const { lines, trace, code } = simulation.conclude();
+  say(lines);
 
-  say([`${titleOf(declaration, [path], theory.changed)}, ${manner}`, stateLine(start)]);
-  const taken: Move[] = [];
-  const report = moveReporter();
-  const applicable = isCompatible(start);
-  let incompatible: string | undefined;
-  for await (const move of moves) {
-    taken.push(move);
-    say(report(move));
-    if (!applicable || incompatible) continue;
-    incompatible = faultIn(move.derivation.to, 'compatibility', theory);
-    if (incompatible) say([`${FAULT_NAMES.compatibility}: ${incompatible}`]);
+  const document = { ...trace, seed };
+  if (options.json) printJson(terminal, document);
+  if (options.save !== undefined) writeText(options.save, `${JSON.stringify(document, null, 2)}\n`);
+  return code;
+}
+
+function* first<T>(count: number, items: Iterable<T>): Generator<T> {
+  for (const item of items) {
+    if (count-- === 0) return;
+    yield item;
   }
-
-  const last = lastState(start, taken);
-  const stuck = faultIn(last, 'progress', theory);
-  const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
-  const endings = {
-    stuck,
-    finished: 'both sides are final',
-    stopped: `the run could go on after ${counted(taken.length, 'step')}`,
-  };
-  say([`${outcome}: ${endings[outcome]}`]);
-
-  const trace = {
-    ...toTrace(declaration.name, taken, theory.changed),
-    seed,
-    outcome,
-    reason: stuck,
-    incompatible,
-  };
-  if (options.json) printJson(terminal, trace);
-  if (options.save !== undefined) writeText(options.save, `${JSON.stringify(trace, null, 2)}\n`);
-  return stuck || incompatible ? EXIT.refuted : EXIT.holds;
 }

@@ -1,25 +1,27 @@
 // `toast run --replay`: finds the trace that the user means, and what to run it on.
 import { InputError } from '../../src/errors.js';
-import type { System } from '../../src/rules/systems.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../runs/read-trace.js';
-import { replay } from '../runs/replay.js';
-import type { Move } from '../runs/steps.js';
-import { without, type Theory } from '../variants/theory.js';
 import { isSameFile, readText } from './files.js';
-import type { MoveOptions } from './run-moves.js';
-import { reading, select, sourceOf, systemOf, type Loaded } from './sources.js';
+import { reading, select, sourceOf, type Loaded, type Source } from './sources.js';
 import type { Terminal } from './terminal.js';
+
+export interface Saved {
+  readonly declaration: Loaded;
+  readonly trace: SavedTrace;
+  readonly source: Source;
+}
 
 const TRACE_SIZE = 64 * 1024 * 1024;
 
 export async function savedRun(
   path: string,
   declarations: readonly Loaded[],
-  { name, without: dropped }: MoveOptions,
+  name: string | undefined,
   terminal: Terminal,
-): Promise<{ declaration: Loaded; start: System; theory: Theory; moves: Move[] }> {
+): Promise<Saved> {
   const text = await readText(path, terminal, TRACE_SIZE);
-  return reading(sourceOf(path, text), () => {
+  const source = sourceOf(path, text);
+  return reading(source, () => {
     if (text === null) {
       throw new InputError('limit', `past the limit of ${TRACE_SIZE} bytes for a trace`);
     }
@@ -30,9 +32,7 @@ export async function savedRun(
       declarations.length === 1 && name === undefined
         ? declarations
         : select(declarations, name ?? trace.name);
-    const start = systemOf(declaration);
-    const theory = without(dropped ?? trace.without);
-    return { declaration, start, theory, moves: replay(start, trace.steps, theory) };
+    return { declaration, trace, source };
   });
 }
 
@@ -47,7 +47,7 @@ function counterexampleIn(
   const names = new Set(name === undefined ? declarations.map((d) => d.name) : [name.normalize()]);
   const onlyOne = results.length === 1 && name === undefined;
   for (const result of own.length > 0 ? own : results) {
-    const trace = result.traces.progress ?? result.traces.compatibility;
+    const trace = Object.values(result.traces).at(0);
     if (trace && (onlyOne || names.has(result.name))) return trace;
   }
   throw new InputError('trace', `it holds no trace of ${name === undefined ? path : `"${name}"`}`);

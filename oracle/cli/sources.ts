@@ -2,10 +2,12 @@
 import { parse as parsePath } from 'node:path';
 import { InputError, type Position } from '../../src/errors.js';
 import { LIMITS } from '../../src/limits.js';
+import { checkRunnable } from '../../src/processes/closed.js';
 import { excerpter } from '../../src/render/excerpt.js';
 import { initialSystem, type System } from '../../src/rules/systems.js';
 import { fileTooLarge } from '../../src/syntax/parse.js';
 import { parseProtocol, type Declaration } from '../../src/syntax/protocol.js';
+import type { Subject } from '../processes/scene.js';
 import { readText } from './files.js';
 import { droppedNote, indented, type Terminal } from './terminal.js';
 import { usage, UsageError } from './usage-error.js';
@@ -16,6 +18,9 @@ export interface Source {
 }
 
 export type Loaded = Declaration & { readonly source: Source };
+
+export type LoadedProcess = Loaded & { readonly kind: 'process' };
+export type LoadedSystem = Exclude<Loaded, LoadedProcess>;
 
 export function placeIn({ path }: Source, at: Position | undefined): string {
   return at ? `${path}:${at.line}:${at.column}` : path;
@@ -81,10 +86,18 @@ export function select(declarations: readonly Loaded[], name: string | undefined
 }
 
 /** A system as it is written, or a type against its dual. */
-export function systemOf(declaration: Declaration): System {
+export function systemOf(declaration: Exclude<Declaration, { kind: 'process' }>): System {
   return declaration.kind === 'type'
     ? initialSystem(declaration.type)
     : initialSystem(declaration.left, declaration.right);
+}
+
+/** A process that is only a part of others was let off the checks on its free names and timers. */
+export function subjectOf({ process, claim, source }: LoadedProcess): Subject {
+  reading(source, () => {
+    checkRunnable(process, claim?.endpoint);
+  });
+  return { process, claim };
 }
 
 /** What to call it in a report. With several files, names alone could collide. */

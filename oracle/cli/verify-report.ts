@@ -17,9 +17,26 @@ const REMEDIES: Record<Limit['limit'], string> = {
   'max-states': ' (--max-states)',
   memory: ' (NODE_OPTIONS=--max-old-space-size)',
   'guard-size': '',
+  fragment: '',
 };
 
 const WARNINGS_OF_A_KIND = 10;
+
+/** What `verify` found of one declaration. */
+export interface Judged {
+  readonly verdicts: readonly (readonly [claim: string, verdict: string])[];
+  readonly states: number;
+  json(): object;
+  lines(): string[];
+}
+
+export function failureHeading(claim: string, steps: number): string {
+  return `${claim} fails ${steps > 0 ? `after ${counted(steps, 'step')}` : 'at the start'}:`;
+}
+
+export function limitLines(limits: readonly Limit[]): string[] {
+  return limits.map(({ limit, message }) => `cut short: ${message}${REMEDIES[limit]}`);
+}
 
 interface Counterexample {
   readonly claim: ClaimName;
@@ -71,17 +88,14 @@ export function verifyLines(
   theory: Theory,
 ): string[] {
   const traces = counterexamples(start, result, theory).flatMap(({ claim, moves, reason }) => [
-    `${claim} fails ${moves.length > 0 ? `after ${counted(moves.length, 'step')}` : 'at the start'}:`,
+    failureHeading(claim, moves.length),
     ...indented([
       stateLine(start),
       ...moves.flatMap(moveReporter()),
       `${FAULT_NAMES[claim]}: ${reason}`,
     ]),
   ]);
-  const limits = result.limits.map(
-    ({ limit, message }) => `cut short: ${message}${REMEDIES[limit]}`,
-  );
-  return [...traces, ...limits, ...warningLines(source, result.warnings ?? [])];
+  return [...traces, ...limitLines(result.limits), ...warningLines(source, result.warnings ?? [])];
 }
 
 function warningLines(source: Source, warnings: readonly Warning[]): string[] {

@@ -1,9 +1,11 @@
+import type { ReadingName } from '../../src/processes/readings.js';
 import { ENGINES, type Engine } from '../engines.js';
 import { CLAIM_NAMES } from '../invariants.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import type { Bounds } from '../verdict.js';
-import { load, select, systemOf, titleOf } from './sources.js';
+import { processTitle } from './process-report.js';
+import { load, select, systemOf, titleOf, type LoadedSystem } from './sources.js';
 import {
   counted,
   exitCodeFor,
@@ -14,12 +16,15 @@ import {
   type ExitCode,
   type Terminal,
 } from './terminal.js';
-import { verifyJson, verifyLines } from './verify-report.js';
+import { usage } from './usage-error.js';
+import { judgeProcess } from './verify-process.js';
+import { verifyJson, verifyLines, type Judged } from './verify-report.js';
 
 export interface VerifyOptions extends Bounds {
   readonly name?: string;
   readonly engine: Engine;
   readonly without?: readonly PremiseName[];
+  readonly rules?: ReadingName;
   readonly json?: boolean;
 }
 
@@ -30,21 +35,41 @@ export async function verify(
 ): Promise<ExitCode> {
   const { engine, queueBound, maxStates } = options;
   const theory = without(options.without);
-  const verdicts: string[] = [];
-  const results: object[] = [];
-  for (const declaration of select(await load(paths, terminal), options.name)) {
+  const { rules = 'repaired' } = options;
+  const declarations = select(await load(paths, terminal), options.name);
+  const process = declarations.find(({ kind }) => kind === 'process');
+  if (process && engine === 'regions') {
+    throw usage(`"${process.name}" is a process, which only zones search: pick a type with --name`);
+  }
+
+  function judgeSystem(declaration: LoadedSystem): Judged {
     const start = systemOf(declaration);
     const result = ENGINES[engine](start, { queueBound, maxStates, theory });
-    verdicts.push(result.progress.verdict, result.compatibility.verdict);
+    return {
+      verdicts: CLAIM_NAMES.map((claim) => [claim, result[claim].verdict]),
+      states: result.states,
+      json: () => verifyJson(declaration, start, result, engine, theory),
+      lines: () => verifyLines(declaration.source, start, result, theory),
+    };
+  }
+
+  const verdicts: string[] = [];
+  const results: object[] = [];
+  for (const declaration of declarations) {
+    const [title, judged] =
+      declaration.kind === 'process'
+        ? [
+            processTitle(declaration, paths, rules),
+            judgeProcess(declaration, rules, { queueBound, maxStates }),
+          ]
+        : [titleOf(declaration, paths, options.without), judgeSystem(declaration)];
+    verdicts.push(...judged.verdicts.map(([, verdict]) => verdict));
     if (options.json) {
-      results.push(verifyJson(declaration, start, result, engine, theory));
+      results.push(judged.json());
     } else {
-      const parts = CLAIM_NAMES.map((claim) => `${claim} ${result[claim].verdict}`);
-      printHeadline(terminal, titleOf(declaration, paths, options.without), [
-        ...parts,
-        counted(result.states, 'state'),
-      ]);
-      print(terminal.stdout, indented(verifyLines(declaration.source, start, result, theory)));
+      const parts = judged.verdicts.map((pair) => pair.join(' '));
+      printHeadline(terminal, title, [...parts, counted(judged.states, 'state')]);
+      print(terminal.stdout, indented(judged.lines()));
     }
   }
   if (options.json) printJson(terminal, { format: 1, without: options.without, results });

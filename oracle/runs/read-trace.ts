@@ -1,8 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
+import { AXIOMS } from '../../src/processes/derivation.js';
+import { READING_NAMES } from '../../src/processes/readings.js';
 import { SIDES } from '../../src/rules/systems.js';
 import { ratio, type Rational } from '../../src/time/rational.js';
 import { rational } from '../../src/time/literal.js';
+import { valuation } from '../../src/time/valuation.js';
 import { readJson } from '../json.js';
 import { PREMISES } from '../variants/premises.js';
 import { TRACE_FORMAT } from './trace.js';
@@ -27,17 +30,38 @@ const delay = z.string().transform((text, context) => {
 
 const format = z.literal(TRACE_FORMAT, `this version reads format ${TRACE_FORMAT} only`);
 
-const trace = z.object({
-  format,
-  name: z.string(),
-  without: z.array(z.enum(PREMISES)).optional(),
-  steps: z.array(
-    z.discriminatedUnion('kind', [
-      z.object({ kind: z.literal('delay'), delay }),
-      z.object({ kind: z.enum(['send', 'receive']), side: z.enum(SIDES), label: z.string() }),
-    ]),
-  ),
-});
+const delayStep = z.object({ kind: z.literal('delay'), delay });
+
+export const systemStep = z.discriminatedUnion('kind', [
+  delayStep,
+  z.object({ kind: z.enum(['send', 'receive']), side: z.enum(SIDES), label: z.string() }),
+]);
+
+const clocks = z.record(z.string(), delay).transform(valuation);
+
+export const processStep = z.discriminatedUnion('kind', [
+  delayStep,
+  z.object({
+    kind: z.literal('reduce'),
+    thread: z.int(),
+    rule: z.enum(AXIOMS),
+    duration: delay.optional(),
+  }),
+  z.object({
+    kind: z.enum(['partner-send', 'partner-receive']),
+    session: z.int(),
+    label: z.string(),
+    clocks: clocks.optional(),
+  }),
+]);
+
+const common = { format, name: z.string(), without: z.array(z.enum(PREMISES)).optional() };
+
+/** Only the trace of a process has `rules`. */
+const trace = z.discriminatedUnion('rules', [
+  z.object({ ...common, rules: z.undefined().optional(), steps: z.array(systemStep) }),
+  z.object({ ...common, rules: z.enum(READING_NAMES), steps: z.array(processStep) }),
+]);
 
 const report = z.object({
   format,
@@ -45,7 +69,7 @@ const report = z.object({
     z.object({
       name: z.string(),
       file: z.string(),
-      traces: z.object({ progress: trace.optional(), compatibility: trace.optional() }),
+      traces: z.record(z.string(), trace),
     }),
   ),
 });

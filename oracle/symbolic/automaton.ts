@@ -17,10 +17,17 @@ export interface Outlook {
   readonly diagonals: readonly Constraint[];
 }
 
+/** Clocks that take any values that meet the constraints, which speak of them alone. */
+export interface Draw {
+  readonly clocks: readonly number[];
+  readonly constraints: readonly Constraint[];
+}
+
 export interface Edge<Location, Label> {
   readonly label: Label;
   readonly guard: Condition;
   readonly resets: readonly number[];
+  readonly draw?: Draw;
   /** Equal locations must be one object. A limit says that the target is out of bounds. */
   readonly target: () => Location | { readonly beyond: Limit };
 }

@@ -13,9 +13,11 @@ import {
 import type { Automaton, Outlook } from './automaton.js';
 import { equation } from './conditions.js';
 import type { State } from './explore.js';
-import { afterResets, siteOf, startingZone, staysAt } from './successors.js';
+import { afterEdge, siteOf, startingZone, staysAt } from './successors.js';
 
-export type Event<Label> = { readonly delay: Rational } | { readonly label: Label };
+/** A delay, or an edge. In `entered`, the clocks that the edge draws have the values to use. */
+export type Event<Label> =
+  { readonly delay: Rational } | { readonly label: Label; readonly entered: Point };
 
 type Point = readonly Rational[];
 
@@ -29,9 +31,7 @@ export function concretise<Location extends object, Label>(
   for (let [state, point] = [last, pointIn(goal)]; ;) {
     const { location, origin } = state;
     const site = siteOf(automaton, location);
-    const arrival = origin
-      ? afterResets(origin.fired, origin.edge.resets)
-      : startingZone(automaton);
+    const arrival = origin ? afterEdge(origin.fired, origin.edge) : startingZone(automaton);
     const stay = staysAt(site, arrival).find(({ zone }) => contains(zone, point));
     if (!stay) throw new Error('a state is not a successor of its origin');
 
@@ -46,8 +46,11 @@ export function concretise<Location extends object, Label>(
     }
     if (!origin) return events.reverse();
 
-    events.push({ label: origin.edge.label });
-    point = pointIn(constrainAll(origin.fired, pinned(entered, origin.edge.resets)));
+    const { label, resets, draw } = origin.edge;
+    events.push({ label, entered });
+    point = pointIn(
+      constrainAll(origin.fired, pinned(entered, [...resets, ...(draw?.clocks ?? [])])),
+    );
     state = origin.from;
   }
 }

@@ -73,3 +73,7 @@ export function simplified(condition: Condition, clocks: number): Condition {
   if (condition.length <= 4) return condition;
   return inside(universe(clocks), condition).map(essentialConstraints);
 }
+
+export function both(condition: Condition, more: readonly Constraint[]): Condition {
+  return condition.map((conjunction) => [...conjunction, ...more]);
+}

@@ -109,10 +109,11 @@ function byQueues(start: System, compareSides: boolean, options: Required<ZoneOp
 function decisionOf<Location extends object>(
   start: System,
   model: Model<Location>,
-  found: Findings<ClaimName, Exchange>,
+  found: Findings<ClaimName, Location, Exchange>,
   { warnings, maxStates }: Required<ZoneOptions>,
 ): Decision {
-  const { runs, states, limits, complete } = found;
+  const { runs, taken, limits, complete } = found;
+  const states = found.visited.length;
   const answer = (claim: ClaimName): Answer => {
     const events = runs[claim];
     if (!events) return { verdict: complete ? 'holds' : 'unknown' };
@@ -127,6 +128,6 @@ function decisionOf<Location extends object>(
     compatibility: answer('compatibility'),
     states,
     limits,
-    warnings: warnings && complete ? warningsOf(start, model, found, maxStates) : [],
+    warnings: warnings && complete ? warningsOf(start, model, { taken, states }, maxStates) : [],
   };
 }

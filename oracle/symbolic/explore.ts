@@ -3,7 +3,7 @@ import type { Limit } from '../verdict.js';
 import type { Automaton, Edge } from './automaton.js';
 import { inside } from './conditions.js';
 import type { Store, Stored } from './stores.js';
-import { afterResets, siteOf, startingZone, staysAt, type Site } from './successors.js';
+import { afterEdge, siteOf, startingZone, staysAt, type Site } from './successors.js';
 
 /** An edge, taken from the part `fired` of a state's zone. */
 export interface Firing<Location, Label> {
@@ -66,7 +66,7 @@ export function* explore<Location extends object, Label>(
       for (const fired of inside(from.zone, edge.guard)) {
         const target = edge.target();
         if ('beyond' in target) yield target.beyond;
-        else yield* arrive(target, afterResets(fired, edge.resets), { from, edge, fired });
+        else yield* arrive(target, afterEdge(fired, edge), { from, edge, fired });
       }
     }
   }

@@ -1,6 +1,7 @@
 // One side of a system as a timed automaton: a control for each choice that its type can come to.
 import type { Direction } from '../../src/syntax/tree.js';
 import { head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
+import type { Guard } from '../../src/time/guard.js';
 import { negate } from '../../src/time/rational.js';
 import type { Valuation } from '../../src/time/valuation.js';
 import { constraint } from '../../src/zones/index.js';
@@ -35,8 +36,11 @@ export interface Party {
   readonly controls: readonly Control[];
 }
 
-/** The party's clocks are numbered after `offset`. Its outlooks are blank up to there. */
-export function partyOf(S: Type, ν: Valuation, offset = 0): Party {
+/**
+ * The party's clocks are numbered after `offset`, and its outlooks are blank up to there. `asked`
+ * holds guards from outside the type that its clocks may be held against in any state.
+ */
+export function partyOf(S: Type, ν: Valuation, offset = 0, asked: readonly Guard[] = []): Party {
   const numbering = new Map(Array.from(ν.keys(), (clock, k) => [clock, offset + k + 1]));
   const compile = guardCompiler(numbering);
   const indexOf = new Map<Type, number>([[head(S), 0]]);
@@ -51,10 +55,11 @@ export function partyOf(S: Type, ν: Valuation, offset = 0): Party {
     };
   };
 
+  const always = asked.flatMap((δ) => compile(δ).tests);
   const nodes = [];
   for (const type of indexOf.keys()) {
     const arcs = optionsOf(type).map(branchOf);
-    nodes.push({ type, arcs, tests: arcs.flatMap(({ guard }) => guard.tests) });
+    nodes.push({ type, arcs, tests: [...always, ...arcs.flatMap(({ guard }) => guard.tests)] });
   }
   const ahead = outlooks(nodes, offset + ν.size);
   const controls = nodes.map(({ type, arcs: branches }, index) => {

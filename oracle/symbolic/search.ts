@@ -4,18 +4,19 @@ import { limitOf, stateLimit } from '../limits.js';
 import type { Limit } from '../verdict.js';
 import type { Automaton } from './automaton.js';
 import { concretise, type Event } from './concretise.js';
-import { explore } from './explore.js';
+import { explore, type State } from './explore.js';
 import { byInclusion } from './stores.js';
 
 /** A part of the zone that refutes a claim at the location, or `null` if there is none. */
 export type FaultFinder<Location> = (location: Location, zone: Zone) => Zone | null;
 
-export interface Findings<Claim extends string, Label> {
+export interface Findings<Claim extends string, Location, Label> {
   /** For each claim that is refuted, a run to the fault that has the fewest edges. */
   readonly runs: Partial<Record<Claim, () => Event<Label>[]>>;
   /** The labels of the edges that were taken. */
   readonly taken: ReadonlySet<Label>;
-  readonly states: number;
+  /** The states, in the order in which they were found. */
+  readonly visited: readonly State<Location, Label>[];
   readonly limits: readonly Limit[];
   /** Whether every reachable state was seen. */
   readonly complete: boolean;
@@ -27,11 +28,11 @@ export function search<Location extends object, Label, Claim extends string>(
   finders: readonly (readonly [Claim, FaultFinder<Location>])[],
   maxStates: number,
   isEnough: (runs: Partial<Record<Claim, unknown>>, states: number) => boolean,
-): Findings<Claim, Label> {
-  const runs: Findings<Claim, Label>['runs'] = {};
+): Findings<Claim, Location, Label> {
+  const runs: Findings<Claim, Location, Label>['runs'] = {};
   const taken = new Set<Label>();
   const limits = new Map<Limit['limit'], Limit>();
-  let states = 0;
+  const visited: State<Location, Label>[] = [];
 
   function exhaust(): boolean {
     for (const found of explore(automaton, byInclusion)) {
@@ -42,17 +43,17 @@ export function search<Location extends object, Label, Claim extends string>(
       const { state, isNew, firing } = found;
       if (firing) taken.add(firing.edge.label);
       if (!isNew) continue;
-      const limit = stateLimit(states, maxStates);
+      const limit = stateLimit(visited.length, maxStates);
       if (limit) {
         limits.set(limit.limit, limit);
         return false;
       }
-      states++;
+      visited.push(state);
       for (const [claim, find] of finders) {
         const fault = runs[claim] ? null : find(state.location, state.zone);
         if (fault) runs[claim] = () => concretise(automaton, state, fault);
       }
-      if (isEnough(runs, states)) return false;
+      if (isEnough(runs, visited.length)) return false;
     }
     return limits.size === 0;
   }
@@ -63,5 +64,5 @@ export function search<Location extends object, Label, Claim extends string>(
   } catch (error) {
     limits.set('guard-size', limitOf(error));
   }
-  return { runs, taken, states, limits: [...limits.values()], complete };
+  return { runs, taken, visited, limits: [...limits.values()], complete };
 }

@@ -4,6 +4,7 @@ import {
   constrain,
   constrainAll,
   extrapolate,
+  free,
   implies,
   isSubset,
   negation,
@@ -14,7 +15,7 @@ import {
   type Zone,
 } from '../../src/zones/index.js';
 import { checkSize } from '../../src/zones/union.js';
-import type { Automaton, Deadline, Outlook } from './automaton.js';
+import type { Automaton, Deadline, Edge, Outlook } from './automaton.js';
 import { equation } from './conditions.js';
 import { passages } from './elapse.js';
 
@@ -46,9 +47,11 @@ export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
   return constrainAll(universe(valuation.length), point) as Zone;
 }
 
-export function afterResets(zone: Zone, resets: readonly number[]): Zone {
+export function afterEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>): Zone {
   for (const clock of resets) zone = reset(zone, clock);
-  return zone;
+  if (!draw) return zone;
+  for (const clock of draw.clocks) zone = free(zone, clock);
+  return constrainAll(zone, draw.constraints) as Zone;
 }
 
 /** Everything that waiting leads to, on arriving at the site with this zone. */

@@ -8,6 +8,7 @@ import { constraint, negation, type Zone } from '../../src/zones/index.js';
 import { stateLimit } from '../limits.js';
 import type { Limit } from '../verdict.js';
 import type { Automaton } from './automaton.js';
+import { both } from './conditions.js';
 import { explore } from './explore.js';
 import { byEquality } from './stores.js';
 
@@ -84,7 +85,7 @@ function withStopwatch<Location extends object, Label>(
       automaton.edges(location).flatMap(({ label, guard, resets, target }) =>
         tests.map((test) => ({
           label: { label, waited: test !== atOnce },
-          guard: guard.map((conjunction) => [...conjunction, test]),
+          guard: both(guard, [test]),
           resets: [...resets, stopwatch],
           target,
         })),

@@ -1,24 +1,38 @@
 // Texts for states, transitions and refusals of Figs. 2 to 4.
 import { reachable } from '../graph.js';
-import type { Derivation, Refusal, Rule } from '../rules/derivation.js';
+import type { Configuration } from '../rules/configurations.js';
+import type { Refusal } from '../rules/derivation.js';
 import type { QueuedConfiguration } from '../rules/queues.js';
 import type { System } from '../rules/systems.js';
 import { head } from '../syntax/type.js';
 import { showMessage, showValuation, sketch } from './values.js';
 
-/** (ν, S, M) */
-export function showSide({ valuation, type, queue }: QueuedConfiguration): string {
+function configurationText({ valuation, type }: Configuration): string {
   const state = type.kind === 'name' && type.declared ? type : head(type);
-  const messages = queue.map(showMessage).join('; ') || '∅';
-  return `([${showValuation(valuation)}], ${sketch(state)}, ${messages})`;
+  return `[${showValuation(valuation)}], ${sketch(state)}`;
+}
+
+/** (ν, S) */
+export function showConfiguration(configuration: Configuration): string {
+  return `(${configurationText(configuration)})`;
+}
+
+/** (ν, S, M) */
+export function showSide(side: QueuedConfiguration): string {
+  return `(${configurationText(side)}, ${side.queue.map(showMessage).join('; ') || '∅'})`;
 }
 
 export function showSystem({ left, right }: System): string {
   return `${showSide(left)} | ${showSide(right)}`;
 }
 
+interface Proof<Rule> {
+  readonly rule: Rule;
+  readonly premises: readonly Proof<Rule>[];
+}
+
 /** The rules that a derivation uses, from its conclusion up, each named once. */
-export function rulesUsed(derivation: Derivation<unknown>): Rule[] {
+export function rulesUsed<Rule>(derivation: Proof<Rule>): Rule[] {
   const nodes = reachable([derivation], ({ premises }) => premises);
   return [...new Set(Array.from(nodes, ({ rule }) => rule))];
 }

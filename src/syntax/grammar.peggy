@@ -1,9 +1,13 @@
 // The language of spec/language.md. `parse.ts` supplies the helpers in `options`.
-// Chains of actions and of `not`s are loops, so only brackets use the call stack.
+// Chains of actions and of `not`s are loops, so only brackets and processes use the call stack.
 
 {{
   const TYPE_KEYWORDS = new Set(['end', 'rec', 'dual', 'type', 'system', 'process']);
   const GUARD_KEYWORDS = new Set(['true', 'false', 'not', 'and', 'or']);
+  const PROCESS_KEYWORDS = new Set([
+    ...['set', 'if', 'then', 'else', 'delay', 'def', 'in', 'new', 'after', 'error'],
+    ...['type', 'system', 'process'],
+  ]);
   const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '!=': '!=', '>=': '<=', '>': '<' };
 
   const comparison = (term, operator, constant) => Object.assign({ kind: 'compare', operator, constant }, term);
@@ -12,7 +16,7 @@
 }}
 
 {
-  const { locate, readNumber, refuse, bareName } = options;
+  const { locate, readNumber, refuse, bareName, deeper, NOTHING, datum, numeral, linear, parallel } = options;
 
   // Protocols repeat a few guards many times. One object for each lets later work be done once.
   const timings = new Map();
@@ -60,7 +64,11 @@ Declaration
   / SYSTEM at:Here name:TypeName "=" _ left:Type Bar right:Type {
       return { kind: 'system', name, left, right, at };
     }
-  / at:Here PROCESS { refuse('syntax', 'processes are not supported', at); }
+  / PROCESS at:Here name:Identifier claim:Claim? "=" _ process:Process {
+      return { kind: 'process', name, process, claim, at };
+    }
+
+Claim = ":" _ type:Type ON endpoint:Identifier { return { type, endpoint }; }
 
 // Types
 
@@ -105,6 +113,82 @@ Resets
   = "{" _ @Clock|.., "," _| "}" _
   / "∅" _ { return []; }
 
+// Processes
+
+Process = first:Step rest:(@Here Bar @Step)* {
+  return parallel([first, ...rest.map(([, part]) => part)], rest.map(([at]) => at));
+}
+
+Step = at:Here &{ return deeper(1, offset()); } step:Prefixed? &{ return deeper(-1) && step; } {
+  return step.at ? step : Object.assign(step, { at });
+}
+
+Prefixed
+  = "0" !NamePart _ { return { kind: 'stop' }; }
+  / ERROR { return { kind: 'error' }; }
+  / SET "(" _ timer:Clock ")" _ next:Next { return { kind: 'set', timer, next }; }
+  / IF guard:Guard THEN yes:Process ELSE no:Step { return { kind: 'if', guard, yes, no }; }
+  / DELAY "(" _ head:Duration ")" _ next:Next { return { ...head, next }; }
+  / DEF name:Identifier parameters:Parameters "=" _ body:Process IN next:Step {
+      return { kind: 'def', definition: { name, parameters, body }, next };
+    }
+  / NEW p:Identifier q:Identifier "." _ next:Step { return { kind: 'new', ends: [p, q], next }; }
+  / "(" _ @Process ")" _
+  / endpoint:Identifier Send _ label:Label value:(OpenAngle @Value CloseAngle)? next:Next {
+      return { kind: 'send', endpoint, label, value: value ?? NOTHING, next };
+    }
+  / endpoint:Identifier Receive _ head:Pattern next:Next {
+      return { kind: 'receive', endpoint, branches: [{ ...head, next }], timeout: null };
+    }
+  / endpoint:Identifier Receive _ "{" _ branches:Branch|.., "," _| ("," _)? "}" _ timeout:Timeout? {
+      return { kind: 'receive', endpoint, branches, timeout };
+    }
+  / name:Identifier actual:Arguments { return { kind: 'call', name, actual }; }
+
+Next = next:("." _ @Step)? { return next ?? { kind: 'stop' }; }
+
+Duration
+  = duration:Number &")" { return { kind: 'delay', duration }; }
+  / guard:Guard { return { kind: 'vague-delay', guard }; }
+
+Pattern = at:Here label:Label binder:(OpenAngle @Identifier CloseAngle)? { return { label, binder, at }; }
+
+Branch = head:Pattern ":" _ next:Process { return { ...head, next }; }
+
+Timeout = AFTER inclusive:(("<=" / "≤") _)? after:(INFINITY { return null; } / Linear) ":" _ next:Step {
+  return { after, inclusive: inclusive !== null, next };
+}
+
+Linear = first:(Minus? Summand) rest:((Minus / "+" _ { return null; }) Summand)* {
+  return linear([first, ...rest].map(([minus, summand]) => ({ ...summand, negated: minus !== null })));
+}
+
+Summand
+  = factor:Number timer:("*" _ @Clock)? { return { factor, timer }; }
+  / timer:Clock { return { factor: null, timer }; }
+
+Parameters = lists:("(" _ @Names @(";" _ @Clocks)? @(";" _ @Names)? ")" _)? {
+  return { values: lists?.[0] ?? [], timers: lists?.[1] ?? [], endpoints: lists?.[2] ?? [] };
+}
+
+Arguments = lists:([(⟨] _ @Value|.., "," _| @(";" _ @Clocks)? @(";" _ @Names)? [)⟩] _)? {
+  return { values: lists?.[0] ?? [], timers: lists?.[1] ?? [], endpoints: lists?.[2] ?? [] };
+}
+
+Names = Identifier|.., "," _|
+Clocks = Clock|.., "," _|
+
+Value
+  = Literal
+  / sort:Sort "(" _ inner:Literal? ")" _ { return datum(sort, `${sort}(${inner?.text ?? ''})`); }
+  / name:Identifier { return { kind: 'name', name }; }
+
+Literal
+  = number:Number { return numeral(number); }
+  / TRUE { return datum('Bool', 'true'); }
+  / FALSE { return datum('Bool', 'false'); }
+  / quoted:Text { return datum('String', quoted); }
+
 // Guards
 
 Guard = operands:Conjunction|1.., OR| { return connect('or', operands); }
@@ -143,6 +227,8 @@ Decimal = [0-9]+ ("." [0-9]+)? ([eE] [-−+]? [0-9]+)?
 TypeName "a type name" = @name:Name !{ return TYPE_KEYWORDS.has(name); }
 Clock "a clock" = @name:Name !{ return GUARD_KEYWORDS.has(name); }
 Sort "a sort" = Name
+Identifier "a name" = @name:Name !{ return PROCESS_KEYWORDS.has(name); }
+Text "a string" = @$('"' ([^"\\\r\n] / "\\" [^\r\n])* '"') _
 Label "a label" = label:$NamePart+ _ { return label.normalize(); }
 
 Name = name:$([\p{L}_] NamePart*) _ { return name.normalize(); }
@@ -150,7 +236,19 @@ NamePart = [\p{L}\p{M}\p{N}_'′″]
 
 TYPE '"type"' = "type" !NamePart _
 SYSTEM '"system"' = "system" !NamePart _
-PROCESS '"type"' = "process" !NamePart _
+PROCESS '"process"' = "process" !NamePart _
+ON '"on"' = "on" !NamePart _
+SET '"set"' = "set" !NamePart _
+IF '"if"' = "if" !NamePart _
+THEN '"then"' = "then" !NamePart _
+ELSE '"else"' = "else" !NamePart _
+DELAY '"delay"' = "delay" !NamePart _
+DEF '"def"' = "def" !NamePart _
+IN '"in"' = "in" !NamePart _
+NEW '"new"' = "new" !NamePart _
+AFTER '"after"' = "after" !NamePart _
+ERROR '"error"' = "error" !NamePart _
+INFINITY '"inf"' = (("infinity" / "inf") !NamePart / "∞") _
 END '"end"' = "end" !NamePart _
 REC '"rec"' = "rec" !NamePart _
 Mu '"rec"' = [μµ] _

@@ -3,6 +3,8 @@ import { InputError, type Position } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { operandsOf, type Guard } from '../time/guard.js';
 
+export const PROCESS_STEPS = 'steps in one process; give some of its parts names';
+
 export function checkDepth(depth: number, what: string, at: Position | undefined): void {
   if (depth <= LIMITS.nesting) return;
   throw new InputError('limit', `past the nesting limit of ${LIMITS.nesting} ${what}`, at);
@@ -11,7 +13,7 @@ export function checkDepth(depth: number, what: string, at: Position | undefined
 /** Runs before the parser, which recurses on brackets. */
 export function checkBrackets(text: string, locate: (offset: number) => Position): void {
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/\/\/[^\r\n]*|[(){}]/g)) {
+  for (const { 0: token, index } of text.matchAll(/\/\/[^\r\n]*|"(?:[^"\\\r\n]|\\.)*"?|[(){}]/g)) {
     if (token === '(' || token === '{') depth++;
     if (token === ')' || token === '}') depth--;
     if (depth > LIMITS.nesting) checkDepth(depth, 'open brackets', locate(index));

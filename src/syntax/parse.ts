@@ -4,8 +4,9 @@ import type { Guard } from '../time/guard.js';
 import { rational } from '../time/literal.js';
 import type { Rational } from '../time/rational.js';
 import { parse, SyntaxError as GrammarError } from './grammar.js';
-import { checkBrackets, checkGuardDepth } from './nesting.js';
+import { checkBrackets, checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
 import { locator } from './positions.js';
+import { PROCESS_HELPERS } from './process-helpers.js';
 import { describeSyntaxError } from './syntax-error.js';
 import type { FileSyntax, TypeSyntax } from './tree.js';
 
@@ -49,8 +50,24 @@ function run(text: string, startRule: 'File' | 'TypeText' | 'GuardText', bareNam
     }
   };
 
+  // The parser recurses on the steps of a process, which no bracket counts.
+  let depth = 0;
+  const deeper = (by: number, offset: number): true => {
+    depth += by;
+    if (depth > LIMITS.nesting) checkDepth(depth, PROCESS_STEPS, locate(offset));
+    return true;
+  };
+
   try {
-    return parse(text, { startRule, locate, readNumber, refuse, bareName });
+    return parse(text, {
+      startRule,
+      locate,
+      readNumber,
+      refuse,
+      bareName,
+      deeper,
+      ...PROCESS_HELPERS,
+    });
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
     const { message, offset } = describeSyntaxError(text, error);

@@ -1,7 +1,9 @@
+import { printProcess } from '../processes/print.js';
 import { printGuard } from './print-guard.js';
 import { readBack } from './read-back.js';
 import {
   NONE,
+  typesIn,
   type DeclarationOf,
   type FileSyntax,
   type OptionOf,
@@ -20,11 +22,11 @@ export function printType(S: Type): string {
 /** Text that parses back to the same tree, with one declaration on each line. */
 export function printFile({ declarations, bare }: FileSyntax): string {
   const line = (declaration: DeclarationOf<TypeSyntax>): string => {
-    const body =
-      declaration.kind === 'type'
-        ? printTypeSyntax(declaration.type)
-        : `${printTypeSyntax(declaration.left)} | ${printTypeSyntax(declaration.right)}`;
-    return bare ? `${body}\n` : `${declaration.kind} ${declaration.name} = ${body}\n`;
+    const { kind, name } = declaration;
+    const types = typesIn(declaration).map(printTypeSyntax).join(' | ');
+    if (kind !== 'process') return bare ? `${types}\n` : `${kind} ${name} = ${types}\n`;
+    const claim = declaration.claim ? ` : ${types} on ${declaration.claim.endpoint}` : '';
+    return `process ${name}${claim} = ${printProcess(declaration.process)}\n`;
   };
   return declarations.map(line).join('');
 }

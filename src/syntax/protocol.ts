@@ -1,14 +1,17 @@
 import { InputError } from '../errors.js';
 import { components } from '../graph.js';
+import { checkRunnable } from '../processes/closed.js';
+import { linkProcesses } from '../processes/link.js';
+import type { Process } from '../processes/term.js';
 import { checkGuarded } from './guardedness.js';
 import { link, linkType, unbound, type LookUp } from './link.js';
 import { parseFile, parseTypeSyntax } from './parse.js';
-import type { DeclarationOf, FileSyntax, TypeSyntax } from './tree.js';
+import { typesIn, type DeclarationOf, type FileSyntax, type TypeSyntax } from './tree.js';
 import type { Name, Type } from './type.js';
 import { validate } from './validate.js';
 
 export type Declaration = DeclarationOf<Type> & {
-  /** Whether it is judged on its own, and not only as a part of another type. */
+  /** Whether it is judged on its own, and not only as a part of another. */
   readonly judged: boolean;
 };
 
@@ -24,15 +27,24 @@ export function parseType(text: string): Type {
 
 function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
   const declared = indexByName(declarations);
-  validate(declarations.flatMap((d) => (d.kind === 'type' ? [d.type] : [d.left, d.right])));
+  validate(declarations.flatMap(typesIn));
 
   const types = new Map<string, Type>();
   const lookUp: LookUp = (tree) => {
     const target = bare ? undefined : declared.get(tree.name);
     if (!target) return unbound(tree);
     if (target.kind === 'type') return () => types.get(tree.name) as Type;
-    throw new InputError('unbound-name', `"${tree.name}" is a system, not a type`, tree.at);
+    throw new InputError('unbound-name', `"${tree.name}" is a ${target.kind}, not a type`, tree.at);
   };
+
+  const processes = linkProcesses(
+    new Map(declarations.flatMap((d) => (d.kind === 'process' ? [[d.name, d.process]] : []))),
+    (name, at) => {
+      const kind = declared.get(name)?.kind;
+      const why = kind ? `it is a ${kind}` : 'no "def" binds it and no process is declared with it';
+      throw new InputError('unbound-name', `unbound name "${name}": ${why}`, at);
+    },
+  );
 
   const names: Name[] = [];
   const uses = new Map<string, string[]>();
@@ -45,6 +57,11 @@ function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
         right: linkPart(declaration.right),
       };
     }
+    if (declaration.kind === 'process') {
+      const { name, claim } = declaration;
+      const process = processes.bodies.get(name) as Process;
+      return { ...declaration, process, claim: claim && { ...claim, type: linkPart(claim.type) } };
+    }
     const first = names.length;
     const type = linkPart(declaration.type);
     const used = names.slice(first).flatMap(({ name, declared }) => (declared ? [name] : []));
@@ -53,8 +70,14 @@ function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
   });
 
   const { cyclic, judged } = classify(uses);
+  const entries = classify(processes.uses).judged;
   const result = linked.map((declaration): Declaration => {
     if (declaration.kind === 'system') return { ...declaration, judged: true };
+    if (declaration.kind === 'process') {
+      const isJudged = declaration.claim !== null || entries.has(declaration.name);
+      if (isJudged) checkRunnable(declaration.process, declaration.claim?.endpoint);
+      return { ...declaration, judged: isJudged };
+    }
     const { name, type: body, at } = declaration;
     // A cycle of declarations means a `rec`, so each choice that can come back gets a binder.
     const needsBinder = cyclic.has(name) && body.kind === 'choice';
@@ -82,8 +105,11 @@ function indexByName(
   return declared;
 }
 
-/** The types that lie on a cycle, and the first of each component that no other one uses. */
-function classify(uses: Map<string, string[]>): { cyclic: Set<string>; judged: Set<string> } {
+/** The declarations that lie on a cycle, and the first of each component that no other one uses. */
+function classify(uses: ReadonlyMap<string, string[]>): {
+  cyclic: Set<string>;
+  judged: Set<string>;
+} {
   const componentOf = components(uses.keys(), (name) => uses.get(name) ?? []);
   const cyclic = new Set<string>();
   const covered = new Set<unknown>();

@@ -8,7 +8,8 @@ interface GrammarFailure {
 const PHRASES: readonly (readonly [string, readonly string[]])[] = [
   ['a type', ['"!"', '"?"', '"{"', '"("', '"rec"', '"end"', '"dual"', 'a type name']],
   ['a guard', ['"not"', '"("', '"true"', '"false"', 'a clock', 'a number']],
-  ['a declaration', ['"type"', '"system"']],
+  ['a declaration', ['"type"', '"system"', '"process"']],
+  ['a process', ['"0"', '"error"', '"set"', '"if"', '"delay"', '"def"', '"new"', '"("', 'a name']],
 ];
 
 /** Words the parser's failure as "expected …, but found …". */

@@ -1,5 +1,6 @@
 // What was written, as a plain tree. `link` turns it into the types that the rules run on.
 import type { Position } from '../errors.js';
+import type { Process } from '../processes/term.js';
 import type { Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
 
@@ -34,10 +35,22 @@ export type TypeSyntax = { readonly at?: Position } & (
 export type DeclarationOf<S> = { readonly name: string; readonly at?: Position } & (
   | { readonly kind: 'type'; readonly type: S }
   | { readonly kind: 'system'; readonly left: S; readonly right: S }
+  | {
+      readonly kind: 'process';
+      readonly process: Process;
+      /** `: S on p` */
+      readonly claim: { readonly type: S; readonly endpoint: string } | null;
+    }
 );
 
 export interface FileSyntax {
   readonly declarations: readonly DeclarationOf<TypeSyntax>[];
   /** The text is one bare type or system, whose name came from outside. */
   readonly bare: boolean;
+}
+
+/** The types that stand in a declaration. */
+export function typesIn<S>(declaration: DeclarationOf<S>): S[] {
+  if (declaration.kind === 'process') return declaration.claim ? [declaration.claim.type] : [];
+  return declaration.kind === 'type' ? [declaration.type] : [declaration.left, declaration.right];
 }

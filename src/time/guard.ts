@@ -94,3 +94,11 @@ export function clocksRead(δ: Guard): Clock[] {
   for (const { clock, minus } of comparisonsOf(δ)) clocks.add(clock).add(minus ?? clock);
   return [...clocks].sort();
 }
+
+export function renameClocks(δ: Guard, rename: (clock: Clock) => Clock): Guard {
+  if (δ.kind === 'not') return { ...δ, operand: renameClocks(δ.operand, rename) };
+  if ('operands' in δ)
+    return { ...δ, operands: δ.operands.map((part) => renameClocks(part, rename)) };
+  if (δ.kind !== 'compare') return δ;
+  return { ...δ, clock: rename(δ.clock), ...(δ.minus && { minus: rename(δ.minus) }) };
+}

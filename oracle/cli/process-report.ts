@@ -1,0 +1,59 @@
+// How `run` and `verify` show the steps of a process.
+import { normalForm } from '../../src/processes/normal-form.js';
+import { printLetter, printProcess } from '../../src/processes/print.js';
+import type { ReadingName } from '../../src/processes/readings.js';
+import { showProcessState } from '../../src/render/processes.js';
+import { rulesUsed, showConfiguration } from '../../src/render/transitions.js';
+import { showValuation } from '../../src/render/values.js';
+import { printRational, ZERO } from '../../src/time/rational.js';
+import type { Fault } from '../processes/partners.js';
+import type { Scene } from '../processes/scene.js';
+import type { ProcessMove } from '../processes/steps.js';
+import { eventNumberer } from './run-report.js';
+import { placeIn, titleOf, type Loaded, type Source } from './sources.js';
+import { indented } from './terminal.js';
+
+export function processTitle(
+  declaration: Loaded,
+  paths: readonly string[],
+  rules: ReadingName,
+): string {
+  return titleOf(declaration, paths) + (rules === 'printed' ? ' (rules as printed)' : '');
+}
+
+export function sceneLine(scene: Scene): string {
+  const types = scene.watches.map((watch) => `   ${watch.endpoint}: ${showConfiguration(watch)}`);
+  return `     ${showProcessState(scene)}${types.join('')}`;
+}
+
+export function showMove({ step, from }: ProcessMove): string {
+  if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;
+  if (step.kind !== 'reduce') {
+    const verb = step.kind === 'partner-send' ? 'sends' : 'receives';
+    const clocks = step.clocks?.size ? ` at ${showValuation(step.clocks)}` : '';
+    return `the partner of ${from.watches[step.session - 1].endpoint} ${verb} ${step.label}${clocks}`;
+  }
+  const { threads, buffers } = normalForm(from.process);
+  const P = threads[step.thread - 1];
+  if (P.kind === 'send') return `${P.endpoint} sends ${printLetter(P)}`;
+  if (P.kind === 'set') return `set ${P.timer}`;
+  if (P.kind === 'if') return `take "${step.rule === 'IfT' ? 'then' : 'else'}"`;
+  if (P.kind === 'vague-delay') return `choose a delay of ${printRational(step.duration ?? ZERO)}`;
+  if (P.kind !== 'receive') return `call ${printProcess(P)}`;
+  const letter = step.rule === 'Recv' && buffers.find((b) => b.reader === P.endpoint)?.letters[0];
+  return `${P.endpoint} ${letter ? `receives ${printLetter(letter)}` : 'times out'}`;
+}
+
+/** A function that numbers and times the moves of one run, given in order. */
+export function processReporter(): (move: ProcessMove) => string[] {
+  const numbered = eventNumberer();
+  return (move) => {
+    const rules = move.reduction ? rulesUsed(move.reduction) : ['act'];
+    return [numbered(move.step, showMove(move), rules), sceneLine(move.to)];
+  };
+}
+
+export function faultLines(source: Source, kind: string, { reason, at }: Fault): string[] {
+  if (!at) return [`${kind}: ${reason}`];
+  return [`${kind}: ${placeIn(source, at)}: ${reason}`, ...indented(source.excerpt(at))];
+}

@@ -1,0 +1,100 @@
+// `toast run` on a system, or on a type against its dual.
+import { InputError } from '../../src/errors.js';
+import { describeRefusal } from '../../src/render/transitions.js';
+import { showAction, showDelays } from '../../src/render/values.js';
+import { isCompatible } from '../../src/rules/compatibility.js';
+import { refused } from '../../src/rules/derivation.js';
+import { delaysToAct } from '../../src/rules/future-enabled.js';
+import { isFinished } from '../../src/rules/progress.js';
+import { delaysToReceive } from '../../src/rules/queues.js';
+import { SIDES, type System } from '../../src/rules/systems.js';
+import { optionsOf } from '../../src/syntax/type.js';
+import { includes, intersection } from '../../src/time/delays.js';
+import { ZERO } from '../../src/time/rational.js';
+import { randomRun } from '../runs/random.js';
+import { lastState, replay, showStep } from '../runs/replay.js';
+import { communications, take, type Move } from '../runs/steps.js';
+import { toTrace } from '../runs/trace.js';
+import type { Theory } from '../variants/theory.js';
+import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
+import type { Offer, Simulation } from './simulation.js';
+import { systemOf, titleOf, type LoadedSystem } from './sources.js';
+import { counted, EXIT } from './terminal.js';
+
+export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
+  const start = systemOf(declaration);
+  const taken: Move[] = [];
+  const report = moveReporter();
+  const applicable = isCompatible(start);
+  let incompatible: string | undefined;
+  return {
+    title: titleOf(declaration, [], theory.changed),
+    startLine: stateLine(start),
+    random: (seed) => randomRun(start, seed, theory),
+    replay(trace) {
+      if (trace.rules) throw new InputError('trace', 'it is a run of a process, not of a system');
+      return replay(start, trace.steps, theory);
+    },
+    take(move) {
+      taken.push(move);
+      if (!applicable || incompatible) return report(move);
+      incompatible = faultIn(move.derivation.to, 'compatibility', theory);
+      return [
+        ...report(move),
+        ...(incompatible ? [`${FAULT_NAMES.compatibility}: ${incompatible}`] : []),
+      ];
+    },
+    offer: () => offerIn(lastState(start, taken), theory),
+    conclude() {
+      const last = lastState(start, taken);
+      const stuck = faultIn(last, 'progress', theory);
+      const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
+      const endings = {
+        stuck,
+        finished: 'both sides are final',
+        stopped: `the run could go on after ${counted(taken.length, 'step')}`,
+      };
+      return {
+        lines: [`${outcome}: ${endings[outcome]}`],
+        trace: {
+          ...toTrace(declaration.name, taken, theory.changed),
+          outcome,
+          reason: stuck,
+          incompatible,
+        },
+        code: stuck || incompatible ? EXIT.refuted : EXIT.holds,
+      };
+    },
+  };
+}
+
+function offerIn(state: System, theory: Theory): Offer<Move> | null {
+  if (!theory.canProgress(state) || isFinished(state)) return null;
+  const allowed = theory.allowedDelays(state);
+  const later = SIDES.flatMap((name) => {
+    const side = state[name];
+    const sends = optionsOf(side.type)
+      .filter(({ direction }) => direction === '!')
+      .map((option) => ({
+        action: showAction(option),
+        delays: delaysToAct(side, (o) => o === option),
+      }));
+    const receives = side.queue
+      .slice(0, 1)
+      .map(({ label }) => ({ action: `?${label}`, delays: delaysToReceive(side) }));
+    return [...receives, ...sends].flatMap(({ action, delays }) => {
+      const window = intersection([allowed, delays]);
+      if (window.length === 0 || includes(window, ZERO)) return [];
+      return [`  ${name} ${action} is enabled after D in ${showDelays(window)}`];
+    });
+  });
+  return {
+    choices: communications(state).map((move) => ({ text: showStep(move.step), move: () => move })),
+    notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
+    wait(delay) {
+      const step = { kind: 'delay', delay } as const;
+      const outcome = take(state, step, theory);
+      return refused(outcome) ? describeRefusal(outcome) : { step, derivation: outcome };
+    },
+  };
+}

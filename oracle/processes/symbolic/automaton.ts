@@ -1,0 +1,95 @@
+// A process, with its partners, as a timed automaton.
+import { memoise } from '../../../src/memo.js';
+import { printAfter } from '../../../src/processes/print.js';
+import { ZERO } from '../../../src/time/rational.js';
+import { queueLimit } from '../../limits.js';
+import type { Automaton, Edge } from '../../symbolic/automaton.js';
+import { both } from '../../symbolic/conditions.js';
+import type { Limit } from '../../verdict.js';
+import { nextToCheck, tidy } from '../partners.js';
+import { startingForm, type Subject } from '../scene.js';
+import { alarmsOf, asleep, isExpressible, isTimed } from './alarms.js';
+import { phaseChanges, reductions } from './edges.js';
+import { partnerReceives, partnerSends } from './exchanges.js';
+import type { Lead } from './leads.js';
+import type { Program } from './program.js';
+import { spotInterner, STOPWATCH, type Spot } from './spots.js';
+import { deadlinesAt, outlookAt } from './time.js';
+
+/** A process with more than this many threads, or sessions, may well make them without end. */
+const MAX_PARTS = 32;
+
+export function automatonOf(
+  subject: Subject,
+  program: Program,
+  queueBound: number,
+): Automaton<Spot, Lead> | Limit {
+  const intern = spotInterner();
+
+  function admitted(spot: Spot | Limit): Spot | { beyond: Limit } {
+    if ('limit' in spot) return { beyond: spot };
+    const beyond = limitAt(spot, queueBound);
+    return beyond ? { beyond } : intern({ ...spot, ...tidy(spot.form, spot.watches) });
+  }
+
+  function edgeOf(lead: Lead): Edge<Spot, Lead> {
+    const { mark, guard, resets, draw } = lead;
+    let target: ReturnType<typeof admitted> | undefined;
+    return {
+      label: lead,
+      guard,
+      resets: mark.kind === 'wake' || mark.kind === 'end' ? resets : [...resets, STOPWATCH],
+      draw,
+      target: () => (target ??= admitted(lead.to)),
+    };
+  }
+
+  const form = startingForm(subject);
+  const slots: number[] = [];
+  const watches = subject.claim ? [program.clocked({ slots, watches: [] }, subject.claim)] : [];
+  for (const P of form.threads) slots.push(isTimed(P) ? program.freeClock({ slots, watches }) : 0);
+  const start = admitted({ form, slots, watches, isPassing: false });
+  if ('beyond' in start) return start.beyond;
+  return {
+    start,
+    valuation: new Array<typeof ZERO>(program.clocks).fill(ZERO),
+    edges: memoise((spot: Spot) => leadsAt(spot, program).map(edgeOf)),
+    deadlines: memoise((spot: Spot) => deadlinesAt(spot, program)),
+    outlook: (spot) => outlookAt(spot, program),
+  };
+}
+
+export function hasFailed({ form, isPassing }: Spot): boolean {
+  return !isPassing && form.threads.some(({ kind }) => kind === 'error');
+}
+
+function leadsAt(spot: Spot, program: Program): Lead[] {
+  if (hasFailed(spot)) return [];
+  if (spot.isPassing) return phaseChanges(spot, program);
+  const due = nextToCheck(spot.form, spot.watches);
+  if (due >= 0) return partnerReceives(spot, program, due).leads;
+  const settled = asleep(alarmsOf(spot, program));
+  const instants = [...reductions(spot, program), ...partnerSends(spot, program)];
+  return [
+    ...phaseChanges(spot, program),
+    ...instants.map((lead) => ({ ...lead, guard: both(lead.guard, settled) })),
+  ];
+}
+
+function limitAt({ form, watches }: Spot, queueBound: number): Limit | undefined {
+  const own = new Set(form.sessions.flat());
+  if (form.buffers.some(({ writer, letters }) => own.has(writer) && letters.length > queueBound)) {
+    return queueLimit(queueBound);
+  }
+  if (Math.max(form.threads.length, form.sessions.length + watches.length) > MAX_PARTS) {
+    const message = `the process can have more than ${MAX_PARTS} threads or sessions at once, and may have no end of control states`;
+    return { limit: 'fragment', message };
+  }
+  for (const P of form.threads) {
+    if (P.kind !== 'receive' || !P.timeout?.after || isExpressible(P.timeout.after)) continue;
+    const place = P.at ? ` on line ${P.at.line}` : '';
+    const message = `the timeout "${printAfter(P.timeout)}"${place} is not of the form c, c - x or inf`;
+    return { limit: 'fragment', message };
+  }
+  return undefined;
+}

@@ -1,0 +1,107 @@
+// Searches the automaton of a process for a run that refutes each claim.
+import type { ReadingName } from '../../../src/processes/readings.js';
+import type { Zone } from '../../../src/zones/index.js';
+import { concretise } from '../../symbolic/concretise.js';
+import { search, type FaultFinder } from '../../symbolic/search.js';
+import type { Bounds, Limit } from '../../verdict.js';
+import type { ProcessClaim } from '../claims.js';
+import { unreadIn } from '../ending.js';
+import type { Subject } from '../scene.js';
+import type { ProcessStep } from '../steps.js';
+import { automatonOf, hasFailed } from './automaton.js';
+import { hasOverlappingDelays, isDeadlocked, silences, timeStops, violation } from './faults.js';
+import { programOf, type Program } from './program.js';
+import { ClockShortage, type Spot } from './spots.js';
+import { stepsOf } from './trace.js';
+
+/** A run ends at its fault, or where instant steps must lead to one, or where silence is certain. */
+export interface Refutation {
+  readonly steps: readonly ProcessStep[];
+  readonly end: 'fault' | 'doomed' | 'silent';
+}
+
+export interface ProcessDecision {
+  readonly refutations: Partial<Record<ProcessClaim, Refutation>>;
+  readonly states: number;
+  /** Empty only if the search was complete, or has refuted every claim. */
+  readonly limits: readonly Limit[];
+}
+
+const MAX_CLOCKS = 64;
+
+export function decideProcess(
+  subject: Subject,
+  rules: ReadingName,
+  bounds: Bounds,
+): ProcessDecision {
+  for (let clocks = 1; clocks <= MAX_CLOCKS;) {
+    try {
+      return decideWith(subject, programOf(subject, rules, clocks), bounds);
+    } catch (error) {
+      if (!(error instanceof ClockShortage)) throw error;
+      clocks = error.needed;
+    }
+  }
+  const message = `the process needs more than ${MAX_CLOCKS} clocks at once`;
+  return { refutations: {}, states: 0, limits: [{ limit: 'fragment', message }] };
+}
+
+function decideWith(subject: Subject, program: Program, bounds: Bounds): ProcessDecision {
+  const automaton = automatonOf(subject, program, bounds.queueBound);
+  if ('limit' in automaton) return { refutations: {}, states: 0, limits: [automaton] };
+  const isTyped = subject.claim !== null;
+  const wherever = (test: (spot: Spot) => unknown) => (spot: Spot, zone: Zone) =>
+    test(spot) ? zone : null;
+  const finders: [ProcessClaim, FaultFinder<Spot>][] = isTyped
+    ? [['conformance', (spot, zone) => violation(spot, zone, program)]]
+    : [
+        ['noError', wherever(hasFailed)],
+        ['noDeadlock', wherever((spot) => isDeadlocked(spot, program))],
+        [
+          'noUnread',
+          wherever((spot) => !spot.isPassing && unreadIn(spot.form, isDeadlocked(spot, program))),
+        ],
+      ];
+  const { runs, visited, taken, limits } = search(
+    automaton,
+    finders,
+    bounds.maxStates,
+    (found) => 'conformance' in found,
+  );
+  const states = visited.length;
+  const refutations: ProcessDecision['refutations'] = {};
+  for (const [claim] of finders) {
+    const run = runs[claim];
+    if (run) refutations[claim] = { steps: stepsOf(run()), end: 'fault' };
+  }
+  if (refutations.conformance) return { refutations, states, limits: [] };
+
+  const explored = {
+    automaton,
+    program,
+    taken,
+    spots: new Set(visited.map(({ location }) => location)),
+  };
+  const first = (find: FaultFinder<Spot>, end: Refutation['end']): Refutation | undefined => {
+    for (const state of visited) {
+      const fault = find(state.location, state.zone);
+      if (fault) return { steps: stepsOf(concretise(automaton, state, fault)), end };
+    }
+    return undefined;
+  };
+  const stops = timeStops(explored, isTyped);
+  if (!isTyped) {
+    refutations.noTimeStop = first(stops, 'doomed');
+    refutations.noUnread ??= first(
+      (spot, zone) => (unreadIn(spot.form, true) ? stops(spot, zone) : null),
+      'doomed',
+    );
+    return { refutations, states, limits };
+  }
+  refutations.conformance = first(stops, 'doomed') ?? first(silences(explored), 'silent');
+  if (refutations.conformance) return { refutations, states, limits: [] };
+  const message =
+    'two threads can overlap delays of unknown length for ever, with no message to a partner';
+  const doubts: Limit[] = hasOverlappingDelays(explored) ? [{ limit: 'fragment', message }] : [];
+  return { refutations, states, limits: [...limits, ...doubts] };
+}

@@ -1,0 +1,144 @@
+// The edges of a spot that the process takes: Fig. 6 once more, for all valuations at once.
+import type { Axiom } from '../../../src/processes/derivation.js';
+import { bufferOf, replaceThread, withLetters } from '../../../src/processes/normal-form.js';
+import { branchFor, durationsOf, receiving } from '../../../src/processes/reduction.js';
+import { instantiate } from '../../../src/processes/substitution.js';
+import type { Definition, Of, Process } from '../../../src/processes/term.js';
+import { includes } from '../../../src/time/delays.js';
+import { ZERO } from '../../../src/time/rational.js';
+import { ALWAYS, both, type Condition } from '../../symbolic/conditions.js';
+import { alarmsOf, asleep, from, isTimed, type Alarm } from './alarms.js';
+import type { Lead, Mark } from './leads.js';
+import type { Program } from './program.js';
+import { STOPWATCH, type Spot } from './spots.js';
+import { isFrozen } from './time.js';
+
+const TIME_HAS_PASSED = [from(STOPWATCH, { value: ZERO, closed: false })];
+
+/** The spot with P in the place of a thread, and the clocks that its new parts start. */
+function continued(
+  spot: Spot,
+  program: Program,
+  thread: number,
+  P: Process,
+): Pick<Lead, 'to' | 'resets'> {
+  const form = replaceThread(spot.form, thread, P);
+  const count = form.threads.length - spot.form.threads.length + 1;
+  const slots = spot.slots.toSpliced(thread, 1, ...new Array<number>(count).fill(0));
+  const resets: number[] = [];
+  for (let i = thread; i < thread + count; i++) {
+    if (isTimed(form.threads[i])) resets.push((slots[i] = program.freeClock({ ...spot, slots })));
+  }
+  return { to: { ...spot, form, slots }, resets };
+}
+
+/** The instant rules, on each thread. */
+export function reductions(spot: Spot, program: Program): Lead[] {
+  const alarms = alarmsOf(spot, program);
+  const { form } = spot;
+  return form.threads.flatMap((P, thread): Lead[] => {
+    const by = (rule: Axiom, next: Process, guard: Condition = ALWAYS, base = spot): Lead => ({
+      mark: { kind: 'step', step: { kind: 'reduce', thread: thread + 1, rule } },
+      guard,
+      ...continued(base, program, thread, next),
+    });
+    const leaving = (buffer: Of<'buffer'>, letters: Of<'buffer'>['letters']): Spot => ({
+      ...spot,
+      form: withLetters(form, buffer, letters),
+    });
+
+    switch (P.kind) {
+      case 'set': {
+        const lead = by('Set', P.next);
+        return [{ ...lead, resets: [...lead.resets, program.timers.get(P.timer) as number] }];
+      }
+      case 'if':
+        return [
+          by('IfT', P.yes, program.compile(P.guard).now),
+          by('IfF', P.no, program.compile({ kind: 'not', operand: P.guard }).now),
+        ];
+      case 'call': {
+        const definition = form.definitions.find(({ name }) => name === P.name) as Definition;
+        return [by('Rec', instantiate(definition, P.actual))];
+      }
+      case 'send': {
+        const buffer = bufferOf(form, 'writer', P.endpoint);
+        const letter = { label: P.label, value: P.value, at: P.at };
+        return buffer
+          ? [by('Send', P.next, ALWAYS, leaving(buffer, [...buffer.letters, letter]))]
+          : [];
+      }
+      case 'receive': {
+        const buffer = bufferOf(form, 'reader', P.endpoint);
+        const branch = buffer && branchFor(P, buffer);
+        if (branch) {
+          const [{ value }, ...rest] = buffer.letters;
+          const isExchange = spot.watches.some(({ endpoint }) => endpoint === P.endpoint);
+          return [
+            { ...by('Recv', receiving(branch, value), ALWAYS, leaving(buffer, rest)), isExchange },
+          ];
+        }
+        const alarm = alarms.find((candidate) => candidate.thread === thread);
+        return buffer && alarm && !alarm.isPassable ? [by('Timeout', alarm.next, alarm.rings)] : [];
+      }
+      case 'vague-delay':
+        return spot.slots[thread] === 0 ? determinations(spot, program, thread, P) : [];
+      default:
+        return [];
+    }
+  });
+}
+
+/** [Det], with t = 0 or with some t > 0. */
+function determinations(
+  spot: Spot,
+  program: Program,
+  thread: number,
+  P: Of<'vague-delay'>,
+): Lead[] {
+  const durations = durationsOf(P.guard);
+  const step = { kind: 'reduce', thread: thread + 1, rule: 'Det' } as const;
+  const leads: Lead[] = [];
+  if (includes(durations, ZERO)) {
+    const mark: Mark = { kind: 'step', step: { ...step, duration: ZERO } };
+    leads.push({ mark, guard: ALWAYS, ...continued(spot, program, thread, P.next) });
+  }
+  if (durations.some(({ upper }) => upper?.value.numerator !== 0n)) {
+    const slot = program.freeClock(spot);
+    const to = { ...spot, slots: spot.slots.with(thread, slot) };
+    leads.push({
+      mark: { kind: 'sleep', step, slot, durations },
+      guard: ALWAYS,
+      resets: [slot],
+      to,
+    });
+  }
+  return leads;
+}
+
+/** What Φ does: it ends delays, and within one [Delay] it may pass timeouts too. */
+export function phaseChanges(spot: Spot, program: Program): Lead[] {
+  const alarms = alarmsOf(spot, program);
+  const ringing = ({ thread, kind, clock, rings, next }: Alarm): Lead => ({
+    mark: kind === 'timeout' ? { kind: 'expire' } : { kind: 'wake', slot: clock },
+    // A delay ends before the other steps of its instant, as its remainder would be 0 for them.
+    guard: kind === 'vague-delay' ? both(rings, TIME_HAS_PASSED) : rings,
+    ...continued(spot, program, thread, next),
+  });
+  const passable = alarms.filter(({ isPassable }) => isPassable);
+  if (spot.isPassing) {
+    const to = { ...spot, isPassing: false };
+    const end: Lead = { mark: { kind: 'end' }, guard: [TIME_HAS_PASSED], resets: [], to };
+    return [end, ...passable.map(ringing)];
+  }
+
+  const wakes = alarms.filter(({ kind }) => kind !== 'timeout').map(ringing);
+  if (passable.length === 0 || isFrozen(spot, program)) return wakes;
+  // A repaired delay can be split, so it need only start where the timeout runs out.
+  const starts = program.rules === 'printed' ? ALWAYS : passable.flatMap(({ rings }) => rings);
+  const to = { ...spot, isPassing: true };
+  return [
+    ...wakes,
+    { mark: { kind: 'begin' }, guard: both(starts, asleep(alarms)), resets: [], to },
+  ];
+}

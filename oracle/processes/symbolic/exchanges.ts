@@ -1,0 +1,95 @@
+// The edges of a spot that a partner takes, and the sends that the type refuses.
+import type { NormalForm } from '../../../src/processes/normal-form.js';
+import type { Letter } from '../../../src/processes/term.js';
+import type { Guard } from '../../../src/time/guard.js';
+import { ALWAYS, type Condition } from '../../symbolic/conditions.js';
+import { guardCompiler } from '../../symbolic/guards.js';
+import type { Branch } from '../../symbolic/party.js';
+import { CROSSED } from '../ending.js';
+import type { PartnerStep } from '../exchanges.js';
+import { collect, deliver, waiting, type Watch } from '../partners.js';
+import type { Lead } from './leads.js';
+import type { Program } from './program.js';
+import type { ClockedWatch, Spot } from './spots.js';
+
+const NOTHING_LEFT: Spot = {
+  form: { sessions: [], definitions: [], threads: [], buffers: [] },
+  slots: [],
+  watches: [],
+  isPassing: false,
+};
+
+function after(spot: Spot, form: NormalForm, k: number, { to }: Branch): Spot {
+  const control = spot.watches[k].party.controls[to];
+  const watches = spot.watches.with(k, { ...spot.watches[k], control, type: control.type });
+  return { ...spot, form, watches };
+}
+
+function holding({ party }: ClockedWatch, δ: Guard): Condition {
+  return guardCompiler(party.numbering)(δ).now;
+}
+
+function exchange(step: PartnerStep, { guard, resets }: Branch, to: Spot): Lead & { to: Spot } {
+  return { mark: { kind: 'step', step }, guard: guard.now, resets, to, isExchange: true };
+}
+
+/** The lead, once for each convex part of δ in which the clocks of a new session can start. */
+function beginning(program: Program, lead: Lead & { to: Spot }, watch: Watch, δ: Guard): Lead[] {
+  const begun = program.clocked(lead.to, watch);
+  const { numbering } = begun.party;
+  return holding(begun, δ).map((constraints) => ({
+    ...lead,
+    mark: { ...lead.mark, begun: numbering },
+    draw: { clocks: [...numbering.values()], constraints },
+    to: { ...lead.to, watches: [...lead.to.watches, begun] },
+  }));
+}
+
+export function partnerSends(spot: Spot, program: Program): Lead[] {
+  return spot.watches.flatMap((watch, k) => {
+    if (waiting(spot.form, watch, 'reader')) return [];
+    return watch.control.branches.flatMap((branch) => {
+      const { direction, label, payload } = branch.option;
+      if (direction === '!') return [];
+      const { form, endpoint } = deliver(spot.form, watch, branch.option);
+      const step = { kind: 'partner-send', session: k + 1, label } as const;
+      const lead = exchange(step, branch, after(spot, form, k, branch));
+      if (payload.kind === 'sort') return [lead];
+      return beginning(program, lead, { endpoint, type: payload.type }, payload.guard);
+    });
+  });
+}
+
+/** The partner takes the message that waits for it, which is in order only where all `needs` hold. */
+export function partnerReceives(
+  spot: Spot,
+  program: Program,
+  k: number,
+): { leads: Lead[]; needs: Condition[] } {
+  const { form, watches } = spot;
+  const { label, value } = waiting(form, watches[k], 'writer') as Letter;
+  const step = { kind: 'partner-receive', session: k + 1, label } as const;
+  const leading = (to: Lead['to']): { leads: Lead[]; needs: Condition[] } => ({
+    leads: [{ mark: { kind: 'step', step }, guard: ALWAYS, resets: [], to, isExchange: true }],
+    needs: [],
+  });
+  // In both of these cases, the run in which the partner had not yet sent finds any fault.
+  if (waiting(form, watches[k], 'reader')) return leading({ limit: 'fragment', message: CROSSED });
+  const handed = watches.find(({ endpoint }) => value.kind === 'name' && endpoint === value.name);
+  if (handed && waiting(form, handed, 'reader')) return leading(NOTHING_LEFT);
+
+  const collected = collect(form, watches, k);
+  if ('reason' in collected) return { leads: [], needs: [[]] };
+  const { option, handover } = collected;
+  const branch = watches[k].control.branches.find((b) => b.option === option) as Branch;
+  const lead = exchange(step, branch, after(spot, collected.form, k, branch));
+  const needs = [branch.guard.now];
+  if (!handover) return { leads: [lead], needs };
+  if ('adopted' in handover)
+    return { leads: beginning(program, lead, handover.adopted, handover.guard), needs };
+  const to = { ...lead.to, watches: lead.to.watches.toSpliced(handover.given, 1) };
+  return {
+    leads: [{ ...lead, to }],
+    needs: [...needs, holding(watches[handover.given], handover.guard)],
+  };
+}

@@ -1,0 +1,34 @@
+import type { Instant } from '../../../src/processes/steps.js';
+import type { Delays } from '../../../src/time/delays.js';
+import type { Draw } from '../../symbolic/automaton.js';
+import type { Condition } from '../../symbolic/conditions.js';
+import type { Numbering } from '../../symbolic/guards.js';
+import type { Limit } from '../../verdict.js';
+import type { ProcessStep } from '../steps.js';
+import type { Spot } from './spots.js';
+
+/** What an edge means for a trace. */
+export type Mark =
+  /** `begun` holds the clocks of a session that starts with the step. */
+  | { readonly kind: 'step'; readonly step: ProcessStep; readonly begun?: Numbering }
+  /** [Det], whose t is the time until the slot's `wake`. */
+  | {
+      readonly kind: 'sleep';
+      readonly step: { readonly kind: 'reduce' } & Instant;
+      readonly slot: number;
+      readonly durations: Delays;
+    }
+  | { readonly kind: 'wake'; readonly slot: number }
+  /** The time between a `begin` and its `end` is one [Delay]. */
+  | { readonly kind: 'begin' | 'expire' | 'end' };
+
+/** An edge, before its target is interned or held against the bounds. */
+export interface Lead {
+  readonly mark: Mark;
+  readonly guard: Condition;
+  readonly resets: readonly number[];
+  readonly draw?: Draw;
+  readonly to: Spot | Limit;
+  /** A message passes between the process and a partner. */
+  readonly isExchange?: boolean;
+}

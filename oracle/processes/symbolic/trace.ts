@@ -1,0 +1,53 @@
+// From a run of the automaton to the steps that the rules take.
+import { complement, intersection, until } from '../../../src/time/delays.js';
+import { add, subtract, ZERO, type Rational } from '../../../src/time/rational.js';
+import type { Event } from '../../symbolic/concretise.js';
+import { someDelay } from '../moves.js';
+import type { ProcessStep } from '../steps.js';
+import type { Lead, Mark } from './leads.js';
+
+export function stepsOf(events: readonly Event<Lead>[]): ProcessStep[] {
+  const steps: ProcessStep[] = [];
+  const sleepers = new Map<
+    number,
+    { mark: Mark & { kind: 'sleep' }; index: number; since: Rational }
+  >();
+  let now = ZERO;
+  let passing: Rational | null = null;
+
+  for (const event of events) {
+    if ('delay' in event) {
+      now = add(now, event.delay);
+      if (!passing) steps.push({ kind: 'delay', delay: event.delay });
+      continue;
+    }
+    const { mark } = event.label;
+    if (mark.kind === 'begin') passing = now;
+    if (mark.kind === 'end' && passing) {
+      steps.push({ kind: 'delay', delay: subtract(now, passing) });
+      passing = null;
+    }
+    if (mark.kind === 'sleep')
+      sleepers.set(mark.slot, { mark, index: steps.push(mark.step) - 1, since: now });
+    const woken = mark.kind === 'wake' && sleepers.get(mark.slot);
+    if (woken) {
+      steps[woken.index] = { ...woken.mark.step, duration: subtract(now, woken.since) };
+      sleepers.delete(mark.slot);
+    }
+    if (mark.kind !== 'step') continue;
+    const clocks =
+      mark.begun && new Map(Array.from(mark.begun, ([x, i]) => [x, event.entered[i - 1]]));
+    steps.push({ ...mark.step, ...(clocks && { clocks }) });
+  }
+
+  // A delay that the run does not see the end of outlasts it, if it can.
+  for (const { mark, index, since } of sleepers.values()) {
+    const slept = subtract(now, since);
+    const longer = intersection([
+      mark.durations,
+      complement(until({ value: slept, closed: true })),
+    ]);
+    steps[index] = { ...mark.step, duration: longer.length > 0 ? someDelay(longer) : slept };
+  }
+  return steps;
+}

@@ -1,0 +1,131 @@
+import { InputError, LimitError } from '../../src/errors.js';
+import { normalForm } from '../../src/processes/normal-form.js';
+import { spelledAlike } from '../../src/processes/print.js';
+import type { ReadingName } from '../../src/processes/readings.js';
+import { showValuation } from '../../src/render/values.js';
+import { limitOf } from '../limits.js';
+import { DEFAULT_BOUNDS, type Bounds, type Limit } from '../verdict.js';
+import { CLOSED_CLAIMS, type ProcessClaim } from './claims.js';
+import { endingOf, unreadFault, type Ending } from './ending.js';
+import { instantMoves } from './moves.js';
+import type { Fault } from './partners.js';
+import { startingScene, type Scene, type Subject } from './scene.js';
+import { replayProcess, type ProcessMove, type ProcessStep } from './steps.js';
+import { decideProcess, type Refutation } from './symbolic/decide.js';
+
+export type ProcessVerdict =
+  | { readonly verdict: 'holds' | 'unknown' }
+  | ({ readonly verdict: 'fails'; readonly trace: readonly ProcessStep[] } & Fault);
+
+export interface ProcessVerification {
+  /** `conformance` for a process with a type, and the other four for a closed one. */
+  readonly claims: Partial<Record<ProcessClaim, ProcessVerdict>>;
+  readonly states: number;
+  readonly limits: readonly Limit[];
+}
+
+export interface ProcessOptions extends Partial<Bounds> {
+  readonly rules?: ReadingName;
+}
+
+/** How far a run that can only stop time is followed, to show where it does. */
+const MAX_INSTANTS = 1000;
+
+const OUTCOMES = { noError: 'error', noDeadlock: 'deadlock', noTimeStop: 'time-stopped' } as const;
+
+/** Explores every run on zones. Each run that it reports has been replayed by the rules. */
+export function verifyProcess(subject: Subject, options: ProcessOptions = {}): ProcessVerification {
+  const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = options;
+  const { rules = 'repaired' } = options;
+  const names = (subject.claim ? ['conformance'] : Object.keys(CLOSED_CLAIMS)) as ProcessClaim[];
+  const each = (
+    verdictOf: (claim: ProcessClaim) => ProcessVerdict,
+  ): ProcessVerification['claims'] =>
+    Object.fromEntries(names.map((claim) => [claim, verdictOf(claim)]));
+  try {
+    const { refutations, states, limits } = decideProcess(subject, rules, {
+      queueBound,
+      maxStates,
+    });
+    const claims = each((claim) => {
+      const refutation = refutations[claim];
+      if (refutation) return confirmed(startingScene(subject, rules), claim, refutation);
+      return { verdict: limits.length > 0 ? 'unknown' : 'holds' };
+    });
+    return { claims, states, limits };
+  } catch (error) {
+    return { claims: each(() => ({ verdict: 'unknown' })), states: 0, limits: [limitOf(error)] };
+  }
+}
+
+function confirmed(start: Scene, claim: ProcessClaim, { steps, end }: Refutation): ProcessVerdict {
+  let moves: ProcessMove[];
+  try {
+    moves = replayProcess(start, steps);
+  } catch (cause) {
+    if (cause instanceof InputError)
+      throw new Error('the rules refuse a trace that the search found', { cause });
+    throw cause;
+  }
+  let scene = moves.at(-1)?.to ?? start;
+  let ending = endingOf(scene);
+  if (end === 'doomed' && !ending) {
+    const rest = runOut(scene);
+    moves.push(...rest.moves);
+    scene = moves.at(-1)?.to ?? start;
+    ending = rest.ending;
+  }
+  if (end === 'silent' && !instantMoves(scene).some(({ step }) => step.kind !== 'reduce')) {
+    const reason = 'from here no message can pass to or from a partner, and the process cannot end';
+    ending ??= { outcome: 'violation', reason, at: normalForm(scene.process).threads.at(0)?.at };
+  }
+
+  const fault = faultOf(claim, scene, ending);
+  if (!fault) throw new Error(`a trace that the search found does not refute ${claim}`);
+  return {
+    verdict: 'fails',
+    trace: moves.map(({ step }) => step),
+    reason: fault.reason,
+    at: fault.at,
+  };
+}
+
+/** The fault that a run shows against the claim, where it has come to this scene and this ending. */
+export function faultOf(
+  claim: ProcessClaim,
+  scene: Scene,
+  ending: Ending | null,
+): Fault | undefined {
+  if (claim === 'noUnread') return unreadFault(scene, ending);
+  if (!ending) return undefined;
+  if (claim !== 'conformance') return ending.outcome === OUTCOMES[claim] ? ending : undefined;
+  if (ending.outcome === 'time-stopped')
+    return { ...ending, reason: `time stops: ${ending.reason}` };
+  return ['finished', 'crossed'].includes(ending.outcome) ? undefined : ending;
+}
+
+/** Takes the instant steps of the process until none is left, or a state comes round again. */
+function runOut(start: Scene): { moves: ProcessMove[]; ending: Ending | null } {
+  const moves: ProcessMove[] = [];
+  for (let scene = start; moves.length < MAX_INSTANTS;) {
+    const ending = endingOf(scene);
+    const move = instantMoves(scene).find(({ reduction }) => reduction);
+    if (ending || !move) return { moves, ending };
+    moves.push(move);
+    scene = move.to;
+    const timers = showValuation(scene.timers);
+    const { process } = scene;
+    if (
+      moves.some(
+        ({ from }) => showValuation(from.timers) === timers && spelledAlike(from.process, process),
+      )
+    ) {
+      const reason = 'the process goes round a loop of instant steps for ever';
+      return {
+        moves,
+        ending: { outcome: 'time-stopped', reason, at: normalForm(process).threads[0].at },
+      };
+    }
+  }
+  throw new LimitError(`time stops only after more than ${MAX_INSTANTS} instant steps`);
+}
