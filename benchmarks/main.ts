@@ -10,6 +10,7 @@ import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
+import { oracleSuite } from './oracle.js';
 import { isMet, render, type Report } from './report.js';
 import { verifySuite } from './verify.js';
 import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js';
@@ -19,6 +20,7 @@ const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report
   check: checkSuite,
   verify: verifySuite,
   census: censusSuite,
+  oracle: oracleSuite,
 };
 
 interface Options extends Omit<ZoneSettings, 'folder' | 'progress'> {

@@ -11,7 +11,24 @@ export function readJson<Document>(
   what: string,
 ): Document {
   const json = parseJson(text, code);
-  const parsed = schemaFor(json).safeParse(json);
+  return readValue(json, schemaFor(json), code, what);
+}
+
+/** The same, for JSON that is already parsed. */
+export function readValue<Value>(
+  json: unknown,
+  schema: z.ZodType<Value>,
+  code: InputErrorCode,
+  what: string,
+): Value {
+  let parsed: z.ZodSafeParseResult<Value>;
+  try {
+    parsed = schema.safeParse(json);
+  } catch (error) {
+    if (error instanceof RangeError)
+      throw new InputError('limit', `not ${what}: it is nested too deeply`);
+    throw error;
+  }
   if (parsed.success) return parsed.data;
   const [{ path, message }] = parsed.error.issues;
   throw new InputError(code, `not ${what}: at ${z.core.toDotPath(path) || 'the top'}, ${message}`);

@@ -27,7 +27,7 @@ const BAD = [
   ['!a . { }', '1:6', /empty choice/],
   ['!a(x < 1/0)', '1:8', /division by zero/],
   ['!a(x < 1e999999999)', '1:8', /limit of 1000 digits/],
-  ['process P = 0', '1:1', /processes are not supported/],
+  ['process P = ', '1:12', /expected a process/],
   ['// nothing', '1:1', /empty/],
   ['!a\x1b[2J', '1:3', /U\+001B/],
 ];

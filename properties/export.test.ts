@@ -31,7 +31,7 @@ test('bad usage exits with 2, and says why', async () => {
     ['-', '!a', '--to'],
     ['- --to pdf', '!a', 'smtlib, latex'],
     ['- --to smtlib', '!a | ?a', 'no type is declared'],
-    ['- --to latex --name S', 'type A = !a system S = A | A', '"S" is a system'],
+    ['- --to latex --name S', 'type A = !a system S = A | A', '"S" is not a type'],
     ['- --to smtlib --standalone', '!a', 'only with --to latex'],
     ['- --to latex', '!a .', '[syntax]'],
     [`${path} --to latex -o ${path}`, '', 'would overwrite'],

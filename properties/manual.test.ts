@@ -83,10 +83,14 @@ test('each property and each flag is documented', async () => {
   const commands = (await toast('--help')).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
   assert.ok(commands.length > 5);
   for (const command of commands) {
-    const pages = ['spec/commands.md', `spec/${command}.md`].filter(existsSync).map(read).join();
+    const pages = ['spec/commands.md', `spec/${command === 'compare' ? 'protocol' : command}.md`]
+      .filter(existsSync)
+      .map(read)
+      .join();
     const { stdout } = await toast(`${command} --help`);
     assert.match(stdout, `Example:\n  toast ${command}`);
-    for (const flag of stdout.match(/--(?!help)[a-z-]+/g)) assert.match(pages, `\`${flag}`);
+    for (const flag of stdout.match(/--(?!help)[a-z][a-z-]*/g) ?? [])
+      assert.match(pages, `\`${flag}`);
   }
 });
 

@@ -46,6 +46,8 @@ test('each fault of a closed process is told from the others', () => {
     [closed('delay(z <= 3) . p!a | q?{ a: 0 } after 3: error'), /^noError: /],
     [closed('p?a | q?b'), /^noDeadlock: [^\n]*$/],
     [closed('p!a'), /^noUnread: "a" is never read$/],
+    [closed('p!a<q>'), /^noUnread: "a<q>" is never read$/],
+    [closed(`${'p!a . '.repeat(10)}0 | ${'q?a . '.repeat(10)}0`)],
     [closed('p!a | q?b'), /^noTimeStop: "a" waits for q\?b[^]*noUnread/],
     [closed('p!a . p?c | q?{ b: 0 } after 0: q?a . q!c')],
     [closed('p?{ a: 0 } after <= 1: p!b | q?b'), /^noTimeStop: Φ is undefined on p!b[^\n]*$/],
@@ -121,6 +123,15 @@ test('a delegated endpoint is held to its guard and its type', () => {
     ],
     [': !s<(y = 0, ?r(y < 1))> on p = new a b . (p!s<a> | b!r)'],
     [': !s<(y = 0, ?r(y < 1))> on p = new a b . p!s<a> . delay(1) . b!r', /no action of !r/],
+    [': !a on p = new c d . c!m<p>', /is done with p/],
+    [
+      ': !d<(true, end)> on p = new a b . a!x . p!d<a> . p!junk<b> . delay(1) . error',
+      /^unknown: a session is handed over/,
+    ],
+    [
+      ': ?d<(true, rec t . !a . t)> . !b on p = p?d<s> . (def X = s!a . delay(1) . X in X | new c e . c?never . p!b)',
+      /no message can pass on p/,
+    ],
     [': !s<(true, end)> on p = p!s<1>', /the type needs/],
     [': rec t . ?s<(y = 0, !r(y = 0))> . t on p = def X = p?s<e> . e!r . X in X'],
   ]);
@@ -132,7 +143,9 @@ test('outside the fragment the answer is unknown, with the reason', () => {
       ': ?a on p = set(x) . p?{ a: 0 } after 3 - 2 * x: p?a',
       /^unknown: the timeout "after 3 - 2 \* x"/,
     ],
-    ['= def Y = new p q . (p?a | delay(1) . Y) in Y', /^unknown: .* threads/],
+    ['= def Y = new p q . (p?a | delay(1) . Y) in Y', /^unknown: threads or sessions multiply/],
+    ['= def X = delay(1) . (X | X) in X', /^unknown: threads/],
+    [': rec t . ?d<(true, !a)> . t on p = def X = p?d<s> . (s!a | X) in X', /^unknown: threads/],
     ['= new p q . (def X = p!a . X in X | def Y = q?a . Y in Y)', /^unknown: a queue/],
     [': { !a . ?b, ?b . !a } on p = p!a . p?b', /^unknown: two messages cross/],
   ]);

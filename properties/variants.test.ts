@@ -107,7 +107,7 @@ test('each finding is derived again, and the manual has it with its witness', as
 test('a finding that no longer comes out is a refutation', async () => {
   const { terminal, written } = fakeTerminal();
   assert.is(findings([], {}, terminal, [{ ...FINDINGS[0], expected: 'else' }]), 1);
-  assert.match(written.stdout, /fails[^]*expected: else/);
+  assert.match(written.stdout, /refuted[^]*expected: else/);
   assert.is((await toast('findings nothing')).code, 2);
 });
 

@@ -31,7 +31,7 @@ const seeds = (): fc.Arbitrary<number> => fc.noShrink(fc.nat(1e9));
 
 const closedTexts = (): fc.Arbitrary<string> =>
   fc
-    .tuple(blindThreads('p'), blindThreads('q'))
+    .tuple(blindThreads('p', true), blindThreads('q'))
     .map(([P, Q]) => `process Main = new p q . (${P} | ${Q})`);
 
 const typedTexts = (): fc.Arbitrary<string> =>
@@ -49,8 +49,10 @@ const typedTexts = (): fc.Arbitrary<string> =>
           'rec t . { !a . t, !b }',
           '?a(x <= 1)',
           '{ !a(x < 2), ?b(x > 2) }',
+          'rec t . { !a<(true, ?a)> . t, !b<(y < 1, ?b(y < 2))> }',
+          'rec t . ?a<(y <= 1, !a(y <= 2))>(x > 1, {x}) . t',
         ),
-        blindThreads('p'),
+        blindThreads('p', true),
       )
       .map(([S, P]) => `process Main : ${S} on p = ${P}`),
   );

@@ -60,3 +60,7 @@ export function shardOf(text: string): { index: number; count: number } {
   if (index >= 1 && index <= count) return { index, count };
   throw new InvalidArgumentError('It must be like 2/8: one of the shards 1 to n, and then n.');
 }
+
+export function repeated(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}

@@ -78,7 +78,7 @@ async function take(
       if (!(await ledger.record(census, lines))) break;
       latest = census;
       progress.show(text(latest));
-      if (stop.isRequested()) break;
+      if (stop.signal.aborted) break;
     }
   } finally {
     progress.clear();

@@ -29,7 +29,7 @@ export function findings(
       const found = finding.derive();
       const verdict = found === expected ? 'holds' : 'fails';
       if (!json) {
-        printHeadline(terminal, `${id} (${kind})`, [verdict]);
+        printHeadline(terminal, `${id} (${kind})`, [found === expected ? 'confirmed' : 'refuted']);
         const lines = [statement, `found: ${found}`];
         print(
           terminal.stdout,

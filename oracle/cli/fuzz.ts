@@ -54,7 +54,7 @@ export async function fuzz(
     // The signal's handler can run only when the event loop does.
     await setImmediate();
     const allTried = standings.every(({ cases }) => cases > 0);
-    if (stop.isRequested() || (elapsed >= seconds && allTried)) break;
+    if (stop.signal.aborted || (elapsed >= seconds && allTried)) break;
   }
   stop.release();
   progress.clear();

@@ -1,15 +1,15 @@
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Turns the first Ctrl-C, or a scheduler's request to stop, into a flag. A second one kills. */
-export function interruption(): { isRequested(): boolean; release(): void } {
-  let requested = false;
+/** Turns the first Ctrl-C, or a scheduler's request to stop, into an abort. A second one kills. */
+export function interruption(): { readonly signal: AbortSignal; release(): void } {
+  const controller = new AbortController();
   const release = (): void => {
     for (const signal of SIGNALS) process.off(signal, request);
   };
   function request(): void {
-    requested = true;
     release();
+    controller.abort();
   }
   for (const signal of SIGNALS) process.on(signal, request);
-  return { isRequested: () => requested, release };
+  return { signal: controller.signal, release };
 }

@@ -1,9 +1,11 @@
 // The commands and their flags. Each command's code is loaded only when it runs.
 import { Command, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { clockValues, MAX_SEED, wholeNumber } from './arguments.js';
+import { LEVEL_NAMES } from '../harness/level-names.js';
+import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './arguments.js';
 import type { CensusOptions } from './census.js';
 import type { CheckOptions } from './check.js';
+import type { CompareOptions } from './compare.js';
 import type { ExportOptions } from './export.js';
 import {
   censusFlags,
@@ -112,6 +114,34 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(withoutFlag())
     .action(async (options: FuzzOptions) => {
       finish(await (await import('./fuzz.js')).fuzz(options, terminal));
+    });
+
+  command('compare', 'test another implementation', '--fuzz -- python3 my_toast.py')
+    .usage('[options] -- <command...>')
+    .argument('<command...>', 'the program and its arguments')
+    .option('--level <names>', 'test only these levels', someOf(LEVEL_NAMES))
+    .option('--vectors <file>', 'run these vectors, not ours', repeated)
+    .addOption(
+      new Option('--fuzz [n]', 'also send n random cases for each level')
+        .preset('100')
+        .argParser(wholeNumber(1)),
+    )
+    .addOption(seed())
+    .option('--save <file>', 'where to add what --fuzz finds', 'toast-disagreements.json')
+    .option('--known-failures <file>', 'the ids of the vectors that may fail')
+    .option('--junit <file>', 'also write the report as JUnit XML')
+    .option('--timeout <seconds>', 'the wait for one reply', wholeNumber(1, 86_400), 10)
+    .option('--restarts <n>', 'how often to start a broken program again', wholeNumber(0), 10)
+    .action(async (argv: string[], options: CompareOptions) => {
+      finish(await (await import('./compare.js')).compare(argv, options, terminal));
+    });
+
+  program
+    .command('serve')
+    .description('answer the questions of "compare" by our rules, as JSON lines')
+    .addHelpText('after', '\nExample:\n  toast serve < requests.jsonl')
+    .action(async () => {
+      finish(await (await import('./serve.js')).serve(terminal));
     });
 
   program

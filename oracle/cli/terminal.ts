@@ -20,6 +20,8 @@ export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 const COLOURS: Readonly<Record<string, number>> = {
   'well-formed': 32,
   holds: 32,
+  confirmed: 32,
+  refuted: 31,
   'ill-formed': 31,
   fails: 31,
   unknown: 33,

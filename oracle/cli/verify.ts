@@ -42,6 +42,12 @@ export async function verify(
     throw usage(`"${process.name}" is a process, which only zones search: pick a type with --name`);
   }
 
+  if (process && options.without) {
+    print(terminal.stderr, [
+      'warning: --without is about types, and changes nothing for a process',
+    ]);
+  }
+
   function judgeSystem(declaration: LoadedSystem): Judged {
     const start = systemOf(declaration);
     const result = ENGINES[engine](start, { queueBound, maxStates, theory });

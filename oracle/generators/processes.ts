@@ -100,13 +100,22 @@ export function implementation(
 }
 
 /** One thread on the endpoint p, with any of the prefixes. `X` starts it again. */
-export function blindThreads(p: string): fc.Arbitrary<string> {
+export function blindThreads(p: string, delegating = false): fc.Arbitrary<string> {
   const [x, y] = [`${p}x`, `${p}y`];
   const labels = fc.constantFrom('a', 'b');
   const prefixes = fc.constantFrom(
     ...['1', '2', 'z < 1', '0 < z <= 2', 'z = 1 or z > 2'].map((duration) => `delay(${duration})`),
     ...[x, y].map((timer) => `set(${timer})`),
     ...[`${p}!a`, `${p}!a`, `${p}!b`, `${p}?a`, `${p}?a`],
+    ...(delegating
+      ? [
+          `new c d . ${p}!a<c> . d!a`,
+          `new c d . d!b . ${p}!b<c>`,
+          `new c d . c!a<${p}>`,
+          `${p}?a<e> . e!a`,
+          `${p}?a<e> . ${p}!b<e>`,
+        ]
+      : []),
   );
   const tests = fc.constantFrom(`${x} < 1`, `${x} <= 2`, `${y} = 1`, `${x} - ${y} > 1`);
   const timeouts = fc.constantFrom('0', '1', '<= 1', `2 - ${x}`, `<= 2 - ${x}`, 'inf');

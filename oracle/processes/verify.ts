@@ -58,7 +58,11 @@ export function verifyProcess(subject: Subject, options: ProcessOptions = {}): P
   }
 }
 
-function confirmed(start: Scene, claim: ProcessClaim, { steps, end }: Refutation): ProcessVerdict {
+function confirmed(
+  start: Scene,
+  claim: ProcessClaim,
+  { steps, end, endpoint }: Refutation,
+): ProcessVerdict {
   let moves: ProcessMove[];
   try {
     moves = replayProcess(start, steps);
@@ -75,8 +79,13 @@ function confirmed(start: Scene, claim: ProcessClaim, { steps, end }: Refutation
     scene = moves.at(-1)?.to ?? start;
     ending = rest.ending;
   }
-  if (end === 'silent' && !instantMoves(scene).some(({ step }) => step.kind !== 'reduce')) {
-    const reason = 'from here no message can pass to or from a partner, and the process cannot end';
+  const isOnIt = ({ step }: ProcessMove): boolean =>
+    'session' in step &&
+    (endpoint === undefined || scene.watches[step.session - 1].endpoint === endpoint);
+  if (end === 'silent' && !instantMoves(scene).some(isOnIt)) {
+    const reason = endpoint
+      ? `from here no message can pass on ${endpoint}, though its type is not over`
+      : 'from here no message can pass to or from a partner, and the process cannot end';
     ending ??= { outcome: 'violation', reason, at: normalForm(scene.process).threads.at(0)?.at };
   }
 

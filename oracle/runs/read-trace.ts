@@ -1,59 +1,11 @@
 import { z } from 'zod';
-import { InputError } from '../../src/errors.js';
-import { AXIOMS } from '../../src/processes/derivation.js';
 import { READING_NAMES } from '../../src/processes/readings.js';
-import { SIDES } from '../../src/rules/systems.js';
-import { ratio, type Rational } from '../../src/time/rational.js';
-import { rational } from '../../src/time/literal.js';
-import { valuation } from '../../src/time/valuation.js';
 import { readJson } from '../json.js';
 import { PREMISES } from '../variants/premises.js';
+import { processStep, systemStep } from '../wire/steps.js';
 import { TRACE_FORMAT } from './trace.js';
 
-/** A long run can halve its delays past the digits of a literal, and its trace must still open. */
-function readDelay(text: string): Rational {
-  const fraction = /^(\d+)(?:\/(0*[1-9]\d*))?$/.exec(text);
-  if (!fraction) return rational(text);
-  const [, above, below = '1'] = fraction;
-  return ratio(BigInt(above), BigInt(below));
-}
-
-const delay = z.string().transform((text, context) => {
-  try {
-    return readDelay(text);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    context.addIssue(error.message);
-    return z.NEVER;
-  }
-});
-
 const format = z.literal(TRACE_FORMAT, `this version reads format ${TRACE_FORMAT} only`);
-
-const delayStep = z.object({ kind: z.literal('delay'), delay });
-
-export const systemStep = z.discriminatedUnion('kind', [
-  delayStep,
-  z.object({ kind: z.enum(['send', 'receive']), side: z.enum(SIDES), label: z.string() }),
-]);
-
-const clocks = z.record(z.string(), delay).transform(valuation);
-
-export const processStep = z.discriminatedUnion('kind', [
-  delayStep,
-  z.object({
-    kind: z.literal('reduce'),
-    thread: z.int(),
-    rule: z.enum(AXIOMS),
-    duration: delay.optional(),
-  }),
-  z.object({
-    kind: z.enum(['partner-send', 'partner-receive']),
-    session: z.int(),
-    label: z.string(),
-    clocks: clocks.optional(),
-  }),
-]);
 
 const common = { format, name: z.string(), without: z.array(z.enum(PREMISES)).optional() };
 

@@ -27,7 +27,11 @@ export function search<Location extends object, Label, Claim extends string>(
   automaton: Automaton<Location, Label>,
   finders: readonly (readonly [Claim, FaultFinder<Location>])[],
   maxStates: number,
-  isEnough: (runs: Partial<Record<Claim, unknown>>, states: number) => boolean,
+  isEnough: (
+    runs: Partial<Record<Claim, unknown>>,
+    states: number,
+    limits: ReadonlyMap<Limit['limit'], Limit>,
+  ) => boolean,
 ): Findings<Claim, Location, Label> {
   const runs: Findings<Claim, Location, Label>['runs'] = {};
   const taken = new Set<Label>();
@@ -53,7 +57,7 @@ export function search<Location extends object, Label, Claim extends string>(
         const fault = runs[claim] ? null : find(state.location, state.zone);
         if (fault) runs[claim] = () => concretise(automaton, state, fault);
       }
-      if (isEnough(runs, visited.length)) return false;
+      if (isEnough(runs, visited.length, limits)) return false;
     }
     return limits.size === 0;
   }

@@ -86,19 +86,31 @@ function isRepeat(a: Definition, b: Definition): boolean {
 }
 
 export function namesIn(form: NormalForm): Set<string> {
-  return new Set([...heldNames(form), ...form.buffers.map(({ writer }) => writer)]);
+  return new Set([...mentionedNames(form), ...form.buffers.map(({ writer }) => writer)]);
 }
 
-/** The names that a thread can still come to use: its own, and those in a message. */
-export function heldNames({ definitions, threads, buffers }: NormalForm): Set<string> {
-  const held = new Set<string>();
-  for (const { names } of [...threads.map(freeIn), ...definitions.map(freeInDefinition)]) {
-    for (const name of names) held.add(name);
-  }
-  for (const { value } of buffers.flatMap(({ letters }) => letters)) {
-    if (value.kind === 'name') held.add(value.name);
-  }
-  return held;
+function threadNames({ definitions, threads }: NormalForm): string[] {
+  return [...threads.map(freeIn), ...definitions.map(freeInDefinition)].flatMap(({ names }) => [
+    ...names,
+  ]);
+}
+
+function carried(buffer: Of<'buffer'> | undefined): string[] {
+  return (buffer?.letters ?? []).flatMap(({ value }) =>
+    value.kind === 'name' ? [value.name] : [],
+  );
+}
+
+function mentionedNames(form: NormalForm): Set<string> {
+  return new Set([...threadNames(form), ...form.buffers.flatMap(carried)]);
+}
+
+/** The names that someone can still come to use: a thread's, and those in a message that can be read. */
+export function heldNames(form: NormalForm): Set<string> {
+  const own = new Set(form.sessions.flat());
+  const leaving = form.buffers.filter(({ reader }) => !own.has(reader)).flatMap(carried);
+  const readable = (name: string): string[] => carried(bufferOf(form, 'reader', name));
+  return new Set(reachable([...threadNames(form), ...leaving], readable));
 }
 
 function withoutGarbage(form: NormalForm): NormalForm {
@@ -113,7 +125,7 @@ function withoutGarbage(form: NormalForm): NormalForm {
     ),
   );
   const definitions = form.definitions.filter(({ name }) => called.has(name));
-  const used = heldNames({ ...form, definitions });
+  const used = mentionedNames({ ...form, definitions });
   for (const { writer, letters } of form.buffers) if (letters.length > 0) used.add(writer);
   const sessions = form.sessions.filter((ends) => ends.some((name) => used.has(name)));
   const dropped = new Set(form.sessions.filter((ends) => !sessions.includes(ends)).flat());

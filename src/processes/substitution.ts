@@ -14,7 +14,7 @@ export function renaming(from: readonly string[], to: readonly string[]): Map<st
 export function substitute(P: Process, substitution: Substitution): Process {
   const free = freeIn(P);
   const σ = restricted(substitution, (space, name) => free[space].has(name));
-  if (SPACES.every((space) => !σ[space]?.size)) return P;
+  if (SPACES.every((space) => σ[space].size === 0)) return P;
 
   const binders = bindersOf(P);
   const α = freshBinders(P, binders, σ);

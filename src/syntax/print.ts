@@ -31,7 +31,7 @@ export function printFile({ declarations, bare }: FileSyntax): string {
   return declarations.map(line).join('');
 }
 
-function printTypeSyntax(root: TypeSyntax): string {
+export function printTypeSyntax(root: TypeSyntax): string {
   let text = '';
   const pending: Pieces<TypeSyntax> = [root];
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {

@@ -25,6 +25,13 @@ export function parseType(text: string): Type {
   return linkType(parseTypeSyntax(text));
 }
 
+/** Reads one closed process. */
+export function parseClosedProcess(text: string): Process {
+  const [declared, ...more] = parseProtocol(`process main = ${text}`);
+  if (declared.kind === 'process' && more.length === 0) return declared.process;
+  throw new InputError('syntax', 'this is more than one process');
+}
+
 function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
   const declared = indexByName(declarations);
   validate(declarations.flatMap(typesIn));

@@ -11,13 +11,11 @@ import { startingForm, type Subject } from '../scene.js';
 import { alarmsOf, asleep, isExpressible, isTimed } from './alarms.js';
 import { phaseChanges, reductions } from './edges.js';
 import { partnerReceives, partnerSends } from './exchanges.js';
+import type { Growth } from './growth.js';
 import type { Lead } from './leads.js';
 import type { Program } from './program.js';
 import { spotInterner, STOPWATCH, type Spot } from './spots.js';
 import { deadlinesAt, outlookAt } from './time.js';
-
-/** A process with more than this many threads, or sessions, may well make them without end. */
-const MAX_PARTS = 32;
 
 export function automatonOf(
   subject: Subject,
@@ -28,7 +26,7 @@ export function automatonOf(
 
   function admitted(spot: Spot | Limit): Spot | { beyond: Limit } {
     if ('limit' in spot) return { beyond: spot };
-    const beyond = limitAt(spot, queueBound);
+    const beyond = limitAt(spot, program.growth, queueBound);
     return beyond ? { beyond } : intern({ ...spot, ...tidy(spot.form, spot.watches) });
   }
 
@@ -76,14 +74,22 @@ function leadsAt(spot: Spot, program: Program): Lead[] {
   ];
 }
 
-function limitAt({ form, watches }: Spot, queueBound: number): Limit | undefined {
-  const own = new Set(form.sessions.flat());
-  if (form.buffers.some(({ writer, letters }) => own.has(writer) && letters.length > queueBound)) {
-    return queueLimit(queueBound);
-  }
-  if (Math.max(form.threads.length, form.sessions.length + watches.length) > MAX_PARTS) {
-    const message = `the process can have more than ${MAX_PARTS} threads or sessions at once, and may have no end of control states`;
-    return { limit: 'fragment', message };
+function limitAt({ form, watches }: Spot, growth: Growth, queueBound: number): Limit | undefined {
+  // With no recursion, everything is finite.
+  if (growth.isRecursive) {
+    const own = new Set(form.sessions.flat());
+    const isLong = form.buffers.some(
+      ({ writer, letters }) => own.has(writer) && letters.length > queueBound,
+    );
+    if (isLong) return queueLimit(queueBound);
+    if (
+      form.threads.length > growth.threads ||
+      form.sessions.length + watches.length > growth.sessions
+    ) {
+      const message =
+        'threads or sessions multiply in a loop, so the control states may have no end';
+      return { limit: 'fragment', message };
+    }
   }
   for (const P of form.threads) {
     if (P.kind !== 'receive' || !P.timeout?.after || isExpressible(P.timeout.after)) continue;

@@ -9,7 +9,14 @@ import { unreadIn } from '../ending.js';
 import type { Subject } from '../scene.js';
 import type { ProcessStep } from '../steps.js';
 import { automatonOf, hasFailed } from './automaton.js';
-import { hasOverlappingDelays, isDeadlocked, silences, timeStops, violation } from './faults.js';
+import {
+  hasOverlappingDelays,
+  isDeadlocked,
+  partneredIn,
+  silences,
+  timeStops,
+  violation,
+} from './faults.js';
 import { programOf, type Program } from './program.js';
 import { ClockShortage, type Spot } from './spots.js';
 import { stepsOf } from './trace.js';
@@ -18,6 +25,8 @@ import { stepsOf } from './trace.js';
 export interface Refutation {
   readonly steps: readonly ProcessStep[];
   readonly end: 'fault' | 'doomed' | 'silent';
+  /** The endpoint that falls silent, if it is one. */
+  readonly endpoint?: string;
 }
 
 export interface ProcessDecision {
@@ -28,6 +37,9 @@ export interface ProcessDecision {
 }
 
 const MAX_CLOCKS = 64;
+
+/** Outside the fragment nothing can be proved, so the search for a fault ends sooner. */
+const STATES_WITHOUT_HOPE = 5000;
 
 export function decideProcess(
   subject: Subject,
@@ -66,7 +78,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     automaton,
     finders,
     bounds.maxStates,
-    (found) => 'conformance' in found,
+    (found, count, met) =>
+      'conformance' in found || (met.has('fragment') && count > STATES_WITHOUT_HOPE),
   );
   const states = visited.length;
   const refutations: ProcessDecision['refutations'] = {};
@@ -98,7 +111,13 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     );
     return { refutations, states, limits };
   }
-  refutations.conformance = first(stops, 'doomed') ?? first(silences(explored), 'silent');
+  refutations.conformance = first(stops, 'doomed');
+  for (const endpoint of [...partneredIn(explored), undefined]) {
+    const silence = refutations.conformance
+      ? undefined
+      : first(silences(explored, endpoint), 'silent');
+    if (silence) refutations.conformance = { ...silence, endpoint };
+  }
   if (refutations.conformance) return { refutations, states, limits: [] };
   const message =
     'two threads can overlap delays of unknown length for ever, with no message to a partner';

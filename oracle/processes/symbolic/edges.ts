@@ -73,9 +73,9 @@ export function reductions(spot: Spot, program: Program): Lead[] {
         const branch = buffer && branchFor(P, buffer);
         if (branch) {
           const [{ value }, ...rest] = buffer.letters;
-          const isExchange = spot.watches.some(({ endpoint }) => endpoint === P.endpoint);
+          const exchange = spot.watches.find(({ endpoint }) => endpoint === P.endpoint)?.endpoint;
           return [
-            { ...by('Recv', receiving(branch, value), ALWAYS, leaving(buffer, rest)), isExchange },
+            { ...by('Recv', receiving(branch, value), ALWAYS, leaving(buffer, rest)), exchange },
           ];
         }
         const alarm = alarms.find((candidate) => candidate.thread === thread);

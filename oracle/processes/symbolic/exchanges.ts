@@ -30,7 +30,13 @@ function holding({ party }: ClockedWatch, δ: Guard): Condition {
 }
 
 function exchange(step: PartnerStep, { guard, resets }: Branch, to: Spot): Lead & { to: Spot } {
-  return { mark: { kind: 'step', step }, guard: guard.now, resets, to, isExchange: true };
+  return {
+    mark: { kind: 'step', step },
+    guard: guard.now,
+    resets,
+    to,
+    exchange: to.watches[step.session - 1].endpoint,
+  };
 }
 
 /** The lead, once for each convex part of δ in which the clocks of a new session can start. */
@@ -70,7 +76,15 @@ export function partnerReceives(
   const { label, value } = waiting(form, watches[k], 'writer') as Letter;
   const step = { kind: 'partner-receive', session: k + 1, label } as const;
   const leading = (to: Lead['to']): { leads: Lead[]; needs: Condition[] } => ({
-    leads: [{ mark: { kind: 'step', step }, guard: ALWAYS, resets: [], to, isExchange: true }],
+    leads: [
+      {
+        mark: { kind: 'step', step },
+        guard: ALWAYS,
+        resets: [],
+        to,
+        exchange: watches[k].endpoint,
+      },
+    ],
     needs: [],
   });
   // In both of these cases, the run in which the partner had not yet sent finds any fault.
@@ -85,8 +99,14 @@ export function partnerReceives(
   const lead = exchange(step, branch, after(spot, collected.form, k, branch));
   const needs = [branch.guard.now];
   if (!handover) return { leads: [lead], needs };
-  if ('adopted' in handover)
-    return { leads: beginning(program, lead, handover.adopted, handover.guard), needs };
+  if ('adopted' in handover) {
+    // From here on, a message that waits for the process must be one that a partner sent.
+    const message = 'a session is handed over with a message of the process still unread in it';
+    const leads = waiting(form, handover.adopted, 'reader')
+      ? [{ ...lead, to: { limit: 'fragment', message } as const }]
+      : beginning(program, lead, handover.adopted, handover.guard);
+    return { leads, needs };
+  }
   const to = { ...lead.to, watches: lead.to.watches.toSpliced(handover.given, 1) };
   return {
     leads: [{ ...lead, to }],

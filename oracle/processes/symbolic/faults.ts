@@ -61,9 +61,9 @@ export function timeStops(
   { automaton, program, spots, taken }: Explored,
   isTyped: boolean,
 ): FaultFinder<Spot> {
-  const isMessage = ({ mark, isExchange }: Lead): boolean =>
+  const isMessage = ({ mark, exchange }: Lead): boolean =>
     isTyped
-      ? isExchange === true
+      ? exchange !== undefined
       : mark.kind === 'step' &&
         mark.step.kind === 'reduce' &&
         ['Send', 'Recv'].includes(mark.step.rule);
@@ -85,11 +85,27 @@ export function timeStops(
   return amongStates(find, program);
 }
 
-/** The states from which no message can pass to or from a partner, and the process cannot end. */
-export function silences({ automaton, program, spots, taken }: Explored): FaultFinder<Spot> {
+/** The endpoints that have a partner in some state. */
+export function partneredIn({ spots }: Explored): string[] {
+  return [...new Set([...spots].flatMap(({ watches }) => watches.map(({ endpoint }) => endpoint)))];
+}
+
+/**
+ * The states in which the endpoint's type is not over, and no message can ever pass on it. With no
+ * endpoint: those in which no message can pass to or from any partner, and the process cannot end.
+ */
+export function silences(
+  { automaton, program, spots, taken }: Explored,
+  endpoint?: string,
+): FaultFinder<Spot> {
+  const isDone = ({ form, watches }: Spot): boolean =>
+    endpoint === undefined
+      ? form.threads.length === 0
+      : watches.every((watch) => watch.endpoint !== endpoint || watch.control.type.kind === 'end');
   const find = hopeless(automaton, spots, taken, {
-    goal: (spot) => (!spot.isPassing && spot.form.threads.length === 0 ? ALWAYS : []),
-    role: ({ label }) => (label.isExchange ? 'goal' : 'path'),
+    goal: (spot) => (!spot.isPassing && isDone(spot) ? ALWAYS : []),
+    role: ({ label: { exchange } }) =>
+      exchange && exchange === (endpoint ?? exchange) ? 'goal' : 'path',
   });
   return amongStates(find, program);
 }
@@ -98,11 +114,13 @@ export function silences({ automaton, program, spots, taken }: Explored): FaultF
  * `silences` lets a vague delay end whenever that helps, though its length is already chosen. With
  * one at a time, it is exact when that one ends. It may not be if two can overlap for ever.
  */
-export function hasOverlappingDelays({ automaton, program, spots, taken }: Explored): boolean {
+export function hasOverlappingDelays(explored: Explored): boolean {
+  const { automaton, program, spots, taken } = explored;
+  const isOnly = partneredIn(explored).length === 1;
   const next = (spot: Spot): Spot[] =>
     automaton
       .edges(spot)
-      .filter(({ label }) => taken.has(label) && !label.isExchange)
+      .filter(({ label }) => taken.has(label) && !(isOnly && label.exchange))
       .map((edge) => edge.target() as Spot);
   const crowded = [...spots].filter(
     (spot) => alarmsOf(spot, program).filter(({ kind }) => kind === 'vague-delay').length > 1,

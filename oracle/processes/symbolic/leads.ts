@@ -29,6 +29,6 @@ export interface Lead {
   readonly resets: readonly number[];
   readonly draw?: Draw;
   readonly to: Spot | Limit;
-  /** A message passes between the process and a partner. */
-  readonly isExchange?: boolean;
+  /** The endpoint on which a message passes to or from a partner, if one does. */
+  readonly exchange?: string;
 }

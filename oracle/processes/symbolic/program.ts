@@ -13,12 +13,14 @@ import { guardCompiler, type CompiledGuard, type Numbering } from '../../symboli
 import { partyOf, type Party } from '../../symbolic/party.js';
 import { handoverGuards, sessionClocks, type Watch } from '../partners.js';
 import type { Subject } from '../scene.js';
+import { growthOf, type Growth } from './growth.js';
 import { freeClocks, STOPWATCH, type ClockedWatch, type Spot } from './spots.js';
 
 export interface Program {
   readonly rules: ReadingName;
   readonly clocks: number;
   readonly timers: Numbering;
+  readonly growth: Growth;
   readonly compile: (δ: Guard) => CompiledGuard;
   /** Parameters can stand for any timer, so every live timer may meet every test. */
   timerOutlook(form: NormalForm): { live: number[]; ceiling: Rational; diagonals: Constraint[] };
@@ -55,6 +57,7 @@ export function programOf(
     rules,
     clocks,
     timers,
+    growth: growthOf(process, terms),
     compile: guardCompiler(timers),
     timerOutlook({ threads, definitions }) {
       const names = [...threads.map(freeIn), ...definitions.map(freeInDefinition)];
