@@ -34,6 +34,8 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // A parameter that appears once can still tie an index to its entry within the body.
+      '@typescript-eslint/no-unnecessary-type-parameters': 'off',
     },
   },
   forbid(['src/**'], upward),

@@ -6,7 +6,7 @@ import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './argument
 import type { CensusOptions } from './census.js';
 import type { CheckOptions } from './check.js';
 import type { CompareOptions } from './compare.js';
-import type { ExportOptions } from './export.js';
+import { addExport } from './export-command.js';
 import {
   censusFlags,
   engineFlag,
@@ -60,6 +60,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(queueBoundFlag())
     .addOption(maxStatesFlag())
     .addOption(rulesFlag())
+    .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())
     .action(async (files: string[], options: VerifyOptions) => {
       finish(await (await import('./verify.js')).verify(files, options, terminal));
@@ -85,6 +86,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     )
     .option('--save <trace>', 'save the run as a trace')
     .addOption(rulesFlag())
+    .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())
     .action(async (file: string, options: RunOptions) => {
       finish(await (await import('./run.js')).run(file, options, terminal));
@@ -144,20 +146,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       finish(await (await import('./serve.js')).serve(terminal));
     });
 
-  program
-    .command('export')
-    .description('write the formation obligations or the derivation for another tool')
-    .argument('<file>', 'a .toast file; - is standard input')
-    .addOption(
-      new Option('--to <format>', 'the format').choices(['smtlib', 'latex']).makeOptionMandatory(),
-    )
-    .option('--name <name>', 'export only this declaration')
-    .option('-o, --output <file>', 'write to this file (default: standard output)')
-    .option('--standalone', 'for latex: write a whole document')
-    .addHelpText('after', '\nExample:\n  toast export smtp.toast --to smtlib -o smtp.smt2')
-    .action(async (file: string, options: ExportOptions) => {
-      finish(await (await import('./export.js')).exportFile(file, options, terminal));
-    });
+  addExport(program, terminal, finish);
 
   return program;
 }

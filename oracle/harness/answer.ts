@@ -38,7 +38,7 @@ export function answerIn<L extends LevelName>(
   level: L,
   json: unknown,
 ): unknown {
-  const answer = implementation[level] as Implementation[L] | undefined;
+  const answer = implementation[level];
   if (!answer) throw new LimitError(`the level ${level} is not covered`);
   const input = readValue(json, LEVELS[level].input, 'vectors', `an input of the level ${level}`);
   return LEVELS[level].answer.encode(answer(input));

@@ -50,7 +50,7 @@ const SECOND: Partial<Implementation> = {
 /** The answer of both judges, or `null` if one does not know. If they differ, that is our fault. */
 export function agreedAnswer<L extends LevelName>(level: L, input: Input<L>): Answer<L> | null {
   try {
-    const theirs = (SECOND[level] as Implementation[L] | undefined)?.(input);
+    const theirs = SECOND[level]?.(input);
     const ours = REFERENCE[level](input);
     if (!theirs || LEVELS[level].same(ours, theirs)) return ours;
   } catch (error) {
