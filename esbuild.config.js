@@ -9,7 +9,11 @@ const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 
 // Every command needs these, so they go inside the bundle. The value is the licence to ship.
-const INLINED = { commander: 'LICENSE', 'big.js': 'LICENCE.md' };
+const INLINED = {
+  commander: 'LICENSE',
+  'big.js': 'LICENCE.md',
+  'fastest-levenshtein': 'LICENSE.md',
+};
 
 rmSync('dist', { recursive: true, force: true });
 

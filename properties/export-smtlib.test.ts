@@ -5,7 +5,6 @@ import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { init, killThreads } from 'z3-solver';
 import { blindTypes, wellFormedTypes } from '../oracle/generators/index.js';
 import { reachable } from '../src/graph.js';
 import { wellFormedness } from '../src/rules/well-formedness.js';
@@ -14,30 +13,17 @@ import { parseProtocol } from '../src/syntax/protocol.js';
 import { head } from '../src/syntax/type.js';
 import { saved, toast } from './support/cli.js';
 import { counter, holds, note } from './support/property.js';
+import { solve } from './support/z3.js';
 
 const RUNS = Number(process.env.TOAST_EXPORT_RUNS ?? 10);
 const installed = ['z3', 'cvc5'].filter((name) => spawnSync(name, ['--version']).status === 0);
 note(`solvers: ${['z3-solver', ...installed].join(', ')}`);
 
-let z3;
-let context;
-test.before(async () => {
-  z3 = await init();
-  context = z3.Z3.mk_context(z3.Z3.mk_config());
-});
-test.after(() => killThreads(z3.em));
-
 /** Query by query: the package's `eval_smtlib2_string` can garble the text that it is given. */
 async function packageOutput(script) {
-  const { Z3 } = z3;
   const lines = [];
   for (const [, name, query] of script.matchAll(/^\(echo "(.*)"\)$([^]*?)^\(check-sat\)/gm)) {
-    const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, 'LRA'));
-    Z3.solver_inc_ref(context, solver);
-    Z3.solver_from_string(context, solver, query);
-    assert.is(Z3.get_error_code(context), 0, query);
-    lines.push(name, ['unsat', 'unknown', 'sat'][(await Z3.solver_check(context, solver)) + 1]);
-    Z3.solver_dec_ref(context, solver);
+    lines.push(name, await solve(query));
   }
   return lines.join('\n');
 }

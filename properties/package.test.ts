@@ -55,6 +55,17 @@ test('the entry points work together', async () => {
   assert.is(oracle.verifyByRegions(start).progress.verdict, 'fails');
 });
 
+test('the exports are those that we mean to keep', async () => {
+  const listed = readFileSync('spec/library.md', 'utf8') + readFileSync('spec/zones.md', 'utf8');
+  for (const entry of ['', '/oracle', '/generators', '/zones']) {
+    const names = Object.keys(await import(`toast-types${entry}`));
+    assert.equal(
+      names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(listed)),
+      [],
+    );
+  }
+});
+
 test('check and verify give the same answers with no WebAssembly', () => {
   for (const command of ['check', 'verify']) {
     const args = [command, 'spec/examples/smtp.toast'];

@@ -2,10 +2,10 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { init, killThreads } from 'z3-solver';
 import { guards as anyGuards } from '../oracle/generators/guards.js';
 import { guards, parseGuard } from '../src/index.js';
 import { counter, holds } from './support/property.js';
+import { solve } from './support/z3.js';
 
 const CLOCKS = ['x', 'y', 'z'];
 const anyGuard = anyGuards({ clocks: CLOCKS, maxConstant: 3 });
@@ -25,27 +25,11 @@ function smt(δ, term = (clock) => clock) {
   return `(${δ.operator === '!=' ? 'distinct' : δ.operator} ${left} ${number(δ.constant)})`;
 }
 
-let z3;
-let context;
-
-test.before(async () => {
-  z3 = await init();
-  context = z3.Z3.mk_context(z3.Z3.mk_config());
-});
-
-test.after(() => killThreads(z3.em));
-
 async function satisfiable(formula) {
-  const { Z3 } = z3;
   const clocks = CLOCKS.map((clock) => `(declare-const ${clock} Real) (assert (>= ${clock} 0.0))`);
-  const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, 'LRA'));
-  Z3.solver_inc_ref(context, solver);
-  Z3.solver_from_string(context, solver, `${clocks.join(' ')} (assert ${formula})`);
-  assert.is(Z3.get_error_code(context), 0, formula);
-  const answer = await Z3.solver_check(context, solver);
-  Z3.solver_dec_ref(context, solver);
-  assert.is.not(answer, 0, `Z3 could not decide ${formula}`);
-  return answer === 1;
+  const answer = await solve(`${clocks.join(' ')} (assert ${formula})`);
+  assert.is.not(answer, 'unknown', formula);
+  return answer === 'sat';
 }
 
 const means = async (result, definition) =>

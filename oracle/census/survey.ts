@@ -52,7 +52,7 @@ const IN_THIS_THREAD: Runner = {
 
 async function threads(count: number): Promise<Runner> {
   const { Piscina } = await import('piscina');
-  return new Piscina<Task, BlockResult>({
+  const pool = new Piscina<Task, BlockResult>({
     filename: createRequire(import.meta.url).resolve('#census-block'),
     minThreads: count,
     maxThreads: count,
@@ -60,4 +60,12 @@ async function threads(count: number): Promise<Runner> {
     concurrentTasksPerWorker: 2,
     resourceLimits: { maxYoungGenerationSizeMb: 48 },
   });
+  return {
+    run: (task) => pool.run(task),
+    destroy() {
+      // A result that is on its way as the pool ends would be thrown as an unexpected message.
+      pool.on('error', () => undefined);
+      return pool.destroy();
+    },
+  };
 }

@@ -48,7 +48,8 @@ export async function census(options: CensusOptions, terminal: Terminal): Promis
     else print(terminal.stdout, [`${members}`]);
     return EXIT.holds;
   }
-  return report(await take(settings, members, options, terminal), options, terminal);
+  const taken = await take(settings, members, options, terminal);
+  return taken ? report(taken, options, terminal) : EXIT.unknown;
 }
 
 function settingsOf(options: CensusOptions): Settings {
@@ -60,13 +61,13 @@ function settingsOf(options: CensusOptions): Settings {
   return { scope, engine, without, queueBound, maxStates };
 }
 
-/** The census, as far as it gets before it ends or is told to stop. */
+/** The census, as far as it gets before it ends or is told to stop; or `null` if its reader goes. */
 async function take(
   settings: Settings,
   members: number,
   options: CensusOptions,
   terminal: Terminal,
-): Promise<Checkpoint> {
+): Promise<Checkpoint | null> {
   const { shard = { index: 1, count: 1 }, jobs = availableParallelism() } = options;
   const ledger = await openLedger(settings, shard, options, terminal);
   const progress = progressLine(terminal);
@@ -75,7 +76,7 @@ async function take(
   let latest = ledger.start;
   try {
     for await (const { census, lines } of survey(latest, { jobs, list: Boolean(options.list) })) {
-      if (!(await ledger.record(census, lines))) break;
+      if (!(await ledger.record(census, lines))) return null;
       latest = census;
       progress.show(text(latest));
       if (stop.signal.aborted) break;

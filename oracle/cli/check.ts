@@ -1,6 +1,7 @@
 import { LimitError } from '../../src/errors.js';
 import { failuresIn } from '../../src/render/failures.js';
 import { proofSteps, type ProofStep } from '../../src/render/proof.js';
+import { suggestion } from '../../src/suggest.js';
 import { clocksOf, type Type } from '../../src/syntax/type.js';
 import type { Valuation } from '../../src/time/valuation.js';
 import type { PremiseName } from '../variants/premises.js';
@@ -65,7 +66,9 @@ function checkClocksExist(ν: Valuation, types: readonly Type[]): void {
   const clocks = new Set(types.flatMap(clocksOf));
   for (const clock of ν.keys()) {
     if (clocks.has(clock)) continue;
-    throw usage(`--at sets "${clock}", but the clocks are: ${[...clocks].join(', ') || 'none'}`);
+    throw usage(
+      `--at sets "${clock}", but the clocks are: ${[...clocks].join(', ') || 'none'}${suggestion(clock, clocks)}`,
+    );
   }
 }
 

@@ -1,16 +1,21 @@
 import {
+  accessSync,
+  chmodSync,
   closeSync,
+  constants,
   createReadStream,
   fstatSync,
   fsyncSync,
   ftruncateSync,
   openSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { decode } from './encoding.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
@@ -37,6 +42,15 @@ export async function readText(
   terminal: Terminal,
   limit: number,
 ): Promise<string | null> {
+  const bytes = await readBytes(path, terminal, limit);
+  return bytes && decode(bytes);
+}
+
+export async function readBytes(
+  path: string,
+  terminal: Terminal,
+  limit: number,
+): Promise<Buffer | null> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
@@ -49,21 +63,25 @@ export async function readText(
   } catch (error) {
     throw fileError(path, 'read', error);
   }
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }
 
-/** Replaces a file in one step, so that a failure leaves the old one whole. */
-export function writeText(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.tmp`;
+/** Replaces a file in one step, so that a failure leaves the old one whole. Links and modes stay. */
+export function writeText(path: string, text: string | Uint8Array): void {
   try {
+    const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe is written to; renaming would replace it.
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+    if (old?.isFile() === false) {
       writeFileSync(path, text);
       return;
     }
+    if (old) accessSync(path, constants.W_OK);
+    const target = old ? realpathSync(path) : path;
+    const draft = `${target}.${process.pid}.tmp`;
     try {
       writeFileSync(draft, text, { flush: true });
-      renameSync(draft, path);
+      if (old) chmodSync(draft, old.mode);
+      renameSync(draft, target);
     } finally {
       rmSync(draft, { force: true });
     }

@@ -146,6 +146,16 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       finish(await (await import('./serve.js')).serve(terminal));
     });
 
+  program
+    .command('fmt')
+    .description('lay out files in the canonical way, keeping their comments')
+    .argument('<files...>', FILES)
+    .option('--check', 'change nothing, and exit with 1 if a file would change')
+    .addHelpText('after', '\nExample:\n  toast fmt --check smtp.toast')
+    .action(async (files: string[], options: { check?: boolean }) => {
+      finish(await (await import('./fmt.js')).fmt(files, options, terminal));
+    });
+
   addExport(program, terminal, finish);
 
   return program;

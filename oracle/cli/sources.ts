@@ -5,15 +5,18 @@ import { LIMITS } from '../../src/limits.js';
 import { checkRunnable } from '../../src/processes/closed.js';
 import { excerpter } from '../../src/render/excerpt.js';
 import { initialSystem, type System } from '../../src/rules/systems.js';
+import { suggestion } from '../../src/suggest.js';
+import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { fileTooLarge } from '../../src/syntax/parse.js';
-import { parseProtocol, type Declaration } from '../../src/syntax/protocol.js';
+import { readProtocol, type Declaration } from '../../src/syntax/protocol.js';
 import type { Subject } from '../processes/scene.js';
 import { readText } from './files.js';
-import { droppedNote, indented, type Terminal } from './terminal.js';
+import { droppedNote, indented, print, type Terminal } from './terminal.js';
 import { usage, UsageError } from './usage-error.js';
 
 export interface Source {
   readonly path: string;
+  readonly text: string;
   readonly excerpt: (...places: Position[]) => string[];
 }
 
@@ -34,7 +37,11 @@ export async function load(paths: readonly string[], terminal: Terminal): Promis
 }
 
 export function sourceOf(path: string, text: string | null): Source {
-  return { path: path === '-' ? '<stdin>' : path, excerpt: text ? excerpter(text) : () => [] };
+  return {
+    path: path === '-' ? '<stdin>' : path,
+    text: text ?? '',
+    excerpt: text ? excerpter(text) : () => [],
+  };
 }
 
 /** Runs `read`, and reports any bad input with its place in the source. */
@@ -60,15 +67,29 @@ export function asUsage<T>(act: () => T): T {
   }
 }
 
+/** No `.toast` text has a string just after its first brace. */
+export function isJson(text: string): boolean {
+  return /^\s*\{\s*"/.test(text);
+}
+
 async function loadFile(path: string, terminal: Terminal): Promise<Loaded[]> {
-  const text = await readText(path, terminal, LIMITS.fileSize);
+  let text = await readText(path, terminal, LIMITS.fileSize);
+  let bareName = path === '-' ? 'stdin' : parsePath(path).name;
+  if (text !== null && isJson(text)) {
+    const [json, { textOfJson }] = [text, await import('../wire/file.js')];
+    ({ text, bareName = bareName } = reading(sourceOf(path, json), () => textOfJson(json)));
+  }
   const source = sourceOf(path, text);
   return reading(source, () => {
     if (text === null) throw fileTooLarge();
-    const declarations = parseProtocol(text, path === '-' ? 'stdin' : parsePath(path).name);
+    const { declarations, slips } = readProtocol(text, bareName);
     if (declarations.length === 0) {
       throw new InputError('syntax', 'the file is empty: it has no type', { line: 1, column: 1 });
     }
+    print(
+      terminal.stderr,
+      slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
+    );
     return declarations.map((declaration) => Object.assign(declaration, { source }));
   });
 }
@@ -77,12 +98,17 @@ async function loadFile(path: string, terminal: Terminal): Promise<Loaded[]> {
 export function select(declarations: readonly Loaded[], name: string | undefined): Loaded[] {
   if (name === undefined) return declarations.filter(({ judged }) => judged);
   const named = declarations.filter(
-    (declaration) => declaration.name.normalize() === name.normalize(),
+    (declaration) => canonicalName(declaration.name) === canonicalName(name),
   );
   if (named.length > 0) return named;
   const known = declarations.slice(0, 10).map((declaration) => declaration.name);
   const more = declarations.length > known.length ? ', …' : '';
-  throw usage(`nothing is declared as "${name}"; the names are ${known.join(', ')}${more}`);
+  throw usage(
+    `nothing is declared as "${name}"; the names are ${known.join(', ')}${more}${suggestion(
+      name,
+      declarations.map((one) => one.name),
+    )}`,
+  );
 }
 
 /** A system as it is written, or a type against its dual. */

@@ -3,7 +3,7 @@ import { printable } from '../../src/render/excerpt.js';
 
 export interface Output {
   readonly isTTY?: boolean;
-  write(text: string, done?: (error?: Error | null) => void): unknown;
+  write(text: string | Uint8Array, done?: (error?: Error | null) => void): unknown;
 }
 
 export interface Terminal {

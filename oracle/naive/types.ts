@@ -1,12 +1,11 @@
 // Types as plain trees, unfolded by substitution.
 import { printTypeSyntax } from '../../src/syntax/print.js';
-import type { OptionOf, PayloadOf, TypeSyntax } from '../../src/syntax/tree.js';
+import type { OptionOf, TypeSyntax } from '../../src/syntax/tree.js';
 import { equivalentGuards } from '../../src/time/guard-equivalence.js';
 import type { Guard } from '../../src/time/guard.js';
 import { NaiveGuards } from './guards.js';
 
 export type Option = OptionOf<TypeSyntax>;
-export type Payload = PayloadOf<TypeSyntax>;
 export type Message = Pick<Option, 'label' | 'payload'>;
 
 export class NaiveTypes extends NaiveGuards {

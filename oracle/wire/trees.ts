@@ -8,7 +8,7 @@ import { number } from './numbers.js';
 /** A name cannot hold anything that would read as syntax once the tree is printed. */
 export const name = z
   .string()
-  .refine((text) => /^[\p{L}\p{M}\p{N}_'′″]+$/u.test(text), 'this is not a name');
+  .refine((text) => /^[\p{L}\p{M}\p{N}_'′″\p{Join_Control}]+$/u.test(text), 'this is not a name');
 
 function list<Item extends z.ZodType>(item: Item, least = 0): z.ZodType<readonly z.output<Item>[]> {
   return least > 0 ? z.array(item).min(least) : z.array(item);
@@ -69,8 +69,10 @@ export const payloadTree = z
   ])
   .meta({ id: 'PayloadTree' });
 
+const DATUM = /^(?:[^\s"<>(),;]+\()?(?:[-\w./]*|"(?:[^"\\\r\n]|\\.)*")\)?$/;
+
 const value = z.discriminatedUnion('kind', [
-  node('datum', { sort: name, text: z.string() }),
+  node('datum', { sort: name, text: z.string().regex(DATUM) }),
   node('name', { name }),
 ]);
 const linear = z.object({

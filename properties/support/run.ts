@@ -19,9 +19,13 @@ const totals = { passed: 0, failed: 0 };
 
 async function runFile(file) {
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' };
+  const started = performance.now();
   const child = spawn(process.execPath, ['--import', 'tsx', file], {
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
+    // Only so that a hang is a failure with a name. No test is about speed.
+    timeout: 300_000,
+    killSignal: 'SIGKILL',
   });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -37,9 +41,10 @@ async function runFile(file) {
   totals.passed += passed;
   totals.failed += failed;
 
+  const seconds = Math.round((performance.now() - started) / 1000);
   const notes = output.match(/(?<=# ).*/g) ?? [];
   console.log(
-    `${failed ? 'FAIL' : 'ok  '} ${file} (${total ? `${passed}/${total}` : 'no test ran'})`,
+    `${failed ? 'FAIL' : 'ok  '} ${file} (${total ? `${passed}/${total}` : 'no test ran'}) ${seconds} s`,
   );
   if (failed) console.log(output);
   else for (const note of notes) console.log(`       ${note}`);

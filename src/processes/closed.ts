@@ -1,6 +1,7 @@
 // What a process needs before it can run by itself.
 import { InputError, type Position } from '../errors.js';
 import { reachable } from '../graph.js';
+import { suggestion } from '../suggest.js';
 import { bindersOf, freeIn, mentionsOf } from './free.js';
 import { partsOf, type Process } from './term.js';
 import { timerFault } from './timers.js';
@@ -12,7 +13,14 @@ export function checkRunnable(P: Process, endpoint?: string): void {
     const { isEndpoint, at } = firstUse(P, name);
     const binders = isEndpoint ? '"new", "on"' : 'receive';
     const message = `unbound ${isEndpoint ? 'endpoint' : 'name'} "${name}": no ${binders} or parameter binds it`;
-    throw new InputError('unbound-name', message, at);
+    const bound = [...reachable([P], partsOf)]
+      .flatMap(bindersOf)
+      .flatMap(({ names = [] }) => names);
+    throw new InputError(
+      'unbound-name',
+      message + suggestion(name, [endpoint ?? name, ...bound]),
+      at,
+    );
   }
   const fault = timerFault(P, 'shared') ?? timerFault(P, 'unset');
   if (fault) throw fault;

@@ -14,7 +14,7 @@ export interface LinkedProcesses {
 /** `unknown` throws the error for a name that is no process. */
 export function linkProcesses(
   trees: ReadonlyMap<string, Process>,
-  unknown: (name: string, at?: Position) => never,
+  unknown: (name: string, known: readonly string[], at?: Position) => never,
 ): LinkedProcesses {
   const none = { values: [], timers: [], endpoints: [] };
   const declared = new Map<string, Definition>();
@@ -32,7 +32,11 @@ export function linkProcesses(
     }
     const { name, actual, at } = P;
     const local = scope.get(name);
-    const { values, timers } = (local ?? declared.get(name) ?? unknown(name, at)).parameters;
+    const { values, timers } = (
+      local ??
+      declared.get(name) ??
+      unknown(name, [...scope.keys(), ...trees.keys(), 'error'], at)
+    ).parameters;
     checkArity(name, local?.parameters ?? none, actual, at);
     if (local) return P;
     users.get(name)?.add(user);

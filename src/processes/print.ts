@@ -4,6 +4,7 @@ import { absolute, equals, isNegative, ONE, ZERO } from '../time/rational.js';
 import { textOf } from './substitution.js';
 import {
   NOTHING,
+  type Branch,
   type Letter,
   type Linear,
   type Lists,
@@ -32,7 +33,7 @@ export function piecesOf(P: Process): (string | Process)[] {
     case 'send':
       return [`${P.endpoint}!${printLetter(P)} . `, ...tight(P.next)];
     case 'receive': {
-      const heads = P.branches.map(({ label, binder }) => (binder ? `${label}<${binder}>` : label));
+      const heads = P.branches.map(printPattern);
       if (heads.length === 1 && !P.timeout) {
         return [`${P.endpoint}?${heads[0]} . `, ...tight(P.branches[0].next)];
       }
@@ -73,6 +74,10 @@ export function piecesOf(P: Process): (string | Process)[] {
 
 function tight(P: Process): (string | Process)[] {
   return P.kind === 'par' ? ['(', P, ')'] : [P];
+}
+
+export function printPattern({ label, binder }: Branch): string {
+  return binder ? `${label}<${binder}>` : label;
 }
 
 export function printLetter({ label, value }: Letter): string {

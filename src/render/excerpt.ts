@@ -5,7 +5,7 @@ const WIDTH = 100;
 
 /** Replaces what a terminal would obey rather than show: controls and changes of direction. */
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, '\uFFFD');
+  return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, '\uFFFD');
 }
 
 /** A function that quotes lines of the text, with a caret under each of the places. */

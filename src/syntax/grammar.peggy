@@ -16,7 +16,8 @@
 }}
 
 {
-  const { locate, readNumber, refuse, bareName, deeper, NOTHING, datum, numeral, linear, parallel } = options;
+  const { locate, readNumber, refuse, bareName, canonicalName, deeper } = options;
+  const { NOTHING, datum, numeral, linear, parallel } = options;
 
   // Protocols repeat a few guards many times. One object for each lets later work be done once.
   const timings = new Map();
@@ -111,7 +112,7 @@ Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" { return shared({ guard, 
 
 Resets
   = "{" _ @Clock|.., "," _| "}" _
-  / "∅" _ { return []; }
+  / [∅Ø] _ { return []; }
 
 // Processes
 
@@ -215,7 +216,7 @@ Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : {
 Operator "a comparison"
   = ("<=" / "≤") _ { return '<='; }
   / (">=" / "≥") _ { return '>='; }
-  / ("!=" / "≠") _ { return '!='; }
+  / ("!=" / "≠" / "=\u0338" / "\u0338=") _ { return '!='; }
   / ("==" / "=") _ { return '='; }
   / @("<" / ">") _
 
@@ -229,10 +230,11 @@ Clock "a clock" = @name:Name !{ return GUARD_KEYWORDS.has(name); }
 Sort "a sort" = Name
 Identifier "a name" = @name:Name !{ return PROCESS_KEYWORDS.has(name); }
 Text "a string" = @$('"' ([^"\\\r\n] / "\\" [^\r\n])* '"') _
-Label "a label" = label:$NamePart+ _ { return label.normalize(); }
+Label "a label" = label:$(NamePart Inner*) _ { return canonicalName(label); }
 
-Name = name:$([\p{L}_] NamePart*) _ { return name.normalize(); }
+Name = name:$([\p{L}_] Inner*) _ { return canonicalName(name); }
 NamePart = [\p{L}\p{M}\p{N}_'′″]
+Inner = [\p{L}\p{M}\p{N}_'′″\u200C\u200D\u00AD\u200B\u2060\uFEFF]
 
 TYPE '"type"' = "type" !NamePart _
 SYSTEM '"system"' = "system" !NamePart _
@@ -267,4 +269,4 @@ CloseAngle '">"' = [>⟩] _
 
 Here = "" { return locate(offset()); }
 
-_ "blank space" = [ \t\r\n\u00A0\uFEFF]* ("//" [^\r\n]* [ \t\r\n\u00A0\uFEFF]*)*
+_ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]* ("//" [^\r\n]* [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*)*

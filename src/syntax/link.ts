@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { dual } from '../rules/duality.js';
+import { suggestion } from '../suggest.js';
 import { checkGuarded } from './guardedness.js';
 import type { OptionOf, TypeSyntax } from './tree.js';
 import { END, Name, type Option, type Recursion, type Type } from './type.js';
@@ -8,11 +9,11 @@ import { validate } from './validate.js';
 type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
 
 /** Says what a name that no `rec` binds stands for, or throws. */
-export type LookUp = (name: NameSyntax) => () => Type;
+export type LookUp = (name: NameSyntax, variables: Iterable<string>) => () => Type;
 
-export function unbound({ name, at }: NameSyntax): never {
+export function unbound({ name, at }: NameSyntax, known: Iterable<string>): never {
   const message = `unbound name "${name}": no "rec" binds it and no type is declared with it`;
-  throw new InputError('unbound-name', message, at);
+  throw new InputError('unbound-name', message + suggestion(name, [...known, 'end']), at);
 }
 
 /** The type that a closed tree stands for. */
@@ -65,10 +66,14 @@ export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
     };
   }
 
+  function* variables(): Generator<string> {
+    for (const [variable, binder] of scope) if (binder) yield variable;
+  }
+
   function linkName(tree: NameSyntax): Name {
     const binder = scope.get(tree.name);
     const fields = { name: tree.name, declared: !binder, dualised: false, at: tree.at };
-    const name = new Name(fields, binder ?? lookUp(tree));
+    const name = new Name(fields, binder ?? lookUp(tree, variables()));
     names.push(name);
     return name;
   }

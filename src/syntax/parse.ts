@@ -4,6 +4,7 @@ import type { Guard } from '../time/guard.js';
 import { rational } from '../time/literal.js';
 import type { Rational } from '../time/rational.js';
 import { parse, SyntaxError as GrammarError } from './grammar.js';
+import { canonicalName, withoutLookalikes } from './lookalikes.js';
 import { checkBrackets, checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
 import { locator } from './positions.js';
 import { PROCESS_HELPERS } from './process-helpers.js';
@@ -30,8 +31,13 @@ export function fileTooLarge(): InputError {
   return new InputError('limit', message, { line: 1, column: 1 });
 }
 
-function run(text: string, startRule: 'File' | 'TypeText' | 'GuardText', bareName = ''): unknown {
-  if (text.length > LIMITS.fileSize) throw fileTooLarge();
+function run(
+  written: string,
+  startRule: 'File' | 'TypeText' | 'GuardText',
+  bareName = '',
+): unknown {
+  if (written.length > LIMITS.fileSize) throw fileTooLarge();
+  const text = withoutLookalikes(written);
   const locate = locator(text);
   checkBrackets(text, locate);
 
@@ -65,6 +71,7 @@ function run(text: string, startRule: 'File' | 'TypeText' | 'GuardText', bareNam
       readNumber,
       refuse,
       bareName,
+      canonicalName,
       deeper,
       ...PROCESS_HELPERS,
     });

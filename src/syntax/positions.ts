@@ -1,6 +1,6 @@
 import type { Position } from '../errors.js';
 
-export const LINE_BREAK = /\r\n?|\n/g;
+export const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
 
 /** A function from offsets in the text to positions, in logarithmic time. */
 export function locator(text: string): (offset: number) => Position {

@@ -3,12 +3,13 @@ import { components } from '../graph.js';
 import { checkRunnable } from '../processes/closed.js';
 import { linkProcesses } from '../processes/link.js';
 import type { Process } from '../processes/term.js';
+import { suggestion } from '../suggest.js';
 import { checkGuarded } from './guardedness.js';
 import { link, linkType, unbound, type LookUp } from './link.js';
 import { parseFile, parseTypeSyntax } from './parse.js';
 import { typesIn, type DeclarationOf, type FileSyntax, type TypeSyntax } from './tree.js';
 import type { Name, Type } from './type.js';
-import { validate } from './validate.js';
+import { validate, type Slip } from './validate.js';
 
 export type Declaration = DeclarationOf<Type> & {
   /** Whether it is judged on its own, and not only as a part of another. */
@@ -17,7 +18,17 @@ export type Declaration = DeclarationOf<Type> & {
 
 /** Reads a `.toast` text into its declarations, in order. A bare type or system takes `bareName`. */
 export function parseProtocol(text: string, bareName?: string): Declaration[] {
-  return linkFile(parseFile(text, bareName));
+  return readProtocol(text, bareName).declarations;
+}
+
+/** The same, with what in the text is valid but looks like a slip. */
+export function readProtocol(
+  text: string,
+  bareName?: string,
+): { declarations: Declaration[]; slips: Slip[] } {
+  const file = parseFile(text, bareName);
+  const slips = validate(file.declarations.flatMap(typesIn));
+  return { declarations: linkFile(file), slips };
 }
 
 /** Reads one closed type. */
@@ -34,22 +45,25 @@ export function parseClosedProcess(text: string): Process {
 
 function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
   const declared = indexByName(declarations);
-  validate(declarations.flatMap(typesIn));
 
   const types = new Map<string, Type>();
-  const lookUp: LookUp = (tree) => {
+  const lookUp: LookUp = (tree, variables) => {
     const target = bare ? undefined : declared.get(tree.name);
-    if (!target) return unbound(tree);
+    if (!target) return unbound(tree, [...variables, ...(bare ? [] : declared.keys())]);
     if (target.kind === 'type') return () => types.get(tree.name) as Type;
     throw new InputError('unbound-name', `"${tree.name}" is a ${target.kind}, not a type`, tree.at);
   };
 
   const processes = linkProcesses(
     new Map(declarations.flatMap((d) => (d.kind === 'process' ? [[d.name, d.process]] : []))),
-    (name, at) => {
+    (name, known, at) => {
       const kind = declared.get(name)?.kind;
       const why = kind ? `it is a ${kind}` : 'no "def" binds it and no process is declared with it';
-      throw new InputError('unbound-name', `unbound name "${name}": ${why}`, at);
+      throw new InputError(
+        'unbound-name',
+        `unbound name "${name}": ${why}${suggestion(name, known)}`,
+        at,
+      );
     },
   );
 

@@ -1,3 +1,5 @@
+import { suggestion } from '../suggest.js';
+
 // Only its shape is named here, so the published declarations need nothing that is generated.
 interface GrammarFailure {
   readonly location: { readonly start: { readonly offset: number } };
@@ -33,7 +35,7 @@ export function describeSyntaxError(
   const token = /^(?:[\p{L}\p{M}\p{N}_]{1,30}|.)/su.exec(text.slice(offset, offset + 60))?.[0];
   const alternatives = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(wanted);
   return {
-    message: `expected ${alternatives}, but found ${describeToken(token)}`,
+    message: `expected ${alternatives}, but found ${describeToken(token)}${hint(text, offset)}`,
     // At the end of the text, point just past what was written, not at an empty last line.
     offset: token === undefined ? text.trimEnd().length : offset,
   };
@@ -41,8 +43,47 @@ export function describeSyntaxError(
 
 function describeToken(token: string | undefined): string {
   if (token === undefined) return 'the end of the text';
-  if (token === '\uFFFD') return 'a byte that is not UTF-8';
+  if (/[\uFFFD\p{Cs}]/u.test(token)) return 'a byte that is not UTF-8: save the file as UTF-8';
   if (!/[\p{C}\p{Z}]/u.test(token)) return `"${token}"`;
   const code = (token.codePointAt(0) ?? 0).toString(16).toUpperCase();
   return `the character U+${code.padStart(4, '0')}`;
+}
+
+const KEYWORDS = [
+  'type',
+  'system',
+  'process',
+  'then',
+  'else',
+  'after',
+  'delay',
+  'dual',
+  'true',
+  'false',
+];
+
+/** What the text around the place, which is marked ¦, suggests that its writer meant. */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [
+    /\d(,¦|¦,)\d/,
+    'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
+  ],
+  [/\d( ¦|¦[_'])\d{3}/, 'write the digits of a number with nothing between them'],
+  [/\d ?¦(ms|s|sec|min|h)\b/, 'numbers have no unit: write all times in the same one'],
+  [/¦.\[[\d;]*m/s, 'the text has a terminal’s colour codes in it'],
+  [/¦\0/, 'this is not text in UTF-8 or UTF-16'],
+];
+
+function hint(text: string, offset: number): string {
+  const [before, after] = [
+    text.slice(Math.max(0, offset - 30), offset),
+    text.slice(offset, offset + 30),
+  ];
+  const cause = HINTS.find(([pattern]) => pattern.test(`${before}¦${after}`))?.[1];
+  if (cause) return `; ${cause}`;
+  const words = [/^\w+/.exec(after)?.[0], /(\w+)\s*$/.exec(before)?.[1]];
+  const strange = words
+    .filter((word) => word !== undefined)
+    .filter((word) => !KEYWORDS.includes(word));
+  return strange.map((word) => suggestion(word, KEYWORDS)).find(Boolean) ?? '';
 }

@@ -1,13 +1,22 @@
 import { InputError, type Position } from '../errors.js';
 import { LIMITS } from '../limits.js';
+import { suggestion } from '../suggest.js';
 import { clocksRead, type Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
 import { checkDepth, checkGuardDepth } from './nesting.js';
 import type { OptionOf, TypeSyntax } from './tree.js';
 
+export interface Slip {
+  readonly message: string;
+  readonly at?: Position;
+}
+
+/** For each clock, `null` once a guard has tested it, and until then the first option that resets it. */
+type Clocks = Map<Clock, OptionOf<TypeSyntax> | null>;
+
 /** Checks what needs no names resolved: the shape of each choice, and the limits. */
-export function validate(trees: readonly TypeSyntax[]): void {
-  const clocks = new Set<Clock>();
+export function validate(trees: readonly TypeSyntax[]): Slip[] {
+  const clocks: Clocks = new Map();
   const guards = new Set<Guard>();
   const pending = trees.map((tree) => ({ tree, actions: 0, recs: 0 })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -28,6 +37,11 @@ export function validate(trees: readonly TypeSyntax[]): void {
       }
     }
   }
+  const tested = [...clocks.keys()].filter((clock) => !clocks.get(clock));
+  return [...clocks].flatMap(([clock, option]) => {
+    const message = `clock "${clock}" is reset but never tested${suggestion(clock, tested)}`;
+    return option ? [{ message, at: option.at }] : [];
+  });
 }
 
 function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Position): void {
@@ -44,15 +58,15 @@ function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Positi
 }
 
 /** Adds to the clocks and the guards seen so far. */
-function checkTiming(option: OptionOf<TypeSyntax>, clocks: Set<Clock>, guards: Set<Guard>): void {
+function checkTiming(option: OptionOf<TypeSyntax>, clocks: Clocks, guards: Set<Guard>): void {
   const { guard, resets, payload, at } = option;
   for (const δ of payload.kind === 'session' ? [payload.guard, guard] : [guard]) {
     if (guards.has(δ)) continue;
     guards.add(δ);
     checkGuardDepth(δ, at);
-    for (const clock of clocksRead(δ)) clocks.add(clock);
+    for (const clock of clocksRead(δ)) clocks.set(clock, null);
   }
-  for (const clock of resets) clocks.add(clock);
+  for (const clock of resets) if (!clocks.has(clock)) clocks.set(clock, option);
   if (clocks.size > LIMITS.clocks) {
     throw new InputError('limit', `past the limit of ${LIMITS.clocks} clocks in one file`, at);
   }

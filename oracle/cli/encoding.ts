@@ -1,0 +1,37 @@
+// From the bytes of a file to its text, and back.
+import { isUtf8 } from 'node:buffer';
+
+const STRAY_BYTES = 0xdc00;
+const UTF8_SEQUENCE =
+  /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
+
+/**
+ * UTF-8, or UTF-16 where a byte-order mark or a zero in the first character shows it. A byte of some
+ * other code page becomes a lone surrogate, so that `encode` can put it back as it was.
+ */
+export function decode(bytes: Buffer): string {
+  const [first, second] = bytes;
+  if (bytes.length % 2 === 0) {
+    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
+      return new TextDecoder('utf-16le').decode(bytes);
+    }
+    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
+      return new TextDecoder('utf-16le').decode(Buffer.from(bytes).swap16());
+    }
+  }
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  return bytes.toString('latin1').replace(UTF8_SEQUENCE, (found) => {
+    const sequence = Buffer.from(found, 'latin1');
+    if (isUtf8(sequence)) return sequence.toString();
+    return String.fromCharCode(...Array.from(sequence, (byte) => STRAY_BYTES + byte));
+  });
+}
+
+export function encode(text: string): Buffer {
+  const pieces = text.split(/([\uDC80-\uDCFF])/u);
+  return Buffer.concat(
+    pieces.map((piece, i) =>
+      i % 2 ? Buffer.of(piece.charCodeAt(0) - STRAY_BYTES) : Buffer.from(piece),
+    ),
+  );
+}

@@ -1,0 +1,43 @@
+import { InputError } from '../../src/errors.js';
+import { formatText } from '../../src/format/format.js';
+import { LIMITS } from '../../src/limits.js';
+import { fileTooLarge } from '../../src/syntax/parse.js';
+import { decode, encode } from './encoding.js';
+import { readBytes, writeText } from './files.js';
+import { isJson, reading, sourceOf } from './sources.js';
+import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
+
+export async function fmt(
+  paths: readonly string[],
+  { check }: { readonly check?: boolean },
+  terminal: Terminal,
+): Promise<ExitCode> {
+  // Every file is laid out before any is written, so that a bad one changes nothing.
+  const files = [];
+  for (const path of paths) {
+    const before = await readBytes(path, terminal, LIMITS.fileSize);
+    const text = before && decode(before);
+    const source = sourceOf(path, text);
+    const after = reading(source, () => {
+      if (text === null) throw fileTooLarge();
+      if (isJson(text))
+        throw new InputError('syntax', 'this is JSON, and fmt lays out .toast text');
+      return encode(formatText(text));
+    });
+    files.push({ path, source, after, isChanged: !before?.equals(after) });
+  }
+
+  const changed = files.filter(({ isChanged }) => isChanged);
+  if (check) {
+    print(
+      terminal.stdout,
+      changed.map(({ source }) => `${source.path}: not in the canonical layout`),
+    );
+    return changed.length > 0 ? EXIT.refuted : EXIT.holds;
+  }
+  for (const { path, after, isChanged } of files) {
+    if (path === '-') terminal.stdout.write(after);
+    else if (isChanged) writeText(path, after);
+  }
+  return EXIT.holds;
+}

@@ -1,0 +1,63 @@
+// A whole `.toast` file in JSON. spec/formats.md describes it.
+import { z } from 'zod';
+import { printProcess } from '../../src/processes/print.js';
+import { parseFile } from '../../src/syntax/parse.js';
+import { printFile, printTypeSyntax } from '../../src/syntax/print.js';
+import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../src/syntax/tree.js';
+import { readJson } from '../json.js';
+import { converted } from './numbers.js';
+import { name, processTree, typeTree } from './trees.js';
+
+/** The tree is what counts. The text is for the reader. */
+function withText<Tree>(tree: z.ZodType<Tree>, print: (tree: Tree) => string): z.ZodType<Tree> {
+  return converted(
+    z.object({ text: z.string().optional(), tree }),
+    (both) => both.tree,
+    (value) => ({ text: print(value), tree: value }),
+  );
+}
+
+const type = withText(typeTree, printTypeSyntax);
+
+const declaration: z.ZodType<DeclarationOf<TypeSyntax>> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('type'), name: z.string(), type }),
+  z.object({ kind: z.literal('system'), name: z.string(), left: type, right: type }),
+  z.object({
+    kind: z.literal('process'),
+    name,
+    claim: z.object({ type, endpoint: name }).nullable(),
+    process: withText(processTree, (P) => printProcess(P)),
+  }),
+]);
+
+const file = z
+  .object({
+    format: z.literal(1, 'this version reads format 1 only'),
+    bare: z.boolean().default(false),
+    declarations: z.array(declaration),
+  })
+  .refine(
+    ({ bare, declarations }) =>
+      bare
+        ? declarations.length === 1
+        : declarations.every((one) => name.safeParse(one.name).success),
+    'a declaration has something else than a name for its name',
+  );
+
+export function fileToJson(text: string, bareName: string): string {
+  const { bare, declarations } = parseFile(text, bareName);
+  return JSON.stringify(file.encode({ format: 1, bare, declarations: [...declarations] }));
+}
+
+/** The `.toast` text of a file in JSON, or of one type as a vector has it; and a bare type's name. */
+export function textOfJson(json: string): { text: string; bareName?: string } {
+  const schemaFor = (value: unknown): z.ZodType<FileSyntax | TypeSyntax> => {
+    const has = (field: string): boolean =>
+      typeof value === 'object' && value !== null && field in value;
+    if (has('tree')) return type;
+    return has('kind') ? typeTree : file;
+  };
+  const read = readJson(json, schemaFor, 'syntax', 'a protocol');
+  if ('kind' in read) return { text: printTypeSyntax(read) };
+  return { text: printFile(read), bareName: read.bare ? read.declarations[0].name : undefined };
+}

@@ -1,0 +1,24 @@
+// Z3, started and stopped around the tests of the file that imports this.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { init, killThreads } from 'z3-solver';
+
+let z3;
+let context;
+test.before(async () => {
+  z3 = await init();
+  context = z3.Z3.mk_context(z3.Z3.mk_config());
+});
+test.after(() => killThreads(z3.em));
+
+/** `sat`, `unsat` or `unknown`, for declarations and assertions over the reals. */
+export async function solve(query) {
+  const { Z3 } = z3;
+  const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, 'LRA'));
+  Z3.solver_inc_ref(context, solver);
+  Z3.solver_from_string(context, solver, query);
+  assert.is(Z3.get_error_code(context), 0, query);
+  const answer = await Z3.solver_check(context, solver);
+  Z3.solver_dec_ref(context, solver);
+  return ['unsat', 'unknown', 'sat'][answer + 1];
+}

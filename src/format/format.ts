@@ -1,0 +1,135 @@
+// The canonical layout of a file.
+import type { Position } from '../errors.js';
+import { piecesOf, printAfter, printPattern } from '../processes/print.js';
+import type { Process } from '../processes/term.js';
+import { validateProcess } from '../processes/validate.js';
+import { parseFile } from '../syntax/parse.js';
+import { printGuard } from '../syntax/print-guard.js';
+import { choicePieces, printFile } from '../syntax/print.js';
+import { typesIn, type DeclarationOf, type OptionOf, type TypeSyntax } from '../syntax/tree.js';
+import { validate } from '../syntax/validate.js';
+import { commentaryOf } from './comments.js';
+import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './layout.js';
+
+/** The text laid out anew, with its comments and the blank lines between its declarations. */
+export function formatText(text: string): string {
+  const file = parseFile(text);
+  validate(file.declarations.flatMap(typesIn));
+  const commentary = commentaryOf(text);
+  const start = (at: Position | undefined, head: string): Start => ({
+    kind: 'start',
+    comments: at ? commentary.takeBefore(at) : [],
+    head: head.length,
+  });
+  const braces = (items: readonly Piece[]): Piece =>
+    group(['{', indent(items.flatMap((item, i) => [i > 0 ? ',' : '', LINE, item])), LINE, '}']);
+
+  function option(one: OptionOf<TypeSyntax>): Piece {
+    const pieces = choicePieces([one]);
+    const head = pieces.filter((piece) => typeof piece === 'string').join('');
+    const opening = start(one.at, head);
+    return plain([
+      opening,
+      ...pieces.map((piece) => (typeof piece === 'string' ? piece : type(piece))),
+    ]);
+  }
+
+  function type(S: TypeSyntax): Piece {
+    switch (S.kind) {
+      case 'end':
+        return 'end';
+      case 'name':
+        return plain([start(S.at, S.name), S.name]);
+      case 'dual':
+        return plain([start(S.at, 'dual('), 'dual(', type(S.operand), ')']);
+      case 'rec':
+        return plain([start(S.at, `rec ${S.variable} .`), `rec ${S.variable} . `, type(S.body)]);
+      case 'choice':
+        return S.options.length === 1
+          ? option(S.options[0])
+          : plain([start(S.at, ''), braces(S.options.map(option))]);
+    }
+  }
+
+  function tight(P: Process): Piece {
+    return P.kind === 'par' ? group(['(', indent([EDGE, process(P)]), EDGE, ')']) : process(P);
+  }
+
+  function process(P: Process): Piece {
+    if (P.kind === 'stop') return '0';
+    if (P.kind === 'par') {
+      return group(
+        threadsOf(P).flatMap((part, i) => (i > 0 ? [LINE, '| ', process(part)] : [process(part)])),
+      );
+    }
+    const head = piecesOf(P)[0] as string;
+    const opening = start(P.at, head);
+    if (P.kind === 'if') {
+      const yes = indent([LINE, tight(P.yes)]);
+      return unbroken(
+        opening,
+        group([`if ${printGuard(P.guard)} then`, yes, LINE, 'else ', tight(P.no)]),
+      );
+    }
+    if (P.kind === 'def') {
+      const body = indent([LINE, process(P.definition.body)]);
+      return plain([unbroken(opening, group([head.trimEnd(), body, LINE, 'in '])), tight(P.next)]);
+    }
+    if (P.kind !== 'receive') return plain([opening, head, 'next' in P ? tight(P.next) : '']);
+    if (P.branches.length === 1 && !P.timeout)
+      return plain([opening, head, tight(P.branches[0].next)]);
+    const branches = P.branches.map((b) =>
+      plain([start(b.at, ''), `${printPattern(b)}: `, process(b.next)]),
+    );
+    const timeout = P.timeout
+      ? [
+          ' ',
+          unbroken(
+            start(undefined, ''),
+            plain([`${printAfter(P.timeout)}: `, tight(P.timeout.next)]),
+          ),
+        ]
+      : [];
+    return plain([opening, head.slice(0, -1), braces(branches), ...timeout]);
+  }
+
+  function declaration(declared: DeclarationOf<TypeSyntax>): Piece {
+    const { kind, name } = declared;
+    if (kind !== 'process') {
+      const sides = typesIn(declared).flatMap((S, i) => [i > 0 ? ' | ' : '', type(S)]);
+      return plain([file.bare ? '' : `${kind} ${name} = `, ...sides]);
+    }
+    validateProcess(declared.process);
+    const claim = declared.claim
+      ? [' : ', type(declared.claim.type), ` on ${declared.claim.endpoint}`]
+      : [];
+    return plain([
+      `process ${name}`,
+      ...claim,
+      ' =',
+      group([indent([LINE, process(declared.process)])]),
+    ]);
+  }
+
+  const page = new Page();
+  for (const declared of file.declarations) {
+    page.breakWith(commentary.takeBefore(declared.at));
+    if (declared.at && commentary.isAfterBlank(declared.at)) page.blankLine();
+    page.write(declaration(declared));
+  }
+  page.breakWith(commentary.takeBefore());
+  if (printFile(parseFile(page.text)) !== printFile(file))
+    throw new Error('the layout changed the meaning');
+  return page.text;
+}
+
+type Start = Piece & { kind: 'start' };
+
+/** The piece starts a new line unless all of it fits on this one. */
+function unbroken(opening: Start, piece: Piece): Piece {
+  return plain([{ ...opening, head: widthOf(piece) }, piece]);
+}
+
+function threadsOf(P: Process): Process[] {
+  return P.kind === 'par' ? [...threadsOf(P.left), ...threadsOf(P.right)] : [P];
+}

@@ -1,0 +1,46 @@
+// Text that has been through a PDF or a word processor has lookalikes for our symbols.
+
+/** A comment or a string, in which every character stands for itself. */
+export const VERBATIM = /\/\/[^\r\n\u0085\u2028\u2029]*|"(?:[^"\\\r\n]|\\.)*"?|“[^"”\\\r\n]*”/u;
+
+const SPELLINGS = {
+  '\n': '\u0085\u2028\u2029',
+  '-': '‐‑‒–—',
+  "'": '’',
+  '≤': '⩽≦',
+  '≥': '⩾≧',
+  '⟨': '\u2329\u3008‹',
+  '⟩': '\u232A\u3009›',
+  '∧': '⋀',
+  '∨': '⋁',
+  '∅': '⌀',
+  '|': '∣',
+  '*': '∗×·',
+  '/': '⁄∕',
+};
+const MEANINGS = new Map(
+  Object.entries(SPELLINGS).flatMap(([meaning, all]) => Array.from(all, (one) => [one, meaning])),
+);
+const UNUSUAL = new RegExp(`${VERBATIM.source}|[^ -~\\t\\r\\n]`, 'gu');
+/** Full-width forms, and the letters and digits of mathematical fonts. */
+const STYLED = /[\uFF01-\uFF5E\u210E\u{1D400}-\u{1D7FF}]/u;
+
+/** Each character is replaced by one other, so every line and column stays what it was. */
+export function withoutLookalikes(text: string): string {
+  if (!/[^ -~\t\r\n]/.test(text)) return text;
+  return text.replace(UNUSUAL, (found) => {
+    if (found.startsWith('“')) return found.length > 1 ? `"${found.slice(1, -1)}"` : found;
+    if (found.startsWith('/') || found.startsWith('"')) return found;
+    if (/[\p{Zs}\f\v]/u.test(found)) return ' ';
+    return MEANINGS.get(found) ?? (STYLED.test(found) ? found.normalize('NFKC') : found);
+  });
+}
+
+/** One spelling for a name: composed, with no ligature, and with nothing that cannot be seen. */
+export function canonicalName(name: string): string {
+  if (/^\w*$/.test(name)) return name;
+  return name
+    .replace(/[\u00AD\u200B\u2060\uFEFF]/g, '')
+    .replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize('NFKC'))
+    .normalize();
+}
