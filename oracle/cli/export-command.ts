@@ -10,14 +10,18 @@ export function addExport(
 ): void {
   program
     .command('export')
-    .description('write the formation obligations or the derivation for another tool')
+    .description('draw a type, or write it out for another tool')
     .argument('<file>', 'a .toast file; - is standard input')
     .addOption(
-      new Option('--to <format>', 'the format').choices(['smtlib', 'latex']).makeOptionMandatory(),
+      new Option('--to <format>', 'the format')
+        .choices(['smtlib', 'latex', 'dot', 'svg', 'windows'])
+        .makeOptionMandatory(),
     )
     .option('--name <name>', 'export only this declaration')
     .option('-o, --output <file>', 'write to this file (default: standard output)')
     .option('--standalone', 'for latex: write a whole document')
+    .option('--choice <state>', 'for windows: a state as --to svg names it, or LINE:COLUMN')
+    .option('--clocks <names>', 'for windows: the one or two clocks to show, as in x,y')
     .addHelpText('after', '\nExample:\n  toast export smtp.toast --to smtlib -o smtp.smt2')
     .action(async (file: string, options: ExportOptions) => {
       finish(await (await import('./export.js')).exportFile(file, options, terminal));

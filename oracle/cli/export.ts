@@ -3,23 +3,28 @@ import { toSmtlib } from '../../src/render/export/smtlib.js';
 import { failuresOf } from '../../src/render/failures.js';
 import { wellFormedness } from '../../src/rules/well-formedness.js';
 import { checkLines } from './check-report.js';
+import { dot, svg } from './export-automaton.js';
+import { windows, type WindowsOptions } from './export-windows.js';
 import { isSameFile, writeText } from './files.js';
 import { load, placeIn, select, type Loaded } from './sources.js';
 import { EXIT, indented, print, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 
-export interface ExportOptions {
+export interface ExportOptions extends FormatOptions {
   readonly to: keyof typeof FORMATS;
-  readonly name?: string;
   readonly output?: string;
+}
+
+interface FormatOptions extends WindowsOptions {
+  readonly name?: string;
   readonly standalone?: boolean;
 }
 
 /** The lines of the document, or the reasons why there is none. */
 type Exported = { readonly lines: string[] } | { readonly refusal: string[] };
-type Format = (selected: Loaded[], options: { name?: string; standalone?: boolean }) => Exported;
+type Format = (selected: Loaded[], options: FormatOptions) => Exported | Promise<Exported>;
 
-const FORMATS = { smtlib, latex } satisfies Record<string, Format>;
+const FORMATS = { smtlib, latex, dot, svg, windows } satisfies Record<string, Format>;
 
 export async function exportFile(
   path: string,
@@ -28,11 +33,14 @@ export async function exportFile(
 ): Promise<ExitCode> {
   const { to, name, output = '-', standalone } = options;
   if (standalone && to !== 'latex') throw usage('--standalone goes only with --to latex');
+  for (const flag of ['choice', 'clocks'] as const) {
+    if (flag in options && to !== 'windows') throw usage(`--${flag} goes only with --to windows`);
+  }
   if (output !== '-' && isSameFile(path, output)) {
     throw usage(`--output would overwrite ${path}, which is the input`);
   }
   const format: Format = FORMATS[to];
-  const exported = format(select(await load([path], terminal), name), options);
+  const exported = await format(select(await load([path], terminal), name), options);
   if ('refusal' in exported) {
     print(terminal.stderr, exported.refusal);
     return EXIT.refuted;

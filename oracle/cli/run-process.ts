@@ -9,6 +9,7 @@ import { randomProcessRun } from '../processes/random.js';
 import { startingScene, type Scene } from '../processes/scene.js';
 import { replayProcess, takeStep, type ProcessMove, type ProcessStep } from '../processes/steps.js';
 import { toProcessTrace } from '../processes/trace.js';
+import { ending as chartEnding, processRun } from './charts.js';
 import {
   faultLines,
   processReporter,
@@ -49,7 +50,8 @@ export function processSimulation(
       const last = ending ?? {
         reason: `the run could go on after ${counted(steps.length, 'step')}`,
       };
-      const isFine = !unread && (outcome === 'finished' || outcome === 'stopped');
+      const endsWell = outcome === 'finished' || outcome === 'stopped';
+      const isFine = !unread && endsWell;
       return {
         lines: [
           ...(unread ? faultLines(declaration.source, 'unread', unread) : []),
@@ -63,6 +65,11 @@ export function processSimulation(
           unread: unread?.reason,
         },
         code: isFine ? EXIT.holds : outcome === 'crossed' ? EXIT.unknown : EXIT.refuted,
+        chart: () =>
+          processRun(start, replayProcess(start, steps), [
+            ...(unread ? [chartEnding('unread', unread)] : []),
+            chartEnding(outcome, last, !endsWell && outcome !== 'crossed'),
+          ]),
       };
     },
   };

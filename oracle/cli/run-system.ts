@@ -16,6 +16,7 @@ import { lastState, replay, showStep } from '../runs/replay.js';
 import { communications, take, type Move } from '../runs/steps.js';
 import { toTrace } from '../runs/trace.js';
 import type { Theory } from '../variants/theory.js';
+import { ending, systemRun } from './charts.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import type { Offer, Simulation } from './simulation.js';
 import { systemOf, titleOf, type LoadedSystem } from './sources.js';
@@ -27,6 +28,7 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
   const report = moveReporter();
   const applicable = isCompatible(start);
   let incompatible: string | undefined;
+  let compatibleSteps = 0;
   return {
     title: titleOf(declaration, [], theory.changed),
     startLine: stateLine(start),
@@ -39,6 +41,7 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
       taken.push(move);
       if (!applicable || incompatible) return report(move);
       incompatible = faultIn(move.derivation.to, 'compatibility', theory);
+      if (!incompatible) compatibleSteps++;
       return [
         ...report(move),
         ...(incompatible ? [`${FAULT_NAMES.compatibility}: ${incompatible}`] : []),
@@ -50,7 +53,7 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
       const stuck = faultIn(last, 'progress', theory);
       const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
       const endings = {
-        stuck,
+        stuck: stuck ?? '',
         finished: 'both sides are final',
         stopped: `the run could go on after ${counted(taken.length, 'step')}`,
       };
@@ -63,6 +66,17 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
           incompatible,
         },
         code: stuck || incompatible ? EXIT.refuted : EXIT.holds,
+        chart: () =>
+          systemRun(start, taken, [
+            ...(incompatible
+              ? [
+                  ending(`${FAULT_NAMES.compatibility} at step ${compatibleSteps + 1}`, {
+                    reason: incompatible,
+                  }),
+                ]
+              : []),
+            ending(outcome, { reason: endings[outcome] }, outcome === 'stuck'),
+          ]),
       };
     },
   };

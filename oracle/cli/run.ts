@@ -1,7 +1,9 @@
+import { resolve } from 'node:path';
 import type { ReadingName } from '../../src/processes/readings.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
+import { checkChartPath, writeChart } from './charts.js';
 import { isSameFile, writeText } from './files.js';
 import { interactiveRun } from './interactive.js';
 import { processSimulation } from './run-process.js';
@@ -21,6 +23,7 @@ export interface RunOptions {
   readonly without?: readonly PremiseName[];
   readonly rules?: ReadingName;
   readonly save?: string;
+  readonly chart?: string;
   readonly json?: boolean;
 }
 
@@ -31,12 +34,16 @@ export async function run(
   options: RunOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { name, replay, save } = options;
+  const { name, replay, save, chart } = options;
   if (path === '-' && (options.interactive || replay === '-')) {
     throw usage('standard input cannot hold both the protocol and the steps');
   }
   if (save !== undefined && isSameFile(save, path)) {
     throw usage(`--save would overwrite the protocol in ${path}`);
+  }
+  checkChartPath(chart, replay === undefined ? [path] : [path, replay]);
+  if (chart !== undefined && save !== undefined && resolve(chart) === resolve(save)) {
+    throw usage('--chart and --save name the same file');
   }
   const declarations = await load([path], terminal);
   const saved =
@@ -78,14 +85,16 @@ async function simulate<Move>(
   const say = (lines: string[]): void => {
     if (!options.json) print(terminal.stdout, lines);
   };
-  say([`${simulation.title}, ${manner}`, simulation.startLine]);
+  const title = `${simulation.title}, ${manner}`;
+  say([title, simulation.startLine]);
   for await (const move of moves) say(simulation.take(move));
-  const { lines, trace, code } = simulation.conclude();
+  const { lines, trace, code, chart } = simulation.conclude();
   say(lines);
 
   const document = { ...trace, seed };
   if (options.json) printJson(terminal, document);
   if (options.save !== undefined) writeText(options.save, `${JSON.stringify(document, null, 2)}\n`);
+  if (options.chart !== undefined) writeChart(options.chart, title, chart());
   return code;
 }
 

@@ -1,5 +1,6 @@
 import type { Rational } from '../../src/time/rational.js';
 import type { SavedTrace } from '../runs/read-trace.js';
+import type { Run } from './charts.js';
 import type { ExitCode } from './terminal.js';
 
 /** What `toast run` needs of a system, or of a process. The state is that after the moves so far. */
@@ -12,7 +13,7 @@ export interface Simulation<Move> {
   take(move: Move): string[];
   /** What the user can pick from, or `null` if the run is over. */
   offer(): Offer<Move> | null;
-  conclude(): { lines: string[]; trace: object; code: ExitCode };
+  conclude(): { lines: string[]; trace: object; code: ExitCode; chart: () => Run };
 }
 
 export interface Offer<Move> {

@@ -6,6 +6,7 @@ import { replayProcess } from '../processes/steps.js';
 import { toProcessTrace } from '../processes/trace.js';
 import { verifyProcess } from '../processes/verify.js';
 import type { Bounds } from '../verdict.js';
+import { ending, processRun } from './charts.js';
 import { faultLines, processReporter, sceneLine } from './process-report.js';
 import { subjectOf, type LoadedProcess } from './sources.js';
 import { indented } from './terminal.js';
@@ -55,5 +56,10 @@ export function judgeProcess(
       ]),
       ...limitLines(limits),
     ],
+    charts: () =>
+      failures.map((failure) => ({
+        claim: WORDS[failure.claim],
+        run: processRun(start(), replayProcess(start(), failure.trace), [ending('fault', failure)]),
+      })),
   };
 }

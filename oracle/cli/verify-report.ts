@@ -8,6 +8,7 @@ import type { Move } from '../runs/steps.js';
 import { toTrace } from '../runs/trace.js';
 import type { Theory } from '../variants/theory.js';
 import type { Limit, Verification, Warning } from '../verdict.js';
+import { ending, systemRun, type Run } from './charts.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import { placeIn, type Loaded, type Source } from './sources.js';
 import { counted, indented } from './terminal.js';
@@ -28,6 +29,8 @@ export interface Judged {
   readonly states: number;
   json(): object;
   lines(): string[];
+  /** One for each claim that fails. */
+  charts(): { claim: string; run: Run }[];
 }
 
 export function failureHeading(claim: string, steps: number): string {
@@ -96,6 +99,17 @@ export function verifyLines(
     ]),
   ]);
   return [...traces, ...limitLines(result.limits), ...warningLines(source, result.warnings ?? [])];
+}
+
+export function verifyCharts(
+  start: System,
+  result: Verification,
+  theory: Theory,
+): ReturnType<Judged['charts']> {
+  return counterexamples(start, result, theory).map(({ claim, moves, reason = '' }) => ({
+    claim,
+    run: systemRun(start, moves, [ending(FAULT_NAMES[claim], { reason })]),
+  }));
 }
 
 function warningLines(source: Source, warnings: readonly Warning[]): string[] {

@@ -4,6 +4,7 @@ import { CLAIM_NAMES } from '../invariants.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import type { Bounds } from '../verdict.js';
+import { checkChartPath, writeChart, type Run } from './charts.js';
 import { processTitle } from './process-report.js';
 import { load, select, systemOf, titleOf, type LoadedSystem } from './sources.js';
 import {
@@ -18,13 +19,14 @@ import {
 } from './terminal.js';
 import { usage } from './usage-error.js';
 import { judgeProcess } from './verify-process.js';
-import { verifyJson, verifyLines, type Judged } from './verify-report.js';
+import { verifyCharts, verifyJson, verifyLines, type Judged } from './verify-report.js';
 
 export interface VerifyOptions extends Bounds {
   readonly name?: string;
   readonly engine: Engine;
   readonly without?: readonly PremiseName[];
   readonly rules?: ReadingName;
+  readonly chart?: string;
   readonly json?: boolean;
 }
 
@@ -33,7 +35,8 @@ export async function verify(
   options: VerifyOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { engine, queueBound, maxStates } = options;
+  const { engine, queueBound, maxStates, chart } = options;
+  checkChartPath(chart, paths);
   const theory = without(options.without);
   const { rules = 'repaired' } = options;
   const declarations = select(await load(paths, terminal), options.name);
@@ -56,11 +59,13 @@ export async function verify(
       states: result.states,
       json: () => verifyJson(declaration, start, result, engine, theory),
       lines: () => verifyLines(declaration.source, start, result, theory),
+      charts: () => verifyCharts(start, result, theory),
     };
   }
 
   const verdicts: string[] = [];
   const results: object[] = [];
+  const refutations: Refutation[] = [];
   for (const declaration of declarations) {
     const [title, judged] =
       declaration.kind === 'process'
@@ -70,6 +75,10 @@ export async function verify(
           ]
         : [titleOf(declaration, paths, options.without), judgeSystem(declaration)];
     verdicts.push(...judged.verdicts.map(([, verdict]) => verdict));
+    if (chart !== undefined) {
+      for (const { claim, run } of judged.charts())
+        refutations.push({ title: `${title}: ${claim} fails`, run });
+    }
     if (options.json) {
       results.push(judged.json());
     } else {
@@ -79,5 +88,22 @@ export async function verify(
     }
   }
   if (options.json) printJson(terminal, { format: 1, without: options.without, results });
+  if (chart !== undefined) print(terminal.stderr, chartFirst(chart, refutations));
   return exitCodeFor(verdicts);
+}
+
+interface Refutation {
+  readonly title: string;
+  readonly run: Run;
+}
+
+/** Draws the first counterexample, and gives a note unless there was exactly one. */
+function chartFirst(path: string, refutations: readonly Refutation[]): string[] {
+  const { length } = refutations;
+  if (length === 0) return [`note: no counterexample was found, so ${path} is not written`];
+  const [{ title, run }] = refutations;
+  writeChart(path, title, run);
+  return length > 1
+    ? [`note: ${path} shows the first of ${length} counterexamples (${title})`]
+    : [];
 }
