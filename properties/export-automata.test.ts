@@ -7,13 +7,14 @@ import * as assert from 'uvu/assert';
 import { tchecker, uppaal } from '../oracle/cli/export-automata.js';
 import { select } from '../oracle/cli/sources.js';
 import { blindTypes, wellFormedTypes } from '../oracle/generators/index.js';
+import { reportable } from '../oracle/generators/scope.js';
 import { delayToNextRegion, gridFor, regionOf } from '../oracle/regions/region.js';
 import { verifyByZones } from '../oracle/symbolic/verify.js';
 import { isFutureEnabled } from '../src/rules/future-enabled.js';
 import { initialSystem } from '../src/rules/systems.js';
 import { printType } from '../src/syntax/print.js';
 import { parseProtocol, parseType } from '../src/syntax/protocol.js';
-import { allOptions } from '../src/syntax/type.js';
+import { allOptions, clocksOf } from '../src/syntax/type.js';
 import { comparisonsOf, satisfies } from '../src/time/guard.js';
 import { ratio } from '../src/time/rational.js';
 import { advance, onClocks, resetClocks } from '../src/time/valuation.js';
@@ -22,6 +23,7 @@ import { saved } from './support/cli.js';
 import { counter, holds, note } from './support/property.js';
 
 const RUNS = Number(process.env.TOAST_AUTOMATA_RUNS ?? 40);
+const IS_LONG_RUN = 'TOAST_AUTOMATA_RUNS' in process.env;
 const [hasTchecker, hasXmllint] = ['tck-reach', 'xmllint'].map((x) => !spawnSync(x, ['-h']).error);
 note(`tck-reach: ${hasTchecker ? 'run' : 'absent'}, xmllint: ${hasXmllint ? 'run' : 'absent'}`);
 
@@ -153,7 +155,11 @@ test('random types reach the targets that the rules reach', () => {
   const { counts, tally } = counter();
   const seen = new Set();
   const scope = { maxConstant: 2 };
-  const types = fc.oneof({ arbitrary: blindTypes(scope), weight: 3 }, wellFormedTypes(scope));
+  // Left as they are, most blind types have a diagonal, and TChecker would judge few.
+  const flat = blindTypes(scope).map((S) =>
+    reportable(parseType(printType(S).replace(/ - [xy]/g, ''))),
+  );
+  const types = fc.oneof({ arbitrary: flat, weight: 3 }, blindTypes(scope), wellFormedTypes(scope));
   const property = fc.property(types, (S) => {
     const expected = targetsByRules(S);
     compare(S, expected, seen.has(printType(S)) ? undefined : tally);
@@ -196,7 +202,9 @@ test('the examples export, and TChecker agrees on them', () => {
   for (const file of readdirSync('spec/examples')) {
     const declarations = parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'));
     for (const { kind, type } of select(declarations)) {
-      if (kind === 'type') compare(type, null, tally);
+      if (kind !== 'type') continue;
+      // The widest sliding window can take TChecker a minute.
+      if (IS_LONG_RUN || clocksOf(type).length <= 8) compare(type, null, tally);
     }
   }
   if (hasTchecker) note(`examples in TChecker: ${JSON.stringify(counts)}`);
@@ -207,10 +215,10 @@ test('constants are scaled to whole numbers, or refused past the range', () => {
   assert.match(scaled('!a(1/3 < x < 0.5)'), /is 1\/6 in the type.*c1_x > 2 && c1_x < 3/s);
   assert.match(scaled('!a(10 < x < 20)'), 'c1_x > 10 && c1_x < 20');
   assert.match(scaled('!a(3000000000 < x < 5000000000)'), 'c1_x > 3 && c1_x < 5');
-  compare(parseType('rec t . !a(x = 536870911, {x}) . !b(y > 1 and x <= 536870911, {y}) . t'));
+  compare(parseType('rec t . !a(x = 178956970, {x}) . !b(y > 1 and x <= 178956970, {y}) . t'));
   for (const format of [tchecker, uppaal]) {
-    const S = parseType('!a(1 < x < 536870912)');
-    assert.throws(() => written(format, S), /constant 536870912 .* limit .* is 536870911/);
+    const S = parseType('!a(1 < x < 268435456)');
+    assert.throws(() => written(format, S), /constant 268435456 .* limit .* is 268435455/);
   }
 });
 

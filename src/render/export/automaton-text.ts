@@ -5,7 +5,7 @@ import * as exact from '../../time/rational.js';
 import type { Automaton, Edge } from './automaton.js';
 
 /** Both tools keep a bound in 31 bits with its sign, and the sum of two bounds must fit as well. */
-const MAX_CONSTANT = 2n ** 29n - 1n;
+const MAX_BOUND = 2n ** 29n - 1n;
 
 export interface Spelling {
   /** Comment lines that say what the document is. */
@@ -54,17 +54,19 @@ export function quoted(text: string): string {
 }
 
 /** Whole constants stay as they were written, unless only a longer unit brings them into range. */
-function unitOf({ edges }: Automaton): exact.Rational {
+function unitOf({ clocks, edges }: Automaton): exact.Rational {
+  // A bound of a zone can be a sum of constants, along a path through every clock.
+  const limit = MAX_BOUND / BigInt(clocks.length);
   const sizes = edges.flatMap(({ guard }) => guard.map(({ constant }) => exact.absolute(constant)));
   const largest = sizes.reduce((a, b) => (exact.compare(a, b) < 0 ? b : a), exact.ZERO);
   const longest = sizes.reduce(exact.commonFactor, exact.ZERO);
   for (const unit of [exact.commonFactor(longest, exact.ONE), longest]) {
-    if (exact.divide(largest, unit).numerator <= MAX_CONSTANT) return unit;
+    if (exact.divide(largest, unit).numerator <= limit) return unit;
   }
   throw new InputError(
     'limit',
     `the constant ${exact.printRational(largest)} is ${exact.divide(largest, longest).numerator} ` +
       `times ${exact.printRational(longest)}, the longest unit that makes every constant whole; ` +
-      `the limit for TChecker and UPPAAL is ${MAX_CONSTANT}`,
+      `with this many clocks, the limit for TChecker and UPPAAL is ${limit}`,
   );
 }
