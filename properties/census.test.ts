@@ -152,6 +152,31 @@ test('after Ctrl-C and after a kill, the same command loses nothing and counts n
   assert.is(lines.filter(({ wellFormed }) => wellFormed).length, cells[0].count);
 });
 
+test('a checkpoint of format 1 resumes', async () => {
+  const scope = {
+    options: 1,
+    clocks: 1,
+    maxConstant: 1,
+    guards: ['true'],
+    recursion: true,
+    delegation: false,
+  };
+  const settings = { scope, engine: 'zones', without: [], queueBound: 2, maxStates: 200000 };
+  const smallest = { type: 'end', size: 0, weight: 0, index: 0 };
+  const cells = [
+    { wellFormed: true, progress: 'holds', compatibility: 'holds', count: 9, smallest },
+  ];
+  const stored = { format: 1, settings, shard: { index: 1, count: 1 }, blocksDone: 1, cells };
+  const path = saved('old.json', JSON.stringify(stored));
+  const { code, stderr, stdout } = await toast(
+    `census --options 1 --guards true --checkpoint ${path}`,
+  );
+  assert.equal(
+    [code, /after 9 types/.test(stderr), /^9 types in the scope/m.test(stdout)],
+    [0, true, true],
+  );
+});
+
 test('bad usage is refused at once, and overwrites nothing', async () => {
   const other = saved('notes.json', '{"format": 1}');
   await toast(`census --options 0 --checkpoint ${file('zero.json')}`);

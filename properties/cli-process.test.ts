@@ -111,7 +111,10 @@ test('a process that is only a part is judged within its user', async () => {
     ['B'],
   );
   assert.match((await toast('verify - --name A', text)).stderr, 'unbound endpoint "p"');
-  assert.match((await toast('verify - --engine regions', text)).stderr, 'only zones');
+  assert.match(
+    (await toast('verify - --engine regions', text)).stderr,
+    'processes are searched on zones',
+  );
 });
 
 test('each example prints as text that parses to the same tree', () => {

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { tchecker, uppaal } from '../oracle/cli/export-automata.js';
+import { tchecker, uppaal } from '../oracle/cli/export-lock-step.js';
 import { select } from '../oracle/cli/sources.js';
 import { blindTypes, wellFormedTypes } from '../oracle/generators/index.js';
 import { reportable } from '../oracle/generators/scope.js';

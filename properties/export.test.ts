@@ -92,7 +92,8 @@ test('any names compile, and nothing sticks out of the page', async () => {
     ${doublings(3)}`;
   const output = join(folder, 'all.tex');
   const result = await toast(`export - --to latex --standalone -o ${output}`, text);
-  assert.equal(result, { code: 0, stdout: '', stderr: '' });
+  assert.equal([result.code, result.stdout], [0, '']);
+  assert.match(result.stderr, /^\S+ warning: clock "α_1" is reset but never tested\n$/);
   assert.match(readFileSync(output, 'utf8'), /^[\n -~]+$/);
   if (spawnSync('kpsewhich', ['mathpartir.sty']).status !== 0) {
     note('LaTeX with mathpartir is not installed, so the export is not compiled');

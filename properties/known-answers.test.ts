@@ -34,6 +34,7 @@ const TYPES = [
   ['junk.toast AmendedByReset', 'mixed-choice', 'holds holds'],
   ['junk.toast AmendedByGuard', 'mixed-choice', 'holds holds'],
   ['unsafe-mixed-choice.toast Unsafe', 'mixed-choice', 'fails fails'],
+  ['race.toast Race', 'mixed-choice', 'fails fails'],
   ['deadlines.toast NoDeadline', '', 'holds holds'],
   ['deadlines.toast Deadline', '', 'holds holds'],
   ['deadlines.toast TwoDeadlines', '', 'holds holds'],

@@ -14,7 +14,7 @@ export function addExport(
     .argument('<file>', 'a .toast file; - is standard input')
     .addOption(
       new Option('--to <format>', 'the format')
-        .choices(['smtlib', 'latex', 'dot', 'svg', 'windows'])
+        .choices(['smtlib', 'latex', 'dot', 'svg', 'windows', 'tchecker', 'uppaal', 'json'])
         .makeOptionMandatory(),
     )
     .option('--name <name>', 'export only this declaration')

@@ -1,13 +1,10 @@
-import { toLatex } from '../../src/render/export/latex.js';
-import { toSmtlib } from '../../src/render/export/smtlib.js';
-import { failuresOf } from '../../src/render/failures.js';
-import { wellFormedness } from '../../src/rules/well-formedness.js';
-import { checkLines } from './check-report.js';
 import { dot, svg } from './export-automaton.js';
+import { latex, smtlib } from './export-formation.js';
+import { tchecker, uppaal } from './export-lock-step.js';
 import { windows, type WindowsOptions } from './export-windows.js';
 import { isSameFile, writeText } from './files.js';
-import { load, placeIn, select, type Loaded } from './sources.js';
-import { EXIT, indented, print, type ExitCode, type Terminal } from './terminal.js';
+import { load, select, type Loaded } from './sources.js';
+import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 
 export interface ExportOptions extends FormatOptions {
@@ -21,10 +18,14 @@ interface FormatOptions extends WindowsOptions {
 }
 
 /** The lines of the document, or the reasons why there is none. */
-type Exported = { readonly lines: string[] } | { readonly refusal: string[] };
+type Exported =
+  { readonly lines: string[]; readonly warnings?: string[] } | { readonly refusal: string[] };
 type Format = (selected: Loaded[], options: FormatOptions) => Exported | Promise<Exported>;
 
-const FORMATS = { smtlib, latex, dot, svg, windows } satisfies Record<string, Format>;
+const FORMATS = { smtlib, latex, dot, svg, windows, tchecker, uppaal, json } satisfies Record<
+  string,
+  Format
+>;
 
 export async function exportFile(
   path: string,
@@ -45,36 +46,14 @@ export async function exportFile(
     print(terminal.stderr, exported.refusal);
     return EXIT.refuted;
   }
+  print(terminal.stderr, exported.warnings ?? []);
   if (output === '-') print(terminal.stdout, exported.lines);
   else writeText(output, `${exported.lines.join('\n')}\n`);
   return EXIT.holds;
 }
 
-/** With no type, an empty document would read as a proof that all is well. */
-function typesAmong(selected: Loaded[], name?: string): Extract<Loaded, { kind: 'type' }>[] {
-  const types = selected.filter((declaration) => declaration.kind === 'type');
-  if (types.length > 0) return types;
-  const cause = name === undefined ? 'no type is declared' : `"${name}" is not a type`;
-  throw usage(`${cause}: this format is about the formation of a type`);
-}
-
-function smtlib(...[selected, { name }]: Parameters<Format>): Exported {
-  const types = typesAmong(selected, name);
-  return { lines: toSmtlib(types, (at) => placeIn(types[0].source, at)) };
-}
-
-function latex(...[selected, { name, standalone }]: Parameters<Format>): Exported {
-  const types = typesAmong(selected, name);
-  const refusal = types.flatMap(({ name, type, source }) => {
-    const failures = failuresOf(type);
-    if (failures.length === 0) return [];
-    const reasons = checkLines(source, { verdict: 'ill-formed', failures });
-    return [`${name}: ill-formed, so no derivation is written`, ...indented(reasons)];
-  });
-  if (refusal.length > 0) return { refusal };
-  const derivations = types.map(({ name, type }) => ({
-    name,
-    derivation: wellFormedness(type).formation,
-  }));
-  return { lines: toLatex(derivations, standalone) };
+async function json([{ name, source }]: Loaded[], options: FormatOptions): Promise<Exported> {
+  if (options.name !== undefined)
+    throw usage('--to json writes the whole file, and takes no --name');
+  return { lines: [(await import('../wire/file.js')).fileToJson(source.text, name)] };
 }

@@ -101,14 +101,28 @@ export function select(declarations: readonly Loaded[], name: string | undefined
     (declaration) => canonicalName(declaration.name) === canonicalName(name),
   );
   if (named.length > 0) return named;
-  const known = declarations.slice(0, 10).map((declaration) => declaration.name);
-  const more = declarations.length > known.length ? ', …' : '';
-  throw usage(
-    `nothing is declared as "${name}"; the names are ${known.join(', ')}${more}${suggestion(
-      name,
-      declarations.map((one) => one.name),
-    )}`,
+  const near = suggestion(
+    name,
+    declarations.map((declaration) => declaration.name),
   );
+  throw usage(`nothing is declared as "${name}"; the names are ${namesOf(declarations)}${near}`);
+}
+
+/** The types of a selection. With none, an empty document would read as a proof that all is well. */
+export function typesAmong(
+  selected: readonly Loaded[],
+  name: string | undefined,
+  why: string,
+): Extract<Loaded, { kind: 'type' }>[] {
+  const types = selected.filter((declaration) => declaration.kind === 'type');
+  if (types.length > 0) return types;
+  throw usage(`${name === undefined ? 'no type is declared' : `"${name}" is not a type`}: ${why}`);
+}
+
+/** The first few names, for a message. */
+export function namesOf(declarations: readonly Loaded[]): string {
+  const names = declarations.slice(0, 10).map(({ name }) => name);
+  return `${names.join(', ')}${declarations.length > names.length ? ', …' : ''}`;
 }
 
 /** A system as it is written, or a type against its dual. */

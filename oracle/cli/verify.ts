@@ -17,7 +17,6 @@ import {
   type ExitCode,
   type Terminal,
 } from './terminal.js';
-import { usage } from './usage-error.js';
 import { judgeProcess } from './verify-process.js';
 import { verifyCharts, verifyJson, verifyLines, type Judged } from './verify-report.js';
 
@@ -40,14 +39,12 @@ export async function verify(
   const theory = without(options.without);
   const { rules = 'repaired' } = options;
   const declarations = select(await load(paths, terminal), options.name);
-  const process = declarations.find(({ kind }) => kind === 'process');
-  if (process && engine === 'regions') {
-    throw usage(`"${process.name}" is a process, which only zones search: pick a type with --name`);
-  }
-
-  if (process && options.without) {
+  if (
+    declarations.some(({ kind }) => kind === 'process') &&
+    (engine === 'regions' || options.without)
+  ) {
     print(terminal.stderr, [
-      'warning: --without is about types, and changes nothing for a process',
+      'warning: processes are searched on zones, and with no premise dropped',
     ]);
   }
 

@@ -46,7 +46,12 @@ const file = z
 
 export function fileToJson(text: string, bareName: string): string {
   const { bare, declarations } = parseFile(text, bareName);
-  return JSON.stringify(file.encode({ format: 1, bare, declarations: [...declarations] }));
+  const json = JSON.stringify(file.encode({ format: 1, bare, declarations: [...declarations] }));
+  // Escaped, these survive being printed to a terminal.
+  return json.replace(
+    /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** The `.toast` text of a file in JSON, or of one type as a vector has it; and a bare type's name. */

@@ -123,7 +123,7 @@ export function formatText(text: string): string {
   return page.text;
 }
 
-type Start = Piece & { kind: 'start' };
+type Start = Extract<Piece, { kind: 'start' }>;
 
 /** The piece starts a new line unless all of it fits on this one. */
 function unbroken(opening: Start, piece: Piece): Piece {

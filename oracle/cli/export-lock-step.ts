@@ -5,7 +5,7 @@ import { toTchecker } from '../../src/render/export/tchecker.js';
 import { toUppaal } from '../../src/render/export/uppaal.js';
 import { printGuard } from '../../src/syntax/print-guard.js';
 import { allOf } from '../../src/time/guard.js';
-import { asUsage, type Loaded } from './sources.js';
+import { asUsage, namesOf, typesAmong, type Loaded } from './sources.js';
 import { usage } from './usage-error.js';
 
 interface Written {
@@ -34,11 +34,11 @@ function write(
   selected: Loaded[],
   name: string | undefined,
 ): Written & { readonly automaton: Automaton } {
-  const types = selected.filter((declaration) => declaration.kind === 'type');
-  if (types.length === 0) {
-    const cause = name === undefined ? 'no type is declared' : `"${name}" is not a type`;
-    throw usage(`${cause}: this format holds one type, which stands for itself and its dual`);
-  }
+  const types = typesAmong(
+    selected,
+    name,
+    'this format holds one type, which stands for itself and its dual',
+  );
   if (types.length > 1) {
     throw usage(`this format holds one type: pick one of ${namesOf(types)} with --name`);
   }
@@ -48,9 +48,4 @@ function write(
   const automaton = automatonOf(only.type);
   const lines = asUsage(() => printer(only.name, automaton));
   return { automaton, lines, warnings: others.length > 0 ? [leftOut] : [] };
-}
-
-function namesOf(declarations: readonly Loaded[]): string {
-  const names = declarations.slice(0, 10).map(({ name }) => name);
-  return `${names.join(', ')}${declarations.length > names.length ? ', …' : ''}`;
 }
