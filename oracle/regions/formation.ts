@@ -3,15 +3,33 @@ import { reachable } from '../../src/graph.js';
 import { isFutureEnabled } from '../../src/rules/future-enabled.js';
 import { clocksOf, head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
 import { clocksRead, comparisonsOf, satisfies, type Guard } from '../../src/time/guard.js';
+import { printRational } from '../../src/time/rational.js';
 import { advance, onClocks, resetClocks, type Valuation } from '../../src/time/valuation.js';
-import { delayToNextRegion, gridFor, regionOf } from './region.js';
+import { delayToNextRegion, gridFor, regionOf, type Grid } from './region.js';
 
 export type FormationPremise = 'feasibility' | 'mixed-choice' | 'delegation' | 'initial';
 
-/** One valuation from each region of the guards. Delays and resets from ν₀ reach them all. */
-export function representatives(guards: readonly Guard[]): Valuation[] {
-  const clocks = [...new Set(guards.flatMap(clocksRead))];
+const known = new Map<string, readonly Valuation[]>();
+const MAX_KNOWN = 2000;
+
+/** One valuation from each region of the guards. Many sets of guards have the same regions. */
+export function representatives(guards: readonly Guard[]): readonly Valuation[] {
+  const clocks = [...new Set(guards.flatMap(clocksRead))].sort();
   const grid = gridFor(clocks, guards.flatMap(comparisonsOf));
+  const key = JSON.stringify([
+    clocks,
+    [grid.unit, ...grid.ceilings.values()].map(printRational),
+    grid.diagonals
+      .map(({ clock, minus, constant }) => `${clock} ${minus} ${printRational(constant)}`)
+      .sort(),
+  ]);
+  if (known.size === MAX_KNOWN) known.clear();
+  if (!known.has(key)) known.set(key, pointsOf(grid, clocks));
+  return known.get(key) as Valuation[];
+}
+
+/** Delays and resets from ν₀ reach every region. */
+function pointsOf(grid: Grid, clocks: readonly string[]): Valuation[] {
   const found = new Map([[regionOf(grid, onClocks(clocks)), onClocks(clocks)]]);
   for (const ν of found.values()) {
     const t = delayToNextRegion(grid, ν);

@@ -15,12 +15,14 @@ const files = paths.flatMap((path) =>
         .map((name) => join(path, name))
     : [path],
 );
+// Each core has a file of its own, so collecting garbage on more threads only takes from the others.
+const FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc'];
 const totals = { passed: 0, failed: 0 };
 
 async function runFile(file) {
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' };
   const started = performance.now();
-  const child = spawn(process.execPath, ['--import', 'tsx', file], {
+  const child = spawn(process.execPath, [...FLAGS, '--import', 'tsx', file], {
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
     // Only so that a hang is a failure with a name. No test is about speed.
