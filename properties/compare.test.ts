@@ -67,7 +67,11 @@ test('a peer that misbehaves fails that case, and is started again', async () =>
     ['say({ id: 99, result: {} })', /with the id 99/],
     ['say({ id })', /just one of/],
     ['setInterval(() => process.stdout.write("x".repeat(1e6)))', /over 4 MB/],
-    ['say({ id, error: "no idea" })', /error: no idea/],
+    [
+      'console.log(`{"id":1,"result":${"[".repeat(1e4)}${"]".repeat(1e4)}}`)',
+      /limit of 750 levels/,
+    ],
+    ['say({ id, result: null, error: "no idea" })', /error: no idea/],
     ['say({ id, result: { holds: 1 } })', /not an answer: at holds/],
   ]) {
     const peer = mock(`if (id === 1) { ${fault} } else say({ id, result: { holds: false } })`);
@@ -89,6 +93,14 @@ test('a run in which nothing is tested is no pass', async () => {
     assert.equal([code, stdout.endsWith('nothing was tested\n')], [3, true]);
     assert.match(readFileSync(xml, 'utf8'), '<error message="nothing was tested"/>');
   }
+  assert.match(
+    (await compare('--level past', mock(TRUE))).stderr,
+    'does not declare the level past',
+  );
+  assert.match(
+    (await compare(`--vectors ${three} --junit ${three}`, SERVE)).stderr,
+    'would overwrite',
+  );
   const marker = join(folder, 'ran');
   const { code, stderr } = await compare('--timeout 1', [`touch ${marker}`]);
   assert.equal([code, existsSync(marker)], [2, false]);
@@ -162,7 +174,9 @@ test('the server answers a bad request with an error, and goes on', async () => 
       right: { text: 'rec t . { ?a . t, ?b }' },
     }),
     deep,
-    ask(5, 'duality', { type: { text: '!a' } }),
+    ask(5, 'formation', { type: { text: '!a(x < 1)' }, valuation: { X: '5' } }),
+    ask(6, 'duality', { type: { text: `${'!a . '.repeat(600)}end` } }),
+    ask(7, 'duality', { type: { text: '!a' } }),
   ];
   const replies = (await toast('serve', lines.join('\n'))).stdout
     .trim()
@@ -170,10 +184,10 @@ test('the server answers a bad request with an error, and goes on', async () => 
     .map((line) => JSON.parse(line));
   assert.equal(
     replies.map((reply) => Object.keys(reply)[1]),
-    ['error', 'error', 'error', 'skipped', 'error', 'result'],
+    ['error', 'error', 'error', 'skipped', 'error', 'error', 'skipped', 'result'],
   );
   assert.match(replies[1].error, 'at guard, expected a number');
-  assert.is(replies[5].result.type.text, '?a');
+  assert.is(replies[7].result.type.text, '?a');
 });
 
 test.run();

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { tchecker, uppaal } from '../oracle/cli/export-lock-step.js';
-import { select } from '../oracle/cli/sources.js';
+import { select } from '../oracle/cli/selection.js';
 import { blindTypes, wellFormedTypes } from '../oracle/generators/index.js';
 import { reportable } from '../oracle/generators/scope.js';
 import { delayToNextRegion, gridFor, regionOf } from '../oracle/regions/region.js';

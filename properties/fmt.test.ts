@@ -18,13 +18,14 @@ test('the layout is one, however the text was spaced and spelt', () => {
 type A = rec t . { // the loop
   // early
   ?a<Nat>(x <= 3, {x}) . t, // again
-  !b(x > 3)
+  !b(x > 3) // late
+  // !c
 }
 
 process P : A on p = p?{ a: P } after <= 3: delay(1) . p!b<"//"> . 0 // done
 // Footer
 `;
-  const text = `// Header  \n\n\n type A=μt.{// the loop\n//·early\n?a⟨Nat⟩(x≤3,{x}).t ,// again\n!b(x>3,∅).end,}\n\n\nprocess P:A on p=p?{a:P}\nafter<=3:delay(1).p!b<"//">// done\n// Footer`;
+  const text = `// Header  \n\n\n type A=μt.{// the loop\n//·early\n?a⟨Nat⟩(x≤3,{x}).t ,// again\n!b(x>3,∅).end,∕∕ late\n// !c\n}\n\n\nprocess P:A on p=p?{a:P}\nafter<=3:delay(1).p!b<"//">// done\n// Footer`;
   assert.is(formatText(text.replace('·', ' ')), expected);
 });
 
@@ -55,6 +56,18 @@ test('it keeps the meaning and each comment, in order, and a second pass changes
     assert.is(formatText(once), once);
   });
   holds(property, 400);
+});
+
+test('a timer named inf stays a timer', () => {
+  assert.match(formatText('process P = p?{ a: 0 } after 1 * inf: 0'), 'after 0 + inf:');
+});
+
+test('a file is exported as JSON only if it can be read back', async () => {
+  const exported = (actions) => toast('export - --to json', `${'!a . '.repeat(actions)}end`);
+  assert.is((await toast('check -', (await exported(240)).stdout)).code, 0);
+  for (const actions of [260, 1200])
+    assert.match((await exported(actions)).stderr, 'limit of 750 levels');
+  assert.match((await toast('check -', '{"kind":"name","name":"end"}')).stderr, 'cannot be a name');
 });
 
 test('the examples are in the canonical layout', async () => {

@@ -1,7 +1,7 @@
 // The zones that workloads are drawn from.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemOf } from '../../oracle/cli/sources.js';
+import { systemOf } from '../../oracle/cli/selection.js';
 import { reachableZones } from '../../oracle/symbolic/index.js';
 import { parseProtocol } from '../../src/index.js';
 import { constraintsOf } from '../../src/zones/index.js';

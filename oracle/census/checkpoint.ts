@@ -1,7 +1,7 @@
 // The stored form of a census, whole or in part. spec/census.md describes it.
 import { z } from 'zod';
 import { InputError } from '../../src/errors.js';
-import { readJson } from '../json.js';
+import { FORMAT_1, readJson } from '../json.js';
 import { PREMISES } from '../variants/premises.js';
 import { BLOCK, prepare, type Settings } from './block.js';
 import { GUARD_SHAPES } from './scope.js';
@@ -28,7 +28,7 @@ const count = z.int().nonnegative();
 const verdict = z.enum(['holds', 'fails', 'unknown']);
 
 const checkpoint = z.object({
-  format: z.literal(1, 'this version reads format 1 only'),
+  format: FORMAT_1,
   settings: z.object({
     scope: z.object({
       options: count,

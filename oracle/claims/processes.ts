@@ -122,7 +122,8 @@ export const processLaws: Claim = {
 
 export const processPairs: Claim = {
   name: 'process-pairs',
-  statement: 'two processes that conform to dual well-formed types reach no error and no deadlock',
+  statement:
+    'conforming to a well-formed type and to its dual keeps a pair from error and deadlock',
   property: (tally) =>
     fc.property(plainTypes(), tapes(), tapes(), fc.boolean(), (S, ours, theirs, flawed) => {
       const parts =

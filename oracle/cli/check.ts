@@ -7,7 +7,8 @@ import type { Valuation } from '../../src/time/valuation.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without, type Theory } from '../variants/theory.js';
 import { checkJson, checkLines, type CheckResult } from './check-report.js';
-import { load, select, titleOf } from './sources.js';
+import { select, titleOf } from './selection.js';
+import { load } from './sources.js';
 import {
   exitCodeFor,
   indented,

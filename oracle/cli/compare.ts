@@ -1,13 +1,21 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
 import { Breakdown } from '../harness/child.js';
 import type { LevelName } from '../harness/level-names.js';
 import { connect, type Peer } from '../harness/peer.js';
 import { fuzzLevel, tryVector, type Trial } from '../harness/trial.js';
 import { printVectors, readVectors, type Vector } from '../harness/vector.js';
+import { DOCUMENT_SIZE } from '../json.js';
 import { freshSeed } from './arguments.js';
-import { compareExitCode, compareJson, compareLines, verdictsOf } from './compare-report.js';
-import { readText, writeText } from './files.js';
+import {
+  compareExitCode,
+  compareJson,
+  compareLines,
+  isFailure,
+  verdictsOf,
+} from './compare-report.js';
+import { isSameFile, readText, writeText } from './files.js';
 import { interruption } from './interruption.js';
 import { junitOf } from './junit.js';
 import { progressLine } from './progress.js';
@@ -28,64 +36,78 @@ export interface CompareOptions {
   readonly json?: boolean;
 }
 
-const FILE_SIZE = 64 * 1024 * 1024;
-
 export async function compare(
   command: string[],
   options: CompareOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const text = async (path: string): Promise<string> => {
-    const content = await readText(path, terminal, FILE_SIZE);
-    if (content === null) throw usage(`${path} is past the limit of ${FILE_SIZE} bytes`);
-    return content;
-  };
-  const vectorsIn = async (
-    paths: readonly string[],
-    depth: 'outline' | 'whole',
-  ): Promise<Vector[]> => {
-    const texts = await Promise.all(paths.map(text));
-    return texts.flatMap((json, i) =>
-      reading(sourceOf(paths[i], json), () => readVectors(json, depth)),
-    );
-  };
-  // The user's files are read first, so that a bad one wastes no run and is never overwritten.
-  const given = options.vectors && (await vectorsIn(options.vectors, 'whole'));
-  const earlier =
-    options.fuzz && existsSync(options.save) ? await vectorsIn([options.save], 'whole') : [];
-  const listed = options.knownFailures === undefined ? '' : await text(options.knownFailures);
+  const { junit, save, fuzz, knownFailures } = options;
+  const inputs = [...(options.vectors ?? []), knownFailures ?? [], fuzz ? save : []].flat();
+  const victim =
+    junit && inputs.find((path) => resolve(path) === resolve(junit) || isSameFile(path, junit));
+  if (victim) throw usage(`--junit would overwrite ${victim}`);
+  // The user's files come first, so that a bad one wastes no run, and no old report outlasts a failed one.
+  const given = options.vectors && (await vectorsIn(options.vectors, 'whole', terminal));
+  const earlier = fuzz && existsSync(save) ? await vectorsIn([save], 'whole', terminal) : [];
+  const listed = knownFailures === undefined ? '' : await textOf(knownFailures, terminal);
   const known = new Set(listed.replace(/#.*/g, '').split(/\s+/).filter(Boolean));
-  const seed = options.fuzz ? (options.seed ?? freshSeed()) : undefined;
+  if (junit !== undefined) writeText(junit, junitOf(command[0], []));
 
-  const stop = interruption();
-  const progress = progressLine(terminal);
-  const trials: Trial[] = [];
-  const found: Vector[] = [];
+  const seed = fuzz ? (options.seed ?? freshSeed()) : undefined;
+  const { name, fixed, random } = await examine(command, given, { ...options, seed }, terminal);
+  const verdicts = [...verdictsOf(fixed, known), ...random];
+  const stale = [...known].filter((id) => !fixed.some(({ vector }) => vector.id === id));
+  if (stale.length > 0) {
+    print(terminal.stderr, [`warning: these known failures were not asked: ${stale.join(', ')}`]);
+  }
+  if (options.json) printJson(terminal, compareJson(name, seed, verdicts));
+  else print(terminal.stdout, compareLines(name, seed, verdicts));
+  if (junit !== undefined) writeText(junit, junitOf(name, verdicts));
+
+  const found = random.filter(isFailure).map(({ vector }) => vector);
+  if (found.length > 0) {
+    writeText(
+      save,
+      printVectors([...new Map([...earlier, ...found].map((v) => [v.id, v])).values()]),
+    );
+    print(terminal.stderr, [
+      `saved ${counted(found.length, 'disagreement')}: replay with --vectors ${save}`,
+    ]);
+  }
+  return compareExitCode(verdicts);
+}
+
+/** Starts the peer, and asks it the vectors and then the random cases. */
+async function examine(
+  command: string[],
+  given: readonly Vector[] | undefined,
+  options: CompareOptions,
+  terminal: Terminal,
+): Promise<{ name: string; fixed: Trial[]; random: Trial[] }> {
+  const { seed = 0, fuzz: runs } = options;
+  const [stop, progress] = [interruption(), progressLine(terminal)];
+  const [fixed, random]: Trial[][] = [[], []];
   let peer: Peer | undefined;
   try {
     peer = await connect(command, options, stop.signal);
-    const levels = peer.levels.filter((level) => options.level?.includes(level) ?? true);
-    const { resolve } = createRequire(import.meta.url);
-    const vectors =
-      given ??
-      (await vectorsIn(
-        [...new Set(levels)].map((level) => resolve(`#vectors/${level}`)),
-        'outline',
-      ));
-    for (const vector of vectors.filter(({ level }) => levels.includes(level))) {
-      progress.show(`${counted(trials.length, 'vector')} asked`);
-      trials.push(await tryVector(peer, vector));
+    const declared = new Set(peer.levels);
+    const levels = options.level ?? [...declared];
+    const lacking = levels.find((level) => !declared.has(level));
+    if (lacking) throw usage(`${peer.name} does not declare the level ${lacking}`);
+
+    const ours = (level: string): string =>
+      createRequire(import.meta.url).resolve(`#vectors/${level}`);
+    for (const vector of given ?? (await vectorsIn(levels.map(ours), 'outline', terminal))) {
+      progress.show(`${counted(fixed.length, 'vector')} asked`);
+      if (levels.includes(vector.level)) fixed.push(await tryVector(peer, vector));
+      else fixed.push({ vector, status: 'skipped', detail: 'its level is not tested' });
     }
-    for (const level of seed === undefined ? [] : new Set(levels)) {
+    for (const level of runs ? levels : []) {
       progress.show(`fuzzing the level ${level}`);
-      for (const trial of await fuzzLevel(peer, level, {
-        seed: seed ?? 0,
-        runs: options.fuzz ?? 0,
-      })) {
-        trials.push(trial);
-        if (trial.status === 'failed') found.push(trial.vector);
-      }
+      for (const trial of await fuzzLevel(peer, level, { seed, runs: runs ?? 0 }))
+        random.push(trial);
     }
+    return { name: peer.name, fixed, random };
   } catch (error) {
     throw error instanceof Breakdown
       ? usage(`${command[0]} did not greet: ${error.message}`)
@@ -95,22 +117,21 @@ export async function compare(
     progress.clear();
     stop.release();
   }
+}
 
-  if (found.length > 0) {
-    writeText(
-      options.save,
-      printVectors([...new Map([...earlier, ...found].map((v) => [v.id, v])).values()]),
-    );
-    print(terminal.stderr, [
-      `saved ${counted(found.length, 'disagreement')}: replay with --vectors ${options.save}`,
-    ]);
-  }
-  const verdicts = verdictsOf(trials, known);
-  const stale = [...known].filter((id) => !trials.some(({ vector }) => vector.id === id));
-  if (stale.length > 0)
-    print(terminal.stderr, [`warning: these known failures were not asked: ${stale.join(', ')}`]);
-  if (options.junit !== undefined) writeText(options.junit, junitOf(peer.name, verdicts));
-  if (options.json) printJson(terminal, compareJson(peer.name, seed, verdicts));
-  else print(terminal.stdout, compareLines(peer.name, seed, verdicts));
-  return compareExitCode(verdicts);
+async function textOf(path: string, terminal: Terminal): Promise<string> {
+  const text = await readText(path, terminal, DOCUMENT_SIZE);
+  if (text === null) throw usage(`${path} is past the limit of ${DOCUMENT_SIZE} bytes`);
+  return text;
+}
+
+async function vectorsIn(
+  paths: readonly string[],
+  depth: 'outline' | 'whole',
+  terminal: Terminal,
+): Promise<Vector[]> {
+  const texts = await Promise.all(paths.map((path) => textOf(path, terminal)));
+  return texts.flatMap((json, i) =>
+    reading(sourceOf(paths[i], json), () => readVectors(json, depth)),
+  );
 }

@@ -6,18 +6,14 @@ const UTF8_SEQUENCE =
   /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 
 /**
- * UTF-8, or UTF-16 where a byte-order mark or a zero in the first character shows it. A byte of some
+ * UTF-8, or UTF-16 where a byte-order mark or a zero near the start shows it. A byte of some
  * other code page becomes a lone surrogate, so that `encode` can put it back as it was.
  */
 export function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  if (bytes.length % 2 === 0) {
-    if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
-      return new TextDecoder('utf-16le').decode(bytes);
-    }
-    if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
-      return new TextDecoder('utf-16le').decode(Buffer.from(bytes).swap16());
-    }
+  const [mark, zero] = [bytes.toString('hex', 0, 2), bytes.subarray(0, 16).indexOf(0)];
+  if (bytes.length % 2 === 0 && (mark === 'fffe' || mark === 'feff' || zero >= 0)) {
+    const isBigEndian = mark === 'feff' || (mark !== 'fffe' && zero % 2 === 0);
+    return new TextDecoder('utf-16le').decode(isBigEndian ? Buffer.from(bytes).swap16() : bytes);
   }
   if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
   return bytes.toString('latin1').replace(UTF8_SEQUENCE, (found) => {

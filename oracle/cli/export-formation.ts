@@ -4,7 +4,8 @@ import { toSmtlib } from '../../src/render/export/smtlib.js';
 import { failuresOf } from '../../src/render/failures.js';
 import { wellFormedness } from '../../src/rules/well-formedness.js';
 import { checkLines } from './check-report.js';
-import { placeIn, typesAmong, type Loaded } from './sources.js';
+import { typesAmong } from './selection.js';
+import { placeIn, type Loaded } from './sources.js';
 import { indented } from './terminal.js';
 
 const PURPOSE = 'this format is about the formation of a type';

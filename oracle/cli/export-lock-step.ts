@@ -5,7 +5,8 @@ import { toTchecker } from '../../src/render/export/tchecker.js';
 import { toUppaal } from '../../src/render/export/uppaal.js';
 import { printGuard } from '../../src/syntax/print-guard.js';
 import { allOf } from '../../src/time/guard.js';
-import { asUsage, namesOf, typesAmong, type Loaded } from './sources.js';
+import { namesOf, typesAmong } from './selection.js';
+import { asUsage, type Loaded } from './sources.js';
 import { usage } from './usage-error.js';
 
 interface Written {

@@ -3,7 +3,8 @@ import { latex, smtlib } from './export-formation.js';
 import { tchecker, uppaal } from './export-lock-step.js';
 import { windows, type WindowsOptions } from './export-windows.js';
 import { isSameFile, writeText } from './files.js';
-import { load, select, type Loaded } from './sources.js';
+import { select } from './selection.js';
+import { load, type Loaded } from './sources.js';
 import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 

@@ -10,7 +10,8 @@ import type { Fault } from '../processes/partners.js';
 import type { Scene } from '../processes/scene.js';
 import type { ProcessMove } from '../processes/steps.js';
 import { eventNumberer } from './run-report.js';
-import { placeIn, titleOf, type Loaded, type Source } from './sources.js';
+import { titleOf } from './selection.js';
+import { placeIn, type Loaded, type Source } from './sources.js';
 import { indented } from './terminal.js';
 
 export function processTitle(

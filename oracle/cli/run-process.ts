@@ -18,7 +18,7 @@ import {
   showMove,
 } from './process-report.js';
 import type { Offer, Simulation } from './simulation.js';
-import { subjectOf, type LoadedProcess } from './sources.js';
+import { subjectOf, type LoadedProcess } from './selection.js';
 import { counted, EXIT } from './terminal.js';
 
 export function processSimulation(

@@ -19,7 +19,7 @@ import type { Theory } from '../variants/theory.js';
 import { ending, systemRun } from './charts.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import type { Offer, Simulation } from './simulation.js';
-import { systemOf, titleOf, type LoadedSystem } from './sources.js';
+import { systemOf, titleOf, type LoadedSystem } from './selection.js';
 import { counted, EXIT } from './terminal.js';
 
 export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {

@@ -10,7 +10,8 @@ import { processSimulation } from './run-process.js';
 import { systemSimulation } from './run-system.js';
 import type { Saved } from './saved-run.js';
 import type { Simulation } from './simulation.js';
-import { load, reading, select } from './sources.js';
+import { select } from './selection.js';
+import { load, reading } from './sources.js';
 import { print, printJson, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 

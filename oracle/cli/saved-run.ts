@@ -1,8 +1,10 @@
 // `toast run --replay`: finds the trace that the user means, and what to run it on.
 import { InputError } from '../../src/errors.js';
+import { DOCUMENT_SIZE } from '../json.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../runs/read-trace.js';
 import { isSameFile, readText } from './files.js';
-import { reading, select, sourceOf, type Loaded, type Source } from './sources.js';
+import { select } from './selection.js';
+import { reading, sourceOf, type Loaded, type Source } from './sources.js';
 import type { Terminal } from './terminal.js';
 
 export interface Saved {
@@ -11,19 +13,17 @@ export interface Saved {
   readonly source: Source;
 }
 
-const TRACE_SIZE = 64 * 1024 * 1024;
-
 export async function savedRun(
   path: string,
   declarations: readonly Loaded[],
   name: string | undefined,
   terminal: Terminal,
 ): Promise<Saved> {
-  const text = await readText(path, terminal, TRACE_SIZE);
+  const text = await readText(path, terminal, DOCUMENT_SIZE);
   const source = sourceOf(path, text);
   return reading(source, () => {
     if (text === null) {
-      throw new InputError('limit', `past the limit of ${TRACE_SIZE} bytes for a trace`);
+      throw new InputError('limit', `past the limit of ${DOCUMENT_SIZE} bytes for a trace`);
     }
     const saved = readSaved(text);
     const trace = 'results' in saved ? counterexampleIn(saved, declarations, name) : saved;

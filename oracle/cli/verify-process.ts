@@ -8,7 +8,7 @@ import { verifyProcess } from '../processes/verify.js';
 import type { Bounds } from '../verdict.js';
 import { ending, processRun } from './charts.js';
 import { faultLines, processReporter, sceneLine } from './process-report.js';
-import { subjectOf, type LoadedProcess } from './sources.js';
+import { subjectOf, type LoadedProcess } from './selection.js';
 import { indented } from './terminal.js';
 import { failureHeading, limitLines, type Judged } from './verify-report.js';
 

@@ -6,7 +6,8 @@ import { without } from '../variants/theory.js';
 import type { Bounds } from '../verdict.js';
 import { checkChartPath, writeChart, type Run } from './charts.js';
 import { processTitle } from './process-report.js';
-import { load, select, systemOf, titleOf, type LoadedSystem } from './sources.js';
+import { select, systemOf, titleOf, type LoadedSystem } from './selection.js';
+import { load } from './sources.js';
 import {
   counted,
   exitCodeFor,

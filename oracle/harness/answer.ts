@@ -1,7 +1,9 @@
 // The other side of the protocol: one reply to one line.
 import { z } from 'zod';
 import { InputError, LimitError } from '../../src/errors.js';
-import { readJson, readValue } from '../json.js';
+import { clocksOf, type Type } from '../../src/syntax/type.js';
+import { valueOf, type Valuation } from '../../src/time/valuation.js';
+import { readJson, readValue, writeValue } from '../json.js';
 import { LEVEL_NAMES, PROTOCOL, type LevelName } from './level-names.js';
 import { LEVELS, type Implementation } from './levels.js';
 
@@ -16,7 +18,7 @@ export function replyTo(
   let id: number | null = null;
   try {
     const message = readJson(line, () => envelope, 'vectors', 'a request');
-    if (message.protocol !== undefined) {
+    if (message.protocol !== undefined && message.level === undefined) {
       return {
         protocol: PROTOCOL,
         name,
@@ -41,5 +43,19 @@ export function answerIn<L extends LevelName>(
   const answer = implementation[level];
   if (!answer) throw new LimitError(`the level ${level} is not covered`);
   const input = readValue(json, LEVELS[level].input, 'vectors', `an input of the level ${level}`);
-  return LEVELS[level].answer.encode(answer(input));
+  checkClocks(input);
+  return writeValue(answer(input), LEVELS[level].answer);
+}
+
+/** A misspelt clock would otherwise be taken as 0 at some levels, and answer another question. */
+function checkClocks(input: object): void {
+  const { valuation, type, from, system } = input as {
+    valuation?: Valuation;
+    type?: Type;
+  } & Record<'from' | 'system', object | undefined>;
+  if (valuation && type) for (const clock of clocksOf(type)) valueOf(valuation, clock);
+  const state = from ?? system;
+  if (state)
+    for (const side of 'left' in state ? (Object.values(state) as object[]) : [state])
+      checkClocks(side);
 }

@@ -21,12 +21,16 @@ const greeting = z.object({
   levels: z.array(z.enum(LEVEL_NAMES)),
 });
 
+/** Many serialisers write `null` for a field that is not there. */
+const field = <Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> =>
+  schema.nullish().transform((value) => value ?? undefined);
+
 const reply = z
   .object({
     id: z.int(),
-    result: z.unknown().optional(),
-    skipped: z.string().optional(),
-    error: z.string().optional(),
+    result: field(z.unknown()),
+    skipped: field(z.string()),
+    error: field(z.string()),
   })
   .refine(
     (fields) =>

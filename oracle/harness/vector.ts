@@ -5,20 +5,19 @@ import { failuresOf } from '../../src/render/failures.js';
 import { incompatibility } from '../../src/rules/compatibility.js';
 import { refused, type Outcome } from '../../src/rules/derivation.js';
 import { resolve } from '../../src/syntax/type.js';
-import { readJson } from '../json.js';
+import { FORMAT_1, readJson } from '../json.js';
 import { take } from '../runs/steps.js';
 import { LEVEL_NAMES, type LevelName } from './level-names.js';
 import { LEVELS, type Answer, type Input } from './levels.js';
 import { configurationStep, queueStep } from './reference.js';
 
 const common = {
-  id: z.string(),
+  id: z.string().regex(/^[^\s#]+$/),
   rule: z.string(),
   premise: z.string().optional(),
   tests: z.string(),
   source: z.enum(['paper', 'written', 'generated']),
 };
-const format = z.literal(1, 'this version reads format 1 only');
 
 /** The input and the answer stay as JSON, to be sent as they are. */
 const vector = z.object({
@@ -31,7 +30,7 @@ export type Vector = z.infer<typeof vector>;
 
 /** A file, down to the last field of each input and answer. */
 export const vectorFile = z.object({
-  format,
+  format: FORMAT_1,
   vectors: z.array(
     z.discriminatedUnion('level', LEVEL_NAMES.map(wholeVector) as [ReturnType<typeof wholeVector>]),
   ),
@@ -45,7 +44,7 @@ function wholeVector(name: LevelName): z.ZodObject {
 /** Our own files are checked by a test, so only a user's need be read in `depth`. */
 export function readVectors(text: string, depth: 'outline' | 'whole'): Vector[] {
   if (depth === 'whole') readJson(text, () => vectorFile, 'vectors', 'a file of vectors');
-  const outline = z.object({ format, vectors: z.array(vector) });
+  const outline = z.object({ format: FORMAT_1, vectors: z.array(vector) });
   return readJson(text, () => outline, 'vectors', 'a file of vectors').vectors;
 }
 

@@ -4,7 +4,7 @@ import { LEVEL_NAMES } from '../harness/level-names.js';
 import type { Implementation } from '../harness/levels.js';
 import type { Peer } from '../harness/peer.js';
 
-/** An implementation in this process, as a peer. One that gives up on a case skips it. */
+/** An implementation in this process, as a peer. A planted fault may make it throw, which is a failure. */
 export function localPeer(implementation: Partial<Implementation>): Pick<Peer, 'ask' | 'levels'> {
   return {
     levels: LEVEL_NAMES.filter((level) => implementation[level]),
@@ -12,8 +12,10 @@ export function localPeer(implementation: Partial<Implementation>): Pick<Peer, '
       try {
         return Promise.resolve({ kind: 'result', result: answerIn(implementation, level, input) });
       } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-        return Promise.resolve({ kind: 'skipped', why: error.message });
+        return Promise.resolve({
+          kind: error instanceof LimitError ? 'skipped' : 'error',
+          why: String(error),
+        });
       }
     },
   };

@@ -13,7 +13,7 @@ export function toProcessTrace(
   return { format: TRACE_FORMAT, name, rules, steps: steps.map(stepJson) };
 }
 
-export function stepJson(step: ProcessStep): object {
+function stepJson(step: ProcessStep): object {
   if (step.kind === 'delay') return { ...step, delay: printRational(step.delay) };
   if (step.kind === 'reduce')
     return { ...step, duration: step.duration && printRational(step.duration) };

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { READING_NAMES } from '../../src/processes/readings.js';
-import { readJson } from '../json.js';
+import { FORMAT_1, readJson } from '../json.js';
 import { PREMISES } from '../variants/premises.js';
 import { processStep, systemStep } from '../wire/steps.js';
-import { TRACE_FORMAT } from './trace.js';
 
-const format = z.literal(TRACE_FORMAT, `this version reads format ${TRACE_FORMAT} only`);
-
-const common = { format, name: z.string(), without: z.array(z.enum(PREMISES)).optional() };
+const common = {
+  format: FORMAT_1,
+  name: z.string(),
+  without: z.array(z.enum(PREMISES)).optional(),
+};
 
 /** Only the trace of a process has `rules`. */
 const trace = z.discriminatedUnion('rules', [
@@ -16,7 +17,7 @@ const trace = z.discriminatedUnion('rules', [
 ]);
 
 const report = z.object({
-  format,
+  format: FORMAT_1,
   results: z.array(
     z.object({
       name: z.string(),

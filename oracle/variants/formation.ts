@@ -7,7 +7,7 @@ import { wellFormednessOf, type WellFormedness } from '../../src/rules/well-form
 import { clocksOf, type Option, type Type } from '../../src/syntax/type.js';
 import { onClocks, type Valuation } from '../../src/time/valuation.js';
 
-export const CHOICE_PREMISES = ['feasibility', 'mixed-choice', 'delegation'] as const;
+const CHOICE_PREMISES = ['feasibility', 'mixed-choice', 'delegation'] as const;
 
 /** A premise of [choice], asked about the options of each choice. */
 export type ChoicePremise = (options: readonly Option[]) => boolean;

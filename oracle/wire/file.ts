@@ -1,10 +1,13 @@
 // A whole `.toast` file in JSON. spec/formats.md describes it.
 import { z } from 'zod';
+import { LimitError } from '../../src/errors.js';
+import { LIMITS } from '../../src/limits.js';
 import { printProcess } from '../../src/processes/print.js';
+import { UNPRINTABLE } from '../../src/render/excerpt.js';
 import { parseFile } from '../../src/syntax/parse.js';
 import { printFile, printTypeSyntax } from '../../src/syntax/print.js';
 import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../src/syntax/tree.js';
-import { readJson } from '../json.js';
+import { FORMAT_1, readJson, writeValue } from '../json.js';
 import { converted } from './numbers.js';
 import { name, processTree, typeTree } from './trees.js';
 
@@ -32,7 +35,7 @@ const declaration: z.ZodType<DeclarationOf<TypeSyntax>> = z.discriminatedUnion('
 
 const file = z
   .object({
-    format: z.literal(1, 'this version reads format 1 only'),
+    format: FORMAT_1,
     bare: z.boolean().default(false),
     declarations: z.array(declaration),
   })
@@ -46,12 +49,13 @@ const file = z
 
 export function fileToJson(text: string, bareName: string): string {
   const { bare, declarations } = parseFile(text, bareName);
-  const json = JSON.stringify(file.encode({ format: 1, bare, declarations: [...declarations] }));
-  // Escaped, these survive being printed to a terminal.
-  return json.replace(
-    /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu,
-    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const json = JSON.stringify(
+    writeValue({ format: 1, bare, declarations: [...declarations] }, file),
+  )
+    // Escaped, these survive being printed to a terminal.
+    .replace(UNPRINTABLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  if (Buffer.byteLength(json) < LIMITS.fileSize) return json;
+  throw new LimitError(`as JSON it is past the file size limit of ${LIMITS.fileSize} bytes`);
 }
 
 /** The `.toast` text of a file in JSON, or of one type as a vector has it; and a bare type's name. */

@@ -10,6 +10,14 @@ export const name = z
   .string()
   .refine((text) => /^[\p{L}\p{M}\p{N}_'′″\p{Join_Control}]+$/u.test(text), 'this is not a name');
 
+/** A name where one of these words, or a number, would read as something else. */
+function nameBut(...words: string[]): z.ZodType<string> {
+  return name.refine(
+    (text) => !words.includes(text) && !/^\d/.test(text),
+    'this word cannot be a name here',
+  );
+}
+
 function list<Item extends z.ZodType>(item: Item, least = 0): z.ZodType<readonly z.output<Item>[]> {
   return least > 0 ? z.array(item).min(least) : z.array(item);
 }
@@ -56,7 +64,7 @@ export const typeTree: z.ZodType<TypeSyntax> = z
         ),
       }),
       node('rec', { variable: name, body: typeTree }),
-      node('name', { name }),
+      node('name', { name: nameBut('end') }),
       node('dual', { operand: typeTree }),
     ]),
   )
@@ -73,7 +81,7 @@ const DATUM = /^(?:[^\s"<>(),;]+\()?(?:[-\w./]*|"(?:[^"\\\r\n]|\\.)*")\)?$/;
 
 const value = z.discriminatedUnion('kind', [
   node('datum', { sort: name, text: z.string().regex(DATUM) }),
-  node('name', { name }),
+  node('name', { name: nameBut('true', 'false') }),
 ]);
 const linear = z.object({
   constant: number,
@@ -105,7 +113,10 @@ export const processTree: z.ZodType<Process> = z
         }),
         next,
       }),
-      node('call', { name, actual: z.object({ values: list(value), ...others }) }),
+      node('call', {
+        name: nameBut('error'),
+        actual: z.object({ values: list(value), ...others }),
+      }),
       node('new', { ends: z.tuple([name, name]), next }),
       node('par', { left: next, right: next }),
     ]);

@@ -1,7 +1,7 @@
 // The comments of a text, handed out in order to the parts of its tree.
 import type { Position } from '../errors.js';
-import { VERBATIM } from '../syntax/lookalikes.js';
-import { LINE_BREAK } from '../syntax/positions.js';
+import { VERBATIM, withoutLookalikes } from '../syntax/lookalikes.js';
+import { LINE_BREAK, locator } from '../syntax/positions.js';
 
 export interface Comment {
   readonly text: string;
@@ -12,15 +12,19 @@ export interface Comment {
 
 export interface Commentary {
   /** The comments before this place that are not yet taken. With no place, all that are left. */
-  takeBefore(at?: Position): Comment[];
+  takeBefore(at?: Pick<Position, 'line'>): Comment[];
+  /** The line on which the first brace at or after this place is closed. */
+  closing(at: Position): Pick<Position, 'line'>;
   isAfterBlank(at: Position): boolean;
 }
 
-export function commentaryOf(text: string): Commentary {
+export function commentaryOf(written: string): Commentary {
+  const text = withoutLookalikes(written);
   const lines = text.split(LINE_BREAK);
   const isAfterBlank = (line: number): boolean => line > 1 && lines[line - 2].trim() === '';
   const verbatim = new RegExp(VERBATIM, 'gu');
-  let line = 1;
+  const braces = bracesOf(text);
+  let [line, brace] = [1, 0];
   return {
     takeBefore(at) {
       const comments: Comment[] = [];
@@ -35,6 +39,23 @@ export function commentaryOf(text: string): Commentary {
       }
       return comments;
     },
+    // Braces are asked about in the order of the text.
+    closing(at) {
+      while ((braces[brace].open.line - at.line || braces[brace].open.column - at.column) < 0)
+        brace++;
+      return braces[brace].close;
+    },
     isAfterBlank: (at) => isAfterBlank(at.line),
   };
+}
+
+function bracesOf(text: string): { open: Position; close: Position }[] {
+  const locate = locator(text);
+  const [all, unclosed]: { open: Position; close: Position }[][] = [[], []];
+  for (const { 0: token, index } of text.matchAll(new RegExp(`${VERBATIM.source}|[{}]`, 'gu'))) {
+    if (token === '{')
+      unclosed.push(all[all.push({ open: locate(index), close: locate(index) }) - 1]);
+    if (token === '}') (unclosed.pop() as (typeof all)[number]).close = locate(index);
+  }
+  return all;
 }

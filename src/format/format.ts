@@ -16,13 +16,23 @@ export function formatText(text: string): string {
   const file = parseFile(text);
   validate(file.declarations.flatMap(typesIn));
   const commentary = commentaryOf(text);
-  const start = (at: Position | undefined, head: string): Start => ({
+  const start = (at: Pick<Position, 'line'> | undefined, head: string): Start => ({
     kind: 'start',
     comments: at ? commentary.takeBefore(at) : [],
     head: head.length,
   });
-  const braces = (items: readonly Piece[]): Piece =>
-    group(['{', indent(items.flatMap((item, i) => [i > 0 ? ',' : '', LINE, item])), LINE, '}']);
+
+  /** A comment that was inside the braces stays there, even after the last item. */
+  function braces<Item>(
+    at: Position | undefined,
+    items: readonly Item[],
+    lay: (item: Item) => Piece,
+  ): Piece {
+    const closing = at && commentary.closing(at);
+    const inside = indent(items.flatMap((item, i) => [i > 0 ? ',' : '', LINE, lay(item)]));
+    const last = start(closing, '');
+    return group(['{', inside, last.comments.length > 0 ? last : '', LINE, '}']);
+  }
 
   function option(one: OptionOf<TypeSyntax>): Piece {
     const pieces = choicePieces([one]);
@@ -47,7 +57,7 @@ export function formatText(text: string): string {
       case 'choice':
         return S.options.length === 1
           ? option(S.options[0])
-          : plain([start(S.at, ''), braces(S.options.map(option))]);
+          : plain([start(S.at, ''), braces(S.at, S.options, option)]);
     }
   }
 
@@ -78,7 +88,7 @@ export function formatText(text: string): string {
     if (P.kind !== 'receive') return plain([opening, head, 'next' in P ? tight(P.next) : '']);
     if (P.branches.length === 1 && !P.timeout)
       return plain([opening, head, tight(P.branches[0].next)]);
-    const branches = P.branches.map((b) =>
+    const branches = braces(P.at, P.branches, (b) =>
       plain([start(b.at, ''), `${printPattern(b)}: `, process(b.next)]),
     );
     const timeout = P.timeout
@@ -90,7 +100,7 @@ export function formatText(text: string): string {
           ),
         ]
       : [];
-    return plain([opening, head.slice(0, -1), braces(branches), ...timeout]);
+    return plain([opening, head.slice(0, -1), branches, ...timeout]);
   }
 
   function declaration(declared: DeclarationOf<TypeSyntax>): Piece {

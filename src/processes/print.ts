@@ -94,7 +94,8 @@ function printLinear({ constant, terms }: Linear): string {
     return ` ${isNegative(factor) ? '-' : '+'} ${times}${timer}`;
   });
   const text = printLiteral(constant) + parts.join('');
-  return equals(constant, ZERO) ? text.replace(/^0 \+ /, '') : text;
+  // At the front, a timer named `inf` would read as the keyword.
+  return equals(constant, ZERO) ? text.replace(/^0 \+ (?!inf)/, '') : text;
 }
 
 function printLists({ values, timers, endpoints }: Lists<string>): string {

@@ -3,9 +3,11 @@ import { LINE_BREAK } from '../syntax/positions.js';
 
 const WIDTH = 100;
 
-/** Replaces what a terminal would obey rather than show: controls and changes of direction. */
+/** What a terminal would obey rather than show: controls and changes of direction. */
+export const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+
 export function printable(text: string): string {
-  return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, '\uFFFD');
+  return text.replace(UNPRINTABLE, '\uFFFD');
 }
 
 /** A function that quotes lines of the text, with a caret under each of the places. */

@@ -112,7 +112,7 @@ Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" { return shared({ guard, 
 
 Resets
   = "{" _ @Clock|.., "," _| "}" _
-  / [∅Ø] _ { return []; }
+  / NoClocks { return []; }
 
 // Processes
 
@@ -260,6 +260,7 @@ FALSE '"false"' = "false" !NamePart _
 NOT '"not"' = ("not" !NamePart / "¬") _
 AND '"and"' = ("and" !NamePart / "&&" / "∧") _
 OR '"or"' = ("or" !NamePart / "||" / "∨") _
+NoClocks '"∅"' = [∅Ø] _
 Send '"!"' = "!"
 Receive '"?"' = "?"
 Bar '"|"' = "|" _

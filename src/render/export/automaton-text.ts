@@ -48,7 +48,7 @@ export function identifiers(prefix: string, names: Iterable<string>): Map<string
   );
 }
 
-/** Text that cannot end a line comment. A bare type is named after its file, which may hold anything. */
+/** Text that cannot end a line comment. A bare type takes its name from the path, which may hold anything. */
 export function quoted(text: string): string {
   return `"${text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '\uFFFD')}"`;
 }

@@ -14,7 +14,7 @@ export interface Drawing {
 
 export const COLOURS = { send: '#0b5cad', receive: '#9a5b00', fault: '#c1121f', faint: '#666' };
 export const BOLD = { 'font-weight': 'bold' };
-export const LINE_HEIGHT = 18;
+const LINE_HEIGHT = 18;
 const FONT_SIZE = 13;
 const MARGIN = 16;
 

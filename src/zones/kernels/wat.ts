@@ -7,7 +7,7 @@ const text = (code: Code): string => (typeof code === 'number' ? `(i32.const ${c
 
 export const sequence = (...steps: Code[]): string => steps.map(text).join('\n');
 
-export const instruction =
+const instruction =
   (name: string) =>
   (...operands: Code[]): string =>
     `(${name} ${operands.map(text).join(' ')})`;
