@@ -6,7 +6,7 @@ import { dual } from '../../src/rules/duality.js';
 import type { QueuedConfiguration } from '../../src/rules/queues.js';
 import { initialSystem, SIDES, type System } from '../../src/rules/systems.js';
 import { linkType } from '../../src/syntax/link.js';
-import { parseClosedProcess } from '../../src/syntax/protocol.js';
+import { parseClosedProcess, parseType } from '../../src/syntax/protocol.js';
 import { allOptions, optionsOf, type Type } from '../../src/syntax/type.js';
 import { ratio, ZERO, type Rational } from '../../src/time/rational.js';
 import { resetClocks, type Valuation } from '../../src/time/valuation.js';
@@ -26,10 +26,12 @@ import type { Input } from './levels.js';
 const SCOPE = { clocks: ['x', 'y'], maxConstant: 2, maxDepth: 2, maxOptions: 3 };
 const SMALL = { ...SCOPE, maxOptions: 2 };
 
-// Tenths have no exact float.
+// Tenths have no exact float, and a float cannot tell a hair's breadth from nothing.
+const HAIR = 10n ** 20n;
 const times: fc.Arbitrary<Rational> = fc.oneof(
-  { arbitrary: fc.nat(6).map((n) => ratio(BigInt(n), 2n)), weight: 4 },
+  { arbitrary: fc.nat(6).map((n) => ratio(BigInt(n), 2n)), weight: 8 },
   { arbitrary: fc.nat(30).map((n) => ratio(BigInt(n), 10n)), weight: 1 },
+  { arbitrary: fc.nat(2).map((n) => ratio(BigInt(n) * HAIR + 1n, HAIR)), weight: 1 },
 );
 const valuation: fc.Arbitrary<Valuation> = fc.tuple(times, times).map(
   ([x, y]) =>
@@ -90,6 +92,12 @@ const reached: fc.Arbitrary<System> = fc
     return state;
   });
 
+/** The side with one more message in its queue, which it can read at once to be as it was. */
+function withBacklog({ valuation: ν, type: S, queue }: QueuedConfiguration): QueuedConfiguration {
+  const option = { ...optionsOf(parseType('?early'))[0], continuation: S };
+  return { valuation: ν, type: { kind: 'choice', options: [option] }, queue: [option, ...queue] };
+}
+
 const processes = fc
   .tuple(
     blindThreads('p'),
@@ -146,7 +154,9 @@ export const CASES: { readonly [L in LevelName]: fc.Arbitrary<Input<L>> } = {
       ...system.left,
       valuation: resetClocks(system.left.valuation, [...system.left.valuation.keys()]),
     };
-    return { system: pick < 10 ? system : { ...system, left } };
+    if (pick > 9) return { system: { ...system, left } };
+    const right = pick === 9 ? withBacklog(system.right) : system.right;
+    return { system: { left: pick > 7 ? withBacklog(system.left) : system.left, right } };
   }),
   progress: pairs.map(([left, right]) => ({ left, right })),
   processes,
