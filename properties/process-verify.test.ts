@@ -159,7 +159,7 @@ test(processRuns.statement, () => {
 });
 
 test(processPairs.statement, () => {
-  const met = claimHolds(processPairs, 80);
+  const met = claimHolds(processPairs, 150);
   assert.ok(met['searches complete'] > 15 && met['pairs that do not'] > 15);
 });
 
