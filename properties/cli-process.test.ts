@@ -65,6 +65,13 @@ test('the user can pick each step, and the length of a vague delay', async () =>
   assert.match(stdout, /choose a delay of 3\/2[^]*q receives a, t = 3\/2 .*\[Recv\][^]*finished/);
 });
 
+test('a delay too long to take at once is refused, and the run goes on', async () => {
+  const path = saved('ticking.toast', 'process A = delay(1) . A');
+  const { stdout, stderr, code } = await toast(`run ${path} -i`, 'wait 1000\nwait 2\n');
+  assert.equal([code, /refused: one delay passes more than 500/.test(stderr)], [0, true]);
+  assert.match(stdout, 'wait 2, t = 2');
+});
+
 test('bad input is refused with its place and its cause', async () => {
   for (const [text, place, code] of [
     ['= if x < 1 then 0 else 0', 'if', 'unset-timer'],

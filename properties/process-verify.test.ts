@@ -100,6 +100,7 @@ test('each condition of conformance can fail, on either side of its boundary', (
     [': !a on p = p!a . delay(1) . 0'],
     [': !a on p = p!a . p?b', /no message can come/],
     [': !a on p = p!a . def X = delay(1) . X in X', /cannot end/],
+    [': !b on p = set(t) . delay(1e8) . def W = delay(1) . if t > 1e8 then p!b else W in W'],
     [': rec t . !a . t on p = def X = p!a . X in X'],
     [': rec t . ?a . t on p = def X = p?{ a: X } after 1: X in X'],
     [': !a(x = 1) on p = new r s . (delay(1) . r!go | s?go . p!a)'],

@@ -7,7 +7,12 @@ import { endingOf, unreadFault } from '../processes/ending.js';
 import { instantMoves } from '../processes/moves.js';
 import { randomProcessRun } from '../processes/random.js';
 import { startingScene, type Scene } from '../processes/scene.js';
-import { replayProcess, takeStep, type ProcessMove, type ProcessStep } from '../processes/steps.js';
+import {
+  replayProcess,
+  offerStep,
+  type ProcessMove,
+  type ProcessStep,
+} from '../processes/steps.js';
 import { toProcessTrace } from '../processes/trace.js';
 import { ending as chartEnding, processRun } from './charts.js';
 import {
@@ -77,7 +82,7 @@ export function processSimulation(
 
 function offerIn(scene: Scene): Offer<ProcessMove> {
   const attempt = (step: ProcessStep): ProcessMove | string => {
-    const move = takeStep(scene, step);
+    const move = offerStep(scene, step);
     return 'reason' in move ? move.reason : move;
   };
   const change = untilChange(scene);

@@ -8,7 +8,7 @@ import { add, floor, midpoint, ONE, ratio, ZERO, type Rational } from '../../src
 import { endingOf } from './ending.js';
 import { instantMoves } from './moves.js';
 import type { Scene } from './scene.js';
-import { takeStep, type ProcessMove } from './steps.js';
+import { offerStep, type ProcessMove } from './steps.js';
 
 /** The ends of each interval, a point between them, and one a little before and after. */
 function landmarks(delays: Delays): Rational[] {
@@ -42,7 +42,7 @@ export function* randomProcessRun(start: Scene, seed: number): Generator<Process
     const untried = [briefDelay(scene), change, change, change, ...beyond, ...windows];
     while (untried.length > 0) {
       const [delay] = untried.splice(uniformInt(generator, 0, untried.length - 1), 1);
-      const move = takeStep(scene, { kind: 'delay', delay });
+      const move = offerStep(scene, { kind: 'delay', delay });
       if ('to' in move) return [move];
     }
     return [];

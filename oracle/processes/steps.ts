@@ -1,5 +1,5 @@
 // The steps of a scene, named so that a trace can hold them.
-import { InputError } from '../../src/errors.js';
+import { InputError, LimitError } from '../../src/errors.js';
 import type { Attempt, Reduction } from '../../src/processes/derivation.js';
 import { normalForm } from '../../src/processes/normal-form.js';
 import { takeDelay, takeInstant, type Instant } from '../../src/processes/steps.js';
@@ -58,6 +58,16 @@ export function takeStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
   }
   const later = from.watches.map((w) => ({ ...w, valuation: advance(w.valuation, step.delay) }));
   return reduced(takeDelay(from, step.delay, from.reading), later);
+}
+
+/** The same, for one who has other steps to try: a step past a limit is only refused. */
+export function offerStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
+  try {
+    return takeStep(from, step);
+  } catch (error) {
+    if (error instanceof LimitError) return { reason: error.message };
+    throw error;
+  }
 }
 
 /** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */

@@ -1,10 +1,14 @@
 // From which valuations a goal can still be reached: a least fixpoint, worked backwards.
+import { LimitError } from '../../src/errors.js';
+import { groupBy } from '../../src/group.js';
+import { LIMITS } from '../../src/limits.js';
 import {
   constrain,
   constraint,
   down,
   free,
   intersect,
+  isSubset,
   uncovered,
   universe,
 } from '../../src/zones/index.js';
@@ -13,6 +17,10 @@ import { pruned } from '../../src/zones/union.js';
 import type { Automaton, Edge } from './automaton.js';
 import { inside, type Condition } from './conditions.js';
 import { passages } from './elapse.js';
+import type { Findings } from './search.js';
+
+/** After a search that was cut short, nothing guides this one, and nothing is lost by giving up. */
+const MAX_ZONES_UNGUIDED = 5000;
 
 export interface Quest<Location, Label> {
   readonly goal: (location: Location) => Condition;
@@ -26,14 +34,25 @@ export interface Quest<Location, Label> {
  */
 export function hopeless<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
-  roots: Iterable<Location>,
-  taken: ReadonlySet<Label>,
+  {
+    visited,
+    taken,
+    exhausted,
+  }: Pick<Findings<string, Location, Label>, 'visited' | 'taken' | 'exhausted'>,
   { goal, role }: Quest<Location, Label>,
 ): (location: Location, zone: Zone) => Zone | null {
   const everything = universe(automaton.valuation.length);
+  const statesAt = groupBy(visited, ({ location }) => location);
   const inbound = new Map<Location, { from: Location; edge: Edge<Location, Label> }[]>();
   const hopeful = new Map<Location, Zone[]>();
   const pending: { location: Location; zone: Zone }[] = [];
+
+  function beyondHope(location: Location, zone: Zone): Zone | null {
+    return uncovered(
+      [zone],
+      hopeful.get(location)?.filter((other) => intersect(other, zone)) ?? [],
+    );
+  }
 
   function reach(location: Location, arrivals: readonly Zone[]): void {
     if (arrivals.length === 0) return;
@@ -41,14 +60,22 @@ export function hopeless<Location extends object, Label>(
       ends.flatMap((end) => arrivals.map((zone) => intersect(down(intersect(zone, end)), from))),
     );
     for (const zone of pruned([...arrivals, ...earlier])) {
-      const known = hopeful.get(location) ?? [];
-      if (!uncovered([zone], known)) continue;
-      hopeful.set(location, pruned([...known, zone]));
+      // A counter could lead back through a long chain of zones that no run is ever in.
+      if (exhausted && !statesAt.get(location)?.some((state) => intersect(state.zone, zone)))
+        continue;
+      if (!beyondHope(location, zone)) continue;
+      const kept = [...(hopeful.get(location) ?? []).filter((old) => !isSubset(old, zone)), zone];
+      if (kept.length > LIMITS.zones) {
+        throw new LimitError(
+          `a loop with no message takes more than ${LIMITS.zones} zones to follow back`,
+        );
+      }
+      hopeful.set(location, kept);
       pending.push({ location, zone });
     }
   }
 
-  for (const root of roots) inbound.set(root, []);
+  for (const root of statesAt.keys()) inbound.set(root, []);
   for (const from of inbound.keys()) {
     const goals = [...goal(from)];
     for (const edge of automaton.edges(from)) {
@@ -67,11 +94,12 @@ export function hopeless<Location extends object, Label>(
     reach(from, inside(everything, goals));
   }
   for (const { location, zone } of pending) {
+    if (!exhausted && pending.length > MAX_ZONES_UNGUIDED) return () => null;
     for (const { from, edge } of inbound.get(location) ?? []) {
       let before: Zone | null = zone;
       for (const x of edge.resets) before = free(constrain(before, constraint(x, 0, '<=', 0)), x);
       if (before) reach(from, inside(before, edge.guard));
     }
   }
-  return (location, zone) => uncovered([zone], hopeful.get(location) ?? []);
+  return beyondHope;
 }

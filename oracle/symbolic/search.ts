@@ -18,6 +18,8 @@ export interface Findings<Claim extends string, Location, Label> {
   /** The states, in the order in which they were found. */
   readonly visited: readonly State<Location, Label>[];
   readonly limits: readonly Limit[];
+  /** Whether each state found was expanded, though a bound may have barred some edges. */
+  readonly exhausted: boolean;
   /** Whether every reachable state was seen. */
   readonly complete: boolean;
 }
@@ -59,14 +61,15 @@ export function search<Location extends object, Label, Claim extends string>(
       }
       if (isEnough(runs, visited.length, limits)) return false;
     }
-    return limits.size === 0;
+    return true;
   }
 
-  let complete = false;
+  let exhausted = false;
   try {
-    complete = exhaust();
+    exhausted = exhaust();
   } catch (error) {
     limits.set('guard-size', limitOf(error));
   }
-  return { runs, taken, visited, limits: [...limits.values()], complete };
+  const complete = exhausted && limits.size === 0;
+  return { runs, taken, visited, limits: [...limits.values()], exhausted, complete };
 }

@@ -74,13 +74,14 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
           wherever((spot) => !spot.isPassing && unreadIn(spot.form, isDeadlocked(spot, program))),
         ],
       ];
-  const { runs, visited, taken, limits } = search(
+  const found = search(
     automaton,
     finders,
     bounds.maxStates,
-    (found, count, met) =>
-      'conformance' in found || (met.has('fragment') && count > STATES_WITHOUT_HOPE),
+    (refuted, count, met) =>
+      'conformance' in refuted || (met.has('fragment') && count > STATES_WITHOUT_HOPE),
   );
+  const { runs, visited, limits } = found;
   const states = visited.length;
   const refutations: ProcessDecision['refutations'] = {};
   for (const [claim] of finders) {
@@ -92,7 +93,7 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   const explored = {
     automaton,
     program,
-    taken,
+    found,
     spots: new Set(visited.map(({ location }) => location)),
   };
   const first = (find: FaultFinder<Spot>, end: Refutation['end']): Refutation | undefined => {

@@ -4,7 +4,7 @@ import { constrainAll, type Zone } from '../../../src/zones/index.js';
 import type { Automaton } from '../../symbolic/automaton.js';
 import { hopeless } from '../../symbolic/backward.js';
 import { ALWAYS, avoiding, type Condition } from '../../symbolic/conditions.js';
-import type { FaultFinder } from '../../symbolic/search.js';
+import type { FaultFinder, Findings } from '../../symbolic/search.js';
 import { waitsForEver } from '../ending.js';
 import { misuse, nextToCheck } from '../partners.js';
 import { alarmsOf, asleep, early } from './alarms.js';
@@ -20,7 +20,7 @@ export interface Explored {
   readonly automaton: Automaton<Spot, Lead>;
   readonly program: Program;
   readonly spots: ReadonlySet<Spot>;
-  readonly taken: ReadonlySet<Lead>;
+  readonly found: Findings<string, Spot, Lead>;
 }
 
 export function isDeadlocked(spot: Spot, program: Program): boolean {
@@ -58,7 +58,7 @@ function amongStates(find: FaultFinder<Spot>, program: Program): FaultFinder<Spo
 
 /** The states from which neither time nor a message can pass, whatever instant steps follow. */
 export function timeStops(
-  { automaton, program, spots, taken }: Explored,
+  { automaton, program, found }: Explored,
   isTyped: boolean,
 ): FaultFinder<Spot> {
   const isMessage = ({ mark, exchange }: Lead): boolean =>
@@ -67,7 +67,7 @@ export function timeStops(
       : mark.kind === 'step' &&
         mark.step.kind === 'reduce' &&
         ['Send', 'Recv'].includes(mark.step.rule);
-  const find = hopeless(automaton, spots, taken, {
+  const find = hopeless(automaton, found, {
     goal(spot) {
       if (spot.isPassing) return [];
       if (hasFailed(spot)) return ALWAYS;
@@ -95,14 +95,14 @@ export function partneredIn({ spots }: Explored): string[] {
  * endpoint: those in which no message can pass to or from any partner, and the process cannot end.
  */
 export function silences(
-  { automaton, program, spots, taken }: Explored,
+  { automaton, program, found }: Explored,
   endpoint?: string,
 ): FaultFinder<Spot> {
   const isDone = ({ form, watches }: Spot): boolean =>
     endpoint === undefined
       ? form.threads.length === 0
       : watches.every((watch) => watch.endpoint !== endpoint || watch.control.type.kind === 'end');
-  const find = hopeless(automaton, spots, taken, {
+  const find = hopeless(automaton, found, {
     goal: (spot) => (!spot.isPassing && isDone(spot) ? ALWAYS : []),
     role: ({ label: { exchange } }) =>
       exchange && exchange === (endpoint ?? exchange) ? 'goal' : 'path',
@@ -115,12 +115,12 @@ export function silences(
  * one at a time, it is exact when that one ends. It may not be if two can overlap for ever.
  */
 export function hasOverlappingDelays(explored: Explored): boolean {
-  const { automaton, program, spots, taken } = explored;
+  const { automaton, program, spots, found } = explored;
   const isOnly = partneredIn(explored).length === 1;
   const next = (spot: Spot): Spot[] =>
     automaton
       .edges(spot)
-      .filter(({ label }) => taken.has(label) && !(isOnly && label.exchange))
+      .filter(({ label }) => found.taken.has(label) && !(isOnly && label.exchange))
       .map((edge) => edge.target() as Spot);
   const crowded = [...spots].filter(
     (spot) => alarmsOf(spot, program).filter(({ kind }) => kind === 'vague-delay').length > 1,
