@@ -17,7 +17,7 @@ import { solve } from './support/z3.js';
 
 const RUNS = Number(process.env.TOAST_EXPORT_RUNS ?? 10);
 const installed = ['z3', 'cvc5'].filter((name) => spawnSync(name, ['--version']).status === 0);
-note(`solvers: ${['z3-solver', ...installed].join(', ')}`);
+note(`solvers: ${installed.join(', ') || 'z3-solver'}`);
 
 /** Query by query: the package's `eval_smtlib2_string` can garble the text that it is given. */
 async function packageOutput(script) {
@@ -29,9 +29,9 @@ async function packageOutput(script) {
 }
 
 async function outputsOf(script) {
-  const output = await packageOutput(script);
+  if (installed.length === 0) return [await packageOutput(script)];
   const path = saved('script.smt2', script);
-  return [output, ...installed.map((name) => spawnSync(name, [path], { encoding: 'utf8' }).stdout)];
+  return installed.map((name) => spawnSync(name, [path], { encoding: 'utf8' }).stdout);
 }
 
 /** For each solver, the names of the queries that are `sat`. */

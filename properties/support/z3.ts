@@ -1,19 +1,16 @@
-// Z3, started and stopped around the tests of the file that imports this.
+// The npm build of Z3. It is slow to load, so it starts at the first question.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { init, killThreads } from 'z3-solver';
 
 let z3;
 let context;
-test.before(async () => {
-  z3 = await init();
-  context = z3.Z3.mk_context(z3.Z3.mk_config());
-});
-test.after(() => killThreads(z3.em));
+test.after(() => z3 && killThreads(z3.em));
 
 /** `sat`, `unsat` or `unknown`, for declarations and assertions over the reals. */
 export async function solve(query) {
-  const { Z3 } = z3;
+  const { Z3 } = (z3 ??= await init());
+  context ??= Z3.mk_context(Z3.mk_config());
   const solver = Z3.mk_solver_for_logic(context, Z3.mk_string_symbol(context, 'LRA'));
   Z3.solver_inc_ref(context, solver);
   Z3.solver_from_string(context, solver, query);
