@@ -142,9 +142,13 @@ function reload(a: Packed, b: Packed): void {
   }
 }
 
+// V8 inlines only so much into one caller, and never through a proxy. Where it spent that allowance
+// on this rare path, it left out the making of the result, and small operations took half as long again.
+const reloadOutOfLine = new Proxy(reload, {});
+
 /** Makes both addresses good, until the next call of `load` or `prepare`. */
 export function load(a: Packed, b: Packed): void {
-  if (a.lease.state === 'expired' || b.lease.state === 'expired') reload(a, b);
+  if (a.lease.state === 'expired' || b.lease.state === 'expired') reloadOutOfLine(a, b);
 }
 
 /** Loads the operands, and gives the address at which a kernel may write its result. */
