@@ -181,7 +181,7 @@ test('they agree while zones are evicted between operations', () => {
 });
 
 test('chains of the longest paths are exact around each threshold', () => {
-  for (const clocks of [2, 3, 8, 12, 41]) {
+  for (const clocks of [2, 3, 4, 8, 12, 41]) {
     for (const power of [27n, 28n, 29n, 30n, 31n, 53n]) {
       for (const share of [clocks + 1, clocks, 1]) {
         for (const step of [2n ** power / BigInt(share), -(2n ** power) / BigInt(share)]) {
@@ -211,6 +211,29 @@ test('chains of the longest paths are exact around each threshold', () => {
       }
     }
   }
+});
+
+test('a cycle through any clocks, in any order, is empty exactly when it is negative', () => {
+  const cycles = fc.integer({ min: 1, max: 8 }).chain((clocks) =>
+    fc.record({
+      clocks: fc.constant(clocks),
+      cycle: fc.shuffledSubarray([...Array(clocks + 1).keys()], { minLength: 1 }),
+    }),
+  );
+  holds(
+    fc.property(cycles, ({ clocks, cycle }) => {
+      const closed = (firstOperator) => {
+        const links = cycle.map((i, n) => {
+          const j = cycle[(n + 1) % cycle.length];
+          return constraint(i, j, n === 0 ? firstOperator : '<=', i - j);
+        });
+        return zones.close(zones.matrix(clocks, links));
+      };
+      assert.is(closed('<'), null);
+      assert.ok(zones.contains(closed('<='), [...Array(clocks + 1).keys()].slice(1)));
+    }),
+    2000,
+  );
 });
 
 test('a long chain of operations keeps only a short recipe', () => {

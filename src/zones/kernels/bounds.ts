@@ -8,13 +8,14 @@ export const [outRow, aRow, bRow] = ['outRow', 'aRow', 'bRow'].map(int.local);
 export const [i, j, k] = ['i', 'j', 'k'].map(int.local);
 
 export const [unbounded, even, beyond] = ['unbounded', 'even', 'beyond'].map(vec.local);
-export const [base, mask] = ['base', 'mask'].map(vec.local);
+export const [base, mask, far] = ['base', 'mask', 'far'].map(vec.local);
 
 /** Names the constant vectors, so that they are made once and not in each loop. */
 export const CONSTANTS = sequence(
   set(unbounded, vec.splat(UNBOUNDED)),
   set(even, vec.splat(~1)),
   set(beyond, vec.splat(UNBOUNDED + 2 ** 29)),
+  set(far, vec.splat(2 ** 29)),
 );
 
 /** Chooses the bound that `plus` adds. */
@@ -30,3 +31,7 @@ export const plus = (bounds: Code): string => vec.add(base, vec.and(bounds, mask
  */
 export const lifted = (bounds: Code, value = bounds): string =>
   vec.select(beyond, value, vec.eq(bounds, unbounded));
+
+/** Where `UNBOUNDED` was added like any length, this makes the sum `UNBOUNDED` again. */
+export const restored = (bounds: Code): string =>
+  vec.or(bounds, vec.and(vec.gt(bounds, far), unbounded));

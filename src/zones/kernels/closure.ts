@@ -8,6 +8,7 @@ import {
   UNBOUNDED,
   WRITTEN,
 } from '../packed/format.js';
+import { BORDERED_SIZE, closeBordered } from './bordered.js';
 import {
   a,
   addend,
@@ -22,6 +23,7 @@ import {
   out,
   outRow,
   plus,
+  restored,
   unbounded,
 } from './bounds.js';
 import { scratchRow, upTo, word, type Grid } from './grid.js';
@@ -32,8 +34,7 @@ import { call, func, give, int, sequence, set, vec, when } from './wat.js';
  * round restores it. Only the pivot row is in registers, since V8 spills more than it saves otherwise.
  */
 function closeUnrolled(grid: Grid, size: number, stride: number): string {
-  const [far, bounds, toPivot] = ['far', 'bounds', 'toPivot'].map(vec.local);
-  const restored = vec.or(bounds, vec.and(vec.gt(bounds, far), unbounded));
+  const [bounds, toPivot] = ['bounds', 'toPivot'].map(vec.local);
   const [BASE, MASK] = [0, 1];
   const round = (pivot: number): string => {
     const from = pivot === 0 ? a : out;
@@ -48,7 +49,7 @@ function closeUnrolled(grid: Grid, size: number, stride: number): string {
             vec.add(c.held(BASE), vec.and(toPivot, c.held(MASK))),
           ),
         ),
-        c.store(out, last ? restored : bounds, row * stride),
+        c.store(out, last ? restored(bounds) : bounds, row * stride),
       ]),
     ];
     return sequence(
@@ -57,21 +58,14 @@ function closeUnrolled(grid: Grid, size: number, stride: number): string {
         set(bounds, c.load(from, pivot * stride)),
         c.hold(BASE, vec.and(bounds, even)),
         c.hold(MASK, vec.or(bounds, even)),
-        pivot === 0 || last ? c.store(out, last ? restored : bounds, pivot * stride) : '',
+        pivot === 0 || last ? c.store(out, last ? restored(bounds) : bounds, pivot * stride) : '',
       ]),
       ...upTo(size)
         .filter((row) => row !== pivot)
         .flatMap(relax),
     );
   };
-  return func(
-    'close',
-    [out, a],
-    CONSTANTS,
-    set(far, vec.splat(2 ** 29)),
-    ...upTo(size).map(round),
-    WRITTEN,
-  );
+  return func('close', [out, a], CONSTANTS, ...upTo(size).map(round), WRITTEN);
 }
 
 /** Word k is not 0 if a shortest path may pass through k. */
@@ -119,6 +113,7 @@ function closeInLoops(grid: Grid): string {
 
 export function close(grid: Grid): string {
   const { size, width } = grid.shape;
+  if (size === BORDERED_SIZE) return closeBordered();
   return size && width ? closeUnrolled(grid, size, 16 * width) : closeInLoops(grid);
 }
 

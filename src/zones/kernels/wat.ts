@@ -57,11 +57,14 @@ export const vec = {
   store: (address: Code, offset: number, value: Code): string =>
     instruction(`v128.store offset=${offset}`)(address, value),
   lane: (vector: Code, lane: number): string => instruction(`i32x4.extract_lane ${lane}`)(vector),
-  /** One lane, copied to all four. */
-  spread(vector: Code, lane: number): string {
-    const bytes = Array.from({ length: 16 }, (_, byte) => 4 * lane + (byte % 4));
-    return instruction(`i8x16.shuffle ${bytes.join(' ')}`)(vector, vector);
+  /** Picks four lanes, where those of `right` are numbered from 4. */
+  shuffle(left: Code, right: Code, lanes: readonly number[]): string {
+    const bytes = lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte));
+    return instruction(`i8x16.shuffle ${bytes.join(' ')}`)(left, right);
   },
+  /** One lane, copied to all four. */
+  spread: (vector: Code, lane: number): string =>
+    vec.shuffle(vector, vector, [lane, lane, lane, lane]),
 };
 
 const nameOf = (local: string): string => local.slice('(local.get '.length, -1);
