@@ -2,6 +2,7 @@
 import { LimitError } from '../../src/errors.js';
 import { groupBy } from '../../src/group.js';
 import { LIMITS } from '../../src/limits.js';
+import { memoise } from '../../src/memo.js';
 import {
   constrain,
   constraint,
@@ -42,6 +43,9 @@ export function hopeless<Location extends object, Label>(
   { goal, role }: Quest<Location, Label>,
 ): (location: Location, zone: Zone) => Zone | null {
   const everything = universe(automaton.valuation.length);
+  const passagesAt = memoise((location: Location) =>
+    passages(everything, automaton.deadlines(location)),
+  );
   const statesAt = groupBy(visited, ({ location }) => location);
   const inbound = new Map<Location, { from: Location; edge: Edge<Location, Label> }[]>();
   const hopeful = new Map<Location, Zone[]>();
@@ -56,7 +60,7 @@ export function hopeless<Location extends object, Label>(
 
   function reach(location: Location, arrivals: readonly Zone[]): void {
     if (arrivals.length === 0) return;
-    const earlier = passages(everything, automaton.deadlines(location)).flatMap(({ from, ends }) =>
+    const earlier = passagesAt(location).flatMap(({ from, ends }) =>
       ends.flatMap((end) => arrivals.map((zone) => intersect(down(intersect(zone, end)), from))),
     );
     for (const zone of pruned([...arrivals, ...earlier])) {
