@@ -1,20 +1,16 @@
 // The command line of `npm run bench`.
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_SEED, wholeNumber } from '../oracle/cli/arguments.js';
+import { MAX_SEED, someOf, wholeNumber } from '../oracle/cli/arguments.js';
 import { OPERATIONS } from './zones/format.js';
 import { SOURCES } from './zones/pools.js';
 import { DIMENSIONS } from './zones/suite.js';
 
 /** A filter, as a list with commas. */
-function someOf(flags: string, choices: readonly (string | number)[]): Option {
+function filter(flags: string, choices: readonly (string | number)[]): Option {
+  const named = someOf(choices.map(String));
   return new Option(flags, `only some of ${choices.join(',')}`)
     .default(choices, 'all')
-    .argParser((text) => {
-      const names = text.split(',');
-      const unknown = names.find((name) => !choices.map(String).includes(name));
-      if (unknown === undefined) return choices.filter((choice) => names.includes(String(choice)));
-      throw new InvalidArgumentError(`"${unknown}" is not among ${choices.join(', ')}.`);
-    });
+    .argParser((text) => choices.filter((choice) => named(text).includes(String(choice))));
 }
 
 /** Splits a command into words at the spaces outside quotes. Each flag adds one more peer. */
@@ -39,9 +35,9 @@ export function commandLine(suites: readonly string[]): Command {
     .option('--peer <command>', 'time this program too; no shell runs it', peerCommands)
     .option('--no-baseline', 'leave out the C baseline')
     .option('--seed <n>', 'the seed of the workloads', wholeNumber(0, MAX_SEED), 1)
-    .addOption(someOf('--operation <list>', OPERATIONS))
-    .addOption(someOf('--dimension <list>', DIMENSIONS))
-    .addOption(someOf('--source <list>', SOURCES))
+    .addOption(filter('--operation <list>', OPERATIONS))
+    .addOption(filter('--dimension <list>', DIMENSIONS))
+    .addOption(filter('--source <list>', SOURCES))
     .option('--timeout <seconds>', 'the wait for one answer of a peer', wholeNumber(1, 86_400), 30)
     .addOption(
       new Option('--write <folder>', 'write the workloads, and time nothing').conflicts([

@@ -161,7 +161,7 @@ test('a peer command is split at spaces, and nothing in it is expanded', () => {
   ]);
   assert.throws(() => options('--peer', '"open'), /quote is left open/);
   assert.throws(() => options('--peer', ' '), /names no program/);
-  assert.throws(() => options('--dimension', '9,10'), /"10" is not among/);
+  assert.throws(() => options('--dimension', '9,10'), /"10" is none of/);
 });
 
 test('margins are 95% intervals, and drift that two contenders share leaves their ratio alone', () => {

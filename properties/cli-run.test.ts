@@ -107,6 +107,9 @@ test('--save never overwrites the protocol, and names a place it cannot write', 
   const file = saved('precious.toast', '!a');
   assert.is((await toast(['run', file, '--save', file])).code, 2);
   assert.is(readFileSync(file, 'utf8'), '!a');
+  const report = saved('report.json', '{}');
+  const twice = await toast(['run', file, '--replay', report, '--save', report]);
+  assert.match(twice.stderr, '--save would overwrite');
   assert.match(
     (await toast(['run', file, '--save', `${folder}/absent/run.json`])).stderr,
     'cannot write',

@@ -1,6 +1,7 @@
 // Parsers for the values of flags.
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../src/errors.js';
+import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { valuation, type Valuation } from '../../src/time/valuation.js';
 
 export const MAX_SEED = 2 ** 31 - 1;
@@ -22,8 +23,7 @@ export function freshSeed(): number {
 export function clockValues(text: string, earlier: Valuation = new Map()): Valuation {
   const ν = new Map(earlier);
   for (const assignment of text.split(',')) {
-    const [clock, value = '', ...rest] = assignment
-      .normalize()
+    const [clock, value = '', ...rest] = canonicalName(assignment)
       .split('=')
       .map((part) => part.trim());
     if (!clock || !value || rest.length > 0) {

@@ -1,13 +1,13 @@
 // What a census writes as it goes: its checkpoint and its list, which must stay in step.
 import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
 import type { Settings } from '../census/block.js';
 import { isComplete, mismatch, readCheckpoint } from '../census/checkpoint.js';
 import type { Checkpoint, Shard } from '../census/checkpoint.js';
 import { countOf } from '../census/table.js';
 import { appender } from './appender.js';
 import { readText, writeText } from './files.js';
+import { checkOutputs } from './outputs.js';
 import { reading, sourceOf } from './sources.js';
 import { counted, flushed, print, type Terminal } from './terminal.js';
 import { usage, UsageError } from './usage-error.js';
@@ -35,9 +35,7 @@ export async function openLedger(
   terminal: Terminal,
 ): Promise<Ledger> {
   const listPath = typeof list === 'string' ? list : undefined;
-  if (listPath && checkpoint && resolve(listPath) === resolve(checkpoint)) {
-    throw usage('--list and --checkpoint name the same file');
-  }
+  checkOutputs({ '--list': listPath, '--checkpoint': checkpoint });
   // Resuming unasked would leave a hole in a list on standard output.
   let path = checkpoint ?? (list === true ? undefined : defaultPath([settings, shard, listPath]));
   let latest: Checkpoint = { format: 1, settings, shard, blocksDone: 0, cells: [] };

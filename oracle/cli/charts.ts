@@ -11,7 +11,7 @@ import type { Scene } from '../processes/scene.js';
 import type { ProcessMove } from '../processes/steps.js';
 import { showStep } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
-import { isSameFile, writeText } from './files.js';
+import { writeText } from './files.js';
 import { showMove } from './process-report.js';
 import { usage } from './usage-error.js';
 
@@ -20,10 +20,8 @@ export type Run = Omit<Chart, 'title'>;
 type Endings = Chart['endings'];
 type Snapshot = Pick<Moment, 'queues' | 'clocks'>;
 
-export function checkChartPath(chart: string | undefined, inputs: readonly string[]): void {
+export function checkChartPath(chart: string | undefined): void {
   if (chart === '-') throw usage('--chart needs a file: the report goes to standard output');
-  const input = inputs.find((path) => chart !== undefined && isSameFile(chart, path));
-  if (input !== undefined) throw usage(`--chart would overwrite ${input}, which is an input`);
 }
 
 export function writeChart(path: string, title: string, run: Run): void {

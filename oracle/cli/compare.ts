@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
 import { Breakdown } from '../harness/child.js';
 import type { LevelName } from '../harness/level-names.js';
 import { connect, type Peer } from '../harness/peer.js';
@@ -15,9 +14,10 @@ import {
   isFailure,
   verdictsOf,
 } from './compare-report.js';
-import { isSameFile, readText, writeText } from './files.js';
+import { readText, writeText } from './files.js';
 import { interruption } from './interruption.js';
 import { junitOf } from './junit.js';
+import { checkOutputs } from './outputs.js';
 import { progressLine } from './progress.js';
 import { reading, sourceOf } from './sources.js';
 import { counted, print, printJson, type ExitCode, type Terminal } from './terminal.js';
@@ -42,10 +42,8 @@ export async function compare(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { junit, save, fuzz, knownFailures } = options;
-  const inputs = [...(options.vectors ?? []), knownFailures ?? [], fuzz ? save : []].flat();
-  const victim =
-    junit && inputs.find((path) => resolve(path) === resolve(junit) || isSameFile(path, junit));
-  if (victim) throw usage(`--junit would overwrite ${victim}`);
+  const inputs = [...(options.vectors ?? []), knownFailures, fuzz ? save : undefined];
+  checkOutputs({ '--junit': junit }, inputs);
   // The user's files come first, so that a bad one wastes no run, and no old report outlasts a failed one.
   const given = options.vectors && (await vectorsIn(options.vectors, 'whole', terminal));
   const earlier = fuzz && existsSync(save) ? await vectorsIn([save], 'whole', terminal) : [];

@@ -1,10 +1,12 @@
 // `toast export --to windows`: picks the choice and the clocks to draw.
 import type { NamedType, State } from '../../src/render/export/obligations.js';
 import { failuresOf, type Failure } from '../../src/render/failures.js';
+import { firstFew } from '../../src/render/first-few.js';
 import { cutsOf } from '../../src/render/pictures/arrangement.js';
 import { namedStates } from '../../src/render/pictures/states.js';
 import { windowsSvg } from '../../src/render/pictures/windows-picture.js';
 import { areasOf, projected } from '../../src/render/pictures/windows.js';
+import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { clocksOf, head, optionsOf, type Choice } from '../../src/syntax/type.js';
 import { anyOf, clocksRead } from '../../src/time/guard.js';
 import type { Clock } from '../../src/time/valuation.js';
@@ -44,19 +46,23 @@ function placeOf({ at }: Choice): string | undefined {
   return at && `${at.line}:${at.column}`;
 }
 
+function titleOf(choice: Choice, names: ReadonlyMap<State, string>): string {
+  return [names.get(choice), placeOf(choice) ?? []].flat().join(' at ');
+}
+
 function pickChoice(names: ReadonlyMap<State, string>, wanted?: string, failing?: State): Choice {
   const choices = [...names.keys()].filter((state) => state.kind === 'choice');
   if (choices.length === 0) throw usage('there is no choice to draw: the type is "end"');
   if (wanted === undefined) return choices.find((S) => S === failing) ?? choices[0];
   const found = choices.find((S) =>
-    [names.get(S)?.normalize(), placeOf(S)].includes(wanted.normalize()),
+    [canonicalName(names.get(S) ?? ''), placeOf(S)].includes(canonicalName(wanted)),
   );
   if (found) return found;
-  const known = choices
-    .slice(0, 10)
-    .map((S) => [names.get(S), placeOf(S) ?? []].flat().join(' at '));
-  const more = choices.length > known.length ? ', …' : '';
-  throw usage(`--choice "${wanted}" is no choice; there are ${known.join(', ')}${more}`);
+  const known = firstFew(
+    choices.map((S) => titleOf(S, names)),
+    10,
+  );
+  throw usage(`--choice "${wanted}" is no choice; there are ${known}`);
 }
 
 function pickClocks(subject: string, read: Clock[], known: Clock[], wanted?: string): Clock[] {
@@ -69,7 +75,7 @@ function pickClocks(subject: string, read: Clock[], known: Clock[], wanted?: str
     );
   }
   const clocks = wanted.split(',').map((name) => {
-    const clock = known.find((other) => other.normalize() === name.trim().normalize());
+    const clock = known.find((other) => other === canonicalName(name.trim()));
     if (clock !== undefined) return clock;
     throw usage(
       `--clocks: "${name}" is not a clock of ${subject}, which has ${known.join(', ') || 'none'}`,
@@ -85,7 +91,7 @@ export function windows(selected: readonly Loaded[], options: WindowsOptions): {
   const names = namedStates(entries);
   const failures = failuresAmong(entries, [...names.keys()]);
   const choice = pickChoice(names, options.choice, failures.at(0)?.state);
-  const subject = `choice ${[names.get(choice), placeOf(choice) ?? []].flat().join(' at ')}`;
+  const subject = `choice ${titleOf(choice, names)}`;
   if (choice.options.length > MOST_OPTIONS) {
     throw usage(
       `${subject} has ${choice.options.length} options; at most ${MOST_OPTIONS} are drawn`,

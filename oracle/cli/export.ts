@@ -2,7 +2,8 @@ import { dot, svg } from './export-automaton.js';
 import { latex, smtlib } from './export-formation.js';
 import { tchecker, uppaal } from './export-lock-step.js';
 import { windows, type WindowsOptions } from './export-windows.js';
-import { isSameFile, writeText } from './files.js';
+import { writeText } from './files.js';
+import { checkOutputs } from './outputs.js';
 import { select } from './selection.js';
 import { load, type Loaded } from './sources.js';
 import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
@@ -38,9 +39,7 @@ export async function exportFile(
   for (const flag of ['choice', 'clocks'] as const) {
     if (flag in options && to !== 'windows') throw usage(`--${flag} goes only with --to windows`);
   }
-  if (output !== '-' && isSameFile(path, output)) {
-    throw usage(`--output would overwrite ${path}, which is the input`);
-  }
+  checkOutputs({ '--output': output }, [path]);
   const format: Format = FORMATS[to];
   const exported = await format(select(await load([path], terminal), name), options);
   if ('refusal' in exported) {

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline';
 import { InputError } from '../../src/errors.js';
 import { rational } from '../../src/time/literal.js';
+import { interruption } from './interruption.js';
 import type { Offer, Simulation } from './simulation.js';
 import { indented, print, type Terminal } from './terminal.js';
 
@@ -12,10 +13,10 @@ export async function* interactiveRun<Move>(
   const reader = createInterface({ input: terminal.stdin() });
   const answers = reader[Symbol.asyncIterator]();
   // Ctrl-C ends the run as "quit" does, so that --save still keeps it.
-  const stop = (): void => {
+  const interrupt = interruption();
+  interrupt.signal.addEventListener('abort', () => {
     reader.close();
-  };
-  process.once('SIGINT', stop);
+  });
   try {
     for (let offer = simulation.offer(); offer; offer = simulation.offer()) {
       const choices = offer.choices.map(({ text }, i) => `${i + 1}: ${text}`);
@@ -30,7 +31,7 @@ export async function* interactiveRun<Move>(
       else yield move;
     }
   } finally {
-    process.off('SIGINT', stop);
+    interrupt.release();
     reader.close();
   }
 }

@@ -1,11 +1,11 @@
-import { resolve } from 'node:path';
 import type { ReadingName } from '../../src/processes/readings.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
 import { checkChartPath, writeChart } from './charts.js';
-import { isSameFile, writeText } from './files.js';
+import { writeText } from './files.js';
 import { interactiveRun } from './interactive.js';
+import { checkOutputs } from './outputs.js';
 import { processSimulation } from './run-process.js';
 import { systemSimulation } from './run-system.js';
 import type { Saved } from './saved-run.js';
@@ -39,13 +39,8 @@ export async function run(
   if (path === '-' && (options.interactive || replay === '-')) {
     throw usage('standard input cannot hold both the protocol and the steps');
   }
-  if (save !== undefined && isSameFile(save, path)) {
-    throw usage(`--save would overwrite the protocol in ${path}`);
-  }
-  checkChartPath(chart, replay === undefined ? [path] : [path, replay]);
-  if (chart !== undefined && save !== undefined && resolve(chart) === resolve(save)) {
-    throw usage('--chart and --save name the same file');
-  }
+  checkChartPath(chart);
+  checkOutputs({ '--chart': chart, '--save': save }, [path, replay]);
   const declarations = await load([path], terminal);
   const saved =
     replay === undefined

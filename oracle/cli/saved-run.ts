@@ -1,5 +1,6 @@
 // `toast run --replay`: finds the trace that the user means, and what to run it on.
 import { InputError } from '../../src/errors.js';
+import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { DOCUMENT_SIZE } from '../json.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../runs/read-trace.js';
 import { isSameFile, readText } from './files.js';
@@ -44,7 +45,9 @@ function counterexampleIn(
 ): SavedTrace {
   const { path } = declarations[0].source;
   const own = results.filter(({ file }) => isSameFile(file, path));
-  const names = new Set(name === undefined ? declarations.map((d) => d.name) : [name.normalize()]);
+  const names = new Set(
+    name === undefined ? declarations.map((d) => d.name) : [canonicalName(name)],
+  );
   const onlyOne = results.length === 1 && name === undefined;
   for (const result of own.length > 0 ? own : results) {
     const trace = Object.values(result.traces).at(0);

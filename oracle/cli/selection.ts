@@ -1,5 +1,6 @@
 // Picks the declarations that a command judges.
 import { checkRunnable } from '../../src/processes/closed.js';
+import { firstFew } from '../../src/render/first-few.js';
 import { initialSystem, type System } from '../../src/rules/systems.js';
 import { suggestion } from '../../src/suggest.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
@@ -39,8 +40,10 @@ export function typesAmong(
 
 /** The first few names, for a message. */
 export function namesOf(declarations: readonly Loaded[]): string {
-  const names = declarations.slice(0, 10).map(({ name }) => name);
-  return `${names.join(', ')}${declarations.length > names.length ? ', …' : ''}`;
+  return firstFew(
+    declarations.map(({ name }) => name),
+    10,
+  );
 }
 
 /** A system as it is written, or a type against its dual. */

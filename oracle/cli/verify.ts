@@ -5,6 +5,7 @@ import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import type { Bounds } from '../verdict.js';
 import { checkChartPath, writeChart, type Run } from './charts.js';
+import { checkOutputs } from './outputs.js';
 import { processTitle } from './process-report.js';
 import { select, systemOf, titleOf, type LoadedSystem } from './selection.js';
 import { load } from './sources.js';
@@ -36,7 +37,8 @@ export async function verify(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { engine, queueBound, maxStates, chart } = options;
-  checkChartPath(chart, paths);
+  checkChartPath(chart);
+  checkOutputs({ '--chart': chart }, paths);
   const theory = without(options.without);
   const { rules = 'repaired' } = options;
   const declarations = select(await load(paths, terminal), options.name);

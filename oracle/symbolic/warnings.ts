@@ -1,4 +1,5 @@
 // What a complete search shows about a protocol, beyond its verdicts.
+import { firstFew } from '../../src/render/first-few.js';
 import { showAction } from '../../src/render/values.js';
 import { reachable } from '../../src/graph.js';
 import { dual } from '../../src/rules/duality.js';
@@ -50,8 +51,7 @@ export function warningsOf<Location extends object>(
     const options = [...optionsIn(knot)].filter((option) => !excused.has(option));
     if (options.length === 0) continue;
     for (const option of options) excused.add(option);
-    const names = options.slice(0, NAMED).map(showAction).join(', ');
-    const loop = `the loop through ${names}${options.length > NAMED ? ', …' : ''}`;
+    const loop = `the loop through ${firstFew(options.map(showAction), NAMED)}`;
     warnings.push({ warning: 'zeno', message: `${loop} can go on only in bounded time`, options });
   }
   return warnings;

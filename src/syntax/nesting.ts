@@ -2,6 +2,7 @@
 import { InputError, type Position } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { operandsOf, type Guard } from '../time/guard.js';
+import { VERBATIM } from './lookalikes.js';
 
 export const PROCESS_STEPS = 'steps in one process; give some of its parts names';
 
@@ -10,10 +11,12 @@ export function checkDepth(depth: number, what: string, at: Position | undefined
   throw new InputError('limit', `past the nesting limit of ${LIMITS.nesting} ${what}`, at);
 }
 
+const BRACKETS = new RegExp(`${VERBATIM.source}|[(){}]`, 'gu');
+
 /** Runs before the parser, which recurses on brackets. */
 export function checkBrackets(text: string, locate: (offset: number) => Position): void {
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/\/\/[^\r\n]*|"(?:[^"\\\r\n]|\\.)*"?|[(){}]/g)) {
+  for (const { 0: token, index } of text.matchAll(BRACKETS)) {
     if (token === '(' || token === '{') depth++;
     if (token === ')' || token === '}') depth--;
     if (depth > LIMITS.nesting) checkDepth(depth, 'open brackets', locate(index));
