@@ -71,6 +71,18 @@ test('each way of saving a file gives the same results, at the same lines', asyn
   assert.is((await toast(['check', '-', '--name', 'Déjà'.normalize('NFD')], CLEAN)).code, 1);
 });
 
+test('a prime is the same however it is typed', async () => {
+  for (const [typed, pasted] of [
+    ["x'", 'x′'],
+    ["x'", 'x’'],
+    ["x''", 'x″'],
+  ]) {
+    const text = `!a(x > 3, {${typed}}) . !b(${pasted} < 1)`;
+    const { code, stderr } = await toast(['check', '-', '--at', `${pasted}=2`], text);
+    assert.equal([code, stderr], [0, '']);
+  }
+});
+
 test('what is ambiguous or misspelt gets a message that names the cause', async () => {
   for (const [text, cause] of [
     ['!a(x < 2,5)', 'a comma in a number is ambiguous'],

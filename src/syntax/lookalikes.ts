@@ -36,11 +36,13 @@ export function withoutLookalikes(text: string): string {
   });
 }
 
-/** One spelling for a name: composed, with no ligature, and with nothing that cannot be seen. */
+/** One spelling for a name: composed, with plain primes, no ligature and nothing unseen. */
 export function canonicalName(name: string): string {
   if (/^\w*$/.test(name)) return name;
   return name
     .replace(/[\u00AD\u200B\u2060\uFEFF]/g, '')
+    .replace(/[′’]/g, "'")
+    .replace(/″/g, "''")
     .replace(/[ﬀ-ﬆ]/g, (ligature) => ligature.normalize('NFKC'))
     .normalize();
 }
