@@ -65,6 +65,7 @@ for (const [name, nested] of Object.entries(NESTED)) {
   test(`${name} nest up to the limit, and no further`, async () => {
     assert.is((await toast('check - --proof', nested(LIMITS.nesting))).code, 0);
     assert.is((await toast('run - --seed 1 --steps 4', nested(LIMITS.nesting))).code, 0);
+    assert.is((await toast('fmt -', nested(LIMITS.nesting))).code, 0);
     for (const depth of [LIMITS.nesting + 1, 30_000]) {
       const { code, stderr } = await toast('check -', nested(depth));
       assert.is(code, 2);

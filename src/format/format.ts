@@ -1,4 +1,5 @@
-// The canonical layout of a file.
+// The canonical layout of a file. The recursion goes through loops and not `map`, whose frames would
+// overflow the stack before the nesting limit.
 import type { Position } from '../errors.js';
 import { piecesOf, printAfter, printPattern } from '../processes/print.js';
 import type { Process } from '../processes/term.js';
@@ -29,36 +30,32 @@ export function formatText(text: string): string {
     lay: (item: Item) => Piece,
   ): Piece {
     const closing = at && commentary.closing(at);
-    const inside = indent(items.flatMap((item, i) => [i > 0 ? ',' : '', LINE, lay(item)]));
+    const inside: Piece[] = [];
+    for (const item of items) inside.push(inside.length > 0 ? ',' : '', LINE, lay(item));
     const last = start(closing, '');
-    return group(['{', inside, last.comments.length > 0 ? last : '', LINE, '}']);
+    return group(['{', indent(inside), last.comments.length > 0 ? last : '', LINE, '}']);
   }
 
   function option(one: OptionOf<TypeSyntax>): Piece {
     const pieces = choicePieces([one]);
     const head = pieces.filter((piece) => typeof piece === 'string').join('');
-    const opening = start(one.at, head);
-    return plain([
-      opening,
-      ...pieces.map((piece) => (typeof piece === 'string' ? piece : type(piece))),
-    ]);
+    const laid: Piece[] = [start(one.at, head)];
+    for (const piece of pieces) laid.push(typeof piece === 'string' ? piece : type(piece));
+    return plain(laid);
   }
 
-  function type(S: TypeSyntax): Piece {
-    switch (S.kind) {
-      case 'end':
-        return 'end';
-      case 'name':
-        return plain([start(S.at, S.name), S.name]);
-      case 'dual':
-        return plain([start(S.at, 'dual('), 'dual(', type(S.operand), ')']);
-      case 'rec':
-        return plain([start(S.at, `rec ${S.variable} .`), `rec ${S.variable} . `, type(S.body)]);
-      case 'choice':
-        return S.options.length === 1
-          ? option(S.options[0])
-          : plain([start(S.at, ''), braces(S.at, S.options, option)]);
+  function type(whole: TypeSyntax): Piece {
+    const laid: Piece[] = [];
+    let S = whole;
+    for (; S.kind === 'rec'; S = S.body) {
+      laid.push(start(S.at, `rec ${S.variable} .`), `rec ${S.variable} . `);
     }
+    if (S.kind === 'end') laid.push('end');
+    else if (S.kind === 'name') laid.push(start(S.at, S.name), S.name);
+    else if (S.kind === 'dual') laid.push(start(S.at, 'dual('), 'dual(', type(S.operand), ')');
+    else if (S.options.length === 1) laid.push(option(S.options[0]));
+    else laid.push(start(S.at, ''), braces(S.at, S.options, option));
+    return plain(laid);
   }
 
   function tight(P: Process): Piece {
