@@ -67,6 +67,13 @@ test('without a premise, both engines find the smallest counterexample, or none'
   }
 });
 
+test('with no scope given, each premise that is needed has a counterexample in it', async () => {
+  for (const premise of ['feasibility', 'mixed-choice', 'initial', 'urgency', 'persistency']) {
+    const { stdout } = await toast(`census --no-recursion --jobs 1 --without ${premise}`);
+    assert.match(stdout, 'Theorem 1: refuted', premise);
+  }
+});
+
 test('shards run side by side, and merge into the whole', async () => {
   const command = [BIN, ...SMALL.split(' '), '--shard', '{}/3', '--checkpoint', file('p{}.json')];
   const { error, status } = spawnSync('parallel', [
@@ -102,7 +109,7 @@ test('a merge refuses missing, repeated, mismatched, unfinished and altered shar
     [[one], 'shard 2/2 is missing'],
     [[one, two, one], 'shard 1/2 is repeated'],
     [[one, await shard('3', '--shard 2/3')], 'one of 3 shards, not of 2'],
-    [[one, await shard('4', '--shard 2/2 --without initial')], 'without is ["initial"], not []'],
+    [[one, await shard('4', '--shard 2/2 --without urgency')], 'without is ["urgency"], not []'],
     [[await shard('5', '--shard 1/2', (c) => ({ ...c, blocksDone: 0 })), two], 'is unfinished'],
     [
       [await shard('6', '--shard 1/2', (c) => ({ ...c, cells: [] })), two],

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { prepare, type Settings } from '../census/block.js';
 import { isComplete, merge, type Checkpoint, type Shard } from '../census/checkpoint.js';
 import type { Judging } from '../census/judge.js';
-import { DEFAULT_CENSUS_SCOPE, type CensusScope } from '../census/scope.js';
+import { DEFAULT_CENSUS_SCOPE, GUARD_SHAPES, type CensusScope } from '../census/scope.js';
 import { survey } from '../census/survey.js';
 import { countOf } from '../census/table.js';
 import { loadCensus, openLedger } from './census-ledger.js';
@@ -54,9 +54,11 @@ export async function census(options: CensusOptions, terminal: Terminal): Promis
 
 function settingsOf(options: CensusOptions): Settings {
   const { clocks, maxConstant, recursion, engine, queueBound, maxStates } = options;
-  // Without a delegated type in scope, dropping that premise would test nothing.
+  // Dropping a premise tests nothing unless some type in the scope can fail it.
   const { without = [], delegation = without.includes('delegation') } = options;
-  const { guards = DEFAULT_CENSUS_SCOPE.guards } = options;
+  const usual = DEFAULT_CENSUS_SCOPE.guards;
+  const widened = GUARD_SHAPES.filter((shape) => shape === 'false' || usual.includes(shape));
+  const { guards = without.includes('initial') ? widened : usual } = options;
   const scope = { options: options.options, clocks, maxConstant, guards, recursion, delegation };
   return { scope, engine, without, queueBound, maxStates };
 }
