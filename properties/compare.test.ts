@@ -105,6 +105,9 @@ test('a run in which nothing is tested is no pass', async () => {
   const { code, stderr } = await compare('--timeout 1', [`touch ${marker}`]);
   assert.equal([code, existsSync(marker)], [2, false]);
   assert.match(stderr, 'there is no such program');
+  for (const command of ['', `${three}/x`]) {
+    assert.match((await compare('--timeout 1', [command])).stderr, /^error: .* cannot be started/);
+  }
   assert.match(
     (await compare('--timeout 1', mock('', ['guards']))).stderr,
     /did not greet.*levels\[0\]/,
@@ -144,23 +147,25 @@ test('fuzzing shrinks a disagreement, and saves it as a vector that replays', as
   );
 });
 
-test('no child outlives the command, nor a child of that, even after Ctrl-C', async () => {
-  const path = join(folder, 'pids');
-  const peer = mock(`
+for (const signal of ['SIGINT', 'SIGQUIT']) {
+  test(`no child outlives the command, nor a child of that, even after ${signal}`, async () => {
+    const path = join(folder, `pids after ${signal}`);
+    const peer = mock(`
     const { pid } = require('child_process').spawn(process.execPath, ['-e', 'setInterval(() => {}, 99)']);
     require('fs').writeFileSync(${JSON.stringify(path)}, process.pid + ' ' + pid);
     process.on('SIGTERM', () => {});`);
-  const child = spawn(process.execPath, ['dist/toast.cjs', 'compare', '--', ...peer], {
-    stdio: 'ignore',
+    const child = spawn(process.execPath, ['dist/toast.cjs', 'compare', '--', ...peer], {
+      stdio: 'ignore',
+    });
+    const ended = once(child, 'exit');
+    while (!(existsSync(path) && readFileSync(path, 'utf8')) && child.exitCode === null)
+      await setTimeout(10);
+    child.kill(signal);
+    assert.equal(await ended, [3, null]);
+    await setTimeout(100);
+    assert.equal(readFileSync(path, 'utf8').split(' ').map(isAlive), [false, false]);
   });
-  const ended = once(child, 'exit');
-  while (!(existsSync(path) && readFileSync(path, 'utf8')) && child.exitCode === null)
-    await setTimeout(10);
-  child.kill('SIGINT');
-  assert.equal(await ended, [3, null]);
-  await setTimeout(100);
-  assert.equal(readFileSync(path, 'utf8').split(' ').map(isAlive), [false, false]);
-});
+}
 
 test('the server answers a bad request with an error, and goes on', async () => {
   const ask = (id, level, input) => JSON.stringify({ id, level, input });

@@ -1,4 +1,4 @@
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 /** Turns the first Ctrl-C, or a scheduler's request to stop, into an abort. A second one kills. */
 export function interruption(): { readonly signal: AbortSignal; release(): void } {

@@ -1,5 +1,5 @@
 // Another implementation, as a child process that may misbehave in any way.
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import type { z } from 'zod';
 import { InputError } from '../../src/errors.js';
 import { readJson } from '../json.js';
@@ -18,9 +18,24 @@ export interface Child {
   kill(): void;
 }
 
-export function launch([command, ...args]: readonly string[], timeoutSeconds: number): Child {
-  // It leads a process group, so that one signal reaches its children too.
-  const child = spawn(command, args, { detached: process.platform !== 'win32' });
+function cannotStart({ code, message }: NodeJS.ErrnoException): string {
+  const isAbsent = ['ENOENT', 'ENOTDIR'].includes(code ?? '');
+  return `it cannot be started: ${isAbsent ? 'there is no such program' : message}`;
+}
+
+/** Node throws some failures at once, and reports the others as events. */
+function spawned([command, ...args]: readonly string[]): ChildProcessWithoutNullStreams {
+  if (command === '') throw new Breakdown('it cannot be started: the command is empty');
+  try {
+    // It leads a process group, so that one signal reaches its children too.
+    return spawn(command, args, { detached: process.platform !== 'win32' });
+  } catch (error) {
+    throw new Breakdown(cannotStart(error as NodeJS.ErrnoException));
+  }
+}
+
+export function launch(command: readonly string[], timeoutSeconds: number): Child {
+  const child = spawned(command);
   let [output, errors, spent] = ['', '', 0];
   let trouble: string | undefined;
   let wake = (): void => undefined;
@@ -46,10 +61,8 @@ export function launch([command, ...args]: readonly string[], timeoutSeconds: nu
   }
 
   process.on('exit', kill);
-  child.on('error', (error: NodeJS.ErrnoException) => {
-    fail(
-      `it cannot be started: ${error.code === 'ENOENT' ? 'there is no such program' : error.message}`,
-    );
+  child.on('error', (error) => {
+    fail(cannotStart(error));
   });
   child.on('exit', (code, signal) => {
     // Its last words may still be in the pipes, and a child of its own may hold those open.
