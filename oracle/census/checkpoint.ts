@@ -21,6 +21,8 @@ export interface Checkpoint {
   readonly blocksDone: number;
   /** The length of the file that `--list` had written by then. */
   readonly listedBytes?: number;
+  /** Of the last of those bytes, so that no other file is taken for it. */
+  readonly listedDigest?: string;
   readonly cells: readonly Cell[];
 }
 
@@ -48,6 +50,7 @@ const checkpoint = z.object({
     .refine((shard) => shard.index <= shard.count, 'there is no such shard'),
   blocksDone: count,
   listedBytes: count.optional(),
+  listedDigest: z.string().optional(),
   cells: z.array(
     z.object({
       wellFormed: z.boolean(),

@@ -6,11 +6,12 @@ import { isComplete, mismatch, readCheckpoint } from '../census/checkpoint.js';
 import type { Checkpoint, Shard } from '../census/checkpoint.js';
 import { countOf } from '../census/table.js';
 import { appender } from './appender.js';
-import { readText, writeText } from './files.js';
+import { readText } from './files.js';
 import { checkOutputs } from './outputs.js';
 import { reading, sourceOf } from './sources.js';
 import { counted, flushed, print, type Terminal } from './terminal.js';
 import { usage, UsageError } from './usage-error.js';
+import { isStream, writeText } from './writing.js';
 
 const CHECKPOINT_SIZE = 1024 * 1024;
 const SAVE_EVERY_MS = 1000;
@@ -36,23 +37,28 @@ export async function openLedger(
 ): Promise<Ledger> {
   const listPath = typeof list === 'string' ? list : undefined;
   checkOutputs({ '--list': listPath, '--checkpoint': checkpoint });
-  // Resuming unasked would leave a hole in a list on standard output.
-  let path = checkpoint ?? (list === true ? undefined : defaultPath([settings, shard, listPath]));
+  const listFile = listPath === undefined || isStream(listPath) ? undefined : listPath;
+  // Resuming unasked would leave a hole in a list that goes to a stream.
+  let path =
+    checkpoint ?? (list && !listFile ? undefined : defaultPath([settings, shard, listFile]));
   let latest: Checkpoint = { format: 1, settings, shard, blocksDone: 0, cells: [] };
   if (path !== undefined && existsSync(path)) {
-    latest = resumable(path, await loadCensus(path, terminal), latest, listPath);
+    latest = resumable(path, await loadCensus(path, terminal), latest, listFile);
     print(terminal.stderr, [
       `resuming from ${path}, after ${counted(countOf(latest.cells), 'type')}`,
     ]);
   }
-  const file = listPath === undefined ? undefined : appender(listPath, latest.listedBytes ?? 0);
+  const { listedBytes: bytes = 0, listedDigest: digest } = latest;
+  const file = listPath === undefined ? undefined : appender(listPath, { bytes, digest });
   let savedAt = performance.now();
 
   function save(): void {
     if (path === undefined) return;
     savedAt = performance.now();
     try {
-      writeText(path, `${JSON.stringify({ ...latest, listedBytes: file?.sync() }, null, 2)}\n`);
+      const mark = file?.sync();
+      const stored = { ...latest, listedBytes: mark?.bytes, listedDigest: mark?.digest };
+      writeText(path, `${JSON.stringify(stored, null, 2)}\n`);
     } catch (error) {
       if (checkpoint !== undefined || !(error instanceof UsageError)) throw error;
       print(terminal.stderr, [error.message, 'warning: going on with no checkpoint']);

@@ -11,18 +11,13 @@ import type { Scene } from '../processes/scene.js';
 import type { ProcessMove } from '../processes/steps.js';
 import { showStep } from '../runs/replay.js';
 import type { Move } from '../runs/steps.js';
-import { writeText } from './files.js';
 import { showMove } from './process-report.js';
-import { usage } from './usage-error.js';
+import { writeText } from './writing.js';
 
 /** A chart that has yet to get its title. */
 export type Run = Omit<Chart, 'title'>;
 type Endings = Chart['endings'];
 type Snapshot = Pick<Moment, 'queues' | 'clocks'>;
-
-export function checkChartPath(chart: string | undefined): void {
-  if (chart === '-') throw usage('--chart needs a file: the report goes to standard output');
-}
 
 export function writeChart(path: string, title: string, run: Run): void {
   writeText(path, `${chartSvg({ title, ...run }).join('\n')}\n`);

@@ -14,7 +14,7 @@ import {
   isFailure,
   verdictsOf,
 } from './compare-report.js';
-import { readText, writeText } from './files.js';
+import { readText } from './files.js';
 import { interruption } from './interruption.js';
 import { junitOf } from './junit.js';
 import { checkOutputs } from './outputs.js';
@@ -22,6 +22,7 @@ import { progressLine } from './progress.js';
 import { reading, sourceOf } from './sources.js';
 import { counted, print, printJson, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
+import { isStream, writeText } from './writing.js';
 
 export interface CompareOptions {
   readonly level?: readonly LevelName[];
@@ -42,14 +43,16 @@ export async function compare(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { junit, save, fuzz, knownFailures } = options;
-  const inputs = [...(options.vectors ?? []), knownFailures, fuzz ? save : undefined];
-  checkOutputs({ '--junit': junit }, inputs);
+  checkOutputs({ '--junit': junit, '--save': fuzz ? save : undefined }, [knownFailures]);
+  // --save may be one of these, since it keeps the vectors that it holds.
+  checkOutputs({ '--junit': junit }, options.vectors);
   // The user's files come first, so that a bad one wastes no run, and no old report outlasts a failed one.
   const given = options.vectors && (await vectorsIn(options.vectors, 'whole', terminal));
-  const earlier = fuzz && existsSync(save) ? await vectorsIn([save], 'whole', terminal) : [];
+  const earlier =
+    fuzz && existsSync(save) && !isStream(save) ? await vectorsIn([save], 'whole', terminal) : [];
   const listed = knownFailures === undefined ? '' : await textOf(knownFailures, terminal);
   const known = new Set(listed.replace(/#.*/g, '').split(/\s+/).filter(Boolean));
-  if (junit !== undefined) writeText(junit, junitOf(command[0], []));
+  if (junit !== undefined && !isStream(junit)) writeText(junit, junitOf(command[0], []));
 
   const seed = fuzz ? (options.seed ?? freshSeed()) : undefined;
   const { name, fixed, random } = await examine(command, given, { ...options, seed }, terminal);
@@ -108,7 +111,7 @@ async function examine(
     return { name: peer.name, fixed, random };
   } catch (error) {
     throw error instanceof Breakdown
-      ? usage(`${command[0]} did not greet: ${error.message}`)
+      ? usage(`"${command[0]}" did not greet: ${error.message}`)
       : error;
   } finally {
     peer?.close();

@@ -2,12 +2,12 @@ import { dot, svg } from './export-automaton.js';
 import { latex, smtlib } from './export-formation.js';
 import { tchecker, uppaal } from './export-lock-step.js';
 import { windows, type WindowsOptions } from './export-windows.js';
-import { writeText } from './files.js';
 import { checkOutputs } from './outputs.js';
 import { select } from './selection.js';
 import { load, type Loaded } from './sources.js';
 import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
+import { writeText } from './writing.js';
 
 export interface ExportOptions extends FormatOptions {
   readonly to: keyof typeof FORMATS;
@@ -39,7 +39,7 @@ export async function exportFile(
   for (const flag of ['choice', 'clocks'] as const) {
     if (flag in options && to !== 'windows') throw usage(`--${flag} goes only with --to windows`);
   }
-  checkOutputs({ '--output': output }, [path]);
+  if (output !== '-') checkOutputs({ '--output': output }, [path]);
   const format: Format = FORMATS[to];
   const exported = await format(select(await load([path], terminal), name), options);
   if ('refusal' in exported) {

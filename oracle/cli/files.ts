@@ -1,15 +1,5 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  createReadStream,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+// Reading the user's files.
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { decode } from './encoding.js';
 import type { Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
@@ -59,37 +49,4 @@ export async function readBytes(
     throw fileError(path, 'read', error);
   }
   return Buffer.concat(chunks);
-}
-
-/** Replaces a file in one step, so that a failure leaves the old one whole. Links and modes stay. */
-export function writeText(path: string, text: string | Uint8Array): void {
-  try {
-    const old = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe is written to; renaming would replace it.
-    if (old?.isFile() === false) {
-      writeFileSync(path, text);
-      return;
-    }
-    if (old) accessSync(path, constants.W_OK);
-    const target = old ? realpathSync(path) : path;
-    const draft = `${target}.${process.pid}.tmp`;
-    try {
-      writeFileSync(draft, text, { flush: true });
-      if (old) chmodSync(draft, old.mode);
-      renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  } catch (error) {
-    throw fileError(path, 'write', error);
-  }
-}
-
-export function isSameFile(a: string, b: string): boolean {
-  try {
-    const [first, second] = [statSync(a), statSync(b)];
-    return first.isFile() && first.dev === second.dev && first.ino === second.ino;
-  } catch {
-    return false;
-  }
 }

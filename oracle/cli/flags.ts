@@ -55,7 +55,9 @@ export function censusFlags(): Option[] {
     queueBoundFlag(2),
     maxStatesFlag(),
     new Option('--count', 'print how many types the scope has, and judge none'),
-    new Option('--list [file]', 'write each type and its verdicts as a JSON line'),
+    new Option('--list [file]', 'write each type and its verdicts as a JSON line').argParser(
+      (path) => path === '-' || path,
+    ),
     new Option('--jobs <n>', 'threads (default: one for each core)').argParser(
       wholeNumber(1, 1024),
     ),

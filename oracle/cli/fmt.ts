@@ -3,9 +3,10 @@ import { formatText } from '../../src/format/format.js';
 import { LIMITS } from '../../src/limits.js';
 import { fileTooLarge } from '../../src/syntax/parse.js';
 import { decode, encode } from './encoding.js';
-import { readBytes, writeText } from './files.js';
+import { readBytes } from './files.js';
 import { isJson, reading, sourceOf } from './sources.js';
 import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
+import { writeText } from './writing.js';
 
 export async function fmt(
   paths: readonly string[],

@@ -2,8 +2,7 @@ import type { ReadingName } from '../../src/processes/readings.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
-import { checkChartPath, writeChart } from './charts.js';
-import { writeText } from './files.js';
+import { writeChart } from './charts.js';
 import { interactiveRun } from './interactive.js';
 import { checkOutputs } from './outputs.js';
 import { processSimulation } from './run-process.js';
@@ -14,6 +13,7 @@ import { select } from './selection.js';
 import { load, reading } from './sources.js';
 import { print, printJson, type ExitCode, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
+import { writeText } from './writing.js';
 
 export interface RunOptions {
   readonly name?: string;
@@ -39,7 +39,6 @@ export async function run(
   if (path === '-' && (options.interactive || replay === '-')) {
     throw usage('standard input cannot hold both the protocol and the steps');
   }
-  checkChartPath(chart);
   checkOutputs({ '--chart': chart, '--save': save }, [path, replay]);
   const declarations = await load([path], terminal);
   const saved =

@@ -3,10 +3,11 @@ import { InputError } from '../../src/errors.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { DOCUMENT_SIZE } from '../json.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../runs/read-trace.js';
-import { isSameFile, readText } from './files.js';
+import { readText } from './files.js';
 import { select } from './selection.js';
 import { reading, sourceOf, type Loaded, type Source } from './sources.js';
 import type { Terminal } from './terminal.js';
+import { isSameFile } from './writing.js';
 
 export interface Saved {
   readonly declaration: Loaded;

@@ -4,7 +4,7 @@ import { CLAIM_NAMES } from '../invariants.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import type { Bounds } from '../verdict.js';
-import { checkChartPath, writeChart, type Run } from './charts.js';
+import { writeChart, type Run } from './charts.js';
 import { checkOutputs } from './outputs.js';
 import { processTitle } from './process-report.js';
 import { select, systemOf, titleOf, type LoadedSystem } from './selection.js';
@@ -37,7 +37,6 @@ export async function verify(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { engine, queueBound, maxStates, chart } = options;
-  checkChartPath(chart);
   checkOutputs({ '--chart': chart }, paths);
   const theory = without(options.without);
   const { rules = 'repaired' } = options;
