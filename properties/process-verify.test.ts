@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { processChoices } from '../oracle/claims/process-choices.js';
 import { mainOf, processPairs, processRuns } from '../oracle/claims/processes.js';
 import { verifyProcess } from '../oracle/index.js';
 import { parseProtocol } from '../src/index.js';
+import { toastJson } from './support/cli.js';
 import { claimHolds } from './support/property.js';
 
 /** What does not hold: each failure's reason, or `unknown` with its limit. */
@@ -138,6 +140,53 @@ test('a delegated endpoint is held to its guard and its type', () => {
   ]);
 });
 
+test('a session that begins later does not silence one that has begun', () => {
+  const cases = [
+    [': ?d<(true, !b)> . ?e<(x = 0, !a(x <= 1))> on p = p?d<s> . p?e<r> . r!a . s!b'],
+    [': ?d<(true, !b)> . !e<(x = 0, ?a(x <= 1))> on p = p?d<s> . new a b . p!e<a> . b!a . s!b'],
+  ];
+  for (const rules of ['printed', 'repaired']) expect(cases, rules);
+});
+
+test('a timeout cannot be passed while a message waits for its receive', () => {
+  const late = (Q) =>
+    `new c d . new a b . (d!m | a?{ z: 0 } after <= 1: c?{ m: 0 } after <= 0: ${Q})`;
+  expect([
+    [`= ${late('delay(1) . c?m')}`, /^noTimeStop[^]*noUnread/],
+    [`= ${late('0')}`, /^noTimeStop[^]*noUnread/],
+    [`: !b(x >= 2) on p = ${late('delay(1) . p!b')}`, /time stops/],
+  ]);
+  expect([[`= ${late('delay(1) . c?m')}`]], 'printed');
+});
+
+test('a delay of unknown length may be chosen past a deadline that time never reaches', () => {
+  const beside = (guard) =>
+    `: ?d<(x = 0, rec t . ?a(x < 3) . t)> . !b on p = p?d<s> . ((def L = s?a . L in L) | delay(${guard}) . p!b)`;
+  const cases = [
+    [beside('z < 3')],
+    [beside('z <= 3'), /no message can pass on p/],
+    [beside('z < 5'), /no message can pass on p/],
+    [beside('z = 1 or z = 4'), /no message can pass on p/],
+    [beside('z > 1'), /^unknown: a delay with no upper bound/],
+    [': !b on p = delay(z < 1 or z > 2) . p!b'],
+    [': rec t . !b . t on p = def X = delay(z > 1) . p!b . X in X'],
+  ];
+  for (const rules of ['printed', 'repaired']) expect(cases, rules);
+});
+
+test('a partner cannot delegate a session that no valuation allows', async () => {
+  for (const [guard, ending] of [
+    ['x <= 0', 'time-stopped'],
+    ['x <= 1', 'deadlock'],
+    ['true', 'deadlock'],
+  ]) {
+    const text = `: ?d<(false, end)>(${guard}) on p = p?d<s>`;
+    expect([[text, /^conformance: /]]);
+    const { code, outcome } = await toastJson('run - --seed 1', `process P ${text}`);
+    assert.equal([code, outcome], [1, ending]);
+  }
+});
+
 test('outside the fragment the answer is unknown, with the reason', () => {
   expect([
     [
@@ -162,6 +211,11 @@ test(processRuns.statement, () => {
 test(processPairs.statement, () => {
   const met = claimHolds(processPairs, 150);
   assert.ok(met['searches complete'] > 15 && met['pairs that do not'] > 15);
+});
+
+test(processChoices.statement, () => {
+  const met = claimHolds(processChoices, 80);
+  assert.ok(met['conformance holds'] > 10 && met['conformance fails'] > 10);
 });
 
 test.run();

@@ -1,6 +1,7 @@
 import type { Claim } from './claim.js';
 import { enginesOnPairs, enginesOnTypes } from './engines.js';
 import { guardDecisions, guardOperations } from './guards.js';
+import { processChoices } from './process-choices.js';
 import { processLaws, processPairs, processRuns } from './processes.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorems.js';
 import { delayIntervals, timeLaws } from './time.js';
@@ -22,4 +23,5 @@ export const CLAIMS: readonly Claim[] = [
   processLaws,
   processRuns,
   processPairs,
+  processChoices,
 ];

@@ -118,7 +118,7 @@ export function blindThreads(p: string, delegating = false): fc.Arbitrary<string
       : []),
   );
   const tests = fc.constantFrom(`${x} < 1`, `${x} <= 2`, `${y} = 1`, `${x} - ${y} > 1`);
-  const timeouts = fc.constantFrom('0', '1', '<= 1', `2 - ${x}`, `<= 2 - ${x}`, 'inf');
+  const timeouts = fc.constantFrom('0', '1', '<= 0', '<= 1', `2 - ${x}`, `<= 2 - ${x}`, 'inf');
   let bodies: fc.Arbitrary<string> = fc.constantFrom('0', '0', 'X', 'error');
   for (let depth = 0; depth < 3; depth++) {
     const prefixed = fc.tuple(prefixes, bodies).map((parts) => parts.join(' . '));

@@ -12,7 +12,9 @@ import type { Letter, Process } from '../../src/processes/term.js';
 import { describeTimeStop } from '../../src/render/processes.js';
 import { showValuation, sketch } from '../../src/render/values.js';
 import { delaysToAct, isFutureEnabled } from '../../src/rules/future-enabled.js';
-import { head } from '../../src/syntax/type.js';
+import { head, type Option } from '../../src/syntax/type.js';
+import { equivalentGuards } from '../../src/time/guard-equivalence.js';
+import { FALSE } from '../../src/time/guard.js';
 import { judgeSend } from './exchanges.js';
 import { instantMoves } from './moves.js';
 import { misuse, nextToCheck, waiting, type Fault } from './partners.js';
@@ -37,11 +39,17 @@ export function endingOf(scene: Scene): Ending | null {
       ? { outcome: 'crossed', reason: CROSSED }
       : null;
   }
-  if (instantMoves(scene).some(({ reduction }) => reduction)) return null;
+  const moves = instantMoves(scene);
+  if (moves.some(({ reduction }) => reduction)) return null;
 
   const free = scene.watches.filter((watch) => !waiting(form, watch, 'reader'));
   const mustSend = free.some((watch) => partnerDelays(watch)[0].upper?.value.numerator === 0n);
-  if (mustSend) return null;
+  if (mustSend && moves.length > 0) return null;
+  if (mustSend) {
+    const reason =
+      'the partner must send now, but no session satisfies the guard of its delegation';
+    return { outcome: 'time-stopped', reason, at: form.threads.at(0)?.at };
+  }
   const letter = scene.watches.map((watch) => waiting(form, watch, 'reader')).find(Boolean);
   if (letter) {
     const reason = `"${printLetter(letter)}" arrives, and the process does not take it at once`;
@@ -50,7 +58,7 @@ export function endingOf(scene: Scene): Ending | null {
   const delay = takeDelay(scene, briefDelay(scene), scene.reading);
   if (delay.kind === 'refusal') return { outcome: 'time-stopped', ...describeTimeStop(scene) };
 
-  const mayHear = free.some((watch) => delaysToAct(watch, (i) => i.direction === '?').length > 0);
+  const mayHear = free.some((watch) => delaysToAct(watch, canArrive).length > 0);
   if (mayHear || untilChange(scene) || !form.threads.every(waitsForEver)) return null;
   if (form.threads.length === 0) return { outcome: 'finished', reason: 'every part has ended' };
   const parts = form.threads.map((P) => printProcess(P, 1)).join(' | ');
@@ -59,6 +67,10 @@ export function endingOf(scene: Scene): Ending | null {
     reason: `no message can come for ${parts}`,
     at: form.threads[0].at,
   };
+}
+
+function canArrive({ direction, payload }: Option): boolean {
+  return direction === '?' && (payload.kind === 'sort' || !equivalentGuards(payload.guard, FALSE));
 }
 
 export function waitsForEver(P: Process): boolean {

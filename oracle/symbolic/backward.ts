@@ -5,6 +5,7 @@ import { LIMITS } from '../../src/limits.js';
 import { memoise } from '../../src/memo.js';
 import {
   constrain,
+  constrainAll,
   constraint,
   down,
   free,
@@ -100,10 +101,17 @@ export function hopeless<Location extends object, Label>(
   for (const { location, zone } of pending) {
     if (!exhausted && pending.length > MAX_ZONES_UNGUIDED) return () => null;
     for (const { from, edge } of inbound.get(location) ?? []) {
-      let before: Zone | null = zone;
-      for (const x of edge.resets) before = free(constrain(before, constraint(x, 0, '<=', 0)), x);
+      const before = beforeEdge(zone, edge);
       if (before) reach(from, inside(before, edge.guard));
     }
   }
   return beyondHope;
+}
+
+/** The valuations that the edge can take into the zone, whatever its guard. */
+function beforeEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>): Zone | null {
+  let before = constrainAll(zone, draw?.constraints ?? []);
+  for (const x of draw?.clocks ?? []) before = free(before, x);
+  for (const x of resets) before = free(constrain(before, constraint(x, 0, '<=', 0)), x);
+  return before;
 }

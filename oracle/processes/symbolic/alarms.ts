@@ -1,7 +1,13 @@
 // Each delay and timeout of a spot, as a bound on a clock.
 import { durationsOf } from '../../../src/processes/reduction.js';
 import type { Linear, Process } from '../../../src/processes/term.js';
-import type { Endpoint } from '../../../src/time/delays.js';
+import {
+  complement,
+  intersection,
+  until,
+  type Delays,
+  type Endpoint,
+} from '../../../src/time/delays.js';
 import { equals, isNegative, negate, ONE, ZERO } from '../../../src/time/rational.js';
 import { constraint, type Constraint } from '../../../src/zones/index.js';
 import type { Condition } from '../../symbolic/conditions.js';
@@ -31,7 +37,11 @@ export function isTimed(P: Process): boolean {
   return P.kind === 'delay' || (P.kind === 'receive' && P.timeout?.after?.terms.length === 0);
 }
 
-function upTo(clock: number, { value, closed }: Endpoint): Constraint {
+export function positive(durations: Delays): Delays {
+  return intersection([durations, complement(until({ value: ZERO, closed: true }))]);
+}
+
+export function upTo(clock: number, { value, closed }: Endpoint): Constraint {
   return constraint(clock, 0, closed ? '<=' : '<', value);
 }
 
@@ -43,24 +53,10 @@ export function alarmsOf({ form, slots }: Spot, { timers, rules }: Program): Ala
   return form.threads.flatMap((P, thread): Alarm[] => {
     const slot = slots[thread];
     if (P.kind === 'vague-delay' && slot !== 0) {
-      // [Det] chooses at the start. Choosing at the end gives the same runs, and needs no guess.
-      const durations = durationsOf(P.guard);
-      const rings = durations.map(({ lower, upper }) => [
-        from(slot, lower),
-        ...(upper ? [upTo(slot, upper)] : []),
-      ]);
-      const last = durations[durations.length - 1].upper;
-      return [
-        {
-          thread,
-          kind: P.kind,
-          clock: slot,
-          last,
-          rings,
-          next: P.next,
-          isPassable: rules === 'printed',
-        },
-      ];
+      // No clock can hold a length with no bound. Choosing it at the end gives the same runs.
+      const [{ lower }] = positive(durationsOf(P.guard)).slice(-1);
+      const [rings, isPassable] = [[[from(slot, lower)]], rules === 'printed'];
+      return [{ thread, kind: P.kind, clock: slot, last: null, rings, next: P.next, isPassable }];
     }
     if (P.kind === 'delay') {
       const last = { value: P.duration, closed: true };

@@ -9,15 +9,9 @@ import { unreadIn } from '../ending.js';
 import type { Subject } from '../scene.js';
 import type { ProcessStep } from '../steps.js';
 import { automatonOf, hasFailed } from './automaton.js';
-import {
-  hasOverlappingDelays,
-  isDeadlocked,
-  partneredIn,
-  silences,
-  timeStops,
-  violation,
-} from './faults.js';
+import { isDeadlocked, timeStops, violation } from './faults.js';
 import { programOf, type Program } from './program.js';
+import { listenedIn, mayHideSilence, silences } from './silence.js';
 import { ClockShortage, type Spot } from './spots.js';
 import { stepsOf } from './trace.js';
 
@@ -113,7 +107,7 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     return { refutations, states, limits };
   }
   refutations.conformance = first(stops, 'doomed');
-  for (const endpoint of [...partneredIn(explored), undefined]) {
+  for (const endpoint of listenedIn(explored)) {
     const silence = refutations.conformance
       ? undefined
       : first(silences(explored, endpoint), 'silent');
@@ -121,7 +115,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   }
   if (refutations.conformance) return { refutations, states, limits: [] };
   const message =
-    'two threads can overlap delays of unknown length for ever, with no message to a partner';
-  const doubts: Limit[] = hasOverlappingDelays(explored) ? [{ limit: 'fragment', message }] : [];
+    'a delay with no upper bound can run on through a loop that has another, or messages on another endpoint';
+  const isInDoubt = listenedIn(explored).some((endpoint) => mayHideSilence(explored, endpoint));
+  const doubts: Limit[] = isInDoubt ? [{ limit: 'fragment', message }] : [];
   return { refutations, states, limits: [...limits, ...doubts] };
 }

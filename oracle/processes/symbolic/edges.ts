@@ -5,9 +5,9 @@ import { branchFor, durationsOf, receiving } from '../../../src/processes/reduct
 import { instantiate } from '../../../src/processes/substitution.js';
 import type { Definition, Of, Process } from '../../../src/processes/term.js';
 import { includes } from '../../../src/time/delays.js';
-import { ZERO } from '../../../src/time/rational.js';
+import { subtract, ZERO } from '../../../src/time/rational.js';
 import { ALWAYS, both, type Condition } from '../../symbolic/conditions.js';
-import { alarmsOf, asleep, from, isTimed, type Alarm } from './alarms.js';
+import { alarmsOf, asleep, from, isTimed, positive, upTo, type Alarm } from './alarms.js';
 import type { Lead, Mark } from './leads.js';
 import type { Program } from './program.js';
 import { STOPWATCH, type Spot } from './spots.js';
@@ -98,22 +98,27 @@ function determinations(
 ): Lead[] {
   const durations = durationsOf(P.guard);
   const step = { kind: 'reduce', thread: thread + 1, rule: 'Det' } as const;
-  const leads: Lead[] = [];
-  if (includes(durations, ZERO)) {
-    const mark: Mark = { kind: 'step', step: { ...step, duration: ZERO } };
-    leads.push({ mark, guard: ALWAYS, ...continued(spot, program, thread, P.next) });
-  }
-  if (durations.some(({ upper }) => upper?.value.numerator !== 0n)) {
-    const slot = program.freeClock(spot);
-    const to = { ...spot, slots: spot.slots.with(thread, slot) };
-    leads.push({
-      mark: { kind: 'sleep', step, slot, durations },
-      guard: ALWAYS,
-      resets: [slot],
-      to,
-    });
-  }
-  return leads;
+  const leads = positive(durations).map(({ lower, upper }): Lead => {
+    if (!upper) {
+      const slot = program.freeClock(spot);
+      const to = { ...spot, slots: spot.slots.with(thread, slot) };
+      return { mark: { kind: 'sleep', step, slot, lower }, guard: ALWAYS, resets: [slot], to };
+    }
+    // A shorter delay is the longest one, with a part of it spent already.
+    const longest = upper.value;
+    const delay = { kind: 'delay', duration: longest, next: P.next, at: P.at } as const;
+    const { to, resets } = continued(spot, program, thread, delay);
+    const [slot] = resets;
+    const constraints = [
+      from(slot, { ...upper, value: ZERO }),
+      upTo(slot, { ...lower, value: subtract(longest, lower.value) }),
+    ];
+    const draw = { clocks: [slot], constraints };
+    return { mark: { kind: 'choose', step, slot, longest }, guard: ALWAYS, resets: [], draw, to };
+  });
+  if (!includes(durations, ZERO)) return leads;
+  const mark: Mark = { kind: 'step', step: { ...step, duration: ZERO } };
+  return [{ mark, guard: ALWAYS, ...continued(spot, program, thread, P.next) }, ...leads];
 }
 
 /** What Φ does: it ends delays, and within one [Delay] it may pass timeouts too. */
@@ -129,7 +134,8 @@ export function phaseChanges(spot: Spot, program: Program): Lead[] {
   if (spot.isPassing) {
     const to = { ...spot, isPassing: false };
     const end: Lead = { mark: { kind: 'end' }, guard: [TIME_HAS_PASSED], resets: [], to };
-    return [end, ...passable.map(ringing)];
+    // Time must go on past a timeout, so none expires while a message waits for its receive.
+    return isFrozen(spot, program) ? [end] : [end, ...passable.map(ringing)];
   }
 
   const wakes = alarms.filter(({ kind }) => kind !== 'timeout').map(ringing);

@@ -1,5 +1,4 @@
 // Where each claim about a process fails.
-import { components } from '../../../src/graph.js';
 import { constrainAll, type Zone } from '../../../src/zones/index.js';
 import type { Automaton } from '../../symbolic/automaton.js';
 import { hopeless } from '../../symbolic/backward.js';
@@ -49,7 +48,7 @@ export function violation(spot: Spot, zone: Zone, program: Program): Zone | null
   return needs.reduce<Zone | null>((fault, need) => fault ?? avoiding(zone, need), null);
 }
 
-function amongStates(find: FaultFinder<Spot>, program: Program): FaultFinder<Spot> {
+export function amongStates(find: FaultFinder<Spot>, program: Program): FaultFinder<Spot> {
   return (spot, zone) => {
     const settled = !spot.isPassing && constrainAll(zone, asleep(alarmsOf(spot, program)));
     return settled ? find(spot, settled) : null;
@@ -83,48 +82,4 @@ export function timeStops(
     },
   });
   return amongStates(find, program);
-}
-
-/** The endpoints that have a partner in some state. */
-export function partneredIn({ spots }: Explored): string[] {
-  return [...new Set([...spots].flatMap(({ watches }) => watches.map(({ endpoint }) => endpoint)))];
-}
-
-/**
- * The states in which the endpoint's type is not over, and no message can ever pass on it. With no
- * endpoint: those in which no message can pass to or from any partner, and the process cannot end.
- */
-export function silences(
-  { automaton, program, found }: Explored,
-  endpoint?: string,
-): FaultFinder<Spot> {
-  const isDone = ({ form, watches }: Spot): boolean =>
-    endpoint === undefined
-      ? form.threads.length === 0
-      : watches.every((watch) => watch.endpoint !== endpoint || watch.control.type.kind === 'end');
-  const find = hopeless(automaton, found, {
-    goal: (spot) => (!spot.isPassing && isDone(spot) ? ALWAYS : []),
-    role: ({ label: { exchange } }) =>
-      exchange && exchange === (endpoint ?? exchange) ? 'goal' : 'path',
-  });
-  return amongStates(find, program);
-}
-
-/**
- * `silences` lets a vague delay end whenever that helps, though its length is already chosen. With
- * one at a time, it is exact when that one ends. It may not be if two can overlap for ever.
- */
-export function hasOverlappingDelays(explored: Explored): boolean {
-  const { automaton, program, spots, found } = explored;
-  const isOnly = partneredIn(explored).length === 1;
-  const next = (spot: Spot): Spot[] =>
-    automaton
-      .edges(spot)
-      .filter(({ label }) => found.taken.has(label) && !(isOnly && label.exchange))
-      .map((edge) => edge.target() as Spot);
-  const crowded = [...spots].filter(
-    (spot) => alarmsOf(spot, program).filter(({ kind }) => kind === 'vague-delay').length > 1,
-  );
-  const cycleOf = components(crowded, next);
-  return crowded.some((spot) => (cycleOf.get(spot) as Spot[]).length > 1);
 }

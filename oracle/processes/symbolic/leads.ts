@@ -1,5 +1,6 @@
 import type { Instant } from '../../../src/processes/steps.js';
-import type { Delays } from '../../../src/time/delays.js';
+import type { Endpoint } from '../../../src/time/delays.js';
+import type { Rational } from '../../../src/time/rational.js';
 import type { Draw } from '../../symbolic/automaton.js';
 import type { Condition } from '../../symbolic/conditions.js';
 import type { Numbering } from '../../symbolic/guards.js';
@@ -7,17 +8,19 @@ import type { Limit } from '../../verdict.js';
 import type { ProcessStep } from '../steps.js';
 import type { Spot } from './spots.js';
 
+interface Determination {
+  readonly step: { readonly kind: 'reduce' } & Instant;
+  readonly slot: number;
+}
+
 /** What an edge means for a trace. */
 export type Mark =
   /** `begun` holds the clocks of a session that starts with the step. */
   | { readonly kind: 'step'; readonly step: ProcessStep; readonly begun?: Numbering }
-  /** [Det], whose t is the time until the slot's `wake`. */
-  | {
-      readonly kind: 'sleep';
-      readonly step: { readonly kind: 'reduce' } & Instant;
-      readonly slot: number;
-      readonly durations: Delays;
-    }
+  /** [Det], whose t is `longest` less the value drawn for the slot. */
+  | ({ readonly kind: 'choose'; readonly longest: Rational } & Determination)
+  /** [Det], whose t is the time until the slot's `wake`, from `lower` up. */
+  | ({ readonly kind: 'sleep'; readonly lower: Endpoint } & Determination)
   | { readonly kind: 'wake'; readonly slot: number }
   /** The time between a `begin` and its `end` is one [Delay]. */
   | { readonly kind: 'begin' | 'expire' | 'end' };

@@ -27,6 +27,8 @@ export function stepsOf(events: readonly Event<Lead>[]): ProcessStep[] {
       steps.push({ kind: 'delay', delay: subtract(now, passing) });
       passing = null;
     }
+    if (mark.kind === 'choose')
+      steps.push({ ...mark.step, duration: subtract(mark.longest, event.entered[mark.slot - 1]) });
     if (mark.kind === 'sleep')
       sleepers.set(mark.slot, { mark, index: steps.push(mark.step) - 1, since: now });
     const woken = mark.kind === 'wake' && sleepers.get(mark.slot);
@@ -40,14 +42,14 @@ export function stepsOf(events: readonly Event<Lead>[]): ProcessStep[] {
     steps.push({ ...mark.step, ...(clocks && { clocks }) });
   }
 
-  // A delay that the run does not see the end of outlasts it, if it can.
+  // A delay that the run does not see the end of outlasts it.
   for (const { mark, index, since } of sleepers.values()) {
     const slept = subtract(now, since);
     const longer = intersection([
-      mark.durations,
+      [{ lower: mark.lower, upper: null }],
       complement(until({ value: slept, closed: true })),
     ]);
-    steps[index] = { ...mark.step, duration: longer.length > 0 ? someDelay(longer) : slept };
+    steps[index] = { ...mark.step, duration: someDelay(longer) };
   }
   return steps;
 }
