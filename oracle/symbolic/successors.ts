@@ -1,29 +1,26 @@
 // One step of the zone graph. spec/symbolic.md says why its abstraction changes no verdict.
 import {
   ceilings,
-  constrain,
   constrainAll,
   extrapolate,
   free,
-  implies,
   isSubset,
-  negation,
   reset,
   universe,
   type Ceilings,
-  type Constraint,
   type Zone,
 } from '../../src/zones/index.js';
-import { checkSize } from '../../src/zones/union.js';
 import type { Automaton, Deadline, Edge, Outlook } from './automaton.js';
 import { equation } from './conditions.js';
 import { passages } from './elapse.js';
+import { laddersOf, splitAlong, type Ladder } from './splitting.js';
 
 /** A location, with what the search needs on each arrival there. */
 export interface Site {
   readonly deadlines: readonly Deadline[];
   readonly outlook: Outlook;
   readonly ceilings: Ceilings;
+  readonly ladders: readonly Ladder[];
 }
 
 /** Each point of `exact` is a point of `entry` after a delay, and `zone` is `exact` made coarser. */
@@ -39,7 +36,8 @@ export function siteOf<Location extends object>(
 ): Site {
   const outlook = automaton.outlook(location);
   const deadlines = automaton.deadlines(location);
-  return { deadlines, outlook, ceilings: ceilings(outlook.ceilings) };
+  const ladders = laddersOf(outlook.diagonals);
+  return { deadlines, outlook, ceilings: ceilings(outlook.ceilings), ladders };
 }
 
 export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
@@ -56,12 +54,10 @@ export function afterEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>):
 
 /** Everything that waiting leads to, on arriving at the site with this zone. */
 export function staysAt(site: Site, arrival: Zone): Stay[] {
-  const { diagonals } = site.outlook;
   const stays: Stay[] = [];
-  for (const piece of splitAlong(diagonals, arrival)) {
-    // Extrapolation may cross a diagonal, so the piece is put back on its own side of each.
-    const sides = diagonals.map((cut) => (implies(piece, cut) ? cut : negation(cut)));
+  for (const { zone: piece, sides } of splitAlong(site.ladders, arrival)) {
     const stay = (entry: Zone, exact: Zone): void => {
+      // Extrapolation may cross a diagonal, so the piece is put back on its own side of each.
       const zone = constrainAll(extrapolate(exact, site.ceilings), sides) as Zone;
       stays.push({ entry, exact, zone });
     };
@@ -71,15 +67,4 @@ export function staysAt(site: Site, arrival: Zone): Stay[] {
     }
   }
   return stays;
-}
-
-function splitAlong(diagonals: readonly Constraint[], zone: Zone): Zone[] {
-  let pieces = [zone];
-  for (const cut of diagonals) {
-    pieces = pieces.flatMap((piece) =>
-      [constrain(piece, cut), constrain(piece, negation(cut))].filter((half) => half !== null),
-    );
-    checkSize(pieces);
-  }
-  return pieces;
 }
