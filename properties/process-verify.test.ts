@@ -56,6 +56,7 @@ test('each fault of a closed process is told from the others', () => {
     [closed('p?{ a: 0 } after <= 1: p?{ a: 0 } after 0: 0'), /^noTimeStop/],
     ['= def X = set(x) . X in X', /^noTimeStop: .* loop of instant steps/],
     ['= def X = delay(1) . X in X'],
+    ['= def X = delay(1) . (X | delay(5) . 0) in X'],
     // The sender could end the other's time stop, but may have chosen to sleep on.
     [closed('delay(1 <= z <= 2) . p!a | q?{ a: 0 } after <= 1: q!b'), /^noTimeStop/],
     [closed('delay(0 < z <= 1) . p!a | q?{ a: 0 } after <= 1: q!b')],

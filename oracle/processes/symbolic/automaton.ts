@@ -11,7 +11,7 @@ import { startingForm, type Subject } from '../scene.js';
 import { alarmsOf, asleep, isExpressible, isTimed } from './alarms.js';
 import { phaseChanges, reductions } from './edges.js';
 import { partnerReceives, partnerSends } from './exchanges.js';
-import type { Growth } from './growth.js';
+import { MULTIPLYING, type Growth } from './growth.js';
 import type { Lead } from './leads.js';
 import type { Program } from './program.js';
 import { spotInterner, STOPWATCH, type Spot } from './spots.js';
@@ -86,9 +86,7 @@ function limitAt({ form, watches }: Spot, growth: Growth, queueBound: number): L
       form.threads.length > growth.threads ||
       form.sessions.length + watches.length > growth.sessions
     ) {
-      const message =
-        'threads or sessions multiply in a loop, so the control states may have no end';
-      return { limit: 'fragment', message };
+      return MULTIPLYING;
     }
   }
   for (const P of form.threads) {

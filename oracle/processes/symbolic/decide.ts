@@ -10,6 +10,7 @@ import type { Subject } from '../scene.js';
 import type { ProcessStep } from '../steps.js';
 import { automatonOf, hasFailed } from './automaton.js';
 import { isDeadlocked, timeStops, violation } from './faults.js';
+import { MULTIPLYING } from './growth.js';
 import { programOf, type Program } from './program.js';
 import { listenedIn, mayHideSilence, silences } from './silence.js';
 import { ClockShortage, type Spot } from './spots.js';
@@ -35,14 +36,30 @@ const MAX_CLOCKS = 64;
 /** Outside the fragment nothing can be proved, so the search for a fault ends sooner. */
 const STATES_WITHOUT_HOPE = 5000;
 
+/** Threads and sessions beyond those of the text: at first, and in a short second search. */
+const SLACK = { first: 3, second: 24 };
+
 export function decideProcess(
   subject: Subject,
   rules: ReadingName,
   bounds: Bounds,
 ): ProcessDecision {
+  const first = decideWithin(subject, rules, bounds, SLACK.first);
+  if (!first.limits.includes(MULTIPLYING)) return first;
+  const maxStates = Math.min(bounds.maxStates, STATES_WITHOUT_HOPE);
+  const second = decideWithin(subject, rules, { ...bounds, maxStates }, SLACK.second);
+  return second.limits.length === 0 ? second : first;
+}
+
+function decideWithin(
+  subject: Subject,
+  rules: ReadingName,
+  bounds: Bounds,
+  slack: number,
+): ProcessDecision {
   for (let clocks = 1; clocks <= MAX_CLOCKS;) {
     try {
-      return decideWith(subject, programOf(subject, rules, clocks), bounds);
+      return decideWith(subject, programOf(subject, rules, clocks, slack), bounds);
     } catch (error) {
       if (!(error instanceof ClockShortage)) throw error;
       clocks = error.needed;

@@ -3,6 +3,7 @@
 import { components } from '../../../src/graph.js';
 import { groupBy } from '../../../src/group.js';
 import { partsOf, type Process } from '../../../src/processes/term.js';
+import type { Limit } from '../../verdict.js';
 
 export interface Growth {
   readonly isRecursive: boolean;
@@ -10,11 +11,13 @@ export interface Growth {
   readonly sessions: number;
 }
 
-/** A loop may start its next round before the last has ended. */
-const SLACK = 3;
+export const MULTIPLYING: Limit = {
+  limit: 'fragment',
+  message: 'threads or sessions multiply in a loop, so the control states may have no end',
+};
 
-/** `terms` holds every term that the root leads to. */
-export function growthOf(root: Process, terms: readonly Process[]): Growth {
+/** `terms` holds every term that the root leads to. `slack` allows for rounds of a loop that overlap. */
+export function growthOf(root: Process, terms: readonly Process[], slack: number): Growth {
   const definitions = groupBy(
     terms.flatMap((P) => (P.kind === 'def' ? [P.definition] : [])),
     ({ name }) => name,
@@ -44,7 +47,7 @@ export function growthOf(root: Process, terms: readonly Process[]): Growth {
   const { threads = 1, sessions = 0 } = sizes.get(root) ?? {};
   return {
     isRecursive: cycles.some(({ length }) => length > 1),
-    threads: threads + SLACK,
-    sessions: sessions + SLACK,
+    threads: threads + slack,
+    sessions: sessions + slack,
   };
 }

@@ -34,6 +34,7 @@ export function programOf(
   { process, claim }: Subject,
   rules: ReadingName,
   clocks: number,
+  slack: number,
 ): Program {
   const timers = new Map([...freeIn(process).timers].map((timer, k) => [timer, STOPWATCH + k + 1]));
   const pool = { first: STOPWATCH + timers.size + 1, last: clocks };
@@ -57,7 +58,7 @@ export function programOf(
     rules,
     clocks,
     timers,
-    growth: growthOf(process, terms),
+    growth: growthOf(process, terms, slack),
     compile: guardCompiler(timers),
     timerOutlook({ threads, definitions }) {
       const names = [...threads.map(freeIn), ...definitions.map(freeInDefinition)];
