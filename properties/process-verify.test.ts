@@ -149,6 +149,28 @@ test('a session that begins later does not silence one that has begun', () => {
   for (const rules of ['printed', 'repaired']) expect(cases, rules);
 });
 
+test('a busy session does not hide the silence of another', () => {
+  const relay = (S, last) =>
+    `: ?c<(true, !m)> . rec t . ?d<(x = 0, ${S})> . !e<(x = 0, ${S})> . t on p = p?c<r> . ${last} def L = p?d<s> . p!e<s> . ${last ? 'L' : 'if true then L else r!m'} in L`;
+  const beside = (P) =>
+    `: ?d<(true, rec t . !a . t)> . ?b on p = p?d<s> . ((def L = s!a . L in L) | ${P})`;
+  const cases = [
+    ...['?a', '!a', '?a(x = 0, {x}) . !b'].flatMap((S) => [
+      [relay(S, ''), /no message can pass on s/],
+      [relay(S, 'r!m .')],
+    ]),
+    [': ?s<(true, ?r)> . !t<(true, end)> on p = p?s<e> . p!t<e>', /the type needs "t</],
+    [
+      ': ?s<(true, ?r(true, {x}))> . !t<(x = 0, ?r(true, {x}))> on p = p?s<e> . p!t<e>',
+      /needs x = 0/,
+    ],
+    [beside('p?b')],
+    [beside('p?c'), /"b" arrives, and the process can never take it/],
+    [beside('delay(1) . p?b'), /"b" arrives, and the process can never take it/],
+  ];
+  for (const rules of ['printed', 'repaired']) expect(cases, rules);
+});
+
 test('a timeout cannot be passed while a message waits for its receive', () => {
   const late = (Q) =>
     `new c d . new a b . (d!m | a?{ z: 0 } after <= 1: c?{ m: 0 } after <= 0: ${Q})`;

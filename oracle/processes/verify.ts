@@ -1,6 +1,6 @@
 import { InputError, LimitError } from '../../src/errors.js';
 import { normalForm } from '../../src/processes/normal-form.js';
-import { spelledAlike } from '../../src/processes/print.js';
+import { printLetter, spelledAlike } from '../../src/processes/print.js';
 import type { ReadingName } from '../../src/processes/readings.js';
 import { showValuation } from '../../src/render/values.js';
 import { limitOf } from '../limits.js';
@@ -8,7 +8,7 @@ import { DEFAULT_BOUNDS, type Bounds, type Limit } from '../verdict.js';
 import { CLOSED_CLAIMS, type ProcessClaim } from './claims.js';
 import { endingOf, unreadFault, type Ending } from './ending.js';
 import { instantMoves } from './moves.js';
-import type { Fault } from './partners.js';
+import { waiting, type Fault } from './partners.js';
 import { startingScene, type Scene, type Subject } from './scene.js';
 import { replayProcess, type ProcessMove, type ProcessStep } from './steps.js';
 import { decideProcess, type Refutation } from './symbolic/decide.js';
@@ -83,10 +83,7 @@ function confirmed(
     'session' in step &&
     (endpoint === undefined || scene.watches[step.session - 1].endpoint === endpoint);
   if (end === 'silent' && !instantMoves(scene).some(isOnIt)) {
-    const reason = endpoint
-      ? `from here no message can pass on ${endpoint}, though its type is not over`
-      : 'from here no message can pass to or from a partner, and the process cannot end';
-    ending ??= { outcome: 'violation', reason, at: normalForm(scene.process).threads.at(0)?.at };
+    ending ??= silenceOn(scene, endpoint);
   }
 
   const fault = faultOf(claim, scene, ending);
@@ -97,6 +94,17 @@ function confirmed(
     reason: fault.reason,
     at: fault.at,
   };
+}
+
+function silenceOn({ process, watches }: Scene, endpoint?: string): Ending {
+  const form = normalForm(process);
+  const watch = watches.find((one) => one.endpoint === endpoint);
+  const letter = watch && waiting(form, watch, 'reader');
+  let reason = 'from here no message can pass to or from a partner, and the process cannot end';
+  if (letter) reason = `"${printLetter(letter)}" arrives, and the process can never take it`;
+  else if (endpoint)
+    reason = `from here no message can pass on ${endpoint}, though its type is not over`;
+  return { outcome: 'violation', reason, at: form.threads.at(0)?.at };
 }
 
 /** The fault that a run shows against the claim, where it has come to this scene and this ending. */

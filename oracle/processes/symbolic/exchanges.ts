@@ -1,6 +1,7 @@
 // The edges of a spot that a partner takes, and the sends that the type refuses.
 import type { NormalForm } from '../../../src/processes/normal-form.js';
 import type { Letter } from '../../../src/processes/term.js';
+import { optionsOf } from '../../../src/syntax/type.js';
 import type { Guard } from '../../../src/time/guard.js';
 import { ALWAYS, type Condition } from '../../symbolic/conditions.js';
 import { guardCompiler } from '../../symbolic/guards.js';
@@ -11,13 +12,6 @@ import { collect, deliver, waiting, type Watch } from '../partners.js';
 import type { Lead } from './leads.js';
 import type { Program } from './program.js';
 import type { ClockedWatch, Spot } from './spots.js';
-
-const NOTHING_LEFT: Spot = {
-  form: { sessions: [], definitions: [], threads: [], buffers: [] },
-  slots: [],
-  watches: [],
-  isPassing: false,
-};
 
 function after(spot: Spot, form: NormalForm, k: number, { to }: Branch): Spot {
   const control = spot.watches[k].party.controls[to];
@@ -75,24 +69,24 @@ export function partnerReceives(
   const { form, watches } = spot;
   const { label, value } = waiting(form, watches[k], 'writer') as Letter;
   const step = { kind: 'partner-receive', session: k + 1, label } as const;
-  const leading = (to: Lead['to']): { leads: Lead[]; needs: Condition[] } => ({
-    leads: [
-      {
-        mark: { kind: 'step', step },
-        guard: ALWAYS,
-        resets: [],
-        to,
-        exchange: watches[k].endpoint,
-      },
-    ],
-    needs: [],
-  });
-  // In both of these cases, the run in which the partner had not yet sent finds any fault.
-  if (waiting(form, watches[k], 'reader')) return leading({ limit: 'fragment', message: CROSSED });
-  const handed = watches.find(({ endpoint }) => value.kind === 'name' && endpoint === value.name);
-  if (handed && waiting(form, handed, 'reader')) return leading(NOTHING_LEFT);
+  // Where a partner has sent what the process has not yet seen, the run in which it had not sent
+  // finds any fault. That goes for this session, and for one that is handed on.
+  if (waiting(form, watches[k], 'reader')) {
+    const [mark, to] = [
+      { kind: 'step', step },
+      { limit: 'fragment', message: CROSSED },
+    ] as const;
+    const exchange = watches[k].endpoint;
+    return { leads: [{ mark, guard: ALWAYS, resets: [], to, exchange }], needs: [] };
+  }
+  const isOvertaken = (watch: Watch): boolean =>
+    value.kind === 'name' && watch.endpoint === value.name && !!waiting(form, watch, 'reader');
+  const payload = optionsOf(watches[k].type).find((i) => i.label === label)?.payload;
+  const presumed = watches.map((watch) =>
+    payload?.kind === 'session' && isOvertaken(watch) ? { ...watch, type: payload.type } : watch,
+  );
 
-  const collected = collect(form, watches, k);
+  const collected = collect(form, presumed, k);
   if ('reason' in collected) return { leads: [], needs: [[]] };
   const { option, handover } = collected;
   const branch = watches[k].control.branches.find((b) => b.option === option) as Branch;
@@ -108,8 +102,7 @@ export function partnerReceives(
     return { leads, needs };
   }
   const to = { ...lead.to, watches: lead.to.watches.toSpliced(handover.given, 1) };
-  return {
-    leads: [{ ...lead, to }],
-    needs: [...needs, holding(watches[handover.given], handover.guard)],
-  };
+  const given = watches[handover.given];
+  if (!isOvertaken(given)) needs.push(holding(given, handover.guard));
+  return { leads: [{ ...lead, to }], needs };
 }

@@ -3,6 +3,7 @@ import { components } from '../../../src/graph.js';
 import { hopeless } from '../../symbolic/backward.js';
 import { ALWAYS } from '../../symbolic/conditions.js';
 import type { FaultFinder } from '../../symbolic/search.js';
+import { waiting } from '../partners.js';
 import { alarmsOf } from './alarms.js';
 import { amongStates, type Explored } from './faults.js';
 import type { Lead } from './leads.js';
@@ -20,8 +21,11 @@ export function listenedIn({ spots }: Explored): Listened[] {
 function isDone({ form, watches, isPassing }: Spot, listened: Listened): boolean {
   if (isPassing) return false;
   if (listened === undefined) return form.threads.length === 0;
+  // A type moves on when the partner sends, so its last message may still be waiting.
   return watches.every(
-    ({ endpoint, control }) => endpoint !== listened || control.type.kind === 'end',
+    (watch) =>
+      watch.endpoint !== listened ||
+      (watch.control.type.kind === 'end' && !waiting(form, watch, 'reader')),
   );
 }
 
@@ -52,7 +56,7 @@ export function mayHideSilence(
 ): boolean {
   const running = (spot: Spot): number =>
     alarmsOf(spot, program).filter(({ kind }) => kind === 'vague-delay').length;
-  const waiting = new Set(
+  const sleeping = new Set(
     [...spots].filter((spot) => running(spot) > 0 && !isDone(spot, listened)),
   );
   const unheard = (spot: Spot): { lead: Lead; to: Spot }[] =>
@@ -60,9 +64,9 @@ export function mayHideSilence(
       .edges(spot)
       .filter(({ label }) => found.taken.has(label) && !isHeard(label, listened))
       .map((edge) => ({ lead: edge.label, to: edge.target() as Spot }))
-      .filter(({ to }) => waiting.has(to));
-  const cycleOf = components([...waiting], (spot) => unheard(spot).map(({ to }) => to));
-  return [...waiting].some((spot) =>
+      .filter(({ to }) => sleeping.has(to));
+  const cycleOf = components([...sleeping], (spot) => unheard(spot).map(({ to }) => to));
+  return [...sleeping].some((spot) =>
     unheard(spot).some(
       ({ lead, to }) =>
         cycleOf.get(to) === cycleOf.get(spot) && (lead.exchange !== undefined || running(spot) > 1),
