@@ -35,7 +35,8 @@ const DELAYS = [
 
 export const processChoices: Claim = {
   name: 'process-choices',
-  statement: 'a process that conforms with delay(δ) does so with each delay that satisfies δ',
+  statement:
+    'a process that conforms with one delay(δ), outside any loop, does so with each t that satisfies δ',
   property: (tally) =>
     fc.property(
       fc.constantFrom(...BYSTANDERS),
