@@ -7,10 +7,13 @@ import { DIMENSIONS } from './zones/suite.js';
 
 /** A filter, as a list with commas. */
 function filter(flags: string, choices: readonly (string | number)[]): Option {
-  const named = someOf(choices.map(String));
+  const parse = someOf(choices.map(String));
   return new Option(flags, `only some of ${choices.join(',')}`)
     .default(choices, 'all')
-    .argParser((text) => choices.filter((choice) => named(text).includes(String(choice))));
+    .argParser((text) => {
+      const names = parse(text);
+      return choices.filter((choice) => names.includes(String(choice)));
+    });
 }
 
 /** Splits a command into words at the spaces outside quotes. Each flag adds one more peer. */

@@ -20,7 +20,7 @@ export function passages(zone: Zone, deadlines: readonly Deadline[]): Passage[] 
       for (const part of inside(from, when)) finer.push({ from: part, binding: bound });
       for (const part of outside(from, when)) finer.push({ from: part, binding });
     }
-    checkSize(finer.map(({ from }) => from));
+    checkSize(finer);
     cases = finer;
   }
   return cases.map(({ from, binding }) => {

@@ -26,7 +26,7 @@ export function splitAlong(ladders: readonly Ladder[], zone: Zone): Piece[] {
   let pieces: Piece[] = [{ zone, sides: [] }];
   for (const ladder of ladders) {
     pieces = pieces.flatMap((piece) => climb(ladder, piece));
-    checkSize(pieces.map((piece) => piece.zone));
+    checkSize(pieces);
   }
   return pieces;
 }

@@ -8,7 +8,14 @@ import {
   type Delays,
   type Endpoint,
 } from '../../../src/time/delays.js';
-import { equals, isNegative, negate, ONE, ZERO } from '../../../src/time/rational.js';
+import {
+  equals,
+  isNegative,
+  negate,
+  ONE,
+  ZERO,
+  type Rational,
+} from '../../../src/time/rational.js';
 import { constraint, type Constraint } from '../../../src/zones/index.js';
 import type { Condition } from '../../symbolic/conditions.js';
 import type { Program } from './program.js';
@@ -37,8 +44,8 @@ export function isTimed(P: Process): boolean {
   return P.kind === 'delay' || (P.kind === 'receive' && P.timeout?.after?.terms.length === 0);
 }
 
-export function positive(durations: Delays): Delays {
-  return intersection([durations, complement(until({ value: ZERO, closed: true }))]);
+export function longerThan(t: Rational, durations: Delays): Delays {
+  return intersection([durations, complement(until({ value: t, closed: true }))]);
 }
 
 export function upTo(clock: number, { value, closed }: Endpoint): Constraint {
@@ -54,8 +61,9 @@ export function alarmsOf({ form, slots }: Spot, { timers, rules }: Program): Ala
     const slot = slots[thread];
     if (P.kind === 'vague-delay' && slot !== 0) {
       // No clock can hold a length with no bound. Choosing it at the end gives the same runs.
-      const [{ lower }] = positive(durationsOf(P.guard)).slice(-1);
-      const [rings, isPassable] = [[[from(slot, lower)]], rules === 'printed'];
+      const [{ lower }] = longerThan(ZERO, durationsOf(P.guard)).slice(-1);
+      const rings = [[from(slot, lower)]];
+      const isPassable = rules === 'printed';
       return [{ thread, kind: P.kind, clock: slot, last: null, rings, next: P.next, isPassable }];
     }
     if (P.kind === 'delay') {

@@ -124,7 +124,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     return { refutations, states, limits };
   }
   refutations.conformance = first(stops, 'doomed');
-  for (const endpoint of listenedIn(explored)) {
+  const listened = listenedIn(explored);
+  for (const endpoint of listened) {
     const silence = refutations.conformance
       ? undefined
       : first(silences(explored, endpoint), 'silent');
@@ -133,7 +134,7 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   if (refutations.conformance) return { refutations, states, limits: [] };
   const message =
     'a delay with no upper bound can run on through a loop that has another, or messages on another endpoint';
-  const isInDoubt = listenedIn(explored).some((endpoint) => mayHideSilence(explored, endpoint));
+  const isInDoubt = listened.some((endpoint) => mayHideSilence(explored, endpoint));
   const doubts: Limit[] = isInDoubt ? [{ limit: 'fragment', message }] : [];
   return { refutations, states, limits: [...limits, ...doubts] };
 }

@@ -7,7 +7,7 @@ import type { Definition, Of, Process } from '../../../src/processes/term.js';
 import { includes } from '../../../src/time/delays.js';
 import { subtract, ZERO } from '../../../src/time/rational.js';
 import { ALWAYS, both, type Condition } from '../../symbolic/conditions.js';
-import { alarmsOf, asleep, from, isTimed, positive, upTo, type Alarm } from './alarms.js';
+import { alarmsOf, asleep, from, isTimed, longerThan, upTo, type Alarm } from './alarms.js';
 import type { Lead, Mark } from './leads.js';
 import type { Program } from './program.js';
 import { STOPWATCH, type Spot } from './spots.js';
@@ -98,7 +98,7 @@ function determinations(
 ): Lead[] {
   const durations = durationsOf(P.guard);
   const step = { kind: 'reduce', thread: thread + 1, rule: 'Det' } as const;
-  const leads = positive(durations).map(({ lower, upper }): Lead => {
+  const leads = longerThan(ZERO, durations).map(({ lower, upper }): Lead => {
     if (!upper) {
       const slot = program.freeClock(spot);
       const to = { ...spot, slots: spot.slots.with(thread, slot) };

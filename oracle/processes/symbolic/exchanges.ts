@@ -72,12 +72,14 @@ export function partnerReceives(
   // Where a partner has sent what the process has not yet seen, the run in which it had not sent
   // finds any fault. That goes for this session, and for one that is handed on.
   if (waiting(form, watches[k], 'reader')) {
-    const [mark, to] = [
-      { kind: 'step', step },
-      { limit: 'fragment', message: CROSSED },
-    ] as const;
-    const exchange = watches[k].endpoint;
-    return { leads: [{ mark, guard: ALWAYS, resets: [], to, exchange }], needs: [] };
+    const crossing: Lead = {
+      mark: { kind: 'step', step },
+      guard: ALWAYS,
+      resets: [],
+      to: { limit: 'fragment', message: CROSSED },
+      exchange: watches[k].endpoint,
+    };
+    return { leads: [crossing], needs: [] };
   }
   const isOvertaken = (watch: Watch): boolean =>
     value.kind === 'name' && watch.endpoint === value.name && !!waiting(form, watch, 'reader');

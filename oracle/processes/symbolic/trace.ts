@@ -1,9 +1,9 @@
 // From a run of the automaton to the steps that the rules take.
-import { complement, intersection, until } from '../../../src/time/delays.js';
 import { add, subtract, ZERO, type Rational } from '../../../src/time/rational.js';
 import type { Event } from '../../symbolic/concretise.js';
 import { someDelay } from '../moves.js';
 import type { ProcessStep } from '../steps.js';
+import { longerThan } from './alarms.js';
 import type { Lead, Mark } from './leads.js';
 
 export function stepsOf(events: readonly Event<Lead>[]): ProcessStep[] {
@@ -44,11 +44,7 @@ export function stepsOf(events: readonly Event<Lead>[]): ProcessStep[] {
 
   // A delay that the run does not see the end of outlasts it.
   for (const { mark, index, since } of sleepers.values()) {
-    const slept = subtract(now, since);
-    const longer = intersection([
-      [{ lower: mark.lower, upper: null }],
-      complement(until({ value: slept, closed: true })),
-    ]);
+    const longer = longerThan(subtract(now, since), [{ lower: mark.lower, upper: null }]);
     steps[index] = { ...mark.step, duration: someDelay(longer) };
   }
   return steps;

@@ -8,7 +8,8 @@ export const [outRow, aRow, bRow] = ['outRow', 'aRow', 'bRow'].map(int.local);
 export const [i, j, k] = ['i', 'j', 'k'].map(int.local);
 
 export const [unbounded, even, beyond] = ['unbounded', 'even', 'beyond'].map(vec.local);
-export const [base, mask, far] = ['base', 'mask', 'far'].map(vec.local);
+export const [base, mask] = ['base', 'mask'].map(vec.local);
+const far = vec.local('far');
 
 /** Names the constant vectors, so that they are made once and not in each loop. */
 export const CONSTANTS = sequence(
