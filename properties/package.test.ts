@@ -1,7 +1,7 @@
 // What `npm ci` built: the bin, and the entry points.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -18,6 +18,13 @@ test('the bin gives each exit code', () => {
     [0, 1, 2, 3],
   );
   assert.is(toast(['--version']).stdout, `${version}\n`);
+});
+
+test('the first npx in a checkout leaves the build alone, since others may be running it', () => {
+  const built = statSync(bin.toast).mtimeMs;
+  const args = ['--cache', `${folder}/new-cache`, '--offline', 'toast', '--version'];
+  assert.is(spawnSync('npx', args, { encoding: 'utf8' }).stdout, `${version}\n`);
+  assert.is(statSync(bin.toast).mtimeMs, built);
 });
 
 test('the commands that load more code do find it', () => {
