@@ -77,6 +77,24 @@ test('each fault of a closed process is told from the others', () => {
   );
 });
 
+test('delays that end together lead to one state, in which each has ended', () => {
+  const threads = ['delay(1) . error', 'delay(1) . def Y = q?a in 0'];
+  const cases = [
+    ['= def X = delay(1) . (X | delay(8) . 0) in X'],
+    ...[threads, threads.toReversed()].map((parts) => [
+      `= new p q . p!a . (${parts.join(' | ')})`,
+      /^noError[^]*noUnread/,
+    ]),
+  ];
+  for (const rules of ['printed', 'repaired']) expect(cases, rules);
+});
+
+test('a fault that takes many threads to reach is reported, though they multiply for ever', () => {
+  const risk = 'delay(z < 1) . if t = 8 then error else X';
+  const loop = `def X = delay(1) . if t = 8 then ${risk} else (X | p?a) in set(t) . X`;
+  expect([[`= new p q . ${loop}`, /^noError.*\nunknown: threads/]]);
+});
+
 test('each condition of conformance can fail, on either side of its boundary', () => {
   expect([
     [': !a(x >= 1) on p = delay(1) . p!a'],

@@ -62,8 +62,8 @@ export function hasFailed({ form, isPassing }: Spot): boolean {
 }
 
 function leadsAt(spot: Spot, program: Program): Lead[] {
-  if (hasFailed(spot)) return [];
-  if (spot.isPassing) return phaseChanges(spot, program);
+  // Nothing follows `error`, but the other delays that end at its instant are part of that state.
+  if (spot.isPassing || hasFailed(spot)) return phaseChanges(spot, program);
   const due = nextToCheck(spot.form, spot.watches);
   if (due >= 0) return partnerReceives(spot, program, due).leads;
   const settled = asleep(alarmsOf(spot, program));

@@ -48,7 +48,10 @@ export function decideProcess(
   if (!first.limits.includes(MULTIPLYING)) return first;
   const maxStates = Math.min(bounds.maxStates, STATES_WITHOUT_HOPE);
   const second = decideWithin(subject, rules, { ...bounds, maxStates }, SLACK.second);
-  return second.limits.length === 0 ? second : first;
+  if (second.limits.length === 0) return second;
+  // A fault is real whichever search found it, even one that was cut short.
+  const found = [second, first].flatMap(({ refutations }) => Object.entries(refutations));
+  return { ...first, refutations: Object.fromEntries(found.filter(([, run]) => Boolean(run))) };
 }
 
 function decideWithin(

@@ -6,8 +6,9 @@ import { instantiate } from '../../../src/processes/substitution.js';
 import type { Definition, Of, Process } from '../../../src/processes/term.js';
 import { includes } from '../../../src/time/delays.js';
 import { subtract, ZERO } from '../../../src/time/rational.js';
+import type { Constraint } from '../../../src/zones/constraint.js';
 import { ALWAYS, both, type Condition } from '../../symbolic/conditions.js';
-import { alarmsOf, asleep, from, isTimed, longerThan, upTo, type Alarm } from './alarms.js';
+import { alarmsOf, asleep, early, from, isTimed, longerThan, upTo, type Alarm } from './alarms.js';
 import type { Lead, Mark } from './leads.js';
 import type { Program } from './program.js';
 import { STOPWATCH, type Spot } from './spots.js';
@@ -124,11 +125,17 @@ function determinations(
 /** What Φ does: it ends delays, and within one [Delay] it may pass timeouts too. */
 export function phaseChanges(spot: Spot, program: Program): Lead[] {
   const alarms = alarmsOf(spot, program);
-  const ringing = ({ thread, kind, clock, rings, next }: Alarm): Lead => ({
-    mark: kind === 'timeout' ? { kind: 'expire' } : { kind: 'wake', slot: clock },
+  const turnOf = ({ kind, thread }: Alarm): Constraint[] => {
     // A delay ends before the other steps of its instant, as its remainder would be 0 for them.
-    guard: kind === 'vague-delay' ? both(rings, TIME_HAS_PASSED) : rings,
-    ...continued(spot, program, thread, next),
+    if (kind === 'vague-delay') return TIME_HAS_PASSED;
+    if (kind === 'timeout') return [];
+    // Delays that end together lead to one state in any order, so the leftmost goes first.
+    return early(alarms.filter((other) => other.kind === 'delay' && other.thread < thread));
+  };
+  const ringing = (alarm: Alarm): Lead => ({
+    mark: alarm.kind === 'timeout' ? { kind: 'expire' } : { kind: 'wake', slot: alarm.clock },
+    guard: both(alarm.rings, turnOf(alarm)),
+    ...continued(spot, program, alarm.thread, alarm.next),
   });
   const passable = alarms.filter(({ isPassable }) => isPassable);
   if (spot.isPassing) {
