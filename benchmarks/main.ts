@@ -3,7 +3,8 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
-import { EXIT, print, type ExitCode } from '../oracle/cli/terminal.js';
+import { EXIT, type ExitCode } from '../oracle/cli/exit-codes.js';
+import { print } from '../oracle/cli/terminal.js';
 import { usage, UsageError } from '../oracle/cli/usage-error.js';
 import manifest from '../package.json' with { type: 'json' };
 import { commandLine } from './arguments.js';

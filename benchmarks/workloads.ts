@@ -1,12 +1,12 @@
 // Protocols of any size, as `.toast` text.
 
-function upTo(count: number): number[] {
+function oneTo(count: number): number[] {
   return Array.from({ length: count }, (_, i) => i + 1);
 }
 
 /** Throttling (Section 4.4) in one declaration, with m nested `rec`s. */
 export function nestedThrottling(m: number): string {
-  const states = upTo(m - 1).map(
+  const states = oneTo(m - 1).map(
     (i) => `rec t${i} . { ?ack(x < 3, {x}) . t${i - 1}, !msg(x >= 3, {x}) . `,
   );
   const last = `{ ?ack(x < 3, {x}) . t${m - 1}, !tout(x >= 3) }`;
@@ -15,7 +15,7 @@ export function nestedThrottling(m: number): string {
 
 /** Throttling with a declaration for each state. `timeout` gives the constant of state i. */
 export function namedThrottling(m: number, timeout: (i: number) => number = () => 3): string {
-  const states = upTo(m).map((i) => {
+  const states = oneTo(m).map((i) => {
     const late = i < m ? `!msg(x >= ${timeout(i)}, {x}) . S${i + 1}` : `!tout(x >= ${timeout(i)})`;
     return `type S${i} = { ?ack(x < ${timeout(i)}, {x}) . S${i - 1}, ${late} }\n`;
   });
@@ -24,7 +24,7 @@ export function namedThrottling(m: number, timeout: (i: number) => number = () =
 
 /** Each declaration uses the one before twice, so the unrolled tree has 2ⁿ leaves. */
 export function doubling(n: number): string {
-  const types = upTo(n).map(
+  const types = oneTo(n).map(
     (i) => `type T${i} = { !a(x < 1, {x}) . T${i - 1}, ?b(x >= 1) . T${i - 1} }\n`,
   );
   return `type T0 = end\n${types.join('')}`;
@@ -42,10 +42,10 @@ export function inMilliseconds(smtp: string): string {
 
 /** The throttling process of Section 4.4 with its first delay, against the type with m states. */
 export function throttlingProcess(m: number): string {
-  const stages = upTo(m).map(
+  const stages = oneTo(m).map(
     (i) => `def X${i} = p?{ ack: X${i - 1} } after 3: p!${i < m ? 'msg' : 'tout'} . `,
   );
-  const entries = upTo(m).map((i) => ` in X${m - i + 1}`);
+  const entries = oneTo(m).map((i) => ` in X${m - i + 1}`);
   const process = `def X0 = delay(3) . p!msg . ${stages.join('\n')}0${entries.join('')} in X0`;
   return `process Throttler : S0 on p = ${process}\n${namedThrottling(m)}`;
 }

@@ -17,6 +17,11 @@ export interface SearchOptions extends Partial<Bounds> {
 
 export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
 
+export function boundsOf(given: Partial<Bounds>): Bounds {
+  const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = given;
+  return { queueBound, maxStates };
+}
+
 /** Why a search did not see every state. */
 export interface Limit {
   readonly limit: 'queue-bound' | 'max-states' | 'memory' | 'guard-size' | 'fragment';

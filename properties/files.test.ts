@@ -121,6 +121,11 @@ test('resetting a clock that no guard reads is warned of, and changes no verdict
   assert.is((await toast('check -', '!a(true, {x}) . !b(x > 1)')).stderr, '');
 });
 
+test('a caret stands under its place after characters of double width', async () => {
+  const [, , carets] = (await toast('check -', '！時（ｘ < )')).stderr.split('\n');
+  assert.is(carets, `    | ${' '.repeat(4 * 2 + 3)}^`);
+});
+
 test('a closed pipe ends quietly', () => {
   for (const command of ['run - --seed 1 --steps 3000', 'census --options 3 --clocks 2 --list']) {
     const line = `echo 'rec t . !a . ?b . t' | "$0" dist/toast.cjs ${command} | head -n 1`;

@@ -1,10 +1,11 @@
 // All that an option can carry besides its label and what follows it, numbered.
+import { orders } from '../../src/combinatorics.js';
 import { printGuard } from '../../src/syntax/print-guard.js';
 import type { Direction } from '../../src/syntax/tree.js';
 import type { Guard } from '../../src/time/guard.js';
 import type { Clock } from '../../src/time/valuation.js';
 import { guardsOf, withClocks } from './guards.js';
-import { ordersOf, product, type Permutation } from './permutations.js';
+import { product, type Permutation } from './permutations.js';
 import { CLOCK_NAMES, type CensusScope } from './scope.js';
 
 export interface Letter {
@@ -32,7 +33,7 @@ export function alphabetsOf(scope: CensusScope): { option: Alphabet; session: Al
     const keyOf = ({ direction, guard, resets }: Letter, rename: (x: Clock) => Clock): string =>
       `${direction}${printGuard(withClocks(guard, rename))};${resets.map(rename).sort().join()}`;
     const numbers = new Map(letters.map((letter, n) => [keyOf(letter, (x) => x), n]));
-    const renamings = ordersOf(clocks).map((order) =>
+    const renamings = Array.from(orders(clocks), (order) =>
       letters.map(
         (letter) => numbers.get(keyOf(letter, (x) => order[clocks.indexOf(x)])) as number,
       ),

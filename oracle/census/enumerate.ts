@@ -1,13 +1,13 @@
 // Numbers every way to write letters into a frame, and keeps the least of those that differ only by
 // renaming. So any range of numbers can be walked without the ones before it.
 // Checkpoints store these numbers: the order may not change while their format is 1.
+import { upTo } from '../../src/combinatorics.js';
 import { InputError } from '../../src/errors.js';
 import type { Type } from '../../src/syntax/type.js';
 import { alphabetsOf, type Alphabet } from './alphabet.js';
 import { typeOf } from './build.js';
 import { framesOf, type Frame } from './frames.js';
 import { orbits } from './orbits.js';
-import { upTo } from './permutations.js';
 import { checkScope, DEFAULT_CENSUS_SCOPE, type CensusScope } from './scope.js';
 import { shapesOf, slotsOf, type Shape } from './shapes.js';
 

@@ -1,4 +1,5 @@
 // The guards of a scope. Each has one spelling, so no two mean the same.
+import { upTo } from '../../src/combinatorics.js';
 import { printGuard } from '../../src/syntax/print-guard.js';
 import {
   FALSE,
@@ -10,7 +11,6 @@ import {
 } from '../../src/time/guard.js';
 import { ratio } from '../../src/time/rational.js';
 import type { Clock } from '../../src/time/valuation.js';
-import { upTo } from './permutations.js';
 import { CLOCK_NAMES, GUARD_SHAPES, type CensusScope, type GuardShape } from './scope.js';
 
 const OPERATORS = { lt: '<', le: '<=', eq: '=', ne: '!=', ge: '>=', gt: '>' } as const;

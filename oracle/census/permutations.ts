@@ -1,18 +1,6 @@
 /** Where each of 0, 1, … goes. */
 export type Permutation = readonly number[];
 
-export function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
-}
-
-/** Every order of the items, the given one first. */
-export function ordersOf<Item>(items: readonly Item[]): Item[][] {
-  if (items.length === 0) return [[]];
-  return items.flatMap((first, i) =>
-    ordersOf(items.toSpliced(i, 1)).map((rest) => [first, ...rest]),
-  );
-}
-
 /** Every way to pick one item from each list. */
 export function product<Item>(lists: readonly (readonly Item[])[]): Item[][] {
   return lists.reduce<Item[][]>(

@@ -1,6 +1,7 @@
 // The shape of a type: its tree of choices, with nothing written on the options.
+import { orders } from '../../src/combinatorics.js';
 import { groupBy } from '../../src/group.js';
-import { ordersOf, product, type Permutation } from './permutations.js';
+import { product, type Permutation } from './permutations.js';
 import type { CensusScope } from './scope.js';
 
 /** `end`; a variable, by the number of choices between it and its binder; or a choice. */
@@ -91,7 +92,9 @@ export function symmetriesOf(shape: Shape | null, first = 0): Permutation[] {
     return { limb, inner: product(parts).map((pick) => pick.flat()) };
   });
   // Equal limbs stand side by side, and may change places.
-  const swaps = [...groupBy(placed, ({ limb }) => limb).values()].map(ordersOf);
+  const swaps = [...groupBy(placed, ({ limb }) => limb).values()].map((equal) => [
+    ...orders(equal),
+  ]);
   return product(swaps)
     .flatMap((order) => product(order.flat().map(({ inner }) => inner)))
     .map((pick) => pick.flat());

@@ -9,7 +9,8 @@ import { appender } from './appender.js';
 import { readText } from './files.js';
 import { checkOutputs } from './outputs.js';
 import { reading, sourceOf } from './sources.js';
-import { counted, flushed, print, type Terminal } from './terminal.js';
+import { flushed, print, type Terminal } from './terminal.js';
+import { counted } from './text.js';
 import { usage, UsageError } from './usage-error.js';
 import { isStream, writeText } from './writing.js';
 

@@ -1,7 +1,8 @@
 import { isComplete, type Checkpoint } from '../census/checkpoint.js';
 import { countOf, smallestOf, type Cell } from '../census/table.js';
 import { CLAIM_NAMES } from '../invariants.js';
-import { columns, droppedNote, exitCodeFor, type ExitCode } from './terminal.js';
+import { exitCodeFor, type ExitCode } from './exit-codes.js';
+import { columns, droppedNote } from './text.js';
 
 const TITLES = { progress: 'Theorem 1', compatibility: 'Compatibility is kept' };
 

@@ -7,10 +7,11 @@ import { survey } from '../census/survey.js';
 import { countOf } from '../census/table.js';
 import { loadCensus, openLedger } from './census-ledger.js';
 import { censusExitCode, censusJson, censusLines, progressText } from './census-report.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
 import { interruption } from './interruption.js';
 import { progressLine } from './progress.js';
 import { asUsage } from './sources.js';
-import { EXIT, print, printJson, type ExitCode, type Terminal } from './terminal.js';
+import { print, printJson, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 
 export interface CensusOptions

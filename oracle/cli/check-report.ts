@@ -2,7 +2,7 @@ import type { Failure } from '../../src/render/failures.js';
 import { showProof, type ProofStep } from '../../src/render/proof.js';
 import { optionJson, valuationJson } from '../../src/render/values.js';
 import { placeIn, type Loaded, type Source } from './sources.js';
-import { indented } from './terminal.js';
+import { indented } from './text.js';
 
 export interface CheckResult {
   readonly verdict: 'well-formed' | 'ill-formed' | 'unknown';

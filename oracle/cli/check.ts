@@ -7,17 +7,11 @@ import type { Valuation } from '../../src/time/valuation.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without, type Theory } from '../variants/theory.js';
 import { checkJson, checkLines, type CheckResult } from './check-report.js';
+import { exitCodeFor, type ExitCode } from './exit-codes.js';
 import { select, titleOf } from './selection.js';
 import { load } from './sources.js';
-import {
-  exitCodeFor,
-  indented,
-  print,
-  printHeadline,
-  printJson,
-  type ExitCode,
-  type Terminal,
-} from './terminal.js';
+import { print, printHeadline, printJson, type Terminal } from './terminal.js';
+import { indented } from './text.js';
 import { usage } from './usage-error.js';
 
 export interface CheckOptions {

@@ -1,6 +1,7 @@
 import { groupBy } from '../../src/group.js';
 import type { Trial } from '../harness/trial.js';
-import { columns, counted, EXIT, indented, type ExitCode } from './terminal.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
+import { columns, counted, indented } from './text.js';
 
 const STATUSES = ['passed', 'failed', 'known-failure', 'now-passes', 'skipped', 'not-run'] as const;
 const FAILURES_SHOWN = 10;

@@ -14,13 +14,15 @@ import {
   isFailure,
   verdictsOf,
 } from './compare-report.js';
+import type { ExitCode } from './exit-codes.js';
 import { readText } from './files.js';
 import { interruption } from './interruption.js';
 import { junitOf } from './junit.js';
 import { checkOutputs } from './outputs.js';
 import { progressLine } from './progress.js';
 import { reading, sourceOf } from './sources.js';
-import { counted, print, printJson, type ExitCode, type Terminal } from './terminal.js';
+import { print, printJson, type Terminal } from './terminal.js';
+import { counted } from './text.js';
 import { usage } from './usage-error.js';
 import { isStream, writeText } from './writing.js';
 

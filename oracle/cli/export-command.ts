@@ -1,7 +1,8 @@
 // The flags of `toast export`.
 import { Option, type Command } from 'commander';
+import type { ExitCode } from './exit-codes.js';
 import type { ExportOptions } from './export.js';
-import type { ExitCode, Terminal } from './terminal.js';
+import type { Terminal } from './terminal.js';
 
 export function addExport(
   program: Command,

@@ -6,7 +6,7 @@ import { wellFormedness } from '../../src/rules/well-formedness.js';
 import { checkLines } from './check-report.js';
 import { typesAmong } from './selection.js';
 import { placeIn, type Loaded } from './sources.js';
-import { indented } from './terminal.js';
+import { indented } from './text.js';
 
 const PURPOSE = 'this format is about the formation of a type';
 

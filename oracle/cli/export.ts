@@ -1,3 +1,4 @@
+import { EXIT, type ExitCode } from './exit-codes.js';
 import { dot, svg } from './export-automaton.js';
 import { latex, smtlib } from './export-formation.js';
 import { tchecker, uppaal } from './export-lock-step.js';
@@ -5,7 +6,7 @@ import { windows, type WindowsOptions } from './export-windows.js';
 import { checkOutputs } from './outputs.js';
 import { select } from './selection.js';
 import { load, type Loaded } from './sources.js';
-import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
+import { print, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 import { writeText } from './writing.js';
 

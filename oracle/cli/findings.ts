@@ -1,13 +1,7 @@
 import { FINDINGS } from '../findings/index.js';
-import {
-  EXIT,
-  indented,
-  print,
-  printHeadline,
-  printJson,
-  type ExitCode,
-  type Terminal,
-} from './terminal.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
+import { print, printHeadline, printJson, type Terminal } from './terminal.js';
+import { indented } from './text.js';
 import { usage } from './usage-error.js';
 
 export function findings(

@@ -3,9 +3,10 @@ import { formatText } from '../../src/format/format.js';
 import { LIMITS } from '../../src/limits.js';
 import { fileTooLarge } from '../../src/syntax/parse.js';
 import { decode, encode } from './encoding.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
 import { readBytes } from './files.js';
 import { isJson, reading, sourceOf } from './sources.js';
-import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
+import { print, type Terminal } from './terminal.js';
 import { writeText } from './writing.js';
 
 export async function fmt(

@@ -5,18 +5,11 @@ import { CLAIMS } from '../claims/index.js';
 import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
 import { interruption } from './interruption.js';
 import { progressLine } from './progress.js';
-import {
-  counted,
-  droppedNote,
-  EXIT,
-  indented,
-  print,
-  printJson,
-  type ExitCode,
-  type Terminal,
-} from './terminal.js';
+import { print, printJson, type Terminal } from './terminal.js';
+import { counted, droppedNote, indented } from './text.js';
 import { usage } from './usage-error.js';
 
 export interface FuzzOptions {

@@ -3,7 +3,8 @@ import { InputError } from '../../src/errors.js';
 import { rational } from '../../src/time/literal.js';
 import { interruption } from './interruption.js';
 import type { Offer, Simulation } from './simulation.js';
-import { indented, print, type Terminal } from './terminal.js';
+import { print, type Terminal } from './terminal.js';
+import { indented } from './text.js';
 
 /** The moves that the user picks. Menus go to standard error, so that the run can be piped. */
 export async function* interactiveRun<Move>(

@@ -1,8 +1,9 @@
 import { CommanderError } from 'commander';
 import { LimitError } from '../../src/errors.js';
+import { EXIT, type ExitCode } from './exit-codes.js';
 import { processTerminal } from './process-terminal.js';
 import { buildProgram } from './program.js';
-import { EXIT, print, type ExitCode, type Terminal } from './terminal.js';
+import { print, type Terminal } from './terminal.js';
 import { UsageError } from './usage-error.js';
 
 /** Runs `toast` with these arguments, and turns each kind of failure into its exit code. */

@@ -1,5 +1,5 @@
 // How `run` and `verify` show the steps of a process.
-import { normalForm } from '../../src/processes/normal-form.js';
+import { mailFor, normalForm } from '../../src/processes/normal-form.js';
 import { printLetter, printProcess } from '../../src/processes/print.js';
 import type { ReadingName } from '../../src/processes/readings.js';
 import { showProcessState } from '../../src/render/processes.js';
@@ -12,7 +12,7 @@ import type { ProcessMove } from '../processes/steps.js';
 import { eventNumberer } from './run-report.js';
 import { titleOf } from './selection.js';
 import { placeIn, type Loaded, type Source } from './sources.js';
-import { indented } from './terminal.js';
+import { indented } from './text.js';
 
 export function processTitle(
   declaration: Loaded,
@@ -34,14 +34,14 @@ export function showMove({ step, from }: ProcessMove): string {
     const clocks = step.clocks?.size ? ` at ${showValuation(step.clocks)}` : '';
     return `the partner of ${from.watches[step.session - 1].endpoint} ${verb} ${step.label}${clocks}`;
   }
-  const { threads, buffers } = normalForm(from.process);
-  const P = threads[step.thread - 1];
+  const form = normalForm(from.process);
+  const P = form.threads[step.thread - 1];
   if (P.kind === 'send') return `${P.endpoint} sends ${printLetter(P)}`;
   if (P.kind === 'set') return `set ${P.timer}`;
   if (P.kind === 'if') return `take "${step.rule === 'IfT' ? 'then' : 'else'}"`;
   if (P.kind === 'vague-delay') return `choose a delay of ${printRational(step.duration ?? ZERO)}`;
   if (P.kind !== 'receive') return `call ${printProcess(P)}`;
-  const letter = step.rule === 'Recv' && buffers.find((b) => b.reader === P.endpoint)?.letters[0];
+  const letter = step.rule === 'Recv' && mailFor(form, P);
   return `${P.endpoint} ${letter ? `receives ${printLetter(letter)}` : 'times out'}`;
 }
 

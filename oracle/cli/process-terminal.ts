@@ -1,4 +1,5 @@
-import { EXIT, type Terminal } from './terminal.js';
+import { EXIT } from './exit-codes.js';
+import type { Terminal } from './terminal.js';
 
 /** The terminal of this process. */
 export function processTerminal(): Terminal {

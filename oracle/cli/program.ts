@@ -6,6 +6,7 @@ import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './argument
 import type { CensusOptions } from './census.js';
 import type { CheckOptions } from './check.js';
 import type { CompareOptions } from './compare.js';
+import type { ExitCode } from './exit-codes.js';
 import { addExport } from './export-command.js';
 import {
   censusFlags,
@@ -17,7 +18,7 @@ import {
 } from './flags.js';
 import type { FuzzOptions } from './fuzz.js';
 import type { RunOptions } from './run.js';
-import type { ExitCode, Terminal } from './terminal.js';
+import type { Terminal } from './terminal.js';
 import type { VerifyOptions } from './verify.js';
 
 const FILES = '.toast files; - is standard input';

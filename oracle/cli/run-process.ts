@@ -15,6 +15,7 @@ import {
 } from '../processes/steps.js';
 import { toProcessTrace } from '../processes/trace.js';
 import { ending as chartEnding, processRun } from './charts.js';
+import { EXIT } from './exit-codes.js';
 import {
   faultLines,
   processReporter,
@@ -24,7 +25,7 @@ import {
 } from './process-report.js';
 import type { Offer, Simulation } from './simulation.js';
 import { subjectOf, type LoadedProcess } from './selection.js';
-import { counted, EXIT } from './terminal.js';
+import { counted } from './text.js';
 
 export function processSimulation(
   declaration: LoadedProcess,

@@ -17,10 +17,11 @@ import { communications, take, type Move } from '../runs/steps.js';
 import { toTrace } from '../runs/trace.js';
 import type { Theory } from '../variants/theory.js';
 import { ending, systemRun } from './charts.js';
+import { EXIT } from './exit-codes.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import type { Offer, Simulation } from './simulation.js';
 import { systemOf, titleOf, type LoadedSystem } from './selection.js';
-import { counted, EXIT } from './terminal.js';
+import { counted } from './text.js';
 
 export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
   const start = systemOf(declaration);

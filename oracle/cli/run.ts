@@ -3,6 +3,7 @@ import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import { freshSeed } from './arguments.js';
 import { writeChart } from './charts.js';
+import type { ExitCode } from './exit-codes.js';
 import { interactiveRun } from './interactive.js';
 import { checkOutputs } from './outputs.js';
 import { processSimulation } from './run-process.js';
@@ -11,7 +12,7 @@ import type { Saved } from './saved-run.js';
 import type { Simulation } from './simulation.js';
 import { select } from './selection.js';
 import { load, reading } from './sources.js';
-import { print, printJson, type ExitCode, type Terminal } from './terminal.js';
+import { print, printJson, type Terminal } from './terminal.js';
 import { usage } from './usage-error.js';
 import { writeText } from './writing.js';
 

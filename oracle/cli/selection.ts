@@ -7,7 +7,7 @@ import { canonicalName } from '../../src/syntax/lookalikes.js';
 import type { Subject } from '../processes/scene.js';
 import type { Declaration } from '../../src/syntax/protocol.js';
 import { reading, type Loaded } from './sources.js';
-import { droppedNote } from './terminal.js';
+import { droppedNote } from './text.js';
 import { usage } from './usage-error.js';
 
 export type LoadedProcess = Loaded & { readonly kind: 'process' };

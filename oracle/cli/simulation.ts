@@ -1,7 +1,7 @@
 import type { Rational } from '../../src/time/rational.js';
 import type { SavedTrace } from '../runs/read-trace.js';
 import type { Run } from './charts.js';
-import type { ExitCode } from './terminal.js';
+import type { ExitCode } from './exit-codes.js';
 
 /** What `toast run` needs of a system, or of a process. The state is that after the moves so far. */
 export interface Simulation<Move> {

@@ -6,7 +6,8 @@ import { excerpter } from '../../src/render/excerpt.js';
 import { fileTooLarge } from '../../src/syntax/parse.js';
 import { readProtocol, type Declaration } from '../../src/syntax/protocol.js';
 import { readText } from './files.js';
-import { indented, print, type Terminal } from './terminal.js';
+import { print, type Terminal } from './terminal.js';
+import { indented } from './text.js';
 import { usage, UsageError } from './usage-error.js';
 
 export interface Source {

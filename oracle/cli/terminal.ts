@@ -14,9 +14,6 @@ export interface Terminal {
   readonly env: Readonly<Record<string, string | undefined>>;
 }
 
-export const EXIT = { holds: 0, refuted: 1, badInput: 2, unknown: 3, internal: 70 } as const;
-export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
-
 const COLOURS: Readonly<Record<string, number>> = {
   'well-formed': 32,
   holds: 32,
@@ -46,25 +43,6 @@ export function printJson({ stdout }: Terminal, document: object): void {
   stdout.write(`${JSON.stringify(document, null, 2)}\n`);
 }
 
-export function indented(lines: readonly string[], width = 2): string[] {
-  return lines.map((line) => ' '.repeat(width) + line);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** A refutation outranks an unknown, which outranks the rest. */
-export function exitCodeFor(verdicts: readonly string[]): ExitCode {
-  if (verdicts.includes('fails') || verdicts.includes('ill-formed')) return EXIT.refuted;
-  return verdicts.includes('unknown') ? EXIT.unknown : EXIT.holds;
-}
-
-/** A verdict in a variant of the theory must not be taken for the paper's. */
-export function droppedNote(without: readonly string[]): string {
-  return without.length > 0 ? ` (without ${without.join(', ')})` : '';
-}
-
 /** Writes, and waits until the text has left. Gives false if the reader has gone. */
 export function flushed(output: Output, text: string): Promise<boolean> {
   return new Promise((resolve) => {
@@ -72,12 +50,4 @@ export function flushed(output: Output, text: string): Promise<boolean> {
       resolve(!error);
     });
   });
-}
-
-/** Rows as aligned columns. Those of numbers are flush right. */
-export function columns(rows: readonly (readonly string[])[], numeric: number[] = []): string[] {
-  const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)));
-  const padded = (cell: string, i: number): string =>
-    numeric.includes(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i]);
-  return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }

@@ -9,7 +9,7 @@ import type { Bounds } from '../verdict.js';
 import { ending, processRun } from './charts.js';
 import { faultLines, processReporter, sceneLine } from './process-report.js';
 import { subjectOf, type LoadedProcess } from './selection.js';
-import { indented } from './terminal.js';
+import { indented } from './text.js';
 import { failureHeading, limitLines, type Judged } from './verify-report.js';
 
 const WORDS: Record<string, string> = { ...CLOSED_CLAIMS, conformance: 'conformance' };

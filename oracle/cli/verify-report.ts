@@ -11,7 +11,7 @@ import type { Limit, Verification, Warning } from '../verdict.js';
 import { ending, systemRun, type Run } from './charts.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import { placeIn, type Loaded, type Source } from './sources.js';
-import { counted, indented } from './terminal.js';
+import { counted, indented } from './text.js';
 
 const REMEDIES: Record<Limit['limit'], string> = {
   'queue-bound': ' (--queue-bound)',

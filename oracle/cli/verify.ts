@@ -5,20 +5,13 @@ import type { PremiseName } from '../variants/premises.js';
 import { without } from '../variants/theory.js';
 import type { Bounds } from '../verdict.js';
 import { writeChart, type Run } from './charts.js';
+import { exitCodeFor, type ExitCode } from './exit-codes.js';
 import { checkOutputs } from './outputs.js';
 import { processTitle } from './process-report.js';
 import { select, systemOf, titleOf, type LoadedSystem } from './selection.js';
 import { load } from './sources.js';
-import {
-  counted,
-  exitCodeFor,
-  indented,
-  print,
-  printHeadline,
-  printJson,
-  type ExitCode,
-  type Terminal,
-} from './terminal.js';
+import { print, printHeadline, printJson, type Terminal } from './terminal.js';
+import { counted, indented } from './text.js';
 import { judgeProcess } from './verify-process.js';
 import { verifyCharts, verifyJson, verifyLines, type Judged } from './verify-report.js';
 

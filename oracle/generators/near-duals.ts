@@ -6,7 +6,14 @@ import { parseTypeSyntax } from '../../src/syntax/parse.js';
 import { printType } from '../../src/syntax/print.js';
 import type { OptionOf, TypeSyntax } from '../../src/syntax/tree.js';
 import { allOptions, type Type } from '../../src/syntax/type.js';
-import { allOf, anyOf, TRUE, type Guard, type Operator } from '../../src/time/guard.js';
+import {
+  allOf,
+  anyOf,
+  mapComparisons,
+  TRUE,
+  type Guard,
+  type Operator,
+} from '../../src/time/guard.js';
 import { add, ratio } from '../../src/time/rational.js';
 import { blindTypes } from './blind.js';
 import { comparisons } from './guards.js';
@@ -66,9 +73,9 @@ function changes(scope: Scope): fc.Arbitrary<Change> {
 
 /** Moves each boundary by a whole amount. By 0, it opens those that are closed, and the reverse. */
 function nudged(δ: Guard, by: bigint): Guard {
-  if (δ.kind === 'not') return { ...δ, operand: nudged(δ.operand, by) };
-  if ('operands' in δ) return { ...δ, operands: δ.operands.map((part) => nudged(part, by)) };
-  if (δ.kind !== 'compare') return δ;
-  if (by === 0n) return { ...δ, operator: OTHER_END[δ.operator] ?? δ.operator };
-  return { ...δ, constant: add(δ.constant, ratio(by)) };
+  return mapComparisons(δ, (c) =>
+    by === 0n
+      ? { ...c, operator: OTHER_END[c.operator] ?? c.operator }
+      : { ...c, constant: add(c.constant, ratio(by)) },
+  );
 }

@@ -7,6 +7,7 @@ import {
   clocksOf,
   head,
   optionsOf,
+  statesOf,
   type Option,
   type Type,
 } from '../../src/syntax/type.js';
@@ -54,9 +55,7 @@ export function implementation(
   const [victim, flaw] = [pick(allOptions(S)), pick(FLAWS)];
   const has = (option: Option, which: typeof flaw): boolean =>
     flawed && option === victim && flaw === which;
-  const states = [
-    ...reachable<Type>([head(S)], (T) => optionsOf(T).map((i) => head(i.continuation))),
-  ];
+  const states = statesOf(S);
   const nameOf = (T: Type): string => `${name}${states.indexOf(head(T))}`;
   const sets = (clocks: readonly string[]): string =>
     clocks.map((x) => `set(${p}${x}) . `).join('');

@@ -4,7 +4,7 @@ import { printLetter, spelledAlike } from '../../src/processes/print.js';
 import type { ReadingName } from '../../src/processes/readings.js';
 import { showValuation } from '../../src/render/values.js';
 import { limitOf } from '../limits.js';
-import { DEFAULT_BOUNDS, type Bounds, type Limit } from '../verdict.js';
+import { boundsOf, type Bounds, type Limit } from '../verdict.js';
 import { CLOSED_CLAIMS, type ProcessClaim } from './claims.js';
 import { endingOf, unreadFault, type Ending } from './ending.js';
 import { instantMoves } from './moves.js';
@@ -35,7 +35,6 @@ const OUTCOMES = { noError: 'error', noDeadlock: 'deadlock', noTimeStop: 'time-s
 
 /** Explores every run on zones. Each run that it reports has been replayed by the rules. */
 export function verifyProcess(subject: Subject, options: ProcessOptions = {}): ProcessVerification {
-  const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = options;
   const { rules = 'repaired' } = options;
   const names = (subject.claim ? ['conformance'] : Object.keys(CLOSED_CLAIMS)) as ProcessClaim[];
   const each = (
@@ -43,10 +42,7 @@ export function verifyProcess(subject: Subject, options: ProcessOptions = {}): P
   ): ProcessVerification['claims'] =>
     Object.fromEntries(names.map((claim) => [claim, verdictOf(claim)]));
   try {
-    const { refutations, states, limits } = decideProcess(subject, rules, {
-      queueBound,
-      maxStates,
-    });
+    const { refutations, states, limits } = decideProcess(subject, rules, boundsOf(options));
     const claims = each((claim) => {
       const refutation = refutations[claim];
       if (refutation) return confirmed(startingScene(subject, rules), claim, refutation);

@@ -1,7 +1,13 @@
 // Fig. 5 and Def. 3 once more, with no zones: each premise is tried at a point of every region.
-import { reachable } from '../../src/graph.js';
 import { isFutureEnabled } from '../../src/rules/future-enabled.js';
-import { clocksOf, head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
+import {
+  clocksOf,
+  head,
+  optionsOf,
+  statesOf,
+  type Option,
+  type Type,
+} from '../../src/syntax/type.js';
 import { clocksRead, comparisonsOf, satisfies, type Guard } from '../../src/time/guard.js';
 import { printRational } from '../../src/time/rational.js';
 import { advance, onClocks, resetClocks, type Valuation } from '../../src/time/valuation.js';
@@ -68,8 +74,7 @@ function failingPremises(
   dropped: readonly string[],
 ): Set<FormationPremise> {
   const failing = new Set<FormationPremise>();
-  const next = (state: Type): Type[] => optionsOf(state).map((i) => head(i.continuation));
-  for (const state of reachable<Type>([head(S)], next)) {
+  for (const state of statesOf(S)) {
     const options = optionsOf(state);
     for (const i of options) {
       if (!leadsTo(i.guard, i.resets, i.continuation)) failing.add('feasibility');

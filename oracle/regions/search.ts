@@ -2,7 +2,7 @@ import type { System } from '../../src/rules/systems.js';
 import type { Invariant } from '../invariants.js';
 import { limitOf, queueLimit, stateLimit } from '../limits.js';
 import { stateAfter } from '../runs/steps.js';
-import { DEFAULT_BOUNDS, type Limit, type SearchOptions, type Verdict } from '../verdict.js';
+import { boundsOf, type Limit, type SearchOptions, type Verdict } from '../verdict.js';
 import { explore, stepsTo, type Wait } from './explore.js';
 import { regionsOf } from './system-regions.js';
 
@@ -20,7 +20,7 @@ export function searchRegions(
   invariants: readonly Invariant[],
   options: RegionOptions = {},
 ): { verdicts: Verdict[]; states: number; limits: Limit[] } {
-  const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = options;
+  const { queueBound, maxStates } = boundsOf(options);
   const { theory, compareSides = true } = options;
   const wait: Wait = (from, t) => stateAfter(from, t, theory);
   const failures = new Map<Invariant, Verdict>();

@@ -15,7 +15,7 @@ import {
   universe,
 } from '../../src/zones/index.js';
 import type { Zone } from '../../src/zones/index.js';
-import { pruned } from '../../src/zones/union.js';
+import { pruned } from '../../src/zones/pruned.js';
 import type { Automaton, Edge } from './automaton.js';
 import { inside, type Condition } from './conditions.js';
 import { passages } from './elapse.js';

@@ -13,7 +13,7 @@ import {
   type Constraint,
   type Zone,
 } from '../../src/zones/index.js';
-import { pruned } from '../../src/zones/union.js';
+import { pruned } from '../../src/zones/pruned.js';
 
 /** A disjunction of conjunctions. */
 export type Condition = readonly (readonly Constraint[])[];

@@ -1,6 +1,6 @@
 // How time passes from a zone, under deadlines that need not be convex.
 import { down, intersect, uncovered, up, type Zone } from '../../src/zones/index.js';
-import { checkSize, pruned } from '../../src/zones/union.js';
+import { checkSize, pruned } from '../../src/zones/pruned.js';
 import type { Deadline } from './automaton.js';
 import { holdsThroughout, inside, outside, type Condition } from './conditions.js';
 

@@ -2,7 +2,7 @@
 import { groupBy } from '../../src/group.js';
 import { isTighter } from '../../src/zones/bound.js';
 import { constrain, negation, type Constraint, type Zone } from '../../src/zones/index.js';
-import { checkSize } from '../../src/zones/union.js';
+import { checkSize } from '../../src/zones/pruned.js';
 
 /** The cuts on one difference of clocks, from the lowest up. */
 export type Ladder = readonly { readonly below: Constraint; readonly above: Constraint }[];

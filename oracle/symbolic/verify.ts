@@ -1,12 +1,12 @@
 import type { System } from '../../src/rules/systems.js';
 import { confirm, invariantOf, startsCompatible, type ClaimName } from '../invariants.js';
 import { PAPER_TIMING } from '../variants/timing.js';
-import { DEFAULT_BOUNDS, type Verdict, type Verification } from '../verdict.js';
+import { boundsOf, type Verdict, type Verification } from '../verdict.js';
 import { decide, type ZoneOptions } from './decide.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, on zones. It does not use Fig. 5 or Theorem 1. */
 export function verifyByZones(start: System, options: ZoneOptions = {}): Verification {
-  const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = options;
+  const { queueBound, maxStates } = boundsOf(options);
   const { theory = PAPER_TIMING, warnings = true } = options;
   const atStart = startsCompatible(start);
   const decision = decide(start, atStart === true, { queueBound, maxStates, theory, warnings });

@@ -1,10 +1,9 @@
 // What a complete search shows about a protocol, beyond its verdicts.
 import { firstFew } from '../../src/render/first-few.js';
 import { showAction } from '../../src/render/values.js';
-import { reachable } from '../../src/graph.js';
 import { dual } from '../../src/rules/duality.js';
 import { SIDES, type System } from '../../src/rules/systems.js';
-import { head, optionsOf, type Option, type Type } from '../../src/syntax/type.js';
+import { head, optionsOf, statesOf, type Option } from '../../src/syntax/type.js';
 import { limitOf } from '../limits.js';
 import type { Limit, Warning } from '../verdict.js';
 import type { Exchange, Model } from './model.js';
@@ -71,13 +70,9 @@ function loopsWithin<Location extends object>(
 /** An option and its dual are one piece of text. This maps both to the first that is met. */
 function writtenOptions(start: System): Map<Option, Option> {
   const written = new Map<Option, Option>();
-  const next = (S: Type): Type[] => optionsOf(S).map(({ continuation }) => head(continuation));
-  const seen = new Set<Type>();
-  for (const side of SIDES) {
-    for (const S of reachable([head(start[side].type)], next, seen)) {
-      const mirrors = optionsOf(dual(S));
-      optionsOf(S).forEach((option, k) => written.set(option, written.get(mirrors[k]) ?? option));
-    }
+  for (const S of new Set(SIDES.flatMap((side) => statesOf(start[side].type)))) {
+    const mirrors = optionsOf(dual(S));
+    optionsOf(S).forEach((option, k) => written.set(option, written.get(mirrors[k]) ?? option));
   }
   return written;
 }

@@ -1,4 +1,5 @@
 // Decides P ≡ Q, by the laws that normal-form.ts lists. It tries each way to pair the bound names.
+import { orders } from '../combinatorics.js';
 import { LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { normalForm, type NormalForm } from './normal-form.js';
@@ -22,7 +23,7 @@ export function congruent(P: Process, Q: Process): boolean {
       [p, q],
       [q, p],
     ])) {
-      for (const definitions of orders(B.definitions, (definition) => [definition])) {
+      for (const definitions of orders(B.definitions)) {
         if (++tried > LIMITS.cases || depth > MAX_DEPTH) {
           throw new LimitError('comparing two processes is past the limit on cases or on depth');
         }
@@ -45,15 +46,6 @@ export function congruent(P: Process, Q: Process): boolean {
 }
 
 type Pieces = readonly (string | Process)[];
-
-function* orders<Item>(items: readonly Item[], turns: (item: Item) => Item[]): Generator<Item[]> {
-  if (items.length === 0) yield [];
-  for (const [i, item] of items.entries()) {
-    for (const rest of orders(items.toSpliced(i, 1), turns)) {
-      for (const first of turns(item)) yield [first, ...rest];
-    }
-  }
-}
 
 /** Each definition, thread and buffer, with its bound names numbered in a way that no text can be. */
 function opened({ sessions, definitions, threads, buffers }: NormalForm, depth: number): Pieces[] {

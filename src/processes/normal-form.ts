@@ -8,7 +8,15 @@ import { memoise } from '../memo.js';
 import { freeIn, freeInDefinition, fresh } from './free.js';
 import { spelledAlike } from './print.js';
 import { expand, renaming, substitute } from './substitution.js';
-import { parallel, STOP, type Definition, type Of, type Process, type Session } from './term.js';
+import {
+  parallel,
+  STOP,
+  type Definition,
+  type Letter,
+  type Of,
+  type Process,
+  type Session,
+} from './term.js';
 
 export interface NormalForm {
   readonly sessions: readonly Session[];
@@ -163,5 +171,10 @@ export function withLetters(
 
 /** Whether the thread is at a receive whose buffer holds a message. */
 export function hasMail(form: NormalForm, P: Process): boolean {
-  return P.kind === 'receive' && Boolean(bufferOf(form, 'reader', P.endpoint)?.letters.length);
+  return mailFor(form, P) !== undefined;
+}
+
+/** The first such message. */
+export function mailFor(form: NormalForm, P: Process): Letter | undefined {
+  return P.kind === 'receive' ? bufferOf(form, 'reader', P.endpoint)?.letters.at(0) : undefined;
 }

@@ -25,6 +25,10 @@ export function evaluate({ constant, terms }: Linear, θ: Valuation): Rational {
   return isNegative(sum) ? ZERO : sum;
 }
 
+export function tooManyPhases(): LimitError {
+  return new LimitError(`one delay passes more than ${LIMITS.phases} delays and timeouts`);
+}
+
 /** Def. 6: Φₜ(P). A timeout is evaluated against θ, plus the time that passes before it is reached. */
 export function phi(θ: Valuation, duration: Rational, process: Process): Process | Undefined {
   let entries = 0;
@@ -33,9 +37,7 @@ export function phi(θ: Valuation, duration: Rational, process: Process): Proces
   function Φ(t: Rational, part: Process, entered: readonly Process[]): Process | Undefined {
     const P = expand(part);
     const onInto = (Q: Process, spent: Rational): Process | Undefined => {
-      if (++entries > LIMITS.phases) {
-        throw new LimitError(`one delay passes more than ${LIMITS.phases} delays and timeouts`);
-      }
+      if (++entries > LIMITS.phases) throw tooManyPhases();
       if (spent.numerator !== 0n) return Φ(subtract(t, spent), Q, []);
       const again = entered.some((earlier) => spelledAlike(earlier, Q));
       return again ? { kind: 'undefined', cause: 'defined', part: P } : Φ(t, Q, [...entered, Q]);

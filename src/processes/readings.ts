@@ -1,12 +1,11 @@
 // Fig. 6's [Delay], and all that differs between the calculus as printed and as repaired.
-import { LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { compare, midpoint, subtract, ZERO, type Rational } from '../time/rational.js';
 import { advance, type Valuation } from '../time/valuation.js';
 import { irreducible, reduces, type Attempt, type ProcessState } from './derivation.js';
 import { assemble, hasMail, normalForm } from './normal-form.js';
 import { onset, untilChange } from './phases.js';
-import { evaluate, phi } from './phi.js';
+import { evaluate, phi, tooManyPhases } from './phi.js';
 import { branchFor, receiverAndBuffer } from './reduction.js';
 import type { Process } from './term.js';
 
@@ -70,7 +69,7 @@ function delayRepaired(from: ProcessState, t: Rational): Attempt {
     }
     if (left.numerator === 0n) return delayAsPrinted(from, t);
   }
-  throw new LimitError(`one delay passes more than ${LIMITS.phases} delays and timeouts`);
+  throw tooManyPhases();
 }
 
 function isDue(θ: Valuation, P: Process): boolean {

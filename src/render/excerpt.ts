@@ -1,5 +1,6 @@
 import type { Position } from '../errors.js';
 import { LINE_BREAK } from '../syntax/positions.js';
+import { columnsOf } from './columns.js';
 
 const WIDTH = 100;
 
@@ -44,5 +45,5 @@ export function excerpter(text: string): (...places: Position[]) => string[] {
 function blank(character: string): string {
   if (character === '\t' || character === '') return character;
   if (/\p{M}/u.test(character)) return '';
-  return /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u.test(character) ? '  ' : ' ';
+  return ' '.repeat(columnsOf(character));
 }

@@ -1,7 +1,7 @@
 // Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
 import type { Position } from '../errors.js';
 import { reachable } from '../graph.js';
-import type { Formation, Violation } from '../rules/judgement.js';
+import { subderivations, type Formation, type Violation } from '../rules/judgement.js';
 import { wellFormedness, type WellFormedness } from '../rules/well-formedness.js';
 import { clocksOf, head, type Option, type Type } from '../syntax/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
@@ -84,7 +84,7 @@ function sitesOf(nodes: Iterable<Formation>): Site[] {
 }
 
 function below(node: Formation): Formation[] {
-  return refusals([...node.premises, ...node.delegated]);
+  return refusals(subderivations(node));
 }
 
 function ownFaults(nodes: Iterable<Formation>): Site[] {

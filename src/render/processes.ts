@@ -1,7 +1,7 @@
 // Texts for the states and the refusals of Fig. 6.
 import type { Position } from '../errors.js';
 import type { Irreducible, ProcessState } from '../processes/derivation.js';
-import { normalForm } from '../processes/normal-form.js';
+import { mailFor, normalForm } from '../processes/normal-form.js';
 import { briefDelay } from '../processes/phases.js';
 import { phi } from '../processes/phi.js';
 import { printLetter, printProcess } from '../processes/print.js';
@@ -30,10 +30,10 @@ export function describeIrreducible({ rule, premise }: Irreducible): string {
 
 /** For a state with no instant step and no delay: what holds time back. */
 export function describeTimeStop(state: ProcessState): { reason: string; at?: Position } {
-  const { threads, buffers } = normalForm(state.process);
+  const form = normalForm(state.process);
+  const { threads } = form;
   for (const P of threads) {
-    const letter =
-      P.kind === 'receive' && buffers.find((b) => b.reader === P.endpoint)?.letters.at(0);
+    const letter = mailFor(form, P);
     if (!letter) continue;
     const reason = `"${printLetter(letter)}" waits for ${printProcess(P, 1)}, which has no branch for it`;
     return { reason, at: P.at };

@@ -1,6 +1,6 @@
 // A derivation of Fig. 5 as numbered lines. Numbers, unlike nesting, can show a shared premise once.
 import { afterResets, constraintOf } from '../rules/formation.js';
-import type { Environment, Formation } from '../rules/judgement.js';
+import { subderivations, type Environment, type Formation } from '../rules/judgement.js';
 import { printGuard } from '../syntax/print-guard.js';
 import { optionsOf, type Option } from '../syntax/type.js';
 import { showAction, showVariable, showZones, sketch } from './values.js';
@@ -27,7 +27,7 @@ export function proofSteps(root: Formation): ProofStep[] {
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (ids.has(node)) continue;
     ids.set(node, ids.size + 1);
-    for (const premise of premisesOf(node).reverse()) pending.push(premise);
+    for (const premise of subderivations(node).reverse()) pending.push(premise);
   }
   return Array.from(ids, ([node, id]) => {
     const { environment, constraint, type } = node.conclusion;
@@ -37,7 +37,7 @@ export function proofSteps(root: Formation): ProofStep[] {
       environment: showEnvironment(environment),
       constraint: showZones(constraint),
       type: node.rule === 'var' && type.kind === 'rec' ? showVariable(type) : sketch(type),
-      premises: premisesOf(node).map((premise) => ids.get(premise) as number),
+      premises: subderivations(node).map((premise) => ids.get(premise) as number),
       conditions: node.rule === 'choice' ? conditionsOf(optionsOf(type)) : [],
     };
   });
@@ -55,10 +55,6 @@ export function showProof(steps: readonly ProofStep[]): string[] {
       ),
     ];
   });
-}
-
-function premisesOf(node: Formation): Formation[] {
-  return [...node.premises, ...node.delegated];
 }
 
 function showEnvironment(A: Environment): string {

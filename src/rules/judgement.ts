@@ -53,6 +53,11 @@ export interface Formation {
   readonly violations: readonly Violation[];
 }
 
+/** The derivations that stand above a node: its premises, and then its delegated types. */
+export function subderivations(node: Formation): Formation[] {
+  return [...node.premises, ...node.delegated];
+}
+
 /** The premise … ⊢ S. A derivation about some other type would let a rule conclude anything. */
 export function about(S: Type, premise: Formation | undefined): Formation {
   if (premise && (premise.kind === 'refusal' || same(premise.conclusion.type, S))) return premise;

@@ -8,7 +8,6 @@
     ...['set', 'if', 'then', 'else', 'delay', 'def', 'in', 'new', 'after', 'error'],
     ...['type', 'system', 'process'],
   ]);
-  const MIRRORED = { '<': '>', '<=': '>=', '=': '=', '!=': '!=', '>=': '<=', '>': '<' };
 
   const comparison = (term, operator, constant) => Object.assign({ kind: 'compare', operator, constant }, term);
   const followedBy = (action, type) => Object.assign(action, { continuation: type ?? { kind: 'end' } });
@@ -16,7 +15,7 @@
 }}
 
 {
-  const { locate, readNumber, refuse, bareName, canonicalName, deeper } = options;
+  const { locate, readNumber, refuse, bareName, canonicalName, deeper, MIRRORED } = options;
   const { NOTHING, datum, numeral, linear, parallel } = options;
 
   // Protocols repeat a few guards many times. One object for each lets later work be done once.

@@ -1,6 +1,6 @@
 import { InputError, type InputErrorCode, type Position } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import type { Guard } from '../time/guard.js';
+import { MIRRORED, type Guard } from '../time/guard.js';
 import { rational } from '../time/literal.js';
 import type { Rational } from '../time/rational.js';
 import { parse, SyntaxError as GrammarError } from './grammar.js';
@@ -73,6 +73,7 @@ function run(
       bareName,
       canonicalName,
       deeper,
+      MIRRORED,
       ...PROCESS_HELPERS,
     });
   } catch (error) {

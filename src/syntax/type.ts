@@ -2,9 +2,9 @@
 // already is S[μα.S/α]: unfolding copies nothing and can capture nothing.
 import type { Position } from '../errors.js';
 import { reachable } from '../graph.js';
-import { clocksRead } from '../time/guard.js';
+import { anyOf, clocksRead, type Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
-import type { OptionOf, PayloadOf } from './tree.js';
+import type { Direction, OptionOf, PayloadOf } from './tree.js';
 
 export type Option = OptionOf<Type>;
 export type Payload = PayloadOf<Type>;
@@ -75,10 +75,18 @@ export function optionsOf(S: Type): readonly Option[] {
   return unfolded.kind === 'choice' ? unfolded.options : [];
 }
 
-/** Every option that follows from S. Delegated types are other sessions, and are left out. */
+/** S and each state that follows from it, nearest first. Delegated types are other sessions. */
+export function statesOf(S: Type): (End | Choice)[] {
+  return [...reachable([head(S)], (state) => optionsOf(state).map((i) => head(i.continuation)))];
+}
+
 export function allOptions(S: Type): Option[] {
-  const next = (state: Type): Type[] => optionsOf(state).map((option) => head(option.continuation));
-  return [...reachable<Type>([head(S)], next)].flatMap(optionsOf);
+  return statesOf(S).flatMap(optionsOf);
+}
+
+/** Where some option of this direction is enabled. */
+export function enabling(options: readonly Option[], direction: Direction): Guard {
+  return anyOf(options.filter((i) => i.direction === direction).map(({ guard }) => guard));
 }
 
 /** The clocks that S reads or resets, sorted. */

@@ -23,6 +23,16 @@ export type Guard =
 export const TRUE: Guard = { kind: 'true' };
 export const FALSE: Guard = { kind: 'false' };
 
+/** `c op x` says what `x MIRRORED[op] c` does. */
+export const MIRRORED: Record<Operator, Operator> = {
+  '<': '>',
+  '<=': '>=',
+  '=': '=',
+  '!=': '!=',
+  '>=': '<=',
+  '>': '<',
+};
+
 /** The conjunction, without a needless `true` or a needless level. */
 export function allOf(guards: readonly Guard[]): Guard {
   const operands = guards.filter((δ) => δ.kind !== 'true');
@@ -95,10 +105,18 @@ export function clocksRead(δ: Guard): Clock[] {
   return [...clocks].sort();
 }
 
+/** δ with something else in the place of each comparison. */
+export function mapComparisons(δ: Guard, change: (comparison: Comparison) => Guard): Guard {
+  if (δ.kind === 'compare') return change(δ);
+  if (δ.kind === 'not') return { ...δ, operand: mapComparisons(δ.operand, change) };
+  if (!('operands' in δ)) return δ;
+  return { ...δ, operands: δ.operands.map((part) => mapComparisons(part, change)) };
+}
+
 export function renameClocks(δ: Guard, rename: (clock: Clock) => Clock): Guard {
-  if (δ.kind === 'not') return { ...δ, operand: renameClocks(δ.operand, rename) };
-  if ('operands' in δ)
-    return { ...δ, operands: δ.operands.map((part) => renameClocks(part, rename)) };
-  if (δ.kind !== 'compare') return δ;
-  return { ...δ, clock: rename(δ.clock), ...(δ.minus && { minus: rename(δ.minus) }) };
+  return mapComparisons(δ, (c) => ({
+    ...c,
+    clock: rename(c.clock),
+    ...(c.minus && { minus: rename(c.minus) }),
+  }));
 }

@@ -65,6 +65,10 @@ export function absolute(a: Rational): Rational {
   return isNegative(a) ? negate(a) : a;
 }
 
+export function max(a: Rational, b: Rational): Rational {
+  return compare(a, b) < 0 ? b : a;
+}
+
 export function floor({ numerator, denominator }: Rational): bigint {
   const quotient = numerator / denominator;
   return quotient * denominator > numerator ? quotient - 1n : quotient;

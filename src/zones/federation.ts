@@ -1,6 +1,7 @@
 import type { Clock, Valuation } from '../time/valuation.js';
 import { witness as pointOf } from './points.js';
-import { pruned, uncovered } from './union.js';
+import { pruned } from './pruned.js';
+import { uncovered } from './union.js';
 import { down, embed, intersect, subtract, universe, type Zone } from './zone.js';
 
 /**

@@ -3,7 +3,7 @@ import { negate } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
 import { Constraint } from './constraint.js';
 import type { Federation } from './federation.js';
-import { checkSize, pruned } from './union.js';
+import { checkSize, pruned } from './pruned.js';
 import { constrainAll, universe, type Zone } from './zone.js';
 
 const NEGATED: Record<Operator, Operator> = {

@@ -3,10 +3,8 @@ import { LimitError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { isPacked } from './packed/arena.js';
 import { overhang } from './packed/operations.js';
-import { checkSize, pruned } from './pruned.js';
+import { pruned } from './pruned.js';
 import { hull, isSubset, subtract, type Zone } from './zone.js';
-
-export { checkSize, pruned };
 
 /** A part of `zones` that `cover` misses. Depth first, so that no whole complement is built. */
 export function uncovered(

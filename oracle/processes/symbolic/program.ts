@@ -6,7 +6,7 @@ import type { ReadingName } from '../../../src/processes/readings.js';
 import { partsOf, type Process } from '../../../src/processes/term.js';
 import type { Type } from '../../../src/syntax/type.js';
 import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
-import { absolute, compare, ZERO, type Rational } from '../../../src/time/rational.js';
+import { absolute, max, ZERO, type Rational } from '../../../src/time/rational.js';
 import { onClocks } from '../../../src/time/valuation.js';
 import { constraint, type Constraint } from '../../../src/zones/index.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from '../../symbolic/guards.js';
@@ -47,7 +47,7 @@ export function programOf(
     P.kind === 'receive' && P.timeout?.after?.terms.length ? [P.timeout.after] : [],
   );
   const constants = [...comparisons, ...deadlines].map(({ constant }) => absolute(constant));
-  const ceiling = constants.reduce((a, b) => (compare(a, b) < 0 ? b : a), ZERO);
+  const ceiling = constants.reduce(max, ZERO);
   const gaps = comparisons
     .filter(({ minus }) => minus !== undefined)
     .map(({ constant }) => constant);

@@ -58,7 +58,7 @@ function unitOf({ clocks, edges }: Automaton): exact.Rational {
   // A bound of a zone can be a sum of constants, along a path through every clock.
   const limit = MAX_BOUND / BigInt(clocks.length);
   const sizes = edges.flatMap(({ guard }) => guard.map(({ constant }) => exact.absolute(constant)));
-  const largest = sizes.reduce((a, b) => (exact.compare(a, b) < 0 ? b : a), exact.ZERO);
+  const largest = sizes.reduce(exact.max, exact.ZERO);
   const longest = sizes.reduce(exact.commonFactor, exact.ZERO);
   for (const unit of [exact.commonFactor(longest, exact.ONE), longest]) {
     if (exact.divide(largest, unit).numerator <= limit) return unit;

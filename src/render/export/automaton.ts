@@ -1,9 +1,8 @@
 // A type run alone, as a timed automaton with two targets. spec/exchange.md says why reaching them
 // is exact, though no location has an invariant.
 import type { Position } from '../../errors.js';
-import { reachable } from '../../graph.js';
-import { clocksOf, head, optionsOf, type Choice, type Type } from '../../syntax/type.js';
-import { allOf, anyOf, type Comparison, type Guard } from '../../time/guard.js';
+import { clocksOf, enabling, head, statesOf, type Choice, type Type } from '../../syntax/type.js';
+import { allOf, type Comparison } from '../../time/guard.js';
 import { ZERO } from '../../time/rational.js';
 import type { Clock } from '../../time/valuation.js';
 import { piecesOf, type Piece } from './convex.js';
@@ -51,8 +50,7 @@ const JUST_ENTERED: Comparison = {
 };
 
 export function automatonOf(S: Type): Automaton {
-  const next = (T: Type): Type[] => optionsOf(T).map(({ continuation }) => head(continuation));
-  const states = Array.from(reachable<Type>([head(S)], next), head);
+  const states = statesOf(S);
   const names = new Map(states.map((T, k) => [T, T.kind === 'end' ? 'ended' : `choice${k}`]));
   const nameOf = (T: Type): string => names.get(head(T)) as string;
 
@@ -85,9 +83,7 @@ function placeOf(at: Position | undefined): string {
 }
 
 function edgesToClash(from: string, { options }: Choice): Edge[] {
-  const enabled = (wanted: string): Guard =>
-    anyOf(options.filter(({ direction }) => direction === wanted).map(({ guard }) => guard));
-  const both = allOf([enabled('!'), enabled('?')]);
+  const both = allOf([enabling(options, '!'), enabling(options, '?')]);
   return piecesOf(both).map((guard) => ({ from, to: 'clash', guard }));
 }
 

@@ -1,7 +1,7 @@
 // A derivation of Fig. 5 for mathpartir, cut into named pieces that each fit a page.
 import { reachable } from '../../graph.js';
 import { extend } from '../../rules/formation.js';
-import type { Environment, Formation } from '../../rules/judgement.js';
+import { subderivations, type Environment, type Formation } from '../../rules/judgement.js';
 import { texConditions } from './tex-conditions.js';
 import { Notation } from './tex-notation.js';
 import { texName, widthOf } from './tex-terms.js';
@@ -29,14 +29,10 @@ export function toLatex(derivations: readonly NamedDerivation[], standalone = fa
     : [`% Needs ${PACKAGES}`, ...body];
 }
 
-function partsOf(node: Formation): Formation[] {
-  return [...node.premises, ...node.delegated];
-}
-
 function sharedIn(root: Formation): Set<Formation> {
   const [used, shared] = [new Set<Formation>(), new Set<Formation>()];
-  for (const node of reachable([root], partsOf))
-    for (const part of partsOf(node)) (used.has(part) ? shared : used).add(part);
+  for (const node of reachable([root], subderivations))
+    for (const part of subderivations(node)) (used.has(part) ? shared : used).add(part);
   return shared;
 }
 
@@ -54,7 +50,8 @@ function derivationLines({ name, derivation }: NamedDerivation, notation: Notati
   /** Whether its tree can stand above the parent's, with `room` characters for each line. */
   function fitsAbove(parent: Formation, A: Environment, node: Formation, room: number): boolean {
     const isBody = parent.rule === 'rec' && node.rule === 'choice';
-    const isShort = partsOf(parent).length <= MOST_TREES && notation.inFull(node) !== undefined;
+    const isShort =
+      subderivations(parent).length <= MOST_TREES && notation.inFull(node) !== undefined;
     if (shared.has(node) || !(isBody || isShort)) return false;
     return [judgement(A, node), ...conditionsOf(node)].every((tex) => widthOf(tex) <= room);
   }
@@ -69,7 +66,7 @@ function derivationLines({ name, derivation }: NamedDerivation, notation: Notati
     notation.defineType(node);
     const inner = node.rule === 'rec' && S.kind === 'rec' ? extend(A, S) : A;
     const conditions = conditionsOf(node);
-    const nests = new Set(partsOf(node)).size + conditions.length <= MOST_PREMISES;
+    const nests = new Set(subderivations(node)).size + conditions.length <= MOST_PREMISES;
     const premise = (outer: Environment, part: Formation): string => {
       const isLeaf = part.premises.length === 0;
       const left = room - LABEL_WIDTH;

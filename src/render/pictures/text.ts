@@ -1,16 +1,5 @@
-// Measures and cuts text. Every picture uses a fixed-width font, so no font file is needed.
-
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30FF\uFF01-\uFF60]/u;
-
-/** Each character with its accents, so that no cut parts them. */
-function characters(text: string): string[] {
-  return text.match(/\P{M}\p{M}*|\p{M}+/gu) ?? [];
-}
-
-export function columnsOf(text: string): number {
-  return characters(text).reduce((sum, character) => sum + (WIDE.test(character) ? 2 : 1), 0);
-}
+// Cuts text to fit. Every picture uses a fixed-width font, so no font file is needed.
+import { characters, columnsOf } from '../columns.js';
 
 /** At most `most` characters, with `…` for the middle: long names tend to differ at an end. */
 export function shorten(text: string, most: number): string {

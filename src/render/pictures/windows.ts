@@ -1,15 +1,16 @@
 // The sets of valuations that the picture of a choice shows. All of this is exact.
 import { constraintOf } from '../../rules/formation.js';
-import type { Choice, Option } from '../../syntax/type.js';
+import { enabling, type Choice, type Option } from '../../syntax/type.js';
 import {
   allOf,
   anyOf,
   clocksRead,
   FALSE,
+  mapComparisons,
+  MIRRORED,
   satisfies,
   TRUE,
   type Guard,
-  type Operator,
 } from '../../time/guard.js';
 import { negate, ZERO } from '../../time/rational.js';
 import { onClocks, type Clock } from '../../time/valuation.js';
@@ -26,25 +27,15 @@ export interface Area {
   readonly guard: Guard;
 }
 
-const MIRRORED: Record<Operator, Operator> = {
-  '<': '>',
-  '<=': '>=',
-  '=': '=',
-  '!=': '!=',
-  '>=': '<=',
-  '>': '<',
-};
-
 /** δ with 0 in the place of these clocks. */
 function atZero(δ: Guard, λ: readonly Clock[]): Guard {
-  if (δ.kind === 'not') return { ...δ, operand: atZero(δ.operand, λ) };
-  if ('operands' in δ) return { ...δ, operands: δ.operands.map((part) => atZero(part, λ)) };
-  if (δ.kind !== 'compare') return δ;
-  const { kind, clock, operator, constant } = δ;
-  const minus = δ.minus === undefined || λ.includes(δ.minus) ? undefined : δ.minus;
-  if (!λ.includes(clock)) return { kind, clock, minus, operator, constant };
-  if (minus === undefined) return satisfies(onClocks(λ), δ) ? TRUE : FALSE;
-  return { kind, clock: minus, operator: MIRRORED[operator], constant: negate(constant) };
+  return mapComparisons(δ, (c) => {
+    const { kind, clock, operator, constant } = c;
+    const minus = c.minus === undefined || λ.includes(c.minus) ? undefined : c.minus;
+    if (!λ.includes(clock)) return { kind, clock, minus, operator, constant };
+    if (minus === undefined) return satisfies(onClocks(λ), c) ? TRUE : FALSE;
+    return { kind, clock: minus, operator: MIRRORED[operator], constant: negate(constant) };
+  });
 }
 
 function fault(premise: string, δ: Guard): Area[] {
@@ -64,8 +55,6 @@ function infeasible({ guard, resets, continuation }: Option): Guard {
 
 /** The window of each option, and then where a premise fails. */
 export function areasOf({ options }: Choice, failsInitial: boolean): Area[] {
-  const guardsOf = (direction: string): Guard =>
-    anyOf(options.filter((i) => i.direction === direction).map(({ guard }) => guard));
   const origin = allOf(
     clocksRead(anyOf(options.map(({ guard }) => guard))).map((clock) => ({
       kind: 'compare',
@@ -81,7 +70,7 @@ export function areasOf({ options }: Choice, failsInitial: boolean): Area[] {
       guard: option.guard,
     })),
     ...(failsInitial ? fault('initial', origin) : []),
-    ...fault('mixed-choice', allOf([guardsOf('!'), guardsOf('?')])),
+    ...fault('mixed-choice', allOf([enabling(options, '!'), enabling(options, '?')])),
     ...options.flatMap((i) => fault(`feasibility of ${showAction(i)}`, infeasible(i))),
   ];
 }

@@ -1,5 +1,6 @@
 // Floyd–Warshall, and the kernels that end in it. Round k first looks at entry (k, k): it stops
 // there at a negative cycle, so every entry is the length of a simple path and cannot run away.
+import { upTo } from '../../combinatorics.js';
 import {
   EMPTY,
   LE_ZERO,
@@ -26,7 +27,7 @@ import {
   restored,
   unbounded,
 } from './bounds.js';
-import { scratchRow, upTo, word, type Grid } from './grid.js';
+import { scratchRow, word, type Grid } from './grid.js';
 import { call, func, give, int, sequence, set, vec, when } from './wat.js';
 
 /**

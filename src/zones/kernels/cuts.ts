@@ -1,7 +1,8 @@
 // The constraints along which a ∖ b is cut. `cuts` in ../cuts.ts is the specification.
+import { upTo } from '../../combinatorics.js';
 import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from '../packed/format.js';
 import { a, addend, aRow, b, bRow, CONSTANTS, i, j, k, outRow, plus } from './bounds.js';
-import { scratchRow, upTo, word, type Grid } from './grid.js';
+import { scratchRow, word, type Grid } from './grid.js';
 import { func, give, int, range, sequence, set, vec, when, whilst, type Code } from './wat.js';
 
 const [end, bound, column] = ['end', 'bound', 'column'].map(int.local);

@@ -1,8 +1,7 @@
 // Walks over the rows and columns of a matrix, unrolled as far as its shape is known.
+import { upTo } from '../../combinatorics.js';
 import { MAX_SIZE, SCRATCH_ROWS, type Shape } from '../packed/format.js';
 import { int, range, sequence, set, vec, type Code } from './wat.js';
-
-export const upTo = (length: number): number[] => Array.from({ length }, (_, n) => n);
 
 /** The addresses of rows that a kernel may use for its own ends. */
 export const scratchRow = (n: number): number => SCRATCH_ROWS + 4 * MAX_SIZE * n;
