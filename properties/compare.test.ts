@@ -75,10 +75,7 @@ test('a peer that misbehaves fails that case, and is started again', async () =>
     ['say({ id, result: { holds: 1 } })', /not an answer: at holds/],
   ]) {
     const peer = mock(`if (id === 1) { ${fault} } else say({ id, result: { holds: false } })`);
-    const { code, cases, rules } = await report(
-      `--vectors ${three} --timeout ${fault ? 60 : 1}`,
-      peer,
-    );
+    const { code, cases, rules } = await report(`--vectors ${three} --timeout 1`, peer);
     assert.equal([code, cases.length, rules[0].passed], [1, 1, 2], fault);
     assert.match(cases[0].detail, detail);
   }
@@ -165,10 +162,8 @@ for (const signal of ['SIGINT', 'SIGQUIT']) {
       await setTimeout(10);
     child.kill(signal);
     assert.equal(await ended, [3, null]);
-    const pids = readFileSync(path, 'utf8').split(' ');
-    // A kill takes effect when the system gets to it.
-    for (let tries = 0; tries < 1000 && pids.some(isAlive); tries++) await setTimeout(10);
-    assert.equal(pids.map(isAlive), [false, false]);
+    await setTimeout(100);
+    assert.equal(readFileSync(path, 'utf8').split(' ').map(isAlive), [false, false]);
   });
 }
 
