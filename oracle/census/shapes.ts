@@ -1,5 +1,5 @@
 // The shape of a type: its tree of choices, with nothing written on the options.
-import { orders } from '../../src/combinatorics.js';
+import { orders, upTo } from '../../src/combinatorics.js';
 import { groupBy } from '../../src/group.js';
 import { product, type Permutation } from './permutations.js';
 import type { CensusScope } from './scope.js';
@@ -23,7 +23,7 @@ export function shapesOf(size: number, features: Features): Shape[] {
 
   function shapes(options: number, depth: number): Shape[] {
     if (options === 0) {
-      return ['end', ...Array.from({ length: features.recursion ? depth : 0 }, (_, i) => i)];
+      return ['end', ...upTo(features.recursion ? depth : 0)];
     }
     const key = `${options} ${depth}`;
     if (!known.has(key)) known.set(key, multisets(limbsUpTo(options, depth + 1), 0, options));

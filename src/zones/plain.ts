@@ -1,5 +1,6 @@
 // Difference-bound matrices over the rationals. They specify the packed kernels, and they hold the
 // zones that 32 bits cannot. No operation changes its operands.
+import { upTo } from '../combinatorics.js';
 import { compare, negate, ZERO, type Rational } from '../time/rational.js';
 import { AT_MOST_ZERO, isTighter, sum, type Bound } from './bound.js';
 import { Constraint } from './constraint.js';
@@ -8,7 +9,7 @@ import { Constraint } from './constraint.js';
 export type Dbm = readonly (readonly Bound[])[];
 
 export function tabulate(size: number, entry: (i: number, j: number) => Bound): Bound[][] {
-  const indices = Array.from({ length: size }, (_, i) => i);
+  const indices = upTo(size);
   return indices.map((i) => indices.map((j) => entry(i, j)));
 }
 
