@@ -59,6 +59,15 @@ test('a request holds no answer', async () => {
   );
 });
 
+test('the command reaches the peer word for word, with no shell between', async () => {
+  const words = ['$HOME', '*', 'two words', '`pwd`', '; true', '"', '', '--json'];
+  const { cases } = await report(`--vectors ${three}`, [
+    ...mock('say({ id, skipped: JSON.stringify(process.argv.slice(1)) })'),
+    ...words,
+  ]);
+  assert.equal(JSON.parse(cases[0].detail), words);
+});
+
 test('a peer that misbehaves fails that case, and is started again', async () => {
   for (const [fault, detail] of [
     ['console.error("boom"); process.exit(7)', /exited with 7; its last errors: boom/],
