@@ -23,8 +23,8 @@ await build({
     index: 'src/index.ts',
     zones: 'src/zones/index.ts',
     oracle: 'oracle/index.ts',
-    generators: 'oracle/generators/index.ts',
-    'census-block': 'oracle/census/block.ts',
+    generators: 'oracle/experiments/generators/index.ts',
+    'census-block': 'oracle/experiments/census/census-block.ts',
   },
   format: 'esm',
   splitting: true,
@@ -35,7 +35,7 @@ await build({
 // Node starts a CommonJS file sooner than a module.
 await build({
   ...common,
-  entryPoints: ['oracle/cli/toast.ts'],
+  entryPoints: ['oracle/apps/cli/toast.ts'],
   format: 'cjs',
   outfile: 'dist/toast.cjs',
 });
@@ -43,7 +43,7 @@ await build({
 // One function expression, from `require` and the bundle's own path to `main`.
 await build({
   ...common,
-  entryPoints: ['oracle/cli/main.ts'],
+  entryPoints: ['oracle/apps/cli/main.ts'],
   format: 'iife',
   globalName: 'commands',
   banner: { js: '(function (require, bundlePath) {' },

@@ -78,7 +78,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['properties/benchmarks.test.ts'],
+    files: ['properties/benchmarks/benchmarks.test.ts'],
     rules: { 'no-restricted-imports': ['error', suite] },
   },
 );

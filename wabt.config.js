@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import { writeFileSync } from 'node:fs';
 import loadWabt from 'wabt';
-import { moduleTexts } from './src/zones/kernels/modules.ts';
+import { moduleTexts } from './src/zones/kernels/kernel-modules.ts';
 
 const wabt = await loadWabt();
 

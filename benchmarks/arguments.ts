@@ -1,6 +1,6 @@
 // The command line of `npm run bench`.
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import { MAX_SEED, someOf, wholeNumber } from '../oracle/cli/arguments.js';
+import { MAX_SEED, someOf, wholeNumber } from '../oracle/apps/cli/flag-values.js';
 import { OPERATIONS } from './zones/format.js';
 import { SOURCES } from './zones/pools.js';
 import { DIMENSIONS } from './zones/suite.js';

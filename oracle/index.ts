@@ -1,12 +1,12 @@
 // The searches. Whatever is exported here is kept in every later release.
 
-export { enumerateTypes } from './census/enumerate.js';
-export type { CensusScope } from './census/scope.js';
-export { verifyProcess, type ProcessVerification } from './processes/verify.js';
-export { verifyByRegions, verifyInvariant } from './regions/verify.js';
-export { randomRun } from './runs/random.js';
-export { replay } from './runs/replay.js';
-export { communications, type Move, type Step } from './runs/steps.js';
-export { verifyByZones } from './symbolic/verify.js';
-export { variant, type Changes, type Theory } from './variants/theory.js';
-export type { Bounds, Limit, SearchOptions, Verdict, Verification, Warning } from './verdict.js';
+export { enumerateTypes } from './experiments/census/enumerate.js';
+export type { CensusScope } from './experiments/census/census-scope.js';
+export { verifyProcess, type ProcessVerification } from './engines/process-zones/verify-process.js';
+export { verifyByRegions, verifyInvariant } from './engines/regions/verify-by-regions.js';
+export { randomRun } from './engines/runs/random-run.js';
+export { replay } from './engines/runs/replay.js';
+export { communications, type Move, type Step } from './engines/runs/system-steps.js';
+export { verifyByZones } from './engines/zones/verify-by-zones.js';
+export { variant, type Changes, type Theory } from './experiments/variants/theory.js';
+export type { Bounds, Limit, SearchOptions, Verdict, Verification, Warning } from './engines/runs/verdict.js';

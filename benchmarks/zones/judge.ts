@@ -1,7 +1,7 @@
 // Checks the results of any contender against the plain matrices.
 import { ratio, subtract, ZERO } from '../../src/time/rational.js';
 import { Constraint } from '../../src/zones/constraint.js';
-import * as plain from '../../src/zones/plain.js';
+import * as plain from '../../src/zones/rational-matrices.js';
 import { chunks, type Operation, type Workload } from './format.js';
 import { areDisjoint, isCovered, toConstraint, toDbm, toMatrix } from './reference.js';
 

@@ -2,7 +2,7 @@
 import { ratio } from '../../src/time/rational.js';
 import type { FiniteBound } from '../../src/zones/bound.js';
 import { Constraint, negation } from '../../src/zones/constraint.js';
-import * as plain from '../../src/zones/plain.js';
+import * as plain from '../../src/zones/rational-matrices.js';
 import { decode, encode } from './encoding.js';
 import { chunks, dimensionOf, NO_BOUND, type Matrix } from './format.js';
 

@@ -1,7 +1,7 @@
 // Runs one type as a timed automaton, with no partner and no queue.
-import { delayToNextRegion, gridFor, regionOf } from '../../oracle/regions/region.js';
-import { isFutureEnabled } from '../../src/rules/future-enabled.js';
-import { allOptions, clocksOf, head, optionsOf } from '../../src/syntax/type.js';
+import { delayToNextRegion, gridFor, regionOf } from '../../oracle/engines/regions/region.js';
+import { isFutureEnabled } from '../../src/rules/types/future-enabled.js';
+import { allOptions, clocksOf, head, optionsOf } from '../../src/terms/type.js';
 import { comparisonsOf, satisfies } from '../../src/time/guard.js';
 import { advance, onClocks, resetClocks } from '../../src/time/valuation.js';
 

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { main } from '../../oracle/cli/main.js';
+import { main } from '../../oracle/apps/cli/main.js';
 
 export const folder = mkdtempSync(join(tmpdir(), 'toast-test-'));
 process.on('exit', () => rmSync(folder, { recursive: true }));

@@ -1,4 +1,4 @@
-import type { Position } from '../errors.js';
+import type { Position } from '../support/errors.js';
 import { LINE_BREAK } from '../syntax/positions.js';
 import { columnsOf } from './columns.js';
 

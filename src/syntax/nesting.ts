@@ -1,6 +1,6 @@
 // The nesting limit, which keeps every recursion over one declaration within the call stack.
-import { InputError, type Position } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError, type Position } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
 import { operandsOf, type Guard } from '../time/guard.js';
 import { VERBATIM } from './lookalikes.js';
 

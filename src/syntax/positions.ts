@@ -1,4 +1,4 @@
-import type { Position } from '../errors.js';
+import type { Position } from '../support/errors.js';
 
 export const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
 

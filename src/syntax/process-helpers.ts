@@ -1,6 +1,6 @@
 // What the grammar needs to build a process.
-import type { Position } from '../errors.js';
-import { NOTHING, type Linear, type Process, type Value } from '../processes/term.js';
+import type { Position } from '../support/errors.js';
+import { NOTHING, type Linear, type Process, type Value } from '../terms/process.js';
 import { printLiteral } from '../time/literal.js';
 import { add, isNegative, negate, ONE, ZERO, type Rational } from '../time/rational.js';
 

@@ -1,7 +1,7 @@
-import { LimitError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import type { OptionOf, TypeSyntax } from './tree.js';
-import type { Name, Option, Recursion, Type } from './type.js';
+import { LimitError } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
+import type { OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
+import type { Name, Option, Recursion, Type } from '../terms/type.js';
 
 /**
  * A tree for the type. Part way through a `rec`, a variable's binder lies outside the type, and is

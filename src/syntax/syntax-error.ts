@@ -1,4 +1,4 @@
-import { suggestion } from '../suggest.js';
+import { suggestion } from '../support/suggest.js';
 
 // Only its shape is named here, so the published declarations need nothing that is generated.
 interface GrammarFailure {

@@ -1,7 +1,7 @@
 // Type equality compares guards, and the transition rules compare types. They may not lean on the
 // zones that they check, so this decides equivalence by another method: cases on each comparison.
-import { LimitError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { LimitError } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
 import { accepts, comparisonsOf, operandsOf, type Comparison, type Guard } from './guard.js';
 import { add, compare, equals, negate, ZERO, type Rational, type Sign } from './rational.js';
 import type { Clock } from './valuation.js';

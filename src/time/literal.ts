@@ -1,6 +1,6 @@
 import Big from 'big.js';
-import { InputError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
 import { absolute, divide, printRational, ratio, type Rational } from './rational.js';
 
 // A constructor of our own, so that strict mode does not reach the caller's big.js.

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../support/errors.js';
 import { rational, type Exact } from './literal.js';
 import { add, isNegative, ZERO, type Rational } from './rational.js';
 

@@ -1,10 +1,10 @@
 import type { Exact } from '../time/literal.js';
 import { ZERO } from '../time/rational.js';
-import { checkAlike } from './arguments.js';
+import { checkAlike } from './argument-checks.js';
 import { constant } from './constraint.js';
 import type { Packed } from './packed/arena.js';
 import { commonScale, scaleOf } from './packed/words.js';
-import type { Ceiling } from './plain.js';
+import type { Ceiling } from './rational-matrices.js';
 
 /** The greatest constants in lower and in upper bounds on each clock, indexed like the rows. */
 export interface Ceilings {

@@ -9,7 +9,7 @@ import {
   ZERO,
   type Rational,
 } from '../time/rational.js';
-import { checkAlike } from './arguments.js';
+import { checkAlike } from './argument-checks.js';
 import { AT_MOST_ZERO, isTighter, sum, type Bound, type FiniteBound } from './bound.js';
 import { constant } from './constraint.js';
 import { boundOf, type Zone } from './zone.js';

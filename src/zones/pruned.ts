@@ -1,6 +1,6 @@
-import { LimitError } from '../errors.js';
-import { LIMITS } from '../limits.js';
-import { roughRowOf } from './forms.js';
+import { LimitError } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
+import { roughRowOf } from './zone-forms.js';
 import { isSubset, type Zone } from './zone.js';
 
 export function checkSize(zones: readonly unknown[]): void {

@@ -1,8 +1,8 @@
 // Lists of zones of one dimension, read as their union.
-import { LimitError } from '../errors.js';
-import { LIMITS } from '../limits.js';
+import { LimitError } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
 import { isPacked } from './packed/arena.js';
-import { overhang } from './packed/operations.js';
+import { overhang } from './packed/packed-operations.js';
 import { pruned } from './pruned.js';
 import { hull, isSubset, subtract, type Zone } from './zone.js';
 

@@ -1,16 +1,16 @@
 // The operations on single zones. Each tries the packed kernel, and falls back on rational matrices.
-import { checkAlike, checkClock, checkConstraint, checkCount, refuse } from './arguments.js';
+import { checkAlike, checkClock, checkConstraint, checkCount, refuse } from './argument-checks.js';
 import { AT_MOST_ZERO, isTighter } from './bound.js';
 import type { Ceilings } from './ceilings.js';
 import { constraint, type Constraint } from './constraint.js';
-import { difference } from './cuts.js';
-import { boundOf, dbmOf, fromDbm, type Zone } from './forms.js';
+import { difference } from './difference.js';
+import { boundOf, dbmOf, fromDbm, type Zone } from './zone-forms.js';
 import { isPacked } from './packed/arena.js';
-import * as packed from './packed/operations.js';
+import * as packed from './packed/packed-operations.js';
 import * as words from './packed/words.js';
-import * as plain from './plain.js';
+import * as plain from './rational-matrices.js';
 
-export { boundOf, keyOf, type Zone } from './forms.js';
+export { boundOf, keyOf, type Zone } from './zone-forms.js';
 
 /** Constraints that are not yet closed. */
 export interface Matrix {

@@ -1,8 +1,8 @@
 // What TChecker and UPPAAL write alike: safe identifiers, whole constants, and expressions.
-import { InputError } from '../../errors.js';
+import { InputError } from '../../support/errors.js';
 import type { Comparison } from '../../time/guard.js';
 import * as exact from '../../time/rational.js';
-import type { Automaton, Edge } from './automaton.js';
+import type { Automaton, Edge } from '../../automata/lock-step-automaton.js';
 
 /** Both tools keep a bound in 31 bits with its sign, and the sum of two bounds must fit as well. */
 const MAX_BOUND = 2n ** 29n - 1n;

@@ -1,7 +1,7 @@
 // The formation obligations as an SMT-LIB script. It is a check on the zones, so it uses none.
-import type { Position } from '../../errors.js';
-import { memoise } from '../../memo.js';
-import { optionsOf } from '../../syntax/type.js';
+import type { Position } from '../../support/errors.js';
+import { memoise } from '../../support/memo.js';
+import { optionsOf } from '../../terms/type.js';
 import { anyOf, clocksRead } from '../../time/guard.js';
 import type { Clock } from '../../time/valuation.js';
 import {
@@ -11,7 +11,7 @@ import {
   type NamedType,
   type Obligation,
   type State,
-} from './obligations.js';
+} from '../../checking/obligations.js';
 import { formula, junction, quoted, symbol } from './smt-terms.js';
 
 const HEADER = [

@@ -1,6 +1,6 @@
 // The lock-step automaton in TChecker's file format.
 import { identifiers, quoted, spellingOf } from './automaton-text.js';
-import { TARGETS, type Automaton, type Edge, type Location } from './automaton.js';
+import { TARGETS, type Automaton, type Edge, type Location } from '../../automata/lock-step-automaton.js';
 
 export function toTchecker(name: string, automaton: Automaton): string[] {
   const { flags, locations, edges } = automaton;

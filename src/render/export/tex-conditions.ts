@@ -1,6 +1,6 @@
 // The side conditions of [choice], in LaTeX.
-import { constraintOf } from '../../rules/formation.js';
-import { optionsOf, type Option, type Type } from '../../syntax/type.js';
+import { constraintOf } from '../../rules/types/formation.js';
+import { optionsOf, type Option, type Type } from '../../terms/type.js';
 import { anyOf } from '../../time/guard.js';
 import { texResets, type Notation } from './tex-notation.js';
 import { texGuard } from './tex-terms.js';

@@ -1,7 +1,7 @@
 // The parts of a judgement in the paper's notation. What is too wide for a rule is given a name.
-import type { Environment, Formation } from '../../rules/judgement.js';
-import { NONE } from '../../syntax/tree.js';
-import { optionsOf, type Option, type Recursion } from '../../syntax/type.js';
+import type { Environment, Formation } from '../../rules/types/judgement.js';
+import { NONE } from '../../terms/syntax-tree.js';
+import { optionsOf, type Option, type Recursion } from '../../terms/type.js';
 import type { Guard } from '../../time/guard.js';
 import type { Federation } from '../../zones/federation.js';
 import { toGuard } from '../../zones/to-guard.js';

@@ -1,7 +1,7 @@
 // The lock-step automaton in UPPAAL's XML format, with its queries.
 import { escapeXml } from '../xml.js';
 import { quoted, spellingOf } from './automaton-text.js';
-import { TARGETS, type Automaton, type Edge } from './automaton.js';
+import { TARGETS, type Automaton, type Edge } from '../../automata/lock-step-automaton.js';
 
 const DOCTYPE =
   "<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN' " +

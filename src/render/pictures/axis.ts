@@ -10,7 +10,7 @@ import {
   type Rational,
 } from '../../time/rational.js';
 import { COLOURS, label, line, widthOf, type Drawing } from './svg.js';
-import { shorten } from './text.js';
+import { shorten } from './text-metrics.js';
 
 export interface Axis {
   readonly length: number;

@@ -15,7 +15,7 @@ import {
   widthOf,
 } from './svg.js';
 import type { Drawing, Point } from './svg.js';
-import { abridge, shorten } from './text.js';
+import { abridge, shorten } from './text-metrics.js';
 
 const ROW = 28;
 const QUEUE_SHOWN = 4;

@@ -20,8 +20,8 @@ import {
   widthOf,
 } from './svg.js';
 import type { Attributes, Drawing, Point } from './svg.js';
-import { shorten } from './text.js';
-import type { Area } from './windows.js';
+import { shorten } from './text-metrics.js';
+import type { Area } from '../../checking/window-areas.js';
 
 const TOP = 26;
 

@@ -1,7 +1,7 @@
 // The SVG that the pictures share. Text and attributes are escaped here, and nowhere else.
 import { columnsOf } from '../columns.js';
 import { escapeXml } from '../xml.js';
-import { wrap } from './text.js';
+import { wrap } from './text-metrics.js';
 
 export type Attributes = Readonly<Record<string, string | number>>;
 export type Point = readonly [x: number, y: number];

@@ -5,7 +5,7 @@ import { HATCHINGS, keyed, legendOf } from './hatching.js';
 import { boundStyle, plane } from './plane.js';
 import { beside, dot, line, paragraph, svgDocument } from './svg.js';
 import { timeLine } from './time-line.js';
-import type { Area } from './windows.js';
+import type { Area } from '../../checking/window-areas.js';
 
 export interface Windows {
   readonly title: string;

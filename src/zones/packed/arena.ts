@@ -1,6 +1,6 @@
 // The WebAssembly memory is only a cache, so nothing is ever freed and nothing can leak. A matrix
 // whose place was taken comes back from its own saved copy, or by repeating the call that made it.
-import { MAX_BYTES, SCRATCH_END } from './format.js';
+import { MAX_BYTES, SCRATCH_END } from './word-format.js';
 import { heap, type Kernel, type Layout } from './machine.js';
 
 /** Shared by all the matrices in an area, so that one write evicts them all. */

@@ -1,0 +1,140 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { Breakdown } from '../../../compare/harness/child-process.js';
+import type { LevelName } from '../../../compare/levels/level-names.js';
+import { connect, type Peer } from '../../../compare/harness/peer.js';
+import { fuzzLevel, tryVector, type Trial } from '../../../compare/harness/trial.js';
+import { printVectors, readVectors, type Vector } from '../../../compare/harness/vector-format.js';
+import { DOCUMENT_SIZE } from '../../../formats/read-json.js';
+import { freshSeed } from '../flag-values.js';
+import {
+  compareExitCode,
+  compareJson,
+  compareLines,
+  isFailure,
+  verdictsOf,
+} from './compare-report.js';
+import type { ExitCode } from '../io/exit-codes.js';
+import { readText } from '../io/read-files.js';
+import { interruption } from '../io/interruption.js';
+import { junitOf } from './junit.js';
+import { checkOutputs } from '../io/check-outputs.js';
+import { progressLine } from '../io/progress-line.js';
+import { reading, sourceOf } from '../io/sources.js';
+import { print, printJson, type Terminal } from '../io/terminal.js';
+import { counted } from '../io/report-text.js';
+import { usage } from '../io/usage-error.js';
+import { isStream, writeText } from '../io/write-files.js';
+
+export interface CompareOptions {
+  readonly level?: readonly LevelName[];
+  readonly vectors?: readonly string[];
+  readonly fuzz?: number;
+  readonly seed?: number;
+  readonly save: string;
+  readonly knownFailures?: string;
+  readonly junit?: string;
+  readonly timeout: number;
+  readonly restarts: number;
+  readonly json?: boolean;
+}
+
+export async function compare(
+  command: string[],
+  options: CompareOptions,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const { junit, save, fuzz, knownFailures } = options;
+  checkOutputs({ '--junit': junit, '--save': fuzz ? save : undefined }, [knownFailures]);
+  // --save may be one of these, since it keeps the vectors that it holds.
+  checkOutputs({ '--junit': junit }, options.vectors);
+  // The user's files come first, so that a bad one wastes no run, and no old report outlasts a failed one.
+  const given = options.vectors && (await vectorsIn(options.vectors, 'whole', terminal));
+  const earlier =
+    fuzz && existsSync(save) && !isStream(save) ? await vectorsIn([save], 'whole', terminal) : [];
+  const listed = knownFailures === undefined ? '' : await textOf(knownFailures, terminal);
+  const known = new Set(listed.replace(/#.*/g, '').split(/\s+/).filter(Boolean));
+  if (junit !== undefined && !isStream(junit)) writeText(junit, junitOf(command[0], []));
+
+  const seed = fuzz ? (options.seed ?? freshSeed()) : undefined;
+  const { name, fixed, random } = await examine(command, given, { ...options, seed }, terminal);
+  const verdicts = [...verdictsOf(fixed, known), ...random];
+  const stale = [...known].filter((id) => !fixed.some(({ vector }) => vector.id === id));
+  if (stale.length > 0) {
+    print(terminal.stderr, [`warning: these known failures were not asked: ${stale.join(', ')}`]);
+  }
+  if (options.json) printJson(terminal, compareJson(name, seed, verdicts));
+  else print(terminal.stdout, compareLines(name, seed, verdicts));
+  if (junit !== undefined) writeText(junit, junitOf(name, verdicts));
+
+  const found = random.filter(isFailure).map(({ vector }) => vector);
+  if (found.length > 0) {
+    writeText(
+      save,
+      printVectors([...new Map([...earlier, ...found].map((v) => [v.id, v])).values()]),
+    );
+    print(terminal.stderr, [
+      `saved ${counted(found.length, 'disagreement')}: replay with --vectors ${save}`,
+    ]);
+  }
+  return compareExitCode(verdicts);
+}
+
+/** Starts the peer, and asks it the vectors and then the random cases. */
+async function examine(
+  command: string[],
+  given: readonly Vector[] | undefined,
+  options: CompareOptions,
+  terminal: Terminal,
+): Promise<{ name: string; fixed: Trial[]; random: Trial[] }> {
+  const { seed = 0, fuzz: runs } = options;
+  const [stop, progress] = [interruption(), progressLine(terminal)];
+  const [fixed, random]: Trial[][] = [[], []];
+  let peer: Peer | undefined;
+  try {
+    peer = await connect(command, options, stop.signal);
+    const declared = new Set(peer.levels);
+    const levels = options.level ?? [...declared];
+    const lacking = levels.find((level) => !declared.has(level));
+    if (lacking) throw usage(`${peer.name} does not declare the level ${lacking}`);
+
+    const ours = (level: string): string =>
+      createRequire(import.meta.url).resolve(`#vectors/${level}`);
+    for (const vector of given ?? (await vectorsIn(levels.map(ours), 'outline', terminal))) {
+      progress.show(`${counted(fixed.length, 'vector')} asked`);
+      if (levels.includes(vector.level)) fixed.push(await tryVector(peer, vector));
+      else fixed.push({ vector, status: 'skipped', detail: 'its level is not tested' });
+    }
+    for (const level of runs ? levels : []) {
+      progress.show(`fuzzing the level ${level}`);
+      for (const trial of await fuzzLevel(peer, level, { seed, runs: runs ?? 0 }))
+        random.push(trial);
+    }
+    return { name: peer.name, fixed, random };
+  } catch (error) {
+    throw error instanceof Breakdown
+      ? usage(`"${command[0]}" did not greet: ${error.message}`)
+      : error;
+  } finally {
+    peer?.close();
+    progress.clear();
+    stop.release();
+  }
+}
+
+async function textOf(path: string, terminal: Terminal): Promise<string> {
+  const text = await readText(path, terminal, DOCUMENT_SIZE);
+  if (text === null) throw usage(`${path} is past the limit of ${DOCUMENT_SIZE} bytes`);
+  return text;
+}
+
+async function vectorsIn(
+  paths: readonly string[],
+  depth: 'outline' | 'whole',
+  terminal: Terminal,
+): Promise<Vector[]> {
+  const texts = await Promise.all(paths.map((path) => textOf(path, terminal)));
+  return texts.flatMap((json, i) =>
+    reading(sourceOf(paths[i], json), () => readVectors(json, depth)),
+  );
+}

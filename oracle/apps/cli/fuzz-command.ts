@@ -1,0 +1,112 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Claim } from '../../experiments/fuzz/property.js';
+import { fuzz as fuzzClaims, ROUND, type Standing } from '../../experiments/fuzz/run-properties.js';
+import { CLAIMS } from '../../experiments/fuzz/index.js';
+import type { PremiseName } from '../../engines/runs/premises.js';
+import { without } from '../../experiments/variants/theory.js';
+import { freshSeed } from './flag-values.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { interruption } from './io/interruption.js';
+import { progressLine } from './io/progress-line.js';
+import { print, printJson, type Terminal } from './io/terminal.js';
+import { counted, droppedNote, indented } from './io/report-text.js';
+import { usage } from './io/usage-error.js';
+
+export interface FuzzOptions {
+  readonly seed?: number;
+  readonly runs?: number;
+  readonly seconds?: number;
+  readonly forever?: boolean;
+  readonly property?: readonly string[];
+  readonly without?: readonly PremiseName[];
+  readonly json?: boolean;
+}
+
+const DEFAULT_RUNS = 100;
+
+export async function fuzz(
+  options: FuzzOptions,
+  terminal: Terminal,
+  all = CLAIMS,
+): Promise<ExitCode> {
+  const claims = options.property
+    ? [...new Set(options.property)].map((name) => claimNamed(name, all))
+    : all.filter(({ variable }) => !options.without || variable);
+  const { seed = freshSeed(), seconds = Infinity } = options;
+  const runs = options.runs ?? (options.forever || options.seconds ? Infinity : DEFAULT_RUNS);
+
+  const started = performance.now();
+  const progress = progressLine(terminal);
+  const stop = interruption();
+  print(terminal.stderr, [`fuzzing with --seed ${seed}; Ctrl-C stops and reports`]);
+  let standings: readonly Standing[] = [];
+  for (standings of fuzzClaims(claims, seed, runs, without(options.without))) {
+    const elapsed = (performance.now() - started) / 1000;
+    const cases = standings.reduce((sum, standing) => sum + standing.cases, 0);
+    progress.show(`${counted(cases, 'case')} in ${Math.floor(elapsed)} s`);
+    // The signal's handler can run only when the event loop does.
+    await setImmediate();
+    const allTried = standings.every(({ cases }) => cases > 0);
+    if (stop.signal.aborted || (elapsed >= seconds && allTried)) break;
+  }
+  stop.release();
+  progress.clear();
+
+  const dropped = options.without ?? [];
+  if (options.json) {
+    const results = standings.map((standing) => standingJson(standing, dropped));
+    printJson(terminal, { format: 1, seed, without: options.without, results });
+  } else {
+    const lines = standings.flatMap((standing) => standingLines(standing, dropped));
+    print(terminal.stdout, [`seed ${seed}${droppedNote(dropped)}`, ...lines]);
+  }
+  return standings.some(({ counterexample }) => counterexample) ? EXIT.refuted : EXIT.holds;
+}
+
+function claimNamed(name: string, all: readonly Claim[]): Claim {
+  const claim = all.find((candidate) => candidate.name === name);
+  if (claim) return claim;
+  const known = all.map((candidate) => `${candidate.name}: ${candidate.statement}`);
+  throw usage([`there is no property "${name}". These exist:`, ...indented(known)].join('\n'));
+}
+
+function replayCommand({ claim }: Standing, seed: number, dropped: readonly string[]): string {
+  const flags = dropped.map((premise) => ` --without ${premise}`).join('');
+  return `toast fuzz --property ${claim.name} --seed ${seed} --runs ${ROUND}${flags}`;
+}
+
+function standingJson(standing: Standing, dropped: readonly string[]): object {
+  const { claim, cases, tallies, counterexample } = standing;
+  return {
+    name: claim.name,
+    statement: claim.statement,
+    cases,
+    tallies: Object.fromEntries(tallies),
+    counterexample: counterexample && {
+      ...counterexample,
+      replay: replayCommand(standing, counterexample.seed, dropped),
+    },
+  };
+}
+
+function standingLines(standing: Standing, dropped: readonly string[]): string[] {
+  const { claim, cases, tallies, counterexample } = standing;
+  if (!counterexample) {
+    const met = [...tallies]
+      .map(([event, count]) => `${event}: ${count}`)
+      .sort()
+      .join(', ');
+    const summary = cases > 0 ? `no counterexample in ${counted(cases, 'case')}` : 'not tried';
+    return [`${claim.name}: ${summary}${met && ` (${met})`}`];
+  }
+  const { values, complaint, shrinks, seed } = counterexample;
+  return [
+    `${claim.name}: refuted: it is false that ${claim.statement}`,
+    ...indented([
+      `counterexample, shrunk ${counted(shrinks, 'time')}:`,
+      ...indented(values),
+      complaint,
+      `replay: ${replayCommand(standing, seed, dropped)}`,
+    ]),
+  ];
+}

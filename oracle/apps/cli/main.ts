@@ -1,0 +1,34 @@
+import { CommanderError } from 'commander';
+import { LimitError } from '../../../src/support/errors.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { processTerminal } from './io/process-terminal.js';
+import { buildProgram } from './program.js';
+import { print, type Terminal } from './io/terminal.js';
+import { UsageError } from './io/usage-error.js';
+
+/** Runs `toast` with these arguments, and turns each kind of failure into its exit code. */
+export async function main(
+  args: readonly string[],
+  terminal: Terminal = processTerminal(),
+): Promise<ExitCode> {
+  let code: ExitCode = EXIT.holds;
+  try {
+    await buildProgram(terminal, (result) => (code = result)).parseAsync(args, { from: 'user' });
+    return code;
+  } catch (error) {
+    // Commander has printed its own message, or the help that was asked for.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
+    if (error instanceof UsageError) {
+      print(terminal.stderr, [error.message]);
+      return EXIT.badInput;
+    }
+    if (error instanceof LimitError) {
+      print(terminal.stderr, [`unknown: ${error.message}`]);
+      return EXIT.unknown;
+    }
+    // Node would exit with 1, which a script reads as a refutation.
+    const detail = error instanceof Error ? error.stack : String(error);
+    print(terminal.stderr, [`internal error, which is a fault in toast: ${detail}`]);
+    return EXIT.internal;
+  }
+}

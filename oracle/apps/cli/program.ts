@@ -1,0 +1,163 @@
+// The commands and their flags. Each command's code is loaded only when it runs.
+import { Command, Option } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { LEVEL_NAMES } from '../../compare/levels/level-names.js';
+import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
+import type { CensusOptions } from './census/census-command.js';
+import type { CheckOptions } from './judge/check-command.js';
+import type { CompareOptions } from './compare/compare-command.js';
+import type { ExitCode } from './io/exit-codes.js';
+import { addExport } from './export/export-flags.js';
+import {
+  censusFlags,
+  engineFlag,
+  maxStatesFlag,
+  queueBoundFlag,
+  rulesFlag,
+  withoutFlag,
+} from './flags.js';
+import type { FuzzOptions } from './fuzz-command.js';
+import type { RunOptions } from './run/run-command.js';
+import type { Terminal } from './io/terminal.js';
+import type { VerifyOptions } from './judge/verify-command.js';
+
+const FILES = '.toast files; - is standard input';
+
+export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => void): Command {
+  const program = new Command('toast')
+    .description('Check, verify and run timed session types with mixed choice (TOAST).')
+    .version(manifest.version)
+    .addHelpText('after', '\nExit codes: 0 all holds, 1 refuted, 2 bad input or usage, 3 unknown.')
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    });
+  const command = (name: string, description: string, example: string): Command =>
+    program
+      .command(name)
+      .description(description)
+      .option('--json', 'print one JSON document')
+      .addHelpText('after', `\nExample:\n  toast ${name} ${example}`);
+  const seed = (): Option =>
+    new Option('--seed <n>', 'the seed (default: a new one)').argParser(
+      wholeNumber(-MAX_SEED - 1, 2 ** 32 - 1),
+    );
+
+  command('check', 'decide whether each type is well-formed (Fig. 5)', 'smtp.toast --proof')
+    .argument('<files...>', FILES)
+    .option('--name <name>', 'judge only this declaration')
+    .option('--proof', 'print the derivation')
+    .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
+    .addOption(withoutFlag())
+    .action(async (files: string[], options: CheckOptions) => {
+      finish(await (await import('./judge/check-command.js')).check(files, options, terminal));
+    });
+
+  command('verify', 'search every run of each type, system and process', 'smtp.toast')
+    .argument('<files...>', FILES)
+    .option('--name <name>', 'judge only this declaration')
+    .addOption(engineFlag())
+    .addOption(queueBoundFlag())
+    .addOption(maxStatesFlag())
+    .addOption(rulesFlag())
+    .option('--chart <svg>', 'draw the trace as a sequence chart')
+    .addOption(withoutFlag())
+    .action(async (files: string[], options: VerifyOptions) => {
+      finish(await (await import('./judge/verify-command.js')).verify(files, options, terminal));
+    });
+
+  command(
+    'run',
+    'step through one run, naming the rules used',
+    'smtp.toast --seed 1 --save run.json',
+  )
+    .argument('<file>', 'a .toast file; - is standard input')
+    .option('--name <name>', 'what to run (default: the first system, or process, or type)')
+    .addOption(seed())
+    .option('--steps <n>', 'the most steps of a random run', wholeNumber(0), 100)
+    .addOption(
+      new Option('-i, --interactive', 'pick each step').conflicts(['seed', 'steps', 'replay']),
+    )
+    .addOption(
+      new Option(
+        '--replay <trace>',
+        'replay a saved trace, or the output of verify --json',
+      ).conflicts(['seed', 'steps']),
+    )
+    .option('--save <trace>', 'save the run as a trace')
+    .addOption(rulesFlag())
+    .option('--chart <svg>', 'draw the trace as a sequence chart')
+    .addOption(withoutFlag())
+    .action(async (file: string, options: RunOptions) => {
+      finish(await (await import('./run/run-command.js')).run(file, options, terminal));
+    });
+
+  censusFlags()
+    .reduce(
+      (census, flag) => census.addOption(flag),
+      command('census', 'judge every type in a scope', '--options 2 --clocks 2 --without urgency'),
+    )
+    .action(async (options: CensusOptions) => {
+      finish(await (await import('./census/census-command.js')).census(options, terminal));
+    });
+
+  command('findings', 'derive again what the manual says about the paper', 'without-urgency')
+    .argument('[ids...]', 'only these findings')
+    .action(async (ids: string[], options: { json?: boolean }) => {
+      finish((await import('./findings-command.js')).findings(ids, options, terminal));
+    });
+
+  command('fuzz', 'test Theorem 1 and the other properties on random types', '--seconds 60')
+    .addOption(seed())
+    .option('--runs <n>', 'cases for each property (default: 100)', wholeNumber(1))
+    .option('--seconds <n>', 'stop after about this long', wholeNumber(1))
+    .addOption(new Option('--forever', 'go on until Ctrl-C').conflicts(['runs', 'seconds']))
+    .option('--property <names...>', 'test only these properties')
+    .addOption(withoutFlag())
+    .action(async (options: FuzzOptions) => {
+      finish(await (await import('./fuzz-command.js')).fuzz(options, terminal));
+    });
+
+  command('compare', 'test another implementation', '--fuzz -- python3 my_toast.py')
+    .usage('[options] -- <command...>')
+    .argument('<command...>', 'the program and its arguments')
+    .option('--level <names>', 'test only these levels', someOf(LEVEL_NAMES))
+    .option('--vectors <file>', 'run these vectors, not ours', repeated)
+    .addOption(
+      new Option('--fuzz [n]', 'also send n random cases for each level')
+        .preset('100')
+        .argParser(wholeNumber(1)),
+    )
+    .addOption(seed())
+    .option('--save <file>', 'where to add what --fuzz finds', 'toast-disagreements.json')
+    .option('--known-failures <file>', 'the ids of the vectors that may fail')
+    .option('--junit <file>', 'also write the report as JUnit XML')
+    .option('--timeout <seconds>', 'the wait for one reply', wholeNumber(1, 86_400), 10)
+    .option('--restarts <n>', 'how often to start a broken program again', wholeNumber(0), 10)
+    .action(async (argv: string[], options: CompareOptions) => {
+      finish(await (await import('./compare/compare-command.js')).compare(argv, options, terminal));
+    });
+
+  program
+    .command('serve')
+    .description('answer the questions of "compare" by our rules, as JSON lines')
+    .addHelpText('after', '\nExample:\n  toast serve < requests.jsonl')
+    .action(async () => {
+      finish(await (await import('./compare/serve-command.js')).serve(terminal));
+    });
+
+  program
+    .command('fmt')
+    .description('lay out files in the canonical way, keeping their comments')
+    .argument('<files...>', FILES)
+    .option('--check', 'change nothing, and exit with 1 if a file would change')
+    .addHelpText('after', '\nExample:\n  toast fmt --check smtp.toast')
+    .action(async (files: string[], options: { check?: boolean }) => {
+      finish(await (await import('./fmt-command.js')).fmt(files, options, terminal));
+    });
+
+  addExport(program, terminal, finish);
+
+  return program;
+}

@@ -1,0 +1,6 @@
+// `npm run vectors`
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { vectorFiles } from '../compare/vectors/vector-files.js';
+
+mkdirSync('spec/vectors', { recursive: true });
+for (const [name, text] of vectorFiles()) writeFileSync(`spec/vectors/${name}`, text);

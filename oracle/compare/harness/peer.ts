@@ -1,0 +1,92 @@
+// Our side of the protocol of spec/protocol.md.
+import { z } from 'zod';
+import { Breakdown, launch, type Child } from './child-process.js';
+import { LEVEL_NAMES, PROTOCOL, type LevelName } from '../levels/level-names.js';
+
+export type Reply =
+  | { readonly kind: 'result'; readonly result: unknown }
+  | { readonly kind: 'skipped' | 'error' | 'breakdown'; readonly why: string };
+
+export interface Peer {
+  readonly name: string;
+  readonly levels: readonly LevelName[];
+  /** Gives `null` once the restarts have run out, or the peer is closed. */
+  ask(level: LevelName, input: unknown): Promise<Reply | null>;
+  close(): void;
+}
+
+const greeting = z.object({
+  protocol: z.literal(PROTOCOL, `this version speaks protocol ${PROTOCOL} only`),
+  name: z.string().default('the peer'),
+  levels: z.array(z.enum(LEVEL_NAMES)),
+});
+
+/** Many serialisers write `null` for a field that is not there. */
+const field = <Value>(schema: z.ZodType<Value>): z.ZodType<Value | undefined> =>
+  schema.nullish().transform((value) => value ?? undefined);
+
+const reply = z
+  .object({
+    id: z.int(),
+    result: field(z.unknown()),
+    skipped: field(z.string()),
+    error: field(z.string()),
+  })
+  .refine(
+    (fields) =>
+      [fields.result, fields.skipped, fields.error].filter((f) => f !== undefined).length === 1,
+    'it needs just one of "result", "skipped" and "error"',
+  );
+
+/** Throws a `Breakdown` if the program does not greet. `signal` closes it at any time. */
+export async function connect(
+  command: readonly string[],
+  { timeout, restarts }: { timeout: number; restarts: number },
+  signal: AbortSignal,
+): Promise<Peer> {
+  let child: Child | undefined;
+  let [id, startsLeft] = [0, restarts];
+  const drop = (): void => {
+    child?.kill();
+    child = undefined;
+  };
+  signal.addEventListener('abort', drop);
+
+  async function start(): Promise<{ running: Child } & z.infer<typeof greeting>> {
+    const running = (child = launch(command, timeout));
+    try {
+      return {
+        running,
+        ...(await running.exchange({ protocol: PROTOCOL }, greeting, 'a greeting')),
+      };
+    } catch (error) {
+      drop();
+      throw error;
+    }
+  }
+
+  const { name, levels } = await start();
+  return {
+    name,
+    levels,
+    async ask(level, input) {
+      if (signal.aborted || (!child && startsLeft-- <= 0)) return null;
+      try {
+        const running = child ?? (await start()).running;
+        const fields = await running.exchange({ id: ++id, level, input }, reply, 'a reply');
+        if (fields.id !== id)
+          throw new Breakdown(`it replied to request ${id} with the id ${fields.id}`);
+        if (fields.skipped !== undefined) return { kind: 'skipped', why: fields.skipped };
+        return fields.error === undefined
+          ? { kind: 'result', result: fields.result }
+          : { kind: 'error', why: fields.error };
+      } catch (error) {
+        if (!(error instanceof Breakdown)) throw error;
+        const wasClosed = !child && (signal.aborted as boolean);
+        drop();
+        return wasClosed ? null : { kind: 'breakdown', why: error.message };
+      }
+    },
+    close: drop,
+  };
+}

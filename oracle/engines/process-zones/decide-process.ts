@@ -1,0 +1,143 @@
+// Searches the automaton of a process for a run that refutes each claim.
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import type { Zone } from '../../../src/zones/index.js';
+import { concretise } from '../zones/concretise.js';
+import { search, type FaultFinder } from '../zones/search-zones.js';
+import type { Bounds, Limit } from '../runs/verdict.js';
+import type { ProcessClaim } from '../processes/process-claims.js';
+import { unreadIn } from '../processes/ending.js';
+import type { Subject } from '../processes/monitored-process.js';
+import type { ProcessStep } from '../processes/process-steps.js';
+import { automatonOf, hasFailed } from './process-automaton.js';
+import { isDeadlocked, timeStops, violation } from './process-faults.js';
+import { MULTIPLYING } from './growth.js';
+import { programOf, type Program } from './process-clocks.js';
+import { listenedIn, mayHideSilence, silences } from './silence.js';
+import { ClockShortage, type Spot } from './process-locations.js';
+import { stepsOf } from './steps-of-path.js';
+
+/** A run ends at its fault, or where instant steps must lead to one, or where silence is certain. */
+export interface Refutation {
+  readonly steps: readonly ProcessStep[];
+  readonly end: 'fault' | 'doomed' | 'silent';
+  /** The endpoint that falls silent, if it is one. */
+  readonly endpoint?: string;
+}
+
+export interface ProcessDecision {
+  readonly refutations: Partial<Record<ProcessClaim, Refutation>>;
+  readonly states: number;
+  /** Empty only if the search was complete, or has refuted every claim. */
+  readonly limits: readonly Limit[];
+}
+
+const MAX_CLOCKS = 64;
+
+/** Outside the fragment nothing can be proved, so the search for a fault ends sooner. */
+const STATES_WITHOUT_HOPE = 5000;
+
+/** Threads and sessions beyond those of the text: at first, and in a short second search. */
+const SLACK = { first: 3, second: 24 };
+
+export function decideProcess(
+  subject: Subject,
+  rules: ReadingName,
+  bounds: Bounds,
+): ProcessDecision {
+  const first = decideWithin(subject, rules, bounds, SLACK.first);
+  if (!first.limits.includes(MULTIPLYING)) return first;
+  const maxStates = Math.min(bounds.maxStates, STATES_WITHOUT_HOPE);
+  const second = decideWithin(subject, rules, { ...bounds, maxStates }, SLACK.second);
+  if (second.limits.length === 0) return second;
+  // A fault is real whichever search found it, even one that was cut short.
+  const found = [second, first].flatMap(({ refutations }) => Object.entries(refutations));
+  return { ...first, refutations: Object.fromEntries(found.filter(([, run]) => Boolean(run))) };
+}
+
+function decideWithin(
+  subject: Subject,
+  rules: ReadingName,
+  bounds: Bounds,
+  slack: number,
+): ProcessDecision {
+  for (let clocks = 1; clocks <= MAX_CLOCKS;) {
+    try {
+      return decideWith(subject, programOf(subject, rules, clocks, slack), bounds);
+    } catch (error) {
+      if (!(error instanceof ClockShortage)) throw error;
+      clocks = error.needed;
+    }
+  }
+  const message = `the process needs more than ${MAX_CLOCKS} clocks at once`;
+  return { refutations: {}, states: 0, limits: [{ limit: 'fragment', message }] };
+}
+
+function decideWith(subject: Subject, program: Program, bounds: Bounds): ProcessDecision {
+  const automaton = automatonOf(subject, program, bounds.queueBound);
+  if ('limit' in automaton) return { refutations: {}, states: 0, limits: [automaton] };
+  const isTyped = subject.claim !== null;
+  const wherever = (test: (spot: Spot) => unknown) => (spot: Spot, zone: Zone) =>
+    test(spot) ? zone : null;
+  const finders: [ProcessClaim, FaultFinder<Spot>][] = isTyped
+    ? [['conformance', (spot, zone) => violation(spot, zone, program)]]
+    : [
+        ['noError', wherever(hasFailed)],
+        ['noDeadlock', wherever((spot) => isDeadlocked(spot, program))],
+        [
+          'noUnread',
+          wherever((spot) => !spot.isPassing && unreadIn(spot.form, isDeadlocked(spot, program))),
+        ],
+      ];
+  const found = search(
+    automaton,
+    finders,
+    bounds.maxStates,
+    (refuted, count, met) =>
+      'conformance' in refuted || (met.has('fragment') && count > STATES_WITHOUT_HOPE),
+  );
+  const { runs, visited, limits } = found;
+  const states = visited.length;
+  const refutations: ProcessDecision['refutations'] = {};
+  for (const [claim] of finders) {
+    const run = runs[claim];
+    if (run) refutations[claim] = { steps: stepsOf(run()), end: 'fault' };
+  }
+  if (refutations.conformance) return { refutations, states, limits: [] };
+
+  const explored = {
+    automaton,
+    program,
+    found,
+    spots: new Set(visited.map(({ location }) => location)),
+  };
+  const first = (find: FaultFinder<Spot>, end: Refutation['end']): Refutation | undefined => {
+    for (const state of visited) {
+      const fault = find(state.location, state.zone);
+      if (fault) return { steps: stepsOf(concretise(automaton, state, fault)), end };
+    }
+    return undefined;
+  };
+  const stops = timeStops(explored, isTyped);
+  if (!isTyped) {
+    refutations.noTimeStop = first(stops, 'doomed');
+    refutations.noUnread ??= first(
+      (spot, zone) => (unreadIn(spot.form, true) ? stops(spot, zone) : null),
+      'doomed',
+    );
+    return { refutations, states, limits };
+  }
+  refutations.conformance = first(stops, 'doomed');
+  const listened = listenedIn(explored);
+  for (const endpoint of listened) {
+    const silence = refutations.conformance
+      ? undefined
+      : first(silences(explored, endpoint), 'silent');
+    if (silence) refutations.conformance = { ...silence, endpoint };
+  }
+  if (refutations.conformance) return { refutations, states, limits: [] };
+  const message =
+    'a delay with no upper bound can run on through a loop that has another, or messages on another endpoint';
+  const isInDoubt = listened.some((endpoint) => mayHideSilence(explored, endpoint));
+  const doubts: Limit[] = isInDoubt ? [{ limit: 'fragment', message }] : [];
+  return { refutations, states, limits: [...limits, ...doubts] };
+}

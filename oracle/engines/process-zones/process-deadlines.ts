@@ -1,0 +1,81 @@
+// How time passes at a spot, and what its clocks can be asked.
+import { memoise } from '../../../src/support/memo.js';
+import { hasMail } from '../../../src/terms/normal-form.js';
+import { absolute, compare, ZERO, type Rational } from '../../../src/time/rational.js';
+import { essentialConstraints } from '../../../src/zones/essential.js';
+import { constraint, down, universe } from '../../../src/zones/index.js';
+import type { Deadline, Outlook } from '../zones/timed-automaton.js';
+import { ALWAYS, inside, outside, type Condition } from '../zones/conditions.js';
+import type { Control } from '../zones/party.js';
+import { waiting } from '../processes/partners.js';
+import { alarmsOf, inTime } from './alarms.js';
+import type { Program } from './process-clocks.js';
+import { STOPWATCH, type Spot } from './process-locations.js';
+
+/** Whether no time at all can pass, whatever the clocks say. */
+export function isFrozen({ form, slots, watches, isPassing }: Spot, { rules }: Program): boolean {
+  // As printed, Φ looks for a waiting message only where a delay starts.
+  const heedsMessages = !isPassing || rules === 'repaired';
+  return (
+    watches.some((watch) => waiting(form, watch, 'reader') ?? waiting(form, watch, 'writer')) ||
+    form.threads.some((P, i) => {
+      if (P.kind === 'error') return !isPassing;
+      if (P.kind !== 'receive') return slots[i] === 0;
+      return heedsMessages && hasMail(form, P);
+    })
+  );
+}
+
+/** Where the partner has the type's last chance, and where it must take it at this very instant. */
+const partnerDuty = memoise(({ branches, enabled, outlook }: Control) => {
+  const within = branches.flatMap(({ option, guard }) =>
+    option.direction === '?' ? guard.eventually : [],
+  );
+  const everything = universe(outlook.ceilings.length);
+  const outlasting = inside(everything, enabled['!'])
+    .flatMap((zone) => outside(zone, within))
+    .map((zone) => essentialConstraints(down(zone)));
+  const bound = inside(everything, within).flatMap((zone) => outside(zone, outlasting));
+  const withTimeLeft = within.map((all) =>
+    all.map((c) => (c.j === 0 ? constraint(c.i, 0, '<', c.bound.value) : c)),
+  );
+  return {
+    deadline: { when: bound.map(essentialConstraints), within },
+    now: bound.flatMap((zone) => outside(zone, withTimeLeft)).map(essentialConstraints),
+  };
+});
+
+export function deadlinesAt(spot: Spot, program: Program): Deadline[] {
+  if (isFrozen(spot, program)) return [{ when: ALWAYS, within: [] }];
+  const own = { when: ALWAYS, within: [inTime(alarmsOf(spot, program))] };
+  return [own, ...spot.watches.map(({ control }) => partnerDuty(control).deadline)];
+}
+
+/** Where some partner cannot wait any longer. */
+export function partnerMustSend({ form, watches }: Spot): Condition {
+  return watches.flatMap((watch) =>
+    waiting(form, watch, 'reader') ? [] : partnerDuty(watch.control).now,
+  );
+}
+
+export function outlookAt(spot: Spot, program: Program): Outlook {
+  const ceilings = new Array<Rational | null>(program.clocks).fill(null);
+  const raise = (clock: number, constant: Rational | null): void => {
+    const old = ceilings[clock - 1];
+    if (constant && (!old || compare(old, constant) < 0)) ceilings[clock - 1] = constant;
+  };
+  const { live, ceiling, diagonals } = program.timerOutlook(spot.form);
+  for (const timer of live) raise(timer, ceiling);
+  if (spot.isPassing) raise(STOPWATCH, ZERO);
+  for (const { kind, clock, rings } of alarmsOf(spot, program)) {
+    if (kind === 'vague-delay') raise(STOPWATCH, ZERO);
+    for (const { bound } of rings.flat()) raise(clock, absolute(bound.value));
+  }
+  for (const { outlook } of spot.watches.map(({ control }) => control)) {
+    outlook.ceilings.forEach((constant, k) => {
+      raise(k + 1, constant);
+    });
+    diagonals.push(...outlook.diagonals);
+  }
+  return { ceilings, diagonals };
+}

@@ -1,0 +1,144 @@
+import { InputError, LimitError } from '../../../src/support/errors.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
+import { printLetter, spelledAlike } from '../../../src/terms/process-spelling.js';
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import { showValuation } from '../../../src/syntax/short-forms.js';
+import { limitOf } from '../runs/search-limits.js';
+import { boundsOf, type Bounds, type Limit } from '../runs/verdict.js';
+import { CLOSED_CLAIMS, type ProcessClaim } from '../processes/process-claims.js';
+import { endingOf, unreadFault, type Ending } from '../processes/ending.js';
+import { instantMoves } from '../processes/instant-moves.js';
+import { waiting, type Fault } from '../processes/partners.js';
+import { startingScene, type Scene, type Subject } from '../processes/monitored-process.js';
+import { replayProcess, type ProcessMove, type ProcessStep } from '../processes/process-steps.js';
+import { decideProcess, type Refutation } from './decide-process.js';
+
+export type ProcessVerdict =
+  | { readonly verdict: 'holds' | 'unknown' }
+  | ({ readonly verdict: 'fails'; readonly trace: readonly ProcessStep[] } & Fault);
+
+export interface ProcessVerification {
+  /** `conformance` for a process with a type, and the other four for a closed one. */
+  readonly claims: Partial<Record<ProcessClaim, ProcessVerdict>>;
+  readonly states: number;
+  readonly limits: readonly Limit[];
+}
+
+export interface ProcessOptions extends Partial<Bounds> {
+  readonly rules?: ReadingName;
+}
+
+/** How far a run that can only stop time is followed, to show where it does. */
+const MAX_INSTANTS = 1000;
+
+const OUTCOMES = { noError: 'error', noDeadlock: 'deadlock', noTimeStop: 'time-stopped' } as const;
+
+/** Explores every run on zones. Each run that it reports has been replayed by the rules. */
+export function verifyProcess(subject: Subject, options: ProcessOptions = {}): ProcessVerification {
+  const { rules = 'repaired' } = options;
+  const names = (subject.claim ? ['conformance'] : Object.keys(CLOSED_CLAIMS)) as ProcessClaim[];
+  const each = (
+    verdictOf: (claim: ProcessClaim) => ProcessVerdict,
+  ): ProcessVerification['claims'] =>
+    Object.fromEntries(names.map((claim) => [claim, verdictOf(claim)]));
+  try {
+    const { refutations, states, limits } = decideProcess(subject, rules, boundsOf(options));
+    const claims = each((claim) => {
+      const refutation = refutations[claim];
+      if (refutation) return confirmed(startingScene(subject, rules), claim, refutation);
+      return { verdict: limits.length > 0 ? 'unknown' : 'holds' };
+    });
+    return { claims, states, limits };
+  } catch (error) {
+    return { claims: each(() => ({ verdict: 'unknown' })), states: 0, limits: [limitOf(error)] };
+  }
+}
+
+function confirmed(
+  start: Scene,
+  claim: ProcessClaim,
+  { steps, end, endpoint }: Refutation,
+): ProcessVerdict {
+  let moves: ProcessMove[];
+  try {
+    moves = replayProcess(start, steps);
+  } catch (cause) {
+    if (cause instanceof InputError)
+      throw new Error('the rules refuse a trace that the search found', { cause });
+    throw cause;
+  }
+  let scene = moves.at(-1)?.to ?? start;
+  let ending = endingOf(scene);
+  if (end === 'doomed' && !ending) {
+    const rest = runOut(scene);
+    moves.push(...rest.moves);
+    scene = moves.at(-1)?.to ?? start;
+    ending = rest.ending;
+  }
+  const isOnIt = ({ step }: ProcessMove): boolean =>
+    'session' in step &&
+    (endpoint === undefined || scene.watches[step.session - 1].endpoint === endpoint);
+  if (end === 'silent' && !instantMoves(scene).some(isOnIt)) {
+    ending ??= silenceOn(scene, endpoint);
+  }
+
+  const fault = faultOf(claim, scene, ending);
+  if (!fault) throw new Error(`a trace that the search found does not refute ${claim}`);
+  return {
+    verdict: 'fails',
+    trace: moves.map(({ step }) => step),
+    reason: fault.reason,
+    at: fault.at,
+  };
+}
+
+function silenceOn({ process, watches }: Scene, endpoint?: string): Ending {
+  const form = normalForm(process);
+  const watch = watches.find((one) => one.endpoint === endpoint);
+  const letter = watch && waiting(form, watch, 'reader');
+  let reason = 'from here no message can pass to or from a partner, and the process cannot end';
+  if (letter) reason = `"${printLetter(letter)}" arrives, and the process can never take it`;
+  else if (endpoint)
+    reason = `from here no message can pass on ${endpoint}, though its type is not over`;
+  return { outcome: 'violation', reason, at: form.threads.at(0)?.at };
+}
+
+/** The fault that a run shows against the claim, where it has come to this scene and this ending. */
+export function faultOf(
+  claim: ProcessClaim,
+  scene: Scene,
+  ending: Ending | null,
+): Fault | undefined {
+  if (claim === 'noUnread') return unreadFault(scene, ending);
+  if (!ending) return undefined;
+  if (claim !== 'conformance') return ending.outcome === OUTCOMES[claim] ? ending : undefined;
+  if (ending.outcome === 'time-stopped')
+    return { ...ending, reason: `time stops: ${ending.reason}` };
+  return ['finished', 'crossed'].includes(ending.outcome) ? undefined : ending;
+}
+
+/** Takes the instant steps of the process until none is left, or a state comes round again. */
+function runOut(start: Scene): { moves: ProcessMove[]; ending: Ending | null } {
+  const moves: ProcessMove[] = [];
+  for (let scene = start; moves.length < MAX_INSTANTS;) {
+    const ending = endingOf(scene);
+    const move = instantMoves(scene).find(({ reduction }) => reduction);
+    if (ending || !move) return { moves, ending };
+    moves.push(move);
+    scene = move.to;
+    const timers = showValuation(scene.timers);
+    const { process } = scene;
+    if (
+      moves.some(
+        ({ from }) => showValuation(from.timers) === timers && spelledAlike(from.process, process),
+      )
+    ) {
+      const reason = 'the process goes round a loop of instant steps for ever';
+      return {
+        moves,
+        ending: { outcome: 'time-stopped', reason, at: normalForm(process).threads[0].at },
+      };
+    }
+  }
+  throw new LimitError(`time stops only after more than ${MAX_INSTANTS} instant steps`);
+}

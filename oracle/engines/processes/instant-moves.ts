@@ -1,0 +1,59 @@
+// What a scene can do at this instant.
+import type { Axiom } from '../../../src/rules/processes/process-derivation.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
+import { durationsOf } from '../../../src/rules/processes/reduction.js';
+import type { Process } from '../../../src/terms/process.js';
+import { optionsOf, type Payload } from '../../../src/terms/type.js';
+import type { Delays } from '../../../src/time/delays.js';
+import { add, midpoint, ONE, type Rational } from '../../../src/time/rational.js';
+import type { Valuation } from '../../../src/time/valuation.js';
+import { fromGuard, witness } from '../../../src/zones/guard-algebra.js';
+import { nextToCheck, waiting } from './partners.js';
+import type { Scene } from './monitored-process.js';
+import { takeStep, type ProcessMove, type ProcessStep } from './process-steps.js';
+
+const RULES_FOR: Partial<Record<Process['kind'], readonly Axiom[]>> = {
+  set: ['Set'],
+  if: ['IfT', 'IfF'],
+  send: ['Send'],
+  receive: ['Recv', 'Timeout'],
+  'vague-delay': ['Det'],
+  call: ['Rec'],
+};
+
+/** The least delay of a set that is not empty, or one just inside it. */
+export function someDelay([{ lower, upper }]: Delays): Rational {
+  if (lower.closed) return lower.value;
+  return upper ? midpoint(lower.value, upper.value) : add(lower.value, ONE);
+}
+
+/** Each instant move. `pick` chooses the t of [Det]. A new session starts at one valuation of its δ. */
+export function instantMoves(scene: Scene, pick = someDelay): ProcessMove[] {
+  const form = normalForm(scene.process);
+  const reductions = form.threads.flatMap((P, i) =>
+    (RULES_FOR[P.kind] ?? []).map((rule): ProcessStep => ({
+      kind: 'reduce',
+      thread: i + 1,
+      rule,
+      ...(P.kind === 'vague-delay' && { duration: pick(durationsOf(P.guard)) }),
+    })),
+  );
+  const due = nextToCheck(form, scene.watches);
+  const exchanges = scene.watches.flatMap((watch, k): ProcessStep[] => {
+    const letter = k === due ? waiting(form, watch, 'writer') : undefined;
+    const [kind, direction] = letter
+      ? (['partner-receive', '!'] as const)
+      : (['partner-send', '?'] as const);
+    return optionsOf(watch.type)
+      .filter((option) => option.direction === direction)
+      .map(({ label, payload }) => ({ kind, session: k + 1, label, ...clocksFor(payload) }));
+  });
+  return [...reductions, ...exchanges]
+    .map((step) => takeStep(scene, step))
+    .filter((move) => 'to' in move);
+}
+
+function clocksFor(payload: Payload): { clocks?: Valuation } {
+  const clocks = payload.kind === 'session' && witness(fromGuard(payload.guard));
+  return clocks ? { clocks } : {};
+}

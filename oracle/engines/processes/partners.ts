@@ -1,0 +1,170 @@
+// A process with a type talks to partners, one on each endpoint that it does not hold both ends of.
+// This is all of that which does not depend on time.
+import type { Position } from '../../../src/support/errors.js';
+import { reachable } from '../../../src/support/graph.js';
+import { fresh } from '../../../src/terms/free-names.js';
+import { bufferOf, heldNames, namesIn, withLetters } from '../../../src/terms/normal-form.js';
+import type { NormalForm } from '../../../src/terms/normal-form.js';
+import { printLetter } from '../../../src/terms/process-spelling.js';
+import { emptyBuffers, named, NOTHING, type Letter, type Of } from '../../../src/terms/process.js';
+import { showMessage, sketch } from '../../../src/syntax/short-forms.js';
+import { dual } from '../../../src/terms/duality.js';
+import { equalTypes } from '../../../src/terms/equality.js';
+import { NONE } from '../../../src/terms/syntax-tree.js';
+import { allOptions, clocksOf, head, optionsOf } from '../../../src/terms/type.js';
+import type { Option, Type } from '../../../src/terms/type.js';
+import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
+import { clocksRead, FALSE, type Guard } from '../../../src/time/guard.js';
+import type { Clock } from '../../../src/time/valuation.js';
+
+/** An endpoint with a partner at its other end, and what is left of its type. */
+export interface Watch {
+  readonly endpoint: string;
+  readonly type: Type;
+}
+
+export interface Fault {
+  readonly reason: string;
+  readonly at?: Position;
+}
+
+/** The guards under which S, or any type that it delegates, hands over a session. */
+export function handoverGuards(S: Type): Guard[] {
+  const sessionsIn = (T: Type): { guard: Guard; type: Type }[] =>
+    allOptions(T).flatMap(({ payload }) => (payload.kind === 'session' ? [payload] : []));
+  const types = reachable([S], (T) => sessionsIn(T).map(({ type }) => type));
+  return [...types].flatMap(sessionsIn).map(({ guard }) => guard);
+}
+
+/** The clocks of a session of type S, with those that may be asked about when it is handed on. */
+export function sessionClocks(S: Type, handovers: readonly Guard[]): Clock[] {
+  return [...new Set([...clocksOf(S), ...handovers.flatMap(clocksRead)])].sort();
+}
+
+export function withPartner(form: NormalForm, endpoint: string): NormalForm {
+  const buffers = [...form.buffers, ...emptyBuffers([endpoint, `~${endpoint}`])];
+  return { ...form, buffers };
+}
+
+function withoutPartner(form: NormalForm, endpoint: string): NormalForm {
+  const buffers = form.buffers.filter(({ writer, reader }) => ![writer, reader].includes(endpoint));
+  return { ...form, buffers };
+}
+
+/** The first message that waits for the process, or for its partner. */
+export function waiting(
+  form: NormalForm,
+  { endpoint }: Watch,
+  role: 'reader' | 'writer',
+): Letter | undefined {
+  return bufferOf(form, role, endpoint)?.letters.at(0);
+}
+
+/** A message for a partner is checked before anything else happens. This finds one, or gives −1. */
+export function nextToCheck(form: NormalForm, watches: readonly Watch[]): number {
+  return watches.findLastIndex((watch) => waiting(form, watch, 'writer'));
+}
+
+/** The partner sends the message of this option. `endpoint` names the session that it delegates. */
+export function deliver(
+  form: NormalForm,
+  watch: Watch,
+  { label, payload, at }: Option,
+): { form: NormalForm; endpoint: string } {
+  const taken = namesIn(form);
+  const endpoint = fresh('s', (name) => taken.has(name));
+  let value = named(endpoint);
+  if (payload.kind === 'session') form = withPartner(form, endpoint);
+  else if (payload.name === NONE.name) value = NOTHING;
+  else value = { kind: 'datum', sort: payload.name, text: `${payload.name}()` };
+  const inbound = bufferOf(form, 'reader', watch.endpoint) as Of<'buffer'>;
+  return { form: withLetters(form, inbound, [{ label, value, at }]), endpoint };
+}
+
+/** The process hands over an endpoint that has a partner, or one end of a session of its own. */
+export type Handover = { readonly guard: Guard } & (
+  { readonly given: number } | { readonly adopted: Watch }
+);
+
+export interface Collected {
+  readonly option: Option;
+  readonly form: NormalForm;
+  readonly handover?: Handover;
+}
+
+/** The partner takes the next message, if its label and its payload are of the type. */
+export function collect(
+  before: NormalForm,
+  watches: readonly Watch[],
+  k: number,
+): Collected | Fault {
+  const outbound = bufferOf(before, 'writer', watches[k].endpoint) as Of<'buffer'>;
+  const [letter, ...rest] = outbound.letters;
+  const form = withLetters(before, outbound, rest);
+  const { label, value, at } = letter;
+  const refuse = (why: string): Fault => ({
+    reason: `"${printLetter(letter)}" is sent, but ${why}`,
+    at,
+  });
+
+  const { type } = watches[k];
+  const option = optionsOf(type).find((i) => i.direction === '!' && i.label === label);
+  if (!option) return refuse(`the type is at ${sketch(head(type))}`);
+  const { payload } = option;
+  const mismatch = refuse(
+    `the type needs ${payload.kind === 'sort' ? `the sort ${payload.name}` : `"${showMessage(option)}"`}`,
+  );
+  if (payload.kind === 'sort') {
+    return value.kind === 'datum' && value.sort === payload.name ? { option, form } : mismatch;
+  }
+  if (value.kind === 'datum' || equivalentGuards(payload.guard, FALSE)) return mismatch;
+
+  const { guard } = payload;
+  const given = watches.findIndex(({ endpoint }, j) => j !== k && endpoint === value.name);
+  if (given >= 0) {
+    if (!equalTypes(watches[given].type, payload.type)) return mismatch;
+    return { option, form: withoutPartner(form, value.name), handover: { guard, given } };
+  }
+  const own = form.sessions.find((ends) => ends.includes(value.name));
+  if (!own) return mismatch;
+  const adopted = { endpoint: own[1 - own.indexOf(value.name)], type: dual(payload.type) };
+  const sessions = form.sessions.filter((ends) => ends !== own);
+  return { option, form: { ...form, sessions }, handover: { guard, adopted } };
+}
+
+/** Forgets the sessions that have ended, and that the process can no longer use. */
+export function tidy<W extends Watch>(
+  form: NormalForm,
+  all: readonly W[],
+): { form: NormalForm; watches: W[] } {
+  const held = heldNames(form);
+  const watches = all.filter((watch) => {
+    const isBusy = waiting(form, watch, 'reader') ?? waiting(form, watch, 'writer');
+    if (isBusy || head(watch.type).kind !== 'end' || held.has(watch.endpoint)) return true;
+    form = withoutPartner(form, watch.endpoint);
+    return false;
+  });
+  return { form, watches };
+}
+
+/** The process has dropped a session that is not over, or uses an endpoint that it does not have. */
+export function misuse(form: NormalForm, watches: readonly Watch[]): Fault | undefined {
+  const held = heldNames(form);
+  const dropped = watches.find(
+    ({ endpoint, type }) => !held.has(endpoint) && head(type).kind !== 'end',
+  );
+  if (dropped) {
+    const S = head(dropped.type);
+    const reason = `the process is done with ${dropped.endpoint}, but its type is at ${sketch(S)}`;
+    return { reason, at: S.kind === 'choice' ? S.at : undefined };
+  }
+  const own = new Set([...form.sessions.flat(), ...watches.map(({ endpoint }) => endpoint)]);
+  for (const P of form.threads) {
+    if (!('endpoint' in P) || own.has(P.endpoint)) continue;
+    return {
+      reason: `${P.endpoint} is used, but is not an endpoint that the process has`,
+      at: P.at,
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,83 @@
+// The steps of a scene, named so that a trace can hold them.
+import { InputError, LimitError } from '../../../src/support/errors.js';
+import type { Attempt, Reduction } from '../../../src/rules/processes/process-derivation.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
+import { takeDelay, takeInstant, type Instant } from '../../../src/checking/derive-reduction.js';
+import { describeIrreducible } from '../../../src/checking/process-diagnosis.js';
+import { includes } from '../../../src/time/delays.js';
+import type { Rational } from '../../../src/time/rational.js';
+import { advance } from '../../../src/time/valuation.js';
+import { partnerReceives, partnerSends, type PartnerStep } from './partner-steps.js';
+import { nextToCheck, waiting, type Fault } from './partners.js';
+import { arranged, partnerDelays, type Scene, type TimedWatch } from './monitored-process.js';
+
+export type ProcessStep =
+  | { readonly kind: 'delay'; readonly delay: Rational }
+  | ({ readonly kind: 'reduce' } & Instant)
+  | PartnerStep;
+
+export interface ProcessMove {
+  readonly step: ProcessStep;
+  readonly from: Scene;
+  readonly to: Scene;
+  /** Fig. 6's proof of a step of the process. */
+  readonly reduction?: Reduction;
+}
+
+/** The move, or why the step cannot be taken. */
+export function takeStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
+  const form = normalForm(from.process);
+  const due = nextToCheck(form, from.watches);
+  if (step.kind === 'partner-receive') {
+    const letter =
+      due >= 0 && due === step.session - 1 && waiting(form, from.watches[due], 'writer');
+    if (!letter || letter.label !== step.label) return { reason: 'that is not the next message' };
+    const to = partnerReceives(from, due, step.clocks);
+    return 'reason' in to ? to : { step, from, to };
+  }
+  if (due >= 0) return { reason: 'a partner has a message to receive first' };
+  if (step.kind !== 'delay' && step.kind !== 'reduce') {
+    const to = partnerSends(from, step);
+    return 'reason' in to ? to : { step, from, to };
+  }
+
+  const reduced = (attempt: Attempt, watches: readonly TimedWatch[]): ProcessMove | Fault => {
+    if (attempt.kind === 'refusal') return { reason: describeIrreducible(attempt) };
+    const to = arranged(
+      { ...from, timers: attempt.to.timers },
+      normalForm(attempt.to.process),
+      watches,
+    );
+    return { step, from, to, reduction: attempt };
+  };
+  if (step.kind === 'reduce') return reduced(takeInstant(from, step, from.reading), from.watches);
+  for (const watch of from.watches) {
+    if (waiting(form, watch, 'reader')) return { reason: 'a message must be taken at once' };
+    if (!includes(partnerDelays(watch), step.delay))
+      return { reason: 'a partner must send sooner' };
+  }
+  const later = from.watches.map((w) => ({ ...w, valuation: advance(w.valuation, step.delay) }));
+  return reduced(takeDelay(from, step.delay, from.reading), later);
+}
+
+/** The same, for one who has other steps to try: a step past a limit is only refused. */
+export function offerStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
+  try {
+    return takeStep(from, step);
+  } catch (error) {
+    if (error instanceof LimitError) return { reason: error.message };
+    throw error;
+  }
+}
+
+/** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */
+export function replayProcess(start: Scene, steps: readonly ProcessStep[]): ProcessMove[] {
+  let scene = start;
+  return steps.map((step, index) => {
+    const move = takeStep(scene, step);
+    if ('reason' in move)
+      throw new InputError('trace', `step ${index + 1} is refused: ${move.reason}`);
+    scene = move.to;
+    return move;
+  });
+}

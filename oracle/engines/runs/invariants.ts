@@ -1,0 +1,42 @@
+// The two claims about a system, as the rules judge them in one state. They have the last word on
+// what either engine finds.
+import { isCompatible } from '../../../src/rules/types/compatibility.js';
+import type { System } from '../../../src/rules/types/systems.js';
+import { limitOf } from './search-limits.js';
+import { lastState, replay } from './replay.js';
+import type { Step } from './system-steps.js';
+import { PAPER_TIMING, type Timing } from './timing.js';
+import type { Limit } from './verdict.js';
+
+export type Invariant = (state: System) => boolean;
+
+export const CLAIM_NAMES = ['progress', 'compatibility'] as const;
+export type ClaimName = (typeof CLAIM_NAMES)[number];
+
+export function invariantOf(claim: ClaimName, timing: Timing): Invariant {
+  return claim === 'progress' ? timing.canProgress : isCompatible;
+}
+
+export function startsCompatible(start: System): boolean | Limit {
+  try {
+    return isCompatible(start);
+  } catch (error) {
+    return limitOf(error);
+  }
+}
+
+/** No trace is reported until the rules have run it and met the fault at its end. */
+export function confirm(
+  start: System,
+  trace: readonly Step[],
+  invariant: Invariant,
+  timing: Timing = PAPER_TIMING,
+): void {
+  let end: System;
+  try {
+    end = lastState(start, replay(start, trace, timing));
+  } catch (cause) {
+    throw new Error('the rules refuse a trace that the search found', { cause });
+  }
+  if (invariant(end)) throw new Error('a trace that the search found ends in no fault');
+}

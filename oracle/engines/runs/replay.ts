@@ -1,0 +1,34 @@
+import { InputError } from '../../../src/support/errors.js';
+import { describeRefusal } from '../../../src/render/show-transitions.js';
+import { refused } from '../../../src/rules/types/derivation.js';
+import type { System } from '../../../src/rules/types/systems.js';
+import { printRational } from '../../../src/time/rational.js';
+import { PAPER_TIMING, type Timing } from './timing.js';
+import { take, type Move, type Step } from './system-steps.js';
+
+export function showStep(step: Step): string {
+  if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;
+  return `${step.side} ${step.kind}s ${step.label}`;
+}
+
+/** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */
+export function replay(
+  start: System,
+  steps: readonly Step[],
+  timing: Timing = PAPER_TIMING,
+): Move[] {
+  let state = start;
+  return steps.map((step, index) => {
+    const outcome = take(state, step, timing);
+    if (refused(outcome)) {
+      const place = `step ${index + 1} (${showStep(step)})`;
+      throw new InputError('trace', `${place} is refused: ${describeRefusal(outcome)}`);
+    }
+    state = outcome.to;
+    return { step, derivation: outcome };
+  });
+}
+
+export function lastState(start: System, moves: readonly Move[]): System {
+  return moves.at(-1)?.derivation.to ?? start;
+}

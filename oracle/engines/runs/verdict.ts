@@ -1,0 +1,51 @@
+// What a search may be asked, and what it answers.
+import type { Option } from '../../../src/terms/type.js';
+import type { Step } from './system-steps.js';
+import type { Timing } from './timing.js';
+
+export interface Bounds {
+  /** The most messages that one queue may hold. */
+  readonly queueBound: number;
+  /** The most states that the search may keep. */
+  readonly maxStates: number;
+}
+
+export interface SearchOptions extends Partial<Bounds> {
+  /** A variant of the theory, of which a search uses only the way that time passes. */
+  readonly theory?: Timing;
+}
+
+export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
+
+export function boundsOf(given: Partial<Bounds>): Bounds {
+  const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = given;
+  return { queueBound, maxStates };
+}
+
+/** Why a search did not see every state. */
+export interface Limit {
+  readonly limit: 'queue-bound' | 'max-states' | 'memory' | 'guard-size' | 'fragment';
+  readonly message: string;
+}
+
+/** `holds` needs a complete search. `fails` needs only a run, and brings one. */
+export type Verdict =
+  | { readonly verdict: 'holds' | 'unknown' }
+  | { readonly verdict: 'fails'; readonly trace: readonly Step[] };
+
+/** Something that the author of a protocol is unlikely to mean. It changes no verdict. */
+export interface Warning {
+  readonly warning: 'dead-option' | 'zeno' | 'loops-unexamined';
+  readonly message: string;
+  readonly options: readonly Option[];
+}
+
+export interface Verification {
+  readonly progress: Verdict;
+  /** `not-applicable` if the system does not start compatible. */
+  readonly compatibility: Verdict | { readonly verdict: 'not-applicable' };
+  readonly states: number;
+  readonly limits: readonly Limit[];
+  /** Only the zone search gives these. */
+  readonly warnings?: readonly Warning[];
+}

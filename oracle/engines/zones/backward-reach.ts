@@ -1,0 +1,117 @@
+// From which valuations a goal can still be reached: a least fixpoint, worked backwards.
+import { LimitError } from '../../../src/support/errors.js';
+import { groupBy } from '../../../src/support/group.js';
+import { LIMITS } from '../../../src/support/input-limits.js';
+import { memoise } from '../../../src/support/memo.js';
+import {
+  constrain,
+  constrainAll,
+  constraint,
+  down,
+  free,
+  intersect,
+  isSubset,
+  uncovered,
+  universe,
+} from '../../../src/zones/index.js';
+import type { Zone } from '../../../src/zones/index.js';
+import { pruned } from '../../../src/zones/pruned.js';
+import type { Automaton, Edge } from './timed-automaton.js';
+import { inside, type Condition } from './conditions.js';
+import { passages } from './elapse.js';
+import type { Findings } from './search-zones.js';
+
+/** After a search that was cut short, nothing guides this one, and nothing is lost by giving up. */
+const MAX_ZONES_UNGUIDED = 5000;
+
+export interface Quest<Location, Label> {
+  readonly goal: (location: Location) => Condition;
+  /** Taking an edge is the goal, or may lead to it, or does not count. */
+  readonly role: (edge: Edge<Location, Label>) => 'goal' | 'path' | 'barred';
+}
+
+/**
+ * A function that gives the part of a zone from which the goal is out of reach. An edge that is not
+ * among those `taken` counts as the goal, so that a search cut short can only miss a fault.
+ */
+export function hopeless<Location extends object, Label>(
+  automaton: Automaton<Location, Label>,
+  {
+    visited,
+    taken,
+    exhausted,
+  }: Pick<Findings<string, Location, Label>, 'visited' | 'taken' | 'exhausted'>,
+  { goal, role }: Quest<Location, Label>,
+): (location: Location, zone: Zone) => Zone | null {
+  const everything = universe(automaton.valuation.length);
+  const passagesAt = memoise((location: Location) =>
+    passages(everything, automaton.deadlines(location)),
+  );
+  const statesAt = groupBy(visited, ({ location }) => location);
+  const inbound = new Map<Location, { from: Location; edge: Edge<Location, Label> }[]>();
+  const hopeful = new Map<Location, Zone[]>();
+  const pending: { location: Location; zone: Zone }[] = [];
+
+  function beyondHope(location: Location, zone: Zone): Zone | null {
+    return uncovered(
+      [zone],
+      hopeful.get(location)?.filter((other) => intersect(other, zone)) ?? [],
+    );
+  }
+
+  function reach(location: Location, arrivals: readonly Zone[]): void {
+    if (arrivals.length === 0) return;
+    const earlier = passagesAt(location).flatMap(({ from, ends }) =>
+      ends.flatMap((end) => arrivals.map((zone) => intersect(down(intersect(zone, end)), from))),
+    );
+    for (const zone of pruned([...arrivals, ...earlier])) {
+      // A counter could lead back through a long chain of zones that no run is ever in.
+      if (exhausted && !statesAt.get(location)?.some((state) => intersect(state.zone, zone)))
+        continue;
+      if (!beyondHope(location, zone)) continue;
+      const kept = [...(hopeful.get(location) ?? []).filter((old) => !isSubset(old, zone)), zone];
+      if (kept.length > LIMITS.zones) {
+        throw new LimitError(
+          `a loop with no message takes more than ${LIMITS.zones} zones to follow back`,
+        );
+      }
+      hopeful.set(location, kept);
+      pending.push({ location, zone });
+    }
+  }
+
+  for (const root of statesAt.keys()) inbound.set(root, []);
+  for (const from of inbound.keys()) {
+    const goals = [...goal(from)];
+    for (const edge of automaton.edges(from)) {
+      const part = role(edge);
+      if (part === 'barred') continue;
+      if (part === 'goal' || !taken.has(edge.label)) {
+        goals.push(...edge.guard);
+        continue;
+      }
+      const to = edge.target() as Location;
+      inbound
+        .set(to, inbound.get(to) ?? [])
+        .get(to)
+        ?.push({ from, edge });
+    }
+    reach(from, inside(everything, goals));
+  }
+  for (const { location, zone } of pending) {
+    if (!exhausted && pending.length > MAX_ZONES_UNGUIDED) return () => null;
+    for (const { from, edge } of inbound.get(location) ?? []) {
+      const before = beforeEdge(zone, edge);
+      if (before) reach(from, inside(before, edge.guard));
+    }
+  }
+  return beyondHope;
+}
+
+/** The valuations that the edge can take into the zone, whatever its guard. */
+function beforeEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>): Zone | null {
+  let before = constrainAll(zone, draw?.constraints ?? []);
+  for (const x of draw?.clocks ?? []) before = free(before, x);
+  for (const x of resets) before = free(constrain(before, constraint(x, 0, '<=', 0)), x);
+  return before;
+}

@@ -1,0 +1,58 @@
+// Def. 5 as conditions on the clocks of both sides.
+import { dual } from '../../../src/terms/duality.js';
+import { equalTypes } from '../../../src/terms/equality.js';
+import { SIDES, type Side } from '../../../src/rules/types/systems.js';
+import { ZERO } from '../../../src/time/rational.js';
+import type { Constraint } from '../../../src/zones/index.js';
+import type { Outlook } from './timed-automaton.js';
+import { equation, renamed, type Condition } from './conditions.js';
+import type { Party } from './party.js';
+import { receiverOf, type Place } from './queue-locations.js';
+
+type Parties = Readonly<Record<Side, Party>>;
+
+const NEVER: Condition = [];
+
+/** ν₁ = ν₂ */
+export function agreementOf({ left, right }: Parties): Constraint[] {
+  return [...left.numbering].flatMap(([clock, i]) => {
+    const j = right.numbering.get(clock);
+    return j === undefined ? [] : equation(i, j, ZERO);
+  });
+}
+
+/** The agreement is tested in every state. Where one clock is reset, it compares the other with 0. */
+export function withAgreement(outlook: Outlook, agreement: readonly Constraint[]): Outlook {
+  const ceilings = [...outlook.ceilings];
+  for (const { i } of agreement) ceilings[i - 1] ??= ZERO;
+  return { ceilings, diagonals: [...outlook.diagonals, ...agreement] };
+}
+
+/** The place is compatible at the valuations that meet all of these. */
+export function compatibleWhen(
+  place: Place,
+  parties: Parties,
+  agreement: readonly Constraint[],
+): Condition[] {
+  if (SIDES.every((side) => place[side].queue.length > 0)) return [NEVER];
+
+  const conditions: Condition[] = [];
+  const zeroed = new Set<number>();
+  const demand = (condition: Condition): void => {
+    conditions.push(renamed(condition, (clock) => (zeroed.has(clock) ? 0 : clock)));
+  };
+  const [left, right] = SIDES.map((side) => {
+    let { control, queue } = place[side];
+    for (; queue.length > 0; queue = queue.slice(1)) {
+      const branch = receiverOf({ control, queue });
+      if (!branch) return null;
+      demand(branch.guard.now);
+      for (const clock of branch.resets) zeroed.add(clock);
+      control = parties[side].controls[branch.to];
+    }
+    return control.type;
+  });
+  if (!left || !right || !equalTypes(left, dual(right))) return [NEVER];
+  demand([agreement]);
+  return conditions;
+}

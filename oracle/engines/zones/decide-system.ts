@@ -1,0 +1,133 @@
+// Picks the search that a system needs: lock-step, real queues, or the one and then the other.
+import { SIDES, type System } from '../../../src/rules/types/systems.js';
+import type { ClaimName } from '../runs/invariants.js';
+import { limitOf } from '../runs/search-limits.js';
+import { lastState, replay } from '../runs/replay.js';
+import { communications, type Step } from '../runs/system-steps.js';
+import { PAPER_TIMING } from '../runs/timing.js';
+import type { Limit, SearchOptions, Warning } from '../runs/verdict.js';
+import { lockStep } from './lock-step.js';
+import type { Exchange, Model } from './system-model.js';
+import { withQueues } from './queue-automaton.js';
+import { search, type Findings } from './search-zones.js';
+import { warningsOf } from './warnings.js';
+
+export interface ZoneOptions extends SearchOptions {
+  /** Whether to look for dead options and Zeno loops. The default is to. */
+  readonly warnings?: boolean;
+}
+
+/** A run costs more than the search that shows it to exist, so it is made only on demand. */
+export type Answer =
+  | { readonly verdict: 'holds' | 'unknown' }
+  | { readonly verdict: 'fails'; readonly run: () => Step[] };
+
+export interface Decision extends Readonly<Record<ClaimName, Answer>> {
+  readonly states: number;
+  readonly limits: readonly Limit[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Once every claim is refuted, the search goes on to this many states for the warnings' sake. */
+const STATES_FOR_WARNINGS = 5000;
+
+const UNKNOWN: Answer = { verdict: 'unknown' };
+
+/** Compatibility is left unknown unless the system starts compatible. */
+export function decide(
+  start: System,
+  isCompatible: boolean,
+  options: Required<ZoneOptions>,
+): Decision {
+  // The proof of lock-step starts from empty queues, and uses both side conditions of [time].
+  const isAligned =
+    isCompatible &&
+    options.theory.timePremises === PAPER_TIMING.timePremises &&
+    SIDES.every((side) => start[side].queue.length === 0);
+  try {
+    return isAligned ? inLockStep(start, options) : byQueues(start, isCompatible, options);
+  } catch (error) {
+    const limits = [limitOf(error)];
+    return { progress: UNKNOWN, compatibility: UNKNOWN, states: 0, limits, warnings: [] };
+  }
+}
+
+function inLockStep(start: System, options: Required<ZoneOptions>): Decision {
+  const model = lockStep(start);
+  const finders = [
+    ['progress', model.stuck],
+    ['compatibility', model.incompatible],
+  ] as const;
+  const found = search(model, finders, options.maxStates, (runs) => 'compatibility' in runs);
+  const aligned = decisionOf(start, model, found, options);
+  const { progress, compatibility: clash } = aligned;
+  if (clash.verdict !== 'fails') return aligned;
+
+  // Both sides can send, and from there lock-step no longer stands for every run.
+  const compatibility = { ...clash, run: () => withCrossing(start, clash.run()) };
+  const isStuck = progress.verdict === 'fails';
+  if (isStuck && !options.warnings) return { ...aligned, compatibility };
+  const queued = byQueues(start, false, options);
+  return {
+    progress: isStuck && queued.progress.verdict !== 'fails' ? progress : queued.progress,
+    compatibility,
+    states: aligned.states + queued.states,
+    limits: isStuck ? [] : queued.limits,
+    warnings: queued.warnings,
+  };
+}
+
+function withCrossing(start: System, toClash: readonly Step[]): Step[] {
+  const steps = communications(lastState(start, replay(start, toClash))).map(({ step }) => step);
+  const sendOf = (side: string): Step[] =>
+    steps.filter((step) => step.kind === 'send' && step.side === side).slice(0, 1);
+  return [...toClash, ...SIDES.flatMap(sendOf)];
+}
+
+function byQueues(start: System, compareSides: boolean, options: Required<ZoneOptions>): Decision {
+  const { queueBound, maxStates, theory, warnings } = options;
+  const model = withQueues(start, { queueBound, theory, compareSides });
+  const finders = [
+    ['progress', model.stuck] as const,
+    ...(compareSides ? [['compatibility', model.incompatible] as const] : []),
+  ];
+  const isRefuted = (runs: object): boolean => finders.every(([claim]) => claim in runs);
+  const found = search(
+    model,
+    finders,
+    maxStates,
+    (runs, states) => isRefuted(runs) && (!warnings || states >= STATES_FOR_WARNINGS),
+  );
+  const decision = decisionOf(start, model, found, options);
+  return {
+    ...decision,
+    compatibility: compareSides ? decision.compatibility : UNKNOWN,
+    limits: isRefuted(found.runs) ? [] : found.limits,
+  };
+}
+
+function decisionOf<Location extends object>(
+  start: System,
+  model: Model<Location>,
+  found: Findings<ClaimName, Location, Exchange>,
+  { warnings, maxStates }: Required<ZoneOptions>,
+): Decision {
+  const { runs, taken, limits, complete } = found;
+  const states = found.visited.length;
+  const answer = (claim: ClaimName): Answer => {
+    const events = runs[claim];
+    if (!events) return { verdict: complete ? 'holds' : 'unknown' };
+    const run = (): Step[] =>
+      events().flatMap((event): readonly Step[] =>
+        'delay' in event ? [{ kind: 'delay', delay: event.delay }] : event.label.steps,
+      );
+    return { verdict: 'fails', run };
+  };
+  return {
+    progress: answer('progress'),
+    compatibility: answer('compatibility'),
+    states,
+    limits,
+    warnings: warnings && complete ? warningsOf(start, model, { taken, states }, maxStates) : [],
+  };
+}

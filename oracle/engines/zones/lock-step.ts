@@ -1,0 +1,57 @@
+// A type against its dual, where each message is received as it is sent. No queue and no second
+// set of clocks is left. spec/symbolic.md proves that this decides both claims.
+import type { System } from '../../../src/rules/types/systems.js';
+import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
+import type { Edge } from './timed-automaton.js';
+import { avoiding, inside } from './conditions.js';
+import type { Exchange, Model } from './system-model.js';
+import { partyOf, persistency, type Control } from './party.js';
+
+/** The right side's type is dual to the control's, but may have been written apart. */
+export interface Pair {
+  readonly control: Control;
+  readonly right: Type;
+}
+
+/** The system must be compatible, with empty queues. `incompatible` finds clashes, which lead there. */
+export function lockStep({ left, right }: System): Model<Pair> {
+  const { controls } = partyOf(left.type, left.valuation);
+  const pairs = controls.map(() => new Map<Type, Pair>());
+
+  function pairOf(index: number, S: Type): Pair {
+    const type = head(S);
+    const pair = pairs[index].get(type) ?? { control: controls[index], right: type };
+    pairs[index].set(type, pair);
+    return pair;
+  }
+
+  function edges(pair: Pair): Edge<Pair, Exchange>[] {
+    const mirrors = new Map(optionsOf(pair.right).map((option) => [option.label, option]));
+    return pair.control.branches.map(({ option, guard, resets, to }) => {
+      const { label, direction } = option;
+      const mirror = mirrors.get(label) as Option;
+      const steps = [
+        { kind: 'send', side: direction === '!' ? 'left' : 'right', label },
+        { kind: 'receive', side: direction === '!' ? 'right' : 'left', label },
+      ] as const;
+      const target = (): Pair => pairOf(to, mirror.continuation);
+      return { label: { steps, options: [option, mirror] }, guard: guard.now, resets, target };
+    });
+  }
+
+  return {
+    start: pairOf(0, right.type),
+    valuation: [...left.valuation.values()],
+    edges,
+    deadlines: ({ control }) => persistency(control),
+    outlook: ({ control }) => control.outlook,
+    stuck: ({ control }, zone) =>
+      control.type.kind === 'end' ? null : avoiding(zone, control.futureEnabled),
+    incompatible({ control }, zone) {
+      const receives = control.enabled['?'];
+      if (receives.length === 0) return null;
+      const sending = inside(zone, control.enabled['!']);
+      return sending.flatMap((part) => inside(part, receives)).at(0) ?? null;
+    },
+  };
+}

@@ -1,0 +1,32 @@
+// A state of a system, less its clocks.
+import { memoise } from '../../../src/support/memo.js';
+import type { Message } from '../../../src/rules/types/derivation.js';
+import { equalMessages } from '../../../src/terms/equality.js';
+import type { Side } from '../../../src/rules/types/systems.js';
+import type { Branch, Control } from './party.js';
+
+export interface Post {
+  readonly control: Control;
+  readonly queue: readonly Message[];
+}
+
+export type Place = Readonly<Record<Side, Post>>;
+
+/** The branch that would take the head of the queue. */
+export function receiverOf({ control, queue }: Post): Branch | undefined {
+  if (queue.length === 0) return undefined;
+  return control.branches.find(
+    ({ option }) => option.direction === '?' && equalMessages(option, queue[0]),
+  );
+}
+
+/** A function that numbers messages. Those that get one number are equal. */
+export function messageKeys(): (message: Message) => number {
+  const numbers = new Map<unknown, number>();
+  return memoise((message: Message) => {
+    const { label, payload } = message;
+    const identity = payload.kind === 'sort' ? `${label}<${payload.name}>` : message;
+    if (!numbers.has(identity)) numbers.set(identity, numbers.size);
+    return numbers.get(identity) as number;
+  });
+}

@@ -1,0 +1,16 @@
+// A system of two types, ready for the zone search.
+import type { Option } from '../../../src/terms/type.js';
+import type { Communication } from '../runs/system-steps.js';
+import type { Automaton } from './timed-automaton.js';
+import type { FaultFinder } from './search-zones.js';
+
+/** What an edge stands for: steps of Fig. 4, and the options that they take. */
+export interface Exchange {
+  readonly steps: readonly Communication[];
+  readonly options: readonly Option[];
+}
+
+export interface Model<Location extends object> extends Automaton<Location, Exchange> {
+  readonly stuck: FaultFinder<Location>;
+  readonly incompatible: FaultFinder<Location>;
+}

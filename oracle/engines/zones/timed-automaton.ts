@@ -1,0 +1,43 @@
+// What the zone search explores: a timed automaton whose locations are made as they are reached.
+import type { Rational } from '../../../src/time/rational.js';
+import type { Constraint } from '../../../src/zones/index.js';
+import type { Limit } from '../runs/verdict.js';
+import type { Condition } from './conditions.js';
+
+/** A delay that starts in `when` must end in `within`, unless it is 0. */
+export interface Deadline {
+  readonly when: Condition;
+  readonly within: Condition;
+}
+
+/** All that can be asked about the clocks as they stand now, here or after any run from here. */
+export interface Outlook {
+  /** For each clock, the largest constant that it meets, or `null` if it meets none. */
+  readonly ceilings: readonly (Rational | null)[];
+  readonly diagonals: readonly Constraint[];
+}
+
+/** Clocks that take any values that meet the constraints, which speak of them alone. */
+export interface Draw {
+  readonly clocks: readonly number[];
+  readonly constraints: readonly Constraint[];
+}
+
+export interface Edge<Location, Label> {
+  readonly label: Label;
+  readonly guard: Condition;
+  readonly resets: readonly number[];
+  readonly draw?: Draw;
+  /** Equal locations must be one object. A limit says that the target is out of bounds. */
+  readonly target: () => Location | { readonly beyond: Limit };
+}
+
+/** Waiting twice must reach nothing that waiting once does not. */
+export interface Automaton<Location extends object, Label> {
+  readonly start: Location;
+  /** The value of each clock at the start. */
+  readonly valuation: readonly Rational[];
+  edges(location: Location): readonly Edge<Location, Label>[];
+  deadlines(location: Location): readonly Deadline[];
+  outlook(location: Location): Outlook;
+}

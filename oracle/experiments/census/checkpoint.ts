@@ -1,0 +1,132 @@
+// The stored form of a census, whole or in part. spec/census.md describes it.
+import { z } from 'zod';
+import { InputError } from '../../../src/support/errors.js';
+import { FORMAT_1, readJson } from '../../formats/read-json.js';
+import { PREMISES } from '../../engines/runs/premises.js';
+import { BLOCK, prepare, type Settings } from './census-block.js';
+import { GUARD_SHAPES } from './census-scope.js';
+import { combined, countOf, type Cell } from './census-table.js';
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Checkpoint {
+  readonly format: 1;
+  readonly settings: Settings;
+  readonly shard: Shard;
+  /** How many of the shard's blocks are counted in the cells. They are its first. */
+  readonly blocksDone: number;
+  /** The length of the file that `--list` had written by then. */
+  readonly listedBytes?: number;
+  /** Of the last of those bytes, so that no other file is taken for it. */
+  readonly listedDigest?: string;
+  readonly cells: readonly Cell[];
+}
+
+const count = z.int().nonnegative();
+const verdict = z.enum(['holds', 'fails', 'unknown']);
+
+const checkpoint = z.object({
+  format: FORMAT_1,
+  settings: z.object({
+    scope: z.object({
+      options: count,
+      clocks: count,
+      maxConstant: count,
+      guards: z.array(z.enum(GUARD_SHAPES)),
+      recursion: z.boolean(),
+      delegation: z.boolean(),
+    }),
+    engine: z.enum(['zones', 'regions', 'both']),
+    without: z.array(z.enum(PREMISES)),
+    queueBound: count,
+    maxStates: count,
+  }),
+  shard: z
+    .object({ index: count.min(1), count })
+    .refine((shard) => shard.index <= shard.count, 'there is no such shard'),
+  blocksDone: count,
+  listedBytes: count.optional(),
+  listedDigest: z.string().optional(),
+  cells: z.array(
+    z.object({
+      wellFormed: z.boolean(),
+      progress: verdict,
+      compatibility: verdict,
+      count,
+      smallest: z.object({ type: z.string(), size: count, weight: count, index: count }),
+    }),
+  ),
+});
+
+export function readCheckpoint(text: string): Checkpoint {
+  return readJson(text, () => checkpoint, 'census', 'a census');
+}
+
+/** Shards take the blocks in turn, so that each gets its share of every size. */
+export function blockAt({ index, count }: Shard, position: number): number {
+  return position * count + index - 1;
+}
+
+export function blocksOf({ settings, shard }: Pick<Checkpoint, 'settings' | 'shard'>): number {
+  const all = Math.ceil(prepare(settings).enumeration.candidates / BLOCK);
+  return Math.max(0, Math.ceil((all - shard.index + 1) / shard.count));
+}
+
+export function isComplete(census: Checkpoint): boolean {
+  return census.blocksDone === blocksOf(census);
+}
+
+/** The first setting that differs, as text, or `undefined` if none does. */
+export function mismatch(a: Settings, b: Settings): string | undefined {
+  const fields = ({ scope, ...rest }: Settings): Record<string, unknown> => ({ ...scope, ...rest });
+  const [these, those] = [fields(a), fields(b)];
+  const show = JSON.stringify;
+  const field = Object.keys(these).find((name) => show(these[name]) !== show(those[name]));
+  return field && `${field} is ${show(these[field])}, not ${show(those[field])}`;
+}
+
+/** The whole census, from each of its shards, finished and given once. */
+export function merge(parts: readonly (readonly [name: string, census: Checkpoint])[]): Checkpoint {
+  const [
+    [
+      firstName,
+      {
+        settings,
+        shard: { count },
+      },
+    ],
+  ] = parts;
+  const refuse = (message: string): never => {
+    throw new InputError('census', message);
+  };
+  const names = new Map<number, string>();
+  for (const [name, part] of parts) {
+    const { index } = part.shard;
+    const difference =
+      part.shard.count === count
+        ? mismatch(part.settings, settings)
+        : `it is one of ${part.shard.count} shards, not of ${count}`;
+    if (difference) refuse(`${name} does not match ${firstName}: ${difference}`);
+    if (names.has(index))
+      refuse(`shard ${index}/${count} is repeated: ${names.get(index)} and ${name}`);
+    if (!isComplete(part))
+      refuse(`${name} is unfinished: run shard ${index}/${count} again to resume it`);
+    names.set(index, name);
+  }
+  for (let index = 1; index <= count; index++) {
+    if (names.has(index)) continue;
+    refuse(`shard ${index}/${count} is missing (${count - names.size} missing in all)`);
+  }
+
+  const cells = combined(parts.flatMap(([, part]) => part.cells));
+  const { members } = prepare(settings).enumeration;
+  if (countOf(cells) !== members) {
+    refuse(`the shards hold ${countOf(cells)} types, but the scope has ${members}`);
+  }
+  const whole = { settings, shard: { index: 1, count: 1 } };
+  return { format: 1, ...whole, blocksDone: blocksOf(whole), cells };
+}

@@ -1,0 +1,76 @@
+// What a census records about one type.
+import { initialSystem, type System } from '../../../src/rules/types/systems.js';
+import type { Type } from '../../../src/terms/type.js';
+import type { Engine } from '../../service/engines.js';
+import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
+import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
+import { decide } from '../../engines/zones/decide-system.js';
+import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
+import type { PremiseName } from '../../engines/runs/premises.js';
+import { without } from '../variants/theory.js';
+import type { Bounds, Verdict } from '../../engines/runs/verdict.js';
+
+export interface Judging extends Bounds {
+  readonly engine: Engine | 'both';
+  readonly without: readonly PremiseName[];
+}
+
+export interface Verdicts {
+  readonly wellFormed: boolean;
+  readonly progress: Verdict['verdict'];
+  readonly compatibility: Verdict['verdict'];
+}
+
+/** A function that judges types. With both engines, it throws where they contradict each other. */
+export function judgeBy(judging: Judging): (S: Type) => Verdicts {
+  const theory = without(judging.without);
+  const { queueBound, maxStates } = judging;
+  const options = { queueBound, maxStates, theory, warnings: false };
+  const byZones = (S: Type, search: (start: System) => Answers): Verdicts =>
+    verdictsOf(theory.wellFormedness(S).holds, search(initialSystem(S)));
+  const byRegions = (S: Type): Verdicts =>
+    verdictsOf(
+      formationByRegions(S, judging.without).length === 0,
+      verifyByRegions(initialSystem(S), options),
+    );
+  switch (judging.engine) {
+    case 'zones':
+      return (S) => byZones(S, (start) => decide(start, true, options));
+    case 'regions':
+      return byRegions;
+    case 'both':
+      return (S) =>
+        reconcile(
+          byZones(S, (start) => verifyByZones(start, options)),
+          byRegions(S),
+        );
+  }
+}
+
+interface Answers {
+  readonly progress: { readonly verdict: Verdict['verdict'] };
+  readonly compatibility: { readonly verdict: Verdict['verdict'] | 'not-applicable' };
+}
+
+function verdictsOf(wellFormed: boolean, { progress, compatibility }: Answers): Verdicts {
+  if (compatibility.verdict === 'not-applicable') throw new Error('a type is not dual to its dual');
+  return { wellFormed, progress: progress.verdict, compatibility: compatibility.verdict };
+}
+
+/** What either engine knows. */
+export function reconcile(zones: Verdicts, regions: Verdicts): Verdicts {
+  const agreed = <Value extends string | boolean>(
+    field: string,
+    ours: Value,
+    theirs: Value,
+  ): Value => {
+    if (ours === 'unknown') return theirs;
+    if (theirs === 'unknown' || theirs === ours) return ours;
+    throw new Error(`the engines disagree: ${field} is ${ours} by zones, and ${theirs} by regions`);
+  };
+  return {
+    wellFormed: agreed('wellFormed', zones.wellFormed, regions.wellFormed),
+    progress: agreed('progress', zones.progress, regions.progress),
+    compatibility: agreed('compatibility', zones.compatibility, regions.compatibility),
+  };
+}

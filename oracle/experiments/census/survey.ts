@@ -1,0 +1,71 @@
+// Runs the blocks of a census on several threads, and counts their results in order.
+import { createRequire } from 'node:module';
+import { setImmediate } from 'node:timers/promises';
+import surveyBlock, { type BlockResult, type Task } from './census-block.js';
+import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';
+import { combined } from './census-table.js';
+
+interface Runner {
+  run(task: Task): Promise<BlockResult>;
+  destroy(): Promise<void>;
+}
+
+/** A census of fewer blocks ends before threads would have started. */
+const BLOCKS_FOR_THREADS = 16;
+const BLOCKS_AHEAD_FOR_A_THREAD = 8;
+
+/** Yields the census after each further block, with that block's lines. */
+export async function* survey(
+  from: Checkpoint,
+  { jobs, list }: { jobs: number; list: boolean },
+): AsyncGenerator<{ census: Checkpoint; lines: string }> {
+  const { settings, shard } = from;
+  const blocks = blocksOf(from);
+  const threaded = jobs > 1 && blocks - from.blocksDone >= BLOCKS_FOR_THREADS;
+  const runner = threaded ? await threads(jobs) : IN_THIS_THREAD;
+  const ahead = threaded ? jobs * BLOCKS_AHEAD_FOR_A_THREAD : 1;
+  const pending: Promise<BlockResult>[] = [];
+  try {
+    for (let census = from; census.blocksDone < blocks;) {
+      while (pending.length < Math.min(ahead, blocks - census.blocksDone)) {
+        const block = blockAt(shard, census.blocksDone + pending.length);
+        const result = runner.run({ settings, block, list });
+        // Its failure is thrown in its turn, or does not matter if the census stops before that.
+        result.catch(() => undefined);
+        pending.push(result);
+      }
+      const { cells, lines } = await (pending.shift() as Promise<BlockResult>);
+      const table = combined([...census.cells, ...cells]);
+      census = { ...census, blocksDone: census.blocksDone + 1, cells: table };
+      yield { census, lines };
+    }
+  } finally {
+    await runner.destroy();
+  }
+}
+
+const IN_THIS_THREAD: Runner = {
+  // A signal's handler can run only when the event loop does.
+  run: (task) => setImmediate(task).then(surveyBlock),
+  destroy: () => Promise.resolve(),
+};
+
+async function threads(count: number): Promise<Runner> {
+  const { Piscina } = await import('piscina');
+  const pool = new Piscina<Task, BlockResult>({
+    filename: createRequire(import.meta.url).resolve('#census-block'),
+    minThreads: count,
+    maxThreads: count,
+    // A second task waits in each thread, so that none idles while its result travels.
+    concurrentTasksPerWorker: 2,
+    resourceLimits: { maxYoungGenerationSizeMb: 48 },
+  });
+  return {
+    run: (task) => pool.run(task),
+    destroy() {
+      // A result that is on its way as the pool ends would be thrown as an unexpected message.
+      pool.on('error', () => undefined);
+      return pool.destroy();
+    },
+  };
+}

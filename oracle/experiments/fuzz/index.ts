@@ -1,0 +1,27 @@
+import type { Claim } from './property.js';
+import { enginesOnPairs, enginesOnTypes } from './engine-properties.js';
+import { guardDecisions, guardOperations } from './guard-properties.js';
+import { processChoices } from './delay-properties.js';
+import { processLaws, processPairs, processRuns } from './process-properties.js';
+import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorem-properties.js';
+import { delayIntervals, timeLaws } from './time-properties.js';
+import { duality, formation, roundTrip } from './type-properties.js';
+
+export const CLAIMS: readonly Claim[] = [
+  theoremOnRuns,
+  theoremOnRegions,
+  theoremOnZones,
+  duality,
+  timeLaws,
+  delayIntervals,
+  guardOperations,
+  guardDecisions,
+  formation,
+  enginesOnTypes,
+  enginesOnPairs,
+  roundTrip,
+  processLaws,
+  processRuns,
+  processPairs,
+  processChoices,
+];

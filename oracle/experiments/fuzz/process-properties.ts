@@ -1,0 +1,148 @@
+// The process calculus, and the search of it against its rules.
+import fc from 'fast-check';
+import { congruent } from '../../../src/terms/congruence.js';
+import { READING_NAMES, type ReadingName } from '../../../src/rules/processes/repaired.js';
+import { takeDelay } from '../../../src/checking/derive-reduction.js';
+import { isWellFormedProcess } from '../../../src/rules/processes/well-formed-process.js';
+import { showProcessState } from '../../../src/checking/process-diagnosis.js';
+import { dual } from '../../../src/terms/duality.js';
+import { printType } from '../../../src/syntax/print-types.js';
+import { parseProtocol } from '../../../src/syntax/read-protocol.js';
+import { add, ratio } from '../../../src/time/rational.js';
+import { blindThreads, implementation, plainTypes, tapes } from '../generators/random-processes.js';
+import type { ProcessClaim } from '../../engines/processes/process-claims.js';
+import { endingOf } from '../../engines/processes/ending.js';
+import { randomProcessRun } from '../../engines/processes/random-process-run.js';
+import { startingScene, type Scene, type Subject } from '../../engines/processes/monitored-process.js';
+import { faultOf, verifyProcess } from '../../engines/process-zones/verify-process.js';
+import { ensure, type Claim, type Tally } from './property.js';
+
+const BOUNDS = { queueBound: 2, maxStates: 1500 };
+const [RUNS, RUN_LENGTH] = [4, 25];
+
+/** The process `Main` of the text. */
+export function mainOf(text: string): Subject {
+  const main = parseProtocol(text).find(({ name }) => name === 'Main');
+  ensure(main?.kind === 'process', 'the text declares no process Main');
+  return main;
+}
+
+const seeds = (): fc.Arbitrary<number> => fc.noShrink(fc.nat(1e9));
+
+const closedTexts = (): fc.Arbitrary<string> =>
+  fc
+    .tuple(blindThreads('p', true), blindThreads('q'))
+    .map(([P, Q]) => `process Main = new p q . (${P} | ${Q})`);
+
+const typedTexts = (): fc.Arbitrary<string> =>
+  fc.oneof(
+    fc
+      .tuple(plainTypes(), tapes(), fc.boolean())
+      .map(
+        ([S, tape, flawed]) =>
+          `process Main : ${printType(S)} on p = P\n${implementation('P', 'p', S, tape, flawed)}`,
+      ),
+    fc
+      .tuple(
+        fc.constantFrom(
+          'rec t . { ?a(x < 1, {x}) . t, !b(x >= 1) }',
+          'rec t . { !a . t, !b }',
+          '?a(x <= 1)',
+          '{ !a(x < 2), ?b(x > 2) }',
+          'rec t . { !a<(true, ?a)> . t, !b<(y < 1, ?b(y < 2))> }',
+          'rec t . ?a<(y <= 1, !a(y <= 2))>(x > 1, {x}) . t',
+        ),
+        blindThreads('p', true),
+      )
+      .map(([S, P]) => `process Main : ${S} on p = ${P}`),
+  );
+
+function scenesOf(subject: Subject, rules: ReadingName, seed: number): Scene[] {
+  const scenes = [startingScene(subject, rules)];
+  for (const { to } of randomProcessRun(scenes[0], seed)) if (scenes.push(to) > RUN_LENGTH) break;
+  return scenes;
+}
+
+/** A refutation is replayed by the search itself, so it is `holds` that the runs put to the test. */
+function ensureRunsAgree(text: string, rules: ReadingName, seed: number, tally: Tally): void {
+  const subject = mainOf(text);
+  const claims = Object.entries(verifyProcess(subject, { ...BOUNDS, rules }).claims);
+  for (const [claim, { verdict }] of claims) tally(`${claim} ${verdict}`);
+  const holding = claims.flatMap(([claim, { verdict }]) =>
+    verdict === 'holds' ? [claim as ProcessClaim] : [],
+  );
+  for (let run = 0; run < RUNS && holding.length > 0; run++) {
+    const scene = scenesOf(subject, rules, seed + run).at(-1) as Scene;
+    const ending = endingOf(scene);
+    for (const claim of holding) {
+      const fault = faultOf(claim, scene, ending);
+      ensure(!fault, () => `${claim} holds, but with seed ${seed + run}, ${fault?.reason}`);
+    }
+  }
+}
+
+export const processRuns: Claim = {
+  name: 'process-runs',
+  statement: 'no random run of a process contradicts its verdicts, in either reading',
+  property: (tally) =>
+    fc.property(
+      fc.oneof(closedTexts(), typedTexts()),
+      fc.constantFrom(...READING_NAMES),
+      seeds(),
+      (text, rules, seed) => {
+        ensureRunsAgree(text, rules, seed, tally);
+      },
+    ),
+};
+
+export const processLaws: Claim = {
+  name: 'process-laws',
+  statement: 'reduction keeps a process well-formed, and a repaired delay is the sum of its parts',
+  property: (tally) => {
+    const halves = fc.integer({ min: 1, max: 5 }).map((n) => ratio(BigInt(n), 2n));
+    return fc.property(closedTexts(), seeds(), halves, halves, (text, seed, t, u) => {
+      for (const scene of scenesOf(mainOf(text), 'repaired', seed)) {
+        const place = (): string => showProcessState(scene);
+        ensure(isWellFormedProcess(scene.process), () => `not well-formed: ${place()}`);
+        const [whole, first] = [
+          takeDelay(scene, add(t, u), scene.reading),
+          takeDelay(scene, t, scene.reading),
+        ];
+        const second = first.kind === 'refusal' ? first : takeDelay(first.to, u, scene.reading);
+        const isSame =
+          whole.kind === 'refusal' || second.kind === 'refusal'
+            ? whole.kind === second.kind
+            : congruent(whole.to.process, second.to.process);
+        ensure(isSame, () => `not additive in ${place()}`);
+        tally(whole.kind === 'refusal' ? 'delays refused' : 'delays allowed');
+      }
+    });
+  },
+};
+
+export const processPairs: Claim = {
+  name: 'process-pairs',
+  statement:
+    'conforming to a well-formed type and to its dual keeps a pair from error and deadlock',
+  property: (tally) =>
+    fc.property(plainTypes(), tapes(), tapes(), fc.boolean(), (S, ours, theirs, flawed) => {
+      const parts =
+        implementation('P', 'p', S, ours, flawed) +
+        implementation('Q', 'q', dual(S), theirs, false);
+      const claimsOf = (main: string): ReturnType<typeof verifyProcess>['claims'] =>
+        verifyProcess(
+          mainOf(`process Main ${main}\n${parts}process All = new p q . (P | Q)`),
+          BOUNDS,
+        ).claims;
+      const conform = [`: ${printType(S)} on p = P`, `: ${printType(dual(S))} on q = Q`].every(
+        (main) => claimsOf(main).conformance?.verdict === 'holds',
+      );
+      tally(conform ? 'pairs that conform' : 'pairs that do not');
+      if (!conform) return;
+      const { noError, noDeadlock } = claimsOf('= All');
+      for (const result of [noError, noDeadlock]) {
+        ensure(result?.verdict !== 'fails', () => `together they fail:\n${parts}`);
+      }
+      if (noError?.verdict === 'holds') tally('searches complete');
+    }),
+};

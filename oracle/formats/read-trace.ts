@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { READING_NAMES } from '../../src/rules/processes/repaired.js';
+import { FORMAT_1, readJson } from './read-json.js';
+import { PREMISES } from '../engines/runs/premises.js';
+import { processStep, systemStep } from './step-json.js';
+
+const common = {
+  format: FORMAT_1,
+  name: z.string(),
+  without: z.array(z.enum(PREMISES)).optional(),
+};
+
+/** Only the trace of a process has `rules`. */
+const trace = z.discriminatedUnion('rules', [
+  z.object({ ...common, rules: z.undefined().optional(), steps: z.array(systemStep) }),
+  z.object({ ...common, rules: z.enum(READING_NAMES), steps: z.array(processStep) }),
+]);
+
+const report = z.object({
+  format: FORMAT_1,
+  results: z.array(
+    z.object({
+      name: z.string(),
+      file: z.string(),
+      traces: z.record(z.string(), trace),
+    }),
+  ),
+});
+
+export type SavedTrace = z.infer<typeof trace>;
+export type SavedReport = z.infer<typeof report>;
+
+/** Reads a saved trace, or the output of `toast verify --json`. */
+export function readSaved(text: string): SavedTrace | SavedReport {
+  const schemaFor = (json: unknown): z.ZodType<SavedTrace | SavedReport> =>
+    typeof json === 'object' && json !== null && 'results' in json ? report : trace;
+  return readJson(text, schemaFor, 'trace', 'a trace');
+}

@@ -1,0 +1,124 @@
+// Guards, types and processes as JSON trees. They are the trees of the parser, less their places.
+import { z } from 'zod';
+import type { Process } from '../../src/terms/process.js';
+import type { TypeSyntax } from '../../src/terms/syntax-tree.js';
+import type { Guard } from '../../src/time/guard.js';
+import { number } from './number-json.js';
+
+/** A name cannot hold anything that would read as syntax once the tree is printed. */
+export const name = z
+  .string()
+  .refine((text) => /^[\p{L}\p{M}\p{N}_'′″\p{Join_Control}]+$/u.test(text), 'this is not a name');
+
+/** A name where one of these words, or a number, would read as something else. */
+function nameBut(...words: string[]): z.ZodType<string> {
+  return name.refine(
+    (text) => !words.includes(text) && !/^\d/.test(text),
+    'this word cannot be a name here',
+  );
+}
+
+function list<Item extends z.ZodType>(item: Item, least = 0): z.ZodType<readonly z.output<Item>[]> {
+  return least > 0 ? z.array(item).min(least) : z.array(item);
+}
+
+function node<const Kind extends string, Fields extends z.ZodRawShape>(
+  kind: Kind | readonly Kind[],
+  fields: Fields,
+): z.ZodObject<{ kind: z.ZodLiteral<Kind> } & Fields> {
+  return z.object({ kind: z.literal([kind].flat() as Kind[]), ...fields });
+}
+
+export const guardTree: z.ZodType<Guard> = z
+  .lazy(() =>
+    z.discriminatedUnion('kind', [
+      node('true', {}),
+      node('false', {}),
+      node('compare', {
+        clock: name,
+        minus: name.optional(),
+        operator: z.enum(['<', '<=', '=', '!=', '>=', '>']),
+        constant: number,
+      }),
+      node('not', { operand: guardTree }),
+      node(['and', 'or'], { operands: list(guardTree, 2) }),
+    ]),
+  )
+  .meta({ id: 'GuardTree' });
+
+export const typeTree: z.ZodType<TypeSyntax> = z
+  .lazy(() =>
+    z.discriminatedUnion('kind', [
+      node('end', {}),
+      node('choice', {
+        options: list(
+          z.object({
+            direction: z.enum(['!', '?']),
+            label: name,
+            payload: payloadTree,
+            guard: guardTree,
+            resets: list(name),
+            continuation: typeTree,
+          }),
+          1,
+        ),
+      }),
+      node('rec', { variable: name, body: typeTree }),
+      node('name', { name: nameBut('end') }),
+      node('dual', { operand: typeTree }),
+    ]),
+  )
+  .meta({ id: 'TypeTree' });
+
+export const payloadTree = z
+  .discriminatedUnion('kind', [
+    node('sort', { name }),
+    node('session', { guard: guardTree, type: typeTree }),
+  ])
+  .meta({ id: 'PayloadTree' });
+
+const DATUM = /^(?:[^\s"<>(),;]+\()?(?:[-\w./]*|"(?:[^"\\\r\n]|\\.)*")\)?$/;
+
+const value = z.discriminatedUnion('kind', [
+  node('datum', { sort: name, text: z.string().regex(DATUM) }),
+  node('name', { name: nameBut('true', 'false') }),
+]);
+const linear = z.object({
+  constant: number,
+  terms: list(z.object({ factor: number, timer: name })),
+});
+
+export const processTree: z.ZodType<Process> = z
+  .lazy(() => {
+    const next = processTree;
+    const others = { timers: list(name), endpoints: list(name) };
+    return z.discriminatedUnion('kind', [
+      node('stop', {}),
+      node('error', {}),
+      node('set', { timer: name, next }),
+      node('send', { endpoint: name, label: name, value, next }),
+      node('receive', {
+        endpoint: name,
+        branches: list(z.object({ label: name, binder: name.nullable(), next }), 1),
+        timeout: z.object({ after: linear.nullable(), inclusive: z.boolean(), next }).nullable(),
+      }),
+      node('if', { guard: guardTree, yes: next, no: next }),
+      node('vague-delay', { guard: guardTree, next }),
+      node('delay', { duration: number, next }),
+      node('def', {
+        definition: z.object({
+          name,
+          parameters: z.object({ values: list(name), ...others }),
+          body: next,
+        }),
+        next,
+      }),
+      node('call', {
+        name: nameBut('error'),
+        actual: z.object({ values: list(value), ...others }),
+      }),
+      node('new', { ends: z.tuple([name, name]), next }),
+      node('par', { left: next, right: next }),
+    ]);
+  })
+  .meta({ id: 'ProcessTree' });

@@ -1,0 +1,98 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import Ajv from 'ajv/dist/2020.js';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { LEVEL_NAMES } from '../../../oracle/compare/levels/level-names.js';
+import { LEVELS } from '../../../oracle/compare/levels/levels.js';
+import { tryVector } from '../../../oracle/compare/harness/trial.js';
+import { FAULTS } from '../../../oracle/compare/naive/planted-faults.js';
+import { localPeer } from '../../../oracle/compare/harness/local-peer.js';
+import { vectorFiles } from '../../../oracle/compare/vectors/vector-files.js';
+import { note } from '../../support/property.js';
+
+const read = (name) => readFileSync(`spec/vectors/${name}`, 'utf8');
+const vectors = LEVEL_NAMES.flatMap((level) => JSON.parse(read(`${level}.json`)).vectors);
+
+test('the files are those that "npm run vectors" writes', () => {
+  const files = vectorFiles();
+  assert.equal(readdirSync('spec/vectors').sort(), [...files.keys()].sort());
+  for (const [name, text] of files) assert.ok(read(name) === text, `${name} is stale`);
+  assert.ok(vectors.length >= 1000);
+  assert.is(new Set(vectors.map(({ id }) => id)).size, vectors.length);
+  note(`${vectors.length} vectors, and ${FAULTS.size} planted faults`);
+});
+
+test('another validator accepts each file by the published schema, and refuses a float', () => {
+  const isValid = new Ajv({ strict: false }).compile(JSON.parse(read('schema.json')));
+  for (const level of LEVEL_NAMES) assert.ok(isValid(JSON.parse(read(`${level}.json`))), level);
+  assert.not.ok(isValid(JSON.parse(read('past.json').replace('"constant":"2"', '"constant":2'))));
+});
+
+test('each text means what the tree beside it does', () => {
+  for (const { id, level, input } of vectors) {
+    const textOnly = JSON.parse(
+      JSON.stringify(input, (key, value) => (key === 'tree' ? undefined : value)),
+    );
+    const again = LEVELS[level].input.encode(LEVELS[level].input.decode(textOnly));
+    assert.ok(JSON.stringify(again) === JSON.stringify(input), id);
+  }
+});
+
+test('each rule fires and each premise refuses in a vector with a written answer', () => {
+  const subjects = new Set(
+    vectors
+      .filter(({ source }) => source !== 'generated')
+      .map(({ rule, premise }) => [rule, premise].join(' ').trim()),
+  );
+  const premises = {
+    act: 'choice option guard',
+    unfold: 'body',
+    tick: 'non-negative',
+    snd: 'send',
+    rcv: 'queue receive',
+    que: '',
+    time: 'configuration persistency urgency',
+    'com-l': 'sender',
+    'com-r': 'sender',
+    'par-l': 'left',
+    'par-r': 'right',
+    wait: 'left right',
+    end: '',
+    var: 'feasibility delegation',
+    rec: '',
+    choice: 'feasibility mixed-choice delegation initial',
+    'Def. 5': 'one-queue same-clocks dual-types left-receives right-receives',
+    ...Object.fromEntries(
+      ['Set', 'Send', 'Rec', 'Scope', 'ParL', 'ParR', 'Def', 'Str'].map((rule) => [rule, '']),
+    ),
+    ...Object.fromEntries(['IfT', 'IfF', 'Det'].map((rule) => [rule, 'condition'])),
+    Recv: 'label',
+    Timeout: 'deadline label',
+    Delay: 'defined urgency deadline',
+  };
+  const wanted = Object.entries(premises).flatMap(([rule, all]) =>
+    ['', ...all.split(' ')].map((p) => `${rule} ${p}`.trim()),
+  );
+  assert.equal(
+    wanted.filter((subject) => !subjects.has(subject)),
+    [],
+  );
+});
+
+test('the vectors alone catch every planted fault, by a wrong answer', async () => {
+  assert.ok(FAULTS.size >= 30);
+  const written = vectors.toSorted(
+    (a, b) => (a.source === 'generated') - (b.source === 'generated'),
+  );
+  const catches = async (peer) => {
+    for (const vector of written.filter(({ level }) => peer.levels.includes(level))) {
+      if ((await tryVector(peer, vector)).detail === 'its answer is wrong') return true;
+    }
+    return false;
+  };
+  const missed = [];
+  for (const [name, faulty] of FAULTS) if (!(await catches(localPeer(faulty)))) missed.push(name);
+  assert.equal(missed, []);
+});
+
+test.run();

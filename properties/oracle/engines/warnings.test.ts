@@ -1,0 +1,142 @@
+import fc from 'fast-check';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { blindTypes, wellFormedTypes } from '../../../oracle/experiments/generators/index.js';
+import { verifyByZones } from '../../../oracle/index.js';
+import { delayToNextRegion, gridFor, regionOf } from '../../../oracle/engines/regions/region.js';
+import { components } from '../../../src/support/graph.js';
+import { initialSystem, isFutureEnabled, parseGuard, parseType, satisfies } from '../../../src/index.js';
+import { allOptions, clocksOf, head, optionsOf } from '../../../src/terms/type.js';
+import { comparisonsOf } from '../../../src/time/guard.js';
+import { advance, onClocks, resetClocks } from '../../../src/time/valuation.js';
+import { toast, toastJson } from '../../support/cli.js';
+import { counter, holds } from '../../support/property.js';
+import { system } from '../../support/states.js';
+
+const messages = (text) => verifyByZones(system(text)).warnings.map(({ message }) => message);
+const zeno = (loop) => `the loop through ${loop} can go on only in bounded time`;
+
+test('a loop is Zeno if it can go on for ever, and only while time converges', () => {
+  for (const [text, expected] of [
+    ['rec t . !a(x < 1) . t', [zeno('!a')]],
+    ['rec t . !a(x = 0, {x}) . ?b(x = 0) . t', [zeno('!a, ?b')]],
+    ['rec t . { ?data(x < 3) . t, !timeout(x >= 3) }', [zeno('?data')]],
+    ['rec t . !a(x - y < 1, {y}) . t', [zeno('!a')]],
+    ['rec t . !a . ?b . t | rec t . ?a(x < 1) . !b . t', [zeno('!a, ?a, !b, ?b')]],
+    ['rec t . { !a(true, {y}) . t, !b(x - y <= 2) . t }', []],
+    ['rec t . !a . t', []],
+    ['rec t . !a(x < 1, {x}) . t', []],
+    ['rec t . !a(x - y < 1) . t', []],
+    ['rec t . { !a(x < 5) . t, !b(x < 5, {x}) . t }', []],
+    ['rec t . { !a(x = 1 and y < 5, {x}) . t, !b }', []],
+  ]) {
+    assert.equal(messages(text), expected, text);
+  }
+});
+
+test('an option is dead if neither side takes it', () => {
+  assert.equal(messages('!a(x > 2) . { !b(x < 1) . !c, !d }'), [
+    'no run takes !b',
+    'no run takes !c',
+  ]);
+  assert.equal(
+    messages('{ !a(false) . !b, !c . !d(false) }').map((text) => text.at(-1)),
+    ['a', 'd', 'b'],
+  );
+  assert.equal(messages('!a | { ?a, ?b }'), ['no run takes ?b']);
+  assert.equal(messages('{ !a, !b } | ?a'), []);
+});
+
+/** The dead and the Zeno options of S alone, on regions. Time diverges if a spare clock keeps reaching 1. */
+function byRegions(S) {
+  const tick = parseGuard('spare >= 1');
+  const clocks = [...clocksOf(S), 'spare'];
+  const guards = [tick, ...allOptions(S).map(({ guard }) => guard)];
+  const grid = gridFor(clocks, guards.flatMap(comparisonsOf));
+  const [known, states] = [new Map(), []];
+  const stateAt = (type, valuation) => {
+    const regions = known.get(head(type)) ?? new Map();
+    known.set(head(type), regions);
+    const key = regionOf(grid, valuation);
+    if (!regions.has(key)) regions.set(key, states[states.push({ type, valuation }) - 1]);
+    return regions.get(key);
+  };
+  stateAt(S, onClocks(clocks));
+  for (const from of states) {
+    const { type, valuation } = from;
+    const open = optionsOf(type).filter(({ guard }) => satisfies(valuation, guard));
+    from.arcs = open.map((i) => [i, stateAt(i.continuation, resetClocks(valuation, i.resets))]);
+    if (satisfies(valuation, tick)) {
+      from.arcs.push([tick, stateAt(type, resetClocks(valuation, ['spare']))]);
+    }
+    const t = delayToNextRegion(grid, valuation);
+    const later = t && { type, valuation: advance(valuation, t) };
+    if (later && isFutureEnabled(later)) from.arcs.push([null, stateAt(type, later.valuation)]);
+  }
+  const componentOf = components(states, ({ arcs }) => arcs.map(([, to]) => to));
+  const knots = [...new Set(componentOf.values())].map((members) =>
+    members.flatMap(({ arcs }) =>
+      arcs.filter(([, to]) => componentOf.get(to) === members).map(([label]) => label),
+    ),
+  );
+  const taken = new Set(states.flatMap(({ arcs }) => arcs.map(([label]) => label)));
+  const recurring = new Set(knots.flat());
+  const divergent = new Set(knots.filter((knot) => knot.includes(tick)).flat());
+  return {
+    'dead-option': allOptions(S).filter((i) => !taken.has(i)),
+    zeno: allOptions(S).filter((i) => recurring.has(i) && !divergent.has(i)),
+  };
+}
+
+test('both warnings agree with the regions', () => {
+  const { counts, tally } = counter();
+  const scope = { maxConstant: 2, maxOptions: 2 };
+  const guard = fc.constantFrom(
+    'true',
+    'x - y <= 1',
+    'y - x < 1',
+    'x - y > 0',
+    'x < 2',
+    'y = 0',
+    'y >= 1',
+  );
+  const lap = fc.tuple(guard, fc.subarray(['x', 'y']));
+  const loops = fc.array(lap, { minLength: 1, maxLength: 3 }).map((laps) => {
+    const options = laps.map(([δ, λ], i) => `!a${i}(${δ}, {${λ}}) . t`);
+    return parseType(`rec t . { ${options} }`);
+  });
+  const property = fc.property(fc.oneof(blindTypes(scope), wellFormedTypes(scope), loops), (S) => {
+    const { compatibility, warnings } = verifyByZones(initialSystem(S), { queueBound: 1 });
+    fc.pre(compatibility.verdict === 'holds');
+    for (const [kind, expected] of Object.entries(byRegions(S))) {
+      const found = warnings.filter(({ warning }) => warning === kind).flatMap((w) => w.options);
+      assert.ok(found.length === expected.length && found.every((i) => expected.includes(i)), kind);
+      if (found.length > 0) tally(kind);
+    }
+  });
+  holds(property, 400);
+  assert.ok(counts.zeno > 15 && counts['dead-option'] > 50);
+});
+
+test('a warning has a place, and leaves the exit code alone', async () => {
+  const { code, results } = await toastJson('verify -', '{ !a, !b(x < 0) }');
+  assert.is(code, 0);
+  assert.equal(results[0].warnings, [
+    {
+      warning: 'dead-option',
+      message: 'no run takes !b',
+      options: [{ action: '!b', line: 1, column: 7 }],
+    },
+  ]);
+  const many = `{ !ok, !no(false)${' . !more'.repeat(12)} }`;
+  assert.match((await toast('verify -', many)).stdout, /:1:8: warning: [^]*and 3 more/);
+});
+
+test('loops that are too many to examine are reported as such', () => {
+  const { progress, warnings } = verifyByZones(
+    system('!a(true, {x}) . rec t . { !b(x = 1, {x}) . t, !c(y > 30000) }'),
+  );
+  assert.equal([progress.verdict, warnings[0].warning], ['holds', 'loops-unexamined']);
+});
+
+test.run();

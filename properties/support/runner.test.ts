@@ -1,0 +1,32 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync } from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { folder, saved } from './cli.js';
+
+const HEAD = `import { test } from '${import.meta.resolve('uvu')}'; test('passes', () => {});`;
+
+function run(path) {
+  const args = ['--import', 'tsx', 'properties/support/run.ts', path];
+  const { status, stdout } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  return `${status}: ${stdout.trimEnd().split('\n').at(-1)}`;
+}
+
+test('the runner counts passes and failures', () => {
+  assert.is(run(saved('good.mjs', `${HEAD} test.run();`)), '0: 1 passed, 0 failed');
+  const failing = `${HEAD} test('fails', () => { throw new Error('no'); }); test.run();`;
+  assert.is(run(saved('bad.mjs', failing)), '1: 1 passed, 1 failed');
+});
+
+test('a file in which no test runs is a failure', () => {
+  assert.is(run(saved('forgotten.mjs', HEAD)), '1: 0 passed, 1 failed');
+  const pending = `${HEAD} await new Promise(() => {}); test.run();`;
+  assert.is(run(saved('pending.mjs', pending)), '1: 0 passed, 1 failed');
+});
+
+test('so is a folder with no tests', () => {
+  mkdirSync(`${folder}/empty`);
+  assert.is(run(`${folder}/empty`), '1: 0 passed, 1 failed');
+});
+
+test.run();

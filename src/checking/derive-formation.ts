@@ -1,0 +1,103 @@
+// Applies the rules of Fig. 5 to a whole type. Fig. 5 would unroll a type that is used twice, and
+// could double at each step. No premise depends on the path to a choice, so each is judged once.
+import { components } from '../support/graph.js';
+import { resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
+import { choice, end, extend, rec, variable } from '../rules/types/formation.js';
+import { judge, type Environment, type Formation } from '../rules/types/judgement.js';
+
+/** Yields each goal `[A, S]` that it needs. `derive` keeps the stack, so no chain is too long. */
+type Search = Generator<readonly [Environment, Type], Formation, Formation>;
+
+function continuationsOf(S: Type): Type[] {
+  if (S.kind === 'rec') return [resolve(S.body)];
+  return S.kind === 'choice' ? S.options.map(({ continuation }) => resolve(continuation)) : [];
+}
+
+function partsOf(S: Type): Type[] {
+  const parts = continuationsOf(S);
+  if (S.kind !== 'choice') return parts;
+  for (const { payload } of S.options)
+    if (payload.kind === 'session') parts.push(resolve(payload.type));
+  return parts;
+}
+
+/** The derivation of ∅; δ ⊢ S, or its refusal. A variant of the theory brings its own [choice]. */
+export function derive(root: Type, choiceRule: typeof choice = choice): Formation {
+  // Types that lead to each other: in a tangle by any path, in a cycle by continuations alone.
+  const tangleOf = components<Type>([resolve(root)], partsOf);
+  const cycleOf = components(tangleOf.keys(), continuationsOf);
+  const entered = new Set<unknown>();
+  const assumed = new Map<Type, Environment>();
+  const known = new Map<Type, Formation>();
+
+  function* search(A: Environment, goal: Type): Search {
+    const S = resolve(goal);
+    if (S.kind === 'end') return end(A);
+    // [var] gets A as it stood when α was bound, where α is found without a search.
+    if (S.kind === 'rec' && assumed.has(S)) return variable(assumed.get(S) as Environment, S);
+    const earlier = known.get(S);
+    if (earlier) return earlier;
+
+    const cycle = cycleOf.get(S) as Type[];
+    const isEntry = !entered.has(cycle);
+    entered.add(cycle);
+    // A declaration that cannot lead back is closed. In ∅, its derivation serves every use.
+    const environment = isEntry && goal.kind === 'name' ? null : A;
+    const result = yield* S.kind === 'rec'
+      ? searchRec(environment, S)
+      : searchChoice(environment, S);
+    known.set(S, result);
+    if (isEntry && result.kind === 'refusal') withdraw(cycle, result);
+    return result;
+  }
+
+  function* searchRec(A: Environment, μ: Recursion): Search {
+    const extended = extend(A, μ);
+    assumed.set(μ, extended);
+    const body = yield [extended, μ.body];
+    assumed.delete(μ);
+    return rec(A, μ, body);
+  }
+
+  function* searchChoice(A: Environment, S: Choice): Search {
+    const continuations: Formation[] = [];
+    const delegated = new Map<Option, Formation>();
+    for (const option of S.options) {
+      if (option.payload.kind === 'session') {
+        const free = freeVariable(S, option.payload.type);
+        delegated.set(option, free ? variable(null, free) : yield [null, option.payload.type]);
+      }
+      continuations.push(yield [A, option.continuation]);
+    }
+    return choiceRule(A, S, continuations, delegated);
+  }
+
+  /** A delegated type can lead back to its own choice only through a variable, which ∅ lacks. */
+  function freeVariable(S: Choice, delegated: Type): Recursion | undefined {
+    const tangle = tangleOf.get(S) as Type[];
+    if (tangleOf.get(resolve(delegated)) !== tangle) return undefined;
+    return tangle.find((part) => part.kind === 'rec');
+  }
+
+  /** The rest of a cycle was derived by assuming its entry. Seen from outside, it falls with it. */
+  function withdraw(cycle: readonly Type[], entry: Formation): void {
+    for (const member of cycle) {
+      const own = known.get(member);
+      if (own && own !== entry)
+        known.set(member, judge(own.rule, own.conclusion, { premises: [entry] }));
+    }
+  }
+
+  const stack = [search(null, root)];
+  let step = stack[0].next();
+  while (!step.done || stack.length > 1) {
+    if (step.done) {
+      stack.pop();
+      step = stack[stack.length - 1].next(step.value);
+    } else {
+      stack.push(search(...step.value));
+      step = stack[stack.length - 1].next();
+    }
+  }
+  return step.value;
+}

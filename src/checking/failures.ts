@@ -1,0 +1,135 @@
+// Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
+import type { Position } from '../support/errors.js';
+import { reachable } from '../support/graph.js';
+import { subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
+import { wellFormedness, type WellFormedness } from '../rules/types/well-formedness.js';
+import { clocksOf, head, type Option, type Type } from '../terms/type.js';
+import { onClocks, type Valuation } from '../time/valuation.js';
+import { describeInitial, describeViolation } from './violations.js';
+
+/** One way in which a premise fails. */
+export interface Instance {
+  readonly message: string;
+  readonly witness: Valuation;
+  /** The options at fault. */
+  readonly options: readonly Option[];
+}
+
+/** A premise that fails at a choice, in one instance or more. */
+export interface Failure {
+  readonly premise: 'feasibility' | 'mixed-choice' | 'delegation' | 'initial';
+  readonly at?: Position;
+  readonly instances: readonly Instance[];
+  /** What fails inside the delegated types, however deep, in one flat list. */
+  readonly causes: readonly Failure[];
+}
+
+type ChoiceViolation = Exclude<Violation, { premise: 'bound' }>;
+
+interface Site {
+  readonly premise: ChoiceViolation['premise'];
+  readonly at?: Position;
+  readonly violations: readonly ChoiceViolation[];
+}
+
+/** Every premise that keeps S from being well-formed against ν, in source order. */
+export function failuresOf(S: Type, against?: Valuation): Failure[] {
+  return failuresIn(wellFormedness(S, against), S, against);
+}
+
+/** The same, from a judgement of S that is already made. */
+export function failuresIn(judged: WellFormedness, S: Type, against?: Valuation): Failure[] {
+  const { holds, formation, initial } = judged;
+  if (holds) return [];
+  const clocks = clocksOf(S);
+  const explained = new Set<Formation>();
+
+  const failures = sitesOf(reachable([formation], (node) => refusals(node.premises))).map((site) =>
+    // A delegated session has clocks of its own.
+    site.premise === 'delegation'
+      ? toFailure(site, causesOf(site, explained))
+      : toFailure(site, [], (witness) => onClocks(clocks, witness)),
+  );
+  if (initial) return failures;
+
+  const ν = onClocks(clocks, against);
+  const instances = [{ message: describeInitial(S, ν), witness: ν, options: [] }];
+  return [{ premise: 'initial', at: placeOf(S), instances, causes: [] }, ...failures];
+}
+
+function refusals(nodes: readonly Formation[]): Formation[] {
+  return nodes.filter(({ kind }) => kind === 'refusal');
+}
+
+function placeOf(S: Type): Position | undefined {
+  const unfolded = head(S);
+  return unfolded.kind === 'choice' ? unfolded.at : undefined;
+}
+
+function sitesOf(nodes: Iterable<Formation>): Site[] {
+  // A choice and its dual are two types but one place in the source, and they fail alike.
+  const byPlace = new Map<Position | Type, Site[]>();
+  for (const { conclusion, violations } of nodes) {
+    const at = placeOf(conclusion.type);
+    const sites = (['feasibility', 'mixed-choice', 'delegation'] as const).flatMap((premise) => {
+      const own = violations.filter((v): v is ChoiceViolation => v.premise === premise);
+      return own.length > 0 ? [{ premise, at, violations: own }] : [];
+    });
+    const place = at ?? conclusion.type;
+    if (sites.length > 0 && !byPlace.has(place)) byPlace.set(place, sites);
+  }
+  return [...byPlace.values()]
+    .flat()
+    .sort(({ at: a }, { at: b }) => (a && b ? a.line - b.line || a.column - b.column : 0));
+}
+
+function below(node: Formation): Formation[] {
+  return refusals(subderivations(node));
+}
+
+function ownFaults(nodes: Iterable<Formation>): Site[] {
+  return sitesOf(nodes).filter((site) => !site.violations.every(isEcho));
+}
+
+/** Lists each cause once, or a report could be quadratic. A later site repeats only the first. */
+function causesOf({ violations }: Site, explained: Set<Formation>): Failure[] {
+  const roots = refusals(
+    violations.flatMap((v) => (v.premise === 'delegation' ? v.delegated : [])),
+  );
+  const fresh = ownFaults(reachable(roots, below, explained));
+  return (fresh.length > 0 ? fresh : firstFaults(roots.at(0))).map((site) => toFailure(site, []));
+}
+
+const knownFirstFaults = new WeakMap<Formation, Site[]>();
+
+/** The faults of the first choice that has any, on the way down from a refusal. */
+function firstFaults(root: Formation | undefined): Site[] {
+  const path: Formation[] = [];
+  let faults: Site[] = [];
+  for (let node = root; node && faults.length === 0; node = below(node).at(0)) {
+    path.push(node);
+    faults = knownFirstFaults.get(node) ?? ownFaults([node]);
+  }
+  for (const node of path) knownFirstFaults.set(node, faults);
+  return faults;
+}
+
+/** Whether it only passes on a failure from further inside. */
+function isEcho(violation: ChoiceViolation): boolean {
+  return (
+    violation.premise === 'delegation' && !violation.witness && violation.delegated.rule !== 'var'
+  );
+}
+
+function toFailure(
+  { premise, at, violations }: Site,
+  causes: readonly Failure[],
+  complete = (witness: Valuation): Valuation => witness,
+): Failure {
+  const instances = violations.map((violation) => ({
+    message: describeViolation(violation),
+    witness: complete(violation.witness ?? causes.at(0)?.instances[0].witness ?? new Map()),
+    options: 'rival' in violation ? [violation.option, violation.rival] : [violation.option],
+  }));
+  return { premise, at, instances, causes };
+}

@@ -1,0 +1,33 @@
+// Def. 2.
+import { Name, type Option, type Type } from './type.js';
+
+// Pairing the two keeps shared parts shared, and the graph of a recursive type finite.
+const partners = new WeakMap<Type, Type>();
+
+/** Def. 2: swaps ! and ? throughout. Guards, resets and payloads do not change. */
+export function dual(S: Type): Type {
+  const partner = partners.get(S) ?? swap(S);
+  partners.set(S, partner).set(partner, S);
+  return partner;
+}
+
+function swap(S: Type): Type {
+  switch (S.kind) {
+    case 'end':
+      return S;
+    case 'name': {
+      const { name, declared, dualised, at } = S;
+      return new Name({ name, declared, dualised: !dualised, at }, () => dual(S.meaning));
+    }
+    case 'rec':
+      return { ...S, body: dual(S.body), dualised: !S.dualised };
+    case 'choice': {
+      const options: Option[] = [];
+      for (const option of S.options) {
+        const direction = option.direction === '!' ? '?' : '!';
+        options.push({ ...option, direction, continuation: dual(option.continuation) });
+      }
+      return { ...S, options };
+    }
+  }
+}

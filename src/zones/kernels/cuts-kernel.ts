@@ -1,0 +1,167 @@
+// The constraints along which a ∖ b is cut. `cuts` in ../cuts.ts is the specification.
+import { upTo } from '../../support/combinatorics.js';
+import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from '../packed/word-format.js';
+import { a, addend, aRow, b, bRow, CONSTANTS, i, j, k, outRow, plus } from './bound-arithmetic.js';
+import { scratchRow, word, type Grid } from './matrix-rows.js';
+import { func, give, int, range, sequence, set, vec, when, whilst, type Code } from './wat.js';
+
+const [end, bound, column] = ['end', 'bound', 'column'].map(int.local);
+
+/** For each clock the first that b ties it to, and for each such leader the last that it leads. */
+const [LEADERS, LASTS] = [scratchRow(1), scratchRow(2)];
+const leads = (clock: Code): string => int.eq(int.load(word(LEADERS, clock)), clock);
+
+/** The bounds from the current clock that a has, or that b gives by way of a third clock. */
+const KNOWN = scratchRow(3);
+
+/** Lists the cell and b's bound on it, unless a has that bound already or contradicts it. */
+function list(grid: Grid, from: Code, to: Code): string {
+  return sequence(
+    set(bound, int.load(grid.entry(b, from, to))),
+    when(
+      int.lt(bound, int.load(grid.entry(a, from, to))),
+      when(int.lt(int.add(bound, int.load(grid.entry(a, to, from))), 2), give(-1)),
+      int.store(end, int.or(int.shl(from, CELL_SHIFT), to)),
+      int.store(int.add(end, 4), bound),
+      set(end, int.add(end, 8)),
+    ),
+  );
+}
+
+/** b is inhabited, so opposite bounds whose constants cancel are both weak. */
+const untied = (there: Code, back: Code): string =>
+  int.ne(int.add(int.load(there), int.and(int.load(back), ~1)), 1);
+
+function findLeaders(grid: Grid): string {
+  const { size } = grid.shape;
+  if (size) {
+    const leaderOf = (n: number): Code =>
+      upTo(n).reduceRight<Code>(
+        (later, m) => int.select(later, m, untied(grid.entry(b, n, m), grid.entry(b, m, n))),
+        n,
+      );
+    return sequence(...upTo(size).map((n) => int.store(word(LEADERS, n), leaderOf(n))));
+  }
+  return grid.rows(
+    i,
+    0,
+    { [bRow]: b },
+    set(j, 0),
+    set(column, word(b, i)),
+    // Every clock is tied to itself, so this ends.
+    whilst(
+      untied(word(bRow, j), column),
+      set(j, int.add(j, 1)),
+      set(column, int.add(column, grid.stride)),
+    ),
+    int.store(word(LEADERS, i), j),
+  );
+}
+
+function listRings(grid: Grid): string {
+  const [leader, last, tied] = ['leader', 'last', 'tied'].map(int.local);
+  return sequence(
+    range(
+      i,
+      [0, grid.size],
+      set(leader, int.load(word(LEADERS, i))),
+      when(
+        int.ne(leader, i),
+        set(tied, 1),
+        set(last, int.load(word(LASTS, leader))),
+        list(grid, last, i),
+      ),
+      int.store(word(LASTS, leader), i),
+    ),
+    when(
+      tied,
+      range(
+        i,
+        [0, grid.size],
+        when(leads(i), set(last, int.load(word(LASTS, i))), list(grid, last, i)),
+      ),
+    ),
+  );
+}
+
+/**
+ * Lists the bound (i, j) unless it follows through some k. One k tends to explain many bounds, so
+ * the search starts at the last that did, and a find is applied to the whole row.
+ */
+function listUnlessDetour(grid: Grid): string {
+  const [tries, first, second, viaRow] = ['tries', 'first', 'second', 'viaRow'].map(int.local);
+  const length = int.sub(int.add(first, second), int.and(int.or(first, second), 1));
+  const misses = sequence(
+    set(first, int.load(word(bRow, k))),
+    set(viaRow, grid.row(SCRATCH_MATRIX, k)),
+    set(second, int.load(word(viaRow, j))),
+    int.select(int.ne(length, bound), 1, leads(k)),
+  );
+  return sequence(
+    set(tries, grid.size),
+    whilst(
+      int.select(tries, 0, misses),
+      set(tries, int.sub(tries, 1)),
+      set(k, int.sub(int.select(k, grid.size, k), 1)),
+    ),
+    when(
+      tries,
+      addend(vec.splat(first)),
+      grid.columns((c) => c.store(KNOWN, vec.min(c.load(KNOWN), plus(c.load(viaRow))))),
+    ),
+    when(int.eq(tries, 0), list(grid, i, j)),
+  );
+}
+
+function listBetweenLeaders(grid: Grid): string {
+  const tighter = vec.local('tighter');
+  const [vector, bits] = ['vector', 'bits'].map(int.local);
+  const listRow = range(
+    vector,
+    [0, grid.size, LANES],
+    set(bits, vec.bits(vec.gt(vec.load(word(KNOWN, vector), 0), vec.load(word(bRow, vector), 0)))),
+    whilst(
+      bits,
+      set(j, int.add(vector, int.lowestBit(bits))),
+      set(bits, int.and(bits, int.sub(bits, 1))),
+      set(bound, int.load(word(bRow, j))),
+      when(int.and(int.lt(bound, int.load(word(KNOWN, j))), leads(j)), listUnlessDetour(grid)),
+    ),
+  );
+  return sequence(
+    // A copy of b with no diagonal, so that every sum of two bounds goes through a third clock.
+    grid.rows(
+      i,
+      0,
+      { [outRow]: SCRATCH_MATRIX, [bRow]: b },
+      grid.columns((c) => c.store(outRow, c.load(bRow))),
+      int.store(word(outRow, i), UNBOUNDED),
+    ),
+    range(
+      i,
+      [0, grid.size],
+      set(aRow, grid.row(a, i)),
+      set(bRow, grid.row(SCRATCH_MATRIX, i)),
+      set(tighter, vec.splat(0)),
+      grid.columns((c) => [
+        c.store(KNOWN, c.load(aRow)),
+        set(tighter, vec.or(tighter, vec.gt(c.load(aRow), c.load(bRow)))),
+      ]),
+      when(int.and(vec.any(tighter), leads(i)), listRow),
+    ),
+  );
+}
+
+/** Writes pairs of a cell and a bound at `CUT_LIST`. Gives their number, or −1 if a clearly misses b. */
+export function cuts(grid: Grid): string {
+  return func(
+    'cuts',
+    [a, b],
+    CONSTANTS,
+    set(end, CUT_LIST),
+    findLeaders(grid),
+    listRings(grid),
+    listBetweenLeaders(grid),
+    int.shr(int.sub(end, CUT_LIST), 3),
+  );
+}

@@ -1,0 +1,180 @@
+// The operations on packed zones. Each gives `undefined` where a sum might not fit in a word.
+import type { Ceilings } from '../ceilings.js';
+import type { Constraint } from '../constraint.js';
+import type { Ceiling } from '../rational-matrices.js';
+import { claim, fromWords, load, prepare, type Packed } from './arena.js';
+import { CELL_SHIFT, CUT_LIST, EMPTY, GREATEST, SAME_AS_LEFT, WRITTEN } from './word-format.js';
+import { heap, type Kernel } from './machine.js';
+import { commonScale, fill, scaled, wordAt } from './words.js';
+
+/** Whether `factor` times any constant, and `extra` more, fits. Before it says no, it measures. */
+function hasRoom(zone: Packed, factor: number, extra: number): boolean {
+  return zone.magnitude * factor + extra <= GREATEST || measure(zone) * factor + extra <= GREATEST;
+}
+
+function measure(zone: Packed): number {
+  load(zone, zone);
+  return (zone.magnitude = zone.layout.kernels.measure(zone.address));
+}
+
+/** A path has fewer steps than the matrix has rows, and a cycle no more. */
+function hasRoomForPaths(zone: Packed): boolean {
+  return hasRoom(zone, zone.layout.size, 0);
+}
+
+function rescaled(zone: Packed, scale: number): Packed | null {
+  if (scale === zone.scale) return zone;
+  const factor = (scale / zone.scale) | 0;
+  if (scale === 0 || !hasRoom(zone, factor, 0)) return null;
+  const kernel = zone.layout.kernels.rescale;
+  kernel(prepare(zone, zone), zone.address, factor, 0);
+  return claim(kernel, zone, factor, 0, scale, zone.magnitude * factor);
+}
+
+/** Does the operation on zones of different scales. */
+function aligned<T>(operation: (a: Packed, b: Packed) => T, a: Packed, b: Packed): T | undefined {
+  const scale = commonScale(a.scale, b.scale);
+  const [left, right] = [rescaled(a, scale), rescaled(b, scale)];
+  return left && right ? operation(left, right) : undefined;
+}
+
+/** For `up`, `down`, `reset` and `free`, which only move bounds about. */
+export function rearrange(kernel: Kernel, zone: Packed, clock: number): Packed {
+  kernel(prepare(zone, zone), zone.address, clock, 0);
+  return claim(kernel, zone, clock, 0, zone.scale, zone.magnitude);
+}
+
+/** Runs a kernel that takes two matrices of one scale. */
+function combine(kernel: Kernel, a: Packed, b: Packed, magnitude: number): Packed | null {
+  const outcome = kernel(prepare(a, b), a.address, b.address, 0);
+  if (outcome === WRITTEN) return claim(kernel, a, b, 0, a.scale, magnitude);
+  return outcome === EMPTY ? null : outcome === SAME_AS_LEFT ? a : b;
+}
+
+export function close(open: Packed): Packed | null | undefined {
+  if (!hasRoomForPaths(open)) return undefined;
+  const { kernels, size } = open.layout;
+  if (kernels.close(prepare(open, open), open.address, 0, 0) === EMPTY) return null;
+  return claim(kernels.close, open, 0, 0, open.scale, size * open.magnitude);
+}
+
+/** The zone with a new bound on xᵢ − xⱼ. No constant of the result may be past the magnitude. */
+function tighten(
+  zone: Packed,
+  i: number,
+  j: number,
+  word: number,
+  magnitude: number,
+): Packed | null {
+  const out = prepare(zone, zone);
+  const { address, layout } = zone;
+  if (heap[(address >> 2) + i * layout.stride + j] <= word) return zone;
+  // Two opposite bounds leave no valuation exactly if their words add up to less than 2.
+  if (heap[(address >> 2) + j * layout.stride + i] + word < 2) return null;
+  const kernel = layout.kernels.constrain;
+  const cell = (i << CELL_SHIFT) | j;
+  kernel(out, address, cell, word);
+  return claim(kernel, zone, cell, word, zone.scale, magnitude);
+}
+
+function constrainBy(zone: Packed, i: number, j: number, word: number): Packed | null | undefined {
+  const distance = Math.abs(word >> 1);
+  return hasRoom(zone, 2, distance)
+    ? tighten(zone, i, j, word, 2 * zone.magnitude + distance)
+    : undefined;
+}
+
+function constrainAcrossScales(zone: Packed, c: Constraint): Packed | null | undefined {
+  const scale = commonScale(zone.scale, c.scale);
+  const finer = rescaled(zone, scale);
+  const word = (c.word & ~1) * (scale / c.scale) + (c.word & 1);
+  if (!finer || Math.abs(word) > 2 * GREATEST) return undefined;
+  const result = constrainBy(finer, c.i, c.j, word | 0);
+  return result === finer ? zone : result;
+}
+
+export function constrain(zone: Packed, c: Constraint): Packed | null | undefined {
+  return c.scale === zone.scale
+    ? constrainBy(zone, c.i, c.j, c.word)
+    : constrainAcrossScales(zone, c);
+}
+
+export function isSubset(a: Packed, b: Packed): boolean | undefined {
+  if (a.scale !== b.scale) return aligned(isSubset, a, b);
+  load(a, b);
+  return a.layout.kernels.isSubset(a.address, b.address) === 1;
+}
+
+export function intersect(a: Packed, b: Packed): Packed | null | undefined {
+  if (a.scale !== b.scale) return aligned(intersect, a, b);
+  if (!hasRoomForPaths(a) || !hasRoomForPaths(b)) return undefined;
+  const { kernels, size } = a.layout;
+  return combine(kernels.intersect, a, b, size * Math.max(a.magnitude, b.magnitude));
+}
+
+export function hull(a: Packed, b: Packed): Packed | null | undefined {
+  if (a.scale !== b.scale) return aligned(hull, a, b);
+  return combine(a.layout.kernels.hull, a, b, Math.max(a.magnitude, b.magnitude));
+}
+
+export function subtract(a: Packed, b: Packed): Packed[] | undefined {
+  if (a.scale !== b.scale) return aligned(subtract, a, b);
+  if (!hasRoomForPaths(a) || !hasRoomForPaths(b)) return undefined;
+  // Each bound of a piece is the length of a path through bounds of a and b.
+  const magnitude = a.layout.size * Math.max(a.magnitude, b.magnitude);
+  load(a, b);
+  const count = a.layout.kernels.cuts(a.address, b.address);
+  if (count < 0) return [a];
+  const pieces: Packed[] = [];
+  let rest: Packed | null = a;
+  for (let n = 0; rest !== null && n < count; n++) {
+    const cell = heap[(CUT_LIST >> 2) + 2 * n];
+    const word = heap[(CUT_LIST >> 2) + 2 * n + 1];
+    const i = cell >> CELL_SHIFT;
+    const j = cell - (i << CELL_SHIFT);
+    const outside = tighten(rest, j, i, 1 - word, magnitude);
+    if (outside === rest) return [a];
+    if (outside === null) continue;
+    pieces.push(outside);
+    if (n + 1 < count) rest = tighten(rest, i, j, word, magnitude);
+  }
+  return pieces;
+}
+
+/** The part of `outer` past the first bound that is tighter in `inner`, if their scales agree. */
+export function overhang(outer: Packed, inner: Packed): Packed | null | undefined {
+  if (outer.scale !== inner.scale) return undefined;
+  for (let i = 0; i <= outer.clocks; i++) {
+    for (let j = 0; j <= outer.clocks; j++) {
+      const word = wordAt(inner, i, j);
+      if (word < wordAt(outer, i, j)) return constrainBy(outer, j, i, 1 - word);
+    }
+  }
+  return null;
+}
+
+/** The two rows that the kernel takes. A ceiling past every constant acts like any other such. */
+function ceilingsFor({ layout, scale }: Packed, ceilings: Ceilings): Packed {
+  if (ceilings.packed?.scale === scale) return ceilings.packed;
+  const far = 2 * GREATEST;
+  const clamped = (ceiling: Ceiling): number =>
+    ceiling ? Math.max(-far, Math.min(far, scaled(ceiling, scale))) : -far;
+  const words = fill(
+    layout,
+    2,
+    (i, j) => -2 * clamped((i === 0 ? ceilings.lower : ceilings.upper)[j]),
+  );
+  return (ceilings.packed = fromWords(layout, scale, far, words));
+}
+
+export function extrapolate(zone: Packed, ceilings: Ceilings): Packed | null | undefined {
+  const finer = rescaled(zone, commonScale(zone.scale, ceilings.scale));
+  if (!finer || !hasRoomForPaths(finer)) return undefined;
+  const { layout, magnitude } = finer;
+  return combine(
+    layout.kernels.extrapolate,
+    finer,
+    ceilingsFor(finer, ceilings),
+    layout.size * magnitude,
+  );
+}
