@@ -3,9 +3,8 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
-import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
+import { EXIT, usage, UsageError, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
 import { print } from '../oracle/apps/cli/io/terminal.js';
-import { usage, UsageError } from '../oracle/apps/cli/io/usage-error.js';
 import manifest from '../package.json' with { type: 'json' };
 import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';

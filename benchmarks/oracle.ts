@@ -1,10 +1,10 @@
 // Measures the test oracle: how fast the vectors run, and what it takes to catch each planted fault.
 import { readFileSync } from 'node:fs';
+import { localPeer } from '../oracle/compare/harness/local-peer.js';
 import type { Peer } from '../oracle/compare/harness/peer.js';
 import { fuzzLevel, tryVector } from '../oracle/compare/harness/trial.js';
 import { readVectors } from '../oracle/compare/harness/vector-format.js';
 import { FAULTS } from '../oracle/compare/naive/planted-faults.js';
-import { localPeer } from '../oracle/compare/harness/local-peer.js';
 import manifest from '../package.json' with { type: 'json' };
 import { BARE_NODE, measure, processTable } from './measure.js';
 import type { Report, Settings } from './report.js';

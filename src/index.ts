@@ -16,7 +16,14 @@ export { printGuard } from './time/print-guard.js';
 export { printFile, printType } from './syntax/print-types.js';
 export { parseProtocol, parseType, type Declaration } from './syntax/read-protocol.js';
 export type { FileSyntax, TypeSyntax } from './terms/syntax-tree.js';
-export { clocksOf, optionsOf, type Option, type Payload, type Type } from './terms/type.js';
+export {
+  clocksOf,
+  optionsOf,
+  type Message,
+  type Option,
+  type Payload,
+  type Type,
+} from './terms/type.js';
 
 export { allowedDelays } from './rules/types/allowed-delays.js';
 export { isCompatible } from './rules/types/compatibility.js';
@@ -25,7 +32,6 @@ export {
   action,
   type Derivation,
   type Label,
-  type Message,
   type Outcome,
   type Refusal,
 } from './rules/types/derivation.js';
@@ -37,7 +43,8 @@ export type { Environment, Formation, Judgement, Violation } from './rules/types
 export { canProgress, isFinal } from './rules/types/progress.js';
 export { que, rcv, snd, time, type QueuedConfiguration } from './rules/types/queues.js';
 export { comL, comR, initialSystem, parL, parR, wait, type System } from './rules/types/systems.js';
-export { isWellFormed, wellFormedness, type WellFormedness } from './rules/types/well-formedness.js';
+export type { WellFormedness } from './rules/types/well-formedness.js';
+export { isWellFormed, wellFormedness } from './checking/derive-formation.js';
 
 export { congruent } from './terms/congruence.js';
 export type { ProcessState, Reduction } from './rules/processes/process-derivation.js';

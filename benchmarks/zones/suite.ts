@@ -1,7 +1,7 @@
 // Times the zone operations of the library, the C baseline and any peers on the same workloads.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { usage } from '../../oracle/apps/cli/io/usage-error.js';
+import { usage } from '../../oracle/apps/cli/io/exit-codes.js';
 import { Failure } from '../failure.js';
 import type { Report, Settings } from '../report.js';
 import { workloadOf } from './cases.js';

@@ -1,14 +1,14 @@
 // A whole `.toast` file in JSON. spec/formats.md describes it.
 import { z } from 'zod';
+import { UNPRINTABLE } from '../../src/render/excerpt.js';
 import { LimitError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/input-limits.js';
-import { printProcess } from '../../src/terms/process-spelling.js';
-import { UNPRINTABLE } from '../../src/render/excerpt.js';
 import { parseFile } from '../../src/syntax/parse.js';
 import { printFile, printTypeSyntax } from '../../src/syntax/print-types.js';
+import { printProcess } from '../../src/terms/process-spelling.js';
 import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../src/terms/syntax-tree.js';
-import { FORMAT_1, readJson, writeValue } from './read-json.js';
 import { converted } from './number-json.js';
+import { FORMAT_1, readJson, writeValue } from './read-json.js';
 import { name, processTree, typeTree } from './tree-json.js';
 
 /** The tree is what counts. The text is for the reader. */
@@ -54,7 +54,7 @@ export function fileToJson(text: string, bareName: string): string {
   )
     // Escaped, these survive being printed to a terminal.
     .replace(UNPRINTABLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  if (Buffer.byteLength(json) < LIMITS.fileSize) return json;
+  if (new TextEncoder().encode(json).length < LIMITS.fileSize) return json;
   throw new LimitError(`as JSON it is past the file size limit of ${LIMITS.fileSize} bytes`);
 }
 

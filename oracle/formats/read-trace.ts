@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { READING_NAMES } from '../../src/rules/processes/repaired.js';
+import { PREMISES } from '../engines/runs/timing.js';
 import { FORMAT_1, readJson } from './read-json.js';
-import { PREMISES } from '../engines/runs/premises.js';
 import { processStep, systemStep } from './step-json.js';
 
 const common = {

@@ -1,14 +1,14 @@
 // The values of the theory in JSON, read into the form that the rules take.
 import { z } from 'zod';
 import { InputError } from '../../src/support/errors.js';
-import { printProcess } from '../../src/terms/process-spelling.js';
 import { linkType } from '../../src/syntax/link-types.js';
 import { parseGuard } from '../../src/syntax/parse.js';
-import { printGuard } from '../../src/time/print-guard.js';
 import { printType } from '../../src/syntax/print-types.js';
-import { parseClosedProcess, parseType } from '../../src/syntax/read-protocol.js';
 import { readBack } from '../../src/syntax/read-back.js';
+import { parseClosedProcess, parseType } from '../../src/syntax/read-protocol.js';
+import { printProcess } from '../../src/terms/process-spelling.js';
 import type { Payload } from '../../src/terms/type.js';
+import { printGuard } from '../../src/time/print-guard.js';
 import { converted, valuation } from './number-json.js';
 import { delayStep } from './step-json.js';
 import { guardTree, name, payloadTree, processTree, typeTree } from './tree-json.js';

@@ -2,4 +2,3 @@ import { verifyByRegions } from '../engines/regions/verify-by-regions.js';
 import { verifyByZones } from '../engines/zones/verify-by-zones.js';
 
 export const ENGINES = { zones: verifyByZones, regions: verifyByRegions };
-export type Engine = keyof typeof ENGINES;

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLAIMS } from '../../oracle/experiments/fuzz/index.js';
+import { PROPERTIES } from '../../oracle/experiments/fuzz/index.js';
 import { toast } from '../support/cli.js';
 
 const PAGES = [
@@ -79,7 +79,7 @@ test('each function and test in the paper table exists', async () => {
 });
 
 test('each property and each flag is documented', async () => {
-  for (const { name } of CLAIMS) assert.match(read('spec/properties.md'), `\`${name}\``);
+  for (const { name } of PROPERTIES) assert.match(read('spec/properties.md'), `\`${name}\``);
   const commands = (await toast('--help')).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
   assert.ok(commands.length > 5);
   for (const command of commands) {

@@ -22,10 +22,10 @@ export function counter() {
   return { counts, tally: (event) => void (counts[event] += 1) };
 }
 
-/** Checks a claim of `toast fuzz`, and gives what it met on the way. */
-export function claimHolds(claim, numRuns) {
+/** Checks a property of `toast fuzz`, and gives what it met on the way. */
+export function propertyHolds(property, numRuns) {
   const { counts, tally } = counter();
-  holds(claim.property(tally), numRuns);
+  holds(property.build(tally), numRuns);
   return counts;
 }
 

@@ -1,21 +1,21 @@
 // How an automaton can tell that a choice is dead: no delay leads into any piece of its guards.
 import { allOf, anyOf, comparisonsOf, type Guard } from '../time/guard.js';
 import { fromGuard, past, toGuard } from '../zones/guard-algebra.js';
-import { hasDiagonal, piecesOf, type Piece } from './convex.js';
+import { hasDiagonal, piecesOf, type Conjunction } from './convex.js';
 
 /** The ways to see that one piece is missed. Any one is enough. */
 export interface Miss {
-  readonly onEntry: readonly Piece[];
-  readonly anyTime: readonly Piece[];
+  readonly onEntry: readonly Conjunction[];
+  readonly anyTime: readonly Conjunction[];
 }
 
 /** The choice is dead if one of `onEntry` holds as it is entered, and each miss is then seen. */
 export interface DeadTest {
-  readonly onEntry: readonly Piece[];
+  readonly onEntry: readonly Conjunction[];
   readonly misses: readonly Miss[];
 }
 
-export function deadTest(pieces: readonly Piece[]): DeadTest {
+export function deadTest(pieces: readonly Conjunction[]): DeadTest {
   const pasts: Guard[] = [];
   const misses: Miss[] = [];
   for (const piece of pieces) {
@@ -32,7 +32,7 @@ export function deadTest(pieces: readonly Piece[]): DeadTest {
  * an upper bound has passed at its start, or there is an instant when one runs out too early for a
  * lower bound. Neither test needs a diagonal.
  */
-function missOf(box: Piece): Miss {
+function missOf(box: Conjunction): Miss {
   const lowers = box.filter(({ operator }) => !operator.startsWith('<'));
   const uppers = box.filter(({ operator }) => !operator.startsWith('>'));
   const passed = uppers.map((upper): Guard => {

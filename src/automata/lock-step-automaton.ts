@@ -5,7 +5,7 @@ import { clocksOf, enabling, head, statesOf, type Choice, type Type } from '../t
 import { allOf, type Comparison } from '../time/guard.js';
 import { ZERO } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
-import { piecesOf, type Piece } from './convex.js';
+import { piecesOf, type Conjunction } from './convex.js';
 import { deadTest } from './dead-tests.js';
 
 export interface Location {
@@ -13,10 +13,10 @@ export interface Location {
   readonly note: string;
 }
 
-export interface Edge {
+export interface ExportedEdge {
   readonly from: string;
   readonly to: string;
-  readonly guard: Piece;
+  readonly guard: Conjunction;
   /** The send or receive that it stands for. The other edges lead towards a target. */
   readonly action?: string;
   readonly resets?: readonly Clock[];
@@ -26,13 +26,13 @@ export interface Edge {
 }
 
 /** Only clocks, actions and notes hold the user's text. */
-export interface Automaton {
+export interface ExportedAutomaton {
   readonly clocks: readonly Clock[];
   /** Variables that start at 0 and may be raised to 1. */
   readonly flags: readonly string[];
   /** It starts at the first. */
   readonly locations: readonly Location[];
-  readonly edges: readonly Edge[];
+  readonly edges: readonly ExportedEdge[];
 }
 
 export const TARGETS: readonly Location[] = [
@@ -49,13 +49,13 @@ const JUST_ENTERED: Comparison = {
   constant: ZERO,
 };
 
-export function automatonOf(S: Type): Automaton {
+export function automatonOf(S: Type): ExportedAutomaton {
   const states = statesOf(S);
   const names = new Map(states.map((T, k) => [T, T.kind === 'end' ? 'ended' : `choice${k}`]));
   const nameOf = (T: Type): string => names.get(head(T)) as string;
 
   const locations: Location[] = [];
-  const edges: Edge[] = [];
+  const edges: ExportedEdge[] = [];
   for (const T of states) {
     const from = nameOf(T);
     locations.push({ name: from, note: T.kind === 'end' ? 'end' : `the choice${placeOf(T.at)}` });
@@ -65,9 +65,9 @@ export function automatonOf(S: Type): Automaton {
       const all = [...new Set(resets), SINCE_ENTRY];
       return piecesOf(guard).map((piece) => ({ ...edge, guard: piece, resets: all }));
     });
-    const watch = { name: `${from}_watch`, note: `waits to see every guard of ${from} missed` };
-    const toStuck = edgesToStuck(from, watch.name, steps);
-    if (toStuck.some(({ to }) => to === watch.name)) locations.push(watch);
+    const observer = { name: `${from}_watch`, note: `waits to see every guard of ${from} missed` };
+    const toStuck = edgesToStuck(from, observer.name, steps);
+    if (toStuck.some(({ to }) => to === observer.name)) locations.push(observer);
     for (const edge of [...steps, ...edgesToClash(from, T), ...toStuck]) edges.push(edge);
   }
   return {
@@ -82,24 +82,28 @@ function placeOf(at: Position | undefined): string {
   return at ? ` at line ${at.line}, column ${at.column}` : '';
 }
 
-function edgesToClash(from: string, { options }: Choice): Edge[] {
+function edgesToClash(from: string, { options }: Choice): ExportedEdge[] {
   const both = allOf([enabling(options, '!'), enabling(options, '?')]);
   return piecesOf(both).map((guard) => ({ from, to: 'clash', guard }));
 }
 
-/** No edge leads back from a watch, so all watches share their flags. */
-function edgesToStuck(choice: string, watch: string, steps: readonly Edge[]): Edge[] {
+/** No edge leads back from an observer, so all observers share their flags. */
+function edgesToStuck(
+  choice: string,
+  observer: string,
+  steps: readonly ExportedEdge[],
+): ExportedEdge[] {
   const { onEntry, misses } = deadTest(steps.map(({ guard }) => guard));
-  const atOnce = (piece: Piece): Piece => [JUST_ENTERED, ...piece];
-  const to = misses.length === 0 ? 'stuck' : watch;
+  const atOnce = (piece: Conjunction): Conjunction => [JUST_ENTERED, ...piece];
+  const to = misses.length === 0 ? 'stuck' : observer;
   const entries = onEntry.map((piece) => ({ from: choice, to, guard: atOnce(piece) }));
   if (misses.length === 0) return entries;
 
   const needs = misses.map((_, k) => `missed${k}`);
   const sightings = misses.flatMap((miss, k) =>
     [...miss.onEntry.map(atOnce), ...miss.anyTime].map((guard) => {
-      return { from: watch, to: watch, guard, raises: needs[k] };
+      return { from: observer, to: observer, guard, raises: needs[k] };
     }),
   );
-  return [...entries, ...sightings, { from: watch, to: 'stuck', guard: [], needs }];
+  return [...entries, ...sightings, { from: observer, to: 'stuck', guard: [], needs }];
 }

@@ -1,9 +1,12 @@
 // Applies the rules of Fig. 5 to a whole type. Fig. 5 would unroll a type that is used twice, and
 // could double at each step. No premise depends on the path to a choice, so each is judged once.
-import { components } from '../support/graph.js';
-import { resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
 import { choice, end, extend, rec, variable } from '../rules/types/formation.js';
 import { judge, type Environment, type Formation } from '../rules/types/judgement.js';
+import { wellFormednessOf, type WellFormedness } from '../rules/types/well-formedness.js';
+import { components } from '../support/graph.js';
+import { memoise } from '../support/memo.js';
+import { resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
+import type { Valuation } from '../time/valuation.js';
 
 /** Yields each goal `[A, S]` that it needs. `derive` keeps the stack, so no chain is too long. */
 type Search = Generator<readonly [Environment, Type], Formation, Formation>;
@@ -23,9 +26,9 @@ function partsOf(S: Type): Type[] {
 
 /** The derivation of ∅; δ ⊢ S, or its refusal. A variant of the theory brings its own [choice]. */
 export function derive(root: Type, choiceRule: typeof choice = choice): Formation {
-  // Types that lead to each other: in a tangle by any path, in a cycle by continuations alone.
-  const tangleOf = components<Type>([resolve(root)], partsOf);
-  const cycleOf = components(tangleOf.keys(), continuationsOf);
+  // Types that lead to each other: in a component by any path, in a cycle by continuations alone.
+  const componentOf = components<Type>([resolve(root)], partsOf);
+  const cycleOf = components(componentOf.keys(), continuationsOf);
   const entered = new Set<unknown>();
   const assumed = new Map<Type, Environment>();
   const known = new Map<Type, Formation>();
@@ -74,9 +77,9 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
 
   /** A delegated type can lead back to its own choice only through a variable, which ∅ lacks. */
   function freeVariable(S: Choice, delegated: Type): Recursion | undefined {
-    const tangle = tangleOf.get(S) as Type[];
-    if (tangleOf.get(resolve(delegated)) !== tangle) return undefined;
-    return tangle.find((part) => part.kind === 'rec');
+    const component = componentOf.get(S) as Type[];
+    if (componentOf.get(resolve(delegated)) !== component) return undefined;
+    return component.find((part) => part.kind === 'rec');
   }
 
   /** The rest of a cycle was derived by assuming its entry. Seen from outside, it falls with it. */
@@ -100,4 +103,16 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
     }
   }
   return step.value;
+}
+
+// A run asks about one type against many valuations.
+const formationOf = memoise((S: Type) => derive(S));
+
+/** Def. 3: ∅; δ ⊢ S and ν ⊨ δ. A clock that ν lacks is 0, so with no ν this is against ν₀. */
+export function wellFormedness(S: Type, against?: Valuation): WellFormedness {
+  return wellFormednessOf(formationOf(S), against);
+}
+
+export function isWellFormed(S: Type, against?: Valuation): boolean {
+  return wellFormedness(S, against).holds;
 }

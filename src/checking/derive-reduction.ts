@@ -1,5 +1,4 @@
 // Whole steps of a process: an axiom on one thread, or a delay, with the rules that lead down to it.
-import type { Rational } from '../time/rational.js';
 import { parLeft, parRight, scope, str, underDef } from '../rules/processes/contexts.js';
 import {
   irreducible,
@@ -8,10 +7,19 @@ import {
   type ProcessState,
   type Reducer,
 } from '../rules/processes/process-derivation.js';
-import { assemble, bufferOf, normalForm, type NormalForm } from '../terms/normal-form.js';
+import {
+  det,
+  ifFalse,
+  ifTrue,
+  recv,
+  send,
+  setTimer,
+  unfoldCall,
+} from '../rules/processes/reduction.js';
 import type { Reading } from '../rules/processes/repaired.js';
-import { det, ifFalse, ifTrue, recv, send, setTimer, unfoldCall } from '../rules/processes/reduction.js';
+import { assemble, bufferOf, normalForm, type NormalForm } from '../terms/normal-form.js';
 import { parallel, STOP, type Process } from '../terms/process.js';
+import type { Rational } from '../time/rational.js';
 
 export interface Instant {
   /** The thread's place in the normal form, from 1. */

@@ -1,10 +1,11 @@
 // Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
+import { subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
+import type { WellFormedness } from '../rules/types/well-formedness.js';
 import type { Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
-import { subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
-import { wellFormedness, type WellFormedness } from '../rules/types/well-formedness.js';
 import { clocksOf, head, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
+import { wellFormedness } from './derive-formation.js';
 import { describeInitial, describeViolation } from './violations.js';
 
 /** One way in which a premise fails. */

@@ -5,24 +5,17 @@ import {
   head,
   optionsOf,
   type Choice,
-  type End,
+  type NamedType,
   type Option,
-  type Type,
+  type TypeState,
 } from '../terms/type.js';
 import type { Guard } from '../time/guard.js';
 
-export interface NamedType {
-  readonly name: string;
-  readonly type: Type;
-}
-
-export type State = Choice | End;
-
-export type Claim =
+export type Goal =
   /** ν₀ ⊨ γ */
-  | { readonly kind: 'starts'; readonly state: State }
+  | { readonly kind: 'starts'; readonly state: TypeState }
   /** δ[λ ↦ 0] ⊨ γ */
-  | { readonly kind: 'enters'; readonly from: Entry; readonly state: State }
+  | { readonly kind: 'enters'; readonly from: Entry; readonly state: TypeState }
   /** No valuation satisfies both a guard of the sends and a guard of the receives. */
   | { readonly kind: 'disjoint'; readonly sends: Guard[]; readonly receives: Guard[] }
   /** ∅; γ′ ⊢ S′, where S′ has a free variable. It never holds. */
@@ -35,10 +28,10 @@ export interface Obligation {
   /** The type or the action that it is about. */
   readonly subject: string;
   readonly at?: Position;
-  readonly claim: Claim;
+  readonly goal: Goal;
 }
 
-function statesAfter(state: State): State[] {
+function statesAfter(state: TypeState): TypeState[] {
   return optionsOf(state).flatMap(({ payload, continuation }) =>
     payload.kind === 'session' ? [head(payload.type), head(continuation)] : [head(continuation)],
   );
@@ -52,12 +45,12 @@ export function obligationsOf(types: readonly NamedType[]): Obligation[] {
     premise: 'initial',
     subject: types[n].name,
     at: state.kind === 'choice' ? state.at : undefined,
-    claim: { kind: 'starts', state },
+    goal: { kind: 'starts', state },
   }));
   const premises = [...reachable(roots, statesAfter)].flatMap((S) => {
     if (S.kind === 'end') return [];
     // Only a variable that is bound outside can lead a delegated type back to its own choice.
-    const leadsBack = (state: State): boolean => componentOf.get(state) === componentOf.get(S);
+    const leadsBack = (state: TypeState): boolean => componentOf.get(state) === componentOf.get(S);
     return [
       ...S.options.map(feasibility),
       ...mixedChoice(S),
@@ -68,24 +61,24 @@ export function obligationsOf(types: readonly NamedType[]): Obligation[] {
 }
 
 function feasibility(i: Option): Obligation {
-  const claim: Claim = { kind: 'enters', from: i, state: head(i.continuation) };
-  return { premise: 'feasibility', subject: i.direction + i.label, at: i.at, claim };
+  const goal: Goal = { kind: 'enters', from: i, state: head(i.continuation) };
+  return { premise: 'feasibility', subject: i.direction + i.label, at: i.at, goal };
 }
 
-/** One claim stands for all the pairs of a send and a receive, of which there can be very many. */
+/** One goal stands for all the pairs of a send and a receive, of which there can be very many. */
 function mixedChoice({ options, at }: Choice): Obligation[] {
   const guardsOf = (direction: Option['direction']): Guard[] =>
     options.flatMap((i) => (i.direction === direction ? [i.guard] : []));
-  const claim: Claim = { kind: 'disjoint', sends: guardsOf('!'), receives: guardsOf('?') };
-  if (claim.sends.length === 0 || claim.receives.length === 0) return [];
-  return [{ premise: 'mixed-choice', subject: 'the choice', at, claim }];
+  const goal: Goal = { kind: 'disjoint', sends: guardsOf('!'), receives: guardsOf('?') };
+  if (goal.sends.length === 0 || goal.receives.length === 0) return [];
+  return [{ premise: 'mixed-choice', subject: 'the choice', at, goal }];
 }
 
-function delegation(i: Option, leadsBack: (state: State) => boolean): Obligation[] {
+function delegation(i: Option, leadsBack: (state: TypeState) => boolean): Obligation[] {
   if (i.payload.kind === 'sort') return [];
   const [subject, state] = [i.direction + i.label, head(i.payload.type)];
-  const claim: Claim = leadsBack(state)
+  const goal: Goal = leadsBack(state)
     ? { kind: 'closed' }
     : { kind: 'enters', from: { guard: i.payload.guard, resets: [] }, state };
-  return [{ premise: 'delegation', subject, at: i.at, claim }];
+  return [{ premise: 'delegation', subject, at: i.at, goal }];
 }

@@ -1,19 +1,10 @@
-// Texts for the states and the refusals of Fig. 6.
-import type { Position } from '../support/errors.js';
-import type { Irreducible, ProcessState } from '../rules/processes/process-derivation.js';
-import { mailFor, normalForm } from '../terms/normal-form.js';
+// Says why Fig. 6 refuses a step, or lets no time pass.
 import { briefDelay } from '../rules/processes/phases.js';
+import type { Irreducible, ProcessState } from '../rules/processes/process-derivation.js';
 import { phi } from '../rules/processes/time-passing.js';
+import type { Position } from '../support/errors.js';
+import { mailFor, normalForm } from '../terms/normal-form.js';
 import { printLetter, printProcess } from '../terms/process-spelling.js';
-import { showValuation } from '../syntax/short-forms.js';
-
-/** The timers, the first steps of each thread, and the buffers that hold a message. */
-export function showProcessState({ timers, process }: ProcessState): string {
-  const { threads, buffers } = normalForm(process);
-  const parts = threads.map((P) => printProcess(P, 1)).join(' | ') || '0';
-  const full = buffers.filter(({ letters }) => letters.length > 0).map((P) => printProcess(P));
-  return [`[${showValuation(timers)}] ${parts}`, ...full].join(' | ');
-}
 
 const REASONS: Record<Irreducible['premise'], string> = {
   shape: 'the rule is not about this part of the process',

@@ -1,9 +1,10 @@
-// A derivation of Fig. 5 as numbered lines. Numbers, unlike nesting, can show a shared premise once.
+// A derivation of Fig. 5 as a list of plain steps, in which a shared premise stands once.
 import { afterResets, constraintOf } from '../rules/types/formation.js';
 import { subderivations, type Environment, type Formation } from '../rules/types/judgement.js';
-import { printGuard } from '../time/print-guard.js';
+import { showAction, showVariable, sketch } from '../syntax/short-forms.js';
 import { optionsOf, type Option } from '../terms/type.js';
-import { showAction, showVariable, showZones, sketch } from '../syntax/short-forms.js';
+import { printGuard } from '../time/print-guard.js';
+import { showZones } from '../zones/to-guard.js';
 
 /** One use of a rule. */
 export interface ProofStep {
@@ -40,20 +41,6 @@ export function proofSteps(root: Formation): ProofStep[] {
       premises: subderivations(node).map((premise) => ids.get(premise) as number),
       conditions: node.rule === 'choice' ? conditionsOf(optionsOf(type)) : [],
     };
-  });
-}
-
-export function showProof(steps: readonly ProofStep[]): string[] {
-  const width = `${steps.length}`.length;
-  return steps.flatMap(({ id, rule, environment, constraint, type, premises, conditions }) => {
-    const from = premises.length > 0 ? `    from ${premises.join(', ')}` : '';
-    const margin = `${`${id}`.padStart(width)}  ${`[${rule}]`.padEnd(9)}`;
-    return [
-      `${margin}${environment}; ${constraint} ⊢ ${type}${from}`,
-      ...conditions.map(
-        ({ premise, claim }) => `${' '.repeat(margin.length + 2)}(${premise}) ${claim}`,
-      ),
-    ];
   });
 }
 

@@ -1,8 +1,7 @@
 // The states of some types, under the names that the pictures give them.
 import { reachable } from '../support/graph.js';
-import { END, head, optionsOf, type Type } from '../terms/type.js';
-import type { NamedType, State } from './obligations.js';
 import { showVariable, sketch } from '../syntax/short-forms.js';
+import { END, head, optionsOf, type NamedType, type Type, type TypeState } from '../terms/type.js';
 
 function typesAfter(S: Type): Type[] {
   return optionsOf(S).flatMap(({ continuation, payload }) =>
@@ -16,10 +15,10 @@ function nameOf(S: Type): string | undefined {
 }
 
 /** Nearest first, with those of delegated types. A state with no name has a number. */
-export function namedStates(entries: readonly NamedType[]): Map<State, string> {
+export function namedStates(entries: readonly NamedType[]): Map<TypeState, string> {
   const roots = entries.map(({ type }) => type);
   const states = [...reachable(roots.map(head), (S) => typesAfter(S).map(head))];
-  const written = new Map<State, string | undefined>([[END, 'end']]);
+  const written = new Map<TypeState, string | undefined>([[END, 'end']]);
   const offer = (S: Type, name: string | undefined): void => {
     written.set(head(S), written.get(head(S)) ?? name);
   };

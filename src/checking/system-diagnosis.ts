@@ -1,14 +1,14 @@
 // Says why a state fails Def. 4 or Def. 5.
 import type { Incompatibility } from '../rules/types/compatibility.js';
-import { equalMessages } from '../terms/equality.js';
 import { delaysToAct } from '../rules/types/future-enabled.js';
 import { isFinal } from '../rules/types/progress.js';
 import { delaysToReceive, type QueuedConfiguration } from '../rules/types/queues.js';
 import { SIDES, type System } from '../rules/types/systems.js';
+import { showDelays, showMessage, showValuation } from '../syntax/short-forms.js';
+import { equalMessages } from '../terms/equality.js';
 import { optionsOf } from '../terms/type.js';
 import { intersection, type Delays } from '../time/delays.js';
 import { equals, printRational } from '../time/rational.js';
-import { showDelays, showMessage, showValuation } from '../syntax/short-forms.js';
 
 /** The side conditions of [time], by name, each as the delays that it allows. */
 type TimePremises = Readonly<Record<string, (side: QueuedConfiguration) => Delays>>;

@@ -1,10 +1,11 @@
 // A sentence for each way in which a premise of Fig. 5 or Def. 3 can fail.
 import { constraintOf } from '../rules/types/formation.js';
 import type { Violation } from '../rules/types/judgement.js';
+import { showAction, showValuation } from '../syntax/short-forms.js';
 import type { Type } from '../terms/type.js';
 import type { Valuation } from '../time/valuation.js';
 import { isEmpty } from '../zones/federation.js';
-import { showAction, showValuation, showZones } from '../syntax/short-forms.js';
+import { showZones } from '../zones/to-guard.js';
 
 export function describeViolation(violation: Violation): string {
   switch (violation.premise) {

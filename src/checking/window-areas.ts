@@ -1,5 +1,6 @@
 // The sets of valuations that the picture of a choice shows. All of this is exact.
 import { constraintOf } from '../rules/types/formation.js';
+import { showAction, showOption } from '../syntax/short-forms.js';
 import { enabling, type Choice, type Option } from '../terms/type.js';
 import {
   allOf,
@@ -12,14 +13,12 @@ import {
   TRUE,
   type Guard,
 } from '../time/guard.js';
+import { printGuard } from '../time/print-guard.js';
 import { negate, ZERO } from '../time/rational.js';
 import { onClocks, type Clock } from '../time/valuation.js';
 import { isEmpty, reset } from '../zones/federation.js';
 import { fromGuard } from '../zones/from-guard.js';
 import { toGuard } from '../zones/to-guard.js';
-import { printGuard } from '../time/print-guard.js';
-import { showAction } from '../syntax/short-forms.js';
-import { showOption } from '../render/pictures/automaton-dot.js';
 
 export interface Area {
   readonly kind: 'send' | 'receive' | 'fault';

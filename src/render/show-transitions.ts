@@ -1,11 +1,14 @@
 // Texts for states, transitions and refusals of Figs. 2 to 4.
-import { reachable } from '../support/graph.js';
+import type { ProcessState } from '../rules/processes/process-derivation.js';
 import type { Configuration } from '../rules/types/configurations.js';
 import type { Refusal } from '../rules/types/derivation.js';
 import type { QueuedConfiguration } from '../rules/types/queues.js';
 import type { System } from '../rules/types/systems.js';
-import { head } from '../terms/type.js';
+import { reachable } from '../support/graph.js';
 import { showMessage, showValuation, sketch } from '../syntax/short-forms.js';
+import { normalForm } from '../terms/normal-form.js';
+import { printProcess } from '../terms/process-spelling.js';
+import { head } from '../terms/type.js';
 
 function configurationText({ valuation, type }: Configuration): string {
   const state = type.kind === 'name' && type.declared ? type : head(type);
@@ -53,4 +56,12 @@ export function describeRefusal(refusal: Refusal): string {
   for (const { cause } of chain) if (cause) chain.push(cause);
   const path = new Set(chain.map(({ rule, premise }) => `[${rule}] ${premise}`));
   return `${[...path].join(', ')}: ${REASONS[chain[chain.length - 1].premise] ?? 'refused'}`;
+}
+
+/** The timers, the first steps of each thread, and the buffers that hold a message. */
+export function showProcessState({ timers, process }: ProcessState): string {
+  const { threads, buffers } = normalForm(process);
+  const parts = threads.map((P) => printProcess(P, 1)).join(' | ') || '0';
+  const full = buffers.filter(({ letters }) => letters.length > 0).map((P) => printProcess(P));
+  return [`[${showValuation(timers)}] ${parts}`, ...full].join(' | ');
 }

@@ -64,11 +64,11 @@ Declaration
   / SYSTEM at:Here name:TypeName "=" _ left:Type Bar right:Type {
       return { kind: 'system', name, left, right, at };
     }
-  / PROCESS at:Here name:Identifier claim:Claim? "=" _ process:Process {
+  / PROCESS at:Here name:Identifier claim:Annotation? "=" _ process:Process {
       return { kind: 'process', name, process, claim, at };
     }
 
-Claim = ":" _ type:Type ON endpoint:Identifier { return { type, endpoint }; }
+Annotation = ":" _ type:Type ON endpoint:Identifier { return { type, endpoint }; }
 
 // Types
 

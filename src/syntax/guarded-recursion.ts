@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
-import { checkDepth } from './nesting.js';
 import type { Name, Type } from '../terms/type.js';
+import { checkDepth } from './nesting.js';
 
 /** Refuses a name that leads back to itself before any action, as in μα.α. */
 export function checkGuarded(names: readonly Name[]): void {

@@ -1,8 +1,8 @@
 // From what was written to what runs: each name is found to be a call or a declared process.
 import { InputError, type Position } from '../support/errors.js';
 import { freeIn } from '../terms/free-names.js';
-import { checkGuardedCalls } from './guarded-calls.js';
 import { mapParts, named, type Definition, type Lists, type Process } from '../terms/process.js';
+import { checkGuardedCalls } from './guarded-calls.js';
 import { validateProcess } from './validate-process.js';
 
 export interface LinkedProcesses {

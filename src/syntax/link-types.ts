@@ -1,9 +1,9 @@
 import { InputError } from '../support/errors.js';
-import { dual } from '../terms/duality.js';
 import { suggestion } from '../support/suggest.js';
-import { checkGuarded } from './guarded-recursion.js';
+import { dual } from '../terms/duality.js';
 import type { OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 import { END, Name, type Option, type Recursion, type Type } from '../terms/type.js';
+import { checkGuarded } from './guarded-recursion.js';
 import { validate } from './validate-types.js';
 
 type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;

@@ -1,5 +1,6 @@
 import { InputError, type InputErrorCode, type Position } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
+import type { FileSyntax, TypeSyntax } from '../terms/syntax-tree.js';
 import { MIRRORED, type Guard } from '../time/guard.js';
 import { rational } from '../time/literal.js';
 import type { Rational } from '../time/rational.js';
@@ -9,7 +10,6 @@ import { checkBrackets, checkDepth, checkGuardDepth, PROCESS_STEPS } from './nes
 import { locator } from './positions.js';
 import { PROCESS_HELPERS } from './process-helpers.js';
 import { describeSyntaxError } from './syntax-error.js';
-import type { FileSyntax, TypeSyntax } from '../terms/syntax-tree.js';
 
 /** The tree of a `.toast` file. A bare type or system takes `bareName`. */
 export function parseFile(text: string, bareName = 'main'): FileSyntax {

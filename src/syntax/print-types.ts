@@ -1,6 +1,4 @@
 import { printProcess } from '../terms/process-spelling.js';
-import { printGuard } from '../time/print-guard.js';
-import { readBack } from './read-back.js';
 import {
   NONE,
   typesIn,
@@ -10,6 +8,8 @@ import {
   type TypeSyntax,
 } from '../terms/syntax-tree.js';
 import type { Type } from '../terms/type.js';
+import { printGuard } from '../time/print-guard.js';
+import { readBack } from './read-back.js';
 
 /** Text, with the types inside it still to be printed. */
 type Pieces<S> = (string | S)[];

@@ -1,14 +1,19 @@
 import { InputError } from '../support/errors.js';
 import { components } from '../support/graph.js';
-import { checkRunnable } from './runnable.js';
-import { linkProcesses } from './link-processes.js';
-import type { Process } from '../terms/process.js';
 import { suggestion } from '../support/suggest.js';
+import type { Process } from '../terms/process.js';
+import {
+  typesIn,
+  type DeclarationOf,
+  type FileSyntax,
+  type TypeSyntax,
+} from '../terms/syntax-tree.js';
+import type { Name, Type } from '../terms/type.js';
 import { checkGuarded } from './guarded-recursion.js';
+import { linkProcesses } from './link-processes.js';
 import { link, linkType, unbound, type LookUp } from './link-types.js';
 import { parseFile, parseTypeSyntax } from './parse.js';
-import { typesIn, type DeclarationOf, type FileSyntax, type TypeSyntax } from '../terms/syntax-tree.js';
-import type { Name, Type } from '../terms/type.js';
+import { checkRunnable } from './runnable.js';
 import { validate, type Slip } from './validate-types.js';
 
 export type Declaration = DeclarationOf<Type> & {

@@ -1,15 +1,12 @@
 // Short texts for the values of the theory.
-import type { Message } from '../rules/types/derivation.js';
 import { dual } from '../terms/duality.js';
-import { printGuard } from '../time/print-guard.js';
-import { choicePieces } from './print-types.js';
 import { NONE } from '../terms/syntax-tree.js';
-import type { Option, Recursion, Type } from '../terms/type.js';
+import { END, type Message, type Option, type Recursion, type Type } from '../terms/type.js';
 import type { Delays } from '../time/delays.js';
+import { printGuard } from '../time/print-guard.js';
 import { equals, printRational } from '../time/rational.js';
 import type { Valuation } from '../time/valuation.js';
-import type { Federation } from '../zones/federation.js';
-import { toGuard } from '../zones/to-guard.js';
+import { choicePieces } from './print-types.js';
 
 export function showValuation(ν: Valuation): string {
   return [...ν].map(([clock, value]) => `${clock} = ${printRational(value)}`).join(', ');
@@ -28,10 +25,6 @@ export function showDelays(delays: Delays): string {
     return `${lower.closed ? '[' : '('}${printRational(lower.value)}, ${end}`;
   });
   return intervals.join(' ∪ ') || '∅';
-}
-
-export function showZones(δ: Federation): string {
-  return printGuard(toGuard(δ));
 }
 
 export function showAction({ direction, label }: Option): string {
@@ -73,4 +66,11 @@ export function showVariable({ variable, dualised }: Recursion): string {
 /** A name always means what it does in the source, so the other side's is `dual(name)`. */
 function asWritten(name: string, dualised = false): string {
   return dualised ? `dual(${name})` : name;
+}
+
+/** The option as it is written, without what follows it. */
+export function showOption(option: Option): string {
+  return choicePieces([{ ...option, continuation: END }])
+    .map((piece) => (typeof piece === 'string' ? piece : '…'))
+    .join('');
 }

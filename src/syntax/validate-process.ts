@@ -1,10 +1,9 @@
 // Checks what needs no names resolved.
 import { InputError, type InputErrorCode, type Position } from '../support/errors.js';
-import { checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
+import { durationsOf, partsOf, type Process } from '../terms/process.js';
 import { clocksRead } from '../time/guard.js';
 import { isNegative } from '../time/rational.js';
-import { durationsOf } from '../rules/processes/reduction.js';
-import { partsOf, type Process } from '../terms/process.js';
+import { checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
 
 export function validateProcess(root: Process): void {
   const pending = [{ P: root, depth: 1 }];

@@ -1,10 +1,10 @@
 import { InputError, type Position } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { suggestion } from '../support/suggest.js';
+import type { OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 import { clocksRead, type Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
 import { checkDepth, checkGuardDepth } from './nesting.js';
-import type { OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 
 export interface Slip {
   readonly message: string;

@@ -1,11 +1,11 @@
 // Decides P ≡ Q, by the laws that normal-form.ts lists. It tries each way to pair the bound names.
-import { orders } from '../support/combinatorics.js';
+import { orders } from '../support/collections.js';
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { normalForm, type NormalForm } from './normal-form.js';
 import { piecesOf, spelledAlike } from './process-spelling.js';
-import { instantiate, renaming, substitute } from './substitution.js';
 import { named, type Branch, type Process, type Session } from './process.js';
+import { instantiate, renaming, substitute } from './substitution.js';
 
 const PARTS = ['sessions', 'definitions', 'threads', 'buffers'] as const;
 const MAX_DEPTH = 200;

@@ -1,7 +1,6 @@
 // Equality up to unfolding, the names of variables, the order of options and the spelling of guards.
-import { head, optionsOf, type Option, type Payload, type Type } from './type.js';
 import { equivalentGuards } from '../time/guard-equivalence.js';
-import type { Message } from '../rules/types/derivation.js';
+import { head, optionsOf, type Message, type Option, type Payload, type Type } from './type.js';
 
 /** Pairs of types that must be equal for a comparison to hold. */
 type Obligations = (readonly [Type, Type])[];

@@ -7,7 +7,6 @@ import { LIMITS } from '../support/input-limits.js';
 import { memoise } from '../support/memo.js';
 import { freeIn, freeInDefinition, fresh } from './free-names.js';
 import { spelledAlike } from './process-spelling.js';
-import { expand, renaming, substitute } from './substitution.js';
 import {
   parallel,
   STOP,
@@ -17,6 +16,7 @@ import {
   type Process,
   type Session,
 } from './process.js';
+import { expand, renaming, substitute } from './substitution.js';
 
 export interface NormalForm {
   readonly sessions: readonly Session[];

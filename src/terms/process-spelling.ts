@@ -1,7 +1,6 @@
-import { printGuard } from '../time/print-guard.js';
 import { printLiteral } from '../time/literal.js';
+import { printGuard } from '../time/print-guard.js';
 import { absolute, equals, isNegative, ONE, ZERO } from '../time/rational.js';
-import { textOf } from './substitution.js';
 import {
   NOTHING,
   type Branch,
@@ -11,6 +10,7 @@ import {
   type Process,
   type Timeout,
 } from './process.js';
+import { textOf } from './substitution.js';
 
 /** One line. It parses back to the same tree, unless the process has begun to run and has buffers. */
 export function printProcess(P: Process, depth = Infinity): string {

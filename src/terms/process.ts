@@ -1,7 +1,10 @@
 // The processes of Eq. 4.
 import type { Position } from '../support/errors.js';
-import type { Guard } from '../time/guard.js';
+import type { Delays } from '../time/delays.js';
+import { delaysSatisfying } from '../time/guard-delays.js';
+import { clocksRead, type Guard } from '../time/guard.js';
 import type { Rational } from '../time/rational.js';
+import { onClocks } from '../time/valuation.js';
 
 /** v: a datum, or a name, which is an endpoint or a variable. */
 export type Value =
@@ -135,4 +138,9 @@ export function partsOf(P: Process): Process[] {
   const parts: Process[] = [];
   mapParts(P, (part) => parts[parts.push(part) - 1]);
   return parts;
+}
+
+/** { t | ⊨ δ[t/x] } */
+export function durationsOf(δ: Guard): Delays {
+  return delaysSatisfying(onClocks(clocksRead(δ)), δ);
 }

@@ -1,8 +1,16 @@
 // Capture-avoiding substitution. Whatever it does not change stays shared.
 import { renameClocks } from '../time/guard.js';
 import { bindersOf, freeIn, fresh, SPACES, type Mentions, type Space } from './free-names.js';
-import { emptyBuffers, mapParts, named, parallel } from './process.js';
-import type { Definition, Lists, Process, Value } from './process.js';
+import {
+  emptyBuffers,
+  mapParts,
+  named,
+  parallel,
+  type Definition,
+  type Lists,
+  type Process,
+  type Value,
+} from './process.js';
 
 /** Only a name can be replaced by a datum. */
 export type Substitution = Partial<Record<Space, ReadonlyMap<string, Value>>>;

@@ -1,8 +1,8 @@
 // What was written, as a plain tree. `link` turns it into the types that the rules run on.
 import type { Position } from '../support/errors.js';
-import type { Process } from './process.js';
 import type { Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
+import type { Process } from './process.js';
 
 export type Direction = '!' | '?';
 

@@ -94,3 +94,16 @@ export function clocksOf(S: Type): Clock[] {
   const clocks = allOptions(S).flatMap(({ guard, resets }) => [...clocksRead(guard), ...resets]);
   return [...new Set(clocks)].sort();
 }
+
+/** m ::= l⟨T⟩ */
+export interface Message {
+  readonly label: string;
+  readonly payload: Payload;
+}
+
+export interface NamedType {
+  readonly name: string;
+  readonly type: Type;
+}
+
+export type TypeState = Choice | End;

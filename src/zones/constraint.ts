@@ -2,7 +2,7 @@ import { InputError } from '../support/errors.js';
 import { rational, type Exact } from '../time/literal.js';
 import { ratio, type Rational } from '../time/rational.js';
 import { opposite, type FiniteBound } from './bound.js';
-import { GREATEST } from './packed/word-format.js';
+import { GREATEST } from './kernels/word-format.js';
 import { scaleOf, toWord } from './packed/words.js';
 
 /** xᵢ − xⱼ is within the bound. */

@@ -1,6 +1,6 @@
 // Difference-bound matrices over the rationals. They specify the packed kernels, and they hold the
 // zones that 32 bits cannot. No operation changes its operands.
-import { upTo } from '../support/combinatorics.js';
+import { upTo } from '../support/collections.js';
 import { compare, negate, ZERO, type Rational } from '../time/rational.js';
 import { AT_MOST_ZERO, isTighter, sum, type Bound } from './bound.js';
 import { Constraint } from './constraint.js';

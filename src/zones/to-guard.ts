@@ -1,4 +1,5 @@
 import { allOf, anyOf, type Comparison, type Guard, type Operator } from '../time/guard.js';
+import { printGuard } from '../time/print-guard.js';
 import { equals, negate, type Rational } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
 import { Constraint } from './constraint.js';
@@ -49,4 +50,8 @@ function conjunction(clocks: readonly Clock[], constraints: readonly Constraint[
     }
   });
   return allOf(conjuncts);
+}
+
+export function showZones(δ: Federation): string {
+  return printGuard(toGuard(δ));
 }

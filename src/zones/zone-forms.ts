@@ -2,8 +2,8 @@
 import { floor, printRational } from '../time/rational.js';
 import { refuse } from './argument-checks.js';
 import type { Bound } from './bound.js';
+import { UNBOUNDED } from './kernels/word-format.js';
 import { Packed } from './packed/arena.js';
-import { UNBOUNDED } from './packed/word-format.js';
 import * as words from './packed/words.js';
 import { tabulate, type Dbm } from './rational-matrices.js';
 

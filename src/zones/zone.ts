@@ -4,11 +4,11 @@ import { AT_MOST_ZERO, isTighter } from './bound.js';
 import type { Ceilings } from './ceilings.js';
 import { constraint, type Constraint } from './constraint.js';
 import { difference } from './difference.js';
-import { boundOf, dbmOf, fromDbm, type Zone } from './zone-forms.js';
 import { isPacked } from './packed/arena.js';
 import * as packed from './packed/packed-operations.js';
 import * as words from './packed/words.js';
 import * as plain from './rational-matrices.js';
+import { boundOf, dbmOf, fromDbm, type Zone } from './zone-forms.js';
 
 export { boundOf, keyOf, type Zone } from './zone-forms.js';
 

@@ -1,8 +1,7 @@
 import { FINDINGS } from '../../experiments/findings/index.js';
-import { EXIT, type ExitCode } from './io/exit-codes.js';
-import { print, printHeadline, printJson, type Terminal } from './io/terminal.js';
+import { EXIT, usage, type ExitCode } from './io/exit-codes.js';
 import { indented } from './io/report-text.js';
-import { usage } from './io/usage-error.js';
+import { print, printHeadline, printJson, type Terminal } from './io/terminal.js';
 
 export function findings(
   ids: readonly string[],

@@ -1,9 +1,13 @@
 // Flags that several commands share, and the many of `census`.
 import { Option } from 'commander';
 import { READING_NAMES } from '../../../src/rules/processes/repaired.js';
-import { DEFAULT_CENSUS_SCOPE, GUARD_SHAPES, SCOPE_LIMITS } from '../../experiments/census/census-scope.js';
-import { PREMISES } from '../../engines/runs/premises.js';
+import { PREMISES } from '../../engines/runs/timing.js';
 import { DEFAULT_BOUNDS } from '../../engines/runs/verdict.js';
+import {
+  DEFAULT_CENSUS_SCOPE,
+  GUARD_SHAPES,
+  SCOPE_LIMITS,
+} from '../../experiments/census/census-scope.js';
 import { shardOf, someOf, wholeNumber } from './flag-values.js';
 
 function counting(

@@ -1,6 +1,6 @@
 import { InputError } from '../../../src/support/errors.js';
-import { formatText } from '../../../src/syntax/format/format-text.js';
 import { LIMITS } from '../../../src/support/input-limits.js';
+import { formatText } from '../../../src/syntax/format/format-text.js';
 import { fileTooLarge } from '../../../src/syntax/parse.js';
 import { decode, encode } from './io/encoding.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';

@@ -1,16 +1,19 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Claim } from '../../experiments/fuzz/property.js';
-import { fuzz as fuzzClaims, ROUND, type Standing } from '../../experiments/fuzz/run-properties.js';
-import { CLAIMS } from '../../experiments/fuzz/index.js';
-import type { PremiseName } from '../../engines/runs/premises.js';
+import type { PremiseName } from '../../engines/runs/timing.js';
+import { PROPERTIES } from '../../experiments/fuzz/index.js';
+import type { Property } from '../../experiments/fuzz/property.js';
+import {
+  fuzz as fuzzProperties,
+  ROUND,
+  type Standing,
+} from '../../experiments/fuzz/run-properties.js';
 import { without } from '../../experiments/variants/theory.js';
 import { freshSeed } from './flag-values.js';
-import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { EXIT, usage, type ExitCode } from './io/exit-codes.js';
 import { interruption } from './io/interruption.js';
 import { progressLine } from './io/progress-line.js';
-import { print, printJson, type Terminal } from './io/terminal.js';
 import { counted, droppedNote, indented } from './io/report-text.js';
-import { usage } from './io/usage-error.js';
+import { print, printJson, type Terminal } from './io/terminal.js';
 
 export interface FuzzOptions {
   readonly seed?: number;
@@ -27,10 +30,10 @@ const DEFAULT_RUNS = 100;
 export async function fuzz(
   options: FuzzOptions,
   terminal: Terminal,
-  all = CLAIMS,
+  all = PROPERTIES,
 ): Promise<ExitCode> {
-  const claims = options.property
-    ? [...new Set(options.property)].map((name) => claimNamed(name, all))
+  const properties = options.property
+    ? [...new Set(options.property)].map((name) => propertyNamed(name, all))
     : all.filter(({ variable }) => !options.without || variable);
   const { seed = freshSeed(), seconds = Infinity } = options;
   const runs = options.runs ?? (options.forever || options.seconds ? Infinity : DEFAULT_RUNS);
@@ -40,7 +43,7 @@ export async function fuzz(
   const stop = interruption();
   print(terminal.stderr, [`fuzzing with --seed ${seed}; Ctrl-C stops and reports`]);
   let standings: readonly Standing[] = [];
-  for (standings of fuzzClaims(claims, seed, runs, without(options.without))) {
+  for (standings of fuzzProperties(properties, seed, runs, without(options.without))) {
     const elapsed = (performance.now() - started) / 1000;
     const cases = standings.reduce((sum, standing) => sum + standing.cases, 0);
     progress.show(`${counted(cases, 'case')} in ${Math.floor(elapsed)} s`);
@@ -63,23 +66,23 @@ export async function fuzz(
   return standings.some(({ counterexample }) => counterexample) ? EXIT.refuted : EXIT.holds;
 }
 
-function claimNamed(name: string, all: readonly Claim[]): Claim {
-  const claim = all.find((candidate) => candidate.name === name);
-  if (claim) return claim;
+function propertyNamed(name: string, all: readonly Property[]): Property {
+  const property = all.find((candidate) => candidate.name === name);
+  if (property) return property;
   const known = all.map((candidate) => `${candidate.name}: ${candidate.statement}`);
   throw usage([`there is no property "${name}". These exist:`, ...indented(known)].join('\n'));
 }
 
-function replayCommand({ claim }: Standing, seed: number, dropped: readonly string[]): string {
+function replayCommand({ property }: Standing, seed: number, dropped: readonly string[]): string {
   const flags = dropped.map((premise) => ` --without ${premise}`).join('');
-  return `toast fuzz --property ${claim.name} --seed ${seed} --runs ${ROUND}${flags}`;
+  return `toast fuzz --property ${property.name} --seed ${seed} --runs ${ROUND}${flags}`;
 }
 
 function standingJson(standing: Standing, dropped: readonly string[]): object {
-  const { claim, cases, tallies, counterexample } = standing;
+  const { property, cases, tallies, counterexample } = standing;
   return {
-    name: claim.name,
-    statement: claim.statement,
+    name: property.name,
+    statement: property.statement,
     cases,
     tallies: Object.fromEntries(tallies),
     counterexample: counterexample && {
@@ -90,18 +93,18 @@ function standingJson(standing: Standing, dropped: readonly string[]): object {
 }
 
 function standingLines(standing: Standing, dropped: readonly string[]): string[] {
-  const { claim, cases, tallies, counterexample } = standing;
+  const { property, cases, tallies, counterexample } = standing;
   if (!counterexample) {
     const met = [...tallies]
       .map(([event, count]) => `${event}: ${count}`)
       .sort()
       .join(', ');
     const summary = cases > 0 ? `no counterexample in ${counted(cases, 'case')}` : 'not tried';
-    return [`${claim.name}: ${summary}${met && ` (${met})`}`];
+    return [`${property.name}: ${summary}${met && ` (${met})`}`];
   }
   const { values, complaint, shrinks, seed } = counterexample;
   return [
-    `${claim.name}: refuted: it is false that ${claim.statement}`,
+    `${property.name}: refuted: it is false that ${property.statement}`,
     ...indented([
       `counterexample, shrunk ${counted(shrinks, 'time')}:`,
       ...indented(values),

@@ -1,10 +1,9 @@
 import { CommanderError } from 'commander';
 import { LimitError } from '../../../src/support/errors.js';
-import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { EXIT, UsageError, type ExitCode } from './io/exit-codes.js';
 import { processTerminal } from './io/process-terminal.js';
-import { buildProgram } from './program.js';
 import { print, type Terminal } from './io/terminal.js';
-import { UsageError } from './io/usage-error.js';
+import { buildProgram } from './program.js';
 
 /** Runs `toast` with these arguments, and turns each kind of failure into its exit code. */
 export async function main(

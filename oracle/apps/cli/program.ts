@@ -2,12 +2,10 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { LEVEL_NAMES } from '../../compare/levels/level-names.js';
-import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
 import type { CensusOptions } from './census/census-command.js';
-import type { CheckOptions } from './judge/check-command.js';
 import type { CompareOptions } from './compare/compare-command.js';
-import type { ExitCode } from './io/exit-codes.js';
 import { addExport } from './export/export-flags.js';
+import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
 import {
   censusFlags,
   engineFlag,
@@ -17,9 +15,11 @@ import {
   withoutFlag,
 } from './flags.js';
 import type { FuzzOptions } from './fuzz-command.js';
-import type { RunOptions } from './run/run-command.js';
+import type { ExitCode } from './io/exit-codes.js';
 import type { Terminal } from './io/terminal.js';
+import type { CheckOptions } from './judge/check-command.js';
 import type { VerifyOptions } from './judge/verify-command.js';
+import type { RunOptions } from './run/run-command.js';
 
 const FILES = '.toast files; - is standard input';
 

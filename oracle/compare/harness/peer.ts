@@ -1,7 +1,7 @@
 // Our side of the protocol of spec/protocol.md.
 import { z } from 'zod';
-import { Breakdown, launch, type Child } from './child-process.js';
 import { LEVEL_NAMES, PROTOCOL, type LevelName } from '../levels/level-names.js';
+import { Breakdown, launch, type Child } from './child-process.js';
 
 export type Reply =
   | { readonly kind: 'result'; readonly result: unknown }

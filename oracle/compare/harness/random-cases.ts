@@ -1,25 +1,24 @@
 // Random questions for each level. Values fall on the boundaries of guards as often as between them.
 import fc from 'fast-check';
 import { READING_NAMES } from '../../../src/rules/processes/repaired.js';
-import type { Message } from '../../../src/rules/types/derivation.js';
-import { dual } from '../../../src/terms/duality.js';
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
 import { linkType } from '../../../src/syntax/link-types.js';
 import { parseClosedProcess, parseType } from '../../../src/syntax/read-protocol.js';
-import { allOptions, optionsOf, type Type } from '../../../src/terms/type.js';
+import { dual } from '../../../src/terms/duality.js';
+import { allOptions, optionsOf, type Message, type Type } from '../../../src/terms/type.js';
 import { ratio, ZERO, type Rational } from '../../../src/time/rational.js';
 import { resetClocks, type Valuation } from '../../../src/time/valuation.js';
+import { startingState } from '../../engines/processes/monitored-process.js';
+import type { ProcessStep } from '../../engines/processes/process-steps.js';
+import { randomProcessRun } from '../../engines/processes/random-process-run.js';
+import { randomRun } from '../../engines/runs/random-run.js';
 import { blindTypes } from '../../experiments/generators/blind-types.js';
-import { guards } from '../../experiments/generators/random-guards.js';
 import { nearDuals } from '../../experiments/generators/near-duals.js';
+import { guards } from '../../experiments/generators/random-guards.js';
 import { blindThreads } from '../../experiments/generators/random-processes.js';
 import { respelt } from '../../experiments/generators/respelt.js';
 import { wellFormedTypes } from '../../experiments/generators/well-formed-types.js';
-import { randomProcessRun } from '../../engines/processes/random-process-run.js';
-import { startingScene } from '../../engines/processes/monitored-process.js';
-import type { ProcessStep } from '../../engines/processes/process-steps.js';
-import { randomRun } from '../../engines/runs/random-run.js';
 import type { LevelName } from '../levels/level-names.js';
 import type { Input } from '../levels/levels.js';
 
@@ -110,7 +109,7 @@ const processes = fc
   .map(([P, Q, rules, seed, length, delay]): Input<'processes'> => {
     const process = parseClosedProcess(`new p q . (${P} | ${Q})`);
     const steps: ProcessStep[] = [];
-    for (const { step } of randomProcessRun(startingScene({ process, claim: null }, rules), seed)) {
+    for (const { step } of randomProcessRun(startingState({ process, claim: null }, rules), seed)) {
       if (steps.length === length) break;
       steps.push(step);
     }

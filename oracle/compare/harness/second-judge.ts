@@ -1,19 +1,19 @@
 // For each level but that of processes, an answer that shares no method with the reference's.
-import { LimitError } from '../../../src/support/errors.js';
 import { isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
 import { initialSystem } from '../../../src/rules/types/systems.js';
+import { LimitError } from '../../../src/support/errors.js';
 import { head } from '../../../src/terms/type.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import { allOf, FALSE, type Guard } from '../../../src/time/guard.js';
 import { valueOf } from '../../../src/time/valuation.js';
 import * as zones from '../../../src/zones/guard-algebra.js';
-import { Naive } from '../naive/naive-rules.js';
-import { implementationOf } from '../naive/naive-implementation.js';
 import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import type { LevelName } from '../levels/level-names.js';
 import { LEVELS, type Answer, type Implementation, type Input } from '../levels/levels.js';
 import { progressIn, REFERENCE } from '../levels/reference-answers.js';
+import { implementationOf } from '../naive/naive-implementation.js';
+import { Naive } from '../naive/naive-rules.js';
 
 /** Small enough for any search of an implementer's. */
 const BOUNDS = { queueBound: 4, maxStates: 1500 };

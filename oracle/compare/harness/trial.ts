@@ -2,10 +2,10 @@
 import fc from 'fast-check';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { readValue } from '../../formats/read-json.js';
-import { CASES } from './random-cases.js';
 import type { LevelName } from '../levels/level-names.js';
 import { LEVELS, type Input } from '../levels/levels.js';
 import type { Peer, Reply } from './peer.js';
+import { CASES } from './random-cases.js';
 import { agreedAnswer } from './second-judge.js';
 import { simplifications } from './shrink-question.js';
 import { vectorOf, type Vector } from './vector-format.js';

@@ -1,12 +1,13 @@
 // The stored form of test cases. spec/vectors.md describes it.
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';
 import { failuresOf } from '../../../src/checking/failures.js';
 import { incompatibility } from '../../../src/rules/types/compatibility.js';
 import { refused, type Outcome } from '../../../src/rules/types/derivation.js';
 import { resolve } from '../../../src/terms/type.js';
-import { FORMAT_1, readJson } from '../../formats/read-json.js';
 import { take } from '../../engines/runs/system-steps.js';
+import { FORMAT_1, readJson } from '../../formats/read-json.js';
 import { LEVEL_NAMES, type LevelName } from '../levels/level-names.js';
 import { LEVELS, type Answer, type Input } from '../levels/levels.js';
 import { configurationStep, queueStep } from '../levels/reference-answers.js';
@@ -59,7 +60,7 @@ export function vectorOf<L extends LevelName>(
   about: Pick<Vector, 'tests' | 'source'> & Partial<Pick<Vector, 'rule' | 'premise'>>,
 ): Vector {
   const json = LEVELS[level].input.encode(input);
-  const digest = createHash('sha256').update(JSON.stringify(json)).digest('hex');
+  const digest = bytesToHex(sha256(utf8ToBytes(JSON.stringify(json))));
   const expected = LEVELS[level].answer.encode(answer);
   return {
     id: `${level}/${digest.slice(0, 8)}`,

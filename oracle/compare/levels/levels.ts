@@ -2,13 +2,21 @@
 import { z } from 'zod';
 import { READING_NAMES } from '../../../src/rules/processes/repaired.js';
 import type { Configuration } from '../../../src/rules/types/configurations.js';
-import { equalMessages, equalTypes } from '../../../src/terms/equality.js';
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
+import { equalMessages, equalTypes } from '../../../src/terms/equality.js';
 import { equals } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import { valuation } from '../../formats/number-json.js';
-import { configuration, guard, label, process, side, system, type } from '../../formats/state-json.js';
+import {
+  configuration,
+  guard,
+  label,
+  process,
+  side,
+  system,
+  type,
+} from '../../formats/state-json.js';
 import { processStep, systemStep } from '../../formats/step-json.js';
 import { name } from '../../formats/tree-json.js';
 import type { LevelName } from './level-names.js';

@@ -1,21 +1,27 @@
 // Our own answer at each level.
-import { LimitError } from '../../../src/support/errors.js';
-import { normalForm } from '../../../src/terms/normal-form.js';
+import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import { transition, type Configuration } from '../../../src/rules/types/configurations.js';
-import { action, delay, refused, SILENT, type Outcome } from '../../../src/rules/types/derivation.js';
-import { dual } from '../../../src/terms/duality.js';
+import {
+  action,
+  delay,
+  refused,
+  SILENT,
+  type Outcome,
+} from '../../../src/rules/types/derivation.js';
 import { que, rcv, snd, time, type QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { initialSystem } from '../../../src/rules/types/systems.js';
-import { isWellFormed } from '../../../src/rules/types/well-formedness.js';
+import { LimitError } from '../../../src/support/errors.js';
+import { dual } from '../../../src/terms/duality.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
 import { delaysSatisfying } from '../../../src/time/guard-delays.js';
 import { satisfies } from '../../../src/time/guard.js';
 import * as zones from '../../../src/zones/guard-algebra.js';
-import { startingScene, type Scene } from '../../engines/processes/monitored-process.js';
+import { startingState, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
 import { takeStep, type ProcessStep } from '../../engines/processes/process-steps.js';
 import { take } from '../../engines/runs/system-steps.js';
-import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { Verification } from '../../engines/runs/verdict.js';
+import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { Answer, Implementation, Input } from './levels.js';
 
 export function configurationStep({
@@ -43,17 +49,20 @@ export function progressIn({ progress, limits }: Verification): Answer<'progress
 }
 
 /** What can be seen of a process once it has taken these steps, or as many as it can. */
-export function observe(start: Scene, steps: readonly ProcessStep[]): Answer<'processes'> {
-  let [scene, taken] = [start, 0];
+export function observe(
+  start: MonitoredProcess,
+  steps: readonly ProcessStep[],
+): Answer<'processes'> {
+  let [state, taken] = [start, 0];
   for (const step of steps) {
-    const move = takeStep(scene, step);
+    const move = takeStep(state, step);
     if ('reason' in move) break;
-    [scene, taken] = [move.to, taken + 1];
+    [state, taken] = [move.to, taken + 1];
   }
-  const { threads, buffers } = normalForm(scene.process);
+  const { threads, buffers } = normalForm(state.process);
   return {
     taken,
-    timers: scene.timers,
+    timers: state.timers,
     threads: threads.length,
     error: threads.some(({ kind }) => kind === 'error'),
     buffers: buffers
@@ -80,5 +89,5 @@ export const REFERENCE: Implementation = {
   progress: ({ left, right }) =>
     progressIn(verifyByZones(initialSystem(left, right), { warnings: false })),
   processes: ({ process, rules, steps }) =>
-    observe(startingScene({ process, claim: null }, rules), steps),
+    observe(startingState({ process, claim: null }, rules), steps),
 };

@@ -1,13 +1,13 @@
 // Puts the naive rules behind the levels that they cover.
 import type { Configuration } from '../../../src/rules/types/configurations.js';
-import type { Message } from '../../../src/rules/types/derivation.js';
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import type { System } from '../../../src/rules/types/systems.js';
 import { linkType } from '../../../src/syntax/link-types.js';
 import { readBack } from '../../../src/syntax/read-back.js';
 import type { PayloadOf } from '../../../src/terms/syntax-tree.js';
+import type { Message } from '../../../src/terms/type.js';
 import type { Implementation } from '../levels/levels.js';
-import type { Naive, Pair, Party } from './naive-rules.js';
+import type { Naive, NaiveSide, NaiveSystem } from './naive-rules.js';
 
 interface Letter<S> {
   readonly label: string;
@@ -27,18 +27,23 @@ function partyOf({
   valuation,
   type,
   queue = [],
-}: Configuration & { queue?: readonly Message[] }): Party {
+}: Configuration & { queue?: readonly Message[] }): NaiveSide {
   return { valuation, type: readBack(type), queue: queue.map(asTree) };
 }
 
-function sideOf({ valuation, type, queue }: Party): QueuedConfiguration {
+function sideOf({ valuation, type, queue }: NaiveSide): QueuedConfiguration {
   return { valuation, type: linkType(type), queue: queue.map(converting(linkType)) };
 }
 
-const pairOf = ({ left, right }: System): Pair => ({ left: partyOf(left), right: partyOf(right) });
+const pairOf = ({ left, right }: System): NaiveSystem => ({
+  left: partyOf(left),
+  right: partyOf(right),
+});
 
 export function implementationOf(naive: Naive): Partial<Implementation> {
-  const reached = (A: Party | null): { to: QueuedConfiguration | null } => ({ to: A && sideOf(A) });
+  const reached = (A: NaiveSide | null): { to: QueuedConfiguration | null } => ({
+    to: A && sideOf(A),
+  });
   return {
     satisfaction: ({ guard, valuation }) => ({ holds: naive.holds(valuation, guard) }),
     past: ({ guard, valuation }) => ({ holds: naive.eventually(valuation, guard) }),

@@ -5,8 +5,8 @@ import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import type { Guard } from '../../../src/time/guard.js';
 import { NaiveGuards } from './naive-guards.js';
 
-export type Option = OptionOf<TypeSyntax>;
-export type Message = Pick<Option, 'label' | 'payload'>;
+export type NaiveOption = OptionOf<TypeSyntax>;
+export type NaiveMessage = Pick<NaiveOption, 'label' | 'payload'>;
 
 export class NaiveTypes extends NaiveGuards {
   dual(S: TypeSyntax): TypeSyntax {
@@ -14,7 +14,7 @@ export class NaiveTypes extends NaiveGuards {
     return S.kind === 'choice' ? { ...S, options: S.options.map((i) => this.dualOption(i)) } : S;
   }
 
-  dualOption(i: Option): Option {
+  dualOption(i: NaiveOption): NaiveOption {
     return {
       ...i,
       direction: i.direction === '!' ? '?' : '!',
@@ -33,7 +33,7 @@ export class NaiveTypes extends NaiveGuards {
     };
   }
 
-  options(S: TypeSyntax): readonly Option[] {
+  options(S: TypeSyntax): readonly NaiveOption[] {
     if (S.kind === 'rec') return this.options(this.put(S.body, S.variable, S));
     return S.kind === 'choice' ? S.options : [];
   }
@@ -46,7 +46,7 @@ export class NaiveTypes extends NaiveGuards {
     if (assumed.size === assumed.add(`${printTypeSyntax(a)} | ${printTypeSyntax(b)}`).size)
       return true;
     const [these, those] = [this.options(a), this.options(b)];
-    const matches = (i: Option, j: Option): boolean =>
+    const matches = (i: NaiveOption, j: NaiveOption): boolean =>
       i.direction === j.direction &&
       this.sameMessage(i, j) &&
       this.sameGuard(i.guard, j.guard) &&
@@ -55,7 +55,7 @@ export class NaiveTypes extends NaiveGuards {
     return these.length === those.length && these.every((i) => those.some((j) => matches(i, j)));
   }
 
-  sameMessage({ label, payload: a }: Message, other: Message): boolean {
+  sameMessage({ label, payload: a }: NaiveMessage, other: NaiveMessage): boolean {
     const b = other.payload;
     if (label !== other.label) return false;
     if (a.kind === 'sort') return b.kind === 'sort' && a.name === b.name;

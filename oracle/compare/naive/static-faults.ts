@@ -6,13 +6,20 @@ import type { Option } from '../../../src/terms/type.js';
 import type { Guard } from '../../../src/time/guard.js';
 import { resetClocks } from '../../../src/time/valuation.js';
 import type { Federation } from '../../../src/zones/federation.js';
-import { and, contains, entails, fromGuard, isEmpty, past } from '../../../src/zones/guard-algebra.js';
+import {
+  and,
+  contains,
+  entails,
+  fromGuard,
+  isEmpty,
+  past,
+} from '../../../src/zones/guard-algebra.js';
 import { constrainAll, constraintsOf, implies, universe } from '../../../src/zones/index.js';
-import type { Implementation } from '../levels/levels.js';
-import { observe, progressIn, REFERENCE } from '../levels/reference-answers.js';
-import { startingScene } from '../../engines/processes/monitored-process.js';
+import { startingState } from '../../engines/processes/monitored-process.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { variant, type Changes } from '../../experiments/variants/theory.js';
+import type { Implementation } from '../levels/levels.js';
+import { observe, progressIn, REFERENCE } from '../levels/reference-answers.js';
 
 type Faulty = Partial<Implementation>;
 
@@ -41,7 +48,7 @@ function search(changes: Changes): Faulty {
 function calculus(change: (reading: Reading) => Partial<Reading>): Faulty {
   return {
     processes({ process, rules, steps }) {
-      const start = startingScene({ process, claim: null }, rules);
+      const start = startingState({ process, claim: null }, rules);
       return observe({ ...start, reading: { ...start.reading, ...change(start.reading) } }, steps);
     },
   };

@@ -3,8 +3,8 @@ import type { Axiom } from '../../../src/rules/processes/process-derivation.js';
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { parseClosedProcess } from '../../../src/syntax/read-protocol.js';
 import { rational } from '../../../src/time/literal.js';
-import type { Vector } from '../harness/vector-format.js';
 import type { ProcessStep } from '../../engines/processes/process-steps.js';
+import type { Vector } from '../harness/vector-format.js';
 import { clocks, written } from './vector-notation.js';
 
 /**

@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { z } from 'zod';
 import { CASES } from '../harness/random-cases.js';
-import { LEVEL_NAMES, type LevelName } from '../levels/level-names.js';
 import { agreedAnswer } from '../harness/second-judge.js';
 import { printVectors, vectorFile, vectorOf, type Vector } from '../harness/vector-format.js';
+import { LEVEL_NAMES, type LevelName } from '../levels/level-names.js';
 import { guardVectors } from './guard-vectors.js';
 import { processVectors } from './process-vectors.js';
 import { transitionVectors } from './transition-vectors.js';

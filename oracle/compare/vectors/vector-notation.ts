@@ -1,13 +1,12 @@
 // Short ways to write the values in a table of vectors.
-import type { Message } from '../../../src/rules/types/derivation.js';
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { parseType } from '../../../src/syntax/read-protocol.js';
-import { clocksOf, optionsOf } from '../../../src/terms/type.js';
+import { clocksOf, optionsOf, type Message } from '../../../src/terms/type.js';
 import { onClocks, valuation, type Valuation } from '../../../src/time/valuation.js';
-import type { LevelName } from '../levels/level-names.js';
-import { LEVELS, type Answer, type Input } from '../levels/levels.js';
 import { agreedAnswer } from '../harness/second-judge.js';
 import { vectorOf, type Vector } from '../harness/vector-format.js';
+import type { LevelName } from '../levels/level-names.js';
+import { LEVELS, type Answer, type Input } from '../levels/levels.js';
 
 /** `x=1 y=1/2` */
 export function clocks(text: string): Valuation {

@@ -1,6 +1,5 @@
-// Each delay and timeout of a spot, as a bound on a clock.
-import { durationsOf } from '../../../src/rules/processes/reduction.js';
-import type { Linear, Process } from '../../../src/terms/process.js';
+// Each delay and timeout of a location, as a bound on a clock.
+import { durationsOf, type Linear, type Process } from '../../../src/terms/process.js';
 import {
   complement,
   intersection,
@@ -19,7 +18,7 @@ import {
 import { constraint, type Constraint } from '../../../src/zones/index.js';
 import type { Condition } from '../zones/conditions.js';
 import type { Program } from './process-clocks.js';
-import type { Spot } from './process-locations.js';
+import type { ProcessLocation } from './process-locations.js';
 
 export interface Alarm {
   readonly thread: number;
@@ -56,7 +55,7 @@ export function from(clock: number, { value, closed }: Endpoint): Constraint {
   return constraint(0, clock, closed ? '<=' : '<', negate(value));
 }
 
-export function alarmsOf({ form, slots }: Spot, { timers, rules }: Program): Alarm[] {
+export function alarmsOf({ form, slots }: ProcessLocation, { timers, rules }: Program): Alarm[] {
   return form.threads.flatMap((P, thread): Alarm[] => {
     const slot = slots[thread];
     if (P.kind === 'vague-delay' && slot !== 0) {
@@ -104,7 +103,7 @@ export function early(alarms: readonly Alarm[]): Constraint[] {
   );
 }
 
-/** No delay has ended. Since delay(0).P ≡ P, only then is the spot a state in normal form. */
+/** No delay has ended. Since delay(0).P ≡ P, only then is the location a state in normal form. */
 export function asleep(alarms: readonly Alarm[]): Constraint[] {
   return early(alarms.filter(({ kind }) => kind !== 'timeout'));
 }

@@ -1,19 +1,19 @@
 // Searches the automaton of a process for a run that refutes each claim.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import type { Zone } from '../../../src/zones/index.js';
-import { concretise } from '../zones/concretise.js';
-import { search, type FaultFinder } from '../zones/search-zones.js';
-import type { Bounds, Limit } from '../runs/verdict.js';
-import type { ProcessClaim } from '../processes/process-claims.js';
 import { unreadIn } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
+import type { ProcessClaim } from '../processes/process-claims.js';
 import type { ProcessStep } from '../processes/process-steps.js';
-import { automatonOf, hasFailed } from './process-automaton.js';
-import { isDeadlocked, timeStops, violation } from './process-faults.js';
+import type { Bounds, Limit } from '../runs/verdict.js';
+import { concretise } from '../zones/concretise.js';
+import { search, type FaultFinder } from '../zones/search-zones.js';
 import { MULTIPLYING } from './growth.js';
+import { automatonOf, hasFailed } from './process-automaton.js';
 import { programOf, type Program } from './process-clocks.js';
+import { isDeadlocked, timeStops, violation } from './process-faults.js';
+import { ClockShortage, type ProcessLocation } from './process-locations.js';
 import { listenedIn, mayHideSilence, silences } from './silence.js';
-import { ClockShortage, type Spot } from './process-locations.js';
 import { stepsOf } from './steps-of-path.js';
 
 /** A run ends at its fault, or where instant steps must lead to one, or where silence is certain. */
@@ -76,16 +76,20 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   const automaton = automatonOf(subject, program, bounds.queueBound);
   if ('limit' in automaton) return { refutations: {}, states: 0, limits: [automaton] };
   const isTyped = subject.claim !== null;
-  const wherever = (test: (spot: Spot) => unknown) => (spot: Spot, zone: Zone) =>
-    test(spot) ? zone : null;
-  const finders: [ProcessClaim, FaultFinder<Spot>][] = isTyped
-    ? [['conformance', (spot, zone) => violation(spot, zone, program)]]
+  const wherever =
+    (test: (location: ProcessLocation) => unknown) => (location: ProcessLocation, zone: Zone) =>
+      test(location) ? zone : null;
+  const finders: [ProcessClaim, FaultFinder<ProcessLocation>][] = isTyped
+    ? [['conformance', (location, zone) => violation(location, zone, program)]]
     : [
         ['noError', wherever(hasFailed)],
-        ['noDeadlock', wherever((spot) => isDeadlocked(spot, program))],
+        ['noDeadlock', wherever((location) => isDeadlocked(location, program))],
         [
           'noUnread',
-          wherever((spot) => !spot.isPassing && unreadIn(spot.form, isDeadlocked(spot, program))),
+          wherever(
+            (location) =>
+              !location.isPassing && unreadIn(location.form, isDeadlocked(location, program)),
+          ),
         ],
       ];
   const found = search(
@@ -108,9 +112,12 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     automaton,
     program,
     found,
-    spots: new Set(visited.map(({ location }) => location)),
+    locations: new Set(visited.map(({ location }) => location)),
   };
-  const first = (find: FaultFinder<Spot>, end: Refutation['end']): Refutation | undefined => {
+  const first = (
+    find: FaultFinder<ProcessLocation>,
+    end: Refutation['end'],
+  ): Refutation | undefined => {
     for (const state of visited) {
       const fault = find(state.location, state.zone);
       if (fault) return { steps: stepsOf(concretise(automaton, state, fault)), end };
@@ -121,7 +128,7 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   if (!isTyped) {
     refutations.noTimeStop = first(stops, 'doomed');
     refutations.noUnread ??= first(
-      (spot, zone) => (unreadIn(spot.form, true) ? stops(spot, zone) : null),
+      (location, zone) => (unreadIn(location.form, true) ? stops(location, zone) : null),
       'doomed',
     );
     return { refutations, states, limits };

@@ -1,7 +1,7 @@
 // How large a process can grow by its text. One that outgrows that is multiplying in a loop, and the
 // search gives up there: the interleavings below a generous fixed limit would never end.
+import { groupBy } from '../../../src/support/collections.js';
 import { components } from '../../../src/support/graph.js';
-import { groupBy } from '../../../src/support/group.js';
 import { partsOf, type Process } from '../../../src/terms/process.js';
 import type { Limit } from '../runs/verdict.js';
 

@@ -1,110 +1,130 @@
-// The edges of a spot that a partner takes, and the sends that the type refuses.
+// The edges of a location that a partner takes, and the sends that the type refuses.
 import type { NormalForm } from '../../../src/terms/normal-form.js';
 import type { Letter } from '../../../src/terms/process.js';
 import { optionsOf } from '../../../src/terms/type.js';
 import type { Guard } from '../../../src/time/guard.js';
-import { ALWAYS, type Condition } from '../zones/conditions.js';
-import { guardCompiler } from '../zones/compile-guards.js';
-import type { Branch } from '../zones/party.js';
 import { CROSSED } from '../processes/ending.js';
 import type { PartnerStep } from '../processes/partner-steps.js';
-import { collect, deliver, waiting, type Watch } from '../processes/partners.js';
-import type { Lead } from './process-edges.js';
+import { collect, deliver, waiting, type Monitor } from '../processes/partners.js';
+import { guardCompiler } from '../zones/compile-guards.js';
+import { ALWAYS, type Condition } from '../zones/conditions.js';
+import type { OptionEdge } from '../zones/party.js';
 import type { Program } from './process-clocks.js';
-import type { ClockedWatch, Spot } from './process-locations.js';
+import type { ProcessEdge } from './process-edges.js';
+import type { ClockedMonitor, ProcessLocation } from './process-locations.js';
 
-function after(spot: Spot, form: NormalForm, k: number, { to }: Branch): Spot {
-  const control = spot.watches[k].party.controls[to];
-  const watches = spot.watches.with(k, { ...spot.watches[k], control, type: control.type });
-  return { ...spot, form, watches };
+function after(
+  location: ProcessLocation,
+  form: NormalForm,
+  k: number,
+  { to }: OptionEdge,
+): ProcessLocation {
+  const control = location.monitors[k].party.controls[to];
+  const monitors = location.monitors.with(k, {
+    ...location.monitors[k],
+    control,
+    type: control.type,
+  });
+  return { ...location, form, monitors };
 }
 
-function holding({ party }: ClockedWatch, δ: Guard): Condition {
+function holding({ party }: ClockedMonitor, δ: Guard): Condition {
   return guardCompiler(party.numbering)(δ).now;
 }
 
-function exchange(step: PartnerStep, { guard, resets }: Branch, to: Spot): Lead & { to: Spot } {
+function exchange(
+  step: PartnerStep,
+  { guard, resets }: OptionEdge,
+  to: ProcessLocation,
+): ProcessEdge & { to: ProcessLocation } {
   return {
     mark: { kind: 'step', step },
     guard: guard.now,
     resets,
     to,
-    exchange: to.watches[step.session - 1].endpoint,
+    exchange: to.monitors[step.session - 1].endpoint,
   };
 }
 
-/** The lead, once for each convex part of δ in which the clocks of a new session can start. */
-function beginning(program: Program, lead: Lead & { to: Spot }, watch: Watch, δ: Guard): Lead[] {
-  const begun = program.clocked(lead.to, watch);
+/** The edge, once for each convex part of δ in which the clocks of a new session can start. */
+function beginning(
+  program: Program,
+  edge: ProcessEdge & { to: ProcessLocation },
+  monitor: Monitor,
+  δ: Guard,
+): ProcessEdge[] {
+  const begun = program.clocked(edge.to, monitor);
   const { numbering } = begun.party;
   return holding(begun, δ).map((constraints) => ({
-    ...lead,
-    mark: { ...lead.mark, begun: numbering },
+    ...edge,
+    mark: { ...edge.mark, begun: numbering },
     draw: { clocks: [...numbering.values()], constraints },
-    to: { ...lead.to, watches: [...lead.to.watches, begun] },
+    to: { ...edge.to, monitors: [...edge.to.monitors, begun] },
   }));
 }
 
-export function partnerSends(spot: Spot, program: Program): Lead[] {
-  return spot.watches.flatMap((watch, k) => {
-    if (waiting(spot.form, watch, 'reader')) return [];
-    return watch.control.branches.flatMap((branch) => {
+export function partnerSends(location: ProcessLocation, program: Program): ProcessEdge[] {
+  return location.monitors.flatMap((monitor, k) => {
+    if (waiting(location.form, monitor, 'reader')) return [];
+    return monitor.control.branches.flatMap((branch) => {
       const { direction, label, payload } = branch.option;
       if (direction === '!') return [];
-      const { form, endpoint } = deliver(spot.form, watch, branch.option);
+      const { form, endpoint } = deliver(location.form, monitor, branch.option);
       const step = { kind: 'partner-send', session: k + 1, label } as const;
-      const lead = exchange(step, branch, after(spot, form, k, branch));
-      if (payload.kind === 'sort') return [lead];
-      return beginning(program, lead, { endpoint, type: payload.type }, payload.guard);
+      const edge = exchange(step, branch, after(location, form, k, branch));
+      if (payload.kind === 'sort') return [edge];
+      return beginning(program, edge, { endpoint, type: payload.type }, payload.guard);
     });
   });
 }
 
 /** The partner takes the message that waits for it, which is in order only where all `needs` hold. */
 export function partnerReceives(
-  spot: Spot,
+  location: ProcessLocation,
   program: Program,
   k: number,
-): { leads: Lead[]; needs: Condition[] } {
-  const { form, watches } = spot;
-  const { label, value } = waiting(form, watches[k], 'writer') as Letter;
+): { edges: ProcessEdge[]; needs: Condition[] } {
+  const { form, monitors } = location;
+  const { label, value } = waiting(form, monitors[k], 'writer') as Letter;
   const step = { kind: 'partner-receive', session: k + 1, label } as const;
   // Where a partner has sent what the process has not yet seen, the run in which it had not sent
   // finds any fault. That goes for this session, and for one that is handed on.
-  if (waiting(form, watches[k], 'reader')) {
-    const crossing: Lead = {
+  if (waiting(form, monitors[k], 'reader')) {
+    const crossing: ProcessEdge = {
       mark: { kind: 'step', step },
       guard: ALWAYS,
       resets: [],
       to: { limit: 'fragment', message: CROSSED },
-      exchange: watches[k].endpoint,
+      exchange: monitors[k].endpoint,
     };
-    return { leads: [crossing], needs: [] };
+    return { edges: [crossing], needs: [] };
   }
-  const isOvertaken = (watch: Watch): boolean =>
-    value.kind === 'name' && watch.endpoint === value.name && !!waiting(form, watch, 'reader');
-  const payload = optionsOf(watches[k].type).find((i) => i.label === label)?.payload;
-  const presumed = watches.map((watch) =>
-    payload?.kind === 'session' && isOvertaken(watch) ? { ...watch, type: payload.type } : watch,
+  const isOvertaken = (monitor: Monitor): boolean =>
+    value.kind === 'name' && monitor.endpoint === value.name && !!waiting(form, monitor, 'reader');
+  const payload = optionsOf(monitors[k].type).find((i) => i.label === label)?.payload;
+  const presumed = monitors.map((monitor) =>
+    payload?.kind === 'session' && isOvertaken(monitor)
+      ? { ...monitor, type: payload.type }
+      : monitor,
   );
 
   const collected = collect(form, presumed, k);
-  if ('reason' in collected) return { leads: [], needs: [[]] };
+  if ('reason' in collected) return { edges: [], needs: [[]] };
   const { option, handover } = collected;
-  const branch = watches[k].control.branches.find((b) => b.option === option) as Branch;
-  const lead = exchange(step, branch, after(spot, collected.form, k, branch));
+  const branch = monitors[k].control.branches.find((b) => b.option === option) as OptionEdge;
+  const edge = exchange(step, branch, after(location, collected.form, k, branch));
   const needs = [branch.guard.now];
-  if (!handover) return { leads: [lead], needs };
+  if (!handover) return { edges: [edge], needs };
   if ('adopted' in handover) {
     // From here on, a message that waits for the process must be one that a partner sent.
     const message = 'a session is handed over with a message of the process still unread in it';
-    const leads = waiting(form, handover.adopted, 'reader')
-      ? [{ ...lead, to: { limit: 'fragment', message } as const }]
-      : beginning(program, lead, handover.adopted, handover.guard);
-    return { leads, needs };
+    const edges = waiting(form, handover.adopted, 'reader')
+      ? [{ ...edge, to: { limit: 'fragment', message } as const }]
+      : beginning(program, edge, handover.adopted, handover.guard);
+    return { edges, needs };
   }
-  const to = { ...lead.to, watches: lead.to.watches.toSpliced(handover.given, 1) };
-  const given = watches[handover.given];
+  const to = { ...edge.to, monitors: edge.to.monitors.toSpliced(handover.given, 1) };
+  const given = monitors[handover.given];
   if (!isOvertaken(given)) needs.push(holding(given, handover.guard));
-  return { leads: [{ ...lead, to }], needs };
+  return { edges: [{ ...edge, to }], needs };
 }

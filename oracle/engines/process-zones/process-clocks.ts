@@ -1,20 +1,25 @@
 // What the search knows of a process before it starts: its clocks, and what they can be asked.
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { reachable } from '../../../src/support/graph.js';
 import { freeIn, freeInDefinition } from '../../../src/terms/free-names.js';
 import type { NormalForm } from '../../../src/terms/normal-form.js';
-import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { partsOf, type Process } from '../../../src/terms/process.js';
 import type { Type } from '../../../src/terms/type.js';
 import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
 import { absolute, max, ZERO, type Rational } from '../../../src/time/rational.js';
 import { onClocks } from '../../../src/time/valuation.js';
 import { constraint, type Constraint } from '../../../src/zones/index.js';
+import type { Subject } from '../processes/monitored-process.js';
+import { handoverGuards, sessionClocks, type Monitor } from '../processes/partners.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from '../zones/compile-guards.js';
 import { partyOf, type Party } from '../zones/party.js';
-import { handoverGuards, sessionClocks, type Watch } from '../processes/partners.js';
-import type { Subject } from '../processes/monitored-process.js';
 import { growthOf, type Growth } from './growth.js';
-import { freeClocks, STOPWATCH, type ClockedWatch, type Spot } from './process-locations.js';
+import {
+  freeClocks,
+  STOPWATCH,
+  type ClockedMonitor,
+  type ProcessLocation,
+} from './process-locations.js';
 
 export interface Program {
   readonly rules: ReadingName;
@@ -24,9 +29,9 @@ export interface Program {
   readonly compile: (δ: Guard) => CompiledGuard;
   /** Parameters can stand for any timer, so every live timer may meet every test. */
   timerOutlook(form: NormalForm): { live: number[]; ceiling: Rational; diagonals: Constraint[] };
-  freeClock(spot: Pick<Spot, 'slots' | 'watches'>): number;
-  /** The watch at the start of its type, on clocks that the spot does not use. */
-  clocked(spot: Pick<Spot, 'slots' | 'watches'>, watch: Watch): ClockedWatch;
+  freeClock(location: Pick<ProcessLocation, 'slots' | 'monitors'>): number;
+  /** The monitor at the start of its type, on clocks that the location does not use. */
+  clocked(location: Pick<ProcessLocation, 'slots' | 'monitors'>, monitor: Monitor): ClockedMonitor;
 }
 
 /** `clocks` is how many the search has in all. */
@@ -38,7 +43,7 @@ export function programOf(
 ): Program {
   const timers = new Map([...freeIn(process).timers].map((timer, k) => [timer, STOPWATCH + k + 1]));
   const pool = { first: STOPWATCH + timers.size + 1, last: clocks };
-  freeClocks({ slots: [], watches: [] }, 0, pool);
+  freeClocks({ slots: [], monitors: [] }, 0, pool);
 
   const below = (P: Process): Process[] => (P.kind === 'name' ? [P.meaning().body] : partsOf(P));
   const terms = [...reachable([process], below)];
@@ -72,10 +77,10 @@ export function programOf(
       );
       return { live, ceiling, diagonals };
     },
-    freeClock: (spot) => freeClocks(spot, 1, pool),
-    clocked(spot, { endpoint, type }) {
+    freeClock: (location) => freeClocks(location, 1, pool),
+    clocked(location, { endpoint, type }) {
       const ν = onClocks(sessionClocks(type, handovers));
-      const offset = freeClocks(spot, ν.size, pool) - 1;
+      const offset = freeClocks(location, ν.size, pool) - 1;
       const byOffset = parties.get(type) ?? [];
       parties.set(type, byOffset);
       const party = (byOffset[offset] ??= partyOf(type, ν, offset, handovers));

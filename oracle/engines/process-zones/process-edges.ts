@@ -1,12 +1,12 @@
 import type { Instant } from '../../../src/checking/derive-reduction.js';
 import type { Endpoint } from '../../../src/time/delays.js';
 import type { Rational } from '../../../src/time/rational.js';
-import type { Draw } from '../zones/timed-automaton.js';
-import type { Condition } from '../zones/conditions.js';
-import type { Numbering } from '../zones/compile-guards.js';
-import type { Limit } from '../runs/verdict.js';
 import type { ProcessStep } from '../processes/process-steps.js';
-import type { Spot } from './process-locations.js';
+import type { Limit } from '../runs/verdict.js';
+import type { Numbering } from '../zones/compile-guards.js';
+import type { Condition } from '../zones/conditions.js';
+import type { Draw } from '../zones/timed-automaton.js';
+import type { ProcessLocation } from './process-locations.js';
 
 interface Determination {
   readonly step: { readonly kind: 'reduce' } & Instant;
@@ -14,7 +14,7 @@ interface Determination {
 }
 
 /** What an edge means for a trace. */
-export type Mark =
+export type TraceMark =
   /** `begun` holds the clocks of a session that starts with the step. */
   | { readonly kind: 'step'; readonly step: ProcessStep; readonly begun?: Numbering }
   /** [Det], whose t is `longest` less the value drawn for the slot. */
@@ -26,12 +26,12 @@ export type Mark =
   | { readonly kind: 'begin' | 'expire' | 'end' };
 
 /** An edge, before its target is interned or held against the bounds. */
-export interface Lead {
-  readonly mark: Mark;
+export interface ProcessEdge {
+  readonly mark: TraceMark;
   readonly guard: Condition;
   readonly resets: readonly number[];
   readonly draw?: Draw;
-  readonly to: Spot | Limit;
+  readonly to: ProcessLocation | Limit;
   /** The endpoint on which a message passes to or from a partner, if one does. */
   readonly exchange?: string;
 }

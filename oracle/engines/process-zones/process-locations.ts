@@ -1,24 +1,24 @@
-// A scene less its clocks. Terms are never advanced: a clock measures each delay and timeout instead.
+// A location of the automaton: a process without its clock values. Terms are never advanced: a clock measures each delay and timeout instead.
 import { memoise } from '../../../src/support/memo.js';
 import type { NormalForm } from '../../../src/terms/normal-form.js';
 import { piecesOf } from '../../../src/terms/process-spelling.js';
 import { STOP, type Definition, type Process } from '../../../src/terms/process.js';
+import type { Monitor } from '../processes/partners.js';
 import type { Control, Party } from '../zones/party.js';
-import type { Watch } from '../processes/partners.js';
 
 /** The time since the last step that was not the end of a delay. */
 export const STOPWATCH = 1;
 
-export interface ClockedWatch extends Watch {
+export interface ClockedMonitor extends Monitor {
   readonly party: Party;
   readonly control: Control;
 }
 
-export interface Spot {
+export interface ProcessLocation {
   readonly form: NormalForm;
   /** For each thread, the clock that times its delay or timeout, or 0. */
   readonly slots: readonly number[];
-  readonly watches: readonly ClockedWatch[];
+  readonly monitors: readonly ClockedMonitor[];
   /** This is the inside of one [Delay], where Φ moves on past timeouts. It is no state of a run. */
   readonly isPassing: boolean;
 }
@@ -32,13 +32,13 @@ export class ClockShortage extends Error {
 
 /** The first of `count` clocks in a row that nothing uses, from `first` on. */
 export function freeClocks(
-  { slots, watches }: Pick<Spot, 'slots' | 'watches'>,
+  { slots, monitors }: Pick<ProcessLocation, 'slots' | 'monitors'>,
   count: number,
   { first, last }: { first: number; last: number },
 ): number {
   const used = new Set([
     ...slots,
-    ...watches.flatMap(({ party }) => [...party.numbering.values()]),
+    ...monitors.flatMap(({ party }) => [...party.numbering.values()]),
   ]);
   let start = first;
   for (let clock = first; clock < start + count; clock++) if (used.has(clock)) start = clock + 1;
@@ -46,8 +46,8 @@ export function freeClocks(
   return start;
 }
 
-/** A function that gives one object for all equal spots. */
-export function spotInterner(): (spot: Spot) => Spot {
+/** A function that gives one object for all equal locations. */
+export function locationInterner(): (location: ProcessLocation) => ProcessLocation {
   const numbers = new Map<unknown, number>();
   const numberOf = (key: unknown): number =>
     numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
@@ -60,19 +60,19 @@ export function spotInterner(): (spot: Spot) => Spot {
     idOf({ kind: 'def', definition, next: STOP }),
   );
 
-  const spots = new Map<string, Spot>();
-  return (spot) => {
-    const { sessions, definitions, threads, buffers } = spot.form;
+  const locations = new Map<string, ProcessLocation>();
+  return (location) => {
+    const { sessions, definitions, threads, buffers } = location.form;
     const key = JSON.stringify([
       sessions,
       definitions.map(definitionId).sort(),
       threads.map(idOf),
       buffers.map(idOf).sort(),
-      spot.slots,
-      spot.watches.map(({ endpoint, control }) => [endpoint, numberOf(control)]),
-      spot.isPassing,
+      location.slots,
+      location.monitors.map(({ endpoint, control }) => [endpoint, numberOf(control)]),
+      location.isPassing,
     ]);
-    if (!spots.has(key)) spots.set(key, spot);
-    return spots.get(key) as Spot;
+    if (!locations.has(key)) locations.set(key, location);
+    return locations.get(key) as ProcessLocation;
   };
 }

@@ -1,16 +1,16 @@
 // From a run of the automaton to the steps that the rules take.
 import { add, subtract, ZERO, type Rational } from '../../../src/time/rational.js';
-import type { Event } from '../zones/concretise.js';
 import { someDelay } from '../processes/instant-moves.js';
 import type { ProcessStep } from '../processes/process-steps.js';
+import type { Event } from '../zones/concretise.js';
 import { longerThan } from './alarms.js';
-import type { Lead, Mark } from './process-edges.js';
+import type { ProcessEdge, TraceMark } from './process-edges.js';
 
-export function stepsOf(events: readonly Event<Lead>[]): ProcessStep[] {
+export function stepsOf(events: readonly Event<ProcessEdge>[]): ProcessStep[] {
   const steps: ProcessStep[] = [];
   const sleepers = new Map<
     number,
-    { mark: Mark & { kind: 'sleep' }; index: number; since: Rational }
+    { mark: TraceMark & { kind: 'sleep' }; index: number; since: Rational }
   >();
   let now = ZERO;
   let passing: Rational | null = null;

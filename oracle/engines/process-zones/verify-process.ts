@@ -1,16 +1,20 @@
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
+import { showValuation } from '../../../src/syntax/short-forms.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, spelledAlike } from '../../../src/terms/process-spelling.js';
-import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import { showValuation } from '../../../src/syntax/short-forms.js';
-import { limitOf } from '../runs/search-limits.js';
-import { boundsOf, type Bounds, type Limit } from '../runs/verdict.js';
-import { CLOSED_CLAIMS, type ProcessClaim } from '../processes/process-claims.js';
 import { endingOf, unreadFault, type Ending } from '../processes/ending.js';
 import { instantMoves } from '../processes/instant-moves.js';
+import {
+  startingState,
+  type MonitoredProcess,
+  type Subject,
+} from '../processes/monitored-process.js';
 import { waiting, type Fault } from '../processes/partners.js';
-import { startingScene, type Scene, type Subject } from '../processes/monitored-process.js';
+import { CLOSED_CLAIMS, type ProcessClaim } from '../processes/process-claims.js';
 import { replayProcess, type ProcessMove, type ProcessStep } from '../processes/process-steps.js';
+import { limitOf } from '../runs/search-limits.js';
+import { boundsOf, type Bounds, type Limit } from '../runs/verdict.js';
 import { decideProcess, type Refutation } from './decide-process.js';
 
 export type ProcessVerdict =
@@ -45,7 +49,7 @@ export function verifyProcess(subject: Subject, options: ProcessOptions = {}): P
     const { refutations, states, limits } = decideProcess(subject, rules, boundsOf(options));
     const claims = each((claim) => {
       const refutation = refutations[claim];
-      if (refutation) return confirmed(startingScene(subject, rules), claim, refutation);
+      if (refutation) return confirmed(startingState(subject, rules), claim, refutation);
       return { verdict: limits.length > 0 ? 'unknown' : 'holds' };
     });
     return { claims, states, limits };
@@ -55,7 +59,7 @@ export function verifyProcess(subject: Subject, options: ProcessOptions = {}): P
 }
 
 function confirmed(
-  start: Scene,
+  start: MonitoredProcess,
   claim: ProcessClaim,
   { steps, end, endpoint }: Refutation,
 ): ProcessVerdict {
@@ -67,22 +71,22 @@ function confirmed(
       throw new Error('the rules refuse a trace that the search found', { cause });
     throw cause;
   }
-  let scene = moves.at(-1)?.to ?? start;
-  let ending = endingOf(scene);
+  let state = moves.at(-1)?.to ?? start;
+  let ending = endingOf(state);
   if (end === 'doomed' && !ending) {
-    const rest = runOut(scene);
+    const rest = runOut(state);
     moves.push(...rest.moves);
-    scene = moves.at(-1)?.to ?? start;
+    state = moves.at(-1)?.to ?? start;
     ending = rest.ending;
   }
   const isOnIt = ({ step }: ProcessMove): boolean =>
     'session' in step &&
-    (endpoint === undefined || scene.watches[step.session - 1].endpoint === endpoint);
-  if (end === 'silent' && !instantMoves(scene).some(isOnIt)) {
-    ending ??= silenceOn(scene, endpoint);
+    (endpoint === undefined || state.monitors[step.session - 1].endpoint === endpoint);
+  if (end === 'silent' && !instantMoves(state).some(isOnIt)) {
+    ending ??= silenceOn(state, endpoint);
   }
 
-  const fault = faultOf(claim, scene, ending);
+  const fault = faultOf(claim, state, ending);
   if (!fault) throw new Error(`a trace that the search found does not refute ${claim}`);
   return {
     verdict: 'fails',
@@ -92,10 +96,10 @@ function confirmed(
   };
 }
 
-function silenceOn({ process, watches }: Scene, endpoint?: string): Ending {
+function silenceOn({ process, monitors }: MonitoredProcess, endpoint?: string): Ending {
   const form = normalForm(process);
-  const watch = watches.find((one) => one.endpoint === endpoint);
-  const letter = watch && waiting(form, watch, 'reader');
+  const monitor = monitors.find((one) => one.endpoint === endpoint);
+  const letter = monitor && waiting(form, monitor, 'reader');
   let reason = 'from here no message can pass to or from a partner, and the process cannot end';
   if (letter) reason = `"${printLetter(letter)}" arrives, and the process can never take it`;
   else if (endpoint)
@@ -103,13 +107,13 @@ function silenceOn({ process, watches }: Scene, endpoint?: string): Ending {
   return { outcome: 'violation', reason, at: form.threads.at(0)?.at };
 }
 
-/** The fault that a run shows against the claim, where it has come to this scene and this ending. */
+/** The fault that a run shows against the claim, where it has come to this monitored process and this ending. */
 export function faultOf(
   claim: ProcessClaim,
-  scene: Scene,
+  state: MonitoredProcess,
   ending: Ending | null,
 ): Fault | undefined {
-  if (claim === 'noUnread') return unreadFault(scene, ending);
+  if (claim === 'noUnread') return unreadFault(state, ending);
   if (!ending) return undefined;
   if (claim !== 'conformance') return ending.outcome === OUTCOMES[claim] ? ending : undefined;
   if (ending.outcome === 'time-stopped')
@@ -118,16 +122,16 @@ export function faultOf(
 }
 
 /** Takes the instant steps of the process until none is left, or a state comes round again. */
-function runOut(start: Scene): { moves: ProcessMove[]; ending: Ending | null } {
+function runOut(start: MonitoredProcess): { moves: ProcessMove[]; ending: Ending | null } {
   const moves: ProcessMove[] = [];
-  for (let scene = start; moves.length < MAX_INSTANTS;) {
-    const ending = endingOf(scene);
-    const move = instantMoves(scene).find(({ reduction }) => reduction);
+  for (let state = start; moves.length < MAX_INSTANTS;) {
+    const ending = endingOf(state);
+    const move = instantMoves(state).find(({ reduction }) => reduction);
     if (ending || !move) return { moves, ending };
     moves.push(move);
-    scene = move.to;
-    const timers = showValuation(scene.timers);
-    const { process } = scene;
+    state = move.to;
+    const timers = showValuation(state.timers);
+    const { process } = state;
     if (
       moves.some(
         ({ from }) => showValuation(from.timers) === timers && spelledAlike(from.process, process),

@@ -1,24 +1,24 @@
-// What is wrong with a scene, judged by the rules alone.
+// What is wrong with a monitored process, judged by the rules alone.
+import { takeDelay } from '../../../src/checking/derive-reduction.js';
+import { describeTimeStop } from '../../../src/checking/process-diagnosis.js';
+import { briefDelay, untilChange } from '../../../src/rules/processes/phases.js';
+import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
+import { showValuation, sketch } from '../../../src/syntax/short-forms.js';
 import {
   bufferOf,
   heldNames,
   normalForm,
   type NormalForm,
 } from '../../../src/terms/normal-form.js';
-import { briefDelay, untilChange } from '../../../src/rules/processes/phases.js';
 import { printLetter, printProcess } from '../../../src/terms/process-spelling.js';
-import { takeDelay } from '../../../src/checking/derive-reduction.js';
 import type { Letter, Process } from '../../../src/terms/process.js';
-import { describeTimeStop } from '../../../src/checking/process-diagnosis.js';
-import { showValuation, sketch } from '../../../src/syntax/short-forms.js';
-import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
 import { head, type Option } from '../../../src/terms/type.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import { FALSE } from '../../../src/time/guard.js';
-import { judgeSend } from './partner-steps.js';
 import { instantMoves } from './instant-moves.js';
+import { partnerDelays, type MonitoredProcess } from './monitored-process.js';
+import { judgeSend } from './partner-steps.js';
 import { misuse, nextToCheck, waiting, type Fault } from './partners.js';
-import { partnerDelays, type Scene } from './monitored-process.js';
 
 export interface Ending extends Fault {
   readonly outcome: 'finished' | 'error' | 'deadlock' | 'time-stopped' | 'violation' | 'crossed';
@@ -27,39 +27,39 @@ export interface Ending extends Fault {
 export const CROSSED = 'two messages cross, since the type lets both sides send at once';
 
 /** How the run ends here, or `null` if it can go on. */
-export function endingOf(scene: Scene): Ending | null {
-  const form = normalForm(scene.process);
+export function endingOf(state: MonitoredProcess): Ending | null {
+  const form = normalForm(state.process);
   const error = form.threads.find(({ kind }) => kind === 'error');
   if (error) return { outcome: 'error', reason: 'the process reaches "error"', at: error.at };
-  const due = nextToCheck(form, scene.watches);
-  const violation = scene.isTyped ? violationIn(scene, form, due) : undefined;
+  const due = nextToCheck(form, state.monitors);
+  const violation = state.isTyped ? violationIn(state, form, due) : undefined;
   if (violation) return { outcome: 'violation', ...violation };
   if (due >= 0) {
-    return waiting(form, scene.watches[due], 'reader')
+    return waiting(form, state.monitors[due], 'reader')
       ? { outcome: 'crossed', reason: CROSSED }
       : null;
   }
-  const moves = instantMoves(scene);
+  const moves = instantMoves(state);
   if (moves.some(({ reduction }) => reduction)) return null;
 
-  const free = scene.watches.filter((watch) => !waiting(form, watch, 'reader'));
-  const mustSend = free.some((watch) => partnerDelays(watch)[0].upper?.value.numerator === 0n);
+  const free = state.monitors.filter((monitor) => !waiting(form, monitor, 'reader'));
+  const mustSend = free.some((monitor) => partnerDelays(monitor)[0].upper?.value.numerator === 0n);
   if (mustSend && moves.length > 0) return null;
   if (mustSend) {
     const reason =
       'the partner must send now, but no session satisfies the guard of its delegation';
     return { outcome: 'time-stopped', reason, at: form.threads.at(0)?.at };
   }
-  const letter = scene.watches.map((watch) => waiting(form, watch, 'reader')).find(Boolean);
+  const letter = state.monitors.map((monitor) => waiting(form, monitor, 'reader')).find(Boolean);
   if (letter) {
     const reason = `"${printLetter(letter)}" arrives, and the process does not take it at once`;
     return { outcome: 'violation', reason, at: form.threads.at(0)?.at ?? letter.at };
   }
-  const delay = takeDelay(scene, briefDelay(scene), scene.reading);
-  if (delay.kind === 'refusal') return { outcome: 'time-stopped', ...describeTimeStop(scene) };
+  const delay = takeDelay(state, briefDelay(state), state.reading);
+  if (delay.kind === 'refusal') return { outcome: 'time-stopped', ...describeTimeStop(state) };
 
-  const mayHear = free.some((watch) => delaysToAct(watch, canArrive).length > 0);
-  if (mayHear || untilChange(scene) || !form.threads.every(waitsForEver)) return null;
+  const mayHear = free.some((monitor) => delaysToAct(monitor, canArrive).length > 0);
+  if (mayHear || untilChange(state) || !form.threads.every(waitsForEver)) return null;
   if (form.threads.length === 0) return { outcome: 'finished', reason: 'every part has ended' };
   const parts = form.threads.map((P) => printProcess(P, 1)).join(' | ');
   return {
@@ -77,16 +77,16 @@ export function waitsForEver(P: Process): boolean {
   return P.kind === 'receive' && !P.timeout?.after;
 }
 
-function violationIn(scene: Scene, form: NormalForm, due: number): Fault | undefined {
+function violationIn(state: MonitoredProcess, form: NormalForm, due: number): Fault | undefined {
   if (due >= 0) {
-    const judged = judgeSend(scene, due);
+    const judged = judgeSend(state, due);
     return 'reason' in judged ? judged : undefined;
   }
-  const late = scene.watches.find(
-    (watch) => head(watch.type).kind !== 'end' && !isFutureEnabled(watch),
+  const late = state.monitors.find(
+    (monitor) => head(monitor.type).kind !== 'end' && !isFutureEnabled(monitor),
   );
   return (
-    misuse(form, scene.watches) ??
+    misuse(form, state.monitors) ??
     (late && {
       reason: `at ${showValuation(late.valuation) || 'any time'}, no action of ${sketch(head(late.type))} is left`,
       at: form.threads.at(0)?.at,
@@ -101,8 +101,8 @@ export function unreadIn(form: NormalForm, isOver: boolean): Letter | undefined 
   return lost.flatMap((endpoint) => bufferOf(form, 'reader', endpoint)?.letters ?? []).at(0);
 }
 
-export function unreadFault(scene: Scene, ending: Ending | null): Fault | undefined {
+export function unreadFault(state: MonitoredProcess, ending: Ending | null): Fault | undefined {
   const isOver = ending !== null && ending.outcome !== 'error';
-  const letter = unreadIn(normalForm(scene.process), isOver);
+  const letter = unreadIn(normalForm(state.process), isOver);
   return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
 }

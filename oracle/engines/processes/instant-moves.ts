@@ -1,15 +1,14 @@
-// What a scene can do at this instant.
+// What a monitored process can do at this instant.
 import type { Axiom } from '../../../src/rules/processes/process-derivation.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
-import { durationsOf } from '../../../src/rules/processes/reduction.js';
-import type { Process } from '../../../src/terms/process.js';
+import { durationsOf, type Process } from '../../../src/terms/process.js';
 import { optionsOf, type Payload } from '../../../src/terms/type.js';
 import type { Delays } from '../../../src/time/delays.js';
 import { add, midpoint, ONE, type Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import { fromGuard, witness } from '../../../src/zones/guard-algebra.js';
+import type { MonitoredProcess } from './monitored-process.js';
 import { nextToCheck, waiting } from './partners.js';
-import type { Scene } from './monitored-process.js';
 import { takeStep, type ProcessMove, type ProcessStep } from './process-steps.js';
 
 const RULES_FOR: Partial<Record<Process['kind'], readonly Axiom[]>> = {
@@ -28,8 +27,8 @@ export function someDelay([{ lower, upper }]: Delays): Rational {
 }
 
 /** Each instant move. `pick` chooses the t of [Det]. A new session starts at one valuation of its δ. */
-export function instantMoves(scene: Scene, pick = someDelay): ProcessMove[] {
-  const form = normalForm(scene.process);
+export function instantMoves(state: MonitoredProcess, pick = someDelay): ProcessMove[] {
+  const form = normalForm(state.process);
   const reductions = form.threads.flatMap((P, i) =>
     (RULES_FOR[P.kind] ?? []).map((rule): ProcessStep => ({
       kind: 'reduce',
@@ -38,18 +37,18 @@ export function instantMoves(scene: Scene, pick = someDelay): ProcessMove[] {
       ...(P.kind === 'vague-delay' && { duration: pick(durationsOf(P.guard)) }),
     })),
   );
-  const due = nextToCheck(form, scene.watches);
-  const exchanges = scene.watches.flatMap((watch, k): ProcessStep[] => {
-    const letter = k === due ? waiting(form, watch, 'writer') : undefined;
+  const due = nextToCheck(form, state.monitors);
+  const exchanges = state.monitors.flatMap((monitor, k): ProcessStep[] => {
+    const letter = k === due ? waiting(form, monitor, 'writer') : undefined;
     const [kind, direction] = letter
       ? (['partner-receive', '!'] as const)
       : (['partner-send', '?'] as const);
-    return optionsOf(watch.type)
+    return optionsOf(monitor.type)
       .filter((option) => option.direction === direction)
       .map(({ label, payload }) => ({ kind, session: k + 1, label, ...clocksFor(payload) }));
   });
   return [...reductions, ...exchanges]
-    .map((step) => takeStep(scene, step))
+    .map((step) => takeStep(state, step))
     .filter((move) => 'to' in move);
 }
 

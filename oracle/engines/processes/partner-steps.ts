@@ -1,17 +1,24 @@
 // What a partner does. Each type moves by Fig. 2.
+import { transition } from '../../../src/rules/types/configurations.js';
+import { action, refused } from '../../../src/rules/types/derivation.js';
+import { showValuation } from '../../../src/syntax/short-forms.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter } from '../../../src/terms/process-spelling.js';
 import type { Letter } from '../../../src/terms/process.js';
-import { showValuation } from '../../../src/syntax/short-forms.js';
-import { transition } from '../../../src/rules/types/configurations.js';
-import { action, refused } from '../../../src/rules/types/derivation.js';
-import { printGuard } from '../../../src/time/print-guard.js';
 import { optionsOf } from '../../../src/terms/type.js';
 import { satisfies, type Guard } from '../../../src/time/guard.js';
+import { printGuard } from '../../../src/time/print-guard.js';
 import { onClocks, type Valuation } from '../../../src/time/valuation.js';
-import { collect, deliver, sessionClocks, waiting } from './partners.js';
-import type { Collected, Fault, Watch } from './partners.js';
-import { arranged, type Scene, type TimedWatch } from './monitored-process.js';
+import { arranged, type MonitoredProcess, type TimedMonitor } from './monitored-process.js';
+import {
+  collect,
+  deliver,
+  sessionClocks,
+  waiting,
+  type Collected,
+  type Fault,
+  type Monitor,
+} from './partners.js';
 
 /** Sessions count from 1, in the order in which the process got them. */
 export interface PartnerStep {
@@ -22,45 +29,53 @@ export interface PartnerStep {
   readonly clocks?: Valuation;
 }
 
-export function partnerSends(scene: Scene, { session, label, clocks }: PartnerStep): Scene | Fault {
-  const form = normalForm(scene.process);
-  const watch = scene.watches.find((_, k) => k === session - 1);
-  const option = watch && optionsOf(watch.type).find((i) => i.label === label);
-  const sent = option && transition(watch, action('?', option));
-  if (!watch || !option || !sent || refused(sent))
+export function partnerSends(
+  state: MonitoredProcess,
+  { session, label, clocks }: PartnerStep,
+): MonitoredProcess | Fault {
+  const form = normalForm(state.process);
+  const monitor = state.monitors.find((_, k) => k === session - 1);
+  const option = monitor && optionsOf(monitor.type).find((i) => i.label === label);
+  const sent = option && transition(monitor, action('?', option));
+  if (!monitor || !option || !sent || refused(sent))
     return { reason: 'the type does not allow it now' };
   // The process sees only the head of its buffer, so it cannot tell that the next message waits.
-  if (waiting(form, watch, 'reader')) return { reason: 'the last message is not yet taken' };
+  if (waiting(form, monitor, 'reader')) return { reason: 'the last message is not yet taken' };
 
-  const delivered = deliver(form, watch, option);
-  const before = { valuation: watch.valuation, type: watch.type };
-  const watches = scene.watches.with(session - 1, { ...watch, ...sent.to, before });
+  const delivered = deliver(form, monitor, option);
+  const before = { valuation: monitor.valuation, type: monitor.type };
+  const monitors = state.monitors.with(session - 1, { ...monitor, ...sent.to, before });
   const { payload } = option;
-  if (payload.kind === 'sort') return arranged(scene, delivered.form, watches);
+  if (payload.kind === 'sort') return arranged(state, delivered.form, monitors);
   const begun = begin(
-    scene,
+    state,
     { endpoint: delivered.endpoint, type: payload.type },
     payload.guard,
     clocks,
   );
-  return 'reason' in begun ? begun : arranged(scene, delivered.form, [...watches, begun]);
+  return 'reason' in begun ? begun : arranged(state, delivered.form, [...monitors, begun]);
 }
 
-function begin(scene: Scene, watch: Watch, δ: Guard, clocks?: Valuation): TimedWatch | Fault {
-  const valuation = onClocks(sessionClocks(watch.type, scene.handovers), clocks);
-  if (satisfies(valuation, δ)) return { ...watch, valuation };
+function begin(
+  state: MonitoredProcess,
+  monitor: Monitor,
+  δ: Guard,
+  clocks?: Valuation,
+): TimedMonitor | Fault {
+  const valuation = onClocks(sessionClocks(monitor.type, state.handovers), clocks);
+  if (satisfies(valuation, δ)) return { ...monitor, valuation };
   return { reason: `the new session's clocks must satisfy ${printGuard(δ)}` };
 }
 
 /** What the type says of the message that a partner is to take: the first fault, or what follows. */
 export function judgeSend(
-  scene: Scene,
+  state: MonitoredProcess,
   k: number,
-): Fault | (Collected & { watches: TimedWatch[] }) {
-  const form = normalForm(scene.process);
+): Fault | (Collected & { monitors: TimedMonitor[] }) {
+  const form = normalForm(state.process);
   // The process has not seen a message that still waits for it, so its type stands as before that.
-  const seen = scene.watches.map((watch) =>
-    waiting(form, watch, 'reader') ? { ...watch, ...watch.before } : watch,
+  const seen = state.monitors.map((monitor) =>
+    waiting(form, monitor, 'reader') ? { ...monitor, ...monitor.before } : monitor,
   );
   const collected = collect(form, seen, k);
   if ('reason' in collected) return collected;
@@ -73,18 +88,22 @@ export function judgeSend(
 
   const sent = transition(seen[k], action('!', option));
   if (refused(sent)) return refuse(seen[k].valuation, option.guard);
-  const watches = scene.watches.with(k, { ...seen[k], ...sent.to });
-  if (!handover || !('given' in handover)) return { ...collected, watches };
+  const monitors = state.monitors.with(k, { ...seen[k], ...sent.to });
+  if (!handover || !('given' in handover)) return { ...collected, monitors };
   const { valuation } = seen[handover.given];
   if (!satisfies(valuation, handover.guard)) return refuse(valuation, handover.guard);
-  return { ...collected, watches: watches.toSpliced(handover.given, 1) };
+  return { ...collected, monitors: monitors.toSpliced(handover.given, 1) };
 }
 
-export function partnerReceives(scene: Scene, k: number, clocks?: Valuation): Scene | Fault {
-  const judged = judgeSend(scene, k);
+export function partnerReceives(
+  state: MonitoredProcess,
+  k: number,
+  clocks?: Valuation,
+): MonitoredProcess | Fault {
+  const judged = judgeSend(state, k);
   if ('reason' in judged) return judged;
-  const { form, watches, handover } = judged;
-  if (!handover || 'given' in handover) return arranged(scene, form, watches);
-  const begun = begin(scene, handover.adopted, handover.guard, clocks);
-  return 'reason' in begun ? begun : arranged(scene, form, [...watches, begun]);
+  const { form, monitors, handover } = judged;
+  if (!handover || 'given' in handover) return arranged(state, form, monitors);
+  const begun = begin(state, handover.adopted, handover.guard, clocks);
+  return 'reason' in begun ? begun : arranged(state, form, [...monitors, begun]);
 }

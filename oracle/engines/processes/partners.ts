@@ -2,23 +2,34 @@
 // This is all of that which does not depend on time.
 import type { Position } from '../../../src/support/errors.js';
 import { reachable } from '../../../src/support/graph.js';
-import { fresh } from '../../../src/terms/free-names.js';
-import { bufferOf, heldNames, namesIn, withLetters } from '../../../src/terms/normal-form.js';
-import type { NormalForm } from '../../../src/terms/normal-form.js';
-import { printLetter } from '../../../src/terms/process-spelling.js';
-import { emptyBuffers, named, NOTHING, type Letter, type Of } from '../../../src/terms/process.js';
 import { showMessage, sketch } from '../../../src/syntax/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
+import { fresh } from '../../../src/terms/free-names.js';
+import {
+  bufferOf,
+  heldNames,
+  namesIn,
+  withLetters,
+  type NormalForm,
+} from '../../../src/terms/normal-form.js';
+import { printLetter } from '../../../src/terms/process-spelling.js';
+import { emptyBuffers, named, NOTHING, type Letter, type Of } from '../../../src/terms/process.js';
 import { NONE } from '../../../src/terms/syntax-tree.js';
-import { allOptions, clocksOf, head, optionsOf } from '../../../src/terms/type.js';
-import type { Option, Type } from '../../../src/terms/type.js';
+import {
+  allOptions,
+  clocksOf,
+  head,
+  optionsOf,
+  type Option,
+  type Type,
+} from '../../../src/terms/type.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import { clocksRead, FALSE, type Guard } from '../../../src/time/guard.js';
 import type { Clock } from '../../../src/time/valuation.js';
 
 /** An endpoint with a partner at its other end, and what is left of its type. */
-export interface Watch {
+export interface Monitor {
   readonly endpoint: string;
   readonly type: Type;
 }
@@ -54,21 +65,21 @@ function withoutPartner(form: NormalForm, endpoint: string): NormalForm {
 /** The first message that waits for the process, or for its partner. */
 export function waiting(
   form: NormalForm,
-  { endpoint }: Watch,
+  { endpoint }: Monitor,
   role: 'reader' | 'writer',
 ): Letter | undefined {
   return bufferOf(form, role, endpoint)?.letters.at(0);
 }
 
 /** A message for a partner is checked before anything else happens. This finds one, or gives −1. */
-export function nextToCheck(form: NormalForm, watches: readonly Watch[]): number {
-  return watches.findLastIndex((watch) => waiting(form, watch, 'writer'));
+export function nextToCheck(form: NormalForm, monitors: readonly Monitor[]): number {
+  return monitors.findLastIndex((monitor) => waiting(form, monitor, 'writer'));
 }
 
 /** The partner sends the message of this option. `endpoint` names the session that it delegates. */
 export function deliver(
   form: NormalForm,
-  watch: Watch,
+  monitor: Monitor,
   { label, payload, at }: Option,
 ): { form: NormalForm; endpoint: string } {
   const taken = namesIn(form);
@@ -77,13 +88,13 @@ export function deliver(
   if (payload.kind === 'session') form = withPartner(form, endpoint);
   else if (payload.name === NONE.name) value = NOTHING;
   else value = { kind: 'datum', sort: payload.name, text: `${payload.name}()` };
-  const inbound = bufferOf(form, 'reader', watch.endpoint) as Of<'buffer'>;
+  const inbound = bufferOf(form, 'reader', monitor.endpoint) as Of<'buffer'>;
   return { form: withLetters(form, inbound, [{ label, value, at }]), endpoint };
 }
 
 /** The process hands over an endpoint that has a partner, or one end of a session of its own. */
 export type Handover = { readonly guard: Guard } & (
-  { readonly given: number } | { readonly adopted: Watch }
+  { readonly given: number } | { readonly adopted: Monitor }
 );
 
 export interface Collected {
@@ -95,10 +106,10 @@ export interface Collected {
 /** The partner takes the next message, if its label and its payload are of the type. */
 export function collect(
   before: NormalForm,
-  watches: readonly Watch[],
+  monitors: readonly Monitor[],
   k: number,
 ): Collected | Fault {
-  const outbound = bufferOf(before, 'writer', watches[k].endpoint) as Of<'buffer'>;
+  const outbound = bufferOf(before, 'writer', monitors[k].endpoint) as Of<'buffer'>;
   const [letter, ...rest] = outbound.letters;
   const form = withLetters(before, outbound, rest);
   const { label, value, at } = letter;
@@ -107,7 +118,7 @@ export function collect(
     at,
   });
 
-  const { type } = watches[k];
+  const { type } = monitors[k];
   const option = optionsOf(type).find((i) => i.direction === '!' && i.label === label);
   if (!option) return refuse(`the type is at ${sketch(head(type))}`);
   const { payload } = option;
@@ -120,9 +131,9 @@ export function collect(
   if (value.kind === 'datum' || equivalentGuards(payload.guard, FALSE)) return mismatch;
 
   const { guard } = payload;
-  const given = watches.findIndex(({ endpoint }, j) => j !== k && endpoint === value.name);
+  const given = monitors.findIndex(({ endpoint }, j) => j !== k && endpoint === value.name);
   if (given >= 0) {
-    if (!equalTypes(watches[given].type, payload.type)) return mismatch;
+    if (!equalTypes(monitors[given].type, payload.type)) return mismatch;
     return { option, form: withoutPartner(form, value.name), handover: { guard, given } };
   }
   const own = form.sessions.find((ends) => ends.includes(value.name));
@@ -133,24 +144,24 @@ export function collect(
 }
 
 /** Forgets the sessions that have ended, and that the process can no longer use. */
-export function tidy<W extends Watch>(
+export function tidy<W extends Monitor>(
   form: NormalForm,
   all: readonly W[],
-): { form: NormalForm; watches: W[] } {
+): { form: NormalForm; monitors: W[] } {
   const held = heldNames(form);
-  const watches = all.filter((watch) => {
-    const isBusy = waiting(form, watch, 'reader') ?? waiting(form, watch, 'writer');
-    if (isBusy || head(watch.type).kind !== 'end' || held.has(watch.endpoint)) return true;
-    form = withoutPartner(form, watch.endpoint);
+  const monitors = all.filter((monitor) => {
+    const isBusy = waiting(form, monitor, 'reader') ?? waiting(form, monitor, 'writer');
+    if (isBusy || head(monitor.type).kind !== 'end' || held.has(monitor.endpoint)) return true;
+    form = withoutPartner(form, monitor.endpoint);
     return false;
   });
-  return { form, watches };
+  return { form, monitors };
 }
 
 /** The process has dropped a session that is not over, or uses an endpoint that it does not have. */
-export function misuse(form: NormalForm, watches: readonly Watch[]): Fault | undefined {
+export function misuse(form: NormalForm, monitors: readonly Monitor[]): Fault | undefined {
   const held = heldNames(form);
-  const dropped = watches.find(
+  const dropped = monitors.find(
     ({ endpoint, type }) => !held.has(endpoint) && head(type).kind !== 'end',
   );
   if (dropped) {
@@ -158,7 +169,7 @@ export function misuse(form: NormalForm, watches: readonly Watch[]): Fault | und
     const reason = `the process is done with ${dropped.endpoint}, but its type is at ${sketch(S)}`;
     return { reason, at: S.kind === 'choice' ? S.at : undefined };
   }
-  const own = new Set([...form.sessions.flat(), ...watches.map(({ endpoint }) => endpoint)]);
+  const own = new Set([...form.sessions.flat(), ...monitors.map(({ endpoint }) => endpoint)]);
   for (const P of form.threads) {
     if (!('endpoint' in P) || own.has(P.endpoint)) continue;
     return {

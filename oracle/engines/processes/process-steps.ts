@@ -1,15 +1,20 @@
-// The steps of a scene, named so that a trace can hold them.
-import { InputError, LimitError } from '../../../src/support/errors.js';
-import type { Attempt, Reduction } from '../../../src/rules/processes/process-derivation.js';
-import { normalForm } from '../../../src/terms/normal-form.js';
+// The steps of a monitored process, named so that a trace can hold them.
 import { takeDelay, takeInstant, type Instant } from '../../../src/checking/derive-reduction.js';
 import { describeIrreducible } from '../../../src/checking/process-diagnosis.js';
+import type { Attempt, Reduction } from '../../../src/rules/processes/process-derivation.js';
+import { InputError, LimitError } from '../../../src/support/errors.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
 import { includes } from '../../../src/time/delays.js';
 import type { Rational } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';
+import {
+  arranged,
+  partnerDelays,
+  type MonitoredProcess,
+  type TimedMonitor,
+} from './monitored-process.js';
 import { partnerReceives, partnerSends, type PartnerStep } from './partner-steps.js';
 import { nextToCheck, waiting, type Fault } from './partners.js';
-import { arranged, partnerDelays, type Scene, type TimedWatch } from './monitored-process.js';
 
 export type ProcessStep =
   | { readonly kind: 'delay'; readonly delay: Rational }
@@ -18,19 +23,19 @@ export type ProcessStep =
 
 export interface ProcessMove {
   readonly step: ProcessStep;
-  readonly from: Scene;
-  readonly to: Scene;
+  readonly from: MonitoredProcess;
+  readonly to: MonitoredProcess;
   /** Fig. 6's proof of a step of the process. */
   readonly reduction?: Reduction;
 }
 
 /** The move, or why the step cannot be taken. */
-export function takeStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
+export function takeStep(from: MonitoredProcess, step: ProcessStep): ProcessMove | Fault {
   const form = normalForm(from.process);
-  const due = nextToCheck(form, from.watches);
+  const due = nextToCheck(form, from.monitors);
   if (step.kind === 'partner-receive') {
     const letter =
-      due >= 0 && due === step.session - 1 && waiting(form, from.watches[due], 'writer');
+      due >= 0 && due === step.session - 1 && waiting(form, from.monitors[due], 'writer');
     if (!letter || letter.label !== step.label) return { reason: 'that is not the next message' };
     const to = partnerReceives(from, due, step.clocks);
     return 'reason' in to ? to : { step, from, to };
@@ -41,27 +46,27 @@ export function takeStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
     return 'reason' in to ? to : { step, from, to };
   }
 
-  const reduced = (attempt: Attempt, watches: readonly TimedWatch[]): ProcessMove | Fault => {
+  const reduced = (attempt: Attempt, monitors: readonly TimedMonitor[]): ProcessMove | Fault => {
     if (attempt.kind === 'refusal') return { reason: describeIrreducible(attempt) };
     const to = arranged(
       { ...from, timers: attempt.to.timers },
       normalForm(attempt.to.process),
-      watches,
+      monitors,
     );
     return { step, from, to, reduction: attempt };
   };
-  if (step.kind === 'reduce') return reduced(takeInstant(from, step, from.reading), from.watches);
-  for (const watch of from.watches) {
-    if (waiting(form, watch, 'reader')) return { reason: 'a message must be taken at once' };
-    if (!includes(partnerDelays(watch), step.delay))
+  if (step.kind === 'reduce') return reduced(takeInstant(from, step, from.reading), from.monitors);
+  for (const monitor of from.monitors) {
+    if (waiting(form, monitor, 'reader')) return { reason: 'a message must be taken at once' };
+    if (!includes(partnerDelays(monitor), step.delay))
       return { reason: 'a partner must send sooner' };
   }
-  const later = from.watches.map((w) => ({ ...w, valuation: advance(w.valuation, step.delay) }));
+  const later = from.monitors.map((w) => ({ ...w, valuation: advance(w.valuation, step.delay) }));
   return reduced(takeDelay(from, step.delay, from.reading), later);
 }
 
 /** The same, for one who has other steps to try: a step past a limit is only refused. */
-export function offerStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
+export function offerStep(from: MonitoredProcess, step: ProcessStep): ProcessMove | Fault {
   try {
     return takeStep(from, step);
   } catch (error) {
@@ -71,13 +76,16 @@ export function offerStep(from: Scene, step: ProcessStep): ProcessMove | Fault {
 }
 
 /** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */
-export function replayProcess(start: Scene, steps: readonly ProcessStep[]): ProcessMove[] {
-  let scene = start;
+export function replayProcess(
+  start: MonitoredProcess,
+  steps: readonly ProcessStep[],
+): ProcessMove[] {
+  let state = start;
   return steps.map((step, index) => {
-    const move = takeStep(scene, step);
+    const move = takeStep(state, step);
     if ('reason' in move)
       throw new InputError('trace', `step ${index + 1} is refused: ${move.reason}`);
-    scene = move.to;
+    state = move.to;
     return move;
   });
 }

@@ -10,7 +10,7 @@ export interface Reached {
 }
 
 /** A state, or word that a send was left out because it would overfill a queue. */
-export type Finding = Reached | 'queue-full';
+export type Discovery = Reached | 'queue-full';
 
 /** How time passes. A state that allows a delay must allow each shorter one too. */
 export type Wait = (from: System, t: Rational) => System | null;
@@ -30,13 +30,13 @@ export function* explore(
   regions: SystemRegions,
   queueBound: number,
   wait: Wait,
-): Generator<Finding> {
+): Generator<Discovery> {
   const queue: { reached: Reached; key: string }[] = [];
   const seen = new Set<string>();
   /** The regions from which every delay has been tried, or is being tried. */
   const waitedFrom = new Set<string>();
 
-  function* arrive(key: string, reached: Reached): Generator<Finding> {
+  function* arrive(key: string, reached: Reached): Generator<Discovery> {
     if (seen.has(key)) return;
     seen.add(key);
     queue.push({ reached, key });

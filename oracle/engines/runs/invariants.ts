@@ -2,8 +2,8 @@
 // what either engine finds.
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import type { System } from '../../../src/rules/types/systems.js';
-import { limitOf } from './search-limits.js';
 import { lastState, replay } from './replay.js';
+import { limitOf } from './search-limits.js';
 import type { Step } from './system-steps.js';
 import { PAPER_TIMING, type Timing } from './timing.js';
 import type { Limit } from './verdict.js';

@@ -14,15 +14,15 @@ import {
   ZERO,
   type Rational,
 } from '../../../src/time/rational.js';
-import { PAPER_TIMING, type Timing } from './timing.js';
 import { replay } from './replay.js';
 import { communications, type Move } from './system-steps.js';
+import { PAPER_TIMING, type Timing } from './timing.js';
 
 /**
  * Each delay at which a guard of either side starts or stops holding, and one in each gap between.
  * No guard can tell any other delay from all of these.
  */
-export function telltaleDelays(system: System): Rational[] {
+export function boundaryDelays(system: System): Rational[] {
   const points = [ZERO];
   for (const side of SIDES) {
     const { valuation, type } = system[side];
@@ -60,7 +60,7 @@ export function* randomRun(
 
     // Now and then time passes with no action in view, since that too can lead to a stuck state.
     const idle = pick([true, false, false, false, false]);
-    const delay = pick(telltaleDelays(state).filter((t) => includes(idle ? allowed : useful, t)));
+    const delay = pick(boundaryDelays(state).filter((t) => includes(idle ? allowed : useful, t)));
     if (!equals(delay, ZERO)) {
       const [move] = replay(state, [{ kind: 'delay', delay }], timing);
       yield move;

@@ -1,10 +1,10 @@
-import { InputError } from '../../../src/support/errors.js';
 import { describeRefusal } from '../../../src/render/show-transitions.js';
 import { refused } from '../../../src/rules/types/derivation.js';
 import type { System } from '../../../src/rules/types/systems.js';
+import { InputError } from '../../../src/support/errors.js';
 import { printRational } from '../../../src/time/rational.js';
-import { PAPER_TIMING, type Timing } from './timing.js';
 import { take, type Move, type Step } from './system-steps.js';
+import { PAPER_TIMING, type Timing } from './timing.js';
 
 export function showStep(step: Step): string {
   if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;

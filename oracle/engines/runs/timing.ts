@@ -1,7 +1,17 @@
 // [time] and [wait] with other side conditions, put together from the parts of the rules.
-import { allowedDelays, persistentDelays, urgentDelays } from '../../../src/rules/types/allowed-delays.js';
+import {
+  allowedDelays,
+  persistentDelays,
+  urgentDelays,
+} from '../../../src/rules/types/allowed-delays.js';
 import { tick } from '../../../src/rules/types/configurations.js';
-import { conclude, delay, refuse, refused, type Outcome } from '../../../src/rules/types/derivation.js';
+import {
+  conclude,
+  delay,
+  refuse,
+  refused,
+  type Outcome,
+} from '../../../src/rules/types/derivation.js';
 import { canProgress } from '../../../src/rules/types/progress.js';
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { SIDES, wait, type System } from '../../../src/rules/types/systems.js';
@@ -57,3 +67,15 @@ export function timingWith(timePremises: Timing['timePremises']): Timing {
     canProgress: (system) => canProgress(system, allowed(system)),
   };
 }
+
+/** The premises that a variant of the theory can drop or replace. */
+export const PREMISES = [
+  'feasibility',
+  'mixed-choice',
+  'delegation',
+  'initial',
+  'urgency',
+  'persistency',
+] as const;
+
+export type PremiseName = (typeof PREMISES)[number];

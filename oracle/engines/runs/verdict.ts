@@ -49,3 +49,5 @@ export interface Verification {
   /** Only the zone search gives these. */
   readonly warnings?: readonly Warning[];
 }
+
+export type Engine = 'zones' | 'regions';

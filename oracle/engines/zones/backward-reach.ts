@@ -1,6 +1,6 @@
 // From which valuations a goal can still be reached: a least fixpoint, worked backwards.
+import { groupBy } from '../../../src/support/collections.js';
 import { LimitError } from '../../../src/support/errors.js';
-import { groupBy } from '../../../src/support/group.js';
 import { LIMITS } from '../../../src/support/input-limits.js';
 import { memoise } from '../../../src/support/memo.js';
 import {
@@ -13,18 +13,18 @@ import {
   isSubset,
   uncovered,
   universe,
+  type Zone,
 } from '../../../src/zones/index.js';
-import type { Zone } from '../../../src/zones/index.js';
 import { pruned } from '../../../src/zones/pruned.js';
-import type { Automaton, Edge } from './timed-automaton.js';
 import { inside, type Condition } from './conditions.js';
 import { passages } from './elapse.js';
 import type { Findings } from './search-zones.js';
+import type { Automaton, Edge } from './timed-automaton.js';
 
 /** After a search that was cut short, nothing guides this one, and nothing is lost by giving up. */
 const MAX_ZONES_UNGUIDED = 5000;
 
-export interface Quest<Location, Label> {
+export interface Objective<Location, Label> {
   readonly goal: (location: Location) => Condition;
   /** Taking an edge is the goal, or may lead to it, or does not count. */
   readonly role: (edge: Edge<Location, Label>) => 'goal' | 'path' | 'barred';
@@ -41,7 +41,7 @@ export function hopeless<Location extends object, Label>(
     taken,
     exhausted,
   }: Pick<Findings<string, Location, Label>, 'visited' | 'taken' | 'exhausted'>,
-  { goal, role }: Quest<Location, Label>,
+  { goal, role }: Objective<Location, Label>,
 ): (location: Location, zone: Zone) => Zone | null {
   const everything = universe(automaton.valuation.length);
   const passagesAt = memoise((location: Location) =>

@@ -1,13 +1,13 @@
 // Def. 5 as conditions on the clocks of both sides.
+import { SIDES, type Side } from '../../../src/rules/types/systems.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
-import { SIDES, type Side } from '../../../src/rules/types/systems.js';
 import { ZERO } from '../../../src/time/rational.js';
 import type { Constraint } from '../../../src/zones/index.js';
-import type { Outlook } from './timed-automaton.js';
 import { equation, renamed, type Condition } from './conditions.js';
 import type { Party } from './party.js';
-import { receiverOf, type Place } from './queue-locations.js';
+import { receiverOf, type QueueLocation } from './queue-locations.js';
+import type { Outlook } from './timed-automaton.js';
 
 type Parties = Readonly<Record<Side, Party>>;
 
@@ -28,13 +28,13 @@ export function withAgreement(outlook: Outlook, agreement: readonly Constraint[]
   return { ceilings, diagonals: [...outlook.diagonals, ...agreement] };
 }
 
-/** The place is compatible at the valuations that meet all of these. */
+/** The location is compatible at the valuations that meet all of these. */
 export function compatibleWhen(
-  place: Place,
+  location: QueueLocation,
   parties: Parties,
   agreement: readonly Constraint[],
 ): Condition[] {
-  if (SIDES.every((side) => place[side].queue.length > 0)) return [NEVER];
+  if (SIDES.every((side) => location[side].queue.length > 0)) return [NEVER];
 
   const conditions: Condition[] = [];
   const zeroed = new Set<number>();
@@ -42,7 +42,7 @@ export function compatibleWhen(
     conditions.push(renamed(condition, (clock) => (zeroed.has(clock) ? 0 : clock)));
   };
   const [left, right] = SIDES.map((side) => {
-    let { control, queue } = place[side];
+    let { control, queue } = location[side];
     for (; queue.length > 0; queue = queue.slice(1)) {
       const branch = receiverOf({ control, queue });
       if (!branch) return null;

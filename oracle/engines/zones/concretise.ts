@@ -10,10 +10,10 @@ import {
   type Constraint,
   type Zone,
 } from '../../../src/zones/index.js';
-import type { Automaton, Outlook } from './timed-automaton.js';
 import { equation } from './conditions.js';
-import type { State } from './explore-zones.js';
+import type { SymbolicState } from './explore-zones.js';
 import { afterEdge, siteOf, startingZone, staysAt } from './successors.js';
+import type { Automaton, Outlook } from './timed-automaton.js';
 
 /** A delay, or an edge. In `entered`, the clocks that the edge draws have the values to use. */
 export type Event<Label> =
@@ -24,7 +24,7 @@ type Point = readonly Rational[];
 /** A run from the start to a valuation that no test can tell from one in `goal`, a part of `last`. */
 export function concretise<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
-  last: State<Location, Label>,
+  last: SymbolicState<Location, Label>,
   goal: Zone,
 ): Event<Label>[] {
   const events: Event<Label>[] = [];

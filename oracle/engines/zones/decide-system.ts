@@ -1,15 +1,15 @@
 // Picks the search that a system needs: lock-step, real queues, or the one and then the other.
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import type { ClaimName } from '../runs/invariants.js';
-import { limitOf } from '../runs/search-limits.js';
 import { lastState, replay } from '../runs/replay.js';
+import { limitOf } from '../runs/search-limits.js';
 import { communications, type Step } from '../runs/system-steps.js';
 import { PAPER_TIMING } from '../runs/timing.js';
 import type { Limit, SearchOptions, Warning } from '../runs/verdict.js';
 import { lockStep } from './lock-step.js';
-import type { Exchange, Model } from './system-model.js';
 import { withQueues } from './queue-automaton.js';
 import { search, type Findings } from './search-zones.js';
+import type { Exchange, Model } from './system-model.js';
 import { warningsOf } from './warnings.js';
 
 export interface ZoneOptions extends SearchOptions {
@@ -18,11 +18,11 @@ export interface ZoneOptions extends SearchOptions {
 }
 
 /** A run costs more than the search that shows it to exist, so it is made only on demand. */
-export type Answer =
+export type LazyVerdict =
   | { readonly verdict: 'holds' | 'unknown' }
   | { readonly verdict: 'fails'; readonly run: () => Step[] };
 
-export interface Decision extends Readonly<Record<ClaimName, Answer>> {
+export interface Decision extends Readonly<Record<ClaimName, LazyVerdict>> {
   readonly states: number;
   readonly limits: readonly Limit[];
   readonly warnings: readonly Warning[];
@@ -31,7 +31,7 @@ export interface Decision extends Readonly<Record<ClaimName, Answer>> {
 /** Once every claim is refuted, the search goes on to this many states for the warnings' sake. */
 const STATES_FOR_WARNINGS = 5000;
 
-const UNKNOWN: Answer = { verdict: 'unknown' };
+const UNKNOWN: LazyVerdict = { verdict: 'unknown' };
 
 /** Compatibility is left unknown unless the system starts compatible. */
 export function decide(
@@ -114,7 +114,7 @@ function decisionOf<Location extends object>(
 ): Decision {
   const { runs, taken, limits, complete } = found;
   const states = found.visited.length;
-  const answer = (claim: ClaimName): Answer => {
+  const answer = (claim: ClaimName): LazyVerdict => {
     const events = runs[claim];
     if (!events) return { verdict: complete ? 'holds' : 'unknown' };
     const run = (): Step[] =>

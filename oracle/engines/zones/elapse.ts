@@ -1,8 +1,8 @@
 // How time passes from a zone, under deadlines that need not be convex.
 import { down, intersect, uncovered, up, type Zone } from '../../../src/zones/index.js';
 import { checkSize, pruned } from '../../../src/zones/pruned.js';
-import type { Deadline } from './timed-automaton.js';
 import { holdsThroughout, inside, outside, type Condition } from './conditions.js';
+import type { Deadline } from './timed-automaton.js';
 
 /** The same deadlines bind all of `from`, so a delay from it is allowed if it ends in an end. */
 export interface Passage {

@@ -1,26 +1,26 @@
 import type { Zone } from '../../../src/zones/index.js';
 import type { Limit } from '../runs/verdict.js';
-import type { Automaton, Edge } from './timed-automaton.js';
 import { inside } from './conditions.js';
 import type { Store, Stored } from './stores.js';
 import { afterEdge, siteOf, startingZone, staysAt, type Site } from './successors.js';
+import type { Automaton, Edge } from './timed-automaton.js';
 
 /** An edge, taken from the part `fired` of a state's zone. */
 export interface Firing<Location, Label> {
-  readonly from: State<Location, Label>;
+  readonly from: SymbolicState<Location, Label>;
   readonly edge: Edge<Location, Label>;
   readonly fired: Zone;
 }
 
 /** A location with a zone, after waiting there. */
-export interface State<Location, Label> extends Stored {
+export interface SymbolicState<Location, Label> extends Stored {
   readonly location: Location;
   readonly origin: Firing<Location, Label> | null;
 }
 
 /** `state` is new, or is an earlier state that stands for where the firing leads. */
 export interface Arrival<Location, Label> {
-  readonly state: State<Location, Label>;
+  readonly state: SymbolicState<Location, Label>;
   readonly isNew: boolean;
   readonly firing: Firing<Location, Label> | null;
 }
@@ -28,15 +28,15 @@ export interface Arrival<Location, Label> {
 /** Walks the zone graph breadth first. It yields each arrival, and each bound that bars an edge. */
 export function* explore<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
-  newStore: () => Store<State<Location, Label>>,
+  newStore: () => Store<SymbolicState<Location, Label>>,
 ): Generator<Arrival<Location, Label> | Limit> {
   interface Visited {
     readonly site: Site;
-    readonly store: Store<State<Location, Label>>;
+    readonly store: Store<SymbolicState<Location, Label>>;
     edges?: readonly Edge<Location, Label>[];
   }
   const visited = new Map<Location, Visited>();
-  const queue: State<Location, Label>[] = [];
+  const queue: SymbolicState<Location, Label>[] = [];
 
   function arrive(
     location: Location,

@@ -2,30 +2,30 @@
 // set of clocks is left. spec/symbolic.md proves that this decides both claims.
 import type { System } from '../../../src/rules/types/systems.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
-import type { Edge } from './timed-automaton.js';
 import { avoiding, inside } from './conditions.js';
-import type { Exchange, Model } from './system-model.js';
 import { partyOf, persistency, type Control } from './party.js';
+import type { Exchange, Model } from './system-model.js';
+import type { Edge } from './timed-automaton.js';
 
 /** The right side's type is dual to the control's, but may have been written apart. */
-export interface Pair {
+export interface LockStepLocation {
   readonly control: Control;
   readonly right: Type;
 }
 
 /** The system must be compatible, with empty queues. `incompatible` finds clashes, which lead there. */
-export function lockStep({ left, right }: System): Model<Pair> {
+export function lockStep({ left, right }: System): Model<LockStepLocation> {
   const { controls } = partyOf(left.type, left.valuation);
-  const pairs = controls.map(() => new Map<Type, Pair>());
+  const pairs = controls.map(() => new Map<Type, LockStepLocation>());
 
-  function pairOf(index: number, S: Type): Pair {
+  function pairOf(index: number, S: Type): LockStepLocation {
     const type = head(S);
     const pair = pairs[index].get(type) ?? { control: controls[index], right: type };
     pairs[index].set(type, pair);
     return pair;
   }
 
-  function edges(pair: Pair): Edge<Pair, Exchange>[] {
+  function edges(pair: LockStepLocation): Edge<LockStepLocation, Exchange>[] {
     const mirrors = new Map(optionsOf(pair.right).map((option) => [option.label, option]));
     return pair.control.branches.map(({ option, guard, resets, to }) => {
       const { label, direction } = option;
@@ -34,7 +34,7 @@ export function lockStep({ left, right }: System): Model<Pair> {
         { kind: 'send', side: direction === '!' ? 'left' : 'right', label },
         { kind: 'receive', side: direction === '!' ? 'right' : 'left', label },
       ] as const;
-      const target = (): Pair => pairOf(to, mirror.continuation);
+      const target = (): LockStepLocation => pairOf(to, mirror.continuation);
       return { label: { steps, options: [option, mirror] }, guard: guard.now, resets, target };
     });
   }

@@ -5,12 +5,12 @@ import type { Guard } from '../../../src/time/guard.js';
 import { negate } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import { constraint } from '../../../src/zones/index.js';
-import type { Deadline, Outlook } from './timed-automaton.js';
-import { simplified, type Condition } from './conditions.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from './compile-guards.js';
+import { simplified, type Condition } from './conditions.js';
 import { outlooks } from './outlook.js';
+import type { Deadline, Outlook } from './timed-automaton.js';
 
-export interface Branch {
+export interface OptionEdge {
   readonly option: Option;
   readonly guard: CompiledGuard;
   readonly resets: readonly number[];
@@ -22,7 +22,7 @@ export interface Control {
   readonly index: number;
   /** A choice, or `end`. */
   readonly type: Type;
-  readonly branches: readonly Branch[];
+  readonly branches: readonly OptionEdge[];
   readonly outlook: Outlook;
   /** Def. 1: where some option is enabled, now or later. */
   readonly futureEnabled: Condition;
@@ -44,7 +44,7 @@ export function partyOf(S: Type, ν: Valuation, offset = 0, asked: readonly Guar
   const numbering = new Map(Array.from(ν.keys(), (clock, k) => [clock, offset + k + 1]));
   const compile = guardCompiler(numbering);
   const indexOf = new Map<Type, number>([[head(S), 0]]);
-  const branchOf = (option: Option): Branch => {
+  const branchOf = (option: Option): OptionEdge => {
     const next = head(option.continuation);
     if (!indexOf.has(next)) indexOf.set(next, indexOf.size);
     return {
@@ -82,7 +82,7 @@ export function persistency({ futureEnabled }: Control): Deadline[] {
 }
 
 /** (urgency) of [time], while this branch would take the head of the queue. */
-export function urgency({ guard }: Branch): Deadline[] {
+export function urgency({ guard }: OptionEdge): Deadline[] {
   // A convex piece opens when its last lower bound is reached. So time may pass while one is not.
   return guard.now.map((piece, k) => ({
     when: [guard.eventually[k]],

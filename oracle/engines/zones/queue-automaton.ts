@@ -1,16 +1,21 @@
 // Any two types with their real queues (Figs. 3 and 4), over the clocks of both sides.
-import type { Message } from '../../../src/rules/types/derivation.js';
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
 import { memoise } from '../../../src/support/memo.js';
+import type { Message } from '../../../src/terms/type.js';
 import { queueLimit } from '../runs/search-limits.js';
 import { PAPER_TIMING, TIME_PREMISES, type Timing } from '../runs/timing.js';
-import type { Deadline, Edge } from './timed-automaton.js';
 import { agreementOf, compatibleWhen, withAgreement } from './compatibility-conditions.js';
 import { ALWAYS, avoiding, type Condition } from './conditions.js';
 import { stranded } from './elapse.js';
-import type { Exchange, Model } from './system-model.js';
 import { partyOf, persistency, urgency } from './party.js';
-import { messageKeys, receiverOf, type Place, type Post } from './queue-locations.js';
+import {
+  messageKeys,
+  receiverOf,
+  type QueueLocation,
+  type SideLocation,
+} from './queue-locations.js';
+import type { Exchange, Model } from './system-model.js';
+import type { Deadline, Edge } from './timed-automaton.js';
 
 export interface QueueOptions {
   readonly queueBound: number;
@@ -21,7 +26,7 @@ export interface QueueOptions {
 
 const OTHER = { left: 'right', right: 'left' } as const;
 
-export function withQueues(start: System, options: QueueOptions): Model<Place> {
+export function withQueues(start: System, options: QueueOptions): Model<QueueLocation> {
   const { timePremises } = options.theory;
   for (const name of TIME_PREMISES) {
     if (timePremises[name] && timePremises[name] !== PAPER_TIMING.timePremises[name]) {
@@ -34,37 +39,39 @@ export function withQueues(start: System, options: QueueOptions): Model<Place> {
     right: partyOf(start.right.type, start.right.valuation, offset),
   };
   const agreement = options.compareSides ? agreementOf(parties) : [];
-  const places = new Map<string, Place>();
+  const locations = new Map<string, QueueLocation>();
   const keyOfMessage = messageKeys();
 
-  function intern(place: Place): Place {
+  function intern(location: QueueLocation): QueueLocation {
     const key = SIDES.map((side) => {
-      const { control, queue } = place[side];
+      const { control, queue } = location[side];
       return `${control.index}:${queue.map(keyOfMessage).join()}`;
     }).join();
-    if (!places.has(key)) places.set(key, place);
-    return places.get(key) as Place;
+    if (!locations.has(key)) locations.set(key, location);
+    return locations.get(key) as QueueLocation;
   }
 
-  function post(side: Side, control: number, queue: readonly Message[]): Post {
+  function post(side: Side, control: number, queue: readonly Message[]): SideLocation {
     return { control: parties[side].controls[control], queue };
   }
 
   /** [par-l] or [par-r] */
-  function receives(place: Place, side: Side): Edge<Place, Exchange>[] {
-    const branch = receiverOf(place[side]);
+  function receives(location: QueueLocation, side: Side): Edge<QueueLocation, Exchange>[] {
+    const branch = receiverOf(location[side]);
     if (!branch) return [];
     const { option, guard, resets, to } = branch;
     const steps = [{ kind: 'receive', side, label: option.label } as const];
-    const target = (): Place =>
-      intern({ ...place, [side]: post(side, to, place[side].queue.slice(1)) });
+    const target = (): QueueLocation =>
+      intern({ ...location, [side]: post(side, to, location[side].queue.slice(1)) });
     return [{ label: { steps, options: [option] }, guard: guard.now, resets, target }];
   }
 
   /** [com-l] or [com-r] */
-  function sends(place: Place, side: Side): Edge<Place, Exchange>[] {
-    const { control, queue } = place[OTHER[side]];
-    const branches = place[side].control.branches.filter(({ option }) => option.direction === '!');
+  function sends(location: QueueLocation, side: Side): Edge<QueueLocation, Exchange>[] {
+    const { control, queue } = location[OTHER[side]];
+    const branches = location[side].control.branches.filter(
+      ({ option }) => option.direction === '!',
+    );
     return branches.map(({ option, guard, resets, to }) => ({
       label: { steps: [{ kind: 'send', side, label: option.label }], options: [option] },
       guard: guard.now,
@@ -73,19 +80,19 @@ export function withQueues(start: System, options: QueueOptions): Model<Place> {
         queue.length >= options.queueBound
           ? { beyond: queueLimit(options.queueBound) }
           : intern({
-              ...place,
-              [side]: post(side, to, place[side].queue),
+              ...location,
+              [side]: post(side, to, location[side].queue),
               [OTHER[side]]: { control, queue: [...queue, option] },
             }),
     }));
   }
 
-  const deadlines = memoise((place: Place): Deadline[] =>
+  const deadlines = memoise((location: QueueLocation): Deadline[] =>
     SIDES.flatMap((side) => {
-      const receiver = receiverOf(place[side]);
+      const receiver = receiverOf(location[side]);
       return [
         ...(timePremises.urgency && receiver ? urgency(receiver) : []),
-        ...(timePremises.persistency ? persistency(place[side].control) : []),
+        ...(timePremises.persistency ? persistency(location[side].control) : []),
       ];
     }),
   );
@@ -96,16 +103,17 @@ export function withQueues(start: System, options: QueueOptions): Model<Place> {
       right: post('right', 0, start.right.queue),
     }),
     valuation: SIDES.flatMap((side) => [...start[side].valuation.values()]),
-    edges: (place) => [receives, sends].flatMap((of) => SIDES.flatMap((side) => of(place, side))),
+    edges: (location) =>
+      [receives, sends].flatMap((of) => SIDES.flatMap((side) => of(location, side))),
     deadlines,
     outlook({ left: { control: left }, right: { control: right } }) {
       const ceilings = [...left.outlook.ceilings, ...right.outlook.ceilings.slice(offset)];
       const diagonals = [...left.outlook.diagonals, ...right.outlook.diagonals];
       return withAgreement({ ceilings, diagonals }, agreement);
     },
-    stuck: (place, zone) => stranded(zone, deadlines(place), hasProgressed(place)),
-    incompatible(place, zone) {
-      for (const condition of compatibleWhen(place, parties, agreement)) {
+    stuck: (location, zone) => stranded(zone, deadlines(location), hasProgressed(location)),
+    incompatible(location, zone) {
+      for (const condition of compatibleWhen(location, parties, agreement)) {
         const fault = avoiding(zone, condition);
         if (fault) return fault;
       }
@@ -115,8 +123,8 @@ export function withQueues(start: System, options: QueueOptions): Model<Place> {
 }
 
 /** Def. 4 with no delay: both sides are final, or there is a τ step. */
-function hasProgressed(place: Place): Condition {
-  const posts = SIDES.map((side) => place[side]);
+function hasProgressed(location: QueueLocation): Condition {
+  const posts = SIDES.map((side) => location[side]);
   if (posts.every(({ control, queue }) => control.type.kind === 'end' && queue.length === 0)) {
     return ALWAYS;
   }

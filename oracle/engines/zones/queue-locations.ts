@@ -1,19 +1,19 @@
-// A state of a system, less its clocks.
-import { memoise } from '../../../src/support/memo.js';
-import type { Message } from '../../../src/rules/types/derivation.js';
-import { equalMessages } from '../../../src/terms/equality.js';
+// A location of the automaton: a state of a system without its clock values.
 import type { Side } from '../../../src/rules/types/systems.js';
-import type { Branch, Control } from './party.js';
+import { memoise } from '../../../src/support/memo.js';
+import { equalMessages } from '../../../src/terms/equality.js';
+import type { Message } from '../../../src/terms/type.js';
+import type { Control, OptionEdge } from './party.js';
 
-export interface Post {
+export interface SideLocation {
   readonly control: Control;
   readonly queue: readonly Message[];
 }
 
-export type Place = Readonly<Record<Side, Post>>;
+export type QueueLocation = Readonly<Record<Side, SideLocation>>;
 
 /** The branch that would take the head of the queue. */
-export function receiverOf({ control, queue }: Post): Branch | undefined {
+export function receiverOf({ control, queue }: SideLocation): OptionEdge | undefined {
   if (queue.length === 0) return undefined;
   return control.branches.find(
     ({ option }) => option.direction === '?' && equalMessages(option, queue[0]),

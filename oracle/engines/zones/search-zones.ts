@@ -2,10 +2,10 @@
 import type { Zone } from '../../../src/zones/index.js';
 import { limitOf, stateLimit } from '../runs/search-limits.js';
 import type { Limit } from '../runs/verdict.js';
-import type { Automaton } from './timed-automaton.js';
 import { concretise, type Event } from './concretise.js';
-import { explore, type State } from './explore-zones.js';
+import { explore, type SymbolicState } from './explore-zones.js';
 import { byInclusion } from './stores.js';
+import type { Automaton } from './timed-automaton.js';
 
 /** A part of the zone that refutes a claim at the location, or `null` if there is none. */
 export type FaultFinder<Location> = (location: Location, zone: Zone) => Zone | null;
@@ -16,7 +16,7 @@ export interface Findings<Claim extends string, Location, Label> {
   /** The labels of the edges that were taken. */
   readonly taken: ReadonlySet<Label>;
   /** The states, in the order in which they were found. */
-  readonly visited: readonly State<Location, Label>[];
+  readonly visited: readonly SymbolicState<Location, Label>[];
   readonly limits: readonly Limit[];
   /** Whether each state found was expanded, though a bound may have barred some edges. */
   readonly exhausted: boolean;
@@ -38,7 +38,7 @@ export function search<Location extends object, Label, Claim extends string>(
   const runs: Findings<Claim, Location, Label>['runs'] = {};
   const taken = new Set<Label>();
   const limits = new Map<Limit['limit'], Limit>();
-  const visited: State<Location, Label>[] = [];
+  const visited: SymbolicState<Location, Label>[] = [];
 
   function exhaust(): boolean {
     for (const found of explore(automaton, byInclusion)) {

@@ -1,5 +1,5 @@
 // Cuts a zone into pieces that each lie on one side of every diagonal.
-import { groupBy } from '../../../src/support/group.js';
+import { groupBy } from '../../../src/support/collections.js';
 import { isTighter } from '../../../src/zones/bound.js';
 import { constrain, negation, type Constraint, type Zone } from '../../../src/zones/index.js';
 import { checkSize } from '../../../src/zones/pruned.js';
@@ -7,7 +7,7 @@ import { checkSize } from '../../../src/zones/pruned.js';
 /** The cuts on one difference of clocks, from the lowest up. */
 export type Ladder = readonly { readonly below: Constraint; readonly above: Constraint }[];
 
-export interface Piece {
+export interface DiagonalCell {
   readonly zone: Zone;
   /** The sides of the nearest cuts, which imply its side of each other. */
   readonly sides: readonly Constraint[];
@@ -22,8 +22,8 @@ export function laddersOf(diagonals: readonly Constraint[]): Ladder[] {
   );
 }
 
-export function splitAlong(ladders: readonly Ladder[], zone: Zone): Piece[] {
-  let pieces: Piece[] = [{ zone, sides: [] }];
+export function splitAlong(ladders: readonly Ladder[], zone: Zone): DiagonalCell[] {
+  let pieces: DiagonalCell[] = [{ zone, sides: [] }];
   for (const ladder of ladders) {
     pieces = pieces.flatMap((piece) => climb(ladder, piece));
     checkSize(pieces);
@@ -31,8 +31,8 @@ export function splitAlong(ladders: readonly Ladder[], zone: Zone): Piece[] {
   return pieces;
 }
 
-function climb(ladder: Ladder, piece: Piece): Piece[] {
-  const pieces: Piece[] = [];
+function climb(ladder: Ladder, piece: DiagonalCell): DiagonalCell[] {
+  const pieces: DiagonalCell[] = [];
   let rest = piece;
   for (const { below, above } of ladder) {
     const lower = constrain(rest.zone, below);

@@ -10,19 +10,19 @@ export interface Stored {
   superseded: boolean;
 }
 
-export interface Store<State extends Stored> {
+export interface Store<SymbolicState extends Stored> {
   /** Keeps the state, unless an earlier one stands for it. Gives the one that is kept. */
-  admit(state: State): State;
+  admit(state: SymbolicState): SymbolicState;
 }
 
 /** A state stands for those with an equal zone. The graph then has only cycles that runs have. */
-export function byEquality<State extends Stored>(): Store<State> {
-  const known = new Map<string, State>();
+export function byEquality<SymbolicState extends Stored>(): Store<SymbolicState> {
+  const known = new Map<string, SymbolicState>();
   return {
     admit(state) {
       const key = keyOf(state.zone);
       if (!known.has(key)) known.set(key, state);
-      return known.get(key) as State;
+      return known.get(key) as SymbolicState;
     },
   };
 }
@@ -31,9 +31,9 @@ export function byEquality<State extends Stored>(): Store<State> {
 const CANDIDATES = 512;
 
 /** A state stands for those with a zone inside its own. */
-export function byInclusion<State extends Stored>(): Store<State> {
-  let recent: State[] = [];
-  let all: Store<State> | undefined;
+export function byInclusion<SymbolicState extends Stored>(): Store<SymbolicState> {
+  let recent: SymbolicState[] = [];
+  let all: Store<SymbolicState> | undefined;
   return {
     admit(state) {
       const index = recent.findLastIndex(({ zone }) => isSubset(state.zone, zone));
@@ -48,7 +48,8 @@ export function byInclusion<State extends Stored>(): Store<State> {
         earlier.superseded = earlier.depth === state.depth;
         return false;
       });
-      if (recent.push(state) > CANDIDATES) (all ??= byEquality()).admit(recent.shift() as State);
+      if (recent.push(state) > CANDIDATES)
+        (all ??= byEquality()).admit(recent.shift() as SymbolicState);
       return state;
     },
   };

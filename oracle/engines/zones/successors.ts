@@ -10,10 +10,10 @@ import {
   type Ceilings,
   type Zone,
 } from '../../../src/zones/index.js';
-import type { Automaton, Deadline, Edge, Outlook } from './timed-automaton.js';
 import { equation } from './conditions.js';
 import { passages } from './elapse.js';
 import { laddersOf, splitAlong, type Ladder } from './splitting.js';
+import type { Automaton, Deadline, Edge, Outlook } from './timed-automaton.js';
 
 /** A location, with what the search needs on each arrival there. */
 export interface Site {

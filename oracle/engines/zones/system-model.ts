@@ -1,8 +1,8 @@
 // A system of two types, ready for the zone search.
 import type { Option } from '../../../src/terms/type.js';
 import type { Communication } from '../runs/system-steps.js';
-import type { Automaton } from './timed-automaton.js';
 import type { FaultFinder } from './search-zones.js';
+import type { Automaton } from './timed-automaton.js';
 
 /** What an edge stands for: steps of Fig. 4, and the options that they take. */
 export interface Exchange {

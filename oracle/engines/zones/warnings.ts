@@ -1,8 +1,8 @@
 // What a complete search shows about a protocol, beyond its verdicts.
+import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { showAction } from '../../../src/syntax/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
-import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
 import { limitOf } from '../runs/search-limits.js';
 import type { Limit, Warning } from '../runs/verdict.js';
@@ -46,8 +46,8 @@ export function warningsOf<Location extends object>(
     return [...warnings, { warning: 'loops-unexamined', message, options: [] }];
   }
   const excused = optionsIn(loops.divergent);
-  for (const knot of loops.knots) {
-    const options = [...optionsIn(knot)].filter((option) => !excused.has(option));
+  for (const component of loops.components) {
+    const options = [...optionsIn(component)].filter((option) => !excused.has(option));
     if (options.length === 0) continue;
     for (const option of options) excused.add(option);
     const loop = `the loop through ${firstFew(options.map(showAction), NAMED)}`;

@@ -1,16 +1,16 @@
 // Finds the loops that a run can keep taking only if its time converges. The test for divergence
 // is Alur and Dill's: time passes again and again, and no clock is bounded and never reset.
+import { groupBy } from '../../../src/support/collections.js';
 import { components } from '../../../src/support/graph.js';
-import { groupBy } from '../../../src/support/group.js';
 import { ZERO } from '../../../src/time/rational.js';
-import { boundOf } from '../../../src/zones/zone.js';
 import { constraint, negation, type Zone } from '../../../src/zones/index.js';
+import { boundOf } from '../../../src/zones/zone.js';
 import { stateLimit } from '../runs/search-limits.js';
 import type { Limit } from '../runs/verdict.js';
-import type { Automaton } from './timed-automaton.js';
 import { both } from './conditions.js';
 import { explore } from './explore-zones.js';
 import { byEquality } from './stores.js';
+import type { Automaton } from './timed-automaton.js';
 
 /** Cases can double with each clock, so each arc is examined only so often on average. */
 const PASSES = 100;
@@ -29,8 +29,8 @@ interface Arc<Label> extends Timed<Label> {
 }
 
 export interface Loops<Label> {
-  /** For each knot of cycles, the labels that a run can take for ever within it. */
-  readonly knots: readonly (readonly Label[])[];
+  /** For each strongly connected component, the labels that a run can take for ever within it. */
+  readonly components: readonly (readonly Label[])[];
   /** The labels that a run can take for ever while its time passes every bound. */
   readonly divergent: readonly Label[];
 }
@@ -51,19 +51,20 @@ export function loopsOf<Location extends object, Label>(
     arcs.push({ label, waited, from, to: found.state, fired, resets: edge.resets });
   }
 
-  const labelsOf = (knot: readonly Arc<Label>[]): Label[] => knot.map(({ label }) => label);
-  const knots = knotsOf(arcs);
-  const pending = [...knots];
+  const labelsOf = (component: readonly Arc<Label>[]): Label[] =>
+    component.map(({ label }) => label);
+  const cyclic = cyclicComponents(arcs);
+  const pending = [...cyclic];
   const divergent: Arc<Label>[][] = [];
   let work = 0;
-  for (let knot = pending.pop(); knot; knot = pending.pop()) {
-    work += knot.length;
+  for (let component = pending.pop(); component; component = pending.pop()) {
+    work += component.length;
     if (work > PASSES * arcs.length) return { limit: 'guard-size', message: 'too many cases' };
-    const cases = divergentCases(knot);
-    if (cases) for (const part of cases.flatMap(knotsOf)) pending.push(part);
-    else if (knot.some(({ waited }) => waited)) divergent.push(knot);
+    const cases = divergentCases(component);
+    if (cases) for (const part of cases.flatMap(cyclicComponents)) pending.push(part);
+    else if (component.some(({ waited }) => waited)) divergent.push(component);
   }
-  return { knots: knots.map(labelsOf), divergent: divergent.flatMap(labelsOf) };
+  return { components: cyclic.map(labelsOf), divergent: divergent.flatMap(labelsOf) };
 }
 
 /** Adds a clock that every edge resets, and tells apart the edges taken when it is 0. */
@@ -94,7 +95,7 @@ function withStopwatch<Location extends object, Label>(
 }
 
 /** The arcs that lie on a cycle, grouped by strongly connected component. */
-function knotsOf<Label>(arcs: readonly Arc<Label>[]): Arc<Label>[][] {
+function cyclicComponents<Label>(arcs: readonly Arc<Label>[]): Arc<Label>[][] {
   const successors = groupBy(arcs, ({ from }) => from);
   const componentOf = components(successors.keys(), (state) =>
     (successors.get(state) ?? []).map(({ to }) => to),
@@ -104,18 +105,20 @@ function knotsOf<Label>(arcs: readonly Arc<Label>[]): Arc<Label>[][] {
 }
 
 /**
- * Smaller sets of arcs, to one of which each divergent run in the knot keeps in the end; or `null`
- * if nothing holds time back. A clock that the knot never resets outgrows every constant.
+ * Smaller sets of arcs, to one of which each divergent run in the component keeps in the end; or `null`
+ * if nothing holds time back. A clock that the component never resets outgrows every constant.
  */
-function divergentCases<Label>(knot: readonly Arc<Label>[]): Arc<Label>[][] | null {
-  const reset = new Set([0, ...knot.flatMap(({ resets }) => resets)]);
-  const clocks = Array.from({ length: knot[0].fired.clocks }, (_, k) => k + 1);
+function divergentCases<Label>(component: readonly Arc<Label>[]): Arc<Label>[][] | null {
+  const reset = new Set([0, ...component.flatMap(({ resets }) => resets)]);
+  const clocks = Array.from({ length: component[0].fired.clocks }, (_, k) => k + 1);
   const growing = clocks.filter((clock) => !reset.has(clock));
   for (const y of reset) {
-    const free = knot.filter(({ fired }) => growing.every((x) => boundOf(fired, x, y) === null));
-    if (free.length === knot.length) continue;
+    const free = component.filter(({ fired }) =>
+      growing.every((x) => boundOf(fired, x, y) === null),
+    );
+    if (free.length === component.length) continue;
     // It outgrows y too, unless the run stops resetting y.
-    return y === 0 ? [free] : [free, knot.filter(({ resets }) => !resets.includes(y))];
+    return y === 0 ? [free] : [free, component.filter(({ resets }) => !resets.includes(y))];
   }
   return null;
 }

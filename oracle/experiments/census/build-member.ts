@@ -1,6 +1,6 @@
 import { NONE } from '../../../src/terms/syntax-tree.js';
 import { END, Name, type Option, type Payload, type Type } from '../../../src/terms/type.js';
-import type { Letter } from './alphabet.js';
+import type { OptionHead } from './alphabet.js';
 import type { Frame } from './frames.js';
 import type { Shape } from './shapes.js';
 
@@ -13,7 +13,7 @@ interface Binder {
 }
 
 /** The type with these letters in the frame's slots. It is valid by construction, so is not linked. */
-export function typeOf({ shape: root, labels }: Frame, letters: readonly Letter[]): Type {
+export function typeOf({ shape: root, labels }: Frame, letters: readonly OptionHead[]): Type {
   let slot = 0;
 
   function build(shape: Shape, path: readonly Binder[]): Type {

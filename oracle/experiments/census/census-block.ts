@@ -1,9 +1,9 @@
 // The unit of a census's work. This is also the file that each worker thread loads.
 import { printType } from '../../../src/syntax/print-types.js';
-import { enumerationOf, type Enumeration, type Member } from './enumerate.js';
-import { judgeBy, type Judging, type Verdicts } from './judge-type.js';
 import type { CensusScope } from './census-scope.js';
 import { isSmaller, rankOf, weightOf, type Cell } from './census-table.js';
+import { enumerationOf, type Enumeration, type Member } from './enumerate.js';
+import { judgeBy, type Judging, type Verdicts } from './judge-type.js';
 
 /** Candidates in a block. Checkpoints count in blocks, so it is part of their format. */
 export const BLOCK = 256;

@@ -1,6 +1,6 @@
 // The table of a census: for each combination of verdicts, how many types have it, and the smallest.
-import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
 import type { Type } from '../../../src/terms/type.js';
+import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
 import type { Verdicts } from './judge-type.js';
 
 export interface Witness {

@@ -1,8 +1,8 @@
 // The stored form of a census, whole or in part. spec/census.md describes it.
 import { z } from 'zod';
 import { InputError } from '../../../src/support/errors.js';
+import { PREMISES } from '../../engines/runs/timing.js';
 import { FORMAT_1, readJson } from '../../formats/read-json.js';
-import { PREMISES } from '../../engines/runs/premises.js';
 import { BLOCK, prepare, type Settings } from './census-block.js';
 import { GUARD_SHAPES } from './census-scope.js';
 import { combined, countOf, type Cell } from './census-table.js';

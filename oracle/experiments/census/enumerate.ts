@@ -1,14 +1,14 @@
 // Numbers every way to write letters into a frame, and keeps the least of those that differ only by
 // renaming. So any range of numbers can be walked without the ones before it.
 // Checkpoints store these numbers: the order may not change while their format is 1.
-import { upTo } from '../../../src/support/combinatorics.js';
+import { upTo } from '../../../src/support/collections.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { Type } from '../../../src/terms/type.js';
 import { alphabetsOf, type Alphabet } from './alphabet.js';
 import { typeOf } from './build-member.js';
+import { checkScope, DEFAULT_CENSUS_SCOPE, type CensusScope } from './census-scope.js';
 import { framesOf, type Frame } from './frames.js';
 import { orbits } from './orbits.js';
-import { checkScope, DEFAULT_CENSUS_SCOPE, type CensusScope } from './census-scope.js';
 import { shapesOf, slotsOf, type Shape } from './shapes.js';
 
 const MAX_CANDIDATES = 1e12;

@@ -1,14 +1,13 @@
 // What a census records about one type.
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import type { Type } from '../../../src/terms/type.js';
-import type { Engine } from '../../service/engines.js';
 import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
+import type { PremiseName } from '../../engines/runs/timing.js';
+import type { Bounds, Engine, Verdict } from '../../engines/runs/verdict.js';
 import { decide } from '../../engines/zones/decide-system.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
-import type { PremiseName } from '../../engines/runs/premises.js';
 import { without } from '../variants/theory.js';
-import type { Bounds, Verdict } from '../../engines/runs/verdict.js';
 
 export interface Judging extends Bounds {
   readonly engine: Engine | 'both';

@@ -1,5 +1,5 @@
 // Burnside's lemma: the types of a frame are as many as the words that a symmetry keeps, on average.
-import { groupBy } from '../../../src/support/group.js';
+import { groupBy } from '../../../src/support/collections.js';
 import { memoise } from '../../../src/support/memo.js';
 import type { Alphabet } from './alphabet.js';
 import type { Frame } from './frames.js';

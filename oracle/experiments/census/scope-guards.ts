@@ -1,6 +1,5 @@
 // The guards of a scope. Each has one spelling, so no two mean the same.
-import { upTo } from '../../../src/support/combinatorics.js';
-import { printGuard } from '../../../src/time/print-guard.js';
+import { upTo } from '../../../src/support/collections.js';
 import {
   FALSE,
   renameClocks,
@@ -9,6 +8,7 @@ import {
   type Guard,
   type Operator,
 } from '../../../src/time/guard.js';
+import { printGuard } from '../../../src/time/print-guard.js';
 import { ratio } from '../../../src/time/rational.js';
 import type { Clock } from '../../../src/time/valuation.js';
 import { CLOCK_NAMES, GUARD_SHAPES, type CensusScope, type GuardShape } from './census-scope.js';

@@ -1,8 +1,7 @@
 // The shape of a type: its tree of choices, with nothing written on the options.
-import { orders, upTo } from '../../../src/support/combinatorics.js';
-import { groupBy } from '../../../src/support/group.js';
-import { product, type Permutation } from './permutations.js';
+import { groupBy, orders, upTo } from '../../../src/support/collections.js';
 import type { CensusScope } from './census-scope.js';
+import { product, type Permutation } from './permutations.js';
 
 /** `end`; a variable, by the number of choices between it and its binder; or a choice. */
 export type Shape = 'end' | number | readonly Limb[];

@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import surveyBlock, { type BlockResult, type Task } from './census-block.js';
-import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';
 import { combined } from './census-table.js';
+import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';
 
 interface Runner {
   run(task: Task): Promise<BlockResult>;

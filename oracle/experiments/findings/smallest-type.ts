@@ -1,8 +1,8 @@
 import { printType } from '../../../src/syntax/print-types.js';
 import type { Type } from '../../../src/terms/type.js';
-import { enumerationOf } from '../census/enumerate.js';
 import type { CensusScope } from '../census/census-scope.js';
 import { isSmaller, weightOf, type Witness } from '../census/census-table.js';
+import { enumerationOf } from '../census/enumerate.js';
 
 /** The smallest type of the scope that passes the test, in the census's order, or `none`. */
 export function smallest(scope: CensusScope, test: (S: Type) => boolean): string {

@@ -1,16 +1,16 @@
 // Findings about Section 2.
-import { InputError } from '../../../src/support/errors.js';
+import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { failuresOf } from '../../../src/checking/failures.js';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
-import { isWellFormed } from '../../../src/rules/types/well-formedness.js';
+import { InputError } from '../../../src/support/errors.js';
 import { parseProtocol, parseType } from '../../../src/syntax/read-protocol.js';
 import type { Type } from '../../../src/terms/type.js';
-import { judgeBy, type Verdicts } from '../census/judge-type.js';
-import type { CensusScope } from '../census/census-scope.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { communications } from '../../engines/runs/system-steps.js';
+import type { PremiseName } from '../../engines/runs/timing.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
-import type { PremiseName } from '../../engines/runs/premises.js';
+import type { CensusScope } from '../census/census-scope.js';
+import { judgeBy, type Verdicts } from '../census/judge-type.js';
 import { without } from '../variants/theory.js';
 import type { Finding } from './finding.js';
 import { smallest } from './smallest-type.js';

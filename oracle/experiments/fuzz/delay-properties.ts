@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { READING_NAMES } from '../../../src/rules/processes/repaired.js';
 import { verifyProcess } from '../../engines/process-zones/verify-process.js';
-import { ensure, type Claim } from './property.js';
 import { mainOf } from './process-properties.js';
+import { ensure, type Property } from './property.js';
 
 /** A type, and a thread that is to follow it on s. Some keep time from passing. */
 const BYSTANDERS = [
@@ -33,11 +33,11 @@ const DELAYS = [
   ['z > 1', '2', '3', '9'],
 ];
 
-export const processChoices: Claim = {
+export const processChoices: Property = {
   name: 'process-choices',
   statement:
     'a process that conforms with one delay(δ), outside any loop, does so with each t that satisfies δ',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(
       fc.constantFrom(...BYSTANDERS),
       fc.constantFrom(...SLEEPERS),

@@ -1,13 +1,13 @@
 // The zone search against the region search, which share only the rules that replay their traces.
 import fc from 'fast-check';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
+import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
+import { CLAIM_NAMES } from '../../engines/runs/invariants.js';
+import type { Timing } from '../../engines/runs/timing.js';
+import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { blindTypes } from '../generators/blind-types.js';
 import { nearDuals } from '../generators/near-duals.js';
-import { CLAIM_NAMES } from '../../engines/runs/invariants.js';
-import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
-import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
-import type { Timing } from '../../engines/runs/timing.js';
-import { ensure, type Claim, type Tally } from './property.js';
+import { ensure, type Property, type Tally } from './property.js';
 
 const BOUNDS = { queueBound: 2, maxStates: 3000 };
 
@@ -27,21 +27,21 @@ export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing)
   }
 }
 
-export const enginesOnTypes: Claim = {
+export const enginesOnTypes: Property = {
   name: 'engines-types',
   statement: 'zones and regions give the same verdicts on any type against its dual',
   variable: true,
-  property: (tally, theory) =>
+  build: (tally, theory) =>
     fc.property(blindTypes(), (S) => {
       ensureEnginesAgree(initialSystem(S), tally, theory);
     }),
 };
 
-export const enginesOnPairs: Claim = {
+export const enginesOnPairs: Property = {
   name: 'engines-pairs',
   statement: 'zones and regions give the same verdicts on a type against a near dual',
   variable: true,
-  property: (tally, theory) =>
+  build: (tally, theory) =>
     fc.property(nearDuals({ maxConstant: 2 }), ([S1, S2]) => {
       ensureEnginesAgree(initialSystem(S1, S2), tally, theory);
     }),

@@ -1,16 +1,16 @@
 // The operations on zones, against the meaning of guards at points.
 import fc from 'fast-check';
 import { showValuation } from '../../../src/syntax/short-forms.js';
-import { printGuard } from '../../../src/time/print-guard.js';
 import { delaysSatisfying } from '../../../src/time/guard-delays.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import { satisfies, type Guard } from '../../../src/time/guard.js';
+import { printGuard } from '../../../src/time/print-guard.js';
 import { ratio, ZERO } from '../../../src/time/rational.js';
 import { onClocks, valueOf, type Valuation } from '../../../src/time/valuation.js';
 import * as zones from '../../../src/zones/guard-algebra.js';
-import { guards, valuations } from '../generators/random-guards.js';
 import { representatives } from '../../engines/regions/formation-by-regions.js';
-import { ensure, type Claim } from './property.js';
+import { guards, valuations } from '../generators/random-guards.js';
+import { ensure, type Property } from './property.js';
 
 const WIDE = { clocks: ['x', 'y', 'z'], maxConstant: 3 };
 const NARROW = { clocks: ['x', 'y'], maxConstant: 2 };
@@ -30,10 +30,10 @@ function afterReset(ν: Valuation, δ: Guard, x: string): boolean {
   return EIGHTHS.some((old) => satisfies(new Map(ν).set(x, old), δ));
 }
 
-export const guardOperations: Claim = {
+export const guardOperations: Property = {
   name: 'guard-operations',
   statement: 'and, or, not, past, reset and printing back agree with evaluation at points',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(
       printed(WIDE),
       printed(WIDE),
@@ -64,10 +64,10 @@ export const guardOperations: Claim = {
     ),
 };
 
-export const guardDecisions: Claim = {
+export const guardDecisions: Property = {
   name: 'guard-decisions',
   statement: 'emptiness, entailment, equivalence and witnesses agree with a point of every region',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(printed(NARROW), printed(NARROW), (a, b) => {
       const [A, B] = [zones.fromGuard(a), zones.fromGuard(b)];
       const points = representatives([a, b]);

@@ -1,13 +1,13 @@
-import type { Claim } from './property.js';
+import { processChoices } from './delay-properties.js';
 import { enginesOnPairs, enginesOnTypes } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
-import { processChoices } from './delay-properties.js';
 import { processLaws, processPairs, processRuns } from './process-properties.js';
+import type { Property } from './property.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorem-properties.js';
 import { delayIntervals, timeLaws } from './time-properties.js';
 import { duality, formation, roundTrip } from './type-properties.js';
 
-export const CLAIMS: readonly Claim[] = [
+export const PROPERTIES: readonly Property[] = [
   theoremOnRuns,
   theoremOnRegions,
   theoremOnZones,

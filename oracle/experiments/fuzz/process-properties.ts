@@ -1,21 +1,25 @@
 // The process calculus, and the search of it against its rules.
 import fc from 'fast-check';
-import { congruent } from '../../../src/terms/congruence.js';
-import { READING_NAMES, type ReadingName } from '../../../src/rules/processes/repaired.js';
 import { takeDelay } from '../../../src/checking/derive-reduction.js';
+import { showProcessState } from '../../../src/render/show-transitions.js';
+import { READING_NAMES, type ReadingName } from '../../../src/rules/processes/repaired.js';
 import { isWellFormedProcess } from '../../../src/rules/processes/well-formed-process.js';
-import { showProcessState } from '../../../src/checking/process-diagnosis.js';
-import { dual } from '../../../src/terms/duality.js';
 import { printType } from '../../../src/syntax/print-types.js';
 import { parseProtocol } from '../../../src/syntax/read-protocol.js';
+import { congruent } from '../../../src/terms/congruence.js';
+import { dual } from '../../../src/terms/duality.js';
 import { add, ratio } from '../../../src/time/rational.js';
-import { blindThreads, implementation, plainTypes, tapes } from '../generators/random-processes.js';
-import type { ProcessClaim } from '../../engines/processes/process-claims.js';
-import { endingOf } from '../../engines/processes/ending.js';
-import { randomProcessRun } from '../../engines/processes/random-process-run.js';
-import { startingScene, type Scene, type Subject } from '../../engines/processes/monitored-process.js';
 import { faultOf, verifyProcess } from '../../engines/process-zones/verify-process.js';
-import { ensure, type Claim, type Tally } from './property.js';
+import { endingOf } from '../../engines/processes/ending.js';
+import {
+  startingState,
+  type MonitoredProcess,
+  type Subject,
+} from '../../engines/processes/monitored-process.js';
+import type { ProcessClaim } from '../../engines/processes/process-claims.js';
+import { randomProcessRun } from '../../engines/processes/random-process-run.js';
+import { blindThreads, implementation, plainTypes, tapes } from '../generators/random-processes.js';
+import { ensure, type Property, type Tally } from './property.js';
 
 const BOUNDS = { queueBound: 2, maxStates: 1500 };
 const [RUNS, RUN_LENGTH] = [4, 25];
@@ -57,10 +61,10 @@ const typedTexts = (): fc.Arbitrary<string> =>
       .map(([S, P]) => `process Main : ${S} on p = ${P}`),
   );
 
-function scenesOf(subject: Subject, rules: ReadingName, seed: number): Scene[] {
-  const scenes = [startingScene(subject, rules)];
-  for (const { to } of randomProcessRun(scenes[0], seed)) if (scenes.push(to) > RUN_LENGTH) break;
-  return scenes;
+function statesOnRun(subject: Subject, rules: ReadingName, seed: number): MonitoredProcess[] {
+  const states = [startingState(subject, rules)];
+  for (const { to } of randomProcessRun(states[0], seed)) if (states.push(to) > RUN_LENGTH) break;
+  return states;
 }
 
 /** A refutation is replayed by the search itself, so it is `holds` that the runs put to the test. */
@@ -72,19 +76,19 @@ function ensureRunsAgree(text: string, rules: ReadingName, seed: number, tally: 
     verdict === 'holds' ? [claim as ProcessClaim] : [],
   );
   for (let run = 0; run < RUNS && holding.length > 0; run++) {
-    const scene = scenesOf(subject, rules, seed + run).at(-1) as Scene;
-    const ending = endingOf(scene);
+    const state = statesOnRun(subject, rules, seed + run).at(-1) as MonitoredProcess;
+    const ending = endingOf(state);
     for (const claim of holding) {
-      const fault = faultOf(claim, scene, ending);
+      const fault = faultOf(claim, state, ending);
       ensure(!fault, () => `${claim} holds, but with seed ${seed + run}, ${fault?.reason}`);
     }
   }
 }
 
-export const processRuns: Claim = {
+export const processRuns: Property = {
   name: 'process-runs',
   statement: 'no random run of a process contradicts its verdicts, in either reading',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(
       fc.oneof(closedTexts(), typedTexts()),
       fc.constantFrom(...READING_NAMES),
@@ -95,20 +99,20 @@ export const processRuns: Claim = {
     ),
 };
 
-export const processLaws: Claim = {
+export const processLaws: Property = {
   name: 'process-laws',
   statement: 'reduction keeps a process well-formed, and a repaired delay is the sum of its parts',
-  property: (tally) => {
+  build: (tally) => {
     const halves = fc.integer({ min: 1, max: 5 }).map((n) => ratio(BigInt(n), 2n));
     return fc.property(closedTexts(), seeds(), halves, halves, (text, seed, t, u) => {
-      for (const scene of scenesOf(mainOf(text), 'repaired', seed)) {
-        const place = (): string => showProcessState(scene);
-        ensure(isWellFormedProcess(scene.process), () => `not well-formed: ${place()}`);
+      for (const state of statesOnRun(mainOf(text), 'repaired', seed)) {
+        const place = (): string => showProcessState(state);
+        ensure(isWellFormedProcess(state.process), () => `not well-formed: ${place()}`);
         const [whole, first] = [
-          takeDelay(scene, add(t, u), scene.reading),
-          takeDelay(scene, t, scene.reading),
+          takeDelay(state, add(t, u), state.reading),
+          takeDelay(state, t, state.reading),
         ];
-        const second = first.kind === 'refusal' ? first : takeDelay(first.to, u, scene.reading);
+        const second = first.kind === 'refusal' ? first : takeDelay(first.to, u, state.reading);
         const isSame =
           whole.kind === 'refusal' || second.kind === 'refusal'
             ? whole.kind === second.kind
@@ -120,11 +124,11 @@ export const processLaws: Claim = {
   },
 };
 
-export const processPairs: Claim = {
+export const processPairs: Property = {
   name: 'process-pairs',
   statement:
     'conforming to a well-formed type and to its dual keeps a pair from error and deadlock',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(plainTypes(), tapes(), tapes(), fc.boolean(), (S, ours, theirs, flawed) => {
       const parts =
         implementation('P', 'p', S, ours, flawed) +

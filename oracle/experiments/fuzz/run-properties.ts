@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import type { Theory } from '../variants/theory.js';
-import type { Claim } from './property.js';
+import type { Property } from './property.js';
 
-/** Cases for each claim in one round. Round n uses the seed plus n, so a round replays alone. */
+/** Cases for each property in one round. Round n uses the seed plus n, so a round replays alone. */
 export const ROUND = 25;
 
 export interface Counterexample {
@@ -13,30 +13,34 @@ export interface Counterexample {
 }
 
 export interface Standing {
-  readonly claim: Claim;
+  readonly property: Property;
   cases: number;
   readonly tallies: Map<string, number>;
   counterexample?: Counterexample;
 }
 
 /**
- * Tries each claim on `runs` cases, or until one is refuted. It pauses, by yielding the standings,
- * after each claim's turn: the caller can show progress there, or stop.
+ * Tries each property on `runs` cases, or until one is refuted. It pauses, by yielding the standings,
+ * after each property's turn: the caller can show progress there, or stop.
  */
 export function* fuzz(
-  claims: readonly Claim[],
+  properties: readonly Property[],
   seed: number,
   runs: number,
   theory?: Theory,
 ): Generator<readonly Standing[]> {
-  const standings = claims.map((claim): Standing => ({ claim, cases: 0, tallies: new Map() }));
-  const properties = standings.map(({ claim, tallies }) =>
-    claim.property((event) => tallies.set(event, (tallies.get(event) ?? 0) + 1), theory),
+  const standings = properties.map((property): Standing => ({
+    property,
+    cases: 0,
+    tallies: new Map(),
+  }));
+  const built = standings.map(({ property, tallies }) =>
+    property.build((event) => tallies.set(event, (tallies.get(event) ?? 0) + 1), theory),
   );
   for (let round = 0; round * ROUND < runs; round++) {
     const parameters = { seed: (seed + round) | 0, numRuns: Math.min(ROUND, runs - round * ROUND) };
     for (const [i, standing] of standings.entries()) {
-      const result = fc.check(properties[i], parameters);
+      const result = fc.check(built[i], parameters);
       standing.cases += result.numRuns;
       if (result.failed) {
         const { errorInstance: error, counterexample, numShrinks: shrinks } = result;

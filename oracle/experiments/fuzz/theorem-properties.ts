@@ -2,19 +2,19 @@
 import fc from 'fast-check';
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
-import { comparisonsOf, signAt } from '../../../src/time/guard.js';
 import { optionsOf, type Type } from '../../../src/terms/type.js';
-import { blindTypes } from '../generators/blind-types.js';
-import type { Scope } from '../generators/generator-scope.js';
-import { wellFormedTypes } from '../generators/well-formed-types.js';
-import { CLAIM_NAMES, type Invariant } from '../../engines/runs/invariants.js';
+import { comparisonsOf, signAt } from '../../../src/time/guard.js';
 import { searchRegions } from '../../engines/regions/search-regions.js';
+import { CLAIM_NAMES, type Invariant } from '../../engines/runs/invariants.js';
 import { randomRun } from '../../engines/runs/random-run.js';
 import { showStep } from '../../engines/runs/replay.js';
 import type { Move, Step } from '../../engines/runs/system-steps.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
+import { blindTypes } from '../generators/blind-types.js';
+import type { Scope } from '../generators/generator-scope.js';
+import { wellFormedTypes } from '../generators/well-formed-types.js';
 import { PAPER, type Theory } from '../variants/theory.js';
-import { ensure, type Claim, type Tally } from './property.js';
+import { ensure, type Property, type Tally } from './property.js';
 
 const RUN_LENGTH = 40;
 const BOUNDS = { queueBound: 3, maxStates: 2000 };
@@ -82,31 +82,31 @@ export function ensureOnRegions(S: Type, tally: Tally, theory = PAPER): void {
   tally(limits.length > 0 ? 'searches cut short' : 'searches complete');
 }
 
-export const theoremOnRuns: Claim = {
+export const theoremOnRuns: Property = {
   name: 'theorem-runs',
   statement: 'a random run of a well-formed type keeps progress, compatibility and well-formedness',
   variable: true,
-  property: (tally, theory = PAPER) =>
+  build: (tally, theory = PAPER) =>
     fc.property(acceptedTypes(theory), fc.noShrink(fc.nat()), (S, seed) => {
       ensureOnRun(S, seed, tally, theory);
     }),
 };
 
-export const theoremOnRegions: Claim = {
+export const theoremOnRegions: Property = {
   name: 'theorem-regions',
   statement: 'every region that a well-formed type reaches has those three',
   variable: true,
-  property: (tally, theory = PAPER) =>
+  build: (tally, theory = PAPER) =>
     fc.property(acceptedTypes(theory), (S) => {
       ensureOnRegions(S, tally, theory);
     }),
 };
 
-export const theoremOnZones: Claim = {
+export const theoremOnZones: Property = {
   name: 'theorem-zones',
   statement: 'a well-formed type keeps progress and compatibility, with queues of any length',
   variable: true,
-  property: (tally, theory = PAPER) =>
+  build: (tally, theory = PAPER) =>
     fc.property(acceptedTypes(theory, { clocks: ['x', 'y', 'z'], maxConstant: 50 }), (S) => {
       const result = verifyByZones(initialSystem(S), { ...BOUNDS, theory, warnings: false });
       for (const claim of CLAIM_NAMES) {

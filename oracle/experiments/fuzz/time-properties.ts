@@ -1,19 +1,19 @@
 // How time passes, in the states that arbitrary pairs of types reach.
 import fc from 'fast-check';
 import { showSystem } from '../../../src/render/show-transitions.js';
-import { showValuation } from '../../../src/syntax/short-forms.js';
 import { allowedDelays } from '../../../src/rules/types/allowed-delays.js';
 import { canProgress, isFinal } from '../../../src/rules/types/progress.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
+import { showValuation } from '../../../src/syntax/short-forms.js';
 import type { Type } from '../../../src/terms/type.js';
 import { includes } from '../../../src/time/delays.js';
 import { add, printRational } from '../../../src/time/rational.js';
-import { blindTypes } from '../generators/blind-types.js';
-import { durations } from '../generators/random-guards.js';
-import { DEFAULT_SCOPE } from '../generators/generator-scope.js';
-import { randomRun, telltaleDelays } from '../../engines/runs/random-run.js';
+import { boundaryDelays, randomRun } from '../../engines/runs/random-run.js';
 import { communications, stateAfter } from '../../engines/runs/system-steps.js';
-import { ensure, type Claim } from './property.js';
+import { blindTypes } from '../generators/blind-types.js';
+import { DEFAULT_SCOPE } from '../generators/generator-scope.js';
+import { durations } from '../generators/random-guards.js';
+import { ensure, type Property } from './property.js';
 
 const RUN_LENGTH = 8;
 
@@ -41,10 +41,10 @@ function statesOf(run: Run): System[] {
 const clocksOf = (state: System | null): string =>
   state ? SIDES.map((side) => showValuation(state[side].valuation)).join(' | ') : 'refused';
 
-export const timeLaws: Claim = {
+export const timeLaws: Property = {
   name: 'time',
   statement: 'time is deterministic and additive, and changes nothing but the clocks',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(systems(), durations(DEFAULT_SCOPE), durations(DEFAULT_SCOPE), (run, t, u) => {
       for (const state of statesOf(run)) {
         const atOnce = stateAfter(state, add(t, u));
@@ -65,15 +65,15 @@ export const timeLaws: Claim = {
     }),
 };
 
-export const delayIntervals: Claim = {
+export const delayIntervals: Property = {
   name: 'delays',
   statement: 'the interval of allowed delays, and Def. 4, agree with running the rules',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(systems(), (run) => {
       for (const state of statesOf(run)) {
         const allowed = allowedDelays(state);
         let communicates = false;
-        for (const t of telltaleDelays(state)) {
+        for (const t of boundaryDelays(state)) {
           const later = stateAfter(state, t);
           const place = (): string => `the delay ${printRational(t)} in ${showSystem(state)}`;
           ensure(includes(allowed, t) === (later !== null), () => `they differ on ${place()}`);

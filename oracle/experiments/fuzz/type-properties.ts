@@ -1,16 +1,16 @@
 // Duality, formation and printing.
 import fc from 'fast-check';
+import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { failuresOf } from '../../../src/checking/failures.js';
-import { dual } from '../../../src/terms/duality.js';
-import { equalTypes } from '../../../src/terms/equality.js';
-import { isWellFormed } from '../../../src/rules/types/well-formedness.js';
 import { printType } from '../../../src/syntax/print-types.js';
 import { parseType } from '../../../src/syntax/read-protocol.js';
+import { dual } from '../../../src/terms/duality.js';
+import { equalTypes } from '../../../src/terms/equality.js';
 import type { Type } from '../../../src/terms/type.js';
+import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
 import { blindTypes } from '../generators/blind-types.js';
 import { wellFormedTypes } from '../generators/well-formed-types.js';
-import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
-import { ensure, type Claim } from './property.js';
+import { ensure, type Property } from './property.js';
 
 const anyTypes = (): fc.Arbitrary<Type> =>
   fc.oneof(blindTypes(), blindTypes({ maxDepth: 2, maxOptions: 2 }), wellFormedTypes());
@@ -18,10 +18,10 @@ const anyTypes = (): fc.Arbitrary<Type> =>
 /** A copy that shares nothing with the original, so that no cache can answer for it. */
 const copy = (S: Type): Type => parseType(printType(S));
 
-export const duality: Claim = {
+export const duality: Property = {
   name: 'duality',
   statement: 'duality is an involution, and keeps well-formedness',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(anyTypes(), (S) => {
       const once = copy(dual(S));
       ensure(!equalTypes(once, S), 'the dual equals the type');
@@ -31,10 +31,10 @@ export const duality: Claim = {
     }),
 };
 
-export const formation: Claim = {
+export const formation: Property = {
   name: 'formation',
   statement: 'zones and regions find the same failing premises',
-  property: (tally) =>
+  build: (tally) =>
     fc.property(anyTypes(), (S) => {
       const byZones = [...new Set(failuresOf(S).map(({ premise }) => premise))].sort().join();
       const byRegions = formationByRegions(S);
@@ -44,10 +44,10 @@ export const formation: Claim = {
     }),
 };
 
-export const roundTrip: Claim = {
+export const roundTrip: Property = {
   name: 'round-trip',
   statement: 'a printed type parses to an equal type, which prints the same',
-  property: () =>
+  build: () =>
     fc.property(anyTypes(), (S) => {
       const parsed = copy(S);
       ensure(equalTypes(parsed, S), 'it parses to another type');

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import type { Type } from '../../../src/terms/type.js';
 import { build } from './build-from-plan.js';
+import { completeScope, type Scope } from './generator-scope.js';
 import { guards } from './random-guards.js';
 import { plans } from './type-plans.js';
-import { completeScope, type Scope } from './generator-scope.js';
 
 /** Closed, guarded types with arbitrary directions, guards and resets. Most are ill-formed. */
 export function blindTypes(limits: Partial<Scope> = {}): fc.Arbitrary<Type> {

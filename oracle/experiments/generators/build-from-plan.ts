@@ -2,11 +2,11 @@ import { linkType } from '../../../src/syntax/link-types.js';
 import type { OptionOf, TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import type { Type } from '../../../src/terms/type.js';
 import type { Guard } from '../../../src/time/guard.js';
-import type { ChoicePlan, Plan } from './type-plans.js';
 import { labelAt, reportable } from './generator-scope.js';
+import type { ChoicePlan, Plan } from './type-plans.js';
 
 /** What tells the two generators apart. A `target` of `undefined` is `end`. */
-export interface Timing<C, O> {
+export interface GuardPlanner<C, O> {
   ofOption(
     choice: ChoicePlan<C, O>,
     index: number,
@@ -15,7 +15,7 @@ export interface Timing<C, O> {
   ofDelegation(guard: Guard, target: ChoicePlan<C, O> | undefined): Guard;
 }
 
-export function build<C, O>(root: Plan<C, O>, timing: Timing<C, O>): Type {
+export function build<C, O>(root: Plan<C, O>, timing: GuardPlanner<C, O>): Type {
   interface Enclosing {
     readonly choice: ChoicePlan<C, O>;
     readonly variable: string;

@@ -1,9 +1,9 @@
 // Two unrelated types are stuck at once. A type and a slightly wrong dual run on, and fail late.
 import fc from 'fast-check';
-import { dual } from '../../../src/terms/duality.js';
 import { linkType } from '../../../src/syntax/link-types.js';
 import { parseTypeSyntax } from '../../../src/syntax/parse.js';
 import { printType } from '../../../src/syntax/print-types.js';
+import { dual } from '../../../src/terms/duality.js';
 import type { OptionOf, TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import { allOptions, type Type } from '../../../src/terms/type.js';
 import {
@@ -16,8 +16,8 @@ import {
 } from '../../../src/time/guard.js';
 import { add, ratio } from '../../../src/time/rational.js';
 import { blindTypes } from './blind-types.js';
-import { comparisons } from './random-guards.js';
 import { completeScope, reportable, type Scope } from './generator-scope.js';
+import { comparisons } from './random-guards.js';
 import { wellFormedTypes } from './well-formed-types.js';
 
 type Written = OptionOf<TypeSyntax>;

@@ -1,7 +1,6 @@
 // Processes as `.toast` text: some written to follow a type, and some written blindly.
 import fc from 'fast-check';
 import { reachable } from '../../../src/support/graph.js';
-import { printGuard } from '../../../src/time/print-guard.js';
 import {
   allOptions,
   clocksOf,
@@ -12,6 +11,7 @@ import {
   type Type,
 } from '../../../src/terms/type.js';
 import { renameClocks } from '../../../src/time/guard.js';
+import { printGuard } from '../../../src/time/print-guard.js';
 import { wellFormedTypes } from './well-formed-types.js';
 
 /** Decides each free choice of `implementation`, by its number. */

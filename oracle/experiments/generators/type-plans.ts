@@ -3,8 +3,8 @@
 import fc from 'fast-check';
 import type { Guard } from '../../../src/time/guard.js';
 import type { Clock } from '../../../src/time/valuation.js';
-import { guards } from './random-guards.js';
 import type { Scope } from './generator-scope.js';
+import { guards } from './random-guards.js';
 
 export type Plan<ChoiceDetail, OptionDetail> =
   | { readonly kind: 'end' }

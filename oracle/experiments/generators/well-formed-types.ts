@@ -13,10 +13,10 @@ import type { Type } from '../../../src/terms/type.js';
 import { allOf, TRUE, type Comparison, type Guard } from '../../../src/time/guard.js';
 import { ratio } from '../../../src/time/rational.js';
 import type { Clock } from '../../../src/time/valuation.js';
-import { build, type Timing } from './build-from-plan.js';
+import { build, type GuardPlanner } from './build-from-plan.js';
+import { completeScope, type Scope } from './generator-scope.js';
 import { guards } from './random-guards.js';
 import { plans, type ChoicePlan } from './type-plans.js';
-import { completeScope, type Scope } from './generator-scope.js';
 
 interface ChoiceDetail {
   readonly direction: Direction;
@@ -62,7 +62,7 @@ export function wellFormedTypes(limits: Partial<Scope> = {}): fc.Arbitrary<Type>
   return plans(scope, choiceDetails, optionDetails).map((plan) => build(plan, TIMING));
 }
 
-const TIMING: Timing<ChoiceDetail, OptionDetail> = {
+const TIMING: GuardPlanner<ChoiceDetail, OptionDetail> = {
   ofOption(choice, index, target) {
     const { direction: own, clock } = choice.detail;
     const { detail, resets } = choice.options[index];

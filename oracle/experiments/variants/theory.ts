@@ -1,17 +1,19 @@
 // The paper's theory, or one with some premises dropped or replaced.
-import { wellFormedness, type WellFormedness } from '../../../src/rules/types/well-formedness.js';
+import { wellFormedness } from '../../../src/checking/derive-formation.js';
+import type { WellFormedness } from '../../../src/rules/types/well-formedness.js';
 import type { Type } from '../../../src/terms/type.js';
 import type { Valuation } from '../../../src/time/valuation.js';
-import { formationWith, type FormationChanges } from './varied-formation.js';
-import { PREMISES, type PremiseName } from '../../engines/runs/premises.js';
 import {
   PAPER_TIMING,
+  PREMISES,
   TIME_PREMISES,
   timingWith,
+  type PremiseName,
   type TimePremise,
   type TimePremiseName,
   type Timing,
 } from '../../engines/runs/timing.js';
+import { formationWith, type FormationChanges } from './varied-formation.js';
 
 /** For each premise that changes, the one in its place, or `null` for none. */
 export type Changes = FormationChanges &

@@ -1,9 +1,9 @@
 // Fig. 5 and Def. 3 with other premises, put together from the parts of the rules.
-import { memoise } from '../../../src/support/memo.js';
 import { derive } from '../../../src/checking/derive-formation.js';
 import { choice } from '../../../src/rules/types/formation.js';
 import { judge } from '../../../src/rules/types/judgement.js';
 import { wellFormednessOf, type WellFormedness } from '../../../src/rules/types/well-formedness.js';
+import { memoise } from '../../../src/support/memo.js';
 import { clocksOf, type Option, type Type } from '../../../src/terms/type.js';
 import { onClocks, type Valuation } from '../../../src/time/valuation.js';
 

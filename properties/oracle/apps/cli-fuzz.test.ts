@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLAIMS } from '../../../oracle/experiments/fuzz/index.js';
 import { fuzz } from '../../../oracle/apps/cli/fuzz-command.js';
+import { PROPERTIES } from '../../../oracle/experiments/fuzz/index.js';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { isWellFormed, parseType } from '../../../src/index.js';
 import { fakeTerminal, toast, toastJson } from '../../support/cli.js';
@@ -10,7 +10,7 @@ import { fakeTerminal, toast, toastJson } from '../../support/cli.js';
 const FALSEHOOD = {
   name: 'falsehood',
   statement: 'every type is well-formed',
-  property: () => fc.property(blindTypes(), (S) => isWellFormed(S)),
+  build: () => fc.property(blindTypes(), (S) => isWellFormed(S)),
 };
 
 test('every property is tried, and a seed fixes the report', async () => {
@@ -18,7 +18,7 @@ test('every property is tried, and a seed fixes the report', async () => {
   assert.is(report.code, 0);
   assert.equal(
     report.results.map(({ name, cases }) => [name, cases]),
-    CLAIMS.map(({ name }) => [name, 3]),
+    PROPERTIES.map(({ name }) => [name, 3]),
   );
   assert.equal(await toastJson('fuzz --seed 5 --runs 3'), report);
 });
@@ -52,7 +52,7 @@ test('a false claim gives a shrunk counterexample, and a command that replays it
 
 test('time running out leaves no property untried', async () => {
   const { terminal, written } = fakeTerminal();
-  const claims = CLAIMS.filter(({ name }) => ['duality', 'round-trip'].includes(name));
+  const claims = PROPERTIES.filter(({ name }) => ['duality', 'round-trip'].includes(name));
   await fuzz({ seed: 1, seconds: Number.MIN_VALUE, json: true }, terminal, claims);
   assert.equal(
     JSON.parse(written.stdout).results.map(({ cases }) => cases),

@@ -2,11 +2,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { localPeer } from '../../../oracle/compare/harness/local-peer.js';
+import { tryVector } from '../../../oracle/compare/harness/trial.js';
 import { LEVEL_NAMES } from '../../../oracle/compare/levels/level-names.js';
 import { LEVELS } from '../../../oracle/compare/levels/levels.js';
-import { tryVector } from '../../../oracle/compare/harness/trial.js';
 import { FAULTS } from '../../../oracle/compare/naive/planted-faults.js';
-import { localPeer } from '../../../oracle/compare/harness/local-peer.js';
 import { vectorFiles } from '../../../oracle/compare/vectors/vector-files.js';
 import { note } from '../../support/property.js';
 

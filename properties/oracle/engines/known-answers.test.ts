@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { variant, verifyByRegions, verifyByZones } from '../../../oracle/index.js';
 import { formationByRegions } from '../../../oracle/engines/regions/formation-by-regions.js';
+import { variant, verifyByRegions, verifyByZones } from '../../../oracle/index.js';
 import { failuresOf, initialSystem, parseProtocol, parseType } from '../../../src/index.js';
 import { lockStep, statesAlone } from '../../support/alone.js';
 import { system } from '../../support/states.js';

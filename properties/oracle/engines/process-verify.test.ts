@@ -2,11 +2,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { processChoices } from '../../../oracle/experiments/fuzz/delay-properties.js';
-import { mainOf, processPairs, processRuns } from '../../../oracle/experiments/fuzz/process-properties.js';
+import {
+  mainOf,
+  processPairs,
+  processRuns,
+} from '../../../oracle/experiments/fuzz/process-properties.js';
 import { verifyProcess } from '../../../oracle/index.js';
 import { parseProtocol } from '../../../src/index.js';
 import { toastJson } from '../../support/cli.js';
-import { claimHolds } from '../../support/property.js';
+import { propertyHolds } from '../../support/property.js';
 
 /** What does not hold: each failure's reason, or `unknown` with its limit. */
 function faults(subject, rules) {
@@ -243,19 +247,19 @@ test('outside the fragment the answer is unknown, with the reason', () => {
 });
 
 test(processRuns.statement, () => {
-  const met = claimHolds(processRuns, 200);
+  const met = propertyHolds(processRuns, 200);
   for (const claim of ['conformance', 'noError', 'noDeadlock', 'noTimeStop', 'noUnread']) {
     assert.ok(met[`${claim} holds`] > 5 && met[`${claim} fails`] > 5, claim);
   }
 });
 
 test(processPairs.statement, () => {
-  const met = claimHolds(processPairs, 150);
+  const met = propertyHolds(processPairs, 150);
   assert.ok(met['searches complete'] > 15 && met['pairs that do not'] > 15);
 });
 
 test(processChoices.statement, () => {
-  const met = claimHolds(processChoices, 80);
+  const met = propertyHolds(processChoices, 80);
   assert.ok(met['conformance holds'] > 10 && met['conformance fails'] > 10);
 });
 

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { blindTypes } from '../../../oracle/experiments/generators/index.js';
-import { communications, randomRun, verifyByRegions } from '../../../oracle/index.js';
 import { representatives } from '../../../oracle/engines/regions/formation-by-regions.js';
 import { searchRegions } from '../../../oracle/engines/regions/search-regions.js';
 import { regionsOf } from '../../../oracle/engines/regions/system-regions.js';
 import { confirm } from '../../../oracle/engines/runs/invariants.js';
 import { showStep } from '../../../oracle/engines/runs/replay.js';
 import { stateAfter } from '../../../oracle/engines/runs/system-steps.js';
+import { blindTypes } from '../../../oracle/experiments/generators/index.js';
+import { communications, randomRun, verifyByRegions } from '../../../oracle/index.js';
 import {
   canProgress,
   initialSystem,

@@ -2,17 +2,21 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { enginesOnPairs, enginesOnTypes, ensureEnginesAgree } from '../../../oracle/experiments/fuzz/engine-properties.js';
+import { showStep } from '../../../oracle/engines/runs/replay.js';
+import { lockStep as lockStepModel } from '../../../oracle/engines/zones/lock-step.js';
+import { search } from '../../../oracle/engines/zones/search-zones.js';
+import {
+  enginesOnPairs,
+  enginesOnTypes,
+  ensureEnginesAgree,
+} from '../../../oracle/experiments/fuzz/engine-properties.js';
 import { theoremOnZones } from '../../../oracle/experiments/fuzz/theorem-properties.js';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { nearDuals } from '../../../oracle/experiments/generators/near-duals.js';
 import { randomRun, verifyByZones } from '../../../oracle/index.js';
-import { showStep } from '../../../oracle/engines/runs/replay.js';
-import { lockStep as lockStepModel } from '../../../oracle/engines/zones/lock-step.js';
-import { search } from '../../../oracle/engines/zones/search-zones.js';
 import { initialSystem, rational } from '../../../src/index.js';
 import { lockStep } from '../../support/alone.js';
-import { claimHolds, counter, holds } from '../../support/property.js';
+import { counter, holds, propertyHolds } from '../../support/property.js';
 import { system } from '../../support/states.js';
 
 const verdicts = ({ progress, compatibility }) => `${progress.verdict} ${compatibility.verdict}`;
@@ -20,19 +24,19 @@ const verify = (text, options) => verifyByZones(system(text), options);
 const story = ({ trace }) => trace.map(showStep).join(', ');
 
 test(enginesOnTypes.statement, () => {
-  const met = claimHolds(enginesOnTypes, 250);
+  const met = propertyHolds(enginesOnTypes, 250);
   for (const claim of ['progress', 'compatibility']) {
     assert.ok(met[`${claim} holds`] > 40 && met[`${claim} fails`] > 40);
   }
 });
 
 test(enginesOnPairs.statement, () => {
-  const met = claimHolds(enginesOnPairs, 250);
+  const met = propertyHolds(enginesOnPairs, 250);
   assert.ok(met['progress holds'] > 40 && met['progress fails'] > 40);
 });
 
 test(theoremOnZones.statement, () => {
-  assert.is(claimHolds(theoremOnZones, 300)['searches complete'], 300);
+  assert.is(propertyHolds(theoremOnZones, 300)['searches complete'], 300);
 });
 
 test('the engines agree from the middle of a run, with clocks set and queues filled', () => {

@@ -1,11 +1,17 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { delayToNextRegion, gridFor, regionOf } from '../../../oracle/engines/regions/region.js';
 import { blindTypes, wellFormedTypes } from '../../../oracle/experiments/generators/index.js';
 import { verifyByZones } from '../../../oracle/index.js';
-import { delayToNextRegion, gridFor, regionOf } from '../../../oracle/engines/regions/region.js';
+import {
+  initialSystem,
+  isFutureEnabled,
+  parseGuard,
+  parseType,
+  satisfies,
+} from '../../../src/index.js';
 import { components } from '../../../src/support/graph.js';
-import { initialSystem, isFutureEnabled, parseGuard, parseType, satisfies } from '../../../src/index.js';
 import { allOptions, clocksOf, head, optionsOf } from '../../../src/terms/type.js';
 import { comparisonsOf } from '../../../src/time/guard.js';
 import { advance, onClocks, resetClocks } from '../../../src/time/valuation.js';

@@ -7,16 +7,16 @@ import {
   theoremOnRuns,
 } from '../../../oracle/experiments/fuzz/theorem-properties.js';
 import { parseType } from '../../../src/index.js';
-import { claimHolds, counter, note } from '../../support/property.js';
+import { counter, note, propertyHolds } from '../../support/property.js';
 
 test(theoremOnRuns.statement, () => {
-  const met = claimHolds(theoremOnRuns, 800);
+  const met = propertyHolds(theoremOnRuns, 800);
   note(`${met['actions on a boundary']} of ${met.actions} actions fell on a guard's boundary`);
   assert.ok(met['actions on a boundary'] > met.actions / 10);
 });
 
 test(theoremOnRegions.statement, () => {
-  const met = claimHolds(theoremOnRegions, 400);
+  const met = propertyHolds(theoremOnRegions, 400);
   note(`${met['searches complete']} of 400 searches saw every region; a bound cut the rest short`);
   assert.ok(met['searches complete'] >= 200);
 });

@@ -2,16 +2,15 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ensureEnginesAgree } from '../../../oracle/experiments/fuzz/engine-properties.js';
 import { findings } from '../../../oracle/apps/cli/findings-command.js';
-import { FINDINGS } from '../../../oracle/experiments/findings/index.js';
-import { blindTypes } from '../../../oracle/experiments/generators/index.js';
-import { randomRun, variant, verifyByZones } from '../../../oracle/index.js';
 import { formationByRegions } from '../../../oracle/engines/regions/formation-by-regions.js';
-import { telltaleDelays } from '../../../oracle/engines/runs/random-run.js';
-import { PREMISES } from '../../../oracle/engines/runs/premises.js';
+import { boundaryDelays } from '../../../oracle/engines/runs/random-run.js';
+import { PAPER_TIMING, PREMISES, timingWith } from '../../../oracle/engines/runs/timing.js';
+import { FINDINGS } from '../../../oracle/experiments/findings/index.js';
+import { ensureEnginesAgree } from '../../../oracle/experiments/fuzz/engine-properties.js';
+import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { without } from '../../../oracle/experiments/variants/theory.js';
-import { PAPER_TIMING, timingWith } from '../../../oracle/engines/runs/timing.js';
+import { randomRun, variant, verifyByZones } from '../../../oracle/index.js';
 import { delaysUntil, initialSystem, parseType, wait } from '../../../src/index.js';
 import { fakeTerminal, saved, toast, toastJson } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
@@ -24,7 +23,7 @@ test('put together from both its premises, [wait] is the rule of Fig. 4', () => 
   const property = fc.property(small, small, fc.nat(), (S1, S2, seed) => {
     let steps = 0;
     for (const { derivation } of randomRun(initialSystem(S1, S2), seed)) {
-      for (const t of telltaleDelays(derivation.to)) {
+      for (const t of boundaryDelays(derivation.to)) {
         assert.equal(rebuilt.wait(derivation.to, t), wait(derivation.to, t));
       }
       if (++steps === 3) break;

@@ -3,11 +3,17 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { delaysSatisfying, parseGuard, parseType, satisfies, valuation } from '../../../src/index.js';
+import { areasOf, projected } from '../../../src/checking/window-areas.js';
+import {
+  delaysSatisfying,
+  parseGuard,
+  parseType,
+  satisfies,
+  valuation,
+} from '../../../src/index.js';
 import { arrange, centreOf, cutsOf, keyOf } from '../../../src/render/pictures/arrangement.js';
 import { flightsOf } from '../../../src/render/pictures/chart-rows.js';
 import { outlineOf } from '../../../src/render/pictures/outline.js';
-import { areasOf, projected } from '../../../src/checking/window-areas.js';
 import { resetClocks } from '../../../src/time/valuation.js';
 import { folder, saved, toast } from '../../support/cli.js';
 

@@ -2,6 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { duality } from '../../../oracle/experiments/fuzz/type-properties.js';
+import { describeIncompatibility } from '../../../src/checking/system-diagnosis.js';
 import {
   canProgress,
   dual,
@@ -12,9 +13,8 @@ import {
   parseType,
   printType,
 } from '../../../src/index.js';
-import { describeIncompatibility } from '../../../src/checking/system-diagnosis.js';
 import { incompatibility } from '../../../src/rules/types/compatibility.js';
-import { claimHolds } from '../../support/property.js';
+import { propertyHolds } from '../../support/property.js';
 import { configuration, firstType, side } from '../../support/states.js';
 
 test('Def. 1: future-enabled', () => {
@@ -34,7 +34,7 @@ test('Def. 2: the dual keeps guards, resets and payloads', () => {
 });
 
 test(duality.statement, () => {
-  const met = claimHolds(duality, 500);
+  const met = propertyHolds(duality, 500);
   assert.ok(met['well-formed'] > 100 && met['ill-formed'] > 100);
 });
 

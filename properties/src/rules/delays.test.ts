@@ -3,12 +3,18 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { delayIntervals, timeLaws } from '../../../oracle/experiments/fuzz/time-properties.js';
 import { guards, valuations } from '../../../oracle/experiments/generators/random-guards.js';
-import { allowedDelays, delaysSatisfying, parseGuard, satisfies, valuation } from '../../../src/index.js';
+import {
+  allowedDelays,
+  delaysSatisfying,
+  parseGuard,
+  satisfies,
+  valuation,
+} from '../../../src/index.js';
 import { showDelays } from '../../../src/syntax/short-forms.js';
 import { complement, includes } from '../../../src/time/delays.js';
 import { ratio } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';
-import { claimHolds, holds } from '../../support/property.js';
+import { holds, propertyHolds } from '../../support/property.js';
 import { side } from '../../support/states.js';
 
 test('the delays that satisfy a guard are exact intervals', () => {
@@ -56,12 +62,12 @@ test('the delays that a side allows', () => {
 });
 
 test(timeLaws.statement, () => {
-  const met = claimHolds(timeLaws, 500);
+  const met = propertyHolds(timeLaws, 500);
   assert.ok(met['delays allowed'] > 300 && met['delays refused'] > 300);
 });
 
 test(delayIntervals.statement, () => {
-  const met = claimHolds(delayIntervals, 500);
+  const met = propertyHolds(delayIntervals, 500);
   assert.ok(met['stuck states'] > 100 && met['states that progress'] > 100);
 });
 

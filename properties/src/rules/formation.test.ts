@@ -2,9 +2,9 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { formationByRegions } from '../../../oracle/engines/regions/formation-by-regions.js';
 import { formation } from '../../../oracle/experiments/fuzz/type-properties.js';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
-import { formationByRegions } from '../../../oracle/engines/regions/formation-by-regions.js';
 import {
   choice,
   end,
@@ -24,7 +24,7 @@ import {
   variable,
   wellFormedness,
 } from '../../../src/index.js';
-import { claimHolds, counter, holds } from '../../support/property.js';
+import { counter, holds, propertyHolds } from '../../support/property.js';
 import { firstType } from '../../support/states.js';
 
 const tree = ({ rule, premises, delegated }) => {
@@ -182,7 +182,7 @@ test('each witness shows what its failure claims', () => {
 });
 
 test(formation.statement, () => {
-  const met = claimHolds(formation, 800);
+  const met = propertyHolds(formation, 800);
   for (const event of ['well-formed', 'feasibility', 'mixed-choice', 'delegation', 'initial']) {
     assert.ok(met[event] >= 20, event);
   }

@@ -1,11 +1,19 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { processLaws } from '../../../oracle/experiments/fuzz/process-properties.js';
-import { congruent, isWellFormedProcess, parseFile, printProcess, rational } from '../../../src/index.js';
-import { READINGS, takeDelay, takeInstant, valuation } from '../../../src/index.js';
+import {
+  congruent,
+  isWellFormedProcess,
+  parseFile,
+  printProcess,
+  rational,
+  READINGS,
+  takeDelay,
+  takeInstant,
+  valuation,
+} from '../../../src/index.js';
+import { rulesUsed, showProcessState } from '../../../src/render/show-transitions.js';
 import { parLeft, parRight, scope, underDef } from '../../../src/rules/processes/contexts.js';
-import { normalForm } from '../../../src/terms/normal-form.js';
-import { phi } from '../../../src/rules/processes/time-passing.js';
 import {
   det,
   ifFalse,
@@ -15,12 +23,12 @@ import {
   setTimer,
   unfoldCall,
 } from '../../../src/rules/processes/reduction.js';
-import { renaming, substitute } from '../../../src/terms/substitution.js';
-import { emptyBuffers, parallel } from '../../../src/terms/process.js';
+import { phi } from '../../../src/rules/processes/time-passing.js';
 import { neQueue, waitSet } from '../../../src/rules/processes/waiting.js';
-import { showProcessState } from '../../../src/checking/process-diagnosis.js';
-import { rulesUsed } from '../../../src/render/show-transitions.js';
-import { claimHolds } from '../../support/property.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
+import { emptyBuffers, parallel } from '../../../src/terms/process.js';
+import { renaming, substitute } from '../../../src/terms/substitution.js';
+import { propertyHolds } from '../../support/property.js';
 
 const { printed, repaired } = READINGS;
 const term = (text) => parseFile(`process P = ${text}`).declarations[0].process;
@@ -197,7 +205,7 @@ test('a well-formed process has two buffers to a session, and no shared timer', 
 });
 
 test(processLaws.statement, () => {
-  const met = claimHolds(processLaws, 80);
+  const met = propertyHolds(processLaws, 80);
   assert.ok(met['delays allowed'] > 20 && met['delays refused'] > 20);
 });
 

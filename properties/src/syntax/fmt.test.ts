@@ -5,8 +5,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { blindThreads } from '../../../oracle/experiments/generators/random-processes.js';
-import { formatText } from '../../../src/syntax/format/format-text.js';
 import { parseFile, printFile, printType } from '../../../src/index.js';
+import { formatText } from '../../../src/syntax/format/format-text.js';
 import { folder, saved, toast, toastJson } from '../../support/cli.js';
 import { holds } from '../../support/property.js';
 

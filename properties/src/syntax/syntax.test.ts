@@ -15,7 +15,7 @@ import {
   printGuard,
   printType,
 } from '../../../src/index.js';
-import { claimHolds, holds } from '../../support/property.js';
+import { holds, propertyHolds } from '../../support/property.js';
 import { firstType } from '../../support/states.js';
 
 const canonical = (text) => printType(parseType(text));
@@ -137,7 +137,7 @@ test('a printed guard parses to the same tree', () => {
 });
 
 test(roundTrip.statement, () => {
-  claimHolds(roundTrip, 500);
+  propertyHolds(roundTrip, 500);
 });
 
 test.run();

@@ -5,10 +5,10 @@ import * as assert from 'uvu/assert';
 import { ratio } from '../../../src/time/rational.js';
 import { difference } from '../../../src/zones/difference.js';
 import { essentialConstraints } from '../../../src/zones/essential.js';
-import { fromDbm, keyOf } from '../../../src/zones/zone-forms.js';
 import * as zones from '../../../src/zones/index.js';
-import * as plain from '../../../src/zones/rational-matrices.js';
 import { pruned } from '../../../src/zones/pruned.js';
+import * as plain from '../../../src/zones/rational-matrices.js';
+import { fromDbm, keyOf } from '../../../src/zones/zone-forms.js';
 import { counter, holds } from '../../support/property.js';
 
 // Points are whole numbers, and constants are multiples of UNIT. Thirds of a unit reach each region

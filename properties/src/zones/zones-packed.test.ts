@@ -6,12 +6,12 @@ import * as assert from 'uvu/assert';
 import { guards, parseGuard } from '../../../src/index.js';
 import { ratio } from '../../../src/time/rational.js';
 import { difference } from '../../../src/zones/difference.js';
-import { dbmOf, fromDbm } from '../../../src/zones/zone-forms.js';
 import * as zones from '../../../src/zones/index.js';
+import { MAX_SIZE } from '../../../src/zones/kernels/word-format.js';
 import { Packed } from '../../../src/zones/packed/arena.js';
-import { MAX_SIZE } from '../../../src/zones/packed/word-format.js';
 import { heap } from '../../../src/zones/packed/machine.js';
 import * as plain from '../../../src/zones/rational-matrices.js';
+import { dbmOf, fromDbm } from '../../../src/zones/zone-forms.js';
 import { embed, hull, keyOf } from '../../../src/zones/zone.js';
 import { counter, holds } from '../../support/property.js';
 

@@ -1,22 +1,25 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { guardDecisions, guardOperations } from '../../../oracle/experiments/fuzz/guard-properties.js';
+import {
+  guardDecisions,
+  guardOperations,
+} from '../../../oracle/experiments/fuzz/guard-properties.js';
 import { guards, LimitError, parseGuard, printGuard } from '../../../src/index.js';
 import { showValuation } from '../../../src/syntax/short-forms.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
-import { claimHolds } from '../../support/property.js';
+import { propertyHolds } from '../../support/property.js';
 
 const { and, entails, isEmpty, not, or, past, reset, witness } = guards;
 const zones = (text) => guards.fromGuard(parseGuard(text));
 const text = (δ) => printGuard(guards.toGuard(δ));
 
 test(guardOperations.statement, () => {
-  const met = claimHolds(guardOperations, 600);
+  const met = propertyHolds(guardOperations, 600);
   assert.ok(met['points inside'] > 5000 && met['points outside'] > 5000);
 });
 
 test(guardDecisions.statement, () => {
-  const met = claimHolds(guardDecisions, 800);
+  const met = propertyHolds(guardDecisions, 800);
   assert.ok(met['entailments that hold'] > 100 && met['entailments that fail'] > 100);
 });
 

@@ -1,8 +1,8 @@
 // What TChecker and UPPAAL write alike: safe identifiers, whole constants, and expressions.
+import type { ExportedAutomaton, ExportedEdge } from '../../automata/lock-step-automaton.js';
 import { InputError } from '../../support/errors.js';
 import type { Comparison } from '../../time/guard.js';
 import * as exact from '../../time/rational.js';
-import type { Automaton, Edge } from '../../automata/lock-step-automaton.js';
 
 /** Both tools keep a bound in 31 bits with its sign, and the sum of two bounds must fit as well. */
 const MAX_BOUND = 2n ** 29n - 1n;
@@ -13,11 +13,11 @@ export interface Spelling {
   /** The identifier of each clock. */
   readonly clocks: ReadonlyMap<string, string>;
   /** Empty for `true`. */
-  readonly guard: (edge: Edge) => string;
-  readonly updates: (edge: Edge) => string[];
+  readonly guard: (edge: ExportedEdge) => string;
+  readonly updates: (edge: ExportedEdge) => string[];
 }
 
-export function spellingOf(name: string, automaton: Automaton): Spelling {
+export function spellingOf(name: string, automaton: ExportedAutomaton): Spelling {
   const unit = unitOf(automaton);
   const clocks = identifiers('c', automaton.clocks);
   const comparison = ({ clock, minus, operator, constant }: Comparison): string => {
@@ -54,7 +54,7 @@ export function quoted(text: string): string {
 }
 
 /** Whole constants stay as they were written, unless only a longer unit brings them into range. */
-function unitOf({ clocks, edges }: Automaton): exact.Rational {
+function unitOf({ clocks, edges }: ExportedAutomaton): exact.Rational {
   // A bound of a zone can be a sum of constants, along a path through every clock.
   const limit = MAX_BOUND / BigInt(clocks.length);
   const sizes = edges.flatMap(({ guard }) => guard.map(({ constant }) => exact.absolute(constant)));

@@ -1,7 +1,7 @@
 // A derivation of Fig. 5 for mathpartir, cut into named pieces that each fit a page.
-import { reachable } from '../../support/graph.js';
 import { extend } from '../../rules/types/formation.js';
 import { subderivations, type Environment, type Formation } from '../../rules/types/judgement.js';
+import { reachable } from '../../support/graph.js';
 import { texConditions } from './tex-conditions.js';
 import { Notation } from './tex-notation.js';
 import { texName, widthOf } from './tex-terms.js';

@@ -1,17 +1,15 @@
 // The formation obligations as an SMT-LIB script. It is a check on the zones, so it uses none.
-import type { Position } from '../../support/errors.js';
-import { memoise } from '../../support/memo.js';
-import { optionsOf } from '../../terms/type.js';
-import { anyOf, clocksRead } from '../../time/guard.js';
-import type { Clock } from '../../time/valuation.js';
 import {
   obligationsOf,
-  type Claim,
   type Entry,
-  type NamedType,
+  type Goal,
   type Obligation,
-  type State,
 } from '../../checking/obligations.js';
+import type { Position } from '../../support/errors.js';
+import { memoise } from '../../support/memo.js';
+import { optionsOf, type NamedType, type TypeState } from '../../terms/type.js';
+import { anyOf, clocksRead } from '../../time/guard.js';
+import type { Clock } from '../../time/valuation.js';
 import { formula, junction, quoted, symbol } from './smt-terms.js';
 
 const HEADER = [
@@ -36,14 +34,14 @@ export function toSmtlib(
   types: readonly NamedType[],
   place: (at: Position | undefined) => string,
 ): string[] {
-  const nameOf = ({ premise, subject, at, claim }: Obligation): string => {
-    const remark = claim.kind === 'closed' ? ', whose delegated type is not closed' : '';
+  const nameOf = ({ premise, subject, at, goal }: Obligation): string => {
+    const remark = goal.kind === 'closed' ? ', whose delegated type is not closed' : '';
     return `${place(at)}: ${premise} of ${subject}${remark}`;
   };
   const queries = batches(obligationsOf(types)).flatMap((batch) =>
     query(
       batch.map(nameOf).join('; '),
-      batch.map(({ claim }) => claim),
+      batch.map(({ goal }) => goal),
     ),
   );
   return [...HEADER, ...queries];
@@ -51,34 +49,34 @@ export function toSmtlib(
 
 /** Each obligation alone, unless so many lead to one wide choice that the size would be quadratic. */
 function batches(obligations: readonly Obligation[]): Obligation[][] {
-  const uses = new Map<State, number>();
-  for (const { claim } of obligations)
-    if ('state' in claim) uses.set(claim.state, (uses.get(claim.state) ?? 0) + 1);
+  const uses = new Map<TypeState, number>();
+  for (const { goal } of obligations)
+    if ('state' in goal) uses.set(goal.state, (uses.get(goal.state) ?? 0) + 1);
 
   const all: Obligation[][] = [];
-  const open = new Map<State, Obligation[]>();
+  const open = new Map<TypeState, Obligation[]>();
   for (const obligation of obligations) {
-    const { claim } = obligation;
-    if (!('state' in claim) || constraintOf(claim.state).text.length <= LONG.characters) {
+    const { goal } = obligation;
+    if (!('state' in goal) || constraintOf(goal.state).text.length <= LONG.characters) {
       all.push([obligation]);
       continue;
     }
-    const batch = open.get(claim.state) ?? [];
+    const batch = open.get(goal.state) ?? [];
     if (batch.push(obligation) === 1) all.push(batch);
-    const isFull = batch.length * LONG.copies >= (uses.get(claim.state) as number);
-    open.set(claim.state, isFull ? [] : batch);
+    const isFull = batch.length * LONG.copies >= (uses.get(goal.state) as number);
+    open.set(goal.state, isFull ? [] : batch);
   }
   return all;
 }
 
 /**
- * Asks if any of the claims fails; those of one batch share their γ. A query stands alone, since
+ * Asks if any of the goals fails; those of one batch share their γ. A query stands alone, since
  * cvc5 takes `push` only under an option that Z3 refuses.
  */
-function query(name: string, claims: readonly Claim[]): string[] {
-  const [first] = claims;
+function query(name: string, goals: readonly Goal[]): string[] {
+  const [first] = goals;
   const γ = 'state' in first ? constraintOf(first.state) : undefined;
-  const cases = claims.map(hypothesis);
+  const cases = goals.map(hypothesis);
   const clocks = new Set([...cases.flatMap((term) => term.clocks), ...(γ?.clocks ?? [])]);
   const texts = cases.map(({ text }) => text);
   return [
@@ -93,19 +91,19 @@ function query(name: string, claims: readonly Claim[]): string[] {
   ];
 }
 
-/** The left side of the claim's ⊨. Its right side is the γ of its state, or else false. */
-function hypothesis(claim: Claim): Term {
-  switch (claim.kind) {
+/** The left side of the goal's ⊨. Its right side is the γ of its state, or else false. */
+function hypothesis(goal: Goal): Term {
+  switch (goal.kind) {
     case 'closed':
       return { text: 'true', clocks: [] };
     case 'enters':
-      return afterResets(claim.from);
+      return afterResets(goal.from);
     case 'starts': {
-      const { clocks } = constraintOf(claim.state);
+      const { clocks } = constraintOf(goal.state);
       return { text: junction('and', clocks.map(isZero)), clocks };
     }
     case 'disjoint': {
-      const both = { kind: 'and', operands: [anyOf(claim.sends), anyOf(claim.receives)] } as const;
+      const both = { kind: 'and', operands: [anyOf(goal.sends), anyOf(goal.receives)] } as const;
       return { text: formula(both, now), clocks: clocksRead(both) };
     }
   }
@@ -116,7 +114,7 @@ function isZero(clock: Clock): string {
 }
 
 /** The γ of A; γ ⊢ S: true for `end`, and else ↓⋁δᵢ. ν ⊨ ↓δ if ν + t ⊨ δ for some t ≥ 0. */
-const constraintOf = memoise((state: State): Term => {
+const constraintOf = memoise((state: TypeState): Term => {
   if (state.kind === 'end') return { text: 'true', clocks: [] };
   const δ = anyOf(optionsOf(state).map(({ guard }) => guard));
   const later = formula(δ, (clock) => `(+ ${now(clock)} t)`);

@@ -1,8 +1,13 @@
 // The lock-step automaton in TChecker's file format.
+import {
+  TARGETS,
+  type ExportedAutomaton,
+  type ExportedEdge,
+  type Location,
+} from '../../automata/lock-step-automaton.js';
 import { identifiers, quoted, spellingOf } from './automaton-text.js';
-import { TARGETS, type Automaton, type Edge, type Location } from '../../automata/lock-step-automaton.js';
 
-export function toTchecker(name: string, automaton: Automaton): string[] {
+export function toTchecker(name: string, automaton: ExportedAutomaton): string[] {
   const { flags, locations, edges } = automaton;
   const { heading, clocks, guard, updates } = spellingOf(name, automaton);
   const actions = edges.flatMap(({ action }) => action ?? []);
@@ -13,7 +18,7 @@ export function toTchecker(name: string, automaton: Automaton): string[] {
     return `location:P:${location.name}{${index === 0 ? 'initial:' : role}} # ${location.note}`;
   }
 
-  function edgeLine(edge: Edge): string {
+  function edgeLine(edge: ExportedEdge): string {
     const event = edge.action === undefined ? 'observe' : events.get(edge.action);
     const attributes = Object.entries({ provided: guard(edge), do: updates(edge).join('; ') })
       .filter(([, value]) => value !== '')

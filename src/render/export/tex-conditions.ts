@@ -7,8 +7,8 @@ import { texGuard } from './tex-terms.js';
 
 const WIDEST_RESETS = 10;
 
-const tagged = (claim: string, premise: string): string =>
-  `${claim}\\ \\textrm{\\scriptsize(${premise})}`;
+const tagged = (goal: string, premise: string): string =>
+  `${goal}\\ \\textrm{\\scriptsize(${premise})}`;
 
 export function texConditions(S: Type, notation: Notation): string[] {
   const options = optionsOf(S);

@@ -1,6 +1,6 @@
 // Names and guards in LaTeX's math mode. All that comes out is ASCII, so pdflatex needs no fonts.
-import { printGuard } from '../../time/print-guard.js';
 import type { Guard } from '../../time/guard.js';
+import { printGuard } from '../../time/print-guard.js';
 
 function table(keys: string, values: string): [string, string][] {
   const words = values.split(' ');

@@ -1,7 +1,11 @@
 // The lock-step automaton in UPPAAL's XML format, with its queries.
+import {
+  TARGETS,
+  type ExportedAutomaton,
+  type ExportedEdge,
+} from '../../automata/lock-step-automaton.js';
 import { escapeXml } from '../xml.js';
 import { quoted, spellingOf } from './automaton-text.js';
-import { TARGETS, type Automaton, type Edge } from '../../automata/lock-step-automaton.js';
 
 const DOCTYPE =
   "<!DOCTYPE nta PUBLIC '-//Uppaal Team//DTD Flat System 1.1//EN' " +
@@ -10,7 +14,7 @@ const DOCTYPE =
 /** Between locations, which stand on a square grid so that the editor does not pile them up. */
 const SPACING = 300;
 
-export function toUppaal(name: string, automaton: Automaton): string[] {
+export function toUppaal(name: string, automaton: ExportedAutomaton): string[] {
   const { flags, locations, edges } = automaton;
   const { heading, clocks, guard, updates } = spellingOf(name, automaton);
   const ids = new Map(locations.map(({ name }, k) => [name, `id${k}`]));
@@ -26,7 +30,7 @@ export function toUppaal(name: string, automaton: Automaton): string[] {
     const parts = [`<name>${name}</name>`, ...label('comments', note)];
     return element('location', parts, ` id="id${k}" x="${x}" y="${y}"`);
   });
-  const transition = (edge: Edge): string[] =>
+  const transition = (edge: ExportedEdge): string[] =>
     element('transition', [
       `<source ref="${ids.get(edge.from)}"/>`,
       `<target ref="${ids.get(edge.to)}"/>`,

@@ -19,7 +19,7 @@ import { beyond } from './axis.js';
 export type Corner = readonly [x: Rational, y: Rational];
 export type Face = readonly Corner[];
 
-export interface Edge {
+export interface Segment {
   readonly ends: readonly [Corner, Corner];
   readonly faces: Face[];
 }
@@ -34,7 +34,7 @@ export interface Arrangement {
   /** The far corner of the view. No two cuts meet past it. */
   readonly extent: Corner;
   readonly faces: readonly Face[];
-  readonly edges: readonly Edge[];
+  readonly edges: readonly Segment[];
 }
 
 export function cutsOf(guards: readonly Guard[], x: Clock): Cut[] {
@@ -96,7 +96,7 @@ export function arrange(cuts: readonly Cut[]): Arrangement {
   const extent = extentOf(cuts);
   const view: Face = [[ZERO, ZERO], [extent[0], ZERO], extent, [ZERO, extent[1]]];
   const faces = cuts.reduce((parts, cut) => parts.flatMap((face) => split(face, cut)), [view]);
-  const edges = new Map<string, Edge>();
+  const edges = new Map<string, Segment>();
   for (const face of faces) {
     face.forEach((corner, n) => {
       const ends = [corner, face[(n + 1) % face.length]] as const;

@@ -1,11 +1,9 @@
 // Types as one automaton, in Graphviz's DOT.
-import { groupBy } from '../../support/group.js';
+import { groupBy } from '../../support/collections.js';
+import { showAction, showOption } from '../../syntax/short-forms.js';
+import { head, optionsOf, type NamedType, type Type, type TypeState } from '../../terms/type.js';
 import { printGuard } from '../../time/print-guard.js';
-import { choicePieces } from '../../syntax/print-types.js';
-import { END, head, optionsOf, type Option, type Type } from '../../terms/type.js';
 import { printable } from '../excerpt.js';
-import type { NamedType, State } from '../../checking/obligations.js';
-import { showAction } from '../../syntax/short-forms.js';
 import { wrap } from './text-metrics.js';
 
 const FONT = 'fontname="Courier", fontsize=12';
@@ -29,19 +27,15 @@ function listLabel(items: readonly string[]): string {
   return `label=${lines.map((part) => `" ${escapeDot(part)} \\l"`).join(' + ')}`;
 }
 
-/** The option as it is written, without what follows it. */
-export function showOption(option: Option): string {
-  return choicePieces([{ ...option, continuation: END }])
-    .map((piece) => (typeof piece === 'string' ? piece : '…'))
-    .join('');
-}
-
-function isMixed(state: State): boolean {
+function isMixed(state: TypeState): boolean {
   return new Set(optionsOf(state).map(({ direction }) => direction)).size > 1;
 }
 
 /** Users' names appear only in labels, so none can be read as a keyword. */
-export function toDot(entries: readonly NamedType[], names: ReadonlyMap<State, string>): string[] {
+export function toDot(
+  entries: readonly NamedType[],
+  names: ReadonlyMap<TypeState, string>,
+): string[] {
   const choices = [...names].filter(([state]) => state.kind === 'choice');
   const ids = new Map(choices.map(([state], n) => [state, `s${n}`]));
   const nodes = choices.map(

@@ -13,8 +13,9 @@ import {
   paragraph,
   svgDocument,
   widthOf,
+  type Drawing,
+  type Point,
 } from './svg.js';
-import type { Drawing, Point } from './svg.js';
 import { abridge, shorten } from './text-metrics.js';
 
 const ROW = 28;

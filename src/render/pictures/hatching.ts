@@ -1,6 +1,6 @@
 // Each kind of area has a pattern of its own, so that colour is never the only sign.
-import { COLOURS, element, label, widthOf, beside, type Attributes, type Drawing } from './svg.js';
 import type { Area } from '../../checking/window-areas.js';
+import { beside, COLOURS, element, label, widthOf, type Attributes, type Drawing } from './svg.js';
 
 const STROKES = {
   send: 'M0 8L8 0M-1 1L1-1M7 9L9 7',

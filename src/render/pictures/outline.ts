@@ -1,5 +1,5 @@
 // What must be drawn to show exactly which points of the plane are in a set.
-import { groupBy } from '../../support/group.js';
+import { groupBy } from '../../support/collections.js';
 import { equals } from '../../time/rational.js';
 import { centreOf, keyOf, type Arrangement, type Corner, type Face } from './arrangement.js';
 

@@ -1,4 +1,5 @@
 // Areas over two clocks: all in one panel, and then each alone, where no bound can hide another.
+import type { Area } from '../../checking/window-areas.js';
 import { satisfies } from '../../time/guard.js';
 import { equals, ZERO, type Rational } from '../../time/rational.js';
 import type { Clock } from '../../time/valuation.js';
@@ -18,10 +19,11 @@ import {
   pathThrough,
   stacked,
   widthOf,
+  type Attributes,
+  type Drawing,
+  type Point,
 } from './svg.js';
-import type { Attributes, Drawing, Point } from './svg.js';
 import { shorten } from './text-metrics.js';
-import type { Area } from '../../checking/window-areas.js';
 
 const TOP = 26;
 

@@ -1,11 +1,11 @@
 // Areas over one clock, a row for each.
+import type { Area } from '../../checking/window-areas.js';
 import type { Interval } from '../../time/delays.js';
 import { delaysSatisfying } from '../../time/guard-delays.js';
 import { onClocks, type Clock } from '../../time/valuation.js';
 import { axisThrough, beyond, ruler, stopsAmong, type Axis } from './axis.js';
 import { hatched } from './hatching.js';
 import { COLOURS, dot, element, label, line, moved, paragraph, type Drawing } from './svg.js';
-import type { Area } from '../../checking/window-areas.js';
 
 function bar({ lower, upper }: Interval, kind: Area['kind'], axis: Axis, y: number): string[] {
   const [from, to] = [axis.place(lower.value), upper ? axis.place(upper.value) : axis.length];

@@ -1,11 +1,11 @@
 // The picture of a choice: its areas on a time line or in the plane, with a legend and notes.
+import type { Area } from '../../checking/window-areas.js';
 import type { Clock } from '../../time/valuation.js';
 import type { Cut } from './arrangement.js';
 import { HATCHINGS, keyed, legendOf } from './hatching.js';
 import { boundStyle, plane } from './plane.js';
 import { beside, dot, line, paragraph, svgDocument } from './svg.js';
 import { timeLine } from './time-line.js';
-import type { Area } from '../../checking/window-areas.js';
 
 export interface Windows {
   readonly title: string;

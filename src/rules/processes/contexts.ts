@@ -1,8 +1,14 @@
 // Fig. 6: the rules that reduce a part of a process. Each is given the rule for its premise.
-import { irreducible, reduces, type Attempt, type ProcessRule } from './process-derivation.js';
-import type { ProcessState, Reducer } from './process-derivation.js';
 import { assemble, normalForm, type NormalForm } from '../../terms/normal-form.js';
 import type { Process } from '../../terms/process.js';
+import {
+  irreducible,
+  reduces,
+  type Attempt,
+  type ProcessRule,
+  type ProcessState,
+  type Reducer,
+} from './process-derivation.js';
 
 /** Reduces `part` by the premise, and puts what it becomes back in its place. */
 function within(

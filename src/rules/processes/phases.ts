@@ -1,9 +1,9 @@
 // When the passing of time next changes what a process is doing.
+import { checkWidth, normalForm, replaceThread, type NormalForm } from '../../terms/normal-form.js';
+import { printProcess } from '../../terms/process-spelling.js';
 import { compare, midpoint, ONE, ZERO, type Rational } from '../../time/rational.js';
 import type { ProcessState } from './process-derivation.js';
-import { checkWidth, normalForm, replaceThread, type NormalForm } from '../../terms/normal-form.js';
 import { evaluate } from './time-passing.js';
-import { printProcess } from '../../terms/process-spelling.js';
 
 /**
  * The process now, and then what it turns into as soon as time passes: each timeout that has run out

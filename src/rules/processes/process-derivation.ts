@@ -1,6 +1,6 @@
 // What the rules of Fig. 6 give: a derivation, or the premise that refused.
-import type { Valuation } from '../../time/valuation.js';
 import type { Process } from '../../terms/process.js';
+import type { Valuation } from '../../time/valuation.js';
 
 /** (θ, P) */
 export interface ProcessState {

@@ -1,12 +1,17 @@
 // Fig. 6: the axioms of instant reduction.
-import { includes, type Delays } from '../../time/delays.js';
-import { delaysSatisfying } from '../../time/guard-delays.js';
-import { clocksRead, satisfies, type Guard } from '../../time/guard.js';
-import type { Rational } from '../../time/rational.js';
-import { onClocks, resetClocks } from '../../time/valuation.js';
-import { irreducible, reduces, type Attempt, type ProcessState } from './process-derivation.js';
+import {
+  durationsOf,
+  type Branch,
+  type Of,
+  type Process,
+  type Value,
+} from '../../terms/process.js';
 import { instantiate, substitute } from '../../terms/substitution.js';
-import type { Branch, Of, Process, Value } from '../../terms/process.js';
+import { includes } from '../../time/delays.js';
+import { satisfies } from '../../time/guard.js';
+import type { Rational } from '../../time/rational.js';
+import { resetClocks } from '../../time/valuation.js';
+import { irreducible, reduces, type Attempt, type ProcessState } from './process-derivation.js';
 
 /**
  * Fig. 6 [Set]   (θ, set(x).P) ⇁ (θ[x ↦ 0], P)
@@ -123,9 +128,4 @@ export function branchFor(P: Of<'receive'>, qp: Of<'buffer'>): Branch | undefine
 /** Pⱼ[v/qⱼ] */
 export function receiving({ binder, next }: Branch, v: Value): Process {
   return binder === null ? next : substitute(next, { names: new Map([[binder, v]]) });
-}
-
-/** { t | ⊨ δ[t/x] } */
-export function durationsOf(δ: Guard): Delays {
-  return delaysSatisfying(onClocks(clocksRead(δ)), δ);
 }

@@ -1,13 +1,13 @@
 // Fig. 6's [Delay], and all that differs between the calculus as printed and as repaired.
 import { LIMITS } from '../../support/input-limits.js';
+import { assemble, hasMail, normalForm } from '../../terms/normal-form.js';
+import type { Process } from '../../terms/process.js';
 import { compare, midpoint, subtract, ZERO, type Rational } from '../../time/rational.js';
 import { advance, type Valuation } from '../../time/valuation.js';
-import { irreducible, reduces, type Attempt, type ProcessState } from './process-derivation.js';
-import { assemble, hasMail, normalForm } from '../../terms/normal-form.js';
 import { onset, untilChange } from './phases.js';
-import { evaluate, phi, tooManyPhases } from './time-passing.js';
+import { irreducible, reduces, type Attempt, type ProcessState } from './process-derivation.js';
 import { branchFor, receiverAndBuffer } from './reduction.js';
-import type { Process } from '../../terms/process.js';
+import { evaluate, phi, tooManyPhases } from './time-passing.js';
 
 export const READING_NAMES = ['printed', 'repaired'] as const;
 export type ReadingName = (typeof READING_NAMES)[number];

@@ -1,12 +1,19 @@
 // Def. 6, as it is printed.
 import { LimitError } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
-import { add, compare, isNegative, multiply, subtract, ZERO } from '../../time/rational.js';
-import type { Rational } from '../../time/rational.js';
-import { advance, valueOf, type Valuation } from '../../time/valuation.js';
 import { spelledAlike } from '../../terms/process-spelling.js';
-import { expand } from '../../terms/substitution.js';
 import type { Linear, Process } from '../../terms/process.js';
+import { expand } from '../../terms/substitution.js';
+import {
+  add,
+  compare,
+  isNegative,
+  multiply,
+  subtract,
+  ZERO,
+  type Rational,
+} from '../../time/rational.js';
+import { advance, valueOf, type Valuation } from '../../time/valuation.js';
 import { neQueue, waitSet } from './waiting.js';
 
 /** Why Φ is undefined: on this part of the process, or because a message waits to be received. */

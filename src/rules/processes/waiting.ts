@@ -1,6 +1,6 @@
 // Fig. 7.
-import { expand } from '../../terms/substitution.js';
 import type { Process } from '../../terms/process.js';
+import { expand } from '../../terms/substitution.js';
 
 /** Fig. 7, Wait(P): the endpoints at a receive. */
 export function waitSet(P: Process): Set<string> {

@@ -1,9 +1,9 @@
 // Def. 5.
+import { dual } from '../../terms/duality.js';
+import { equalTypes } from '../../terms/equality.js';
 import { equals } from '../../time/rational.js';
 import type { Valuation } from '../../time/valuation.js';
 import { refused } from './derivation.js';
-import { dual } from '../../terms/duality.js';
-import { equalTypes } from '../../terms/equality.js';
 import { rcv } from './queues.js';
 import type { System } from './systems.js';
 

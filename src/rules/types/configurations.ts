@@ -1,4 +1,5 @@
 // Fig. 2: configurations (ν, S).
+import { equalMessages } from '../../terms/equality.js';
 import { resolve, type Type } from '../../terms/type.js';
 import { satisfies } from '../../time/guard.js';
 import { isNegative, type Rational } from '../../time/rational.js';
@@ -12,7 +13,6 @@ import {
   type Label,
   type Outcome,
 } from './derivation.js';
-import { equalMessages } from '../../terms/equality.js';
 
 export interface Configuration {
   readonly valuation: Valuation;

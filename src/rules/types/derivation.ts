@@ -1,13 +1,7 @@
 // What the transition rules of Figs. 2 to 4 give: a derivation, or the premise that refused.
 import type { Direction } from '../../terms/syntax-tree.js';
-import type { Payload } from '../../terms/type.js';
+import type { Message } from '../../terms/type.js';
 import type { Rational } from '../../time/rational.js';
-
-/** m ::= l⟨T⟩ */
-export interface Message {
-  readonly label: string;
-  readonly payload: Payload;
-}
 
 /** □m */
 export interface Action {

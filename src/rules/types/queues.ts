@@ -1,4 +1,6 @@
 // Fig. 3: configurations with queues (ν, S, M).
+import { equalMessages } from '../../terms/equality.js';
+import type { Message } from '../../terms/type.js';
 import { intersection, NEVER, until, type Delays } from '../../time/delays.js';
 import type { Rational } from '../../time/rational.js';
 import { tick, transition, type Configuration } from './configurations.js';
@@ -10,10 +12,8 @@ import {
   refused,
   SILENT,
   type Derivation,
-  type Message,
   type Outcome,
 } from './derivation.js';
-import { equalMessages } from '../../terms/equality.js';
 import { delaysToAct, isFutureEnabled } from './future-enabled.js';
 
 export interface QueuedConfiguration extends Configuration {

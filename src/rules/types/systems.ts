@@ -1,17 +1,9 @@
 // Fig. 4: systems A | B.
-import { clocksOf, type Type } from '../../terms/type.js';
+import { dual } from '../../terms/duality.js';
+import { clocksOf, type Message, type Type } from '../../terms/type.js';
 import type { Rational } from '../../time/rational.js';
 import { onClocks } from '../../time/valuation.js';
-import {
-  conclude,
-  delay,
-  refuse,
-  refused,
-  SILENT,
-  type Message,
-  type Outcome,
-} from './derivation.js';
-import { dual } from '../../terms/duality.js';
+import { conclude, delay, refuse, refused, SILENT, type Outcome } from './derivation.js';
 import { que, rcv, snd, time, type QueuedConfiguration } from './queues.js';
 
 /** Each side has its own valuation, even where the two name their clocks alike. */

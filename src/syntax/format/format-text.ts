@@ -3,11 +3,16 @@
 import type { Position } from '../../support/errors.js';
 import { piecesOf, printAfter, printPattern } from '../../terms/process-spelling.js';
 import type { Process } from '../../terms/process.js';
-import { validateProcess } from '../validate-process.js';
-import { parseFile } from '../parse.js';
+import {
+  typesIn,
+  type DeclarationOf,
+  type OptionOf,
+  type TypeSyntax,
+} from '../../terms/syntax-tree.js';
 import { printGuard } from '../../time/print-guard.js';
+import { parseFile } from '../parse.js';
 import { choicePieces, printFile } from '../print-types.js';
-import { typesIn, type DeclarationOf, type OptionOf, type TypeSyntax } from '../../terms/syntax-tree.js';
+import { validateProcess } from '../validate-process.js';
 import { validate } from '../validate-types.js';
 import { commentaryOf } from './comments.js';
 import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './page-layout.js';

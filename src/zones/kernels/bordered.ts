@@ -1,9 +1,9 @@
 // Floyd–Warshall on five rows, all in registers. Padded rows would take ten vectors, of which half
 // hold one bound each. So the fifth column is gathered into a vector of its own, which leaves six.
-import { upTo } from '../../support/combinatorics.js';
-import { EMPTY, LANES, LE_ZERO, WRITTEN } from '../packed/word-format.js';
+import { upTo } from '../../support/collections.js';
 import { a, addend, CONSTANTS, out, plus, restored, unbounded } from './bound-arithmetic.js';
 import { func, give, sequence, set, vec, when, type Code } from './wat.js';
+import { EMPTY, LANES, LE_ZERO, WRITTEN } from './word-format.js';
 
 export const BORDERED_SIZE = LANES + 1;
 const LAST = LANES;

@@ -1,6 +1,6 @@
 // Arithmetic on vectors of bounds, and the names that all kernels use.
-import { UNBOUNDED } from '../packed/word-format.js';
 import { int, sequence, set, vec, type Code } from './wat.js';
+import { UNBOUNDED } from './word-format.js';
 
 /** The addresses of the result and the operands, and of the current row in each. */
 export const [out, a, b] = ['out', 'a', 'b'].map(int.local);

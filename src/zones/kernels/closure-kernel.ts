@@ -1,14 +1,6 @@
 // Floyd–Warshall, and the kernels that end in it. Round k first looks at entry (k, k): it stops
 // there at a negative cycle, so every entry is the length of a simple path and cannot run away.
-import { upTo } from '../../support/combinatorics.js';
-import {
-  EMPTY,
-  LE_ZERO,
-  SAME_AS_LEFT,
-  SAME_AS_RIGHT,
-  UNBOUNDED,
-  WRITTEN,
-} from '../packed/word-format.js';
+import { upTo } from '../../support/collections.js';
 import { BORDERED_SIZE, closeBordered } from './bordered.js';
 import {
   a,
@@ -27,14 +19,15 @@ import {
   restored,
   unbounded,
 } from './bound-arithmetic.js';
-import { scratchRow, word, type Grid } from './matrix-rows.js';
+import { scratchRow, word, type MatrixRows } from './matrix-rows.js';
 import { call, func, give, int, sequence, set, vec, when } from './wat.js';
+import { EMPTY, LE_ZERO, SAME_AS_LEFT, SAME_AS_RIGHT, UNBOUNDED, WRITTEN } from './word-format.js';
 
 /**
  * Unrolled in full, with no branch on a bound: `UNBOUNDED` is added like any length, and the last
  * round restores it. Only the pivot row is in registers, since V8 spills more than it saves otherwise.
  */
-function closeUnrolled(grid: Grid, size: number, stride: number): string {
+function closeUnrolled(grid: MatrixRows, size: number, stride: number): string {
   const [bounds, toPivot] = ['bounds', 'toPivot'].map(vec.local);
   const [BASE, MASK] = [0, 1];
   const round = (pivot: number): string => {
@@ -72,7 +65,7 @@ function closeUnrolled(grid: Grid, size: number, stride: number): string {
 /** Word k is not 0 if a shortest path may pass through k. */
 const PIVOTS = scratchRow(4);
 
-function closeInLoops(grid: Grid): string {
+function closeInLoops(grid: MatrixRows): string {
   const [pivotRow, toPivot] = ['pivotRow', 'toPivot'].map(int.local);
   const round = sequence(
     when(int.lt(int.load(word(pivotRow, k)), LE_ZERO), give(EMPTY)),
@@ -112,7 +105,7 @@ function closeInLoops(grid: Grid): string {
   );
 }
 
-export function close(grid: Grid): string {
+export function close(grid: MatrixRows): string {
   const { size, width } = grid.shape;
   if (size === BORDERED_SIZE) return closeBordered();
   return size && width ? closeUnrolled(grid, size, 16 * width) : closeInLoops(grid);
@@ -122,7 +115,7 @@ export function close(grid: Grid): string {
  * Both operands are closed, so a new shortest path turns only where it enters by a bound that is
  * tighter in one of them and leaves by a bound that is tighter in the other.
  */
-function markTurns(grid: Grid): string {
+function markTurns(grid: MatrixRows): string {
   const [byA, byB, leavesByA, leavesByB] = ['byA', 'byB', 'leavesByA', 'leavesByB'].map(vec.local);
   const [ENTERS_BY_A, ENTERS_BY_B] = [0, 1];
   const [LEAVES_BY_A, LEAVES_BY_B] = [scratchRow(2), scratchRow(3)];
@@ -158,7 +151,7 @@ function markTurns(grid: Grid): string {
   );
 }
 
-export function intersect(grid: Grid): string {
+export function intersect(grid: MatrixRows): string {
   return func(
     'intersect',
     [out, a, b],
@@ -175,7 +168,7 @@ export function intersect(grid: Grid): string {
 }
 
 /** Extra⁺_LU. The operand b has two rows: −2L and −2U, which are the bounds < −L and < −U. */
-export function extrapolate(grid: Grid): string {
+export function extrapolate(grid: MatrixRows): string {
   const [upper, lower] = ['upper', 'lower'].map(int.local);
   const [limit, bounds] = ['limit', 'bounds'].map(vec.local);
   const PAST_UPPER = 0;

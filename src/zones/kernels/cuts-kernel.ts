@@ -1,9 +1,9 @@
 // The constraints along which a ∖ b is cut. `cuts` in ../cuts.ts is the specification.
-import { upTo } from '../../support/combinatorics.js';
-import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from '../packed/word-format.js';
+import { upTo } from '../../support/collections.js';
 import { a, addend, aRow, b, bRow, CONSTANTS, i, j, k, outRow, plus } from './bound-arithmetic.js';
-import { scratchRow, word, type Grid } from './matrix-rows.js';
+import { scratchRow, word, type MatrixRows } from './matrix-rows.js';
 import { func, give, int, range, sequence, set, vec, when, whilst, type Code } from './wat.js';
+import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from './word-format.js';
 
 const [end, bound, column] = ['end', 'bound', 'column'].map(int.local);
 
@@ -15,7 +15,7 @@ const leads = (clock: Code): string => int.eq(int.load(word(LEADERS, clock)), cl
 const KNOWN = scratchRow(3);
 
 /** Lists the cell and b's bound on it, unless a has that bound already or contradicts it. */
-function list(grid: Grid, from: Code, to: Code): string {
+function list(grid: MatrixRows, from: Code, to: Code): string {
   return sequence(
     set(bound, int.load(grid.entry(b, from, to))),
     when(
@@ -32,7 +32,7 @@ function list(grid: Grid, from: Code, to: Code): string {
 const untied = (there: Code, back: Code): string =>
   int.ne(int.add(int.load(there), int.and(int.load(back), ~1)), 1);
 
-function findLeaders(grid: Grid): string {
+function findLeaders(grid: MatrixRows): string {
   const { size } = grid.shape;
   if (size) {
     const leaderOf = (n: number): Code =>
@@ -58,7 +58,7 @@ function findLeaders(grid: Grid): string {
   );
 }
 
-function listRings(grid: Grid): string {
+function listRings(grid: MatrixRows): string {
   const [leader, last, tied] = ['leader', 'last', 'tied'].map(int.local);
   return sequence(
     range(
@@ -88,7 +88,7 @@ function listRings(grid: Grid): string {
  * Lists the bound (i, j) unless it follows through some k. One k tends to explain many bounds, so
  * the search starts at the last that did, and a find is applied to the whole row.
  */
-function listUnlessDetour(grid: Grid): string {
+function listUnlessDetour(grid: MatrixRows): string {
   const [tries, first, second, viaRow] = ['tries', 'first', 'second', 'viaRow'].map(int.local);
   const length = int.sub(int.add(first, second), int.and(int.or(first, second), 1));
   const misses = sequence(
@@ -113,7 +113,7 @@ function listUnlessDetour(grid: Grid): string {
   );
 }
 
-function listBetweenLeaders(grid: Grid): string {
+function listBetweenLeaders(grid: MatrixRows): string {
   const tighter = vec.local('tighter');
   const [vector, bits] = ['vector', 'bits'].map(int.local);
   const listRow = range(
@@ -153,7 +153,7 @@ function listBetweenLeaders(grid: Grid): string {
 }
 
 /** Writes pairs of a cell and a bound at `CUT_LIST`. Gives their number, or −1 if a clearly misses b. */
-export function cuts(grid: Grid): string {
+export function cuts(grid: MatrixRows): string {
   return func(
     'cuts',
     [a, b],

@@ -1,18 +1,18 @@
 // The kernels as WebAssembly text. Only the build reads this folder; it writes binaries.js.
-import { MAX_SIZE, shapeOf, type Shape } from '../packed/word-format.js';
 import * as closure from './closure-kernel.js';
 import { cuts } from './cuts-kernel.js';
-import { Grid } from './matrix-rows.js';
+import { MatrixRows } from './matrix-rows.js';
 import * as passes from './pass-kernels.js';
 import { sequence } from './wat.js';
+import { MAX_SIZE, shapeOf, type KernelShape } from './word-format.js';
 
-function moduleText(shape: Shape): string {
+function moduleText(shape: KernelShape): string {
   const kernels = [...Object.values(closure), ...Object.values(passes), cuts];
   return sequence(
     '(module',
     '(import "zones" "memory" (memory 1))',
     '(import "zones" "size" (global $size i32))',
-    ...kernels.map((kernel) => kernel(new Grid(shape))),
+    ...kernels.map((kernel) => kernel(new MatrixRows(shape))),
     ')',
   );
 }

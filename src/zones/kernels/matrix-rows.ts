@@ -1,7 +1,7 @@
 // Walks over the rows and columns of a matrix, unrolled as far as its shape is known.
-import { upTo } from '../../support/combinatorics.js';
-import { MAX_SIZE, SCRATCH_ROWS, type Shape } from '../packed/word-format.js';
+import { upTo } from '../../support/collections.js';
 import { int, range, sequence, set, vec, type Code } from './wat.js';
+import { MAX_SIZE, SCRATCH_ROWS, type KernelShape } from './word-format.js';
 
 /** The addresses of rows that a kernel may use for its own ends. */
 export const scratchRow = (n: number): number => SCRATCH_ROWS + 4 * MAX_SIZE * n;
@@ -18,12 +18,12 @@ export interface Columns {
   hold(n: number, value: Code): string;
 }
 
-export class Grid {
+export class MatrixRows {
   readonly size: Code;
   /** Bytes in a row. */
   readonly stride: Code;
 
-  constructor(readonly shape: Shape) {
+  constructor(readonly shape: KernelShape) {
     this.size = shape.size ?? '(global.get $size)';
     this.stride = shape.width ? 16 * shape.width : int.and(int.add(int.shl(this.size, 2), 15), -16);
   }

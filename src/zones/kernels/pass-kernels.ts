@@ -1,5 +1,4 @@
 // The kernels that take one pass over a closed matrix. Those with a result copy as they go.
-import { CELL_SHIFT, LE_ZERO, UNBOUNDED, WRITTEN } from '../packed/word-format.js';
 import {
   a,
   addend,
@@ -19,15 +18,16 @@ import {
   plus,
   unbounded,
 } from './bound-arithmetic.js';
-import { word, type Grid } from './matrix-rows.js';
+import { word, type MatrixRows } from './matrix-rows.js';
 import { func, give, int, sequence, set, vec, when, type Code } from './wat.js';
+import { CELL_SHIFT, LE_ZERO, UNBOUNDED, WRITTEN } from './word-format.js';
 
 const [bounds, found] = ['bounds', 'found'].map(vec.local);
 const clock = int.local('clock');
 
 /** Writes each row from `from` on as a function of the same row of a, and then runs the steps. */
 function mapRows(
-  grid: Grid,
+  grid: MatrixRows,
   from: number,
   map: (bounds: string) => Code,
   ...steps: Code[]
@@ -38,7 +38,7 @@ function mapRows(
 
 const same = (value: string): string => value;
 
-export function isSubset(grid: Grid): string {
+export function isSubset(grid: MatrixRows): string {
   return func(
     'isSubset',
     [a, b],
@@ -54,7 +54,7 @@ export function isSubset(grid: Grid): string {
 }
 
 /** The caller has seen that the new bound on the cell (i, j) leaves the zone inhabited. */
-export function constrain(grid: Grid): string {
+export function constrain(grid: MatrixRows): string {
   const [cell, bound] = ['cell', 'bound'].map(int.local);
   const noPath = vec.local('noPath');
   return func(
@@ -81,7 +81,7 @@ export function constrain(grid: Grid): string {
   );
 }
 
-export function hull(grid: Grid): string {
+export function hull(grid: MatrixRows): string {
   const row = grid.columns((c) => c.store(outRow, vec.max(c.load(aRow), c.load(bRow))));
   return func(
     'hull',
@@ -91,7 +91,7 @@ export function hull(grid: Grid): string {
   );
 }
 
-export function up(grid: Grid): string {
+export function up(grid: MatrixRows): string {
   return func(
     'up',
     [out, a],
@@ -102,7 +102,7 @@ export function up(grid: Grid): string {
 }
 
 /** Row 0 becomes the least of the other rows, whose diagonal keeps each clock at least 0. */
-export function down(grid: Grid): string {
+export function down(grid: MatrixRows): string {
   return func(
     'down',
     [out, a],
@@ -124,7 +124,7 @@ export function down(grid: Grid): string {
 }
 
 /** `reset` and `free` both give the clock the column of x₀. They differ in the row that it gets. */
-export function resetAndFree(grid: Grid): string {
+export function resetAndFree(grid: MatrixRows): string {
   const kernel = (name: string, row: (rowOfZero: string) => Code): string =>
     func(
       name,
@@ -142,7 +142,7 @@ export function resetAndFree(grid: Grid): string {
 }
 
 /** Multiplies each constant by a whole number. */
-export function rescale(grid: Grid): string {
+export function rescale(grid: MatrixRows): string {
   const factor = int.local('factor');
   const scaled = (v: string): string =>
     vec.or(vec.mul(vec.and(v, even), vec.splat(factor)), vec.andNot(v, even));
@@ -156,7 +156,7 @@ export function rescale(grid: Grid): string {
 }
 
 /** The greatest distance of a constant from 0. */
-export function measure(grid: Grid): string {
+export function measure(grid: MatrixRows): string {
   const distance = vec.andNot(vec.abs(vec.shr(bounds, 1)), vec.eq(bounds, unbounded));
   return func(
     'measure',

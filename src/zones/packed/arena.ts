@@ -1,6 +1,6 @@
 // The WebAssembly memory is only a cache, so nothing is ever freed and nothing can leak. A matrix
 // whose place was taken comes back from its own saved copy, or by repeating the call that made it.
-import { MAX_BYTES, SCRATCH_END } from './word-format.js';
+import { MAX_BYTES, SCRATCH_END } from '../kernels/word-format.js';
 import { heap, type Kernel, type Layout } from './machine.js';
 
 /** Shared by all the matrices in an area, so that one write evicts them all. */
@@ -165,10 +165,10 @@ function cutRecipe(left: Packed, x: Packed | number): number {
 }
 
 /**
- * Claims what this call of a kernel has just written. Callers make the call themselves: V8 inlines
+ * Adopts what this call of a kernel has just written. Callers make the call themselves: V8 inlines
  * the way into WebAssembly only at a place that always calls the same kernel.
  */
-export function claim(
+export function adopt(
   kernel: Kernel,
   left: Packed,
   x: Packed | number,

@@ -1,6 +1,6 @@
 // The one WebAssembly memory, and the kernels for each size, which are compiled when first needed.
 import { BINARIES } from '../kernels/binaries.js';
-import { LANES, MAX_SIZE, shapeOf } from './word-format.js';
+import { LANES, MAX_SIZE, shapeOf } from '../kernels/word-format.js';
 
 // TypeScript declares these only along with the DOM.
 declare const WebAssembly: {

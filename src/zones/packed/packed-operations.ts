@@ -1,9 +1,16 @@
 // The operations on packed zones. Each gives `undefined` where a sum might not fit in a word.
 import type { Ceilings } from '../ceilings.js';
 import type { Constraint } from '../constraint.js';
+import {
+  CELL_SHIFT,
+  CUT_LIST,
+  EMPTY,
+  GREATEST,
+  SAME_AS_LEFT,
+  WRITTEN,
+} from '../kernels/word-format.js';
 import type { Ceiling } from '../rational-matrices.js';
-import { claim, fromWords, load, prepare, type Packed } from './arena.js';
-import { CELL_SHIFT, CUT_LIST, EMPTY, GREATEST, SAME_AS_LEFT, WRITTEN } from './word-format.js';
+import { adopt, fromWords, load, prepare, type Packed } from './arena.js';
 import { heap, type Kernel } from './machine.js';
 import { commonScale, fill, scaled, wordAt } from './words.js';
 
@@ -28,7 +35,7 @@ function rescaled(zone: Packed, scale: number): Packed | null {
   if (scale === 0 || !hasRoom(zone, factor, 0)) return null;
   const kernel = zone.layout.kernels.rescale;
   kernel(prepare(zone, zone), zone.address, factor, 0);
-  return claim(kernel, zone, factor, 0, scale, zone.magnitude * factor);
+  return adopt(kernel, zone, factor, 0, scale, zone.magnitude * factor);
 }
 
 /** Does the operation on zones of different scales. */
@@ -41,13 +48,13 @@ function aligned<T>(operation: (a: Packed, b: Packed) => T, a: Packed, b: Packed
 /** For `up`, `down`, `reset` and `free`, which only move bounds about. */
 export function rearrange(kernel: Kernel, zone: Packed, clock: number): Packed {
   kernel(prepare(zone, zone), zone.address, clock, 0);
-  return claim(kernel, zone, clock, 0, zone.scale, zone.magnitude);
+  return adopt(kernel, zone, clock, 0, zone.scale, zone.magnitude);
 }
 
 /** Runs a kernel that takes two matrices of one scale. */
 function combine(kernel: Kernel, a: Packed, b: Packed, magnitude: number): Packed | null {
   const outcome = kernel(prepare(a, b), a.address, b.address, 0);
-  if (outcome === WRITTEN) return claim(kernel, a, b, 0, a.scale, magnitude);
+  if (outcome === WRITTEN) return adopt(kernel, a, b, 0, a.scale, magnitude);
   return outcome === EMPTY ? null : outcome === SAME_AS_LEFT ? a : b;
 }
 
@@ -55,7 +62,7 @@ export function close(open: Packed): Packed | null | undefined {
   if (!hasRoomForPaths(open)) return undefined;
   const { kernels, size } = open.layout;
   if (kernels.close(prepare(open, open), open.address, 0, 0) === EMPTY) return null;
-  return claim(kernels.close, open, 0, 0, open.scale, size * open.magnitude);
+  return adopt(kernels.close, open, 0, 0, open.scale, size * open.magnitude);
 }
 
 /** The zone with a new bound on xᵢ − xⱼ. No constant of the result may be past the magnitude. */
@@ -74,7 +81,7 @@ function tighten(
   const kernel = layout.kernels.constrain;
   const cell = (i << CELL_SHIFT) | j;
   kernel(out, address, cell, word);
-  return claim(kernel, zone, cell, word, zone.scale, magnitude);
+  return adopt(kernel, zone, cell, word, zone.scale, magnitude);
 }
 
 function constrainBy(zone: Packed, i: number, j: number, word: number): Packed | null | undefined {

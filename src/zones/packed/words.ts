@@ -1,9 +1,9 @@
 // Between rational bounds and words, and the few operations that go word by word.
 import { ratio, type Rational } from '../../time/rational.js';
 import type { Bound, FiniteBound } from '../bound.js';
+import { GREATEST, LE_ZERO, UNBOUNDED } from '../kernels/word-format.js';
 import type { Dbm } from '../rational-matrices.js';
 import { fromWords, load, type Packed } from './arena.js';
-import { GREATEST, LE_ZERO, UNBOUNDED } from './word-format.js';
 import { heap, layoutOf, type Layout } from './machine.js';
 
 export function gcd(a: number, b: number): number {

@@ -1,18 +1,26 @@
 import { availableParallelism } from 'node:os';
 import { prepare, type Settings } from '../../../experiments/census/census-block.js';
-import { isComplete, merge, type Checkpoint, type Shard } from '../../../experiments/census/checkpoint.js';
-import type { Judging } from '../../../experiments/census/judge-type.js';
-import { DEFAULT_CENSUS_SCOPE, GUARD_SHAPES, type CensusScope } from '../../../experiments/census/census-scope.js';
-import { survey } from '../../../experiments/census/survey.js';
+import {
+  DEFAULT_CENSUS_SCOPE,
+  GUARD_SHAPES,
+  type CensusScope,
+} from '../../../experiments/census/census-scope.js';
 import { countOf } from '../../../experiments/census/census-table.js';
-import { loadCensus, openLedger } from './census-ledger.js';
-import { censusExitCode, censusJson, censusLines, progressText } from './census-report.js';
-import { EXIT, type ExitCode } from '../io/exit-codes.js';
+import {
+  isComplete,
+  merge,
+  type Checkpoint,
+  type Shard,
+} from '../../../experiments/census/checkpoint.js';
+import type { Judging } from '../../../experiments/census/judge-type.js';
+import { survey } from '../../../experiments/census/survey.js';
+import { EXIT, usage, type ExitCode } from '../io/exit-codes.js';
 import { interruption } from '../io/interruption.js';
 import { progressLine } from '../io/progress-line.js';
 import { asUsage } from '../io/sources.js';
 import { print, printJson, type Terminal } from '../io/terminal.js';
-import { usage } from '../io/usage-error.js';
+import { loadCensus, openLedger } from './census-ledger.js';
+import { censusExitCode, censusJson, censusLines, progressText } from './census-report.js';
 
 export interface CensusOptions
   extends Omit<CensusScope, 'guards' | 'delegation'>, Omit<Judging, 'without'> {

@@ -2,16 +2,21 @@
 import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import type { Settings } from '../../../experiments/census/census-block.js';
-import { isComplete, mismatch, readCheckpoint } from '../../../experiments/census/checkpoint.js';
-import type { Checkpoint, Shard } from '../../../experiments/census/checkpoint.js';
 import { countOf } from '../../../experiments/census/census-table.js';
+import {
+  isComplete,
+  mismatch,
+  readCheckpoint,
+  type Checkpoint,
+  type Shard,
+} from '../../../experiments/census/checkpoint.js';
 import { appender } from '../io/appender.js';
-import { readText } from '../io/read-files.js';
 import { checkOutputs } from '../io/check-outputs.js';
+import { usage, UsageError } from '../io/exit-codes.js';
+import { readText } from '../io/read-files.js';
+import { counted } from '../io/report-text.js';
 import { reading, sourceOf } from '../io/sources.js';
 import { flushed, print, type Terminal } from '../io/terminal.js';
-import { counted } from '../io/report-text.js';
-import { usage, UsageError } from '../io/usage-error.js';
 import { isStream, writeText } from '../io/write-files.js';
 
 const CHECKPOINT_SIZE = 1024 * 1024;

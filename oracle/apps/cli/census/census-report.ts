@@ -1,6 +1,6 @@
-import { isComplete, type Checkpoint } from '../../../experiments/census/checkpoint.js';
-import { countOf, smallestOf, type Cell } from '../../../experiments/census/census-table.js';
 import { CLAIM_NAMES } from '../../../engines/runs/invariants.js';
+import { countOf, smallestOf, type Cell } from '../../../experiments/census/census-table.js';
+import { isComplete, type Checkpoint } from '../../../experiments/census/checkpoint.js';
 import { exitCodeFor, type ExitCode } from '../io/exit-codes.js';
 import { columns, droppedNote } from '../io/report-text.js';
 

@@ -1,12 +1,21 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Breakdown } from '../../../compare/harness/child-process.js';
-import type { LevelName } from '../../../compare/levels/level-names.js';
 import { connect, type Peer } from '../../../compare/harness/peer.js';
 import { fuzzLevel, tryVector, type Trial } from '../../../compare/harness/trial.js';
 import { printVectors, readVectors, type Vector } from '../../../compare/harness/vector-format.js';
+import type { LevelName } from '../../../compare/levels/level-names.js';
 import { DOCUMENT_SIZE } from '../../../formats/read-json.js';
 import { freshSeed } from '../flag-values.js';
+import { checkOutputs } from '../io/check-outputs.js';
+import { usage, type ExitCode } from '../io/exit-codes.js';
+import { interruption } from '../io/interruption.js';
+import { progressLine } from '../io/progress-line.js';
+import { readText } from '../io/read-files.js';
+import { counted } from '../io/report-text.js';
+import { reading, sourceOf } from '../io/sources.js';
+import { print, printJson, type Terminal } from '../io/terminal.js';
+import { isStream, writeText } from '../io/write-files.js';
 import {
   compareExitCode,
   compareJson,
@@ -14,17 +23,7 @@ import {
   isFailure,
   verdictsOf,
 } from './compare-report.js';
-import type { ExitCode } from '../io/exit-codes.js';
-import { readText } from '../io/read-files.js';
-import { interruption } from '../io/interruption.js';
 import { junitOf } from './junit.js';
-import { checkOutputs } from '../io/check-outputs.js';
-import { progressLine } from '../io/progress-line.js';
-import { reading, sourceOf } from '../io/sources.js';
-import { print, printJson, type Terminal } from '../io/terminal.js';
-import { counted } from '../io/report-text.js';
-import { usage } from '../io/usage-error.js';
-import { isStream, writeText } from '../io/write-files.js';
 
 export interface CompareOptions {
   readonly level?: readonly LevelName[];

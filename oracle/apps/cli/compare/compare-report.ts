@@ -1,4 +1,4 @@
-import { groupBy } from '../../../../src/support/group.js';
+import { groupBy } from '../../../../src/support/collections.js';
 import type { Trial } from '../../../compare/harness/trial.js';
 import { EXIT, type ExitCode } from '../io/exit-codes.js';
 import { columns, counted, indented } from '../io/report-text.js';

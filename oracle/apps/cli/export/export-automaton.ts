@@ -1,11 +1,10 @@
 // `toast export --to dot` and `--to svg`.
-import type { NamedType } from '../../../../src/checking/obligations.js';
-import { toDot } from '../../../../src/render/pictures/automaton-dot.js';
 import { namedStates } from '../../../../src/checking/state-names.js';
+import { toDot } from '../../../../src/render/pictures/automaton-dot.js';
 import { SIDES } from '../../../../src/rules/types/systems.js';
-import { optionsOf } from '../../../../src/terms/type.js';
+import { optionsOf, type NamedType } from '../../../../src/terms/type.js';
+import { usage } from '../io/exit-codes.js';
 import type { Loaded } from '../io/sources.js';
-import { usage } from '../io/usage-error.js';
 
 /** The time that Graphviz takes grows much faster than the graph. */
 const MOST_OPTIONS = 200;

@@ -1,14 +1,13 @@
-import { EXIT, type ExitCode } from '../io/exit-codes.js';
+import { checkOutputs } from '../io/check-outputs.js';
+import { EXIT, usage, type ExitCode } from '../io/exit-codes.js';
+import { select } from '../io/selection.js';
+import { load, type Loaded } from '../io/sources.js';
+import { print, type Terminal } from '../io/terminal.js';
+import { writeText } from '../io/write-files.js';
 import { dot, svg } from './export-automaton.js';
 import { latex, smtlib } from './export-formation.js';
 import { tchecker, uppaal } from './export-lock-step.js';
 import { windows, type WindowsOptions } from './export-windows.js';
-import { checkOutputs } from '../io/check-outputs.js';
-import { select } from '../io/selection.js';
-import { load, type Loaded } from '../io/sources.js';
-import { print, type Terminal } from '../io/terminal.js';
-import { usage } from '../io/usage-error.js';
-import { writeText } from '../io/write-files.js';
 
 export interface ExportOptions extends FormatOptions {
   readonly to: keyof typeof FORMATS;
@@ -56,5 +55,7 @@ export async function exportFile(
 async function json([{ name, source }]: Loaded[], options: FormatOptions): Promise<Exported> {
   if (options.name !== undefined)
     throw usage('--to json writes the whole file, and takes no --name');
-  return { lines: [(await import('../../../formats/protocol-json.js')).fileToJson(source.text, name)] };
+  return {
+    lines: [(await import('../../../formats/protocol-json.js')).fileToJson(source.text, name)],
+  };
 }

@@ -1,8 +1,8 @@
 // The flags of `toast export`.
 import { Option, type Command } from 'commander';
 import type { ExitCode } from '../io/exit-codes.js';
-import type { ExportOptions } from './export-command.js';
 import type { Terminal } from '../io/terminal.js';
+import type { ExportOptions } from './export-command.js';
 
 export function addExport(
   program: Command,

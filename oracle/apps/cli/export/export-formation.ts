@@ -1,12 +1,12 @@
 // The formats of `toast export` that are about Fig. 5.
+import { wellFormedness } from '../../../../src/checking/derive-formation.js';
+import { failuresOf } from '../../../../src/checking/failures.js';
 import { toLatex } from '../../../../src/render/export/latex.js';
 import { toSmtlib } from '../../../../src/render/export/smtlib.js';
-import { failuresOf } from '../../../../src/checking/failures.js';
-import { wellFormedness } from '../../../../src/rules/types/well-formedness.js';
-import { checkLines } from '../judge/check-report.js';
+import { indented } from '../io/report-text.js';
 import { typesAmong } from '../io/selection.js';
 import { placeIn, type Loaded } from '../io/sources.js';
-import { indented } from '../io/report-text.js';
+import { checkLines } from '../judge/check-report.js';
 
 const PURPOSE = 'this format is about the formation of a type';
 

@@ -1,13 +1,16 @@
 // The formats of `toast export` that hold the lock-step automaton of one type.
-import { automatonOf, type Automaton } from '../../../../src/automata/lock-step-automaton.js';
 import { hasDiagonal } from '../../../../src/automata/convex.js';
+import {
+  automatonOf,
+  type ExportedAutomaton,
+} from '../../../../src/automata/lock-step-automaton.js';
 import { toTchecker } from '../../../../src/render/export/tchecker.js';
 import { toUppaal } from '../../../../src/render/export/uppaal.js';
-import { printGuard } from '../../../../src/time/print-guard.js';
 import { allOf } from '../../../../src/time/guard.js';
+import { printGuard } from '../../../../src/time/print-guard.js';
+import { usage } from '../io/exit-codes.js';
 import { namesOf, typesAmong } from '../io/selection.js';
 import { asUsage, type Loaded } from '../io/sources.js';
-import { usage } from '../io/usage-error.js';
 
 interface Written {
   readonly lines: string[];
@@ -31,10 +34,10 @@ export function uppaal(selected: Loaded[], options: { name?: string }): Written 
 }
 
 function write(
-  printer: (name: string, automaton: Automaton) => string[],
+  printer: (name: string, automaton: ExportedAutomaton) => string[],
   selected: Loaded[],
   name: string | undefined,
-): Written & { readonly automaton: Automaton } {
+): Written & { readonly automaton: ExportedAutomaton } {
   const types = typesAmong(
     selected,
     name,

@@ -1,18 +1,24 @@
 // `toast export --to windows`: picks the choice and the clocks to draw.
-import type { NamedType, State } from '../../../../src/checking/obligations.js';
 import { failuresOf, type Failure } from '../../../../src/checking/failures.js';
-import { firstFew } from '../../../../src/support/first-few.js';
-import { cutsOf } from '../../../../src/render/pictures/arrangement.js';
 import { namedStates } from '../../../../src/checking/state-names.js';
-import { windowsSvg } from '../../../../src/render/pictures/windows-picture.js';
 import { areasOf, projected } from '../../../../src/checking/window-areas.js';
+import { cutsOf } from '../../../../src/render/pictures/arrangement.js';
+import { windowsSvg } from '../../../../src/render/pictures/windows-picture.js';
+import { firstFew } from '../../../../src/support/first-few.js';
 import { canonicalName } from '../../../../src/syntax/lookalikes.js';
-import { clocksOf, head, optionsOf, type Choice } from '../../../../src/terms/type.js';
+import {
+  clocksOf,
+  head,
+  optionsOf,
+  type Choice,
+  type NamedType,
+  type TypeState,
+} from '../../../../src/terms/type.js';
 import { anyOf, clocksRead } from '../../../../src/time/guard.js';
 import type { Clock } from '../../../../src/time/valuation.js';
-import { entriesAmong } from './export-automaton.js';
+import { usage } from '../io/exit-codes.js';
 import type { Loaded } from '../io/sources.js';
-import { usage } from '../io/usage-error.js';
+import { entriesAmong } from './export-automaton.js';
 
 export interface WindowsOptions {
   readonly choice?: string;
@@ -23,11 +29,11 @@ const MOST_OPTIONS = 50;
 const MOST_BOUNDS = { 'a time line': 200, 'a plane': 30 };
 
 interface Located extends Failure {
-  readonly state?: State;
+  readonly state?: TypeState;
 }
 
 /** In the order of `check`, but with the faults inside a delegated type before their echo. */
-function failuresAmong(entries: readonly NamedType[], states: readonly State[]): Located[] {
+function failuresAmong(entries: readonly NamedType[], states: readonly TypeState[]): Located[] {
   const owners = new Map(
     states.flatMap((state) => optionsOf(state).map((i) => [i, state] as const)),
   );
@@ -46,11 +52,15 @@ function placeOf({ at }: Choice): string | undefined {
   return at && `${at.line}:${at.column}`;
 }
 
-function titleOf(choice: Choice, names: ReadonlyMap<State, string>): string {
+function titleOf(choice: Choice, names: ReadonlyMap<TypeState, string>): string {
   return [names.get(choice), placeOf(choice) ?? []].flat().join(' at ');
 }
 
-function pickChoice(names: ReadonlyMap<State, string>, wanted?: string, failing?: State): Choice {
+function pickChoice(
+  names: ReadonlyMap<TypeState, string>,
+  wanted?: string,
+  failing?: TypeState,
+): Choice {
   const choices = [...names.keys()].filter((state) => state.kind === 'choice');
   if (choices.length === 0) throw usage('there is no choice to draw: the type is "end"');
   if (wanted === undefined) return choices.find((S) => S === failing) ?? choices[0];

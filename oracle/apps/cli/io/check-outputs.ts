@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { usage } from './usage-error.js';
+import { usage } from './exit-codes.js';
 import { isSameFile } from './write-files.js';
 
 /** Refuses a flag whose file is `-`, one of the inputs, or the file of another flag. */

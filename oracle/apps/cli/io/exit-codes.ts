@@ -6,3 +6,12 @@ export function exitCodeFor(verdicts: readonly string[]): ExitCode {
   if (verdicts.includes('fails') || verdicts.includes('ill-formed')) return EXIT.refuted;
   return verdicts.includes('unknown') ? EXIT.unknown : EXIT.holds;
 }
+
+/** Bad input or usage, already worded for the user. It ends the command with exit code 2. */
+export class UsageError extends Error {
+  override readonly name = 'UsageError';
+}
+
+export function usage(message: string): UsageError {
+  return new UsageError(`error: ${message}`);
+}

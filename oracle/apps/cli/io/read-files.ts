@@ -1,8 +1,8 @@
 // Reading the user's files.
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { decode } from './encoding.js';
+import { UsageError } from './exit-codes.js';
 import type { Terminal } from './terminal.js';
-import { UsageError } from './usage-error.js';
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'no such file or folder',

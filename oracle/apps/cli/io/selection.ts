@@ -1,14 +1,14 @@
 // Picks the declarations that a command judges.
-import { checkRunnable } from '../../../../src/syntax/runnable.js';
-import { firstFew } from '../../../../src/support/first-few.js';
 import { initialSystem, type System } from '../../../../src/rules/types/systems.js';
+import { firstFew } from '../../../../src/support/first-few.js';
 import { suggestion } from '../../../../src/support/suggest.js';
 import { canonicalName } from '../../../../src/syntax/lookalikes.js';
-import type { Subject } from '../../../engines/processes/monitored-process.js';
 import type { Declaration } from '../../../../src/syntax/read-protocol.js';
-import { reading, type Loaded } from './sources.js';
+import { checkRunnable } from '../../../../src/syntax/runnable.js';
+import type { Subject } from '../../../engines/processes/monitored-process.js';
+import { usage } from './exit-codes.js';
 import { droppedNote } from './report-text.js';
-import { usage } from './usage-error.js';
+import { reading, type Loaded } from './sources.js';
 
 export type LoadedProcess = Loaded & { readonly kind: 'process' };
 export type LoadedSystem = Exclude<Loaded, LoadedProcess>;

@@ -1,14 +1,14 @@
 // Loads `.toast` files, and reports bad input at its place in them.
 import { parse as parsePath } from 'node:path';
+import { excerpter } from '../../../../src/render/excerpt.js';
 import { InputError, type Position } from '../../../../src/support/errors.js';
 import { LIMITS } from '../../../../src/support/input-limits.js';
-import { excerpter } from '../../../../src/render/excerpt.js';
 import { fileTooLarge } from '../../../../src/syntax/parse.js';
 import { readProtocol, type Declaration } from '../../../../src/syntax/read-protocol.js';
+import { usage, UsageError } from './exit-codes.js';
 import { readText } from './read-files.js';
-import { print, type Terminal } from './terminal.js';
 import { indented } from './report-text.js';
-import { usage, UsageError } from './usage-error.js';
+import { print, type Terminal } from './terminal.js';
 
 export interface Source {
   readonly path: string;

@@ -1,18 +1,17 @@
-import { LimitError } from '../../../../src/support/errors.js';
 import { failuresIn } from '../../../../src/checking/failures.js';
 import { proofSteps, type ProofStep } from '../../../../src/checking/proof-steps.js';
+import { LimitError } from '../../../../src/support/errors.js';
 import { suggestion } from '../../../../src/support/suggest.js';
 import { clocksOf, type Type } from '../../../../src/terms/type.js';
 import type { Valuation } from '../../../../src/time/valuation.js';
-import type { PremiseName } from '../../../engines/runs/premises.js';
+import type { PremiseName } from '../../../engines/runs/timing.js';
 import { without, type Theory } from '../../../experiments/variants/theory.js';
-import { checkJson, checkLines, type CheckResult } from './check-report.js';
-import { exitCodeFor, type ExitCode } from '../io/exit-codes.js';
+import { exitCodeFor, usage, type ExitCode } from '../io/exit-codes.js';
+import { indented } from '../io/report-text.js';
 import { select, titleOf } from '../io/selection.js';
 import { load } from '../io/sources.js';
 import { print, printHeadline, printJson, type Terminal } from '../io/terminal.js';
-import { indented } from '../io/report-text.js';
-import { usage } from '../io/usage-error.js';
+import { checkJson, checkLines, type CheckResult } from './check-report.js';
 
 export interface CheckOptions {
   readonly name?: string;

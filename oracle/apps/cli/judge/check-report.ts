@@ -1,8 +1,9 @@
 import type { Failure } from '../../../../src/checking/failures.js';
-import { showProof, type ProofStep } from '../../../../src/checking/proof-steps.js';
+import type { ProofStep } from '../../../../src/checking/proof-steps.js';
+import { showProof } from '../../../../src/render/show-proof.js';
 import { optionJson, valuationJson } from '../../../../src/syntax/short-forms.js';
-import { placeIn, type Loaded, type Source } from '../io/sources.js';
 import { indented } from '../io/report-text.js';
+import { placeIn, type Loaded, type Source } from '../io/sources.js';
 
 export interface CheckResult {
   readonly verdict: 'well-formed' | 'ill-formed' | 'unknown';

@@ -1,15 +1,15 @@
 // `toast verify` on a process.
 import type { ReadingName } from '../../../../src/rules/processes/repaired.js';
-import { CLOSED_CLAIMS } from '../../../engines/processes/process-claims.js';
-import { startingScene } from '../../../engines/processes/monitored-process.js';
-import { replayProcess } from '../../../engines/processes/process-steps.js';
-import { toProcessTrace } from '../../../formats/process-trace.js';
 import { verifyProcess } from '../../../engines/process-zones/verify-process.js';
+import { startingState } from '../../../engines/processes/monitored-process.js';
+import { CLOSED_CLAIMS } from '../../../engines/processes/process-claims.js';
+import { replayProcess } from '../../../engines/processes/process-steps.js';
 import type { Bounds } from '../../../engines/runs/verdict.js';
-import { ending, processRun } from '../run/run-charts.js';
-import { faultLines, processReporter, sceneLine } from '../run/process-report.js';
-import { subjectOf, type LoadedProcess } from '../io/selection.js';
+import { toProcessTrace } from '../../../formats/write-trace.js';
 import { indented } from '../io/report-text.js';
+import { subjectOf, type LoadedProcess } from '../io/selection.js';
+import { faultLines, processLine, processReporter } from '../run/process-report.js';
+import { ending, processRun } from '../run/run-charts.js';
 import { failureHeading, limitLines, type Judged } from './verify-report.js';
 
 const WORDS: Record<string, string> = { ...CLOSED_CLAIMS, conformance: 'conformance' };
@@ -26,7 +26,7 @@ export function judgeProcess(
   const failures = all.flatMap(([claim, result]) =>
     result.verdict === 'fails' ? [{ claim, ...result }] : [],
   );
-  const start = (): ReturnType<typeof startingScene> => startingScene(subject, rules);
+  const start = (): ReturnType<typeof startingState> => startingState(subject, rules);
   return {
     verdicts: all.map(([claim, { verdict }]) => [WORDS[claim], verdict]),
     states,
@@ -49,7 +49,7 @@ export function judgeProcess(
       ...failures.flatMap((failure) => [
         failureHeading(WORDS[failure.claim], failure.trace.length),
         ...indented([
-          sceneLine(start()),
+          processLine(start()),
           ...replayProcess(start(), failure.trace).flatMap(processReporter()),
           ...faultLines(source, 'fault', failure),
         ]),

@@ -1,17 +1,17 @@
 import type { ReadingName } from '../../../../src/rules/processes/repaired.js';
-import { ENGINES, type Engine } from '../../../service/engines.js';
 import { CLAIM_NAMES } from '../../../engines/runs/invariants.js';
-import type { PremiseName } from '../../../engines/runs/premises.js';
+import type { PremiseName } from '../../../engines/runs/timing.js';
+import type { Bounds, Engine } from '../../../engines/runs/verdict.js';
 import { without } from '../../../experiments/variants/theory.js';
-import type { Bounds } from '../../../engines/runs/verdict.js';
-import { writeChart, type Run } from '../run/run-charts.js';
-import { exitCodeFor, type ExitCode } from '../io/exit-codes.js';
+import { ENGINES } from '../../../service/engines.js';
 import { checkOutputs } from '../io/check-outputs.js';
-import { processTitle } from '../run/process-report.js';
+import { exitCodeFor, type ExitCode } from '../io/exit-codes.js';
+import { counted, indented } from '../io/report-text.js';
 import { select, systemOf, titleOf, type LoadedSystem } from '../io/selection.js';
 import { load } from '../io/sources.js';
 import { print, printHeadline, printJson, type Terminal } from '../io/terminal.js';
-import { counted, indented } from '../io/report-text.js';
+import { processTitle } from '../run/process-report.js';
+import { writeChart, type Run } from '../run/run-charts.js';
 import { judgeProcess } from './process-verdicts.js';
 import { verifyCharts, verifyJson, verifyLines, type Judged } from './verify-report.js';
 

@@ -1,17 +1,16 @@
-import { groupBy } from '../../../../src/support/group.js';
-import { optionJson } from '../../../../src/syntax/short-forms.js';
 import type { System } from '../../../../src/rules/types/systems.js';
-import type { Engine } from '../../../service/engines.js';
+import { groupBy } from '../../../../src/support/collections.js';
+import { optionJson } from '../../../../src/syntax/short-forms.js';
 import { CLAIM_NAMES, type ClaimName } from '../../../engines/runs/invariants.js';
 import { lastState, replay } from '../../../engines/runs/replay.js';
 import type { Move } from '../../../engines/runs/system-steps.js';
-import { toTrace } from '../../../formats/system-trace.js';
+import type { Engine, Limit, Verification, Warning } from '../../../engines/runs/verdict.js';
 import type { Theory } from '../../../experiments/variants/theory.js';
-import type { Limit, Verification, Warning } from '../../../engines/runs/verdict.js';
+import { toTrace } from '../../../formats/write-trace.js';
+import { counted, indented } from '../io/report-text.js';
+import { placeIn, type Loaded, type Source } from '../io/sources.js';
 import { ending, systemRun, type Run } from '../run/run-charts.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from '../run/run-report.js';
-import { placeIn, type Loaded, type Source } from '../io/sources.js';
-import { counted, indented } from '../io/report-text.js';
 
 const REMEDIES: Record<Limit['limit'], string> = {
   'queue-bound': ' (--queue-bound)',

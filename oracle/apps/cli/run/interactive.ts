@@ -2,9 +2,9 @@ import { createInterface } from 'node:readline';
 import { InputError } from '../../../../src/support/errors.js';
 import { rational } from '../../../../src/time/literal.js';
 import { interruption } from '../io/interruption.js';
-import type { Offer, Simulation } from './simulation.js';
-import { print, type Terminal } from '../io/terminal.js';
 import { indented } from '../io/report-text.js';
+import { print, type Terminal } from '../io/terminal.js';
+import type { Offer, Simulation } from './simulation.js';
 
 /** The moves that the user picks. Menus go to standard error, so that the run can be piped. */
 export async function* interactiveRun<Move>(

@@ -1,18 +1,21 @@
 // How `run` and `verify` show the steps of a process.
+import {
+  rulesUsed,
+  showConfiguration,
+  showProcessState,
+} from '../../../../src/render/show-transitions.js';
+import type { ReadingName } from '../../../../src/rules/processes/repaired.js';
+import { showValuation } from '../../../../src/syntax/short-forms.js';
 import { mailFor, normalForm } from '../../../../src/terms/normal-form.js';
 import { printLetter, printProcess } from '../../../../src/terms/process-spelling.js';
-import type { ReadingName } from '../../../../src/rules/processes/repaired.js';
-import { showProcessState } from '../../../../src/checking/process-diagnosis.js';
-import { rulesUsed, showConfiguration } from '../../../../src/render/show-transitions.js';
-import { showValuation } from '../../../../src/syntax/short-forms.js';
 import { printRational, ZERO } from '../../../../src/time/rational.js';
+import type { MonitoredProcess } from '../../../engines/processes/monitored-process.js';
 import type { Fault } from '../../../engines/processes/partners.js';
-import type { Scene } from '../../../engines/processes/monitored-process.js';
 import type { ProcessMove } from '../../../engines/processes/process-steps.js';
-import { eventNumberer } from './run-report.js';
+import { indented } from '../io/report-text.js';
 import { titleOf } from '../io/selection.js';
 import { placeIn, type Loaded, type Source } from '../io/sources.js';
-import { indented } from '../io/report-text.js';
+import { eventNumberer } from './run-report.js';
 
 export function processTitle(
   declaration: Loaded,
@@ -22,9 +25,11 @@ export function processTitle(
   return titleOf(declaration, paths) + (rules === 'printed' ? ' (rules as printed)' : '');
 }
 
-export function sceneLine(scene: Scene): string {
-  const types = scene.watches.map((watch) => `   ${watch.endpoint}: ${showConfiguration(watch)}`);
-  return `     ${showProcessState(scene)}${types.join('')}`;
+export function processLine(state: MonitoredProcess): string {
+  const types = state.monitors.map(
+    (monitor) => `   ${monitor.endpoint}: ${showConfiguration(monitor)}`,
+  );
+  return `     ${showProcessState(state)}${types.join('')}`;
 }
 
 export function showMove({ step, from }: ProcessMove): string {
@@ -32,7 +37,7 @@ export function showMove({ step, from }: ProcessMove): string {
   if (step.kind !== 'reduce') {
     const verb = step.kind === 'partner-send' ? 'sends' : 'receives';
     const clocks = step.clocks?.size ? ` at ${showValuation(step.clocks)}` : '';
-    return `the partner of ${from.watches[step.session - 1].endpoint} ${verb} ${step.label}${clocks}`;
+    return `the partner of ${from.monitors[step.session - 1].endpoint} ${verb} ${step.label}${clocks}`;
   }
   const form = normalForm(from.process);
   const P = form.threads[step.thread - 1];
@@ -50,7 +55,7 @@ export function processReporter(): (move: ProcessMove) => string[] {
   const numbered = eventNumberer();
   return (move) => {
     const rules = move.reduction ? rulesUsed(move.reduction) : ['act'];
-    return [numbered(move.step, showMove(move), rules), sceneLine(move.to)];
+    return [numbered(move.step, showMove(move), rules), processLine(move.to)];
   };
 }
 

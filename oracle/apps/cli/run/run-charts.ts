@@ -1,18 +1,18 @@
 // `--chart`: the runs of systems and of processes, as sequence charts.
-import { normalForm } from '../../../../src/terms/normal-form.js';
-import { printLetter } from '../../../../src/terms/process-spelling.js';
 import type { Chart, Moment } from '../../../../src/render/pictures/chart-rows.js';
 import { chartSvg } from '../../../../src/render/pictures/chart.js';
-import { showMessage, showValuation } from '../../../../src/syntax/short-forms.js';
 import { SIDES, type System } from '../../../../src/rules/types/systems.js';
+import { showMessage, showValuation } from '../../../../src/syntax/short-forms.js';
+import { normalForm } from '../../../../src/terms/normal-form.js';
+import { printLetter } from '../../../../src/terms/process-spelling.js';
 import type { Valuation } from '../../../../src/time/valuation.js';
+import type { MonitoredProcess } from '../../../engines/processes/monitored-process.js';
 import type { Fault } from '../../../engines/processes/partners.js';
-import type { Scene } from '../../../engines/processes/monitored-process.js';
 import type { ProcessMove } from '../../../engines/processes/process-steps.js';
 import { showStep } from '../../../engines/runs/replay.js';
 import type { Move } from '../../../engines/runs/system-steps.js';
-import { showMove } from './process-report.js';
 import { writeText } from '../io/write-files.js';
+import { showMove } from './process-report.js';
 
 /** A chart that has yet to get its title. */
 export type Run = Omit<Chart, 'title'>;
@@ -61,7 +61,7 @@ function partyAt(endpoint: string): string {
   return endpoint.replace(/^~/, 'partner of ');
 }
 
-function sceneSnapshot({ process, timers, watches }: Scene): Snapshot {
+function processSnapshot({ process, timers, monitors }: MonitoredProcess): Snapshot {
   return {
     queues: normalForm(process).buffers.map(({ writer, reader, letters }) => ({
       writer: partyAt(writer),
@@ -70,7 +70,7 @@ function sceneSnapshot({ process, timers, watches }: Scene): Snapshot {
     })),
     clocks: showClocks([
       ['timers', timers],
-      ...watches.map((w) => [w.endpoint, w.valuation] as const),
+      ...monitors.map((w) => [w.endpoint, w.valuation] as const),
     ]),
   };
 }
@@ -79,7 +79,7 @@ function sceneSnapshot({ process, timers, watches }: Scene): Snapshot {
 function actorOf({ step, from }: ProcessMove): Pick<Moment, 'actor' | 'receives'> {
   if (step.kind === 'delay') return {};
   if (step.kind !== 'reduce') {
-    const { endpoint } = from.watches[step.session - 1];
+    const { endpoint } = from.monitors[step.session - 1];
     return { actor: partyAt(`~${endpoint}`), receives: step.kind === 'partner-receive' };
   }
   const P = normalForm(from.process).threads[step.thread - 1];
@@ -87,12 +87,20 @@ function actorOf({ step, from }: ProcessMove): Pick<Moment, 'actor' | 'receives'
   return { actor: P.endpoint, receives: step.rule === 'Recv' };
 }
 
-export function processRun(start: Scene, moves: readonly ProcessMove[], endings: Endings): Run {
+export function processRun(
+  start: MonitoredProcess,
+  moves: readonly ProcessMove[],
+  endings: Endings,
+): Run {
   const steps = moves.map((move) => ({
     ...(move.step.kind === 'delay' && { delay: move.step.delay }),
-    moment: (): Moment => ({ event: showMove(move), ...actorOf(move), ...sceneSnapshot(move.to) }),
+    moment: (): Moment => ({
+      event: showMove(move),
+      ...actorOf(move),
+      ...processSnapshot(move.to),
+    }),
   }));
-  const first = sceneSnapshot(start);
+  const first = processSnapshot(start);
   const parties = first.queues.map(({ writer }) => writer);
   return { parties, start: { event: 'start', ...first }, steps, endings };
 }

@@ -1,20 +1,19 @@
 import type { ReadingName } from '../../../../src/rules/processes/repaired.js';
-import type { PremiseName } from '../../../engines/runs/premises.js';
+import type { PremiseName } from '../../../engines/runs/timing.js';
 import { without } from '../../../experiments/variants/theory.js';
 import { freshSeed } from '../flag-values.js';
-import { writeChart } from './run-charts.js';
-import type { ExitCode } from '../io/exit-codes.js';
-import { interactiveRun } from './interactive.js';
 import { checkOutputs } from '../io/check-outputs.js';
+import { usage, type ExitCode } from '../io/exit-codes.js';
+import { select } from '../io/selection.js';
+import { load, reading } from '../io/sources.js';
+import { print, printJson, type Terminal } from '../io/terminal.js';
+import { writeText } from '../io/write-files.js';
+import { interactiveRun } from './interactive.js';
+import { writeChart } from './run-charts.js';
 import { processSimulation } from './run-process.js';
 import { systemSimulation } from './run-system.js';
 import type { Saved } from './saved-run.js';
 import type { Simulation } from './simulation.js';
-import { select } from '../io/selection.js';
-import { load, reading } from '../io/sources.js';
-import { print, printJson, type Terminal } from '../io/terminal.js';
-import { usage } from '../io/usage-error.js';
-import { writeText } from '../io/write-files.js';
 
 export interface RunOptions {
   readonly name?: string;

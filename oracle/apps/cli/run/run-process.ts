@@ -1,43 +1,46 @@
 // `toast run` on a process. One with a type runs against a partner.
-import { InputError } from '../../../../src/support/errors.js';
 import { untilChange } from '../../../../src/rules/processes/phases.js';
 import type { ReadingName } from '../../../../src/rules/processes/repaired.js';
+import { InputError } from '../../../../src/support/errors.js';
 import { printRational } from '../../../../src/time/rational.js';
 import { endingOf, unreadFault } from '../../../engines/processes/ending.js';
 import { instantMoves } from '../../../engines/processes/instant-moves.js';
-import { randomProcessRun } from '../../../engines/processes/random-process-run.js';
-import { startingScene, type Scene } from '../../../engines/processes/monitored-process.js';
 import {
-  replayProcess,
+  startingState,
+  type MonitoredProcess,
+} from '../../../engines/processes/monitored-process.js';
+import {
   offerStep,
+  replayProcess,
   type ProcessMove,
   type ProcessStep,
 } from '../../../engines/processes/process-steps.js';
-import { toProcessTrace } from '../../../formats/process-trace.js';
-import { ending as chartEnding, processRun } from './run-charts.js';
+import { randomProcessRun } from '../../../engines/processes/random-process-run.js';
+import { toProcessTrace } from '../../../formats/write-trace.js';
 import { EXIT } from '../io/exit-codes.js';
+import { counted } from '../io/report-text.js';
+import { subjectOf, type LoadedProcess } from '../io/selection.js';
 import {
   faultLines,
+  processLine,
   processReporter,
   processTitle,
-  sceneLine,
   showMove,
 } from './process-report.js';
+import { ending as chartEnding, processRun } from './run-charts.js';
 import type { Offer, Simulation } from './simulation.js';
-import { subjectOf, type LoadedProcess } from '../io/selection.js';
-import { counted } from '../io/report-text.js';
 
 export function processSimulation(
   declaration: LoadedProcess,
   rules: ReadingName,
 ): Simulation<ProcessMove> {
-  const start = startingScene(subjectOf(declaration), rules);
+  const start = startingState(subjectOf(declaration), rules);
   const steps: ProcessStep[] = [];
   const report = processReporter();
-  let scene = start;
+  let state = start;
   return {
     title: processTitle(declaration, [], rules),
-    startLine: sceneLine(start),
+    startLine: processLine(start),
     random: (seed) => randomProcessRun(start, seed),
     replay(trace) {
       if (!trace.rules) throw new InputError('trace', 'it is a run of a system, not of a process');
@@ -45,13 +48,13 @@ export function processSimulation(
     },
     take(move) {
       steps.push(move.step);
-      scene = move.to;
+      state = move.to;
       return report(move);
     },
-    offer: () => (endingOf(scene) ? null : offerIn(scene)),
+    offer: () => (endingOf(state) ? null : offerIn(state)),
     conclude() {
-      const ending = endingOf(scene);
-      const unread = unreadFault(scene, ending);
+      const ending = endingOf(state);
+      const unread = unreadFault(state, ending);
       const outcome = ending?.outcome ?? 'stopped';
       const last = ending ?? {
         reason: `the run could go on after ${counted(steps.length, 'step')}`,
@@ -81,15 +84,15 @@ export function processSimulation(
   };
 }
 
-function offerIn(scene: Scene): Offer<ProcessMove> {
+function offerIn(state: MonitoredProcess): Offer<ProcessMove> {
   const attempt = (step: ProcessStep): ProcessMove | string => {
-    const move = offerStep(scene, step);
+    const move = offerStep(state, step);
     return 'reason' in move ? move.reason : move;
   };
-  const change = untilChange(scene);
+  const change = untilChange(state);
   const hint = change ? `; a delay or a timeout ends after ${printRational(change)}` : '';
   return {
-    choices: instantMoves(scene).map((move) => {
+    choices: instantMoves(state).map((move) => {
       const { step } = move;
       if (step.kind !== 'reduce' || step.rule !== 'Det')
         return { text: showMove(move), move: () => move };

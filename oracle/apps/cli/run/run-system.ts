@@ -1,27 +1,27 @@
 // `toast run` on a system, or on a type against its dual.
-import { InputError } from '../../../../src/support/errors.js';
 import { describeRefusal } from '../../../../src/render/show-transitions.js';
-import { showAction, showDelays } from '../../../../src/syntax/short-forms.js';
 import { isCompatible } from '../../../../src/rules/types/compatibility.js';
 import { refused } from '../../../../src/rules/types/derivation.js';
 import { delaysToAct } from '../../../../src/rules/types/future-enabled.js';
 import { isFinished } from '../../../../src/rules/types/progress.js';
 import { delaysToReceive } from '../../../../src/rules/types/queues.js';
 import { SIDES, type System } from '../../../../src/rules/types/systems.js';
+import { InputError } from '../../../../src/support/errors.js';
+import { showAction, showDelays } from '../../../../src/syntax/short-forms.js';
 import { optionsOf } from '../../../../src/terms/type.js';
 import { includes, intersection } from '../../../../src/time/delays.js';
 import { ZERO } from '../../../../src/time/rational.js';
 import { randomRun } from '../../../engines/runs/random-run.js';
 import { lastState, replay, showStep } from '../../../engines/runs/replay.js';
 import { communications, take, type Move } from '../../../engines/runs/system-steps.js';
-import { toTrace } from '../../../formats/system-trace.js';
 import type { Theory } from '../../../experiments/variants/theory.js';
-import { ending, systemRun } from './run-charts.js';
+import { toTrace } from '../../../formats/write-trace.js';
 import { EXIT } from '../io/exit-codes.js';
+import { counted } from '../io/report-text.js';
+import { systemOf, titleOf, type LoadedSystem } from '../io/selection.js';
+import { ending, systemRun } from './run-charts.js';
 import { FAULT_NAMES, faultIn, moveReporter, stateLine } from './run-report.js';
 import type { Offer, Simulation } from './simulation.js';
-import { systemOf, titleOf, type LoadedSystem } from '../io/selection.js';
-import { counted } from '../io/report-text.js';
 
 export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
   const start = systemOf(declaration);

@@ -1,7 +1,7 @@
 import type { Rational } from '../../../../src/time/rational.js';
 import type { SavedTrace } from '../../../formats/read-trace.js';
-import type { Run } from './run-charts.js';
 import type { ExitCode } from '../io/exit-codes.js';
+import type { Run } from './run-charts.js';
 
 /** What `toast run` needs of a system, or of a process. The state is that after the moves so far. */
 export interface Simulation<Move> {

@@ -29,7 +29,7 @@ export const CUT_LIST = SCRATCH_MATRIX + MAX_BYTES;
 export const SCRATCH_END = CUT_LIST + 2 * MAX_BYTES;
 
 /** What a module knows when it is built. It reads the rest from its `size` import. */
-export interface Shape {
+export interface KernelShape {
   readonly name: string;
   readonly size?: number;
   /** Vectors in a row. */
@@ -37,7 +37,7 @@ export interface Shape {
 }
 
 /** Small matrices get a module for each size, middling ones for each width, and the rest share one. */
-export function shapeOf(size: number): Shape {
+export function shapeOf(size: number): KernelShape {
   const width = Math.ceil(size / LANES);
   if (size <= 9) return { name: `size ${size}`, size, width };
   return width <= 10 ? { name: `width ${width}`, width } : { name: 'any' };

@@ -1,7 +1,10 @@
 // The stored form of a run. spec/formats.md describes it.
+import type { ReadingName } from '../../src/rules/processes/repaired.js';
+import { valuationJson } from '../../src/syntax/short-forms.js';
 import { printRational } from '../../src/time/rational.js';
-import type { PremiseName } from '../engines/runs/premises.js';
+import type { ProcessStep } from '../engines/processes/process-steps.js';
 import type { Communication, Move } from '../engines/runs/system-steps.js';
+import type { PremiseName } from '../engines/runs/timing.js';
 
 export const TRACE_FORMAT = 1;
 
@@ -27,4 +30,19 @@ export function toTrace(
       step.kind === 'delay' ? { kind: 'delay', delay: printRational(step.delay) } : step,
     ),
   };
+}
+
+export function toProcessTrace(
+  name: string,
+  rules: ReadingName,
+  steps: readonly ProcessStep[],
+): object {
+  return { format: TRACE_FORMAT, name, rules, steps: steps.map(stepJson) };
+}
+
+function stepJson(step: ProcessStep): object {
+  if (step.kind === 'delay') return { ...step, delay: printRational(step.delay) };
+  if (step.kind === 'reduce')
+    return { ...step, duration: step.duration && printRational(step.duration) };
+  return { ...step, clocks: step.clocks && valuationJson(step.clocks) };
 }

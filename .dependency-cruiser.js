@@ -1,0 +1,72 @@
+// Which folder may import which. CONTRIBUTING.md draws the layers.
+
+/** A folder imports only from those before it. Its subfolders may be layers among themselves. */
+const LAYERS = {
+  '': ['src', 'oracle', 'benchmarks', 'properties'],
+  'src/': [
+    'support',
+    'time',
+    'zones',
+    'terms',
+    'syntax',
+    'rules',
+    'checking',
+    'automata',
+    'render',
+  ],
+  'src/rules/': ['types', 'processes'],
+  'oracle/': ['engines', 'formats', 'experiments', 'compare', 'service', 'apps'],
+  'oracle/engines/': ['runs', 'regions', 'zones', 'processes', 'process-zones'],
+  'oracle/experiments/': ['variants', 'generators', 'fuzz', 'census', 'findings'],
+  'oracle/compare/': ['levels', 'naive', 'harness', 'vectors'],
+};
+
+const ZONES = '^(src/zones|oracle/engines/(process-)?zones)/';
+const FORMATION = '^src/rules/types/(formation|judgement|well-formedness)\\.ts$';
+const MAY_USE_NODE = [
+  '^oracle/apps/',
+  '^oracle/compare/harness/child-process\\.ts$',
+  '^oracle/experiments/census/survey\\.ts$',
+];
+
+const rule = (name, from, to, more) => ({ name, severity: 'error', from, to, ...more });
+
+const layering = Object.entries(LAYERS).flatMap(([parent, folders]) => [
+  ...folders.map((folder, k) =>
+    rule(
+      'layers',
+      { path: `^${parent}${folder}/` },
+      { path: `^${parent}(${folders.slice(k + 1).join('|')})/` },
+    ),
+  ),
+  rule('unlisted-folder', { path: `^${parent}(?!(${folders.join('|')})/)[^/]+/` }, {}),
+]);
+
+export default {
+  forbidden: [
+    ...layering,
+    rule('no-circle-of-folders', {}, { circular: true }, { scope: 'folder' }),
+    rule(
+      'no-circle-of-files',
+      {},
+      { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    ),
+    rule(
+      'judges-of-zones-reach-no-zones',
+      { path: '^(src/(time|terms|rules)|oracle/engines/(runs|regions))/', pathNot: FORMATION },
+      { path: ZONES, reachable: true },
+    ),
+    rule('zones-reach-no-regions', { path: ZONES }, { path: '/regions/', reachable: true }),
+    rule(
+      'no-node-below-apps',
+      { path: '^(src|oracle)/', pathNot: MAY_USE_NODE },
+      { dependencyTypes: ['core'] },
+    ),
+    rule('unresolved', { pathNot: '^properties/' }, { couldNotResolve: true }),
+  ],
+  options: {
+    exclude: 'node_modules|^dist/',
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};
