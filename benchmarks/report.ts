@@ -41,7 +41,7 @@ function markdown({ title, header, rows }: Table): string {
   const lines = [header, rule, ...rows].map((row) =>
     row.map((text, k) => (k === 0 ? text.padEnd(widths[k]) : text.padStart(widths[k]))),
   );
-  return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`;
+  return `## ${title}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`;
 }
 
 function targetTable(targets: readonly Target[]): Table {
@@ -57,9 +57,15 @@ function targetTable(targets: readonly Target[]): Table {
   };
 }
 
+/** The top of `benchmarks/results.md`, which is the output of one whole run. */
+const PREAMBLE = `# Benchmark results
+
+\`npm run bench\` printed this page. [The manual](../spec/internals/benchmarks.md) has the command and the method.`;
+
 export function render(heading: string, reports: readonly Report[]): string {
   const targets = reports.flatMap((report) => report.targets);
   const tables = reports.flatMap((report) => report.tables);
   if (targets.length > 0) tables.push(targetTable(targets));
-  return [heading, ...tables.map(markdown), ...reports.flatMap(({ notes }) => notes)].join('\n\n');
+  const notes = reports.flatMap((report) => report.notes);
+  return [PREAMBLE, heading, ...tables.map(markdown), ...notes].join('\n\n');
 }

@@ -181,6 +181,15 @@ test('a target needs all of its ratios, and is met or missed', () => {
   assert.match(text, /geometric mean.* 1\.260 .* MISSED /);
 });
 
+test('the stored results are a page as the benchmarks print it', () => {
+  const stored = readFileSync('benchmarks/results.md', 'utf8');
+  const [heading] = stored.match(/^One run with seed .*/m);
+  const targets = [{ name: 'any', value: 1, limit: 2 }];
+  const [top, table] = render(heading, [{ tables: [], notes: [], targets }]).split(/^(?=## )/m);
+  assert.ok(stored.startsWith(`${top}## `));
+  assert.match(stored, `\n${table.split('\n')[0]}\n`);
+});
+
 test('SMTP in milliseconds has every timeout scaled, and one of them 299999', () => {
   const text = inMilliseconds(readFileSync('spec/examples/smtp.toast', 'utf8'));
   const constants = new Set(text.match(/(?<=[<>]=? ?)\d+/g));

@@ -1,5 +1,5 @@
 /* Plain difference-bound matrices in C: the baseline of the zone benchmarks, and an example of a
- * peer. spec/zone-workloads.md gives the protocol. */
+ * peer. spec/guide/timing-a-zone-library.md gives the protocol. */
 #define _POSIX_C_SOURCE 199309L
 #include <stdio.h>
 #include <stdlib.h>

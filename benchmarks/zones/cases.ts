@@ -1,4 +1,4 @@
-// The operands of each operation, drawn from a pool of zones. spec/benchmarks.md describes them.
+// The operands of each operation, drawn from a pool of zones. See spec/internals/benchmarks.md.
 import { persistently, type Dice } from './dice.js';
 import { dimensionOf, type Case, type Matrix, type Operation, type Workload } from './format.js';
 import {

@@ -1,4 +1,4 @@
-// The neutral workload format and the results of a peer, as spec/zone-workloads.md gives them.
+// The workload format and the results of a peer, as in spec/guide/timing-a-zone-library.md.
 
 export const VERSION = 1;
 
