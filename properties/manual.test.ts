@@ -7,14 +7,31 @@ import * as assert from 'uvu/assert';
 import { CLAIMS } from '../oracle/claims/index.js';
 import { toast } from './support/cli.js';
 
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync('spec')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `spec/${name}`),
-];
+const INDEX = 'spec/README.md';
+const MANUAL = readdirSync('spec', { recursive: true })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => join('spec', name));
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'benchmarks/results.md', ...MANUAL];
 const read = (path) => readFileSync(path, 'utf8');
+
+const prose = (page) => read(page).replace(/^```[^]*?^```/gm, '');
+
+/** The links of a page that stay in the repository. */
+function linksOf(page) {
+  return [...prose(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].map(
+    ([, path, anchor]) => ({ target: path ? join(dirname(page), path) : page, anchor }),
+  );
+}
+
+/** The anchors that GitHub gives to the headings of a page. */
+function anchorsOf(page) {
+  return [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-'),
+  );
+}
 
 function blocks(language) {
   const found = PAGES.flatMap(
@@ -54,16 +71,28 @@ test('the protocol and the trace that it shows are valid', async () => {
   }
 });
 
-test('each link leads somewhere', () => {
-  for (const page of PAGES) {
-    for (const [, target] of read(page).matchAll(/\]\(([^)#]+)/g)) {
-      assert.ok(existsSync(join(dirname(page), target)), `${page}: ${target}`);
-    }
-  }
+test('each link names a file that exists, and a heading that it has', () => {
+  const broken = PAGES.flatMap((page) =>
+    linksOf(page)
+      .filter(
+        ({ target, anchor }) =>
+          !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor)),
+      )
+      .map((link) => ({ page, ...link })),
+  );
+  assert.equal(broken, []);
+});
+
+test('the index lists every page', () => {
+  const listed = [INDEX, ...linksOf(INDEX).map(({ target }) => target)];
+  assert.equal(
+    MANUAL.filter((page) => !listed.includes(page)),
+    [],
+  );
 });
 
 test('each function and test in the paper table exists', async () => {
-  const rows = read('spec/paper.md')
+  const rows = read('spec/theory/paper-to-code.md')
     .split('\n')
     .filter((line) => line.includes('.test.ts'));
   assert.ok(rows.length > 0);
@@ -72,18 +101,19 @@ test('each function and test in the paper table exists', async () => {
       .split('|')
       .slice(3, 6)
       .map((cell) => cell.match(/[\w./-]+/g));
-    const exported = await import(`../${file.startsWith('oracle/') ? '' : 'src/'}${file}`);
+    const exported = await import(`../${file}`);
     for (const name of functions) assert.ok(name in exported, name);
-    for (const name of tests) assert.ok(existsSync(`properties/${name}`), name);
+    for (const name of tests) assert.ok(existsSync(name), name);
   }
 });
 
 test('each property and each flag is documented', async () => {
-  for (const { name } of CLAIMS) assert.match(read('spec/properties.md'), `\`${name}\``);
+  for (const { name } of CLAIMS) assert.match(read('spec/internals/properties.md'), `\`${name}\``);
   const commands = (await toast('--help')).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
   assert.ok(commands.length > 5);
   for (const command of commands) {
-    const pages = ['spec/commands.md', `spec/${command === 'compare' ? 'protocol' : command}.md`]
+    const pages = ['spec/reference/commands.md', `spec/reference/${command}.md`]
+      .concat(command === 'export' ? ['spec/reference/pictures.md'] : [])
       .filter(existsSync)
       .map(read)
       .join();
