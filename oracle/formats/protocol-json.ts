@@ -1,4 +1,4 @@
-// A whole `.toast` file in JSON. spec/formats.md describes it.
+// A whole `.toast` file in JSON. spec/reference/json-formats.md describes it.
 import { z } from 'zod';
 import { UNPRINTABLE } from '../../src/render/excerpt.js';
 import { LimitError } from '../../src/support/errors.js';

@@ -1,4 +1,4 @@
-// The stored form of a run. spec/formats.md describes it.
+// The stored form of a run. spec/reference/json-formats.md describes it.
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
 import { valuationJson } from '../../src/syntax/short-forms.js';
 import { printRational } from '../../src/time/rational.js';

@@ -1,4 +1,4 @@
-// A type run alone, as a timed automaton with two targets. spec/exchange.md says why reaching them
+// A type run alone, as a timed automaton with two targets. spec/reference/timed-automata.md says why reaching them
 // is exact, though no location has an invariant.
 import type { Position } from '../support/errors.js';
 import { clocksOf, enabling, head, statesOf, type Choice, type Type } from '../terms/type.js';

@@ -1,4 +1,4 @@
-/** The stated limits. spec/language.md gives the reason for each. */
+/** The stated limits. spec/reference/language.md gives the reason for each. */
 export const LIMITS = {
   /** Bytes in one file. */
   fileSize: 8 * 1024 * 1024,

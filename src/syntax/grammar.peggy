@@ -1,4 +1,4 @@
-// The language of spec/language.md. `parse.ts` supplies the helpers in `options`.
+// The language of spec/reference/language.md. `parse.ts` supplies the helpers in `options`.
 // Chains of actions and of `not`s are loops, so only brackets and processes use the call stack.
 
 {{

@@ -1,4 +1,4 @@
-// Our side of the protocol of spec/protocol.md.
+// Our side of the protocol of spec/reference/compare.md.
 import { z } from 'zod';
 import { LEVEL_NAMES, PROTOCOL, type LevelName } from '../levels/level-names.js';
 import { Breakdown, launch, type Child } from './child-process.js';

@@ -1,4 +1,4 @@
-// The stored form of test cases. spec/vectors.md describes it.
+// The stored form of test cases. spec/reference/vectors.md describes it.
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { z } from 'zod';

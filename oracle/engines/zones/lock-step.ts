@@ -1,5 +1,5 @@
 // A type against its dual, where each message is received as it is sent. No queue and no second
-// set of clocks is left. spec/symbolic.md proves that this decides both claims.
+// set of clocks is left. spec/internals/symbolic-search.md proves that this decides both claims.
 import type { System } from '../../../src/rules/types/systems.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
 import { avoiding, inside } from './conditions.js';

@@ -1,4 +1,4 @@
-// One step of the zone graph. spec/symbolic.md says why its abstraction changes no verdict.
+// One step of the zone graph. spec/internals/symbolic-search.md says why its abstraction changes no verdict.
 import {
   ceilings,
   constrainAll,

@@ -1,4 +1,4 @@
-// Which types a census covers. spec/census.md defines each part.
+// Which types a census covers. spec/reference/census.md defines each part.
 import { InputError } from '../../../src/support/errors.js';
 
 export const GUARD_SHAPES = [

@@ -1,4 +1,4 @@
-// The stored form of a census, whole or in part. spec/census.md describes it.
+// The stored form of a census, whole or in part. spec/reference/census.md describes it.
 import { z } from 'zod';
 import { InputError } from '../../../src/support/errors.js';
 import { PREMISES } from '../../engines/runs/timing.js';

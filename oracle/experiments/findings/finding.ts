@@ -1,6 +1,6 @@
 export type FindingKind = 'error' | 'convention' | 'incompleteness' | 'confirmation' | 'surprise';
 
-/** An entry of spec/findings.md. */
+/** An entry of spec/theory/findings.md. */
 export interface Finding {
   readonly id: string;
   readonly kind: FindingKind;

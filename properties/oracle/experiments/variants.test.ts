@@ -94,7 +94,7 @@ test('a premise of one’s own takes the place of the paper’s', () => {
 
 test('each finding is derived again, and the manual has it with its witness', async () => {
   const { code, results } = await toastJson('findings');
-  const page = readFileSync('spec/findings.md', 'utf8');
+  const page = readFileSync('spec/theory/findings.md', 'utf8');
   assert.equal([code, results.map(({ id }) => id)], [0, page.match(/(?<=^### ).*/gm)]);
   for (const { id, kind, found } of results) {
     const entry = page.split(`### ${id}\n`)[1].split('\n#')[0];
