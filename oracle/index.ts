@@ -9,4 +9,11 @@ export { replay } from './engines/runs/replay.js';
 export { communications, type Move, type Step } from './engines/runs/system-steps.js';
 export { verifyByZones } from './engines/zones/verify-by-zones.js';
 export { variant, type Changes, type Theory } from './experiments/variants/theory.js';
-export type { Bounds, Limit, SearchOptions, Verdict, Verification, Warning } from './engines/runs/verdict.js';
+export type {
+  Bounds,
+  Limit,
+  SearchOptions,
+  Verdict,
+  Verification,
+  Warning,
+} from './engines/runs/verdict.js';

@@ -63,7 +63,9 @@ test('the entry points work together', async () => {
 });
 
 test('the exports are those that we mean to keep', async () => {
-  const listed = readFileSync('spec/reference/library.md', 'utf8') + readFileSync('spec/reference/zone-library.md', 'utf8');
+  const listed =
+    readFileSync('spec/reference/library.md', 'utf8') +
+    readFileSync('spec/reference/zone-library.md', 'utf8');
   for (const entry of ['', '/oracle', '/generators', '/zones']) {
     const names = Object.keys(await import(`toast-types${entry}`));
     assert.equal(

@@ -1,7 +1,8 @@
 """A second implementation of TOAST timed session types, written from the manual alone.
 
-It answers the JSON lines of protocol.md by the rules of semantics.md, from the level
-`satisfaction` up to `systems`. It works on trees, with exact fractions, and needs only Python 3.9.
+It answers the JSON lines of spec/reference/compare.md by the rules of spec/theory/semantics.md,
+from the level `satisfaction` up to `systems`.
+It works on trees, with exact fractions, and needs only Python 3.9.
 
     npx toast compare -- python3 oracle/python/toast_peer.py
 """

@@ -11,13 +11,19 @@ import { workloadOf } from '../../benchmarks/zones/cases.js';
 import { baseline, library } from '../../benchmarks/zones/contenders.js';
 import { contest } from '../../benchmarks/zones/contest.js';
 import { diceFor } from '../../benchmarks/zones/dice.js';
-import { NO_BOUND, OPERATIONS, readWorkload, writeWorkload } from '../../benchmarks/zones/format.js';
+import {
+  NO_BOUND,
+  OPERATIONS,
+  readWorkload,
+  writeWorkload,
+} from '../../benchmarks/zones/format.js';
 import { judgeFor } from '../../benchmarks/zones/judge.js';
 import { POOLS } from '../../benchmarks/zones/pools.js';
 import { estimate, ratioOf } from '../../benchmarks/zones/statistics.js';
 import { DIMENSIONS } from '../../benchmarks/zones/suite.js';
 import { zoneTargets } from '../../benchmarks/zones/targets.js';
-import { note, SEED } from '../support/property.js';
+import { SEED } from '../support/property.js';
+import { testWith } from '../support/tools.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'toast-test-'));
 test.after(() => rmSync(folder, { recursive: true }));
@@ -106,16 +112,21 @@ test('pieces are judged as a set, and a witness as any point', () => {
   assert.match(witness(0, [1, 4, 0]), 'a fraction for each clock');
 });
 
-test('the built library and the C baseline agree with the plain matrices', async () => {
-  const compiled = baseline(folder);
-  if (!compiled) note('there is no C compiler, so the baseline was not tested');
-  const commands = [await library(folder), ...(compiled ? [compiled] : [])];
-  for (const operation of OPERATIONS) {
-    const names = (await contest(drawn(operation), commands, PACE)).map(({ name }) => name);
-    const withC = compiled && !['union', 'witness'].includes(operation);
-    assert.equal(names, withC ? ['toast', 'C'] : ['toast']);
-  }
+const namesIn = async (operation, commands) =>
+  (await contest(drawn(operation), commands, PACE)).map(({ name }) => name);
+
+test('the built library agrees with the plain matrices', async () => {
+  const commands = [await library(folder)];
+  for (const operation of OPERATIONS) assert.equal(await namesIn(operation, commands), ['toast']);
   assert.is(baseline(folder, join(folder, 'no-compiler')), null);
+});
+
+testWith('a C compiler', 'so does the C baseline', async () => {
+  const commands = [baseline(folder)];
+  for (const operation of OPERATIONS) {
+    const isOffered = !['union', 'witness'].includes(operation);
+    assert.equal(await namesIn(operation, commands), isOffered ? ['C'] : []);
+  }
 });
 
 test('a peer that is wrong, crashes or hangs is named, with the cause', async () => {

@@ -108,7 +108,8 @@ test('each function and test in the paper table exists', async () => {
 });
 
 test('each property and each flag is documented', async () => {
-  for (const { name } of PROPERTIES) assert.match(read('spec/internals/properties.md'), `\`${name}\``);
+  for (const { name } of PROPERTIES)
+    assert.match(read('spec/internals/properties.md'), `\`${name}\``);
   const commands = (await toast('--help')).stdout.match(/(?<=^ {2})(?!help)[a-z]+/gm);
   assert.ok(commands.length > 5);
   for (const command of commands) {

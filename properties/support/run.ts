@@ -17,7 +17,7 @@ const files = paths.flatMap((path) =>
 );
 // Each core has a file of its own, so collecting garbage on more threads only takes from the others.
 const FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc'];
-const totals = { passed: 0, failed: 0 };
+const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function runFile(file) {
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' };
@@ -45,6 +45,7 @@ async function runFile(file) {
 
   const seconds = Math.round((performance.now() - started) / 1000);
   const notes = output.match(/(?<=# ).*/g) ?? [];
+  totals.skipped += notes.filter((note) => note.startsWith('skipped')).length;
   console.log(
     `${failed ? 'FAIL' : 'ok  '} ${file} (${total ? `${passed}/${total}` : 'no test ran'}) ${seconds} s`,
   );
@@ -62,5 +63,5 @@ await Promise.all(
     for (const file of waiting) await runFile(file);
   }),
 );
-console.log(`${totals.passed} passed, ${totals.failed} failed`);
+console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
 process.exitCode = totals.failed > 0 ? 1 : 0;

@@ -13,20 +13,28 @@ function run(path) {
 }
 
 test('the runner counts passes and failures', () => {
-  assert.is(run(saved('good.mjs', `${HEAD} test.run();`)), '0: 1 passed, 0 failed');
+  assert.is(run(saved('good.mjs', `${HEAD} test.run();`)), '0: 1 passed, 0 failed, 0 skipped');
   const failing = `${HEAD} test('fails', () => { throw new Error('no'); }); test.run();`;
-  assert.is(run(saved('bad.mjs', failing)), '1: 1 passed, 1 failed');
+  assert.is(run(saved('bad.mjs', failing)), '1: 1 passed, 1 failed, 0 skipped');
+});
+
+test('a test that lacks its tool is skipped, and one that has it runs', () => {
+  const file = (tool) =>
+    `${HEAD} import { testWith } from '${import.meta.resolve('./tools.ts')}';
+    testWith('${tool}', 'needs a tool', () => {}); test.run();`;
+  assert.is(run(saved('absent.mjs', file('no-such-tool'))), '0: 1 passed, 0 failed, 1 skipped');
+  assert.is(run(saved('present.mjs', file('node'))), '0: 2 passed, 0 failed, 0 skipped');
 });
 
 test('a file in which no test runs is a failure', () => {
-  assert.is(run(saved('forgotten.mjs', HEAD)), '1: 0 passed, 1 failed');
+  assert.is(run(saved('forgotten.mjs', HEAD)), '1: 0 passed, 1 failed, 0 skipped');
   const pending = `${HEAD} await new Promise(() => {}); test.run();`;
-  assert.is(run(saved('pending.mjs', pending)), '1: 0 passed, 1 failed');
+  assert.is(run(saved('pending.mjs', pending)), '1: 0 passed, 1 failed, 0 skipped');
 });
 
 test('so is a folder with no tests', () => {
   mkdirSync(`${folder}/empty`);
-  assert.is(run(`${folder}/empty`), '1: 0 passed, 1 failed');
+  assert.is(run(`${folder}/empty`), '1: 0 passed, 1 failed, 0 skipped');
 });
 
 test.run();

@@ -1,6 +1,11 @@
 // Guards at points, by trying the few delays and old values that can differ. Each method is a place
 // where an implementer may go wrong, and where a fault can be planted.
-import { comparisonsOf, type Comparison, type Guard, type Operator } from '../../../src/time/guard.js';
+import {
+  comparisonsOf,
+  type Comparison,
+  type Guard,
+  type Operator,
+} from '../../../src/time/guard.js';
 import {
   add,
   compare,

@@ -1,6 +1,19 @@
 // The steps of a system, named so that a trace can hold them, and taken by the rules of Fig. 4.
-import { refuse, refused, type Derivation, type Outcome } from '../../../src/rules/types/derivation.js';
-import { comL, comR, parL, parR, SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
+import {
+  refuse,
+  refused,
+  type Derivation,
+  type Outcome,
+} from '../../../src/rules/types/derivation.js';
+import {
+  comL,
+  comR,
+  parL,
+  parR,
+  SIDES,
+  type Side,
+  type System,
+} from '../../../src/rules/types/systems.js';
 import { NONE } from '../../../src/terms/syntax-tree.js';
 import { optionsOf } from '../../../src/terms/type.js';
 import type { Rational } from '../../../src/time/rational.js';

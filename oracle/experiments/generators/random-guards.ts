@@ -1,5 +1,11 @@
 import fc from 'fast-check';
-import { FALSE, TRUE, type Comparison, type Guard, type Operator } from '../../../src/time/guard.js';
+import {
+  FALSE,
+  TRUE,
+  type Comparison,
+  type Guard,
+  type Operator,
+} from '../../../src/time/guard.js';
 import { ratio, type Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import type { Scope } from './generator-scope.js';

@@ -6,6 +6,7 @@ import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folder, saved, toast } from '../../support/cli.js';
+import { testWith } from '../../support/tools.js';
 
 const SERVE = [process.execPath, 'dist/toast.cjs', 'serve'];
 const [first, second, third] = JSON.parse(
@@ -39,7 +40,7 @@ test('our own server passes every vector, and fresh cases at each level', async 
   assert.is(code, 0);
 });
 
-test('the Python implementation passes its levels', async () => {
+testWith('python3', 'the Python implementation passes its levels', async () => {
   const { code, stdout, stderr } = await compare('--fuzz 30 --seed 1', [
     'python3',
     'oracle/python/toast_peer.py',

@@ -7,7 +7,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { reconcile } from '../../../oracle/experiments/census/judge-type.js';
 import { folder, saved, toast, toastJson } from '../../support/cli.js';
-import { note } from '../../support/property.js';
+import { testWith } from '../../support/tools.js';
 
 const BIN = resolve('dist/toast.cjs');
 const SMALL = 'census --options 2 --clocks 2 --max-constant 0 --guards true,gt --jobs 1';
@@ -74,28 +74,25 @@ test('with no scope given, each premise that is needed has a counterexample in i
   }
 });
 
-test('shards run side by side, and merge into the whole', async () => {
-  const command = [BIN, ...SMALL.split(' '), '--shard', '{}/3', '--checkpoint', file('p{}.json')];
-  const { error, status } = spawnSync('parallel', [
-    '--will-cite',
-    '-q',
-    process.execPath,
-    ...command,
-    ':::',
-    1,
-    2,
-    3,
-  ]);
-  if (error) {
-    note('GNU parallel is not installed, so the shards run one after another');
-    for (const i of [1, 2, 3]) await toast(command.slice(1).map((arg) => arg.replace('{}', i)));
-  } else assert.is(status, 0);
-  const merged = await toastJson([
-    'census',
-    '--merge',
-    ...[3, 1, 2].map((i) => file(`p${i}.json`)),
-  ]);
-  assert.equal(merged, whole);
+const shardFlags = (i, name) => [
+  ...SMALL.split(' '),
+  '--shard',
+  `${i}/3`,
+  '--checkpoint',
+  file(`${name}${i}.json`),
+];
+const merged = (name) =>
+  toastJson(['census', '--merge', ...[3, 1, 2].map((i) => file(`${name}${i}.json`))]);
+
+test('shards merge into the whole', async () => {
+  for (const i of [1, 2, 3]) await toast(shardFlags(i, 's'));
+  assert.equal(await merged('s'), whole);
+});
+
+testWith('parallel', 'so do shards that run side by side', async () => {
+  const command = [process.execPath, BIN, ...shardFlags('{}', 'p')];
+  assert.is(spawnSync('parallel', ['--will-cite', '-q', ...command, ':::', 1, 2, 3]).status, 0);
+  assert.equal(await merged('p'), whole);
 });
 
 test('a merge refuses missing, repeated, mismatched, unfinished and altered shards', async () => {

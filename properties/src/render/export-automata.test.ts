@@ -21,11 +21,10 @@ import { advance, onClocks, resetClocks } from '../../../src/time/valuation.js';
 import { statesAlone } from '../../support/alone.js';
 import { saved } from '../../support/cli.js';
 import { counter, holds, note } from '../../support/property.js';
+import { testWith } from '../../support/tools.js';
 
 const RUNS = Number(process.env.TOAST_AUTOMATA_RUNS ?? 40);
 const IS_LONG_RUN = 'TOAST_AUTOMATA_RUNS' in process.env;
-const [hasTchecker, hasXmllint] = ['tck-reach', 'xmllint'].map((x) => !spawnSync(x, ['-h']).error);
-note(`tck-reach: ${hasTchecker ? 'run' : 'absent'}, xmllint: ${hasXmllint ? 'run' : 'absent'}`);
 
 const written = (format, type, name = 'T') => format([{ kind: 'type', name, type }], {});
 const textOf = ({ lines }) => `${lines.join('\n')}\n`;
@@ -127,8 +126,11 @@ function targetsByTchecker(text) {
   return targets;
 }
 
-/** Holds both documents against `expected` or, with none, TChecker's answer against `toast verify`. */
-function compare(S, expected, tally = () => {}, name = 'T') {
+/** Each type that `compare` has exported, for TChecker to judge afterwards. */
+const exports = new Map();
+
+/** Holds both documents against each other, and against `expected` if it is given. */
+function compare(S, expected, name = 'T') {
   const exported = written(tchecker, S, name);
   const text = textOf(exported);
   const automaton = readTchecker(text);
@@ -137,8 +139,10 @@ function compare(S, expected, tally = () => {}, name = 'T') {
   assert.is(exported.warnings.length, Number(isDiagonal));
   assert.ok(hasDiagonal(S) || !isDiagonal, 'the export brought in a diagonal');
   if (expected) assert.equal(targetsReached(automaton), expected);
-  if (!hasTchecker) return;
+  exports.set(text, { S, expected, isDiagonal });
+}
 
+function compareWithTchecker(text, { S, expected, isDiagonal }, tally) {
   const targets = targetsByTchecker(text);
   assert.is(targets === null, isDiagonal);
   if (!targets) return tally('refused');
@@ -148,11 +152,10 @@ function compare(S, expected, tally = () => {}, name = 'T') {
   if (targets.stuck || !targets.clash)
     assert.is(progress.verdict, targets.stuck ? 'fails' : 'holds');
   tally(['stuck', 'clash'].filter((target) => targets[target]).join(' and ') || 'neither');
-  if (text.includes('_watch')) tally('with a watch');
+  if (text.includes('_watch')) tally('with an observer');
 }
 
 test('random types reach the targets that the rules reach', () => {
-  const { counts, tally } = counter();
   const seen = new Set();
   const scope = { maxConstant: 2 };
   // Left as they are, most blind types have a diagonal, and TChecker would judge few.
@@ -162,14 +165,13 @@ test('random types reach the targets that the rules reach', () => {
   const types = fc.oneof({ arbitrary: flat, weight: 3 }, blindTypes(scope), wellFormedTypes(scope));
   const property = fc.property(types, (S) => {
     const expected = targetsByRules(S);
-    compare(S, expected, seen.has(printType(S)) ? undefined : tally);
-    seen.add(printType(S)).add(`stuck ${expected.stuck}`).add(`clash ${expected.clash}`);
+    compare(S, expected);
+    seen.add(`stuck ${expected.stuck}`).add(`clash ${expected.clash}`);
   });
   holds(property, RUNS);
   for (const event of ['stuck true', 'stuck false', 'clash true', 'clash false']) {
     assert.ok(seen.has(event), event);
   }
-  if (hasTchecker) note(`distinct random types in TChecker: ${JSON.stringify(counts)}`);
 });
 
 test('a window between two clocks is missed or met, at its very edge too', () => {
@@ -197,17 +199,15 @@ test('a choice is dead only if every window is missed, in whichever order', () =
   }
 });
 
-test('the examples export, and TChecker agrees on them', () => {
-  const { counts, tally } = counter();
+test('the examples export', () => {
   for (const file of readdirSync('spec/examples')) {
     const declarations = parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'));
     for (const { kind, type } of select(declarations)) {
       if (kind !== 'type') continue;
       // The widest sliding window can take TChecker a minute.
-      if (IS_LONG_RUN || clocksOf(type).length <= 8) compare(type, null, tally);
+      if (IS_LONG_RUN || clocksOf(type).length <= 8) compare(type, null);
     }
   }
-  if (hasTchecker) note(`examples in TChecker: ${JSON.stringify(counts)}`);
 });
 
 test('constants are scaled to whole numbers, or refused past the range', () => {
@@ -222,12 +222,14 @@ test('constants are scaled to whole numbers, or refused past the range', () => {
   }
 });
 
+const ODDLY_NAMED = parseType(
+  "{ !edge(clock < 1 and x' < 2 and x″ < 2, {int}) . ?時(時 > 1), ?system(間 > 0, {while}) }",
+);
+const ODD_NAME = '</declaration>\nclock evil; & ]]> */\r\nclock:1:evil\0\\';
+
 test('names stay text', () => {
-  const S = parseType(
-    "{ !edge(clock < 1 and x' < 2 and x″ < 2, {int}) . ?時(時 > 1), ?system(間 > 0, {while}) }",
-  );
-  const name = '</declaration>\nclock evil; & ]]> */\r\nclock:1:evil\0\\';
-  compare(S, { stuck: false, clash: true }, undefined, name);
+  const [S, name] = [ODDLY_NAMED, ODD_NAME];
+  compare(S, { stuck: false, clash: true }, name);
   const [text, xml] = [tchecker, uppaal].map((format) => textOf(written(format, S, name)));
   const { clocks } = readTchecker(text);
   assert.is(new Set(clocks).size, 8);
@@ -235,8 +237,18 @@ test('names stay text', () => {
   for (const document of [text, xml]) assert.match(document, '時');
   assert.is(xml.split('</declaration>').length, 2);
   assert.equal(all(xml, /<formula>E&#60;&#62; P\.(\w+)</g).flat(), ['stuck', 'clash']);
-  if (hasXmllint)
-    assert.is(spawnSync('xmllint', ['--noout', '--nonet', '-'], { input: xml }).status, 0);
+});
+
+testWith('xmllint', 'the XML is well-formed, whatever the names', () => {
+  const input = textOf(written(uppaal, ODDLY_NAMED, ODD_NAME));
+  assert.is(spawnSync('xmllint', ['--noout', '--nonet', '-'], { input }).status, 0);
+});
+
+testWith('tck-reach', 'TChecker agrees with the rules and with verify on all of these', () => {
+  const { counts, tally } = counter();
+  for (const [text, exported] of exports) compareWithTchecker(text, exported, tally);
+  assert.ok(counts.neither > 0 && counts.stuck > 0 && counts.clash > 0);
+  note(`types in TChecker: ${JSON.stringify(counts)}`);
 });
 
 test('a document holds one type', () => {

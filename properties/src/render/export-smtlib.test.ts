@@ -12,12 +12,12 @@ import { printType } from '../../../src/syntax/print-types.js';
 import { parseProtocol } from '../../../src/syntax/read-protocol.js';
 import { head } from '../../../src/terms/type.js';
 import { saved, toast } from '../../support/cli.js';
-import { counter, holds, note } from '../../support/property.js';
+import { counter, holds } from '../../support/property.js';
+import { isInstalled, testWith } from '../../support/tools.js';
 import { solve } from '../../support/z3.js';
 
 const RUNS = Number(process.env.TOAST_EXPORT_RUNS ?? 10);
-const installed = ['z3', 'cvc5'].filter((name) => spawnSync(name, ['--version']).status === 0);
-note(`solvers: ${installed.join(', ') || 'z3-solver'}`);
+const installed = ['z3', 'cvc5'].filter(isInstalled);
 
 /** Query by query: the package's `eval_smtlib2_string` can garble the text that it is given. */
 async function packageOutput(script) {
@@ -125,5 +125,13 @@ test('the translation imports no zone code', () => {
   assert.match(inputs, 'src/time/guard.ts');
   assert.not.match(inputs, 'src/zones');
 });
+
+// The tests above use each solver that is installed, and the z3-solver package if none is.
+for (const solver of ['z3', 'cvc5']) {
+  testWith(solver, `${solver} reads the script`, async () => {
+    const names = (await refuted('{ !a, ?b }'))[installed.indexOf(solver)];
+    assert.match(names.join(), 'mixed-choice');
+  });
+}
 
 test.run();

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folder, saved, toast } from '../../support/cli.js';
-import { note } from '../../support/property.js';
+import { testWith } from '../../support/tools.js';
 
 const times = (count, line) => Array.from({ length: count }, (_, n) => line(n));
 const doublings = (count) =>
@@ -85,7 +85,7 @@ test('the size is linear for shared, cyclic and wide types', async () => {
   }
 });
 
-test('any names compile, and nothing sticks out of the page', async () => {
+async function withOddNames() {
   const text = `${readFileSync('spec/examples/smtp.toast', 'utf8')}
     type Größe_1' = rec α . { !é_'<Ø_>(x'' < 1/3 and _ - 時 > -2, {α_1}) . dual(α), ?да(x'' > 1) }
     type Wide = ${wide(40)}
@@ -95,10 +95,12 @@ test('any names compile, and nothing sticks out of the page', async () => {
   assert.equal([result.code, result.stdout], [0, '']);
   assert.match(result.stderr, /^\S+ warning: clock "α_1" is reset but never tested\n$/);
   assert.match(readFileSync(output, 'utf8'), /^[\n -~]+$/);
-  if (spawnSync('kpsewhich', ['mathpartir.sty']).status !== 0) {
-    note('LaTeX with mathpartir is not installed, so the export is not compiled');
-    return;
-  }
+}
+
+test('any names are written in ASCII', withOddNames);
+
+testWith('LaTeX with mathpartir', 'they compile, and nothing sticks out of the page', async () => {
+  await withOddNames();
   const flags = ['-interaction=nonstopmode', '-draftmode', 'all.tex'];
   const { status, stdout } = spawnSync('pdflatex', flags, { cwd: folder, encoding: 'utf8' });
   assert.is(status, 0, stdout);

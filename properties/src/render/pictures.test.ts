@@ -36,7 +36,9 @@ async function refuses(args, text, message) {
 }
 
 test('each picture in the manual is what its command draws', async () => {
-  const commands = [...read('spec/reference/pictures.md').matchAll(/^npx toast (.*) spec\/pictures\/(.*)/gm)];
+  const commands = [
+    ...read('spec/reference/pictures.md').matchAll(/^npx toast (.*) spec\/pictures\/(.*)/gm),
+  ];
   assert.equal(commands.map(([, , name]) => name).sort(), readdirSync('spec/pictures').sort());
   for (const [command, args, name] of commands) {
     await toast([...args.split(' '), join(folder, name)]);

@@ -1,7 +1,14 @@
 // Faults that other zone libraries have had, and what this one refuses.
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { guards, InputError, LimitError, LIMITS, parseGuard, printRational } from '../../../src/index.js';
+import {
+  guards,
+  InputError,
+  LimitError,
+  LIMITS,
+  parseGuard,
+  printRational,
+} from '../../../src/index.js';
 import * as zones from '../../../src/zones/index.js';
 import { keyOf } from '../../../src/zones/zone.js';
 

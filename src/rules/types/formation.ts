@@ -1,6 +1,13 @@
 // Fig. 5. Each rule takes the derivations of its premises; `derive.ts` finds them.
 import { memoise } from '../../support/memo.js';
-import { END, head, type Choice, type Option, type Recursion, type Type } from '../../terms/type.js';
+import {
+  END,
+  head,
+  type Choice,
+  type Option,
+  type Recursion,
+  type Type,
+} from '../../terms/type.js';
 import {
   and,
   counterexample,

@@ -1,5 +1,8 @@
 // How `run` and `verify` show the steps of a run.
-import { describeIncompatibility, describeStuck } from '../../../../src/checking/system-diagnosis.js';
+import {
+  describeIncompatibility,
+  describeStuck,
+} from '../../../../src/checking/system-diagnosis.js';
 import { rulesUsed, showSystem } from '../../../../src/render/show-transitions.js';
 import { incompatibility } from '../../../../src/rules/types/compatibility.js';
 import type { System } from '../../../../src/rules/types/systems.js';
