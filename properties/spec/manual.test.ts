@@ -101,7 +101,7 @@ test('each function and test in the paper table exists', async () => {
       .split('|')
       .slice(3, 6)
       .map((cell) => cell.match(/[\w./-]+/g));
-    const exported = await import(`../${file}`);
+    const exported = await import(`../../${file}`);
     for (const name of functions) assert.ok(name in exported, name);
     for (const name of tests) assert.ok(existsSync(name), name);
   }
