@@ -1,5 +1,4 @@
 // Whole steps of a process: an axiom on one thread, or a delay, with the rules that lead down to it.
-import { parLeft, parRight, scope, str, underDef } from '../rules/processes/contexts.js';
 import {
   irreducible,
   type Attempt,
@@ -11,9 +10,14 @@ import {
   det,
   ifFalse,
   ifTrue,
+  parLeft,
+  parRight,
   recv,
+  scope,
   send,
   setTimer,
+  str,
+  underDef,
   unfoldCall,
 } from '../rules/processes/reduction.js';
 import type { Reading } from '../rules/processes/repaired.js';

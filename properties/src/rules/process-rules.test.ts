@@ -4,6 +4,8 @@ import { processLaws } from '../../../oracle/experiments/fuzz/process-properties
 import {
   congruent,
   isWellFormedProcess,
+  LimitError,
+  LIMITS,
   parseFile,
   printProcess,
   rational,
@@ -13,14 +15,17 @@ import {
   valuation,
 } from '../../../src/index.js';
 import { rulesUsed, showProcessState } from '../../../src/render/show-transitions.js';
-import { parLeft, parRight, scope, underDef } from '../../../src/rules/processes/contexts.js';
 import {
   det,
   ifFalse,
   ifTrue,
+  parLeft,
+  parRight,
   recv,
+  scope,
   send,
   setTimer,
+  underDef,
   unfoldCall,
 } from '../../../src/rules/processes/reduction.js';
 import { phi } from '../../../src/rules/processes/time-passing.js';
@@ -145,6 +150,16 @@ test('as printed Φ is not additive, and repaired it refuses the whole with its 
   assert.is(after(state('p?{ a: 0 } after 1: 0'), '2'), 'Delay deadline');
   assert.is(after(state('p?{ a: 0 } after <= 1: delay(2) . 0'), '2'), '[] delay(1) . 0');
   assert.is(after(state('delay(1) . 0'), '0'), 'Delay condition');
+});
+
+test('a delay that passes too many phases is refused as past the limit', () => {
+  const from = state(`${'delay(1) . '.repeat(LIMITS.phases + 2)}0`);
+  assert.is(after(state('delay(1) . delay(1) . 0'), '2'), '[] 0');
+  for (const reading of [printed, repaired])
+    assert.throws(
+      () => after(from, '1000', reading),
+      (error) => error instanceof LimitError,
+    );
 });
 
 test('substitution captures nothing', () => {

@@ -1,4 +1,5 @@
-// Fig. 6: the axioms of instant reduction.
+// Fig. 6, as it is printed. A rule that reduces a part of a process is given the rule for that part.
+import { assemble, normalForm, type NormalForm } from '../../terms/normal-form.js';
 import {
   durationsOf,
   type Branch,
@@ -9,9 +10,17 @@ import {
 import { instantiate, substitute } from '../../terms/substitution.js';
 import { includes } from '../../time/delays.js';
 import { satisfies } from '../../time/guard.js';
-import type { Rational } from '../../time/rational.js';
-import { resetClocks } from '../../time/valuation.js';
-import { irreducible, reduces, type Attempt, type ProcessState } from './process-derivation.js';
+import { compare, ZERO, type Rational } from '../../time/rational.js';
+import { advance, resetClocks } from '../../time/valuation.js';
+import {
+  irreducible,
+  reduces,
+  type Attempt,
+  type ProcessRule,
+  type ProcessState,
+  type Reducer,
+} from './process-derivation.js';
+import { phi } from './time-passing.js';
 
 /**
  * Fig. 6 [Set]   (θ, set(x).P) ⇁ (θ[x ↦ 0], P)
@@ -106,6 +115,90 @@ export function unfoldCall(from: ProcessState): Attempt {
 
   const next = { ...P.next, left: instantiate(P.definition, X.actual) };
   return reduces('Rec', from, { process: { ...P, next } });
+}
+
+/**
+ * Fig. 6 [Scope]          (θ, P) ⇁ (θ′, P′)
+ *                  ───────────────────────────────
+ *                  (θ, (νpq)P) ⇁ (θ′, (νpq)P′)
+ */
+export function scope(from: ProcessState, premise: Reducer): Attempt {
+  const P = from.process;
+  if (P.kind !== 'scope') return irreducible('Scope', 'shape');
+  return within('Scope', from, [P.next, premise], (next) => ({ ...P, next }));
+}
+
+/**
+ * Fig. 6 [ParL]        (θ, P) ⇁ (θ′, P′)
+ *                 ───────────────────────────
+ *                 (θ, P | Q) ⇁ (θ′, P′ | Q)
+ */
+export function parLeft(from: ProcessState, premise: Reducer): Attempt {
+  const P = from.process;
+  if (P.kind !== 'par') return irreducible('ParL', 'shape');
+  return within('ParL', from, [P.left, premise], (left) => ({ ...P, left }));
+}
+
+/**
+ * Fig. 6 [ParR]        (θ, Q) ⇁ (θ′, Q′)
+ *                 ───────────────────────────
+ *                 (θ, P | Q) ⇁ (θ′, P | Q′)
+ */
+export function parRight(from: ProcessState, premise: Reducer): Attempt {
+  const P = from.process;
+  if (P.kind !== 'par') return irreducible('ParR', 'shape');
+  return within('ParR', from, [P.right, premise], (right) => ({ ...P, right }));
+}
+
+/**
+ * Fig. 6 [Def]                (θ, Q) ⇁ (θ′, Q′)
+ *                ───────────────────────────────────────────
+ *                (θ, def X = P in Q) ⇁ (θ′, def X = P in Q′)
+ */
+export function underDef(from: ProcessState, premise: Reducer): Attempt {
+  const P = from.process;
+  if (P.kind !== 'def') return irreducible('Def', 'shape');
+  return within('Def', from, [P.next, premise], (next) => ({ ...P, next }));
+}
+
+/**
+ * Fig. 6 [Delay]   (θ, P) ⇝ (θ + t, Φₜ(P))
+ */
+export function delayAsPrinted(from: ProcessState, t: Rational): Attempt {
+  if (compare(t, ZERO) <= 0) return irreducible('Delay', 'condition');
+  const later = phi(from.timers, t, from.process);
+  if (later.kind === 'undefined') return irreducible('Delay', later.cause);
+
+  return reduces('Delay', from, { timers: advance(from.timers, t), process: later });
+}
+
+/**
+ * Fig. 6 [Str]   P ≡ P′    (θ, P′) → (θ′, Q′)    Q′ ≡ Q
+ *                ──────────────────────────────────────
+ *                          (θ, P) → (θ′, Q)
+ *
+ * P′ is `arrange` of P's normal form, which it may only reorder. Q is Q′ in normal form.
+ */
+export function str(
+  from: ProcessState,
+  arrange: (form: NormalForm) => Process,
+  premise: Reducer,
+): Attempt {
+  const arranged = arrange(normalForm(from.process));
+  return within('Str', from, [arranged, premise], (Q) => assemble(normalForm(Q)));
+}
+
+/** Reduces `part` by the premise, and puts what it becomes back in its place. */
+function within(
+  rule: ProcessRule,
+  from: ProcessState,
+  [part, premise]: readonly [Process, Reducer],
+  putBack: (reduced: Process) => Process,
+): Attempt {
+  const inner = premise({ timers: from.timers, process: part });
+  if (inner.kind === 'refusal') return inner;
+  const to = { timers: inner.to.timers, process: putBack(inner.to.process) };
+  return reduces(rule, from, to, inner);
 }
 
 function halves(P: Process): Partial<[Process, Process]> {
