@@ -37,7 +37,7 @@ export {
 } from './rules/types/derivation.js';
 export { dual } from './terms/duality.js';
 export { equalTypes } from './terms/equality.js';
-export { choice, end, extend, rec, variable } from './rules/types/formation.js';
+export { choice, end, extend, rec, variable, weaken } from './rules/types/formation.js';
 export { delaysToAct, isFutureEnabled } from './rules/types/future-enabled.js';
 export type { Environment, Formation, Judgement, Violation } from './rules/types/judgement.js';
 export { canProgress, isFinal } from './rules/types/progress.js';

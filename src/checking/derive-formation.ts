@@ -1,8 +1,17 @@
 // Applies the rules of Fig. 5 to a whole type. Fig. 5 would unroll a type that is used twice, and
 // could double at each step. No premise depends on the path to a choice, so each is judged once.
-import { choice, end, extend, rec, variable } from '../rules/types/formation.js';
+import {
+  choice,
+  constraintOf,
+  end,
+  extend,
+  rec,
+  variable,
+  weaken,
+} from '../rules/types/formation.js';
 import { judge, type Environment, type Formation } from '../rules/types/judgement.js';
 import { wellFormednessOf, type WellFormedness } from '../rules/types/well-formedness.js';
+import { groupBy } from '../support/collections.js';
 import { components } from '../support/graph.js';
 import { memoise } from '../support/memo.js';
 import { resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
@@ -29,9 +38,15 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
   // Types that lead to each other: in a component by any path, in a cycle by continuations alone.
   const componentOf = components<Type>([resolve(root)], partsOf);
   const cycleOf = components(componentOf.keys(), continuationsOf);
+  const entrances = groupBy(
+    [...cycleOf].flatMap(([S, cycle]) => partsOf(S).filter((part) => cycleOf.get(part) !== cycle)),
+    (part) => cycleOf.get(part),
+  );
   const entered = new Set<unknown>();
   const assumed = new Map<Type, Environment>();
   const known = new Map<Type, Formation>();
+  // For each A, α:δ that the search has left, a step that discharges α.
+  const exits = new Map<Environment, Formation>();
 
   function* search(A: Environment, goal: Type): Search {
     const S = resolve(goal);
@@ -44,8 +59,9 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
     const cycle = cycleOf.get(S) as Type[];
     const isEntry = !entered.has(cycle);
     entered.add(cycle);
-    // A declaration that cannot lead back is closed. In ∅, its derivation serves every use.
-    const environment = isEntry && goal.kind === 'name' ? null : A;
+    // An entry cannot lead back to A. In ∅, its derivation serves every use.
+    const mayBeShared = goal.kind === 'name' || entrances.get(cycle)?.length !== 1;
+    const environment = isEntry && mayBeShared ? null : A;
     const result = yield* S.kind === 'rec'
       ? searchRec(environment, S)
       : searchChoice(environment, S);
@@ -54,32 +70,52 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
     return result;
   }
 
+  /** The premise as A needs it. It may rest on variables that the search has since left. */
+  function cite(A: Environment, premise: Formation): Formation {
+    let B = premise.conclusion.environment;
+    if (B === A || premise.kind === 'refusal') return premise;
+    const path: [Environment, Formation][] = [];
+    for (let exit = exits.get(B); exit; exit = exits.get(B)) {
+      path.push([B, exit]);
+      B = exit.conclusion.environment;
+    }
+    // Path compression: each exit now leads all the way out, or dense cycles would be quadratic.
+    let onward: Formation[] = [];
+    for (const [inner, exit] of path.reverse()) {
+      onward = [onward.length > 0 ? weaken(B, exit.premises[0], exit, ...onward) : exit];
+      exits.set(inner, onward[0]);
+    }
+    return weaken(A, premise, ...onward);
+  }
+
   function* searchRec(A: Environment, μ: Recursion): Search {
     const extended = extend(A, μ);
     assumed.set(μ, extended);
-    const body = yield [extended, μ.body];
+    const result = rec(A, μ, cite(extended, yield [extended, μ.body]));
     assumed.delete(μ);
-    return rec(A, μ, body);
+    exits.set(extended, result);
+    return result;
   }
 
   function* searchChoice(A: Environment, S: Choice): Search {
     const continuations: Formation[] = [];
     const delegated = new Map<Option, Formation>();
     for (const option of S.options) {
-      if (option.payload.kind === 'session') {
-        const free = freeVariable(S, option.payload.type);
-        delegated.set(option, free ? variable(null, free) : yield [null, option.payload.type]);
-      }
-      continuations.push(yield [A, option.continuation]);
+      const T = option.payload;
+      if (T.kind === 'session')
+        delegated.set(option, unclosed(S, T.type) ?? cite(null, yield [null, T.type]));
+      continuations.push(cite(A, yield [A, option.continuation]));
     }
     return choiceRule(A, S, continuations, delegated);
   }
 
   /** A delegated type can lead back to its own choice only through a variable, which ∅ lacks. */
-  function freeVariable(S: Choice, delegated: Type): Recursion | undefined {
+  function unclosed(S: Choice, type: Type): Formation | undefined {
     const component = componentOf.get(S) as Type[];
-    if (componentOf.get(resolve(delegated)) !== component) return undefined;
-    return component.find((part) => part.kind === 'rec');
+    if (componentOf.get(resolve(type)) !== component) return undefined;
+    const α = component.find((part) => part.kind === 'rec') as Recursion;
+    const conclusion = { environment: null, constraint: constraintOf(type), type };
+    return { ...variable(null, α), conclusion };
   }
 
   /** The rest of a cycle was derived by assuming its entry. Seen from outside, it falls with it. */

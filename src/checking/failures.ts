@@ -1,5 +1,5 @@
 // Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
-import { subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
+import { cited, subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
 import type { WellFormedness } from '../rules/types/well-formedness.js';
 import type { Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
@@ -45,7 +45,9 @@ export function failuresIn(judged: WellFormedness, S: Type, against?: Valuation)
   const clocks = clocksOf(S);
   const explained = new Set<Formation>();
 
-  const failures = sitesOf(reachable([formation], (node) => refusals(node.premises))).map((site) =>
+  const failures = sitesOf(
+    reachable([formation], (node) => refusals(node.premises.map(cited))),
+  ).map((site) =>
     // A delegated session has clocks of its own.
     site.premise === 'delegation'
       ? toFailure(site, causesOf(site, explained))

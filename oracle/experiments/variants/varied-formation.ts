@@ -24,13 +24,8 @@ export function formationWith(
 ): (S: Type, against?: Valuation) => WellFormedness {
   const changed = new Set<string>(CHOICE_PREMISES.filter((name) => changes[name] !== undefined));
 
-  const variedChoice: typeof choice = (A, S, continuations, derivations) => {
-    const { conclusion, premises, delegated, violations } = choice(
-      A,
-      S,
-      continuations,
-      derivations,
-    );
+  const variedChoice: typeof choice = (A, S, ...derivations) => {
+    const { conclusion, premises, delegated, violations } = choice(A, S, ...derivations);
     const step = judge('choice', conclusion, {
       premises,
       delegated: changed.has('delegation') ? [] : delegated,

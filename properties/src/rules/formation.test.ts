@@ -22,8 +22,11 @@ import {
   satisfies,
   valuation,
   variable,
+  weaken,
   wellFormedness,
 } from '../../../src/index.js';
+import { reachable } from '../../../src/support/graph.js';
+import { resolve } from '../../../src/terms/type.js';
 import { counter, holds, propertyHolds } from '../../support/property.js';
 import { firstType } from '../../support/states.js';
 
@@ -35,6 +38,29 @@ const places = (failures) =>
   failures.map(({ premise, at }) => `${premise} ${at.line}:${at.column}`);
 const failing = (text) => places(failuresOf(firstType(text)));
 
+/** Four declarations that share, loop and delegate. */
+function declarations() {
+  const name = fc.constantFrom('end', 'end', 'A', 'B', 'C', 'D', 'dual(A)', 'dual(D)');
+  const option = fc.tuple(
+    fc.constantFrom('!', '!', '!', '?'),
+    fc.oneof(
+      fc.constant(''),
+      fc.constant(''),
+      name.map((S) => `<(x < 1, ${S})>`),
+    ),
+    fc.constantFrom('', '(x < 1)', '(x >= 1, {x})'),
+    name,
+  );
+  const body = fc
+    .array(option, { minLength: 1, maxLength: 2 })
+    .map((options) => `{ ${options.map(([d, T, δ, S], i) => `${d}l${i}${T}${δ} . ${S}`)} }`);
+  return fc
+    .tuple(body, body, body, body)
+    .map((bodies) => bodies.map((body, i) => `type ${'ABCD'[i]} = ${body}`).join('\n'));
+}
+
+const stepsOf = (root) => [...reachable([root], (node) => [...node.premises, ...node.delegated])];
+
 test('[end], [var], [rec] and [choice] fire, and the head fixes δ', () => {
   for (const [text, rules, δ] of [
     ['end', 'end', 'true'],
@@ -42,7 +68,7 @@ test('[end], [var], [rec] and [choice] fire, and the head fixes δ', () => {
     ['{ !a(x = 1), ?b(2 < x < 5) }', 'choice(end end)', 'x < 5'],
     ['!a(x < 3 and y > 1)', 'choice(end)', 'x < 3 and x - y < 2'],
     ['rec t . !a(x < 1, {x}) . t', 'rec(choice(var))', 'x < 1'],
-    ['type A = !a . B  type B = ?b . A', 'rec(choice(rec(choice(var))))', 'true'],
+    ['type A = !a . B  type B = ?b . A', 'rec(choice(rec(choice(weaken(var)))))', 'true'],
     ['!s<(y < 1, ?a(y = 1))>', 'choice(end choice(end))', 'true'],
   ]) {
     const { holds, formation } = wellFormedness(firstType(text));
@@ -76,6 +102,161 @@ test('a rule takes no premise about another type', () => {
   ]) {
     assert.throws(misuse, /missing, or is about another type/);
   }
+});
+
+test('a rule takes no premise from another environment', () => {
+  const d = parseType('rec t . !s<(true, t)>');
+  const [B, [o]] = [extend(null, d), d.body.options];
+  const μ = parseType('rec t . !a . t');
+  const A = extend(null, μ);
+  const body = (A) => choice(A, μ.body, [variable(A, μ)], new Map());
+  for (const misuse of [
+    () => rec(null, d, choice(B, d.body, [end(B)], new Map([[o, variable(B, d)]]))),
+    () => choice(null, μ.body, [variable(A, μ)], new Map()),
+    () => rec(null, μ, body(extend(B, μ))),
+    () => rec(B, μ, body(A)),
+  ]) {
+    assert.throws(misuse, /in another environment/);
+  }
+  assert.is(
+    rec(null, μ, choice(extend(null, μ), μ.body, [variable(A, μ)], new Map())).kind,
+    'derivation',
+  );
+});
+
+test('[var] takes δ from A, [choice] takes γ from its premise, and [rec] holds A to δ', () => {
+  const μ = parseType('rec t . !a(x < 1) . t');
+  const body = (δ) => {
+    const A = { binder: μ, constraint: guards.fromGuard(parseGuard(δ)), outer: null };
+    return choice(A, μ.body, [variable(A, μ)], new Map());
+  };
+  assert.is(body('x = 0').violations[0].premise, 'feasibility');
+  assert.throws(() => rec(null, μ, body('x < 2')), /in another environment/);
+  assert.is(rec(null, μ, body('not x >= 1')).kind, 'derivation');
+});
+
+test('[weaken] adds to A, and drops a variable only with the step that discharges it', () => {
+  const [t, u] = [parseType('rec t . !a . t'), parseType('rec u . !b . u')];
+  const [A, other] = [extend(null, t), wellFormedness(u).formation];
+  const body = choice(A, t.body, [variable(A, t)], new Map());
+  assert.is(weaken(extend(A, u), body).kind, 'derivation');
+  assert.is(weaken(extend(extend(null, u), t), body).kind, 'derivation');
+  assert.is(weaken(null, body, rec(null, t, body)).kind, 'derivation');
+  assert.is(weaken(A, variable(null, t)).kind, 'refusal');
+  for (const discharges of [[], [other], [body], [end(null)], [variable(A, t)]])
+    assert.throws(() => weaken(null, body, ...discharges), /assumes a variable that A lacks/);
+});
+
+test('whatever the rules derive in ∅ is well-formed, from any premises in any environments', () => {
+  const { counts, tally } = counter();
+  const texts = fc.oneof(
+    declarations(),
+    fc.constantFrom('rec t . !s<(true, t)>', 'rec t . { !a . rec u . !b<(true, t)> . u, !c . t }'),
+  );
+  const dice = fc.noShrink(fc.infiniteStream(fc.noBias(fc.nat())));
+  holds(
+    fc.property(texts, dice, (text, rolls) => {
+      const pick = (items) => items[rolls.next().value % items.length];
+      const partsOf = (S) =>
+        S.kind === 'rec'
+          ? [S.body]
+          : optionsOf(S).flatMap((i) => [i.continuation, i.payload.type ?? []].flat());
+      const roots = parseProtocol(text).map(({ type }) => resolve(type));
+      const types = [...reachable(roots, (S) => partsOf(S).map(resolve))];
+      const binders = types.filter(({ kind }) => kind === 'rec');
+      const environments = [null];
+      for (const μ of [...binders, ...binders]) environments.push(extend(pick(environments), μ));
+      // The search's own steps are there to be borrowed, also those inside a refusal.
+      const steps = roots.flatMap((S) => stepsOf(wellFormedness(S).formation));
+      const pool = [end(null), ...steps.filter(({ kind }) => kind === 'derivation')];
+      const borrow = (S, A) => {
+        const fitting = pool.filter(({ conclusion }) => resolve(conclusion.type) === resolve(S));
+        const premise = pick(fitting) ?? end(A);
+        return pick([true, false]) ? weaken(A, premise) : premise;
+      };
+      const rules = {
+        end: (A) => end(A),
+        rec: (A, μ) =>
+          pick([true, false]) ? variable(A, μ) : rec(A, μ, borrow(μ.body, extend(A, μ))),
+        choice: (A, S) => {
+          const sessions = S.options.filter(({ payload }) => payload.type);
+          const delegated = sessions.map((i) => [i, borrow(i.payload.type, pick([null, A]))]);
+          return choice(
+            A,
+            S,
+            S.options.map((i) => borrow(i.continuation, A)),
+            new Map(delegated),
+          );
+        },
+        weaken: (A) => {
+          const exits = pool.filter(({ rule }) => rule === 'rec' || rule === 'weaken');
+          const discharges = [pick(exits), pick(exits)].slice(pick([0, 1, 2])).filter(Boolean);
+          const inner = discharges[0]?.premises[0].conclusion.environment;
+          const near = pool.filter(({ conclusion }) => conclusion.environment === inner);
+          return weaken(A, pick(pick([pool, near])) ?? pick(pool), ...discharges);
+        },
+      };
+      const failing = new Map(types.map((S) => [S, formationByRegions(S, ['initial'])]));
+      for (let tries = 0; tries < 200; tries++) {
+        const S = pick(types);
+        const A = pick([null, pick(environments), pick(pool).conclusion.environment]);
+        let step;
+        try {
+          step = rules[pick([S.kind, S.kind, 'weaken'])](A, S);
+        } catch (error) {
+          assert.match(error.message, /^a premise of/);
+          if (!/another type/.test(error.message)) tally('wrong environment');
+          continue;
+        }
+        if (step.kind === 'refusal') continue;
+        pool.push(step);
+        const faults = failing.get(resolve(step.conclusion.type)) ?? [];
+        if (A) tally(faults.length > 0 ? 'ill-formed under assumptions' : 'under assumptions');
+        else {
+          assert.equal(faults, []);
+          const isDischarged = step.rule === 'weaken' && step.premises[0].conclusion.environment;
+          tally(isDischarged ? 'discharged' : step.rule);
+        }
+      }
+    }),
+    200,
+  );
+  for (const event of [
+    'rec',
+    'choice',
+    'discharged',
+    'wrong environment',
+    'ill-formed under assumptions',
+  ])
+    assert.ok(counts[event] >= 30, event);
+});
+
+test('a state that a cycle shares is cited with the steps that discharge its variables', () => {
+  const S = firstType('type A = { !a . B, !b . C }  type B = { !c . C, !d . A }  type C = !e . B');
+  const { rule, premises } = wellFormedness(S).formation.premises[0].premises[1];
+  assert.equal(
+    [rule, premises.map(({ conclusion }) => conclusion.type.variable)],
+    ['weaken', ['C', 'B']],
+  );
+});
+
+test('a part that two places share without a name is derived in ∅', () => {
+  const μ = parseType('rec t . { !a . !c, !b<(true, end)> . t }');
+  const [a, b] = μ.body.options;
+  b.payload.type = a.continuation;
+  assert.ok(isWellFormed(μ));
+});
+
+test('a cycle that cites its states from every depth has steps in proportion to its text', () => {
+  const n = 1000;
+  const states = Array.from({ length: n }, (_, i) => i);
+  const text = [
+    `type Root = { ${states.map((i) => `!a${i} . T${i && n - i}`)} }`,
+    ...states.map((i) => `type T${i} = { !a . T${(i + 1) % n}, !b . T${(i * 7) % n}, !c . Root }`),
+  ];
+  const { holds, formation } = wellFormedness(firstType(text.join('\n')));
+  assert.ok(holds);
+  assert.ok(stepsOf(formation).flatMap(({ premises }) => premises).length < 40 * n);
 });
 
 test('(feasibility), on both sides of a boundary', () => {
@@ -189,26 +370,9 @@ test(formation.statement, () => {
 });
 
 test('they agree too from every state of declarations that share, loop and delegate', () => {
-  const name = fc.constantFrom('end', 'end', 'A', 'B', 'C', 'D', 'dual(A)', 'dual(D)');
-  const option = fc.tuple(
-    fc.constantFrom('!', '!', '!', '?'),
-    fc.oneof(
-      fc.constant(''),
-      fc.constant(''),
-      name.map((S) => `<(x < 1, ${S})>`),
-    ),
-    fc.constantFrom('', '(x < 1)', '(x >= 1, {x})'),
-    name,
-  );
-  const choice = fc
-    .array(option, { minLength: 1, maxLength: 2 })
-    .map((options) => `{ ${options.map(([d, T, δ, S], i) => `${d}l${i}${T}${δ} . ${S}`)} }`);
-  const files = fc
-    .tuple(choice, choice, choice, choice)
-    .map((bodies) => bodies.map((body, i) => `type ${'ABCD'[i]} = ${body}`).join('\n'));
   const { counts, tally } = counter();
   holds(
-    fc.property(files, (text) => {
+    fc.property(declarations(), (text) => {
       for (const { type } of parseProtocol(text)) {
         for (const S of type.kind === 'rec'
           ? [type, type.body, optionsOf(type)[0].continuation]

@@ -1,6 +1,11 @@
 // A derivation of Fig. 5 for mathpartir, cut into named pieces that each fit a page.
 import { extend } from '../../rules/types/formation.js';
-import { subderivations, type Environment, type Formation } from '../../rules/types/judgement.js';
+import {
+  cited,
+  subderivations,
+  type Environment,
+  type Formation,
+} from '../../rules/types/judgement.js';
 import { reachable } from '../../support/graph.js';
 import { texConditions } from './tex-conditions.js';
 import { Notation } from './tex-notation.js';
@@ -77,8 +82,8 @@ function derivationLines({ name, derivation }: NamedDerivation, notation: Notati
     };
     const premises = [
       ...new Set([
-        ...node.premises.map((part) => premise(inner, part)),
-        ...node.delegated.map((part) => premise(null, part)),
+        ...node.premises.map((part) => premise(inner, cited(part))),
+        ...node.delegated.map((part) => premise(null, cited(part))),
         ...conditions,
       ]),
     ];

@@ -1,5 +1,5 @@
 // The parts of a judgement in the paper's notation. What is too wide for a rule is given a name.
-import type { Environment, Formation } from '../../rules/types/judgement.js';
+import { cited, type Environment, type Formation } from '../../rules/types/judgement.js';
 import { NONE } from '../../terms/syntax-tree.js';
 import { optionsOf, type Option, type Recursion } from '../../terms/type.js';
 import type { Guard } from '../../time/guard.js';
@@ -95,18 +95,18 @@ export class Notation {
     if (S.kind === 'end') return '\\mathtt{end}';
     if (S.kind === 'rec') {
       const α = this.#variable(S);
-      return node.rule === 'var' ? α : `\\mu ${α}.${inner(node.premises[0])}`;
+      return node.rule === 'var' ? α : `\\mu ${α}.${inner(cited(node.premises[0]))}`;
     }
     let delegations = 0;
     const options = optionsOf(S).map((i, n) => {
       const T = i.payload;
       const carried =
         T.kind === 'session'
-          ? `(${texGuard(T.guard)}, ${inner(node.delegated[delegations++])})`
+          ? `(${texGuard(T.guard)}, ${inner(cited(node.delegated[delegations++]))})`
           : T.name !== NONE.name && texName(T.name, 'texttt');
       const message = texName(i.label) + (carried ? `\\langle ${carried}\\rangle` : '');
       const timing = `(${texGuard(i.guard)}, ${texResets(i)})`;
-      return `{${i.direction}}${message}${timing}.${inner(node.premises[n])}`;
+      return `{${i.direction}}${message}${timing}.${inner(cited(node.premises[n]))}`;
     });
     return options.length === 1 ? options[0] : `\\{${options.join(COMMA)}\\}`;
   }

@@ -1,14 +1,18 @@
 // What the formation rules of Fig. 5 give: a derivation, or the premises that refused.
+import { hasTail } from '../../support/linked-list.js';
 import { resolve, type Option, type Recursion, type Type } from '../../terms/type.js';
 import type { Valuation } from '../../time/valuation.js';
-import type { Federation } from '../../zones/federation.js';
+import { counterexample, type Federation } from '../../zones/federation.js';
 
-/** A: a list of α:δ, innermost first. `null` is ∅. */
-export type Environment = {
+/** α:δ, and the bindings outside it. */
+interface Binding {
   readonly binder: Recursion;
   readonly constraint: Federation;
   readonly outer: Environment;
-} | null;
+}
+
+/** A: a list of α:δ, innermost first. `null` is ∅. */
+export type Environment = Binding | null;
 
 /** A; δ ⊢ S */
 export interface Judgement {
@@ -44,29 +48,60 @@ export type Violation =
  */
 export interface Formation {
   readonly kind: 'derivation' | 'refusal';
-  readonly rule: 'end' | 'var' | 'rec' | 'choice';
+  readonly rule: 'end' | 'var' | 'rec' | 'choice' | 'weaken';
   readonly conclusion: Judgement;
-  /** The body of a `rec`, or the continuations of a choice, in order. */
+  /** The body of a `rec`, the continuations of a choice, or the arguments of `weaken`, in order. */
   readonly premises: readonly Formation[];
   /** The delegated types of a choice, in order. */
   readonly delegated: readonly Formation[];
   readonly violations: readonly Violation[];
 }
 
-/** The derivations that stand above a node: its premises, and then its delegated types. */
+/** The step that a weakening cites. Any other step stands for itself. */
+export function cited(node: Formation): Formation {
+  return node.rule === 'weaken' ? cited(node.premises[0]) : node;
+}
+
+/** The steps of Fig. 5 that a node cites: its premises, and then its delegated types. */
 export function subderivations(node: Formation): Formation[] {
-  return [...node.premises, ...node.delegated];
+  return [...node.premises, ...node.delegated].map(cited);
 }
 
-/** The premise … ⊢ S. A derivation about some other type would let a rule conclude anything. */
-export function about(S: Type, premise: Formation | undefined): Formation {
-  if (premise && (premise.kind === 'refusal' || same(premise.conclusion.type, S))) return premise;
-  throw new TypeError('a premise of Fig. 5 is missing, or is about another type');
+/** The premise A; … ⊢ S. A refusal may be in any A, since nothing is derived from it. */
+export function about(A: Environment, S: Type, premise: Formation | undefined): Formation {
+  if (!premise || !sameType(premise.conclusion.type, S))
+    throw new TypeError('a premise of Fig. 5 is missing, or is about another type');
+  if (premise.kind === 'derivation' && !sameEnvironment(premise.conclusion.environment, A))
+    throw new TypeError('a premise of Fig. 5 is in another environment');
+  return premise;
 }
 
-function same(S1: Type, S2: Type): boolean {
+function sameType(S1: Type, S2: Type): boolean {
   const [a, b] = [resolve(S1), resolve(S2)];
   return a === b || (a.kind === 'end' && b.kind === 'end');
+}
+
+function sameEnvironment(A: Environment, B: Environment): boolean {
+  while (A && B && A !== B && sameBinding(A, B)) [A, B] = [A.outer, B.outer];
+  return A === B;
+}
+
+function sameBinding({ binder, constraint: δ }: Binding, other: Binding | null): boolean {
+  if (binder !== other?.binder) return false;
+  const γ = other.constraint;
+  return δ === γ || !(counterexample(δ, γ) ?? counterexample(γ, δ));
+}
+
+/** The α:δ in A. */
+export function bindingOf(A: Environment, α: Recursion): Binding | null {
+  while (A && A.binder !== α) A = A.outer;
+  return A;
+}
+
+/** B ⊆ A */
+export function isWithin(B: Environment, A: Environment): boolean {
+  while (B && !hasTail(A, B) && sameBinding(B, bindingOf(A, B.binder))) B = B.outer;
+  return hasTail(A, B);
 }
 
 /** A derivation if every premise holds, and a refusal if not. */
