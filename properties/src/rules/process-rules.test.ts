@@ -7,6 +7,7 @@ import {
   LimitError,
   LIMITS,
   parseFile,
+  parseProtocol,
   printProcess,
   rational,
   READINGS,
@@ -130,6 +131,15 @@ test('Φ has each case of Def. 6, and no other', () => {
   for (const P of ['set(x) . 0', 'p!a . 0', 'if true then 0 else 0', 'delay(z < 1) . 0', 'X']) {
     assert.is(Φ('2', `0 | delay(1) . ${P}`), 'undefined');
   }
+});
+
+test('Φ is undefined where it would recur for ever in no time', () => {
+  const loop = term('p?{ a: 0 } after <= 0: 0');
+  const [{ process }] = parseProtocol(
+    'process P = new p q . L  process L = p?{ a: 0 } after <= 0: L',
+  );
+  assert.is(phi(valuation({}), rational('1'), loop).kind, 'stop');
+  assert.is(phi(valuation({}), rational('1'), process).cause, 'defined');
 });
 
 test('Wait and NEQueue see through def and |, and a scope hides its own endpoints', () => {
