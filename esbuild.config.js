@@ -23,6 +23,7 @@ await build({
     index: 'src/index.ts',
     zones: 'src/zones/index.ts',
     oracle: 'oracle/index.ts',
+    service: 'oracle/service/index.ts',
     generators: 'oracle/experiments/generators/index.ts',
     'census-block': 'oracle/experiments/census/census-block.ts',
   },

@@ -3,9 +3,10 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
-import { EXIT, usage, UsageError, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
-import { print } from '../oracle/apps/cli/io/terminal.js';
+import { EXIT, print, type ExitCode } from '../oracle/apps/cli/io/terminal.js';
+import { errorLines, usage } from '../oracle/service/sources.js';
 import manifest from '../package.json' with { type: 'json' };
+import { InputError } from '../src/support/errors.js';
 import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
@@ -91,8 +92,8 @@ try {
   showProgress('');
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
-  } else if (error instanceof UsageError) {
-    print(process.stderr, [error.message]);
+  } else if (error instanceof InputError) {
+    print(process.stderr, errorLines(error));
     process.exitCode = EXIT.badInput;
   } else if (error instanceof Failure) {
     print(process.stderr, [`error: ${error.message}`]);

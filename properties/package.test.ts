@@ -42,6 +42,17 @@ test('a search that would exhaust memory ends as unknown', () => {
   assert.match(stdout, 'memory is running out');
 });
 
+test('a user of the library has that protection without asking', () => {
+  const clocks = Array.from({ length: 60 }, (_, i) => `y${i}`);
+  const input = `
+    import { verify } from 'toast-types/service';
+    const { results } = verify('!a(1 < x < 1e9, {${clocks}})', { engine: 'regions' });
+    console.log(results[0].progress, results[0].limits[0].limit);`;
+  const args = ['--max-old-space-size=200', '--input-type=module'];
+  const { stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+  assert.is(stdout, 'unknown memory\n');
+});
+
 test('Ctrl-C ends fuzzing with a report', async () => {
   const child = spawn(process.execPath, [bin.toast, 'fuzz', '--forever', '--property', 'duality']);
   let stdout = '';
@@ -66,7 +77,7 @@ test('the exports are those that we mean to keep', async () => {
   const listed =
     readFileSync('spec/reference/library.md', 'utf8') +
     readFileSync('spec/reference/zone-library.md', 'utf8');
-  for (const entry of ['', '/oracle', '/generators', '/zones']) {
+  for (const entry of ['', '/oracle', '/service', '/generators', '/zones']) {
     const names = Object.keys(await import(`toast-types${entry}`));
     assert.equal(
       names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(listed)),

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build, type Plugin } from 'esbuild';
+import type { Command } from '../../oracle/compare/harness/child-process.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { Failure } from '../failure.js';
-import type { Command } from './peer.js';
 
 /** Leaves the library out of the bundle, so that the very files that users import are timed. */
 const builtLibrary: Plugin = {

@@ -1,7 +1,8 @@
 // One workload on every contender: check the results, warm up, then take turns.
+import { Breakdown, launch, type Command } from '../../oracle/compare/harness/child-process.js';
+import { Failure } from '../failure.js';
 import { integers, VERSION, writeWorkload, type Workload } from './format.js';
 import { judgeFor, type Judge } from './judge.js';
-import { Peer, type Command } from './peer.js';
 
 export interface Pace {
   readonly warmUpMilliseconds: number;
@@ -16,6 +17,13 @@ export interface Timing {
   readonly samples: number[];
 }
 
+interface Peer {
+  /** Sends the text, and waits for this many lines. `request` names it in an error. */
+  ask(request: string, text: string, count?: number): Promise<string[]>;
+  fault(cause: string): Failure;
+  kill(): void;
+}
+
 interface Contender {
   readonly name: string;
   readonly peer: Peer;
@@ -23,7 +31,37 @@ interface Contender {
   readonly tally: number;
 }
 
+const MAX_OUTPUT_MB = 256;
 const MAX_PASSES = 2 ** 24;
+
+function startPeer(command: Command, timeoutSeconds: number): Peer {
+  const child = launch(command, {
+    timeoutSeconds,
+    maxOutput: MAX_OUTPUT_MB * 2 ** 20,
+    perReply: false,
+    keptErrors: 2000,
+    detached: false,
+    wording: {
+      cannotStart: ({ message }) => `could not start (${message})`,
+      ended: (code, signal) =>
+        signal ? `was killed by ${signal}` : `exited with code ${String(code)}`,
+      silent: `gave no whole answer within ${timeoutSeconds} s (--timeout)`,
+      flooded: `wrote more than ${MAX_OUTPUT_MB} MB`,
+    },
+  });
+  function fault(cause: string): Failure {
+    const said = child.errors() && `\nIts standard error ends:\n${child.errors()}`;
+    return new Failure(`the peer "${command.join(' ')}" ${cause}${said}`);
+  }
+  async function ask(request: string, text: string, count = 1): Promise<string[]> {
+    try {
+      return (await child.ask(text, count)).map((line) => line.trim());
+    } catch (error) {
+      throw error instanceof Breakdown ? fault(`${error.message}, on ${request}`) : error;
+    }
+  }
+  return { ...child, ask, fault };
+}
 
 function quoted(line: string): string {
   return JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
@@ -80,7 +118,7 @@ export async function contest(
   pace: Pace,
 ): Promise<Timing[]> {
   const judge = judgeFor(workload);
-  const peers = commands.map((command) => new Peer(command, pace.timeoutSeconds));
+  const peers = commands.map((command) => startPeer(command, pace.timeoutSeconds));
   try {
     const entries: (Contender & Timing & { passes: number })[] = [];
     for (const peer of peers) {
@@ -100,6 +138,6 @@ export async function contest(
     }
     return entries.map(({ name, samples }) => ({ name, samples }));
   } finally {
-    for (const peer of peers) peer.stop();
+    for (const peer of peers) peer.kill();
   }
 }

@@ -1,8 +1,8 @@
 // The zones that workloads are drawn from.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { systemOf } from '../../oracle/apps/cli/io/selection.js';
 import { reachableZones } from '../../oracle/engines/zones/reachable-zones.js';
+import { systemOf } from '../../oracle/service/declarations.js';
 import { parseProtocol } from '../../src/index.js';
 import { constraintsOf } from '../../src/zones/index.js';
 import { persistently, type Dice } from './dice.js';

@@ -1,7 +1,8 @@
 // Times the zone operations of the library, the C baseline and any peers on the same workloads.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { usage } from '../../oracle/apps/cli/io/exit-codes.js';
+import type { Command } from '../../oracle/compare/harness/child-process.js';
+import { usage } from '../../oracle/service/sources.js';
 import { Failure } from '../failure.js';
 import type { Report, Settings } from '../report.js';
 import { workloadOf } from './cases.js';
@@ -9,7 +10,6 @@ import { baseline, library } from './contenders.js';
 import { contest, type Pace } from './contest.js';
 import { diceFor } from './dice.js';
 import { writeWorkload, type Operation, type Workload } from './format.js';
-import type { Command } from './peer.js';
 import { POOLS, type Source } from './pools.js';
 import { estimate, ratioOf } from './statistics.js';
 import { zoneTables, type Row } from './tables.js';

@@ -3,9 +3,6 @@ import { z } from 'zod';
 import { InputError, LimitError, type InputErrorCode } from '../../src/support/errors.js';
 import { locator } from '../../src/syntax/positions.js';
 
-/** Bytes in a trace, or in a file of vectors. */
-export const DOCUMENT_SIZE = 64 * 1024 * 1024;
-
 /** Schemas recurse. A type takes three levels for each action in a row. */
 const MAX_DEPTH = 750;
 const TOO_DEEP = `it is past the limit of ${MAX_DEPTH} levels in JSON`;

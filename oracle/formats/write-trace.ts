@@ -2,19 +2,19 @@
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
 import { valuationJson } from '../../src/syntax/short-forms.js';
 import { printRational } from '../../src/time/rational.js';
-import type { ProcessStep } from '../engines/processes/process-steps.js';
-import type { Communication, Move } from '../engines/runs/system-steps.js';
+import type { ProcessMove } from '../engines/processes/process-steps.js';
+import type { Move } from '../engines/runs/system-steps.js';
 import type { PremiseName } from '../engines/runs/timing.js';
 
-export const TRACE_FORMAT = 1;
-
 export interface Trace {
-  readonly format: typeof TRACE_FORMAT;
+  readonly format: 1;
   /** The declaration that it is a run of. */
   readonly name: string;
-  /** The premises that were dropped, if any were. */
+  /** For a system, the premises that were dropped, if any were. */
   readonly without?: readonly PremiseName[];
-  readonly steps: readonly (Communication | { readonly kind: 'delay'; readonly delay: string })[];
+  /** For a process, the reading of its rules. */
+  readonly rules?: ReadingName;
+  readonly steps: readonly { readonly kind: string; readonly [field: string]: unknown }[];
 }
 
 export function toTrace(
@@ -22,27 +22,23 @@ export function toTrace(
   moves: readonly Move[],
   without: readonly PremiseName[],
 ): Trace {
-  return {
-    format: TRACE_FORMAT,
-    name,
-    ...(without.length > 0 && { without }),
-    steps: moves.map(({ step }) =>
-      step.kind === 'delay' ? { kind: 'delay', delay: printRational(step.delay) } : step,
-    ),
-  };
+  return { format: 1, name, ...(without.length > 0 && { without }), steps: moves.map(stepJson) };
 }
 
 export function toProcessTrace(
   name: string,
   rules: ReadingName,
-  steps: readonly ProcessStep[],
-): object {
-  return { format: TRACE_FORMAT, name, rules, steps: steps.map(stepJson) };
+  moves: readonly ProcessMove[],
+): Trace {
+  return { format: 1, name, rules, steps: moves.map(stepJson) };
 }
 
-function stepJson(step: ProcessStep): object {
-  if (step.kind === 'delay') return { ...step, delay: printRational(step.delay) };
+function stepJson({ step }: Move | ProcessMove): Trace['steps'][number] {
+  if (step.kind === 'delay') return { kind: 'delay', delay: printRational(step.delay) };
   if (step.kind === 'reduce')
     return { ...step, duration: step.duration && printRational(step.duration) };
-  return { ...step, clocks: step.clocks && valuationJson(step.clocks) };
+  return {
+    ...step,
+    ...('clocks' in step && { clocks: step.clocks && valuationJson(step.clocks) }),
+  };
 }

@@ -22,6 +22,7 @@ export type InputErrorCode =
   | 'census'
   | 'vectors'
   | 'zone'
+  | 'usage'
   | 'limit';
 
 /** The user's fault. Any other exception, but for a `LimitError`, is ours. */

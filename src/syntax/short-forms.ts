@@ -1,4 +1,5 @@
 // Short texts for the values of the theory.
+import type { Position } from '../support/errors.js';
 import { dual } from '../terms/duality.js';
 import { NONE } from '../terms/syntax-tree.js';
 import { END, type Message, type Option, type Recursion, type Type } from '../terms/type.js';
@@ -32,7 +33,7 @@ export function showAction({ direction, label }: Option): string {
 }
 
 /** An option as JSON: its action, and where it is written. */
-export function optionJson(option: Option): object {
+export function optionJson(option: Option): { action: string } & Partial<Position> {
   return { action: showAction(option), ...option.at };
 }
 

@@ -1,7 +1,14 @@
 import { FINDINGS } from '../../experiments/findings/index.js';
-import { EXIT, usage, type ExitCode } from './io/exit-codes.js';
-import { indented } from './io/report-text.js';
-import { print, printHeadline, printJson, type Terminal } from './io/terminal.js';
+import { indented } from '../../service/report-text.js';
+import { usage } from '../../service/sources.js';
+import {
+  EXIT,
+  print,
+  printHeadline,
+  printJson,
+  type ExitCode,
+  type Terminal,
+} from './io/terminal.js';
 
 export function findings(
   ids: readonly string[],

@@ -1,12 +1,9 @@
 import { InputError } from '../../../src/support/errors.js';
-import { LIMITS } from '../../../src/support/input-limits.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
-import { fileTooLarge } from '../../../src/syntax/parse.js';
-import { decode, encode } from './io/encoding.js';
-import { EXIT, type ExitCode } from './io/exit-codes.js';
-import { readBytes } from './io/read-files.js';
-import { isJson, reading, sourceOf } from './io/sources.js';
-import { print, type Terminal } from './io/terminal.js';
+import { reading } from '../../service/sources.js';
+import { encode } from './io/encoding.js';
+import { isJson, readSource } from './io/read-files.js';
+import { EXIT, print, type ExitCode, type Terminal } from './io/terminal.js';
 import { writeText } from './io/write-files.js';
 
 export async function fmt(
@@ -17,16 +14,13 @@ export async function fmt(
   // Every file is laid out before any is written, so that a bad one changes nothing.
   const files = [];
   for (const path of paths) {
-    const before = await readBytes(path, terminal, LIMITS.fileSize);
-    const text = before && decode(before);
-    const source = sourceOf(path, text);
+    const source = await readSource(path, terminal);
     const after = reading(source, () => {
-      if (text === null) throw fileTooLarge();
-      if (isJson(text))
+      if (isJson(source.text))
         throw new InputError('syntax', 'this is JSON, and fmt lays out .toast text');
-      return encode(formatText(text));
+      return encode(formatText(source.text));
     });
-    files.push({ path, source, after, isChanged: !before?.equals(after) });
+    files.push({ path, source, after, isChanged: !source.bytes.equals(after) });
   }
 
   const changed = files.filter(({ isChanged }) => isChanged);

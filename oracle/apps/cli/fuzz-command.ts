@@ -8,12 +8,18 @@ import {
   type Standing,
 } from '../../experiments/fuzz/run-properties.js';
 import { without } from '../../experiments/variants/theory.js';
+import { counted, droppedNote, indented } from '../../service/report-text.js';
+import { usage } from '../../service/sources.js';
 import { freshSeed } from './flag-values.js';
-import { EXIT, usage, type ExitCode } from './io/exit-codes.js';
-import { interruption } from './io/interruption.js';
-import { progressLine } from './io/progress-line.js';
-import { counted, droppedNote, indented } from './io/report-text.js';
-import { print, printJson, type Terminal } from './io/terminal.js';
+import {
+  EXIT,
+  interruption,
+  print,
+  printJson,
+  progressLine,
+  type ExitCode,
+  type Terminal,
+} from './io/terminal.js';
 
 export interface FuzzOptions {
   readonly seed?: number;

@@ -1,8 +1,7 @@
 import { CommanderError } from 'commander';
-import { LimitError } from '../../../src/support/errors.js';
-import { EXIT, UsageError, type ExitCode } from './io/exit-codes.js';
-import { processTerminal } from './io/process-terminal.js';
-import { print, type Terminal } from './io/terminal.js';
+import { InputError, LimitError } from '../../../src/support/errors.js';
+import { errorLines } from '../../service/sources.js';
+import { EXIT, print, processTerminal, type ExitCode, type Terminal } from './io/terminal.js';
 import { buildProgram } from './program.js';
 
 /** Runs `toast` with these arguments, and turns each kind of failure into its exit code. */
@@ -17,8 +16,8 @@ export async function main(
   } catch (error) {
     // Commander has printed its own message, or the help that was asked for.
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.holds : EXIT.badInput;
-    if (error instanceof UsageError) {
-      print(terminal.stderr, [error.message]);
+    if (error instanceof InputError) {
+      print(terminal.stderr, errorLines(error));
       return EXIT.badInput;
     }
     if (error instanceof LimitError) {

@@ -2,9 +2,6 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { LEVEL_NAMES } from '../../compare/levels/level-names.js';
-import type { CensusOptions } from './census/census-command.js';
-import type { CompareOptions } from './compare/compare-command.js';
-import { addExport } from './export/export-flags.js';
 import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
 import {
   censusFlags,
@@ -14,12 +11,7 @@ import {
   rulesFlag,
   withoutFlag,
 } from './flags.js';
-import type { FuzzOptions } from './fuzz-command.js';
-import type { ExitCode } from './io/exit-codes.js';
-import type { Terminal } from './io/terminal.js';
-import type { CheckOptions } from './judge/check-command.js';
-import type { VerifyOptions } from './judge/verify-command.js';
-import type { RunOptions } from './run/run-command.js';
+import type { ExitCode, Terminal } from './io/terminal.js';
 
 const FILES = '.toast files; - is standard input';
 
@@ -39,6 +31,12 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       .description(description)
       .option('--json', 'print one JSON document')
       .addHelpText('after', `\nExample:\n  toast ${name} ${example}`);
+  /** A command takes its arguments, its options and the terminal, in that order. */
+  const runs =
+    (load: () => Promise<(...args: never[]) => ExitCode | Promise<ExitCode>>) =>
+    async (...args: unknown[]): Promise<void> => {
+      finish(await (await load())(...([...args.slice(0, -1), terminal] as never[])));
+    };
   const seed = (): Option =>
     new Option('--seed <n>', 'the seed (default: a new one)').argParser(
       wholeNumber(-MAX_SEED - 1, 2 ** 32 - 1),
@@ -50,9 +48,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--proof', 'print the derivation')
     .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
     .addOption(withoutFlag())
-    .action(async (files: string[], options: CheckOptions) => {
-      finish(await (await import('./judge/check-command.js')).check(files, options, terminal));
-    });
+    .action(runs(async () => (await import('./check-command.js')).check));
 
   command('verify', 'search every run of each type, system and process', 'smtp.toast')
     .argument('<files...>', FILES)
@@ -63,9 +59,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())
-    .action(async (files: string[], options: VerifyOptions) => {
-      finish(await (await import('./judge/verify-command.js')).verify(files, options, terminal));
-    });
+    .action(runs(async () => (await import('./verify-command.js')).verify));
 
   command(
     'run',
@@ -89,24 +83,18 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())
-    .action(async (file: string, options: RunOptions) => {
-      finish(await (await import('./run/run-command.js')).run(file, options, terminal));
-    });
+    .action(runs(async () => (await import('./run-command.js')).run));
 
   censusFlags()
     .reduce(
       (census, flag) => census.addOption(flag),
       command('census', 'judge every type in a scope', '--options 2 --clocks 2 --without urgency'),
     )
-    .action(async (options: CensusOptions) => {
-      finish(await (await import('./census/census-command.js')).census(options, terminal));
-    });
+    .action(runs(async () => (await import('./census-command.js')).census));
 
   command('findings', 'derive again what the manual says about the paper', 'without-urgency')
     .argument('[ids...]', 'only these findings')
-    .action(async (ids: string[], options: { json?: boolean }) => {
-      finish((await import('./findings-command.js')).findings(ids, options, terminal));
-    });
+    .action(runs(async () => (await import('./findings-command.js')).findings));
 
   command('fuzz', 'test Theorem 1 and the other properties on random types', '--seconds 60')
     .addOption(seed())
@@ -115,9 +103,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(new Option('--forever', 'go on until Ctrl-C').conflicts(['runs', 'seconds']))
     .option('--property <names...>', 'test only these properties')
     .addOption(withoutFlag())
-    .action(async (options: FuzzOptions) => {
-      finish(await (await import('./fuzz-command.js')).fuzz(options, terminal));
-    });
+    .action(runs(async () => (await import('./fuzz-command.js')).fuzz));
 
   command('compare', 'test another implementation', '--fuzz -- python3 my_toast.py')
     .usage('[options] -- <command...>')
@@ -135,17 +121,13 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--junit <file>', 'also write the report as JUnit XML')
     .option('--timeout <seconds>', 'the wait for one reply', wholeNumber(1, 86_400), 10)
     .option('--restarts <n>', 'how often to start a broken program again', wholeNumber(0), 10)
-    .action(async (argv: string[], options: CompareOptions) => {
-      finish(await (await import('./compare/compare-command.js')).compare(argv, options, terminal));
-    });
+    .action(runs(async () => (await import('./compare-command.js')).compare));
 
   program
     .command('serve')
     .description('answer the questions of "compare" by our rules, as JSON lines')
     .addHelpText('after', '\nExample:\n  toast serve < requests.jsonl')
-    .action(async () => {
-      finish(await (await import('./compare/serve-command.js')).serve(terminal));
-    });
+    .action(runs(async () => (await import('./serve-command.js')).serve));
 
   program
     .command('fmt')
@@ -153,11 +135,24 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .argument('<files...>', FILES)
     .option('--check', 'change nothing, and exit with 1 if a file would change')
     .addHelpText('after', '\nExample:\n  toast fmt --check smtp.toast')
-    .action(async (files: string[], options: { check?: boolean }) => {
-      finish(await (await import('./fmt-command.js')).fmt(files, options, terminal));
-    });
+    .action(runs(async () => (await import('./fmt-command.js')).fmt));
 
-  addExport(program, terminal, finish);
+  program
+    .command('export')
+    .description('draw a type, or write it out for another tool')
+    .argument('<file>', 'a .toast file; - is standard input')
+    .addOption(
+      new Option('--to <format>', 'the format')
+        .choices(['smtlib', 'latex', 'dot', 'svg', 'windows', 'tchecker', 'uppaal', 'json'])
+        .makeOptionMandatory(),
+    )
+    .option('--name <name>', 'export only this declaration')
+    .option('-o, --output <file>', 'write to this file (default: standard output)')
+    .option('--standalone', 'for latex: write a whole document')
+    .option('--choice <state>', 'for windows: a state as --to svg names it, or LINE:COLUMN')
+    .option('--clocks <names>', 'for windows: the one or two clocks to show, as in x,y')
+    .addHelpText('after', '\nExample:\n  toast export smtp.toast --to smtlib -o smtp.smt2')
+    .action(runs(async () => (await import('./export-command.js')).exportFile));
 
   return program;
 }

@@ -1,119 +1,109 @@
-// Another implementation, as a child process that may misbehave in any way.
+// A program that answers line by line, as a child process that may misbehave in any way.
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import type { z } from 'zod';
-import { InputError } from '../../../src/support/errors.js';
-import { readJson } from '../../formats/read-json.js';
 
-const MAX_OUTPUT = 4 * 1024 * 1024;
-const KEPT_ERRORS = 500;
-const QUOTED = 200;
+/** A program and its arguments. No shell sees them. */
+export type Command = readonly string[];
 
 /** The program broke the protocol, and cannot be asked again. */
 export class Breakdown extends Error {}
 
+export interface Terms {
+  readonly timeoutSeconds: number;
+  readonly maxOutput: number;
+  /** With this, `maxOutput` covers both streams, and it and the errors start anew for each reply. */
+  readonly perReply: boolean;
+  readonly keptErrors: number;
+  /** Whether it leads a process group, so that one signal reaches its children too. */
+  readonly detached: boolean;
+  readonly wording: {
+    readonly cannotStart: (error: NodeJS.ErrnoException) => string;
+    readonly ended: (code: number | null, signal: string | null) => string;
+    readonly silent: string;
+    readonly flooded: string;
+  };
+}
+
 export interface Child {
-  /** Sends a message, and reads the line that comes back. */
-  exchange<Reply>(message: object, schema: z.ZodType<Reply>, what: string): Promise<Reply>;
-  /** Kills it, and whatever it started. */
+  /** Sends the text, and waits for this many lines. Throws a `Breakdown` if they do not come. */
+  ask(text: string, count: number): Promise<string[]>;
+  /** The end of its standard error. */
+  errors(): string;
   kill(): void;
 }
 
-function cannotStart({ code, message }: NodeJS.ErrnoException): string {
-  const isAbsent = ['ENOENT', 'ENOTDIR'].includes(code ?? '');
-  return `it cannot be started: ${isAbsent ? 'there is no such program' : message}`;
-}
-
-/** Node throws some failures at once, and reports the others as events. */
-function spawned([command, ...args]: readonly string[]): ChildProcessWithoutNullStreams {
-  if (command === '') throw new Breakdown('it cannot be started: the command is empty');
+export function launch([program, ...args]: Command, terms: Terms): Child {
   try {
-    // It leads a process group, so that one signal reaches its children too.
-    return spawn(command, args, { detached: process.platform !== 'win32' });
+    return drive(spawn(program, args, { detached: terms.detached }), terms);
   } catch (error) {
-    throw new Breakdown(cannotStart(error as NodeJS.ErrnoException));
+    // Node throws some failures at once, and reports the others as events.
+    const breakdown = new Breakdown(terms.wording.cannotStart(error as NodeJS.ErrnoException));
+    return { ask: () => Promise.reject(breakdown), errors: () => '', kill: () => undefined };
   }
 }
 
-export function launch(command: readonly string[], timeoutSeconds: number): Child {
-  const child = spawned(command);
-  let [output, errors, spent] = ['', '', 0];
+function drive(child: ChildProcessWithoutNullStreams, terms: Terms): Child {
+  const { wording } = terms;
+  const lines: string[] = [];
+  let [unfinished, errors, spent] = ['', '', 0];
   let trouble: string | undefined;
   let wake = (): void => undefined;
 
   function kill(): void {
     process.off('exit', kill);
     try {
-      if (child.pid !== undefined) process.kill(-child.pid, 'SIGKILL');
+      if (terms.detached && child.pid) process.kill(-child.pid, 'SIGKILL');
     } catch {
-      child.kill('SIGKILL');
+      // The group has ended already.
     }
+    if (child.pid) child.kill('SIGKILL');
     for (const stream of [child.stdin, child.stdout, child.stderr]) stream.destroy();
   }
   function fail(why: string): void {
     trouble ??= why;
     wake();
   }
-  function count(text: string): void {
+  function spend(text: string): void {
     spent += text.length;
-    if (spent <= MAX_OUTPUT) return;
-    fail(`it printed over ${MAX_OUTPUT / 1024 / 1024} MB for one reply`);
+    if (spent <= terms.maxOutput) return;
+    lines.length = 0;
+    fail(wording.flooded);
     kill();
   }
 
   process.on('exit', kill);
   child.on('error', (error) => {
-    fail(cannotStart(error));
+    fail(wording.cannotStart(error));
   });
   child.on('exit', (code, signal) => {
     // Its last words may still be in the pipes, and a child of its own may hold those open.
     const report = (): void => {
-      fail(signal ? `it was killed by ${signal}` : `it exited with ${String(code)}`);
+      fail(wording.ended(code, signal));
     };
     child.on('close', report);
     setTimeout(report, 200).unref();
   });
   child.stdin.on('error', () => undefined);
   child.stdout.setEncoding('utf8').on('data', (text: string) => {
-    output += text;
-    count(text);
-    if (text.includes('\n')) wake();
+    const parts = text.split('\n');
+    parts[0] = unfinished + parts[0];
+    unfinished = parts.pop() ?? '';
+    for (const line of parts) lines.push(line);
+    spend(text);
+    wake();
   });
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
-    errors = (errors + text).slice(-KEPT_ERRORS);
-    count(text);
+    errors = (errors + text).slice(-terms.keptErrors);
+    if (terms.perReply) spend(text);
   });
 
-  async function nextLine(): Promise<string> {
-    const timer = setTimeout(
-      fail,
-      1000 * timeoutSeconds,
-      `it gave no reply in ${timeoutSeconds} s`,
-    );
-    while (!output.includes('\n') && !trouble)
-      await new Promise<void>((resolve) => (wake = resolve));
+  async function ask(text: string, count: number): Promise<string[]> {
+    if (terms.perReply && !trouble) [errors, spent] = ['', 0];
+    const timer = setTimeout(fail, 1000 * terms.timeoutSeconds, wording.silent);
+    child.stdin.write(text);
+    while (lines.length < count && !trouble) await new Promise<void>((resolve) => (wake = resolve));
     clearTimeout(timer);
-    const end = spent > MAX_OUTPUT ? -1 : output.indexOf('\n');
-    if (end < 0)
-      throw new Breakdown(`${trouble}${errors.trim() && `; its last errors: ${errors.trim()}`}`);
-    const line = output.slice(0, end);
-    output = output.slice(end + 1);
-    return line;
+    if (lines.length < count) throw new Breakdown(trouble);
+    return lines.splice(0, count);
   }
-
-  return {
-    async exchange(message, schema, what) {
-      if (!trouble) [errors, spent] = ['', 0];
-      child.stdin.write(`${JSON.stringify(message)}\n`);
-      const line = await nextLine();
-      try {
-        return readJson(line, () => schema, 'vectors', what);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        throw new Breakdown(
-          `it printed ${JSON.stringify(line.slice(0, QUOTED))}, which is ${error.message}`,
-        );
-      }
-    },
-    kill,
-  };
+  return { ask, errors: () => errors.trim(), kill };
 }

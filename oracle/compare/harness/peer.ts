@@ -1,7 +1,12 @@
 // Our side of the protocol of spec/reference/compare.md.
 import { z } from 'zod';
+import { InputError } from '../../../src/support/errors.js';
+import { readJson } from '../../formats/read-json.js';
 import { LEVEL_NAMES, PROTOCOL, type LevelName } from '../levels/level-names.js';
-import { Breakdown, launch, type Child } from './child-process.js';
+import { Breakdown, launch, type Child, type Command, type Terms } from './child-process.js';
+
+const MAX_OUTPUT_MB = 4;
+const QUOTED = 200;
 
 export type Reply =
   | { readonly kind: 'result'; readonly result: unknown }
@@ -38,6 +43,47 @@ const reply = z
     'it needs just one of "result", "skipped" and "error"',
   );
 
+function termsFor([program]: Command, timeoutSeconds: number): Terms {
+  return {
+    timeoutSeconds,
+    maxOutput: MAX_OUTPUT_MB * 2 ** 20,
+    perReply: true,
+    keptErrors: 500,
+    detached: process.platform !== 'win32',
+    wording: {
+      cannotStart({ code = '', message }) {
+        const why = ['ENOENT', 'ENOTDIR'].includes(code) ? 'there is no such program' : message;
+        return `it cannot be started: ${program === '' ? 'the command is empty' : why}`;
+      },
+      ended: (code, signal) =>
+        signal ? `it was killed by ${signal}` : `it exited with ${String(code)}`,
+      silent: `it gave no reply in ${timeoutSeconds} s`,
+      flooded: `it printed over ${MAX_OUTPUT_MB} MB for one reply`,
+    },
+  };
+}
+
+/** Sends a message, and reads the line that comes back. */
+async function exchange<Fields>(
+  child: Child,
+  message: object,
+  schema: z.ZodType<Fields>,
+  what: string,
+): Promise<Fields> {
+  let line = '';
+  try {
+    [line] = await child.ask(`${JSON.stringify(message)}\n`, 1);
+    return readJson(line, () => schema, 'vectors', what);
+  } catch (error) {
+    if (error instanceof InputError) {
+      const quoted = JSON.stringify(line.slice(0, QUOTED));
+      throw new Breakdown(`it printed ${quoted}, which is ${error.message}`);
+    }
+    if (!(error instanceof Breakdown) || !child.errors()) throw error;
+    throw new Breakdown(`${error.message}; its last errors: ${child.errors()}`);
+  }
+}
+
 /** Throws a `Breakdown` if the program does not greet. `signal` closes it at any time. */
 export async function connect(
   command: readonly string[],
@@ -53,11 +99,11 @@ export async function connect(
   signal.addEventListener('abort', drop);
 
   async function start(): Promise<{ running: Child } & z.infer<typeof greeting>> {
-    const running = (child = launch(command, timeout));
+    const running = (child = launch(command, termsFor(command, timeout)));
     try {
       return {
         running,
-        ...(await running.exchange({ protocol: PROTOCOL }, greeting, 'a greeting')),
+        ...(await exchange(running, { protocol: PROTOCOL }, greeting, 'a greeting')),
       };
     } catch (error) {
       drop();
@@ -73,7 +119,7 @@ export async function connect(
       if (signal.aborted || (!child && startsLeft-- <= 0)) return null;
       try {
         const running = child ?? (await start()).running;
-        const fields = await running.exchange({ id: ++id, level, input }, reply, 'a reply');
+        const fields = await exchange(running, { id: ++id, level, input }, reply, 'a reply');
         if (fields.id !== id)
           throw new Breakdown(`it replied to request ${id} with the id ${fields.id}`);
         if (fields.skipped !== undefined) return { kind: 'skipped', why: fields.skipped };

@@ -95,7 +95,7 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   const found = search(
     automaton,
     finders,
-    bounds.maxStates,
+    bounds,
     (refuted, count, met) =>
       'conformance' in refuted || (met.has('fragment') && count > STATES_WITHOUT_HOPE),
   );

@@ -19,7 +19,11 @@ import { decideProcess, type Refutation } from './decide-process.js';
 
 export type ProcessVerdict =
   | { readonly verdict: 'holds' | 'unknown' }
-  | ({ readonly verdict: 'fails'; readonly trace: readonly ProcessStep[] } & Fault);
+  | ({
+      readonly verdict: 'fails';
+      readonly trace: readonly ProcessStep[];
+      readonly moves: readonly ProcessMove[];
+    } & Fault);
 
 export interface ProcessVerification {
   /** `conformance` for a process with a type, and the other four for a closed one. */
@@ -91,6 +95,7 @@ function confirmed(
   return {
     verdict: 'fails',
     trace: moves.map(({ step }) => step),
+    moves,
     reason: fault.reason,
     at: fault.at,
   };

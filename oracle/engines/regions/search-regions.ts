@@ -20,7 +20,7 @@ export function searchRegions(
   invariants: readonly Invariant[],
   options: RegionOptions = {},
 ): { verdicts: Verdict[]; states: number; limits: Limit[] } {
-  const { queueBound, maxStates } = boundsOf(options);
+  const { queueBound, ...room } = boundsOf(options);
   const { theory, compareSides = true } = options;
   const wait: Wait = (from, t) => stateAfter(from, t, theory);
   const failures = new Map<Invariant, Verdict>();
@@ -33,7 +33,7 @@ export function searchRegions(
         limits.set('queue-bound', queueLimit(queueBound));
         continue;
       }
-      const limit = stateLimit(states, maxStates);
+      const limit = stateLimit(states, room);
       if (limit) {
         limits.set(limit.limit, limit);
         break;

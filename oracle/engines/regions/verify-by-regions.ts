@@ -11,14 +11,20 @@ export function verifyByRegions(start: System, options: SearchOptions = {}): Ver
   const atStart = startsCompatible(start);
   const compareSides = atStart === true;
   const invariants: Invariant[] = compareSides ? [canProgress, isCompatible] : [canProgress];
-  const { verdicts, states, limits } = searchRegions(start, invariants, {
+  const {
+    verdicts: found,
+    states,
+    limits,
+  } = searchRegions(start, invariants, {
     ...options,
     compareSides,
   });
 
-  verdicts.forEach((verdict, i) => {
-    if (verdict.verdict === 'fails') confirm(start, verdict.trace, invariants[i], options.theory);
-  });
+  const verdicts = found.map((verdict, i) =>
+    verdict.verdict === 'fails'
+      ? confirm(start, verdict.trace, invariants[i], options.theory)
+      : verdict,
+  );
   const [progress] = verdicts;
   if (typeof atStart !== 'boolean') {
     return {

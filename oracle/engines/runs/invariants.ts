@@ -4,9 +4,9 @@ import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import type { System } from '../../../src/rules/types/systems.js';
 import { lastState, replay } from './replay.js';
 import { limitOf } from './search-limits.js';
-import type { Step } from './system-steps.js';
+import type { Move, Step } from './system-steps.js';
 import { PAPER_TIMING, type Timing } from './timing.js';
-import type { Limit } from './verdict.js';
+import type { Confirmed, Limit } from './verdict.js';
 
 export type Invariant = (state: System) => boolean;
 
@@ -31,12 +31,13 @@ export function confirm(
   trace: readonly Step[],
   invariant: Invariant,
   timing: Timing = PAPER_TIMING,
-): void {
-  let end: System;
+): Confirmed {
+  let moves: Move[];
   try {
-    end = lastState(start, replay(start, trace, timing));
+    moves = replay(start, trace, timing);
   } catch (cause) {
     throw new Error('the rules refuse a trace that the search found', { cause });
   }
-  if (invariant(end)) throw new Error('a trace that the search found ends in no fault');
+  if (!invariant(lastState(start, moves))) return { verdict: 'fails', trace, moves };
+  throw new Error('a trace that the search found ends in no fault');
 }

@@ -1,13 +1,18 @@
 // What a search may be asked, and what it answers.
 import type { Option } from '../../../src/terms/type.js';
-import type { Step } from './system-steps.js';
+import type { Move, Step } from './system-steps.js';
 import type { Timing } from './timing.js';
 
-export interface Bounds {
-  /** The most messages that one queue may hold. */
-  readonly queueBound: number;
+export interface Room {
   /** The most states that the search may keep. */
   readonly maxStates: number;
+  /** States with many clocks can fill memory first. Under Node, the default watches the heap. */
+  readonly isMemoryShort?: () => boolean;
+}
+
+export interface Bounds extends Room {
+  /** The most messages that one queue may hold. */
+  readonly queueBound: number;
 }
 
 export interface SearchOptions extends Partial<Bounds> {
@@ -19,7 +24,7 @@ export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
 
 export function boundsOf(given: Partial<Bounds>): Bounds {
   const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = given;
-  return { queueBound, maxStates };
+  return { queueBound, maxStates, isMemoryShort: given.isMemoryShort };
 }
 
 /** Why a search did not see every state. */
@@ -29,9 +34,12 @@ export interface Limit {
 }
 
 /** `holds` needs a complete search. `fails` needs only a run, and brings one. */
-export type Verdict =
+export type Verdict<Evidence = unknown> =
   | { readonly verdict: 'holds' | 'unknown' }
-  | { readonly verdict: 'fails'; readonly trace: readonly Step[] };
+  | ({ readonly verdict: 'fails'; readonly trace: readonly Step[] } & Evidence);
+
+/** A verdict whose trace the rules have replayed, with the moves that they derived. */
+export type Confirmed = Verdict<{ readonly moves: readonly Move[] }>;
 
 /** Something that the author of a protocol is unlikely to mean. It changes no verdict. */
 export interface Warning {
@@ -41,9 +49,9 @@ export interface Warning {
 }
 
 export interface Verification {
-  readonly progress: Verdict;
+  readonly progress: Confirmed;
   /** `not-applicable` if the system does not start compatible. */
-  readonly compatibility: Verdict | { readonly verdict: 'not-applicable' };
+  readonly compatibility: Confirmed | { readonly verdict: 'not-applicable' };
   readonly states: number;
   readonly limits: readonly Limit[];
   /** Only the zone search gives these. */

@@ -5,7 +5,7 @@ import { lastState, replay } from '../runs/replay.js';
 import { limitOf } from '../runs/search-limits.js';
 import { communications, type Step } from '../runs/system-steps.js';
 import { PAPER_TIMING } from '../runs/timing.js';
-import type { Limit, SearchOptions, Warning } from '../runs/verdict.js';
+import type { Bounds, Limit, SearchOptions, Warning } from '../runs/verdict.js';
 import { lockStep } from './lock-step.js';
 import { withQueues } from './queue-automaton.js';
 import { search, type Findings } from './search-zones.js';
@@ -16,6 +16,8 @@ export interface ZoneOptions extends SearchOptions {
   /** Whether to look for dead options and Zeno loops. The default is to. */
   readonly warnings?: boolean;
 }
+
+type Settled = Bounds & Required<Pick<ZoneOptions, 'theory' | 'warnings'>>;
 
 /** A run costs more than the search that shows it to exist, so it is made only on demand. */
 export type LazyVerdict =
@@ -34,11 +36,7 @@ const STATES_FOR_WARNINGS = 5000;
 const UNKNOWN: LazyVerdict = { verdict: 'unknown' };
 
 /** Compatibility is left unknown unless the system starts compatible. */
-export function decide(
-  start: System,
-  isCompatible: boolean,
-  options: Required<ZoneOptions>,
-): Decision {
+export function decide(start: System, isCompatible: boolean, options: Settled): Decision {
   // The proof of lock-step starts from empty queues, and uses both side conditions of [time].
   const isAligned =
     isCompatible &&
@@ -52,13 +50,13 @@ export function decide(
   }
 }
 
-function inLockStep(start: System, options: Required<ZoneOptions>): Decision {
+function inLockStep(start: System, options: Settled): Decision {
   const model = lockStep(start);
   const finders = [
     ['progress', model.stuck],
     ['compatibility', model.incompatible],
   ] as const;
-  const found = search(model, finders, options.maxStates, (runs) => 'compatibility' in runs);
+  const found = search(model, finders, options, (runs) => 'compatibility' in runs);
   const aligned = decisionOf(start, model, found, options);
   const { progress, compatibility: clash } = aligned;
   if (clash.verdict !== 'fails') return aligned;
@@ -84,8 +82,8 @@ function withCrossing(start: System, toClash: readonly Step[]): Step[] {
   return [...toClash, ...SIDES.flatMap(sendOf)];
 }
 
-function byQueues(start: System, compareSides: boolean, options: Required<ZoneOptions>): Decision {
-  const { queueBound, maxStates, theory, warnings } = options;
+function byQueues(start: System, compareSides: boolean, options: Settled): Decision {
+  const { queueBound, theory, warnings } = options;
   const model = withQueues(start, { queueBound, theory, compareSides });
   const finders = [
     ['progress', model.stuck] as const,
@@ -95,7 +93,7 @@ function byQueues(start: System, compareSides: boolean, options: Required<ZoneOp
   const found = search(
     model,
     finders,
-    maxStates,
+    options,
     (runs, states) => isRefuted(runs) && (!warnings || states >= STATES_FOR_WARNINGS),
   );
   const decision = decisionOf(start, model, found, options);
@@ -110,7 +108,7 @@ function decisionOf<Location extends object>(
   start: System,
   model: Model<Location>,
   found: Findings<ClaimName, Location, Exchange>,
-  { warnings, maxStates }: Required<ZoneOptions>,
+  { warnings, ...room }: Settled,
 ): Decision {
   const { runs, taken, limits, complete } = found;
   const states = found.visited.length;
@@ -128,6 +126,6 @@ function decisionOf<Location extends object>(
     compatibility: answer('compatibility'),
     states,
     limits,
-    warnings: warnings && complete ? warningsOf(start, model, { taken, states }, maxStates) : [],
+    warnings: warnings && complete ? warningsOf(start, model, { taken, states }, room) : [],
   };
 }

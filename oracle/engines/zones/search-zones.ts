@@ -1,7 +1,7 @@
 // Looks for faults in the zone graph, within the bounds.
 import type { Zone } from '../../../src/zones/index.js';
 import { limitOf, stateLimit } from '../runs/search-limits.js';
-import type { Limit } from '../runs/verdict.js';
+import type { Limit, Room } from '../runs/verdict.js';
 import { concretise, type Event } from './concretise.js';
 import { explore, type SymbolicState } from './explore-zones.js';
 import { byInclusion } from './stores.js';
@@ -28,7 +28,7 @@ export interface Findings<Claim extends string, Location, Label> {
 export function search<Location extends object, Label, Claim extends string>(
   automaton: Automaton<Location, Label>,
   finders: readonly (readonly [Claim, FaultFinder<Location>])[],
-  maxStates: number,
+  room: Room,
   isEnough: (
     runs: Partial<Record<Claim, unknown>>,
     states: number,
@@ -49,7 +49,7 @@ export function search<Location extends object, Label, Claim extends string>(
       const { state, isNew, firing } = found;
       if (firing) taken.add(firing.edge.label);
       if (!isNew) continue;
-      const limit = stateLimit(visited.length, maxStates);
+      const limit = stateLimit(visited.length, room);
       if (limit) {
         limits.set(limit.limit, limit);
         return false;

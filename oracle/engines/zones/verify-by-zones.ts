@@ -1,22 +1,19 @@
 import type { System } from '../../../src/rules/types/systems.js';
 import { confirm, invariantOf, startsCompatible, type ClaimName } from '../runs/invariants.js';
 import { PAPER_TIMING } from '../runs/timing.js';
-import { boundsOf, type Verdict, type Verification } from '../runs/verdict.js';
+import { boundsOf, type Confirmed, type Verification } from '../runs/verdict.js';
 import { decide, type ZoneOptions } from './decide-system.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, on zones. It does not use Fig. 5 or Theorem 1. */
 export function verifyByZones(start: System, options: ZoneOptions = {}): Verification {
-  const { queueBound, maxStates } = boundsOf(options);
   const { theory = PAPER_TIMING, warnings = true } = options;
   const atStart = startsCompatible(start);
-  const decision = decide(start, atStart === true, { queueBound, maxStates, theory, warnings });
+  const decision = decide(start, atStart === true, { ...boundsOf(options), theory, warnings });
 
-  function confirmed(claim: ClaimName): Verdict {
+  function confirmed(claim: ClaimName): Confirmed {
     const answer = decision[claim];
     if (answer.verdict !== 'fails') return answer;
-    const trace = answer.run();
-    confirm(start, trace, invariantOf(claim, theory), theory);
-    return { verdict: 'fails', trace };
+    return confirm(start, answer.run(), invariantOf(claim, theory), theory);
   }
 
   return {

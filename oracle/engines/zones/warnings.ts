@@ -5,7 +5,7 @@ import { showAction } from '../../../src/syntax/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
 import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
 import { limitOf } from '../runs/search-limits.js';
-import type { Limit, Warning } from '../runs/verdict.js';
+import type { Limit, Room, Warning } from '../runs/verdict.js';
 import type { Exchange, Model } from './system-model.js';
 import { loopsOf, type Loops } from './zeno.js';
 
@@ -16,7 +16,7 @@ export function warningsOf<Location extends object>(
   start: System,
   model: Model<Location>,
   { taken, states }: { taken: Iterable<Exchange>; states: number },
-  maxStates: number,
+  room: Room,
 ): Warning[] {
   const written = writtenOptions(start);
   const optionsIn = (labels: Iterable<Exchange>): Set<Option> =>
@@ -40,7 +40,10 @@ export function warningsOf<Location extends object>(
   }));
 
   // Inclusion would add cycles that no run has, so this search can need more states.
-  const loops = loopsWithin(model, Math.min(10 * states + 10_000, maxStates));
+  const loops = loopsWithin(model, {
+    ...room,
+    maxStates: Math.min(10 * states + 10_000, room.maxStates),
+  });
   if ('limit' in loops) {
     const message = `the loops were not examined for Zeno runs: ${loops.message}`;
     return [...warnings, { warning: 'loops-unexamined', message, options: [] }];
@@ -58,10 +61,10 @@ export function warningsOf<Location extends object>(
 
 function loopsWithin<Location extends object>(
   model: Model<Location>,
-  maxStates: number,
+  room: Room,
 ): Loops<Exchange> | Limit {
   try {
-    return loopsOf(model, maxStates);
+    return loopsOf(model, room);
   } catch (error) {
     return limitOf(error);
   }

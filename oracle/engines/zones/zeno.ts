@@ -6,7 +6,7 @@ import { ZERO } from '../../../src/time/rational.js';
 import { constraint, negation, type Zone } from '../../../src/zones/index.js';
 import { boundOf } from '../../../src/zones/zone.js';
 import { stateLimit } from '../runs/search-limits.js';
-import type { Limit } from '../runs/verdict.js';
+import type { Limit, Room } from '../runs/verdict.js';
 import { both } from './conditions.js';
 import { explore } from './explore-zones.js';
 import { byEquality } from './stores.js';
@@ -37,13 +37,13 @@ export interface Loops<Label> {
 
 export function loopsOf<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
-  maxStates: number,
+  room: Room,
 ): Loops<Label> | Limit {
   const arcs: Arc<Label>[] = [];
   let states = 0;
   for (const found of explore(withStopwatch(automaton), byEquality)) {
     if ('limit' in found) return found;
-    const limit = found.isNew && stateLimit(states++, maxStates);
+    const limit = found.isNew && stateLimit(states++, room);
     if (limit) return limit;
     if (!found.firing) continue;
     const { from, edge, fired } = found.firing;

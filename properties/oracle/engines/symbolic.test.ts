@@ -78,7 +78,7 @@ test('without the split along diagonals, the example would get a false deadlock'
     outlook: () => ({ ceilings: Array(4).fill(rational('3')), diagonals: [] }),
   };
   const takesBad = (automaton) => {
-    const { taken } = search(automaton, [], 1000, () => false);
+    const { taken } = search(automaton, [], { maxStates: 1000 }, () => false);
     return [...taken].some(({ steps }) => steps[0].label === 'bad');
   };
   assert.equal([takesBad(naive), takesBad(model)], [true, false]);

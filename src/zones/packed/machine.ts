@@ -58,12 +58,12 @@ export const heap = new Int32Array(memory?.buffer ?? new ArrayBuffer(0));
 const modules = new Map<string, object | null>();
 const layouts = new Map<number, Layout | null>();
 
-/** `null` where the engine has no SIMD, or may not compile code. */
+/** `null` where the engine has no SIMD or no `atob`, or may not compile code. */
 function compile(name: string): object | null {
-  const text = atob(BINARIES[name]);
-  const binary = new Uint8Array(text.length);
-  for (let n = 0; n < text.length; n++) binary[n] = text.charCodeAt(n);
   try {
+    const text = atob(BINARIES[name]);
+    const binary = new Uint8Array(text.length);
+    for (let n = 0; n < text.length; n++) binary[n] = text.charCodeAt(n);
     return new WebAssembly.Module(binary);
   } catch {
     return null;

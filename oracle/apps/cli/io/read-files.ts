@@ -1,8 +1,16 @@
 // Reading the user's files.
 import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { parse as parsePath } from 'node:path';
+import { InputError } from '../../../../src/support/errors.js';
+import { LIMITS } from '../../../../src/support/input-limits.js';
+import { fileTooLarge } from '../../../../src/syntax/parse.js';
+import { declarationsIn, type Loaded } from '../../../service/declarations.js';
+import { reading, SourceError, sourceOf, usage, type Source } from '../../../service/sources.js';
 import { decode } from './encoding.js';
-import { UsageError } from './exit-codes.js';
-import type { Terminal } from './terminal.js';
+import { print, type Terminal } from './terminal.js';
+
+/** Bytes in a trace, or in a file of vectors. */
+export const DOCUMENT_SIZE = 64 * 1024 * 1024;
 
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'no such file or folder',
@@ -10,9 +18,9 @@ const CAUSES: Readonly<Partial<Record<string, string>>> = {
   EACCES: 'permission denied',
 };
 
-export function fileError(path: string, doing: string, error: unknown): UsageError {
+export function fileError(path: string, doing: string, error: unknown): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
-  return new UsageError(`${path}: error: cannot ${doing}: ${CAUSES[code] ?? message}`);
+  return new SourceError(sourceOf(path), usage(`cannot ${doing}: ${CAUSES[code] ?? message}`));
 }
 
 /** A stream is slow to start, and needed only where the end may be far off or never come. */
@@ -21,32 +29,49 @@ function chunksOf(path: string, limit: number): Iterable<Buffer> | AsyncIterable
   return stats.isFile() && stats.size <= limit ? [readFileSync(path)] : createReadStream(path);
 }
 
-/** The text of a file, or of standard input for `-`; `null` as soon as it passes the limit. */
-export async function readText(
+/** A file, or standard input for `-`. It throws `tooLarge` as soon as it passes the limit. */
+export async function readSource(
   path: string,
   terminal: Terminal,
-  limit: number,
-): Promise<string | null> {
-  const bytes = await readBytes(path, terminal, limit);
-  return bytes && decode(bytes);
-}
-
-export async function readBytes(
-  path: string,
-  terminal: Terminal,
-  limit: number,
-): Promise<Buffer | null> {
+  limit: number = LIMITS.fileSize,
+  tooLarge = fileTooLarge(),
+): Promise<Source & { readonly bytes: Buffer }> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
     for await (const chunk of path === '-' ? terminal.stdin() : chunksOf(path, limit)) {
       const bytes = Buffer.from(chunk as Buffer | string);
       size += bytes.length;
-      if (size > limit) return null;
+      if (size > limit) break;
       chunks.push(bytes);
     }
   } catch (error) {
     throw fileError(path, 'read', error);
   }
-  return Buffer.concat(chunks);
+  const name = path === '-' ? '<stdin>' : path;
+  if (size > limit)
+    throw tooLarge.code === 'usage' ? tooLarge : new SourceError(sourceOf(name), tooLarge);
+  const bytes = Buffer.concat(chunks);
+  return { ...sourceOf(name, decode(bytes)), bytes };
+}
+
+/** No `.toast` text has a string just after its first brace. */
+export function isJson(text: string): boolean {
+  return /^\s*\{\s*"/.test(text);
+}
+
+/** Every declaration of every file. A bad file stops the command before anything is judged. */
+export async function load(paths: readonly string[], terminal: Terminal): Promise<Loaded[]> {
+  const files: Loaded[][] = [];
+  for (const path of paths) {
+    const source = await readSource(path, terminal);
+    const json = isJson(source.text) && (await import('../../../formats/protocol-json.js'));
+    const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
+      ? reading(source, () => json.textOfJson(source.text))
+      : { text: source.text };
+    const { declarations, warnings } = declarationsIn(sourceOf(source.path, text), bareName);
+    print(terminal.stderr, warnings);
+    files.push(declarations);
+  }
+  return files.flat();
 }

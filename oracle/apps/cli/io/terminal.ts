@@ -1,5 +1,6 @@
 // All that a command knows of the outside, so that a test can stand in for it.
 import { printable } from '../../../../src/render/excerpt.js';
+import type { Source } from '../../../service/sources.js';
 
 export interface Output {
   readonly isTTY?: boolean;
@@ -39,6 +40,11 @@ export function printHeadline({ stdout, env }: Terminal, name: string, parts: st
   );
 }
 
+/** With several files, names alone could collide. */
+export function titled({ path }: Source, paths: readonly string[], title: string): string {
+  return paths.length > 1 ? `${path}: ${title}` : title;
+}
+
 export function printJson({ stdout }: Terminal, document: object): void {
   stdout.write(`${JSON.stringify(document, null, 2)}\n`);
 }
@@ -50,4 +56,59 @@ export function flushed(output: Output, text: string): Promise<boolean> {
       resolve(!error);
     });
   });
+}
+
+export const EXIT = { holds: 0, refuted: 1, badInput: 2, unknown: 3, internal: 70 } as const;
+export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
+
+/** A refutation outranks an unknown, which outranks the rest. */
+export function exitCodeFor(verdicts: readonly string[]): ExitCode {
+  if (verdicts.includes('fails') || verdicts.includes('ill-formed')) return EXIT.refuted;
+  return verdicts.includes('unknown') ? EXIT.unknown : EXIT.holds;
+}
+
+/** The terminal of this process. */
+export function processTerminal(): Terminal {
+  const { stdout, stderr, env } = process;
+  // A reader such as `head` may close the pipe. The verdict still decides the exit code.
+  stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    stderr.write(`error: cannot write the output: ${error.message}\n`);
+    process.exit(EXIT.badInput);
+  });
+  stderr.on('error', () => undefined);
+  return { stdin: () => process.stdin, stdout, stderr, env };
+}
+
+/** One line that a terminal rewrites, or a line every ten seconds for a log. */
+export function progressLine({ stderr }: Terminal): { show(text: string): void; clear(): void } {
+  const interval = stderr.isTTY ? 100 : 10_000;
+  let due = stderr.isTTY ? 0 : performance.now() + interval;
+  return {
+    show(text) {
+      if (performance.now() < due) return;
+      due = performance.now() + interval;
+      if (stderr.isTTY) stderr.write(`\r${text}\x1b[K`);
+      else print(stderr, [text]);
+    },
+    clear() {
+      if (stderr.isTTY) stderr.write('\r\x1b[K');
+    },
+  };
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+
+/** Turns the first Ctrl-C, or a scheduler's request to stop, into an abort. A second one kills. */
+export function interruption(): { readonly signal: AbortSignal; release(): void } {
+  const controller = new AbortController();
+  const release = (): void => {
+    for (const signal of SIGNALS) process.off(signal, request);
+  };
+  function request(): void {
+    release();
+    controller.abort();
+  }
+  for (const signal of SIGNALS) process.on(signal, request);
+  return { signal: controller.signal, release };
 }

@@ -12,6 +12,8 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
+import { resolve } from 'node:path';
+import { usage } from '../../../service/sources.js';
 import { fileError } from './read-files.js';
 
 const STANDARD = new Map([
@@ -62,6 +64,10 @@ export function writeText(path: string, text: string | Uint8Array): void {
   }
 }
 
+export function writeLines(path: string, lines: readonly string[]): void {
+  writeText(path, `${lines.join('\n')}\n`);
+}
+
 function copyAccess({ uid, gid, mode }: Stats, path: string): void {
   for (const owner of [uid, -1]) {
     try {
@@ -77,4 +83,25 @@ function copyAccess({ uid, gid, mode }: Stats, path: string): void {
 export function isSameFile(a: string, b: string): boolean {
   const [first, second] = [statOf(a), statOf(b)];
   return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
+}
+
+/** Refuses a flag whose file is `-`, one of the inputs, or the file of another flag. */
+export function checkOutputs(
+  outputs: Readonly<Record<`--${string}`, string | undefined>>,
+  inputs: readonly (string | undefined)[] = [],
+): void {
+  const given = Object.entries(outputs);
+  for (const [n, [flag, path]] of given.entries()) {
+    if (path === '-') throw usage(`${flag} needs a file: the report goes to standard output`);
+    const input = inputs.find((other) => collide(path, other));
+    if (input !== undefined) throw usage(`${flag} would overwrite ${input}, which is an input`);
+    const rival = given.slice(n + 1).find(([, other]) => collide(path, other));
+    if (rival) throw usage(`${flag} and ${rival[0]} name the same file`);
+  }
+}
+
+/** The paths are compared too, since neither file need exist yet. */
+function collide(a: string | undefined, b: string | undefined): boolean {
+  if (a === undefined || b === undefined) return false;
+  return resolve(a) === resolve(b) || isSameFile(a, b);
 }

@@ -1,0 +1,110 @@
+// What a census writes as it goes: its checkpoint and its list, which must stay in step.
+import { createHash } from 'node:crypto';
+import { existsSync, rmSync } from 'node:fs';
+import { InputError } from '../../../src/support/errors.js';
+import type { Settings } from '../../experiments/census/census-block.js';
+import { countOf } from '../../experiments/census/census-table.js';
+import {
+  isComplete,
+  mismatch,
+  readCheckpoint,
+  type Checkpoint,
+  type Shard,
+} from '../../experiments/census/checkpoint.js';
+import { counted } from '../../service/report-text.js';
+import { errorLines, reading, usage } from '../../service/sources.js';
+import { appender } from './io/appender.js';
+import { readSource } from './io/read-files.js';
+import { flushed, print, type Terminal } from './io/terminal.js';
+import { checkOutputs, isStream, writeText } from './io/write-files.js';
+
+const CHECKPOINT_SIZE = 1024 * 1024;
+const SAVE_EVERY_MS = 1000;
+
+export interface Ledger {
+  readonly start: Checkpoint;
+  /** Gives false, and records nothing, if the reader of the list has gone. */
+  record(census: Checkpoint, lines: string): Promise<boolean>;
+  close(): void;
+}
+
+export async function loadCensus(path: string, terminal: Terminal): Promise<Checkpoint> {
+  const tooLarge = usage(`${path} is too large to be a census`);
+  const source = await readSource(path, terminal, CHECKPOINT_SIZE, tooLarge);
+  return reading(source, () => readCheckpoint(source.text));
+}
+
+export async function openLedger(
+  settings: Settings,
+  shard: Shard,
+  { checkpoint, list }: { checkpoint?: string; list?: string | true },
+  terminal: Terminal,
+): Promise<Ledger> {
+  const listPath = typeof list === 'string' ? list : undefined;
+  checkOutputs({ '--list': listPath, '--checkpoint': checkpoint });
+  const listFile = listPath === undefined || isStream(listPath) ? undefined : listPath;
+  // Resuming unasked would leave a hole in a list that goes to a stream.
+  let path =
+    checkpoint ?? (list && !listFile ? undefined : defaultPath([settings, shard, listFile]));
+  let latest: Checkpoint = { format: 1, settings, shard, blocksDone: 0, cells: [] };
+  if (path !== undefined && existsSync(path)) {
+    latest = resumable(path, await loadCensus(path, terminal), latest, listFile);
+    print(terminal.stderr, [
+      `resuming from ${path}, after ${counted(countOf(latest.cells), 'type')}`,
+    ]);
+  }
+  const { listedBytes: bytes = 0, listedDigest: digest } = latest;
+  const file = listPath === undefined ? undefined : appender(listPath, { bytes, digest });
+  let savedAt = performance.now();
+
+  function save(): void {
+    if (path === undefined) return;
+    savedAt = performance.now();
+    try {
+      const mark = file?.sync();
+      const stored = { ...latest, listedBytes: mark?.bytes, listedDigest: mark?.digest };
+      writeText(path, `${JSON.stringify(stored, null, 2)}\n`);
+    } catch (error) {
+      if (checkpoint !== undefined || !(error instanceof InputError)) throw error;
+      print(terminal.stderr, [...errorLines(error), 'warning: going on with no checkpoint']);
+      path = undefined;
+    }
+  }
+  if (checkpoint !== undefined) save();
+
+  return {
+    start: latest,
+    async record(census, lines) {
+      file?.write(lines);
+      if (list === true && !(await flushed(terminal.stdout, lines))) return false;
+      latest = census;
+      if (performance.now() - savedAt >= SAVE_EVERY_MS) save();
+      return true;
+    },
+    close() {
+      const finished = isComplete(latest);
+      if (checkpoint !== undefined || !finished) save();
+      else if (path !== undefined) rmSync(path, { force: true });
+      file?.close();
+      if (!finished && path !== undefined) {
+        print(terminal.stderr, [`saved in ${path}: run the same command to go on`]);
+      }
+    },
+  };
+}
+
+function defaultPath(identity: unknown): string {
+  const digest = createHash('sha256').update(JSON.stringify(identity)).digest('hex');
+  return `toast-census-${digest.slice(0, 10)}.json`;
+}
+
+function resumable(path: string, saved: Checkpoint, fresh: Checkpoint, list?: string): Checkpoint {
+  const [its, ours] = [saved, fresh].map(({ shard }) => `${shard.index}/${shard.count}`);
+  let difference = mismatch(saved.settings, fresh.settings);
+  if (its !== ours) difference ??= `its shard is ${its}, not ${ours}`;
+  if ((saved.listedBytes === undefined) !== (list === undefined)) {
+    difference ??= `it was made ${list === undefined ? 'with' : 'without'} --list FILE`;
+  }
+  if (difference) throw usage(`${path} holds another census: ${difference}`);
+  return { ...saved, settings: fresh.settings };
+}

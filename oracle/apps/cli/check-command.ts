@@ -1,0 +1,37 @@
+import {
+  checkLines,
+  checkType,
+  ONLY_TYPES,
+  typesToCheck,
+  type CheckOptions,
+} from '../../service/check-types.js';
+import { droppedNote, indented, reportOf } from '../../service/report-text.js';
+import { load } from './io/read-files.js';
+import {
+  exitCodeFor,
+  print,
+  printHeadline,
+  printJson,
+  titled,
+  type ExitCode,
+  type Terminal,
+} from './io/terminal.js';
+
+export async function check(
+  paths: string[],
+  options: CheckOptions & { readonly json?: boolean },
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const types = typesToCheck(await load(paths, terminal), options);
+  if (types.length === 0) print(terminal.stderr, [`warning: no type is declared: ${ONLY_TYPES}`]);
+  const results = types.map((declaration) => {
+    const result = checkType(declaration, options);
+    if (options.json) return result;
+    const title = titled(declaration.source, paths, result.name + droppedNote(options.without));
+    printHeadline(terminal, title, [result.verdict]);
+    print(terminal.stdout, indented(checkLines(declaration.source, result)));
+    return result;
+  });
+  if (options.json) printJson(terminal, reportOf(results, options.without));
+  return exitCodeFor(results.map(({ verdict }) => verdict));
+}

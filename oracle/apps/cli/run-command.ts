@@ -1,0 +1,116 @@
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import { InputError } from '../../../src/support/errors.js';
+import type { PremiseName } from '../../engines/runs/timing.js';
+import { without } from '../../experiments/variants/theory.js';
+import { select, type Loaded } from '../../service/declarations.js';
+import { chartOf, moveReporter, stateLine, type AnyMove } from '../../service/run-view.js';
+import type { Saved } from '../../service/saved-run.js';
+import { processSimulation, systemSimulation, type Simulation } from '../../service/simulation.js';
+import { reading, usage } from '../../service/sources.js';
+import { freshSeed } from './flag-values.js';
+import { interactiveRun } from './interactive-run.js';
+import { DOCUMENT_SIZE, load, readSource } from './io/read-files.js';
+import { exitCodeFor, print, printJson, type ExitCode, type Terminal } from './io/terminal.js';
+import { checkOutputs, isSameFile, writeLines } from './io/write-files.js';
+
+export interface RunOptions {
+  readonly name?: string;
+  readonly seed?: number;
+  readonly steps: number;
+  readonly interactive?: boolean;
+  readonly replay?: string;
+  readonly without?: readonly PremiseName[];
+  readonly rules?: ReadingName;
+  readonly save?: string;
+  readonly chart?: string;
+  readonly json?: boolean;
+}
+
+const PREFERRED = ['system', 'process', 'type'];
+
+export async function run(
+  path: string,
+  options: RunOptions,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const { name, replay, save, chart } = options;
+  if (path === '-' && (options.interactive || replay === '-')) {
+    throw usage('standard input cannot hold both the protocol and the steps');
+  }
+  checkOutputs({ '--chart': chart, '--save': save }, [path, replay]);
+  const declarations = await load([path], terminal);
+  const saved =
+    replay === undefined ? undefined : await readRun(replay, declarations, name, terminal);
+  const [declaration] = saved
+    ? [saved.declaration]
+    : select(declarations, name).sort(
+        (a, b) => PREFERRED.indexOf(a.kind) - PREFERRED.indexOf(b.kind),
+      );
+
+  if (declaration.kind === 'process') {
+    const rules = options.rules ?? saved?.trace.rules ?? 'repaired';
+    return simulate(processSimulation(declaration, rules), saved, options, terminal);
+  }
+  const theory = without(options.without ?? saved?.trace.without);
+  return simulate(systemSimulation(declaration, theory), saved, options, terminal);
+}
+
+async function readRun(
+  path: string,
+  declarations: readonly Loaded[],
+  name: string | undefined,
+  terminal: Terminal,
+): Promise<Saved> {
+  const { savedRun } = await import('../../service/saved-run.js');
+  const tooLarge = new InputError('limit', `past the limit of ${DOCUMENT_SIZE} bytes for a trace`);
+  const source = await readSource(path, terminal, DOCUMENT_SIZE, tooLarge);
+  return savedRun(source, declarations, name, (file) =>
+    isSameFile(file, declarations[0].source.path),
+  );
+}
+
+async function simulate<Move extends AnyMove>(
+  simulation: Simulation<Move>,
+  saved: Saved | undefined,
+  options: RunOptions,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  let seed: number | undefined;
+  let [manner, moves]: [string, Iterable<Move> | AsyncIterable<Move>] = ['interactive', []];
+  if (saved) {
+    manner = `replaying ${options.replay}`;
+    moves = reading(saved.source, () => simulation.replay(saved.trace));
+  } else if (options.interactive) {
+    moves = interactiveRun(simulation, terminal);
+  } else {
+    seed = options.seed ?? freshSeed();
+    [manner, moves] = [`seed ${seed}`, first(options.steps, simulation.random(seed))];
+  }
+
+  const say = (lines: string[]): void => {
+    if (!options.json) print(terminal.stdout, lines);
+  };
+  const { view } = simulation;
+  const [title, report] = [`${view.title}, ${manner}`, moveReporter(view)];
+  const taken: Move[] = [];
+  say([title, stateLine(view)]);
+  for await (const move of moves) {
+    taken.push(move);
+    say([...report(move), ...(simulation.observe?.(move) ?? [])]);
+  }
+  const { verdict, fields, lines, remarks } = simulation.conclude(taken);
+  say(lines);
+
+  const document = { ...view.traceOf(taken), ...fields, seed };
+  if (options.json) printJson(terminal, document);
+  if (options.save !== undefined) writeLines(options.save, [JSON.stringify(document, null, 2)]);
+  if (options.chart !== undefined) writeLines(options.chart, chartOf(view, title, taken, remarks));
+  return exitCodeFor([verdict]);
+}
+
+function* first<T>(count: number, items: Iterable<T>): Generator<T> {
+  for (const item of items) {
+    if (count-- === 0) return;
+    yield item;
+  }
+}

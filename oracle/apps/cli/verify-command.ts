@@ -1,0 +1,69 @@
+import { select } from '../../service/declarations.js';
+import { counted, indented, reportOf } from '../../service/report-text.js';
+import {
+  verifyDeclaration,
+  type VerifyOptions,
+  type VerifyResult,
+} from '../../service/verify-declarations.js';
+import { load } from './io/read-files.js';
+import {
+  exitCodeFor,
+  print,
+  printHeadline,
+  printJson,
+  titled,
+  type ExitCode,
+  type Terminal,
+} from './io/terminal.js';
+import { checkOutputs, writeLines } from './io/write-files.js';
+
+interface Drawing {
+  readonly title: string;
+  readonly draw: (title: string) => string[];
+}
+
+export async function verify(
+  paths: string[],
+  options: VerifyOptions & { readonly chart?: string; readonly json?: boolean },
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const { chart, json } = options;
+  checkOutputs({ '--chart': chart }, paths);
+  const declarations = select(await load(paths, terminal), options.name);
+  const hasProcess = declarations.some(({ kind }) => kind === 'process');
+  if (hasProcess && (options.engine === 'regions' || options.without)) {
+    print(terminal.stderr, [
+      'warning: processes are searched on zones, and with no premise dropped',
+    ]);
+  }
+
+  const outcomes: string[] = [];
+  const results: VerifyResult[] = [];
+  const charts: Drawing[] = [];
+  for (const declaration of declarations) {
+    const verified = verifyDeclaration(declaration, options);
+    const title = titled(declaration.source, paths, verified.title);
+    outcomes.push(...verified.verdicts.map(({ verdict }) => verdict));
+    for (const { claim, chart: draw } of chart === undefined ? [] : verified.counterexamples)
+      charts.push({ title: `${title}: ${claim} fails`, draw });
+    if (json) {
+      results.push(verified.result);
+    } else {
+      const parts = verified.verdicts.map(({ claim, verdict }) => `${claim} ${verdict}`);
+      printHeadline(terminal, title, [...parts, counted(verified.result.states, 'state')]);
+      print(terminal.stdout, indented(verified.lines()));
+    }
+  }
+  if (json) printJson(terminal, reportOf(results, options.without));
+  if (chart !== undefined) print(terminal.stderr, drawFirst(chart, charts));
+  return exitCodeFor(outcomes);
+}
+
+/** Draws the first counterexample, and gives a note unless there was exactly one. */
+function drawFirst(path: string, charts: readonly Drawing[]): string[] {
+  if (charts.length === 0) return [`note: no counterexample was found, so ${path} is not written`];
+  const [{ title, draw }] = charts;
+  writeLines(path, draw(title));
+  if (charts.length === 1) return [];
+  return [`note: ${path} shows the first of ${charts.length} counterexamples (${title})`];
+}

@@ -1,0 +1,121 @@
+// Fig. 5 on each type, as data and as text.
+import { failuresIn, type Failure } from '../../src/checking/failures.js';
+import { proofSteps, type ProofStep } from '../../src/checking/proof-steps.js';
+import { showProof } from '../../src/render/show-proof.js';
+import type { Position } from '../../src/support/errors.js';
+import { suggestion } from '../../src/support/suggest.js';
+import { optionJson, valuationJson } from '../../src/syntax/short-forms.js';
+import { clocksOf } from '../../src/terms/type.js';
+import type { Valuation } from '../../src/time/valuation.js';
+import { limitOf } from '../engines/runs/search-limits.js';
+import type { PremiseName } from '../engines/runs/timing.js';
+import type { Limit } from '../engines/runs/verdict.js';
+import { without } from '../experiments/variants/theory.js';
+import { select, type Loaded, type LoadedType } from './declarations.js';
+import { indented } from './report-text.js';
+import { placeIn, usage, type Source } from './sources.js';
+
+export interface CheckOptions {
+  readonly name?: string;
+  readonly at?: Valuation;
+  readonly proof?: boolean;
+  readonly without?: readonly PremiseName[];
+}
+
+export interface CheckResult {
+  readonly name: string;
+  readonly file: string;
+  readonly verdict: 'well-formed' | 'ill-formed' | 'unknown';
+  readonly failures: readonly ReportedFailure[];
+  readonly limits: readonly Limit[];
+  readonly proof?: readonly ProofStep[];
+}
+
+interface ReportedInstance {
+  readonly message: string;
+  readonly witness: Readonly<Record<string, string>>;
+  readonly options: readonly ReturnType<typeof optionJson>[];
+}
+
+/** Its message and its witness are those of its first instance. */
+interface ReportedFailure extends Omit<ReportedInstance, 'options'>, Partial<Position> {
+  readonly premise: Failure['premise'];
+  readonly instances: readonly ReportedInstance[];
+  readonly causes: readonly ReportedFailure[];
+}
+
+export const ONLY_TYPES = 'check judges types, and "toast verify" judges systems and processes';
+
+export function typesToCheck(
+  declarations: readonly Loaded[],
+  { name, at }: CheckOptions,
+): LoadedType[] {
+  const types = select(declarations, name).filter((d) => d.kind === 'type');
+  if (name !== undefined && types.length === 0)
+    throw usage(`"${name}" is not a type: ${ONLY_TYPES}`);
+  if (!at) return types;
+  // A misspelt clock would otherwise leave the meant one at 0, and answer another question.
+  const clocks = new Set(types.flatMap(({ type }) => clocksOf(type)));
+  const stray = [...at.keys()].find((clock) => !clocks.has(clock));
+  if (stray === undefined) return types;
+  const known = [...clocks].join(', ') || 'none';
+  throw usage(`--at sets "${stray}", but the clocks are: ${known}${suggestion(stray, clocks)}`);
+}
+
+export function checkType({ name, source, type }: LoadedType, options: CheckOptions): CheckResult {
+  const theory = without(options.without);
+  const inForce = (step: ProofStep): ProofStep => ({
+    ...step,
+    conditions: step.conditions.filter(({ premise }) => theory.changed.every((p) => p !== premise)),
+  });
+  try {
+    const judged = theory.wellFormedness(type, options.at);
+    const derived = options.proof && judged.formation.kind === 'derivation';
+    return {
+      name,
+      file: source.path,
+      verdict: judged.holds ? 'well-formed' : 'ill-formed',
+      failures: failuresIn(judged, type, options.at).map(reportedFailure),
+      limits: [],
+      proof: derived ? proofSteps(judged.formation).map(inForce) : undefined,
+    };
+  } catch (error) {
+    return { name, file: source.path, verdict: 'unknown', failures: [], limits: [limitOf(error)] };
+  }
+}
+
+export function reportedFailure({ premise, at, instances, causes }: Failure): ReportedFailure {
+  const details = instances.map(({ message, witness, options }) => ({
+    message,
+    witness: valuationJson(witness),
+    options: options.map(optionJson),
+  }));
+  const [{ message, witness }] = details;
+  return {
+    premise,
+    witness,
+    ...at,
+    message,
+    instances: details,
+    causes: causes.map(reportedFailure),
+  };
+}
+
+export function checkLines(source: Source, { failures, proof, limits }: CheckResult): string[] {
+  return [
+    ...failureLines(source, failures),
+    ...(proof ? showProof(proof) : []),
+    ...limits.map(({ message }) => message),
+  ];
+}
+
+export function failureLines(source: Source, failures: readonly ReportedFailure[]): string[] {
+  return failures.flatMap((failure) => [
+    ...failure.instances.flatMap(({ message, options }) => {
+      const places: readonly Partial<Position>[] = options.length > 0 ? options : [failure];
+      const excerpts = source.excerpt(...places.filter((at): at is Position => 'line' in at));
+      return [`${placeIn(source, failure)}: ${failure.premise}: ${message}`, ...indented(excerpts)];
+    }),
+    ...indented(failureLines(source, failure.causes), 4),
+  ]);
+}

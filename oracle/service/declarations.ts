@@ -1,0 +1,90 @@
+// Reads the declarations of a text, and picks those that are judged.
+import { initialSystem, SIDES, type System } from '../../src/rules/types/systems.js';
+import { InputError } from '../../src/support/errors.js';
+import { firstFew } from '../../src/support/first-few.js';
+import { suggestion } from '../../src/support/suggest.js';
+import { canonicalName } from '../../src/syntax/lookalikes.js';
+import { readProtocol, type Declaration } from '../../src/syntax/read-protocol.js';
+import { checkRunnable } from '../../src/syntax/runnable.js';
+import type { NamedType } from '../../src/terms/type.js';
+import type { Subject } from '../engines/processes/monitored-process.js';
+import { placeIn, reading, SourceError, usage, type Source } from './sources.js';
+
+export type Loaded = Declaration & { readonly source: Source };
+export type LoadedType = Loaded & { readonly kind: 'type' };
+export type LoadedProcess = Loaded & { readonly kind: 'process' };
+export type LoadedSystem = Exclude<Loaded, LoadedProcess>;
+
+/** The warnings are about what is valid, but looks like a slip. */
+export function declarationsIn(
+  source: Source,
+  bareName: string,
+): { declarations: Loaded[]; warnings: string[] } {
+  const { declarations, slips } = reading(source, () => readProtocol(source.text, bareName));
+  if (declarations.length === 0) {
+    const message = 'the file is empty: it has no type';
+    throw new SourceError(source, new InputError('syntax', message, { line: 1, column: 1 }));
+  }
+  return {
+    declarations: declarations.map((declaration) => Object.assign(declaration, { source })),
+    warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
+  };
+}
+
+/** The declarations with this name or, given none, those that are judged on their own. */
+export function select(declarations: readonly Loaded[], name: string | undefined): Loaded[] {
+  if (name === undefined) return declarations.filter(({ judged }) => judged);
+  const named = declarations.filter(
+    (declaration) => canonicalName(declaration.name) === canonicalName(name),
+  );
+  if (named.length > 0) return named;
+  const near = suggestion(
+    name,
+    declarations.map((declaration) => declaration.name),
+  );
+  throw usage(`nothing is declared as "${name}"; the names are ${namesOf(declarations)}${near}`);
+}
+
+/** The types of a selection. With none, an empty document would read as a proof that all is well. */
+export function typesAmong(
+  selected: readonly Loaded[],
+  name: string | undefined,
+  why: string,
+): LoadedType[] {
+  const types = selected.filter((declaration) => declaration.kind === 'type');
+  if (types.length > 0) return types;
+  throw usage(`${name === undefined ? 'no type is declared' : `"${name}" is not a type`}: ${why}`);
+}
+
+/** The types, and both sides of each system. */
+export function entriesAmong(selected: readonly Loaded[]): NamedType[] {
+  const entries = selected.flatMap((declaration): NamedType[] => {
+    if (declaration.kind !== 'system') return declaration.kind === 'type' ? [declaration] : [];
+    return SIDES.map((side) => ({ name: `${declaration.name}.${side}`, type: declaration[side] }));
+  });
+  if (entries.length > 0) return entries;
+  throw usage('there is no type or system to draw; "toast run --chart" draws a run of a process');
+}
+
+/** The first few names, for a message. */
+export function namesOf(declarations: readonly Loaded[]): string {
+  return firstFew(
+    declarations.map(({ name }) => name),
+    10,
+  );
+}
+
+/** A system as it is written, or a type against its dual. */
+export function systemOf(declaration: Exclude<Declaration, { kind: 'process' }>): System {
+  return declaration.kind === 'type'
+    ? initialSystem(declaration.type)
+    : initialSystem(declaration.left, declaration.right);
+}
+
+/** A process that is only a part of others was let off the checks on its free names and timers. */
+export function subjectOf({ process, claim, source }: LoadedProcess): Subject {
+  reading(source, () => {
+    checkRunnable(process, claim?.endpoint);
+  });
+  return { process, claim };
+}

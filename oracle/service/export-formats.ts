@@ -1,0 +1,115 @@
+// The declarations of a text in each format of `toast export`.
+import { hasDiagonal } from '../../src/automata/convex.js';
+import { automatonOf, type ExportedAutomaton } from '../../src/automata/lock-step-automaton.js';
+import { wellFormedness } from '../../src/checking/derive-formation.js';
+import { failuresOf } from '../../src/checking/failures.js';
+import { namedStates } from '../../src/checking/state-names.js';
+import { toLatex } from '../../src/render/export/latex.js';
+import { toSmtlib } from '../../src/render/export/smtlib.js';
+import { toTchecker } from '../../src/render/export/tchecker.js';
+import { toUppaal } from '../../src/render/export/uppaal.js';
+import { toDot } from '../../src/render/pictures/automaton-dot.js';
+import { optionsOf } from '../../src/terms/type.js';
+import { allOf } from '../../src/time/guard.js';
+import { printGuard } from '../../src/time/print-guard.js';
+import { failureLines, reportedFailure } from './check-types.js';
+import { entriesAmong, namesOf, typesAmong, type Loaded } from './declarations.js';
+import { windows, type WindowsOptions } from './export-windows.js';
+import { indented } from './report-text.js';
+import { placeIn, usage } from './sources.js';
+
+export interface FormatOptions extends WindowsOptions {
+  readonly name?: string;
+  readonly standalone?: boolean;
+}
+
+/** The lines of the document, or the reasons why there is none. */
+type Exported = { lines: string[]; warnings?: string[] } | { refusal: string[] };
+export type Format = (selected: Loaded[], options: FormatOptions) => Exported | Promise<Exported>;
+
+export const FORMATS = { smtlib, latex, dot, svg, windows, tchecker, uppaal, json };
+
+const OF_FORMATION = 'this format is about the formation of a type';
+const OF_ONE_TYPE = 'this format holds one type, which stands for itself and its dual';
+
+/** The time that Graphviz takes grows much faster than the graph. */
+const MOST_OPTIONS = 200;
+
+function smtlib(selected: Loaded[], { name }: FormatOptions): Exported {
+  const types = typesAmong(selected, name, OF_FORMATION);
+  return { lines: toSmtlib(types, (at) => placeIn(types[0].source, at)) };
+}
+
+function latex(selected: Loaded[], { name, standalone }: FormatOptions): Exported {
+  const types = typesAmong(selected, name, OF_FORMATION);
+  const refusal = types.flatMap(({ name, type, source }) => {
+    const reasons = failureLines(source, failuresOf(type).map(reportedFailure));
+    if (reasons.length === 0) return [];
+    return [`${name}: ill-formed, so no derivation is written`, ...indented(reasons)];
+  });
+  if (refusal.length > 0) return { refusal };
+  const derivations = types.map(({ name, type }) => ({
+    name,
+    derivation: wellFormedness(type).formation,
+  }));
+  return { lines: toLatex(derivations, standalone) };
+}
+
+function dot(selected: readonly Loaded[]): Exported {
+  const entries = entriesAmong(selected);
+  return { lines: toDot(entries, namedStates(entries)) };
+}
+
+async function svg(selected: readonly Loaded[]): Promise<Exported> {
+  const entries = entriesAmong(selected);
+  const names = namedStates(entries);
+  const size = entries.length + [...names.keys()].flatMap(optionsOf).length;
+  if (size > MOST_OPTIONS) {
+    throw usage(
+      `there are ${size} options and entry points, and --to svg draws at most ${MOST_OPTIONS}: pick a part with --name, or use --to dot`,
+    );
+  }
+  const graphviz = await (await import('@viz-js/viz')).instance();
+  const drawn = graphviz.renderString(toDot(entries, names).join('\n'), { format: 'svg' });
+  // What comes before the root names a remote DTD, and the version of Graphviz.
+  return { lines: drawn.slice(drawn.indexOf('<svg')).trimEnd().split('\n') };
+}
+
+export function tchecker(selected: Loaded[], options: FormatOptions): Exported {
+  const { name, automaton, warnings } = onlyType(selected, options);
+  // A choice's options come before its edges to the targets, so this is one that the user wrote.
+  const edge = automaton.edges.find(({ guard }) => hasDiagonal(guard));
+  if (edge) {
+    const where = `${edge.action ?? edge.from} has one: ${printGuard(allOf(edge.guard))}`;
+    warnings.push(`warning: tck-reach refuses diagonal guards, and ${where}`);
+  }
+  return { lines: toTchecker(name, automaton), warnings };
+}
+
+export function uppaal(selected: Loaded[], options: FormatOptions): Exported {
+  const { name, automaton, warnings } = onlyType(selected, options);
+  return { lines: toUppaal(name, automaton), warnings };
+}
+
+function onlyType(
+  selected: Loaded[],
+  { name }: FormatOptions,
+): { name: string; automaton: ExportedAutomaton; warnings: string[] } {
+  const types = typesAmong(selected, name, OF_ONE_TYPE);
+  if (types.length > 1) {
+    throw usage(`this format holds one type: pick one of ${namesOf(types)} with --name`);
+  }
+  const [only] = types;
+  const others = selected.filter((declaration) => declaration !== only);
+  const leftOut = `warning: only the type ${only.name} is exported, and not ${namesOf(others)}`;
+  const automaton = automatonOf(only.type);
+  return { name: only.name, automaton, warnings: others.length > 0 ? [leftOut] : [] };
+}
+
+async function json([{ name, source }]: Loaded[], options: FormatOptions): Promise<Exported> {
+  if (options.name !== undefined)
+    throw usage('--to json writes the whole file, and takes no --name');
+  return {
+    lines: [(await import('../formats/protocol-json.js')).fileToJson(source.text, name)],
+  };
+}

@@ -1,0 +1,191 @@
+// One run of a system or of a process, taken a move at a time.
+import { describeRefusal } from '../../src/render/show-transitions.js';
+import { untilChange } from '../../src/rules/processes/phases.js';
+import type { ReadingName } from '../../src/rules/processes/repaired.js';
+import { isCompatible } from '../../src/rules/types/compatibility.js';
+import { refused } from '../../src/rules/types/derivation.js';
+import { delaysToAct } from '../../src/rules/types/future-enabled.js';
+import { isFinished } from '../../src/rules/types/progress.js';
+import { delaysToReceive } from '../../src/rules/types/queues.js';
+import { SIDES, type System } from '../../src/rules/types/systems.js';
+import { InputError } from '../../src/support/errors.js';
+import { showAction, showDelays } from '../../src/syntax/short-forms.js';
+import { optionsOf } from '../../src/terms/type.js';
+import { includes, intersection } from '../../src/time/delays.js';
+import { printRational, ZERO, type Rational } from '../../src/time/rational.js';
+import { endingOf, unreadFault } from '../engines/processes/ending.js';
+import { instantMoves } from '../engines/processes/instant-moves.js';
+import { startingState, type MonitoredProcess } from '../engines/processes/monitored-process.js';
+import {
+  offerStep,
+  replayProcess,
+  type ProcessMove,
+  type ProcessStep,
+} from '../engines/processes/process-steps.js';
+import { randomProcessRun } from '../engines/processes/random-process-run.js';
+import { randomRun } from '../engines/runs/random-run.js';
+import { lastState, replay, showStep } from '../engines/runs/replay.js';
+import { communications, take, type Move } from '../engines/runs/system-steps.js';
+import type { Theory } from '../experiments/variants/theory.js';
+import type { SavedTrace } from '../formats/read-trace.js';
+import { subjectOf, systemOf, type LoadedProcess, type LoadedSystem } from './declarations.js';
+import { processView, showMove } from './process-view.js';
+import { counted } from './report-text.js';
+import { remarkLines, type Remark, type RunView } from './run-view.js';
+import { faultIn, systemView } from './system-view.js';
+
+export interface Simulation<M> {
+  readonly view: RunView<M>;
+  random(seed: number): Iterable<M>;
+  replay(trace: SavedTrace): M[];
+  /** What the user can pick from after this move, or `null` if the run is over. */
+  offer(after?: M): Offer<M> | null;
+  /** It is told each move in turn, and gives any line to add to that move's report. */
+  observe?(move: M): string[];
+  /** `fields` go into the trace, `lines` into the report, and `remarks` into the chart. */
+  conclude(moves: readonly M[]): {
+    verdict: string;
+    fields: object;
+    lines: string[];
+    remarks: Remark[];
+  };
+}
+
+export interface Offer<M> {
+  readonly choices: readonly {
+    readonly text: string;
+    /** A choice may take a number. A string says why the move is refused. */
+    readonly move: (value?: Rational) => M | string;
+  }[];
+  readonly notes: readonly string[];
+  readonly wait: (delay: Rational) => M | string;
+}
+
+const couldGoOn = ({ length }: readonly unknown[]): string =>
+  `the run could go on after ${counted(length, 'step')}`;
+
+/** A system, or a type against its dual. */
+export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
+  const start = systemOf(declaration);
+  const startsCompatible = isCompatible(start);
+  let incompatible: string | undefined;
+  let observed = 0;
+  return {
+    view: systemView(declaration.name, start, theory),
+    random: (seed) => randomRun(start, seed, theory),
+    replay(trace) {
+      if (trace.rules) throw new InputError('trace', 'it is a run of a process, not of a system');
+      return replay(start, trace.steps, theory);
+    },
+    offer: (after) => systemOffer(after?.derivation.to ?? start, theory),
+    observe(move) {
+      if (!startsCompatible || incompatible) return [];
+      observed++;
+      incompatible = faultIn(move.derivation.to, 'compatibility', theory);
+      return incompatible ? [`incompatible: ${incompatible}`] : [];
+    },
+    conclude(moves) {
+      const last = lastState(start, moves);
+      const stuck = faultIn(last, 'progress', theory);
+      const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
+      const reason = stuck ?? (outcome === 'finished' ? 'both sides are final' : couldGoOn(moves));
+      return {
+        verdict: stuck || incompatible ? 'fails' : 'holds',
+        fields: { outcome, reason: stuck, incompatible },
+        lines: [`${outcome}: ${reason}`],
+        remarks: [
+          ...(incompatible
+            ? [{ kind: `incompatible at step ${observed}`, reason: incompatible }]
+            : []),
+          { kind: outcome, reason, isFault: outcome === 'stuck' },
+        ],
+      };
+    },
+  };
+}
+
+function systemOffer(state: System, theory: Theory): Offer<Move> | null {
+  if (!theory.canProgress(state) || isFinished(state)) return null;
+  const allowed = theory.allowedDelays(state);
+  const later = SIDES.flatMap((name) => {
+    const side = state[name];
+    const sends = optionsOf(side.type)
+      .filter(({ direction }) => direction === '!')
+      .map((option) => ({
+        action: showAction(option),
+        delays: delaysToAct(side, (o) => o === option),
+      }));
+    const receives = side.queue
+      .slice(0, 1)
+      .map(({ label }) => ({ action: `?${label}`, delays: delaysToReceive(side) }));
+    return [...receives, ...sends].flatMap(({ action, delays }) => {
+      const window = intersection([allowed, delays]);
+      if (window.length === 0 || includes(window, ZERO)) return [];
+      return [`  ${name} ${action} is enabled after D in ${showDelays(window)}`];
+    });
+  });
+  return {
+    choices: communications(state).map((move) => ({ text: showStep(move.step), move: () => move })),
+    notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
+    wait(delay) {
+      const step = { kind: 'delay', delay } as const;
+      const outcome = take(state, step, theory);
+      return refused(outcome) ? describeRefusal(outcome) : { step, derivation: outcome };
+    },
+  };
+}
+
+/** A process. One with a type runs against a partner. */
+export function processSimulation(
+  declaration: LoadedProcess,
+  rules: ReadingName,
+): Simulation<ProcessMove> {
+  const start = startingState(subjectOf(declaration), rules);
+  return {
+    view: processView(declaration.name, start, rules),
+    random: (seed) => randomProcessRun(start, seed),
+    replay(trace) {
+      if (!trace.rules) throw new InputError('trace', 'it is a run of a system, not of a process');
+      return replayProcess(start, trace.steps);
+    },
+    offer: (after) => processOffer(after?.to ?? start),
+    conclude(moves) {
+      const last = moves.at(-1)?.to ?? start;
+      const ending = endingOf(last);
+      const unread = unreadFault(last, ending);
+      const outcome = ending?.outcome ?? 'stopped';
+      const isFault = !['finished', 'stopped', 'crossed'].includes(outcome);
+      const remarks = [
+        ...(unread ? [{ ...unread, kind: 'unread' }] : []),
+        { kind: outcome, reason: couldGoOn(moves), ...ending, isFault },
+      ];
+      return {
+        verdict: outcome === 'crossed' ? 'unknown' : unread || isFault ? 'fails' : 'holds',
+        fields: { outcome, reason: ending?.reason, ...ending?.at, unread: unread?.reason },
+        lines: remarks.flatMap((remark) => remarkLines(declaration.source, remark)),
+        remarks,
+      };
+    },
+  };
+}
+
+function processOffer(state: MonitoredProcess): Offer<ProcessMove> | null {
+  if (endingOf(state)) return null;
+  const attempt = (step: ProcessStep): ProcessMove | string => {
+    const move = offerStep(state, step);
+    return 'reason' in move ? move.reason : move;
+  };
+  const change = untilChange(state);
+  const hint = change ? `; a delay or a timeout ends after ${printRational(change)}` : '';
+  return {
+    choices: instantMoves(state).map((move) => {
+      const { step } = move;
+      if (step.kind !== 'reduce' || step.rule !== 'Det')
+        return { text: showMove(move), move: () => move };
+      const text = `${showMove(move)}; add a number to choose another`;
+      return { text, move: (duration = step.duration) => attempt({ ...step, duration }) };
+    }),
+    notes: [`wait D: let time pass${hint}`],
+    wait: (delay) => attempt({ kind: 'delay', delay }),
+  };
+}

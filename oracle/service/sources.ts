@@ -1,0 +1,52 @@
+// A user's text, and bad input at its place in it.
+import { excerpter } from '../../src/render/excerpt.js';
+import { InputError, type Position } from '../../src/support/errors.js';
+import { indented } from './report-text.js';
+
+export interface Source {
+  readonly path: string;
+  readonly text: string;
+  readonly excerpt: (...places: Position[]) => string[];
+}
+
+export function sourceOf(path: string, text = ''): Source {
+  return { path, text, excerpt: text ? excerpter(text) : () => [] };
+}
+
+export function placeIn({ path }: Source, at: Partial<Position> = {}): string {
+  return at.line ? `${path}:${at.line}:${at.column}` : path;
+}
+
+/** A fault in what is asked, and not in a text. */
+export function usage(message: string): InputError {
+  return new InputError('usage', message);
+}
+
+/** Bad input that knows which text it is in. */
+export class SourceError extends InputError {
+  constructor(
+    readonly source: Source,
+    { code, message, at }: InputError,
+  ) {
+    super(code, message, at);
+  }
+}
+
+/** Runs `read`, and ties any bad input to the source. */
+export function reading<T>(source: Source, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    const isInText = error instanceof InputError && error.code !== 'usage';
+    throw isInText ? new SourceError(source, error) : error;
+  }
+}
+
+export function errorLines(error: InputError): string[] {
+  const { code, message, at } = error;
+  if (!(error instanceof SourceError)) return [`error: ${message}`];
+  return [
+    `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
+    ...(at ? indented(error.source.excerpt(at)) : []),
+  ];
+}
