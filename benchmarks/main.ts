@@ -3,7 +3,8 @@ import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
-import { EXIT, print, type ExitCode } from '../oracle/apps/cli/io/terminal.js';
+import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
+import { print } from '../oracle/apps/cli/io/terminal.js';
 import { errorLines, usage } from '../oracle/service/sources.js';
 import manifest from '../package.json' with { type: 'json' };
 import { InputError } from '../src/support/errors.js';

@@ -45,6 +45,12 @@ export function select(declarations: readonly Loaded[], name: string | undefined
   throw usage(`nothing is declared as "${name}"; the names are ${namesOf(declarations)}${near}`);
 }
 
+/** The first system of a selection, or else its first process, or else its first type. */
+export function selectToRun(declarations: readonly Loaded[], name: string | undefined): Loaded {
+  const rank = ({ kind }: Loaded): number => ['system', 'process', 'type'].indexOf(kind);
+  return select(declarations, name).sort((a, b) => rank(a) - rank(b))[0];
+}
+
 /** The types of a selection. With none, an empty document would read as a proof that all is well. */
 export function typesAmong(
   selected: readonly Loaded[],

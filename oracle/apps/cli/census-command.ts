@@ -22,16 +22,8 @@ import {
 } from '../../service/census-report.js';
 import { usage } from '../../service/sources.js';
 import { loadCensus, openLedger } from './census-ledger.js';
-import {
-  EXIT,
-  exitCodeFor,
-  interruption,
-  print,
-  printJson,
-  progressLine,
-  type ExitCode,
-  type Terminal,
-} from './io/terminal.js';
+import { EXIT, exitCodeFor, type ExitCode } from './io/exit-codes.js';
+import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
 export interface CensusOptions
   extends Omit<CensusScope, 'guards' | 'delegation'>, Omit<Judging, 'without'> {

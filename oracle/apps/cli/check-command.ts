@@ -6,16 +6,9 @@ import {
   type CheckOptions,
 } from '../../service/check-types.js';
 import { droppedNote, indented, reportOf } from '../../service/report-text.js';
+import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
-import {
-  exitCodeFor,
-  print,
-  printHeadline,
-  printJson,
-  titled,
-  type ExitCode,
-  type Terminal,
-} from './io/terminal.js';
+import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
 
 export async function check(
   paths: string[],

@@ -16,16 +16,9 @@ import { junitOf } from '../../service/junit-report.js';
 import { counted } from '../../service/report-text.js';
 import { reading, usage, type Source } from '../../service/sources.js';
 import { freshSeed } from './flag-values.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { DOCUMENT_SIZE, readSource } from './io/read-files.js';
-import {
-  EXIT,
-  interruption,
-  print,
-  printJson,
-  progressLine,
-  type ExitCode,
-  type Terminal,
-} from './io/terminal.js';
+import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 import { checkOutputs, isStream, writeText } from './io/write-files.js';
 
 export interface CompareOptions {

@@ -1,8 +1,9 @@
 import { select } from '../../service/declarations.js';
 import { FORMATS, type Format, type FormatOptions } from '../../service/export-formats.js';
 import { usage } from '../../service/sources.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
-import { EXIT, print, type ExitCode, type Terminal } from './io/terminal.js';
+import { print, type Terminal } from './io/terminal.js';
 import { checkOutputs, writeLines } from './io/write-files.js';
 
 export interface ExportOptions extends FormatOptions {

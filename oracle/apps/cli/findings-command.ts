@@ -1,14 +1,8 @@
 import { FINDINGS } from '../../experiments/findings/index.js';
 import { indented } from '../../service/report-text.js';
 import { usage } from '../../service/sources.js';
-import {
-  EXIT,
-  print,
-  printHeadline,
-  printJson,
-  type ExitCode,
-  type Terminal,
-} from './io/terminal.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { print, printHeadline, printJson, type Terminal } from './io/terminal.js';
 
 export function findings(
   ids: readonly string[],

@@ -2,8 +2,9 @@ import { InputError } from '../../../src/support/errors.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
 import { reading } from '../../service/sources.js';
 import { encode } from './io/encoding.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { isJson, readSource } from './io/read-files.js';
-import { EXIT, print, type ExitCode, type Terminal } from './io/terminal.js';
+import { print, type Terminal } from './io/terminal.js';
 import { writeText } from './io/write-files.js';
 
 export async function fmt(

@@ -1,25 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { PROPERTIES } from '../../experiments/fuzz/index.js';
-import type { Property } from '../../experiments/fuzz/property.js';
-import {
-  fuzz as fuzzProperties,
-  ROUND,
-  type Standing,
-} from '../../experiments/fuzz/run-properties.js';
+import { fuzz as fuzzProperties, type Standing } from '../../experiments/fuzz/run-properties.js';
 import { without } from '../../experiments/variants/theory.js';
-import { counted, droppedNote, indented } from '../../service/report-text.js';
-import { usage } from '../../service/sources.js';
+import { propertyNamed, standingJson, standingLines } from '../../service/fuzz-report.js';
+import { counted, droppedNote } from '../../service/report-text.js';
 import { freshSeed } from './flag-values.js';
-import {
-  EXIT,
-  interruption,
-  print,
-  printJson,
-  progressLine,
-  type ExitCode,
-  type Terminal,
-} from './io/terminal.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
 export interface FuzzOptions {
   readonly seed?: number;
@@ -70,52 +58,4 @@ export async function fuzz(
     print(terminal.stdout, [`seed ${seed}${droppedNote(dropped)}`, ...lines]);
   }
   return standings.some(({ counterexample }) => counterexample) ? EXIT.refuted : EXIT.holds;
-}
-
-function propertyNamed(name: string, all: readonly Property[]): Property {
-  const property = all.find((candidate) => candidate.name === name);
-  if (property) return property;
-  const known = all.map((candidate) => `${candidate.name}: ${candidate.statement}`);
-  throw usage([`there is no property "${name}". These exist:`, ...indented(known)].join('\n'));
-}
-
-function replayCommand({ property }: Standing, seed: number, dropped: readonly string[]): string {
-  const flags = dropped.map((premise) => ` --without ${premise}`).join('');
-  return `toast fuzz --property ${property.name} --seed ${seed} --runs ${ROUND}${flags}`;
-}
-
-function standingJson(standing: Standing, dropped: readonly string[]): object {
-  const { property, cases, tallies, counterexample } = standing;
-  return {
-    name: property.name,
-    statement: property.statement,
-    cases,
-    tallies: Object.fromEntries(tallies),
-    counterexample: counterexample && {
-      ...counterexample,
-      replay: replayCommand(standing, counterexample.seed, dropped),
-    },
-  };
-}
-
-function standingLines(standing: Standing, dropped: readonly string[]): string[] {
-  const { property, cases, tallies, counterexample } = standing;
-  if (!counterexample) {
-    const met = [...tallies]
-      .map(([event, count]) => `${event}: ${count}`)
-      .sort()
-      .join(', ');
-    const summary = cases > 0 ? `no counterexample in ${counted(cases, 'case')}` : 'not tried';
-    return [`${property.name}: ${summary}${met && ` (${met})`}`];
-  }
-  const { values, complaint, shrinks, seed } = counterexample;
-  return [
-    `${property.name}: refuted: it is false that ${property.statement}`,
-    ...indented([
-      `counterexample, shrunk ${counted(shrinks, 'time')}:`,
-      ...indented(values),
-      complaint,
-      `replay: ${replayCommand(standing, seed, dropped)}`,
-    ]),
-  ];
 }

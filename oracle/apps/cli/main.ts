@@ -1,7 +1,8 @@
 import { CommanderError } from 'commander';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { errorLines } from '../../service/sources.js';
-import { EXIT, print, processTerminal, type ExitCode, type Terminal } from './io/terminal.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { print, processTerminal, type Terminal } from './io/terminal.js';
 import { buildProgram } from './program.js';
 
 /** Runs `toast` with these arguments, and turns each kind of failure into its exit code. */

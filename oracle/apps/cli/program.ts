@@ -11,7 +11,8 @@ import {
   rulesFlag,
   withoutFlag,
 } from './flags.js';
-import type { ExitCode, Terminal } from './io/terminal.js';
+import type { ExitCode } from './io/exit-codes.js';
+import type { Terminal } from './io/terminal.js';
 
 const FILES = '.toast files; - is standard input';
 

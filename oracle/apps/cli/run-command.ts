@@ -2,15 +2,16 @@ import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { without } from '../../experiments/variants/theory.js';
-import { select, type Loaded } from '../../service/declarations.js';
+import { selectToRun, type Loaded } from '../../service/declarations.js';
 import { chartOf, moveReporter, stateLine, type AnyMove } from '../../service/run-view.js';
 import type { Saved } from '../../service/saved-run.js';
 import { processSimulation, systemSimulation, type Simulation } from '../../service/simulation.js';
 import { reading, usage } from '../../service/sources.js';
 import { freshSeed } from './flag-values.js';
 import { interactiveRun } from './interactive-run.js';
+import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { DOCUMENT_SIZE, load, readSource } from './io/read-files.js';
-import { exitCodeFor, print, printJson, type ExitCode, type Terminal } from './io/terminal.js';
+import { print, printJson, type Terminal } from './io/terminal.js';
 import { checkOutputs, isSameFile, writeLines } from './io/write-files.js';
 
 export interface RunOptions {
@@ -26,8 +27,6 @@ export interface RunOptions {
   readonly json?: boolean;
 }
 
-const PREFERRED = ['system', 'process', 'type'];
-
 export async function run(
   path: string,
   options: RunOptions,
@@ -41,11 +40,7 @@ export async function run(
   const declarations = await load([path], terminal);
   const saved =
     replay === undefined ? undefined : await readRun(replay, declarations, name, terminal);
-  const [declaration] = saved
-    ? [saved.declaration]
-    : select(declarations, name).sort(
-        (a, b) => PREFERRED.indexOf(a.kind) - PREFERRED.indexOf(b.kind),
-      );
+  const declaration = saved?.declaration ?? selectToRun(declarations, name);
 
   if (declaration.kind === 'process') {
     const rules = options.rules ?? saved?.trace.rules ?? 'repaired';

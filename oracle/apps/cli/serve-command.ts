@@ -2,7 +2,8 @@ import { createInterface } from 'node:readline';
 import manifest from '../../../package.json' with { type: 'json' };
 import { replyTo } from '../../compare/levels/answer-request.js';
 import { REFERENCE } from '../../compare/levels/reference-answers.js';
-import { EXIT, flushed, type ExitCode, type Terminal } from './io/terminal.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { flushed, type Terminal } from './io/terminal.js';
 
 export async function serve(_: object, terminal: Terminal): Promise<ExitCode> {
   for await (const line of createInterface({ input: terminal.stdin(), crlfDelay: Infinity })) {

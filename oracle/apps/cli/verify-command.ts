@@ -5,16 +5,9 @@ import {
   type VerifyOptions,
   type VerifyResult,
 } from '../../service/verify-declarations.js';
+import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
-import {
-  exitCodeFor,
-  print,
-  printHeadline,
-  printJson,
-  titled,
-  type ExitCode,
-  type Terminal,
-} from './io/terminal.js';
+import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
 import { checkOutputs, writeLines } from './io/write-files.js';
 
 interface Drawing {

@@ -1,6 +1,7 @@
 // All that a command knows of the outside, so that a test can stand in for it.
 import { printable } from '../../../../src/render/excerpt.js';
 import type { Source } from '../../../service/sources.js';
+import { EXIT } from './exit-codes.js';
 
 export interface Output {
   readonly isTTY?: boolean;
@@ -56,15 +57,6 @@ export function flushed(output: Output, text: string): Promise<boolean> {
       resolve(!error);
     });
   });
-}
-
-export const EXIT = { holds: 0, refuted: 1, badInput: 2, unknown: 3, internal: 70 } as const;
-export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
-
-/** A refutation outranks an unknown, which outranks the rest. */
-export function exitCodeFor(verdicts: readonly string[]): ExitCode {
-  if (verdicts.includes('fails') || verdicts.includes('ill-formed')) return EXIT.refuted;
-  return verdicts.includes('unknown') ? EXIT.unknown : EXIT.holds;
 }
 
 /** The terminal of this process. */
