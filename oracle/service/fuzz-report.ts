@@ -1,6 +1,5 @@
 // The properties that `toast fuzz` picks, and what it reports of each.
-import type { Property } from '../experiments/fuzz/property.js';
-import { ROUND, type Standing } from '../experiments/fuzz/run-properties.js';
+import { ROUND, type Property, type Standing } from '../experiments/fuzz/property.js';
 import { counted, indented } from './report-text.js';
 import { usage } from './sources.js';
 

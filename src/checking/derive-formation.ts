@@ -11,9 +11,8 @@ import {
 } from '../rules/types/formation.js';
 import { judge, type Environment, type Formation } from '../rules/types/judgement.js';
 import { wellFormednessOf, type WellFormedness } from '../rules/types/well-formedness.js';
-import { groupBy } from '../support/collections.js';
+import { groupBy, memoise } from '../support/collections.js';
 import { components } from '../support/graph.js';
-import { memoise } from '../support/memo.js';
 import { resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
 import type { Valuation } from '../time/valuation.js';
 

@@ -1,5 +1,5 @@
 // Myers's jump pointers: a list finds any of its tails in a logarithmic number of steps.
-import { memoise } from './memo.js';
+import { memoise } from './collections.js';
 
 type List = { readonly outer: List } | null;
 type Index = Readonly<{ length: number; jump: List }>;

@@ -2,7 +2,7 @@
 import { InputError, type Position } from '../support/errors.js';
 import { freeIn } from '../terms/free-names.js';
 import { mapParts, named, type Definition, type Lists, type Process } from '../terms/process.js';
-import { checkGuardedCalls } from './guarded-calls.js';
+import { checkGuardedCalls } from './guarded-recursion.js';
 import { validateProcess } from './validate-process.js';
 
 export interface LinkedProcesses {

@@ -1,5 +1,5 @@
 // What is free in a process, in each of its three name spaces.
-import { memoise } from '../support/memo.js';
+import { memoise } from '../support/collections.js';
 import { clocksRead } from '../time/guard.js';
 import { partsOf, type Definition, type Process, type Value } from './process.js';
 

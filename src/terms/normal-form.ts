@@ -1,10 +1,10 @@
 // Structural congruence, as a normal form: (νp₁q₁)… def D₁ in … (threads | buffers). The laws used:
 // | is a commutative monoid with unit 0; bound names may be changed; a ν or a def may move outwards,
 // and be dropped if nothing uses it; a def may be repeated within its own scope; delay(0).P ≡ P.
+import { memoise } from '../support/collections.js';
 import { LimitError } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { LIMITS } from '../support/input-limits.js';
-import { memoise } from '../support/memo.js';
 import { freeIn, freeInDefinition, fresh } from './free-names.js';
 import { spelledAlike } from './process-spelling.js';
 import {

@@ -1,5 +1,5 @@
-import type { Clock, Valuation } from '../time/valuation.js';
-import { witness as pointOf } from './points.js';
+import { valueOf, type Clock, type Valuation } from '../time/valuation.js';
+import { contains as holdsPoint, witness as pointOf } from './points.js';
 import { pruned } from './pruned.js';
 import { uncovered } from './union.js';
 import { down, embed, intersect, subtract, universe, type Zone } from './zone.js';
@@ -84,4 +84,10 @@ export function counterexample(a: Federation, b: Federation): Valuation | null {
 /** a ⊨ b */
 export function entails(a: Federation, b: Federation): boolean {
   return counterexample(a, b) === null;
+}
+
+/** ν ⊨ δ */
+export function contains({ clocks, zones }: Federation, ν: Valuation): boolean {
+  const point = clocks.map((clock) => valueOf(ν, clock));
+  return zones.some((zone) => holdsPoint(zone, point));
 }

@@ -1,5 +1,6 @@
 export {
   and,
+  contains,
   counterexample,
   entails,
   isEmpty,
@@ -10,5 +11,4 @@ export {
   witness,
 } from './federation.js';
 export { fromGuard } from './from-guard.js';
-export { contains } from './membership.js';
 export { toGuard } from './to-guard.js';

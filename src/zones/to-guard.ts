@@ -2,11 +2,11 @@ import { allOf, anyOf, type Comparison, type Guard, type Operator } from '../tim
 import { printGuard } from '../time/print-guard.js';
 import { equals, negate, type Rational } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
+import { isTighter, sum } from './bound.js';
 import { Constraint } from './constraint.js';
-import { essentialConstraints, READABLE } from './essential.js';
 import type { Federation } from './federation.js';
 import { union } from './union.js';
-import { boundOf, type Zone } from './zone.js';
+import { boundOf, constrainAll, constraintsOf, implies, universe, type Zone } from './zone.js';
 
 /** A guard with the same meaning, with what is redundant left out. */
 export function toGuard({ clocks, zones }: Federation): Guard {
@@ -54,4 +54,21 @@ function conjunction(clocks: readonly Clock[], constraints: readonly Constraint[
 
 export function showZones(δ: Federation): string {
   return printGuard(toGuard(δ));
+}
+
+/** Tidying is quadratic or worse and changes no meaning, so what is too long to read goes without. */
+export const READABLE = 40;
+
+/** A few constraints that define the zone, given that no clock is negative. */
+export function essentialConstraints(zone: Zone): Constraint[] {
+  const everything = universe(zone.clocks);
+  const followsFromBounds = ({ i, j, bound }: Constraint): boolean =>
+    i !== 0 && j !== 0 && !isTighter(bound, sum(boundOf(zone, i, 0), boundOf(zone, 0, j)));
+  let kept = constraintsOf(zone).filter((c) => !implies(everything, c) && !followsFromBounds(c));
+  if (kept.length > READABLE) return kept;
+  for (const candidate of kept.toReversed()) {
+    const others = kept.filter((other) => other !== candidate);
+    if (implies(constrainAll(everything, others), candidate)) kept = others;
+  }
+  return kept;
 }

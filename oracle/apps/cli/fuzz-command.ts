@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { PROPERTIES } from '../../experiments/fuzz/index.js';
-import { fuzz as fuzzProperties, type Standing } from '../../experiments/fuzz/run-properties.js';
+import { fuzz as fuzzProperties, type Standing } from '../../experiments/fuzz/property.js';
 import { without } from '../../experiments/variants/theory.js';
 import { propertyNamed, standingJson, standingLines } from '../../service/fuzz-report.js';
 import { counted, droppedNote } from '../../service/report-text.js';

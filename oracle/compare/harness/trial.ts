@@ -7,7 +7,6 @@ import { LEVELS, type Input } from '../levels/levels.js';
 import type { Peer, Reply } from './peer.js';
 import { CASES } from './random-cases.js';
 import { agreedAnswer } from './second-judge.js';
-import { simplifications } from './shrink-question.js';
 import { vectorOf, type Vector } from './vector-format.js';
 
 export interface Trial {
@@ -85,4 +84,31 @@ export async function fuzzLevel<L extends LevelName>(
     }
   }
   return smallest ? [...trials, smallest] : trials;
+}
+
+const SIMPLEST: Readonly<Partial<Record<string, unknown>>> = {
+  continuation: { kind: 'end' },
+  payload: { kind: 'sort', name: 'None' },
+  next: { kind: 'stop' },
+};
+const GUARD_KINDS = ['compare', 'not', 'and', 'or'];
+
+/** Each JSON value that is one step simpler. Many are no valid question, and the caller skips those. */
+export function* simplifications(json: unknown, key = ''): Generator {
+  if (typeof json !== 'object' || json === null) return;
+  if (Array.isArray(json)) {
+    for (const i of json.keys()) yield json.toSpliced(i, 1);
+    for (const [i, item] of json.entries())
+      for (const less of simplifications(item)) yield json.with(i, less);
+    return;
+  }
+  const node = json as Record<string, unknown>;
+  if (SIMPLEST[key]) yield SIMPLEST[key];
+  if (GUARD_KINDS.includes(node.kind as string)) yield { kind: 'true' };
+  for (const part of ['operand', 'operands', 'body', 'next', 'yes', 'no']) {
+    if (node[part]) yield* [node[part]].flat();
+  }
+  for (const [field, value] of Object.entries(node)) {
+    for (const less of simplifications(value, field)) yield { ...node, [field]: less };
+  }
 }

@@ -1,9 +1,8 @@
 // Searches the automaton of a process for a run that refutes each claim.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import type { Zone } from '../../../src/zones/index.js';
-import { unreadIn } from '../processes/ending.js';
+import { unreadIn, type ProcessClaim } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
-import type { ProcessClaim } from '../processes/process-claims.js';
 import type { ProcessStep } from '../processes/process-steps.js';
 import type { Bounds, Limit } from '../runs/verdict.js';
 import { concretise } from '../zones/concretise.js';

@@ -1,5 +1,5 @@
 // A process, with its partners, as a timed automaton.
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import { printAfter } from '../../../src/terms/process-spelling.js';
 import { ZERO } from '../../../src/time/rational.js';
 import { startingForm, type Subject } from '../processes/monitored-process.js';

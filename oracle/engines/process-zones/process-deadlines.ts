@@ -1,9 +1,9 @@
 // How time passes at a location, and what its clocks can be asked.
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import { hasMail } from '../../../src/terms/normal-form.js';
 import { absolute, compare, ZERO, type Rational } from '../../../src/time/rational.js';
-import { essentialConstraints } from '../../../src/zones/essential.js';
 import { constraint, down, universe } from '../../../src/zones/index.js';
+import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import { waiting } from '../processes/partners.js';
 import { ALWAYS, inside, outside, type Condition } from '../zones/conditions.js';
 import type { Control } from '../zones/party.js';

@@ -1,5 +1,5 @@
 // A location of the automaton: a process without its clock values. Terms are never advanced: a clock measures each delay and timeout instead.
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import type { NormalForm } from '../../../src/terms/normal-form.js';
 import { piecesOf } from '../../../src/terms/process-spelling.js';
 import { STOP, type Definition, type Process } from '../../../src/terms/process.js';

@@ -3,7 +3,13 @@ import { InputError, LimitError } from '../../../src/support/errors.js';
 import { showValuation } from '../../../src/syntax/short-forms.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, spelledAlike } from '../../../src/terms/process-spelling.js';
-import { endingOf, unreadFault, type Ending } from '../processes/ending.js';
+import {
+  CLOSED_CLAIMS,
+  endingOf,
+  unreadFault,
+  type Ending,
+  type ProcessClaim,
+} from '../processes/ending.js';
 import { instantMoves } from '../processes/instant-moves.js';
 import {
   startingState,
@@ -11,7 +17,6 @@ import {
   type Subject,
 } from '../processes/monitored-process.js';
 import { waiting, type Fault } from '../processes/partners.js';
-import { CLOSED_CLAIMS, type ProcessClaim } from '../processes/process-claims.js';
 import { replayProcess, type ProcessMove, type ProcessStep } from '../processes/process-steps.js';
 import { limitOf } from '../runs/search-limits.js';
 import { boundsOf, type Bounds, type Limit } from '../runs/verdict.js';

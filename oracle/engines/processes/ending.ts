@@ -106,3 +106,13 @@ export function unreadFault(state: MonitoredProcess, ending: Ending | null): Fau
   const letter = unreadIn(normalForm(state.process), isOver);
   return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
 }
+
+/** What `verify` decides of a closed process, and how a report words each. */
+export const CLOSED_CLAIMS = {
+  noError: 'no-error',
+  noDeadlock: 'no-deadlock',
+  noTimeStop: 'no-time-stop',
+  noUnread: 'no-unread',
+} as const;
+
+export type ProcessClaim = keyof typeof CLOSED_CLAIMS | 'conformance';

@@ -1,7 +1,7 @@
 // The regions of a system: those of both sides' clocks at once, with the types and the queues.
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import { allOptions, head } from '../../../src/terms/type.js';
 import { comparisonsOf, type Comparison } from '../../../src/time/guard.js';
 import { ZERO, type Rational } from '../../../src/time/rational.js';

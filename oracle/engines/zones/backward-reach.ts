@@ -1,8 +1,7 @@
 // From which valuations a goal can still be reached: a least fixpoint, worked backwards.
-import { groupBy } from '../../../src/support/collections.js';
+import { groupBy, memoise } from '../../../src/support/collections.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { LIMITS } from '../../../src/support/input-limits.js';
-import { memoise } from '../../../src/support/memo.js';
 import {
   constrain,
   constrainAll,

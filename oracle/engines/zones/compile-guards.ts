@@ -1,10 +1,10 @@
 // A guard in the terms of the search: conditions on numbered clocks.
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
 import type { Clock } from '../../../src/time/valuation.js';
-import { essentialConstraints } from '../../../src/zones/essential.js';
 import { fromGuard } from '../../../src/zones/from-guard.js';
 import { constraint, down, type Constraint, type Zone } from '../../../src/zones/index.js';
+import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import { renamed, type Condition } from './conditions.js';
 
 /** The number of each clock, from 1. */

@@ -1,7 +1,6 @@
 // Sets of valuations as lists of constraints. Unlike a zone, such a list fits any number of clocks.
 
 import { negate, type Rational } from '../../../src/time/rational.js';
-import { essentialConstraints } from '../../../src/zones/essential.js';
 import {
   constrain,
   constrainAll,
@@ -14,6 +13,7 @@ import {
   type Zone,
 } from '../../../src/zones/index.js';
 import { pruned } from '../../../src/zones/pruned.js';
+import { essentialConstraints } from '../../../src/zones/to-guard.js';
 
 /** A disjunction of conjunctions. */
 export type Condition = readonly (readonly Constraint[])[];

@@ -1,6 +1,6 @@
 // Any two types with their real queues (Figs. 3 and 4), over the clocks of both sides.
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import type { Message } from '../../../src/terms/type.js';
 import { queueLimit } from '../runs/search-limits.js';
 import { PAPER_TIMING, TIME_PREMISES, type Timing } from '../runs/timing.js';

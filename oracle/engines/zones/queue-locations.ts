@@ -1,6 +1,6 @@
 // A location of the automaton: a state of a system without its clock values.
 import type { Side } from '../../../src/rules/types/systems.js';
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import { equalMessages } from '../../../src/terms/equality.js';
 import type { Message } from '../../../src/terms/type.js';
 import type { Control, OptionEdge } from './party.js';

@@ -7,8 +7,7 @@ import type { Type } from '../../../src/terms/type.js';
 import { alphabetsOf, type Alphabet } from './alphabet.js';
 import { typeOf } from './build-member.js';
 import { checkScope, DEFAULT_CENSUS_SCOPE, type CensusScope } from './census-scope.js';
-import { framesOf, type Frame } from './frames.js';
-import { orbits } from './orbits.js';
+import { framesOf, orbits, type Frame } from './frames.js';
 import { shapesOf, slotsOf, type Shape } from './shapes.js';
 
 const MAX_CANDIDATES = 1e12;

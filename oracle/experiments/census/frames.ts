@@ -1,6 +1,8 @@
 // A frame is a shape with its labels. It matters which options share a label: once two messages
 // have crossed, each must be received in a choice that was not meant for it.
-import type { Permutation } from './permutations.js';
+import { groupBy, memoise } from '../../../src/support/collections.js';
+import type { Alphabet } from './alphabet.js';
+import { cyclesOf, type Permutation } from './permutations.js';
 import { slotsOf, symmetriesOf, type Shape, type Slot } from './shapes.js';
 
 export interface Frame {
@@ -46,4 +48,31 @@ function labellings(slots: readonly Slot[]): number[][] {
 function renumbered(labels: readonly number[]): number[] {
   const order = [...new Set(labels.filter((label) => label >= 0))];
   return labels.map((label) => order.indexOf(label));
+}
+
+const cyclesIn = memoise(cyclesOf);
+const cyclesByLength = memoise((renaming: Permutation) => [
+  ...groupBy(cyclesOf(renaming), ({ length }) => length),
+]);
+
+/** The letters that come back after this many renamings. */
+function returning(renaming: Permutation, times: number): number {
+  return cyclesByLength(renaming).reduce(
+    (sum, [length, cycles]) => (times % length === 0 ? sum + length * cycles.length : sum),
+    0,
+  );
+}
+
+export function orbits({ symmetries }: Frame, alphabets: readonly Alphabet[]): number {
+  const renamings = alphabets.at(0)?.renamings.length ?? 1;
+  let kept = 0;
+  for (const symmetry of symmetries) {
+    for (let k = 0; k < renamings; k++) {
+      kept += cyclesIn(symmetry).reduce(
+        (words, { member, length }) => words * returning(alphabets[member].renamings[k], length),
+        1,
+      );
+    }
+  }
+  return kept / (symmetries.length * renamings);
 }

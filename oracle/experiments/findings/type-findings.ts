@@ -3,6 +3,7 @@ import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { failuresOf } from '../../../src/checking/failures.js';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import { InputError } from '../../../src/support/errors.js';
+import { printType } from '../../../src/syntax/print-types.js';
 import { parseProtocol, parseType } from '../../../src/syntax/read-protocol.js';
 import type { Type } from '../../../src/terms/type.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
@@ -10,10 +11,11 @@ import { communications } from '../../engines/runs/system-steps.js';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { CensusScope } from '../census/census-scope.js';
+import { isSmaller, weightOf, type Witness } from '../census/census-table.js';
+import { enumerationOf } from '../census/enumerate.js';
 import { judgeBy, type Verdicts } from '../census/judge-type.js';
 import { without } from '../variants/theory.js';
 import type { Finding } from './finding.js';
-import { smallest } from './smallest-type.js';
 
 const TIMED: CensusScope = {
   options: 2,
@@ -184,3 +186,14 @@ export const TYPE_FINDINGS: readonly Finding[] = [
     '!a | ?a(x = 0): progress holds, compatibility not-applicable',
   ),
 ];
+
+/** The smallest type of the scope that passes the test, in the census's order, or `none`. */
+export function smallest(scope: CensusScope, test: (S: Type) => boolean): string {
+  let best: Witness | undefined;
+  for (const { index, size, type } of enumerationOf(scope).between(0, Infinity)) {
+    if (best && size > best.size) break;
+    const place = { size, weight: weightOf(type), index };
+    if ((!best || isSmaller(place, best)) && test(type)) best = { ...place, type: printType(type) };
+  }
+  return best?.type ?? 'none';
+}

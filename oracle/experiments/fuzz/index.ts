@@ -1,7 +1,6 @@
-import { processChoices } from './delay-properties.js';
 import { enginesOnPairs, enginesOnTypes } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
-import { processLaws, processPairs, processRuns } from './process-properties.js';
+import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorem-properties.js';
 import { delayIntervals, timeLaws } from './time-properties.js';

@@ -4,7 +4,7 @@ import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
 import { optionsOf, type Type } from '../../../src/terms/type.js';
 import { comparisonsOf, signAt } from '../../../src/time/guard.js';
-import { searchRegions } from '../../engines/regions/search-regions.js';
+import { searchRegions } from '../../engines/regions/verify-by-regions.js';
 import { CLAIM_NAMES, type Invariant } from '../../engines/runs/invariants.js';
 import { randomRun } from '../../engines/runs/random-run.js';
 import { showStep } from '../../engines/runs/replay.js';

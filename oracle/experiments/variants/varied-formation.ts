@@ -3,7 +3,7 @@ import { derive } from '../../../src/checking/derive-formation.js';
 import { choice } from '../../../src/rules/types/formation.js';
 import { judge } from '../../../src/rules/types/judgement.js';
 import { wellFormednessOf, type WellFormedness } from '../../../src/rules/types/well-formedness.js';
-import { memoise } from '../../../src/support/memo.js';
+import { memoise } from '../../../src/support/collections.js';
 import { clocksOf, type Option, type Type } from '../../../src/terms/type.js';
 import { onClocks, type Valuation } from '../../../src/time/valuation.js';
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { processChoices } from '../../../oracle/experiments/fuzz/delay-properties.js';
 import {
   mainOf,
+  processChoices,
   processPairs,
   processRuns,
 } from '../../../oracle/experiments/fuzz/process-properties.js';

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { guardsOf } from '../../../oracle/experiments/census/alphabet.js';
 import {
   DEFAULT_CENSUS_SCOPE,
   GUARD_SHAPES,
 } from '../../../oracle/experiments/census/census-scope.js';
 import { enumerationOf } from '../../../oracle/experiments/census/enumerate.js';
-import { guardsOf } from '../../../oracle/experiments/census/scope-guards.js';
 import { enumerateTypes } from '../../../oracle/index.js';
 import { equalTypes, parseType, printGuard, printType } from '../../../src/index.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';

@@ -4,10 +4,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ratio } from '../../../src/time/rational.js';
 import { difference } from '../../../src/zones/difference.js';
-import { essentialConstraints } from '../../../src/zones/essential.js';
 import * as zones from '../../../src/zones/index.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import * as plain from '../../../src/zones/rational-matrices.js';
+import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import { fromDbm, keyOf } from '../../../src/zones/zone-forms.js';
 import { counter, holds } from '../../support/property.js';
 

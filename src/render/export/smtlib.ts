@@ -5,8 +5,8 @@ import {
   type Goal,
   type Obligation,
 } from '../../checking/obligations.js';
+import { memoise } from '../../support/collections.js';
 import type { Position } from '../../support/errors.js';
-import { memoise } from '../../support/memo.js';
 import { optionsOf, type NamedType, type TypeState } from '../../terms/type.js';
 import { anyOf, clocksRead } from '../../time/guard.js';
 import type { Clock } from '../../time/valuation.js';

@@ -1,6 +1,6 @@
 // Fig. 5. Each rule takes the derivations of its premises; `derive-formation.ts` finds them.
+import { memoise } from '../../support/collections.js';
 import { indexList } from '../../support/linked-list.js';
-import { memoise } from '../../support/memo.js';
 import {
   END,
   head,

@@ -1,6 +1,6 @@
 // Def. 3.
 import { onClocks, type Valuation } from '../../time/valuation.js';
-import { contains } from '../../zones/membership.js';
+import { contains } from '../../zones/federation.js';
 import type { Formation } from './judgement.js';
 
 export interface WellFormedness {
