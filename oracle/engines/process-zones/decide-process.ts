@@ -5,7 +5,6 @@ import { unreadIn, type ProcessClaim } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
 import type { ProcessStep } from '../processes/process-steps.js';
 import type { Bounds, Limit } from '../runs/verdict.js';
-import { concretise } from '../zones/concretise.js';
 import { search, type FaultFinder } from '../zones/search-zones.js';
 import { MULTIPLYING } from './growth.js';
 import { automatonOf, hasFailed } from './process-automaton.js';
@@ -98,8 +97,7 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     (refuted, count, met) =>
       'conformance' in refuted || (met.has('fragment') && count > STATES_WITHOUT_HOPE),
   );
-  const { runs, visited, limits } = found;
-  const states = visited.length;
+  const { runs, visited, states, limits } = found;
   const refutations: ProcessDecision['refutations'] = {};
   for (const [claim] of finders) {
     const run = runs[claim];
@@ -117,11 +115,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     find: FaultFinder<ProcessLocation>,
     end: Refutation['end'],
   ): Refutation | undefined => {
-    for (const state of visited) {
-      const fault = find(state.location, state.zone);
-      if (fault) return { steps: stepsOf(concretise(automaton, state, fault)), end };
-    }
-    return undefined;
+    const run = found.runTo(find);
+    return run && { steps: stepsOf(run), end };
   };
   const stops = timeStops(explored, isTyped);
   if (!isTyped) {

@@ -12,7 +12,7 @@ import { alarmsOf, asleep, isExpressible, isTimed } from './alarms.js';
 import { MULTIPLYING, type Growth } from './growth.js';
 import { partnerReceives, partnerSends } from './partner-edges.js';
 import type { Program } from './process-clocks.js';
-import { deadlinesAt, outlookAt } from './process-deadlines.js';
+import { boundsAt, deadlinesAt } from './process-deadlines.js';
 import type { ProcessEdge } from './process-edges.js';
 import { locationInterner, STOPWATCH, type ProcessLocation } from './process-locations.js';
 import { phaseChanges, reductions } from './reduction-edges.js';
@@ -53,7 +53,7 @@ export function automatonOf(
     valuation: new Array<typeof ZERO>(program.clocks).fill(ZERO),
     edges: memoise((location: ProcessLocation) => edgesAt(location, program).map(edgeOf)),
     deadlines: memoise((location: ProcessLocation) => deadlinesAt(location, program)),
-    outlook: (location) => outlookAt(location, program),
+    bounds: (location) => boundsAt(location, program),
   };
 }
 

@@ -5,14 +5,16 @@ import { freeIn, freeInDefinition } from '../../../src/terms/free-names.js';
 import type { NormalForm } from '../../../src/terms/normal-form.js';
 import { partsOf, type Process } from '../../../src/terms/process.js';
 import type { Type } from '../../../src/terms/type.js';
-import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
-import { absolute, max, ZERO, type Rational } from '../../../src/time/rational.js';
-import { onClocks } from '../../../src/time/valuation.js';
+import { comparisonsOf, type Comparison, type Guard } from '../../../src/time/guard.js';
+import { absolute, printRational } from '../../../src/time/rational.js';
+import { onClocks, type Clock, type Valuation } from '../../../src/time/valuation.js';
 import { constraint, type Constraint } from '../../../src/zones/index.js';
 import type { Subject } from '../processes/monitored-process.js';
 import { handoverGuards, sessionClocks, type Monitor } from '../processes/partners.js';
+import { bothWays } from '../zones/clock-bounds.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from '../zones/compile-guards.js';
-import { partyOf, type Party } from '../zones/party.js';
+import { isAlways } from '../zones/conditions.js';
+import { controlsOf, partyOf, type Party } from '../zones/party.js';
 import { growthOf, type Growth } from './growth.js';
 import {
   freeClocks,
@@ -27,8 +29,8 @@ export interface Program {
   readonly timers: Numbering;
   readonly growth: Growth;
   readonly compile: (δ: Guard) => CompiledGuard;
-  /** Parameters can stand for any timer, so every live timer may meet every test. */
-  timerOutlook(form: NormalForm): { live: number[]; ceiling: Rational; diagonals: Constraint[] };
+  /** Every test that the timers of this form can come to meet. */
+  timerTests(form: NormalForm): Constraint[];
   freeClock(location: Pick<ProcessLocation, 'slots' | 'monitors'>): number;
   /** The monitor at the start of its type, on clocks that the location does not use. */
   clocked(location: Pick<ProcessLocation, 'slots' | 'monitors'>, monitor: Monitor): ClockedMonitor;
@@ -47,16 +49,7 @@ export function programOf(
 
   const below = (P: Process): Process[] => (P.kind === 'name' ? [P.meaning().body] : partsOf(P));
   const terms = [...reachable([process], below)];
-  const comparisons = terms.flatMap((P) => (P.kind === 'if' ? comparisonsOf(P.guard) : []));
-  const deadlines = terms.flatMap((P) =>
-    P.kind === 'receive' && P.timeout?.after?.terms.length ? [P.timeout.after] : [],
-  );
-  const constants = [...comparisons, ...deadlines].map(({ constant }) => absolute(constant));
-  const ceiling = constants.reduce(max, ZERO);
-  const gaps = comparisons
-    .filter(({ minus }) => minus !== undefined)
-    .map(({ constant }) => constant);
-
+  const tests = testsOf(terms, timers);
   const handovers = claim ? handoverGuards(claim.type) : [];
   const parties = new Map<Type, Party[]>();
   return {
@@ -65,17 +58,11 @@ export function programOf(
     timers,
     growth: growthOf(process, terms, slack),
     compile: guardCompiler(timers),
-    timerOutlook({ threads, definitions }) {
+    timerTests({ threads, definitions }) {
       const names = [...threads.map(freeIn), ...definitions.map(freeInDefinition)];
-      const live = [...timers]
-        .filter(([x]) => names.some((free) => free.timers.has(x)))
-        .map(([, i]) => i);
-      const diagonals = live.flatMap((i) =>
-        live.flatMap((j) =>
-          i === j ? [] : gaps.flatMap((c) => [constraint(i, j, '<', c), constraint(i, j, '<=', c)]),
-        ),
-      );
-      return { live, ceiling, diagonals };
+      const live = new Set(names.flatMap((free) => Array.from(free.timers, (x) => timers.get(x))));
+      // A timer that is not live is never set either, so no difference with it is tested again.
+      return tests.filter(({ i, j }) => [i, j].every((clock) => clock === 0 || live.has(clock)));
     },
     freeClock: (location) => freeClocks(location, 1, pool),
     clocked(location, { endpoint, type }) {
@@ -83,8 +70,49 @@ export function programOf(
       const offset = freeClocks(location, ν.size, pool) - 1;
       const byOffset = parties.get(type) ?? [];
       parties.set(type, byOffset);
-      const party = (byOffset[offset] ??= partyOf(type, ν, offset, handovers));
+      const party = (byOffset[offset] ??= monitoredParty(type, ν, offset, handovers));
       return { endpoint, type, party, control: party.controls[0] };
     },
   };
+}
+
+/** A timer meets the tests that name it, and those on any parameter. */
+function testsOf(terms: readonly Process[], timers: Numbering): Constraint[] {
+  const parameters = new Set(
+    terms.flatMap((P) => (P.kind === 'def' ? P.definition.parameters.timers : [])),
+  );
+  const meanings = (x: Clock | undefined): number[] => {
+    if (x === undefined) return [0];
+    return parameters.has(x) ? [...timers.values()] : [timers.get(x) ?? []].flat();
+  };
+  const comparisons = terms.flatMap((P): Pick<Comparison, 'clock' | 'minus' | 'constant'>[] => {
+    if (P.kind === 'if') return comparisonsOf(P.guard);
+    const e = P.kind === 'receive' ? P.timeout?.after : null;
+    return e ? e.terms.map(({ timer }) => ({ clock: timer, constant: absolute(e.constant) })) : [];
+  });
+  const distinct = new Map(
+    comparisons.map((c) => [`${c.clock} ${c.minus} ${printRational(c.constant)}`, c]),
+  );
+  return [...distinct.values()].flatMap(({ clock, minus, constant }) =>
+    meanings(clock).flatMap((i) =>
+      meanings(minus).flatMap((j) => [
+        constraint(i, j, '<', constant),
+        constraint(i, j, '<=', constant),
+      ]),
+    ),
+  );
+}
+
+/**
+ * The guards of the type count both ways, as do those that the session may be handed on under. But
+ * where the only partner can always send something, no fault depends on what it cannot send.
+ */
+function monitoredParty(S: Type, ν: Valuation, offset: number, handovers: readonly Guard[]): Party {
+  const bare = controlsOf(S, ν, offset);
+  const always = bothWays(handovers.flatMap((δ) => guardCompiler(bare.numbering)(δ).passing));
+  return partyOf(bare, ({ branches, enabled }) => {
+    const isFree = handovers.length === 0 && isAlways(enabled['?']);
+    const tested = branches.filter(({ option }) => !isFree || option.direction === '!');
+    return [...always, ...tested.flatMap(({ guard }) => guard.failing)];
+  });
 }

@@ -1,13 +1,15 @@
 // How time passes at a location, and what its clocks can be asked.
 import { memoise } from '../../../src/support/collections.js';
 import { hasMail } from '../../../src/terms/normal-form.js';
-import { absolute, compare, ZERO, type Rational } from '../../../src/time/rational.js';
+import { ZERO } from '../../../src/time/rational.js';
 import { constraint, down, universe } from '../../../src/zones/index.js';
 import { essentialConstraints } from '../../../src/zones/to-guard.js';
+import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { waiting } from '../processes/partners.js';
+import { alwaysTesting, bothWays, joined } from '../zones/clock-bounds.js';
 import { ALWAYS, inside, outside, type Condition } from '../zones/conditions.js';
 import type { Control } from '../zones/party.js';
-import type { Deadline, Outlook } from '../zones/timed-automaton.js';
+import type { Deadline } from '../zones/timed-automaton.js';
 import { alarmsOf, inTime } from './alarms.js';
 import type { Program } from './process-clocks.js';
 import { STOPWATCH, type ProcessLocation } from './process-locations.js';
@@ -32,11 +34,11 @@ export function isFrozen(
 }
 
 /** Where the partner has the type's last chance, and where it must take it at this very instant. */
-const partnerDuty = memoise(({ branches, enabled, outlook }: Control) => {
+const partnerDuty = memoise(({ branches, enabled, bounds }: Control) => {
   const within = branches.flatMap(({ option, guard }) =>
     option.direction === '?' ? guard.eventually : [],
   );
-  const everything = universe(outlook.ceilings.length);
+  const everything = universe(bounds.lower.length);
   const outlasting = inside(everything, enabled['!'])
     .flatMap((zone) => outside(zone, within))
     .map((zone) => essentialConstraints(down(zone)));
@@ -63,24 +65,15 @@ export function partnerMustSend({ form, monitors }: ProcessLocation): Condition 
   );
 }
 
-export function outlookAt(location: ProcessLocation, program: Program): Outlook {
-  const ceilings = new Array<Rational | null>(program.clocks).fill(null);
-  const raise = (clock: number, constant: Rational | null): void => {
-    const old = ceilings[clock - 1];
-    if (constant && (!old || compare(old, constant) < 0)) ceilings[clock - 1] = constant;
-  };
-  const { live, ceiling, diagonals } = program.timerOutlook(location.form);
-  for (const timer of live) raise(timer, ceiling);
-  if (location.isPassing) raise(STOPWATCH, ZERO);
-  for (const { kind, clock, rings } of alarmsOf(location, program)) {
-    if (kind === 'vague-delay') raise(STOPWATCH, ZERO);
-    for (const { bound } of rings.flat()) raise(clock, absolute(bound.value));
-  }
-  for (const { outlook } of location.monitors.map(({ control }) => control)) {
-    outlook.ceilings.forEach((constant, k) => {
-      raise(k + 1, constant);
-    });
-    diagonals.push(...outlook.diagonals);
-  }
-  return { ceilings, diagonals };
+/** Some faults are that a thing can never happen, so each test counts both ways. */
+export function boundsAt(location: ProcessLocation, program: Program): ClockBounds {
+  const alarms = alarmsOf(location, program);
+  const timesItself = location.isPassing || alarms.some(({ kind }) => kind === 'vague-delay');
+  const tests = [
+    ...program.timerTests(location.form),
+    ...alarms.flatMap(({ rings }) => rings.flat()),
+    ...(timesItself ? [constraint(STOPWATCH, 0, '<=', ZERO)] : []),
+  ];
+  const types = location.monitors.map(({ control }) => control.bounds);
+  return joined(program.clocks, [alwaysTesting(program.clocks, bothWays(tests)), ...types]);
 }

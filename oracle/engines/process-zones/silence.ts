@@ -64,7 +64,7 @@ export function mayHideSilence(
   const unheard = (location: ProcessLocation): { label: ProcessEdge; to: ProcessLocation }[] =>
     automaton
       .edges(location)
-      .filter(({ label }) => found.taken.has(label) && !isHeard(label, listened))
+      .filter((edge) => found.taken.has(edge) && !isHeard(edge.label, listened))
       .map((edge) => ({ label: edge.label, to: edge.target() as ProcessLocation }))
       .filter(({ to }) => sleeping.has(to));
   const cycleOf = components([...sleeping], (location) => unheard(location).map(({ to }) => to));

@@ -43,7 +43,7 @@ export type Confirmed = Verdict<{ readonly moves: readonly Move[] }>;
 
 /** Something that the author of a protocol is unlikely to mean. It changes no verdict. */
 export interface Warning {
-  readonly warning: 'dead-option' | 'zeno' | 'loops-unexamined';
+  readonly warning: 'dead-option' | 'zeno' | 'hurried-sender' | 'loops-unexamined';
   readonly message: string;
   readonly options: readonly Option[];
 }

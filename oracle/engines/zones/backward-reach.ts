@@ -2,6 +2,9 @@
 import { groupBy, memoise } from '../../../src/support/collections.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { LIMITS } from '../../../src/support/input-limits.js';
+import { negate } from '../../../src/time/rational.js';
+import type { FiniteBound } from '../../../src/zones/bound.js';
+import { Constraint } from '../../../src/zones/constraint.js';
 import {
   constrain,
   constrainAll,
@@ -15,6 +18,9 @@ import {
   type Zone,
 } from '../../../src/zones/index.js';
 import { pruned } from '../../../src/zones/pruned.js';
+import { boundOf } from '../../../src/zones/zone-forms.js';
+import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
+import { implies } from '../../../src/zones/zone.js';
 import { inside, type Condition } from './conditions.js';
 import { passages } from './elapse.js';
 import type { Findings } from './search-zones.js';
@@ -47,6 +53,11 @@ export function hopeless<Location extends object, Label>(
     passages(everything, automaton.deadlines(location)),
   );
   const statesAt = groupBy(visited, ({ location }) => location);
+  const reachableAt = memoise((location: Location) => {
+    const kept = (statesAt.get(location) ?? []).filter(({ status }) => status !== 'covered');
+    const bounds = automaton.bounds(location);
+    return pruned(kept.map(({ zone }) => withSimulated(zone, bounds)));
+  });
   const inbound = new Map<Location, { from: Location; edge: Edge<Location, Label> }[]>();
   const hopeful = new Map<Location, Zone[]>();
   const pending: { location: Location; zone: Zone }[] = [];
@@ -65,8 +76,7 @@ export function hopeless<Location extends object, Label>(
     );
     for (const zone of pruned([...arrivals, ...earlier])) {
       // A counter could lead back through a long chain of zones that no run is ever in.
-      if (exhausted && !statesAt.get(location)?.some((state) => intersect(state.zone, zone)))
-        continue;
+      if (exhausted && !reachableAt(location).some((other) => intersect(other, zone))) continue;
       if (!beyondHope(location, zone)) continue;
       const kept = [...(hopeful.get(location) ?? []).filter((old) => !isSubset(old, zone)), zone];
       if (kept.length > LIMITS.zones) {
@@ -85,7 +95,7 @@ export function hopeless<Location extends object, Label>(
     for (const edge of automaton.edges(from)) {
       const part = role(edge);
       if (part === 'barred') continue;
-      if (part === 'goal' || !taken.has(edge.label)) {
+      if (part === 'goal' || !taken.has(edge)) {
         goals.push(...edge.guard);
         continue;
       }
@@ -104,7 +114,7 @@ export function hopeless<Location extends object, Label>(
       if (before) reach(from, inside(before, edge.guard));
     }
   }
-  return beyondHope;
+  return (location, zone) => (statesAt.has(location) ? beyondHope(location, zone) : null);
 }
 
 /** The valuations that the edge can take into the zone, whatever its guard. */
@@ -113,4 +123,18 @@ function beforeEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>): Zone 
   for (const x of draw?.clocks ?? []) before = free(before, x);
   for (const x of resets) before = free(constrain(before, constraint(x, 0, '<=', 0)), x);
   return before;
+}
+
+/** A zone that holds every valuation which one of this zone simulates. */
+function withSimulated(zone: Zone, { lower, upper }: ClockBounds): Zone {
+  return upper.reduce((wider: Zone, U, k) => {
+    const x = k + 1;
+    if ([lower[k], U].every((c) => c && implies(zone, constraint(x, 0, '<=', c)))) return wider;
+    if (!U) return free(wider, x);
+    const [past, least] = [
+      constraint(0, x, '<', negate(U)),
+      new Constraint(0, x, boundOf(zone, 0, x) as FiniteBound),
+    ];
+    return constrain(free(wider, x), implies(zone, past) ? past : least) as Zone;
+  }, zone);
 }

@@ -7,7 +7,6 @@ import type { Constraint } from '../../../src/zones/index.js';
 import { equation, renamed, type Condition } from './conditions.js';
 import type { Party } from './party.js';
 import { receiverOf, type QueueLocation } from './queue-locations.js';
-import type { Outlook } from './timed-automaton.js';
 
 type Parties = Readonly<Record<Side, Party>>;
 
@@ -19,13 +18,6 @@ export function agreementOf({ left, right }: Parties): Constraint[] {
     const j = right.numbering.get(clock);
     return j === undefined ? [] : equation(i, j, ZERO);
   });
-}
-
-/** The agreement is tested in every state. Where one clock is reset, it compares the other with 0. */
-export function withAgreement(outlook: Outlook, agreement: readonly Constraint[]): Outlook {
-  const ceilings = [...outlook.ceilings];
-  for (const { i } of agreement) ceilings[i - 1] ??= ZERO;
-  return { ceilings, diagonals: [...outlook.diagonals, ...agreement] };
 }
 
 /** The location is compatible at the valuations that meet all of these. */

@@ -1,9 +1,10 @@
 // A guard in the terms of the search: conditions on numbered clocks.
 import { memoise } from '../../../src/support/collections.js';
-import { comparisonsOf, type Guard } from '../../../src/time/guard.js';
+import type { Guard } from '../../../src/time/guard.js';
 import type { Clock } from '../../../src/time/valuation.js';
+import { negation } from '../../../src/zones/constraint.js';
 import { fromGuard } from '../../../src/zones/from-guard.js';
-import { constraint, down, type Constraint, type Zone } from '../../../src/zones/index.js';
+import { down, type Constraint, type Zone } from '../../../src/zones/index.js';
 import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import { renamed, type Condition } from './conditions.js';
 
@@ -15,8 +16,9 @@ export interface CompiledGuard {
   readonly now: Condition;
   /** ↓δ, with a conjunction for each one of `now`. */
   readonly eventually: Condition;
-  /** Constraints whose truth fixes that of δ. */
-  readonly tests: readonly Constraint[];
+  /** The tests that a simulation must keep, so as to keep δ true; and to keep it false. */
+  readonly passing: readonly Constraint[];
+  readonly failing: readonly Constraint[];
 }
 
 const compilers = new Map<string, (δ: Guard) => CompiledGuard>();
@@ -39,15 +41,12 @@ function compile(δ: Guard, numbering: Numbering): CompiledGuard {
   const conditionOf = (union: readonly Zone[]): Condition =>
     renamed(union.map(essentialConstraints), (k) => numberOf(clocks[k - 1]));
 
-  const tests = comparisonsOf(δ).flatMap(({ clock, minus, operator, constant }) => {
-    const [i, j] = [numberOf(clock), minus === undefined ? 0 : numberOf(minus)];
-    const [below, upTo] = [constraint(i, j, '<', constant), constraint(i, j, '<=', constant)];
-    if (operator === '=' || operator === '!=') return [below, upTo];
-    return [operator === '<' || operator === '>=' ? below : upTo];
-  });
+  const now = conditionOf(zones);
+  const passing = now.flat();
   return {
-    now: conditionOf(zones),
+    now,
     eventually: conditionOf(zones.map((zone) => down(zone))),
-    tests,
+    passing,
+    failing: passing.map(negation),
   };
 }

@@ -77,3 +77,7 @@ export function simplified(condition: Condition, clocks: number): Condition {
 export function both(condition: Condition, more: readonly Constraint[]): Condition {
   return condition.map((conjunction) => [...conjunction, ...more]);
 }
+
+export function isAlways(condition: Condition): boolean {
+  return condition.some(({ length }) => length === 0);
+}

@@ -6,11 +6,14 @@ import { limitOf } from '../runs/search-limits.js';
 import { communications, type Step } from '../runs/system-steps.js';
 import { PAPER_TIMING } from '../runs/timing.js';
 import type { Bounds, Limit, SearchOptions, Warning } from '../runs/verdict.js';
+import { hurriedSenders } from './hurried-senders.js';
 import { lockStep } from './lock-step.js';
 import { withQueues } from './queue-automaton.js';
+import { boundedQueues, SummarisedQueues } from './queue-contents.js';
+import type { QueueLocation } from './queue-locations.js';
 import { search, type Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
-import { warningsOf } from './warnings.js';
+import { realStates, warningsOf } from './warnings.js';
 
 export interface ZoneOptions extends SearchOptions {
   /** Whether to look for dead options and Zeno loops. The default is to. */
@@ -32,6 +35,9 @@ export interface Decision extends Readonly<Record<ClaimName, LazyVerdict>> {
 
 /** Once every claim is refuted, the search goes on to this many states for the warnings' sake. */
 const STATES_FOR_WARNINGS = 5000;
+
+/** Past this many states with bounded queues, a summary is tried before the search goes on. */
+const STATES_BEFORE_SUMMARY = 1000;
 
 const UNKNOWN: LazyVerdict = { verdict: 'unknown' };
 
@@ -57,7 +63,10 @@ function inLockStep(start: System, options: Settled): Decision {
     ['compatibility', model.incompatible],
   ] as const;
   const found = search(model, finders, options, (runs) => 'compatibility' in runs);
-  const aligned = decisionOf(start, model, found, options);
+  const aligned = decisionOf(
+    found,
+    options.warnings && found.complete ? warningsOf(start, model, found, options) : [],
+  );
   const { progress, compatibility: clash } = aligned;
   if (clash.verdict !== 'fails') return aligned;
 
@@ -82,36 +91,84 @@ function withCrossing(start: System, toClash: readonly Step[]): Step[] {
   return [...toClash, ...SIDES.flatMap(sendOf)];
 }
 
+type QueueFindings = Findings<ClaimName, QueueLocation, Exchange>;
+
+/** Bounded queues find every fault that is reported. A summary can only show that there is none. */
 function byQueues(start: System, compareSides: boolean, options: Settled): Decision {
   const { queueBound, theory, warnings } = options;
-  const model = withQueues(start, { queueBound, theory, compareSides });
+  const decided = (model: Model<QueueLocation>, found: QueueFindings): Decision => {
+    if (!warnings || !found.complete) return decisionOf(found, []);
+    const hurried = hurriedSenders(realStates(model, found), theory);
+    return decisionOf(found, [...warningsOf(start, model, found, options), ...hurried]);
+  };
+
+  const model = withQueues(start, boundedQueues(queueBound), { theory, compareSides });
   const finders = [
     ['progress', model.stuck] as const,
     ...(compareSides ? [['compatibility', model.incompatible] as const] : []),
   ];
   const isRefuted = (runs: object): boolean => finders.every(([claim]) => claim in runs);
-  const found = search(
-    model,
-    finders,
-    options,
-    (runs, states) => isRefuted(runs) && (!warnings || states >= STATES_FOR_WARNINGS),
-  );
-  const decision = decisionOf(start, model, found, options);
+  const bounded = (isProbe: boolean): QueueFindings =>
+    search(model, finders, options, (runs, states, limits) =>
+      isRefuted(runs)
+        ? !warnings || limits.size > 0 || states >= STATES_FOR_WARNINGS
+        : isProbe && !runs.progress && (limits.size > 0 || states >= STATES_BEFORE_SUMMARY),
+    );
+
+  let found = bounded(true);
+  let proof: Decision | undefined;
+  if (
+    !found.complete &&
+    !found.runs.progress &&
+    found.limits.every(({ limit }) => limit === 'queue-bound')
+  ) {
+    const summary = bySummaries(start, options);
+    proof = summary && decided(summary.model, summary.found);
+    if (proof && !compareSides) return { ...proof, compatibility: UNKNOWN };
+    found = bounded(false);
+  }
+  const decision = decided(model, found);
   return {
     ...decision,
+    progress: proof?.progress.verdict === 'holds' ? proof.progress : decision.progress,
     compatibility: compareSides ? decision.compatibility : UNKNOWN,
-    limits: isRefuted(found.runs) ? [] : found.limits,
+    limits:
+      isRefuted(found.runs) || (proof?.progress.verdict === 'holds' && found.runs.compatibility)
+        ? []
+        : found.limits,
   };
 }
 
-function decisionOf<Location extends object>(
+/**
+ * A search for queues of any length that meets no stuck state, keeping more of each queue's front
+ * until there is one. It is cut short only if it summarised nothing, as bounded queues would be too.
+ */
+function bySummaries(
   start: System,
-  model: Model<Location>,
-  found: Findings<ClaimName, Location, Exchange>,
-  { warnings, ...room }: Settled,
+  options: Settled,
+): { model: Model<QueueLocation>; found: QueueFindings } | undefined {
+  for (let front = 1; ; front = Math.min(2 * front, options.queueBound)) {
+    const keeper = new SummarisedQueues(front);
+    const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
+    for (let pairs = 0; ; pairs = keeper.pairs) {
+      const found: QueueFindings = search(
+        model,
+        [['progress', model.stuck]],
+        options,
+        (runs) => 'progress' in runs,
+      );
+      if (found.runs.progress) break;
+      if (keeper.pairs === (found.complete ? pairs : 0)) return { model, found };
+      if (!found.complete) return undefined;
+    }
+    if (keeper.pairs === 0 || front >= options.queueBound) return undefined;
+  }
+}
+
+function decisionOf<Location>(
+  { runs, states, limits, complete }: Findings<ClaimName, Location, Exchange>,
+  warnings: readonly Warning[],
 ): Decision {
-  const { runs, taken, limits, complete } = found;
-  const states = found.visited.length;
   const answer = (claim: ClaimName): LazyVerdict => {
     const events = runs[claim];
     if (!events) return { verdict: complete ? 'holds' : 'unknown' };
@@ -126,6 +183,6 @@ function decisionOf<Location extends object>(
     compatibility: answer('compatibility'),
     states,
     limits,
-    warnings: warnings && complete ? warningsOf(start, model, { taken, states }, room) : [],
+    warnings,
   };
 }

@@ -1,72 +1,96 @@
-import type { Zone } from '../../../src/zones/index.js';
+// Walks the zone graph, keeping only the states that no other one simulates.
+import type { Zone } from '../../../src/zones/zone-forms.js';
 import type { Limit } from '../runs/verdict.js';
-import { inside } from './conditions.js';
-import type { Store, Stored } from './stores.js';
-import { afterEdge, siteOf, startingZone, staysAt, type Site } from './successors.js';
-import type { Automaton, Edge } from './timed-automaton.js';
-
-/** An edge, taken from the part `fired` of a state's zone. */
-export interface Firing<Location, Label> {
-  readonly from: SymbolicState<Location, Label>;
-  readonly edge: Edge<Location, Label>;
-  readonly fired: Zone;
-}
+import { afterEdge, firings, startingZone, stays } from './successors.js';
+import type { Automaton, Deadline, Edge } from './timed-automaton.js';
+import { ZoneStore } from './zone-store.js';
 
 /** A location with a zone, after waiting there. */
-export interface SymbolicState<Location, Label> extends Stored {
+export interface SymbolicState<Location, Label> {
   readonly location: Location;
-  readonly origin: Firing<Location, Label> | null;
+  readonly zone: Zone;
+  /** The edge that led here, taken from the part `fired` of a state's zone. */
+  readonly origin: {
+    readonly from: SymbolicState<Location, Label>;
+    readonly edge: Edge<Location, Label>;
+    readonly fired: Zone;
+  } | null;
+  /** The number of edges from the start. */
+  readonly depth: number;
+  status: 'waiting' | 'expanded' | 'covered';
 }
 
-/** `state` is new, or is an earlier state that stands for where the firing leads. */
-export interface Arrival<Location, Label> {
-  readonly state: SymbolicState<Location, Label>;
-  readonly isNew: boolean;
-  readonly firing: Firing<Location, Label> | null;
+/** What a walk has met so far, besides its states. */
+export interface Walk<Location, Label> {
+  /** Each edge that was taken, with its source. */
+  readonly taken: Map<Edge<Location, Label>, Location>;
+  readonly limits: Map<Limit['limit'], Limit>;
+  /** While this holds, no state is deeper than it need be. */
+  isBreadthFirst: boolean;
 }
 
-/** Walks the zone graph breadth first. It yields each arrival, and each bound that bars an edge. */
+export function newWalk<Location, Label>(): Walk<Location, Label> {
+  return { taken: new Map(), limits: new Map(), isBreadthFirst: true };
+}
+
+/**
+ * Yields each new state. For the fewest states, one that is covered is not expanded, and one that
+ * covers an older state goes first, since its successors will cover that one's.
+ */
 export function* explore<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
-  newStore: () => Store<SymbolicState<Location, Label>>,
-): Generator<Arrival<Location, Label> | Limit> {
-  interface Visited {
-    readonly site: Site;
-    readonly store: Store<SymbolicState<Location, Label>>;
+  aim: 'fewest states' | 'shortest paths',
+  walk: Walk<Location, Label> = newWalk(),
+): Generator<SymbolicState<Location, Label>> {
+  type State = SymbolicState<Location, Label>;
+  interface Site {
+    readonly store: ZoneStore<State>;
+    readonly deadlines: readonly Deadline[];
     edges?: readonly Edge<Location, Label>[];
   }
-  const visited = new Map<Location, Visited>();
-  const queue: SymbolicState<Location, Label>[] = [];
+  const sites = new Map<Location, Site>();
+  const [queue, urgent]: State[][] = [[], []];
 
-  function arrive(
-    location: Location,
-    arrival: Zone,
-    origin: Firing<Location, Label> | null,
-  ): Arrival<Location, Label>[] {
-    let here = visited.get(location);
-    if (!here) {
-      here = { site: siteOf(automaton, location), store: newStore() };
-      visited.set(location, here);
+  function arrive(location: Location, arrival: Zone, origin: State['origin']): State[] {
+    let site = sites.get(location);
+    if (!site) {
+      const store = new ZoneStore<State>(() => automaton.bounds(location));
+      sites.set(location, (site = { store, deadlines: automaton.deadlines(location) }));
     }
-    const { site, store } = here;
     const depth = origin ? origin.from.depth + 1 : 0;
-    return staysAt(site, arrival).map(({ zone }) => {
-      const candidate = { location, zone, origin, depth, superseded: false };
-      const state = store.admit(candidate);
-      if (state === candidate) queue.push(state);
-      return { state, isNew: state === candidate, firing: origin };
-    });
+    const added: State[] = [];
+    for (const { zone } of stays(arrival, site.deadlines)) {
+      const state: State = { location, zone, origin, depth, status: 'waiting' };
+      let list = queue;
+      const kept = site.store.admit(state, (earlier) => {
+        if (earlier.depth !== depth || earlier.status === 'expanded') {
+          if (aim === 'shortest paths') return;
+          walk.isBreadthFirst = false;
+          list = urgent;
+        }
+        earlier.status = 'covered';
+      });
+      if (kept !== state) continue;
+      list.push(state);
+      added.push(state);
+    }
+    return added;
   }
 
   yield* arrive(automaton.start, startingZone(automaton), null);
-  for (const from of queue) {
-    if (from.superseded) continue;
-    const here = visited.get(from.location) as Visited;
-    for (const edge of (here.edges ??= automaton.edges(from.location))) {
-      for (const fired of inside(from.zone, edge.guard)) {
+  for (let next = 0; urgent.length > 0 || next < queue.length;) {
+    const from = urgent.pop() ?? queue[next++];
+    if (from.status === 'covered') continue;
+    from.status = 'expanded';
+    const site = sites.get(from.location) as Site;
+    for (const edge of (site.edges ??= automaton.edges(from.location))) {
+      for (const fired of firings(from.zone, edge)) {
         const target = edge.target();
-        if ('beyond' in target) yield target.beyond;
-        else yield* arrive(target, afterEdge(fired, edge), { from, edge, fired });
+        if ('beyond' in target) walk.limits.set(target.beyond.limit, target.beyond);
+        else {
+          walk.taken.set(edge, from.location);
+          yield* arrive(target, afterEdge(fired, edge), { from, edge, fired });
+        }
       }
     }
   }

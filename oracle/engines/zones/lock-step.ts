@@ -3,7 +3,7 @@
 import type { System } from '../../../src/rules/types/systems.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
 import { avoiding, inside } from './conditions.js';
-import { partyOf, persistency, type Control } from './party.js';
+import { controlsOf, partyOf, persistency, type Control } from './party.js';
 import type { Exchange, Model } from './system-model.js';
 import type { Edge } from './timed-automaton.js';
 
@@ -15,7 +15,7 @@ export interface LockStepLocation {
 
 /** The system must be compatible, with empty queues. `incompatible` finds clashes, which lead there. */
 export function lockStep({ left, right }: System): Model<LockStepLocation> {
-  const { controls } = partyOf(left.type, left.valuation);
+  const { controls } = partyOf(controlsOf(left.type, left.valuation));
   const pairs = controls.map(() => new Map<Type, LockStepLocation>());
 
   function pairOf(index: number, S: Type): LockStepLocation {
@@ -44,7 +44,7 @@ export function lockStep({ left, right }: System): Model<LockStepLocation> {
     valuation: [...left.valuation.values()],
     edges,
     deadlines: ({ control }) => persistency(control),
-    outlook: ({ control }) => control.outlook,
+    bounds: ({ control }) => control.bounds,
     stuck: ({ control }, zone) =>
       control.type.kind === 'end' ? null : avoiding(zone, control.futureEnabled),
     incompatible({ control }, zone) {

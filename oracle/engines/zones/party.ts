@@ -1,14 +1,15 @@
 // One side of a system as a timed automaton: a control for each choice that its type can come to.
 import type { Direction } from '../../../src/terms/syntax-tree.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
-import type { Guard } from '../../../src/time/guard.js';
 import { negate } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
+import { Constraint } from '../../../src/zones/constraint.js';
 import { constraint } from '../../../src/zones/index.js';
+import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
+import { boundsAhead } from './clock-bounds.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from './compile-guards.js';
-import { simplified, type Condition } from './conditions.js';
-import { outlooks } from './outlook.js';
-import type { Deadline, Outlook } from './timed-automaton.js';
+import { isAlways, simplified, type Condition } from './conditions.js';
+import type { Deadline } from './timed-automaton.js';
 
 export interface OptionEdge {
   readonly option: Option;
@@ -23,7 +24,7 @@ export interface Control {
   /** A choice, or `end`. */
   readonly type: Type;
   readonly branches: readonly OptionEdge[];
-  readonly outlook: Outlook;
+  readonly bounds: ClockBounds;
   /** Def. 1: where some option is enabled, now or later. */
   readonly futureEnabled: Condition;
   /** Where some option of each direction is enabled now. */
@@ -36,48 +37,59 @@ export interface Party {
   readonly controls: readonly Control[];
 }
 
-/**
- * The party's clocks are numbered after `offset`, and its outlooks are blank up to there. `asked`
- * holds guards from outside the type that its clocks may be held against in any state.
- */
-export function partyOf(S: Type, ν: Valuation, offset = 0, asked: readonly Guard[] = []): Party {
+/** A control, before it is known what is tested ahead of it. */
+export type BareControl = Omit<Control, 'bounds'>;
+
+/** The controls of S, whose clocks are numbered after `offset`. */
+export function controlsOf(
+  S: Type,
+  ν: Valuation,
+  offset = 0,
+): { numbering: Numbering; controls: BareControl[] } {
   const numbering = new Map(Array.from(ν.keys(), (clock, k) => [clock, offset + k + 1]));
   const compile = guardCompiler(numbering);
   const indexOf = new Map<Type, number>([[head(S), 0]]);
-  const branchOf = (option: Option): OptionEdge => {
-    const next = head(option.continuation);
-    if (!indexOf.has(next)) indexOf.set(next, indexOf.size);
-    return {
-      option,
-      guard: compile(option.guard),
-      resets: option.resets.map((clock) => numbering.get(clock) as number),
-      to: indexOf.get(next) as number,
-    };
-  };
-
-  const always = asked.flatMap((δ) => compile(δ).tests);
-  const nodes = [];
-  for (const type of indexOf.keys()) {
-    const arcs = optionsOf(type).map(branchOf);
-    nodes.push({ type, arcs, tests: [...always, ...arcs.flatMap(({ guard }) => guard.tests)] });
-  }
-  const ahead = outlooks(nodes, offset + ν.size);
-  const controls = nodes.map(({ type, arcs: branches }, index) => {
+  const controls: BareControl[] = [];
+  for (const [type, index] of indexOf) {
     const eventually: Condition[number][] = [];
     const enabled: Record<Direction, Condition[number][]> = { '!': [], '?': [] };
-    for (const { option, guard } of branches) {
+    const branches = optionsOf(type).map((option): OptionEdge => {
+      const [next, guard] = [head(option.continuation), compile(option.guard)];
+      if (!indexOf.has(next)) indexOf.set(next, indexOf.size);
       eventually.push(...guard.eventually);
       enabled[option.direction].push(...guard.now);
-    }
+      const resets = option.resets.map((clock) => numbering.get(clock) as number);
+      return { option, guard, resets, to: indexOf.get(next) as number };
+    });
     const futureEnabled = simplified(eventually, offset + ν.size);
-    return { index, type, branches, outlook: ahead[index], futureEnabled, enabled };
-  });
+    controls.push({ index, type, branches, futureEnabled, enabled });
+  }
   return { numbering, controls };
 }
 
+/**
+ * A simulation keeps every guard true. Where a choice can be missed it keeps them false as well, for
+ * Def. 1. `alsoTested` gives what else the search asks about the clocks at a control.
+ */
+export function partyOf(
+  { numbering, controls }: ReturnType<typeof controlsOf>,
+  alsoTested: (control: BareControl) => readonly Constraint[] = () => [],
+): Party {
+  const nodes = controls.map((control) => {
+    const tests = [...alsoTested(control)];
+    for (const { guard } of control.branches) {
+      for (const test of guard.passing) tests.push(test);
+      if (!isAlways(control.futureEnabled)) for (const test of guard.failing) tests.push(test);
+    }
+    return { tests, arcs: control.branches };
+  });
+  const ahead = boundsAhead(nodes, Math.max(0, ...numbering.values()));
+  return { numbering, controls: controls.map((control, k) => ({ ...control, bounds: ahead[k] })) };
+}
+
 /** (persistency) of [time]. */
-export function persistency({ futureEnabled }: Control): Deadline[] {
-  const isVacuous = futureEnabled.length === 0 || futureEnabled.some((all) => all.length === 0);
+export function persistency({ futureEnabled }: BareControl): Deadline[] {
+  const isVacuous = futureEnabled.length === 0 || isAlways(futureEnabled);
   return isVacuous ? [] : [{ when: futureEnabled, within: futureEnabled }];
 }
 

@@ -1,13 +1,13 @@
 // A location of the automaton: a state of a system without its clock values.
 import type { Side } from '../../../src/rules/types/systems.js';
-import { memoise } from '../../../src/support/collections.js';
 import { equalMessages } from '../../../src/terms/equality.js';
-import type { Message } from '../../../src/terms/type.js';
-import type { Control, OptionEdge } from './party.js';
+import type { Timing } from '../runs/timing.js';
+import { persistency, urgency, type Control, type OptionEdge } from './party.js';
+import type { Queue } from './queue-contents.js';
+import type { Deadline } from './timed-automaton.js';
 
-export interface SideLocation {
+export interface SideLocation extends Queue {
   readonly control: Control;
-  readonly queue: readonly Message[];
 }
 
 export type QueueLocation = Readonly<Record<Side, SideLocation>>;
@@ -20,13 +20,11 @@ export function receiverOf({ control, queue }: SideLocation): OptionEdge | undef
   );
 }
 
-/** A function that numbers messages. Those that get one number are equal. */
-export function messageKeys(): (message: Message) => number {
-  const numbers = new Map<unknown, number>();
-  return memoise((message: Message) => {
-    const { label, payload } = message;
-    const identity = payload.kind === 'sort' ? `${label}<${payload.name}>` : message;
-    if (!numbers.has(identity)) numbers.set(identity, numbers.size);
-    return numbers.get(identity) as number;
-  });
+/** The side conditions of [time] that are in force, for one side. */
+export function deadlinesOf(side: SideLocation, { timePremises }: Timing): Deadline[] {
+  const receiver = receiverOf(side);
+  return [
+    ...(timePremises.urgency && receiver ? urgency(receiver) : []),
+    ...(timePremises.persistency ? persistency(side.control) : []),
+  ];
 }

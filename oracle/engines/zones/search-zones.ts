@@ -1,27 +1,34 @@
 // Looks for faults in the zone graph, within the bounds.
-import type { Zone } from '../../../src/zones/index.js';
+import type { Zone } from '../../../src/zones/zone-forms.js';
 import { limitOf, stateLimit } from '../runs/search-limits.js';
 import type { Limit, Room } from '../runs/verdict.js';
 import { concretise, type Event } from './concretise.js';
-import { explore, type SymbolicState } from './explore-zones.js';
-import { byInclusion } from './stores.js';
+import { explore, newWalk, type SymbolicState, type Walk } from './explore-zones.js';
 import type { Automaton } from './timed-automaton.js';
 
-/** A part of the zone that refutes a claim at the location, or `null` if there is none. */
+/**
+ * A part of the zone that refutes a claim at the location, or `null` if there is none. The bounds of
+ * the automaton must see to it that whatever simulates a fault is one.
+ */
 export type FaultFinder<Location> = (location: Location, zone: Zone) => Zone | null;
 
-export interface Findings<Claim extends string, Location, Label> {
+export interface Findings<Claim extends string, Location, Label> extends Pick<
+  Walk<Location, Label>,
+  'taken'
+> {
   /** For each claim that is refuted, a run to the fault that has the fewest edges. */
   readonly runs: Partial<Record<Claim, () => Event<Label>[]>>;
-  /** The labels of the edges that were taken. */
-  readonly taken: ReadonlySet<Label>;
-  /** The states, in the order in which they were found. */
+  /** Every state that was ever kept, in the order in which they were found. */
   readonly visited: readonly SymbolicState<Location, Label>[];
+  /** How many states are kept in the end or, if the search was cut short, how many it found. */
+  readonly states: number;
   readonly limits: readonly Limit[];
-  /** Whether each state found was expanded, though a bound may have barred some edges. */
+  /** Whether each state found was expanded or covered, though a bound may have barred some edges. */
   readonly exhausted: boolean;
   /** Whether every reachable state was seen. */
   readonly complete: boolean;
+  /** Such a run to a fault of another kind, if a visited state has one. */
+  runTo(find: FaultFinder<Location>): Event<Label>[] | undefined;
 }
 
 /** `isEnough` is asked after each new state, and can end the search early. */
@@ -36,28 +43,35 @@ export function search<Location extends object, Label, Claim extends string>(
   ) => boolean,
 ): Findings<Claim, Location, Label> {
   const runs: Findings<Claim, Location, Label>['runs'] = {};
-  const taken = new Set<Label>();
-  const limits = new Map<Limit['limit'], Limit>();
+  const walk = newWalk<Location, Label>();
+  const { taken, limits } = walk;
   const visited: SymbolicState<Location, Label>[] = [];
+  let inOrder = 0;
+
+  /** The run to the fault of a visited state, unless a breadth-first search finds a shorter one. */
+  function shortestRun(find: FaultFinder<Location>, index: number, fault: Zone): Event<Label>[] {
+    let states = 0;
+    for (const state of index < inOrder ? [] : explore(automaton, 'shortest paths')) {
+      if (state.depth >= visited[index].depth || stateLimit(states++, room)) break;
+      const sooner = find(state.location, state.zone);
+      if (sooner) return concretise(automaton, state, sooner);
+    }
+    return concretise(automaton, visited[index], fault);
+  }
 
   function exhaust(): boolean {
-    for (const found of explore(automaton, byInclusion)) {
-      if ('limit' in found) {
-        limits.set(found.limit, found);
-        continue;
-      }
-      const { state, isNew, firing } = found;
-      if (firing) taken.add(firing.edge.label);
-      if (!isNew) continue;
-      const limit = stateLimit(visited.length, room);
+    for (const state of explore(automaton, 'fewest states', walk)) {
+      const index = visited.length;
+      const limit = stateLimit(index, room);
       if (limit) {
         limits.set(limit.limit, limit);
         return false;
       }
       visited.push(state);
+      if (walk.isBreadthFirst) inOrder = visited.length;
       for (const [claim, find] of finders) {
         const fault = runs[claim] ? null : find(state.location, state.zone);
-        if (fault) runs[claim] = () => concretise(automaton, state, fault);
+        if (fault) runs[claim] = () => shortestRun(find, index, fault);
       }
       if (isEnough(runs, visited.length, limits)) return false;
     }
@@ -70,6 +84,20 @@ export function search<Location extends object, Label, Claim extends string>(
   } catch (error) {
     limits.set('guard-size', limitOf(error));
   }
-  const complete = exhausted && limits.size === 0;
-  return { runs, taken, visited, limits: [...limits.values()], exhausted, complete };
+  return {
+    runs,
+    taken,
+    visited,
+    states: visited.filter(({ status }) => !exhausted || status !== 'covered').length,
+    limits: [...limits.values()],
+    exhausted,
+    complete: exhausted && limits.size === 0,
+    runTo(find) {
+      for (const [index, { location, zone }] of visited.entries()) {
+        const fault = find(location, zone);
+        if (fault) return shortestRun(find, index, fault);
+      }
+      return undefined;
+    },
+  };
 }

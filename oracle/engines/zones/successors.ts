@@ -1,44 +1,9 @@
-// One step of the zone graph. spec/internals/symbolic-search.md says why its abstraction changes no verdict.
-import {
-  ceilings,
-  constrainAll,
-  extrapolate,
-  free,
-  isSubset,
-  reset,
-  universe,
-  type Ceilings,
-  type Zone,
-} from '../../../src/zones/index.js';
-import { equation } from './conditions.js';
+// One step of the zone graph. Nothing is extrapolated: a run reaches each valuation of each zone.
+import type { Zone } from '../../../src/zones/zone-forms.js';
+import { constrainAll, free, isSubset, reset, universe } from '../../../src/zones/zone.js';
+import { equation, inside } from './conditions.js';
 import { passages } from './elapse.js';
-import { laddersOf, splitAlong, type Ladder } from './splitting.js';
-import type { Automaton, Deadline, Edge, Outlook } from './timed-automaton.js';
-
-/** A location, with what the search needs on each arrival there. */
-export interface Site {
-  readonly deadlines: readonly Deadline[];
-  readonly outlook: Outlook;
-  readonly ceilings: Ceilings;
-  readonly ladders: readonly Ladder[];
-}
-
-/** Each point of `exact` is a point of `entry` after a delay, and `zone` is `exact` made coarser. */
-export interface Stay {
-  readonly entry: Zone;
-  readonly exact: Zone;
-  readonly zone: Zone;
-}
-
-export function siteOf<Location extends object>(
-  automaton: Automaton<Location, unknown>,
-  location: Location,
-): Site {
-  const outlook = automaton.outlook(location);
-  const deadlines = automaton.deadlines(location);
-  const ladders = laddersOf(outlook.diagonals);
-  return { deadlines, outlook, ceilings: ceilings(outlook.ceilings), ladders };
-}
+import type { Automaton, Deadline, Edge } from './timed-automaton.js';
 
 export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
   const point = valuation.flatMap((value, k) => equation(k + 1, 0, value));
@@ -52,19 +17,23 @@ export function afterEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>):
   return constrainAll(zone, draw.constraints) as Zone;
 }
 
-/** Everything that waiting leads to, on arriving at the site with this zone. */
-export function staysAt(site: Site, arrival: Zone): Stay[] {
-  const stays: Stay[] = [];
-  for (const { zone: piece, sides } of splitAlong(site.ladders, arrival)) {
-    const stay = (entry: Zone, exact: Zone): void => {
-      // Extrapolation may cross a diagonal, so the piece is put back on its own side of each.
-      const zone = constrainAll(extrapolate(exact, site.ceilings), sides) as Zone;
-      stays.push({ entry, exact, zone });
-    };
-    for (const { from, ends } of passages(piece, site.deadlines)) {
-      if (!ends.some((end) => isSubset(from, end))) stay(from, from);
-      for (const end of ends) stay(from, end);
-    }
+/** Each point of `zone` is a point of `entry` after a delay. */
+export interface Stay {
+  readonly entry: Zone;
+  readonly zone: Zone;
+}
+
+/** Everything that waiting leads to, on arriving with this zone. */
+export function stays(arrival: Zone, deadlines: readonly Deadline[]): Stay[] {
+  const all: Stay[] = [];
+  for (const { from, ends } of passages(arrival, deadlines)) {
+    if (!ends.some((end) => isSubset(from, end))) all.push({ entry: from, zone: from });
+    for (const end of ends) all.push({ entry: from, zone: end });
   }
-  return stays;
+  return all;
+}
+
+/** The parts of the zone from which the search takes the edge. */
+export function firings(zone: Zone, { guard, unpruned }: Edge<unknown, unknown>): Zone[] {
+  return unpruned ? unpruned(zone).flatMap((part) => inside(part, guard)) : inside(zone, guard);
 }

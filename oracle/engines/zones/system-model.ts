@@ -11,6 +11,8 @@ export interface Exchange {
 }
 
 export interface Model<Location extends object> extends Automaton<Location, Exchange> {
+  /** Whether the location stands for queues that no run need have. */
+  readonly isSummary?: (location: Location) => boolean;
   readonly stuck: FaultFinder<Location>;
   readonly incompatible: FaultFinder<Location>;
 }

@@ -1,6 +1,8 @@
 // What the zone search explores: a timed automaton whose locations are made as they are reached.
 import type { Rational } from '../../../src/time/rational.js';
 import type { Constraint } from '../../../src/zones/index.js';
+import type { Zone } from '../../../src/zones/zone-forms.js';
+import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import type { Limit } from '../runs/verdict.js';
 import type { Condition } from './conditions.js';
 
@@ -8,13 +10,6 @@ import type { Condition } from './conditions.js';
 export interface Deadline {
   readonly when: Condition;
   readonly within: Condition;
-}
-
-/** All that can be asked about the clocks as they stand now, here or after any run from here. */
-export interface Outlook {
-  /** For each clock, the largest constant that it meets, or `null` if it meets none. */
-  readonly ceilings: readonly (Rational | null)[];
-  readonly diagonals: readonly Constraint[];
 }
 
 /** Clocks that take any values that meet the constraints, which speak of them alone. */
@@ -26,6 +21,8 @@ export interface Draw {
 export interface Edge<Location, Label> {
   readonly label: Label;
   readonly guard: Condition;
+  /** A reduction may leave the edge out for some valuations. This gives the parts where it does not. */
+  readonly unpruned?: (zone: Zone) => Zone[];
   readonly resets: readonly number[];
   readonly draw?: Draw;
   /** Equal locations must be one object. A limit says that the target is out of bounds. */
@@ -39,5 +36,6 @@ export interface Automaton<Location extends object, Label> {
   readonly valuation: readonly Rational[];
   edges(location: Location): readonly Edge<Location, Label>[];
   deadlines(location: Location): readonly Deadline[];
-  outlook(location: Location): Outlook;
+  /** All that can be asked of the clocks as they stand now, here or after any run from here. */
+  bounds(location: Location): ClockBounds;
 }

@@ -4,25 +4,26 @@ import { firstFew } from '../../../src/support/first-few.js';
 import { showAction } from '../../../src/syntax/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
 import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
-import { limitOf } from '../runs/search-limits.js';
-import type { Limit, Room, Warning } from '../runs/verdict.js';
+import type { Room, Warning } from '../runs/verdict.js';
+import type { SymbolicState } from './explore-zones.js';
+import type { Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
-import { loopsOf, type Loops } from './zeno.js';
+import { zenoLoops } from './zeno.js';
 
 const NAMED = 6;
 
-/** `taken` must come from a search that saw all of the model's `states`. */
+/** The search must have been complete. */
 export function warningsOf<Location extends object>(
   start: System,
   model: Model<Location>,
-  { taken, states }: { taken: Iterable<Exchange>; states: number },
+  found: Findings<string, Location, Exchange>,
   room: Room,
 ): Warning[] {
   const written = writtenOptions(start);
   const optionsIn = (labels: Iterable<Exchange>): Set<Option> =>
     new Set([...labels].flatMap(({ options }) => options.map((i) => written.get(i) as Option)));
 
-  const live = optionsIn(taken);
+  const live = optionsIn(Array.from(found.taken.keys(), ({ label }) => label));
   const dead = [...new Set(written.values())].filter((option) => !live.has(option));
   // Those in a choice that a run does reach come first: the others only follow from them.
   const entered = [
@@ -39,35 +40,38 @@ export function warningsOf<Location extends object>(
     options: [option],
   }));
 
-  // Inclusion would add cycles that no run has, so this search can need more states.
-  const loops = loopsWithin(model, {
-    ...room,
-    maxStates: Math.min(10 * states + 10_000, room.maxStates),
-  });
+  // Covering would add cycles that no run has, so this search can need more states.
+  const maxStates = Math.min(10 * found.visited.length + 10_000, room.maxStates);
+  const loops = zenoLoops(
+    model,
+    found.taken,
+    realStates(model, found),
+    (label) => optionsIn([label]),
+    { ...room, maxStates },
+  );
   if ('limit' in loops) {
     const message = `the loops were not examined for Zeno runs: ${loops.message}`;
     return [...warnings, { warning: 'loops-unexamined', message, options: [] }];
   }
-  const excused = optionsIn(loops.divergent);
-  for (const component of loops.components) {
-    const options = [...optionsIn(component)].filter((option) => !excused.has(option));
-    if (options.length === 0) continue;
-    for (const option of options) excused.add(option);
+  for (const options of loops) {
     const loop = `the loop through ${firstFew(options.map(showAction), NAMED)}`;
     warnings.push({ warning: 'zeno', message: `${loop} can go on only in bounded time`, options });
   }
   return warnings;
 }
 
-function loopsWithin<Location extends object>(
-  model: Model<Location>,
-  room: Room,
-): Loops<Exchange> | Limit {
-  try {
-    return loopsOf(model, room);
-  } catch (error) {
-    return limitOf(error);
+/** States that runs reach. With no summary, they simulate all that runs reach. */
+export function realStates<Location extends object>(
+  { isSummary }: Model<Location>,
+  { visited }: Findings<string, Location, Exchange>,
+): SymbolicState<Location, Exchange>[] {
+  const doubtful = new Set<unknown>();
+  for (const state of isSummary ? visited : []) {
+    if (isSummary?.(state.location) || doubtful.has(state.origin?.from)) doubtful.add(state);
   }
+  return visited.filter((state) =>
+    doubtful.size > 0 ? !doubtful.has(state) : state.status !== 'covered',
+  );
 }
 
 /** An option and its dual are one piece of text. This maps both to the first that is met. */

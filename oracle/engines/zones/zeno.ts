@@ -1,124 +1,195 @@
-// Finds the loops that a run can keep taking only if its time converges. The test for divergence
-// is Alur and Dill's: time passes again and again, and no clock is bounded and never reset.
-import { groupBy } from '../../../src/support/collections.js';
+// Finds the options that a run can keep taking only if its time converges. The structure of the loops
+// clears most of them, and a search looks only at those that remain.
+import { groupBy, memoise, upTo } from '../../../src/support/collections.js';
 import { components } from '../../../src/support/graph.js';
-import { ZERO } from '../../../src/time/rational.js';
-import { constraint, negation, type Zone } from '../../../src/zones/index.js';
-import { boundOf } from '../../../src/zones/zone.js';
-import { stateLimit } from '../runs/search-limits.js';
+import type { Option } from '../../../src/terms/type.js';
+import {
+  absolute,
+  compare,
+  isNegative,
+  midpoint,
+  negate,
+  ONE,
+  ZERO,
+} from '../../../src/time/rational.js';
+import { constraint, Constraint } from '../../../src/zones/constraint.js';
+import type { Zone } from '../../../src/zones/zone-forms.js';
+import { embed, reset } from '../../../src/zones/zone.js';
+import { limitOf, stateLimit } from '../runs/search-limits.js';
 import type { Limit, Room } from '../runs/verdict.js';
-import { both } from './conditions.js';
-import { explore } from './explore-zones.js';
-import { byEquality } from './stores.js';
-import type { Automaton } from './timed-automaton.js';
+import { alwaysTesting, joined } from './clock-bounds.js';
+import { inside } from './conditions.js';
+import { afterEdge, firings, stays } from './successors.js';
+import type { Exchange, Model } from './system-model.js';
+import type { Edge } from './timed-automaton.js';
+import { ZoneStore } from './zone-store.js';
 
-/** Cases can double with each clock, so each arc is examined only so often on average. */
-const PASSES = 100;
-
-interface Timed<Label> {
-  readonly label: Label;
-  /** Some time has passed since the edge before. */
-  readonly waited: boolean;
+interface Arc<Node, Payload> {
+  readonly from: Node;
+  readonly to: Node;
+  readonly edge: Payload;
 }
 
-interface Arc<Label> extends Timed<Label> {
-  readonly from: object;
-  readonly to: object;
-  readonly fired: Zone;
-  readonly resets: readonly number[];
-}
+type Loop<Location> = readonly Arc<Location, Edge<Location, Exchange>>[];
 
-export interface Loops<Label> {
-  /** For each strongly connected component, the labels that a run can take for ever within it. */
-  readonly components: readonly (readonly Label[])[];
-  /** The labels that a run can take for ever while its time passes every bound. */
-  readonly divergent: readonly Label[];
-}
-
-export function loopsOf<Location extends object, Label>(
-  automaton: Automaton<Location, Label>,
+/** For each loop, its Zeno options. `taken` holds every edge that a run takes, and `roots` real states. */
+export function zenoLoops<Location extends object>(
+  model: Model<Location>,
+  taken: ReadonlyMap<Edge<Location, Exchange>, Location>,
+  roots: readonly { readonly location: Location; readonly zone: Zone }[],
+  optionsOf: (label: Exchange) => Iterable<Option>,
   room: Room,
-): Loops<Label> | Limit {
-  const arcs: Arc<Label>[] = [];
+): Option[][] | Limit {
+  const optionsOn = (arcs: readonly Arc<unknown, { label: Exchange } | null>[]): Option[] => [
+    ...new Set(arcs.flatMap(({ edge }) => (edge ? [...optionsOf(edge.label)] : []))),
+  ];
+  const loops = cyclicComponents(
+    Array.from(taken, ([edge, from]) => ({ from, to: edge.target() as Location, edge })),
+  );
+  const suspects = new Set(optionsOn(loops.flatMap(withoutSlowEdges)));
+  if (suspects.size === 0) return [];
+
+  const recurring: Option[][] = [];
+  const rootsAt = groupBy(roots, ({ location }) => location);
   let states = 0;
-  for (const found of explore(withStopwatch(automaton), byEquality)) {
-    if ('limit' in found) return found;
-    const limit = found.isNew && stateLimit(states++, room);
-    if (limit) return limit;
-    if (!found.firing) continue;
-    const { from, edge, fired } = found.firing;
-    const { label, waited } = edge.label;
-    arcs.push({ label, waited, from, to: found.state, fired, resets: edge.resets });
+  try {
+    for (const loop of loops) {
+      const open = optionsOn(loop);
+      const isCleared = (): boolean => !open.some((option) => suspects.has(option));
+      if (isCleared()) continue;
+      const arcs: Arc<object, Edge<Location, Exchange> | null>[] = [];
+      /** A cycle in a part of the graph is a cycle of runs, so a part is enough to clear an option. */
+      const examine = (): Option[][] =>
+        cyclicComponents(arcs).map((cycles) => {
+          const options = optionsOn(cycles);
+          if (cycles.some(({ edge }) => !edge))
+            for (const option of options) suspects.delete(option);
+          return options;
+        });
+      let due = loop.length;
+      for (const { isNew, ...arc } of runsRound(model, loop, rootsAt)) {
+        const limit = isNew && stateLimit(states++, room);
+        if (limit) return limit;
+        if (arcs.push(arc) < due || isNew) continue;
+        examine();
+        due = 1.5 * arcs.length;
+        if (isCleared()) break;
+      }
+      if (!isCleared()) for (const options of examine()) recurring.push(options);
+    }
+  } catch (error) {
+    return limitOf(error);
   }
-
-  const labelsOf = (component: readonly Arc<Label>[]): Label[] =>
-    component.map(({ label }) => label);
-  const cyclic = cyclicComponents(arcs);
-  const pending = [...cyclic];
-  const divergent: Arc<Label>[][] = [];
-  let work = 0;
-  for (let component = pending.pop(); component; component = pending.pop()) {
-    work += component.length;
-    if (work > PASSES * arcs.length) return { limit: 'guard-size', message: 'too many cases' };
-    const cases = divergentCases(component);
-    if (cases) for (const part of cases.flatMap(cyclicComponents)) pending.push(part);
-    else if (component.some(({ waited }) => waited)) divergent.push(component);
+  if (suspects.size > 0 && [...taken.values()].some((location) => model.isSummary?.(location))) {
+    return { limit: 'queue-bound', message: 'a queue can grow long in them' };
   }
-  return { components: cyclic.map(labelsOf), divergent: divergent.flatMap(labelsOf) };
-}
-
-/** Adds a clock that every edge resets, and tells apart the edges taken when it is 0. */
-function withStopwatch<Location extends object, Label>(
-  automaton: Automaton<Location, Label>,
-): Automaton<Location, Timed<Label>> {
-  const stopwatch = automaton.valuation.length + 1;
-  const atOnce = constraint(stopwatch, 0, '<=', ZERO);
-  const tests = [atOnce, negation(atOnce)];
-  return {
-    start: automaton.start,
-    valuation: [...automaton.valuation, ZERO],
-    deadlines: (location) => automaton.deadlines(location),
-    outlook(location) {
-      const { ceilings, diagonals } = automaton.outlook(location);
-      return { ceilings: [...ceilings, ZERO], diagonals };
-    },
-    edges: (location) =>
-      automaton.edges(location).flatMap(({ label, guard, resets, target }) =>
-        tests.map((test) => ({
-          label: { label, waited: test !== atOnce },
-          guard: both(guard, [test]),
-          resets: [...resets, stopwatch],
-          target,
-        })),
-      ),
-  };
+  return recurring
+    .map((options) => options.filter((option) => suspects.delete(option)))
+    .filter(({ length }) => length > 0);
 }
 
 /** The arcs that lie on a cycle, grouped by strongly connected component. */
-function cyclicComponents<Label>(arcs: readonly Arc<Label>[]): Arc<Label>[][] {
+function cyclicComponents<A extends Arc<unknown, unknown>>(arcs: readonly A[]): A[][] {
   const successors = groupBy(arcs, ({ from }) => from);
-  const componentOf = components(successors.keys(), (state) =>
-    (successors.get(state) ?? []).map(({ to }) => to),
+  const componentOf = components(successors.keys(), (node) =>
+    (successors.get(node) ?? []).map(({ to }) => to),
   );
   const cyclic = arcs.filter(({ from, to }) => componentOf.get(from) === componentOf.get(to));
   return [...groupBy(cyclic, ({ from }) => componentOf.get(from)).values()];
 }
 
-/**
- * Smaller sets of arcs, to one of which each divergent run in the component keeps in the end; or `null`
- * if nothing holds time back. A clock that the component never resets outgrows every constant.
- */
-function divergentCases<Label>(component: readonly Arc<Label>[]): Arc<Label>[][] | null {
-  const reset = new Set([0, ...component.flatMap(({ resets }) => resets)]);
-  const clocks = Array.from({ length: component[0].fired.clocks }, (_, k) => k + 1);
-  const growing = clocks.filter((clock) => !reset.has(clock));
-  for (const y of reset) {
-    const free = component.filter(({ fired }) =>
-      growing.every((x) => boundOf(fired, x, y) === null),
+/** The cycles that avoid each slow edge: one that waits for a clock which every cycle through it resets. */
+function withoutSlowEdges<Location>(loop: Loop<Location>): Loop<Location> {
+  const waits = (c: Constraint): boolean => c.i === 0 && isNegative(c.bound.value);
+  const waiting = loop.flatMap((arc) =>
+    arc.edge.guard[0]
+      .filter(
+        (c) =>
+          waits(c) && arc.edge.guard.every((piece) => piece.some((d) => waits(d) && d.j === c.j)),
+      )
+      .map(({ j: clock }) => ({ arc, clock })),
+  );
+  const fast = new Set(loop);
+  for (const [clock, all] of groupBy(waiting, ({ clock }) => clock)) {
+    const keeps = ({ edge }: Loop<Location>[number]): boolean => !edge.resets.includes(clock);
+    const unreset = new Set(
+      all.some(({ arc }) => keeps(arc)) ? cyclicComponents(loop.filter(keeps)).flat() : [],
     );
-    if (free.length === component.length) continue;
-    // It outgrows y too, unless the run stops resetting y.
-    return y === 0 ? [free] : [free, component.filter(({ resets }) => !resets.includes(y))];
+    for (const { arc } of all) if (!unreset.has(arc)) fast.delete(arc);
   }
-  return null;
+  return cyclicComponents([...fast]).flat();
+}
+
+/**
+ * The zone graph of one loop, where only zones that simulate each other are one state. An arc with no
+ * edge is a tick of an added clock, so time diverges on just the cycles that have one. It goes depth
+ * first, by the edge that it has left alone longest, to find a cycle through all of them soon.
+ */
+function* runsRound<Location extends object>(
+  model: Model<Location>,
+  loop: Loop<Location>,
+  rootsAt: ReadonlyMap<Location, readonly { readonly zone: Zone }[]>,
+): Generator<Arc<object, Edge<Location, Exchange> | null> & { isNew: boolean }> {
+  type Move = Edge<Location, Exchange> | null;
+  interface Node {
+    readonly location: Location;
+    readonly zone: Zone;
+  }
+  const ticker = model.valuation.length + 1;
+  const constants = loop.flatMap(({ edge }) =>
+    edge.guard.flat().map(({ bound }) => absolute(bound.value)),
+  );
+  const period = midpoint(
+    ZERO,
+    constants
+      .filter(({ numerator }) => numerator > 0n)
+      .sort(compare)
+      .at(0) ?? ONE,
+  );
+  const tick = constraint(0, ticker, '<=', negate(period));
+  const tickBounds = alwaysTesting(ticker, [tick]);
+  const arcsAt = groupBy(
+    loop.filter(({ to }) => !model.isSummary?.(to)),
+    ({ from }) => from,
+  );
+  const storeAt = memoise(
+    (location: Location) =>
+      new ZoneStore<Node>(() => joined(ticker, [model.bounds(location), tickBounds])),
+  );
+  const lastUsed = new Map<Move, number>();
+  const stack: { node: Node; moves: Move[] }[] = [];
+
+  function arrive(location: Location, arrival: Zone): { to: Node; isNew: boolean }[] {
+    return stays(arrival, model.deadlines(location)).map(({ zone }) => {
+      const node = { location, zone };
+      const to = storeAt(location).admit(node);
+      if (to === node)
+        stack.push({
+          node,
+          moves: [...(arcsAt.get(location) ?? []).map(({ edge }) => edge), null],
+        });
+      return { to, isNew: to === node };
+    });
+  }
+
+  let time = 0;
+  for (const location of arcsAt.keys()) {
+    for (const { zone: root } of rootsAt.get(location) ?? []) {
+      arrive(location, embed(root, [...upTo(ticker), 0]));
+      for (let top = stack.at(-1); top; top = stack.at(-1)) {
+        const { node: from, moves } = top;
+        const uses = moves.map((move) => lastUsed.get(move) ?? 0);
+        const [edge] = moves.splice(uses.indexOf(uses.reduce((a, b) => Math.min(a, b))), 1);
+        if (moves.length === 0) stack.pop();
+        const arrivals = edge
+          ? firings(from.zone, edge).map((fired) => afterEdge(fired, edge))
+          : inside(from.zone, [[tick]]).map((fired) => reset(fired, ticker));
+        for (const arrival of arrivals) {
+          lastUsed.set(edge, ++time);
+          for (const reached of arrive(edge ? (edge.target() as Location) : from.location, arrival))
+            yield { from, edge, ...reached };
+        }
+      }
+    }
+  }
 }

@@ -1,17 +1,21 @@
 // The zone search against the region search, which share only the rules that replay their traces.
 import fc from 'fast-check';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
+import { parseProtocol } from '../../../src/syntax/read-protocol.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { CLAIM_NAMES } from '../../engines/runs/invariants.js';
+import type { Step } from '../../engines/runs/system-steps.js';
 import type { Timing } from '../../engines/runs/timing.js';
+import type { Verification } from '../../engines/runs/verdict.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { blindTypes } from '../generators/blind-types.js';
+import { loopingSystems } from '../generators/looping-systems.js';
 import { nearDuals } from '../generators/near-duals.js';
 import { ensure, type Property, type Tally } from './property.js';
 
 const BOUNDS = { queueBound: 2, maxStates: 3000 };
 
-export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing): void {
+export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing): Verification[] {
   const options = { ...BOUNDS, theory };
   const [zones, regions] = [verifyByZones(start, options), verifyByRegions(start, options)];
   for (const claim of CLAIM_NAMES) {
@@ -25,6 +29,7 @@ export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing)
     ensure(ours === theirs || excused, `${claim}: ${ours} by zones, ${theirs} by regions`);
     tally(`${claim} ${ours === theirs ? ours : 'known to one engine'}`);
   }
+  return [zones, regions];
 }
 
 export const enginesOnTypes: Property = {
@@ -44,5 +49,53 @@ export const enginesOnPairs: Property = {
   build: (tally, theory) =>
     fc.property(nearDuals({ maxConstant: 2 }), ([S1, S2]) => {
       ensureEnginesAgree(initialSystem(S1, S2), tally, theory);
+    }),
+};
+
+function systemIn(text: string): System {
+  const [main] = parseProtocol(text);
+  ensure(main.kind === 'system', 'the text starts with no system');
+  return initialSystem(main.left, main.right);
+}
+
+const exchangesIn = (trace: readonly Step[]): number =>
+  trace.filter(({ kind }) => kind !== 'delay').length;
+
+export const enginesOnLoops: Property = {
+  name: 'engines-loops',
+  statement:
+    'on loops with three clocks, simulation changes no verdict of the regions and lengthens no run',
+  variable: true,
+  build: (tally, theory) =>
+    fc.property(loopingSystems(['x', 'y', 'z']), (text) => {
+      const [zones, regions] = ensureEnginesAgree(systemIn(text), tally, theory).map(
+        ({ progress }) => progress,
+      );
+      if (zones.verdict !== 'fails' || regions.verdict !== 'fails') return;
+      ensure(
+        exchangesIn(zones.trace) <= exchangesIn(regions.trace),
+        'the regions have a shorter run',
+      );
+    }),
+};
+
+export const enginesOnQueues: Property = {
+  name: 'engines-queues',
+  statement:
+    'what holds by receiving first or by a summary, the regions cannot refute with longer queues',
+  variable: true,
+  build: (tally, theory) =>
+    fc.property(loopingSystems(['x']), (text) => {
+      const start = systemIn(text);
+      const { verdict } = verifyByZones(start, { ...BOUNDS, theory, warnings: false }).progress;
+      tally(`progress ${verdict}`);
+      if (verdict !== 'holds') return;
+      const { progress, limits } = verifyByRegions(start, {
+        queueBound: 5,
+        maxStates: 1500,
+        theory,
+      });
+      ensure(progress.verdict !== 'fails', 'progress holds by zones, and fails by regions');
+      if (limits.length > 0) tally('proved past the regions');
     }),
 };

@@ -1,4 +1,9 @@
-import { enginesOnPairs, enginesOnTypes } from './engine-properties.js';
+import {
+  enginesOnLoops,
+  enginesOnPairs,
+  enginesOnQueues,
+  enginesOnTypes,
+} from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
 import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
@@ -18,6 +23,8 @@ export const PROPERTIES: readonly Property[] = [
   formation,
   enginesOnTypes,
   enginesOnPairs,
+  enginesOnLoops,
+  enginesOnQueues,
   roundTrip,
   processLaws,
   processRuns,

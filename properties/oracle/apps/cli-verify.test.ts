@@ -48,7 +48,7 @@ test('a search that is cut short exits with 3 and names the flag', async () => {
   for (const [flags, text, why] of [
     [
       '--queue-bound 2',
-      'rec t . !a . t | rec t . { ?a . t, ?b }',
+      'rec t.{!a(x=0).t, !b(x=0)} | rec t.{?a(y>=1,{y}).t, ?b(z<5)}',
       'a queue can grow past the bound of 2 (--queue-bound)',
     ],
     ['--engine regions', 'rec t . !a . t', 'a queue can grow past the bound of 8 (--queue-bound)'],

@@ -14,7 +14,7 @@ import { theoremOnZones } from '../../../oracle/experiments/fuzz/theorem-propert
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { nearDuals } from '../../../oracle/experiments/generators/near-duals.js';
 import { randomRun, verifyByZones } from '../../../oracle/index.js';
-import { initialSystem, rational } from '../../../src/index.js';
+import { initialSystem } from '../../../src/index.js';
 import { lockStep } from '../../support/alone.js';
 import { counter, holds, propertyHolds } from '../../support/property.js';
 import { system } from '../../support/states.js';
@@ -71,17 +71,20 @@ test('lock-step on zones agrees with running the type alone on regions, with thr
   assert.ok(counts.holds > 30 && counts.fails > 30);
 });
 
-test('without the split along diagonals, the example would get a false deadlock', () => {
-  const model = lockStepModel(system(readFileSync('spec/examples/diagonals.toast', 'utf8')));
-  const naive = {
-    ...model,
-    outlook: () => ({ ceilings: Array(4).fill(rational('3')), diagonals: [] }),
-  };
+test('the diagonals of the example are told apart, though each clock is past its bounds', () => {
+  const { progress, warnings } = verify(readFileSync('spec/examples/diagonals.toast', 'utf8'));
+  assert.is(progress.verdict, 'holds');
+  assert.ok(warnings.some(({ message }) => message === 'no run takes !bad'));
+
+  // Only the difference of x and y tells the two ways to the last choice apart.
+  const ways = '{ !a(x > 9, {y}) . T, !b(x > 9, {x}) . T } type T = !c(x > 9 and y > 9) . ';
+  const model = lockStepModel(system(`type S = ${ways}{ !d, !bad(x - y < 0) }`));
+  const blind = { ...model, bounds: (location) => ({ ...model.bounds(location), diagonals: [] }) };
   const takesBad = (automaton) => {
     const { taken } = search(automaton, [], { maxStates: 1000 }, () => false);
-    return [...taken].some(({ steps }) => steps[0].label === 'bad');
+    return [...taken.keys()].some(({ label }) => label.steps[0].label === 'bad');
   };
-  assert.equal([takesBad(naive), takesBad(model)], [true, false]);
+  assert.equal([takesBad(blind), takesBad(model)], [false, true]);
 });
 
 test('a diagonal counts towards the ceiling of one clock before the other is reset', () => {
@@ -114,7 +117,7 @@ test('urgency and persistency are exact where they are not convex', () => {
 
 test('the size of the constants changes neither the states nor the exactness', () => {
   const text = (c) => `rec t . { !a(x < ${c}, {x}) . t, ?b(x >= ${c} and y > 1/3) }`;
-  for (const c of ['1', '30000', '1e40']) assert.is(verify(text(c)).states, 3);
+  for (const c of ['1', '30000', '1e40']) assert.is(verify(text(c)).states, 2);
   const late = verify('!a(1e30 < x < 1000000000000000000000000000001) . !b(x <= 1e30)').progress;
   assert.is(story(late), `wait ${2n * 10n ** 30n + 1n}/2, left sends a, right receives a`);
 });
@@ -129,10 +132,10 @@ test('a run is found where each delay must be shorter than the one before', () =
   assert.is(verify(`${laps} . !b(false)`).progress.trace.length, 18);
 });
 
-test('after a clash, real queues settle progress, within their bound', () => {
+test('after a clash, real queues settle progress', () => {
   assert.is(verdicts(verify('{ !a . ?b, ?b . !a }')), 'holds fails');
   const endless = verify('rec t . { !a . t, ?b . t }');
-  assert.equal([verdicts(endless), endless.limits[0].limit], ['unknown fails', 'queue-bound']);
+  assert.equal([verdicts(endless), endless.limits], ['holds fails', []]);
   assert.is(story(endless.compatibility), 'left sends a, right sends b');
 });
 

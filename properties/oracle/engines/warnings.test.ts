@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { delayToNextRegion, gridFor, regionOf } from '../../../oracle/engines/regions/region.js';
+import { verifyInvariant } from '../../../oracle/engines/regions/verify-by-regions.js';
 import { blindTypes, wellFormedTypes } from '../../../oracle/experiments/generators/index.js';
+import { nearDuals } from '../../../oracle/experiments/generators/near-duals.js';
 import { verifyByZones } from '../../../oracle/index.js';
 import {
   initialSystem,
@@ -11,15 +13,23 @@ import {
   parseType,
   satisfies,
 } from '../../../src/index.js';
+import { allowedDelays } from '../../../src/rules/types/allowed-delays.js';
+import { delaysToAct } from '../../../src/rules/types/future-enabled.js';
 import { components } from '../../../src/support/graph.js';
 import { allOptions, clocksOf, head, optionsOf } from '../../../src/terms/type.js';
+import { complement, intersection } from '../../../src/time/delays.js';
 import { comparisonsOf } from '../../../src/time/guard.js';
 import { advance, onClocks, resetClocks } from '../../../src/time/valuation.js';
 import { toast, toastJson } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
 import { system } from '../../support/states.js';
 
-const messages = (text) => verifyByZones(system(text)).warnings.map(({ message }) => message);
+const messages = (text, kind) =>
+  verifyByZones(system(text))
+    .warnings.filter(
+      ({ warning }) => (warning === 'hurried-sender') === (kind === 'hurried-sender'),
+    )
+    .map(({ message }) => message);
 const zeno = (loop) => `the loop through ${loop} can go on only in bounded time`;
 
 test('a loop is Zeno if it can go on for ever, and only while time converges', () => {
@@ -140,9 +150,85 @@ test('a warning has a place, and leaves the exit code alone', async () => {
 
 test('loops that are too many to examine are reported as such', () => {
   const { progress, warnings } = verifyByZones(
-    system('!a(true, {x}) . rec t . { !b(x = 1, {x}) . t, !c(y > 30000) }'),
+    system('!a(true, {x}) . rec t . { !b(x = 1, {x}) . t, !c(x = 0 and y < 30000) . t }'),
   );
   assert.equal([progress.verdict, warnings[0].warning], ['holds', 'loops-unexamined']);
+});
+
+test('a type with no loop, or only slow ones, needs no search for Zeno runs', () => {
+  const chain = Array.from({ length: 16 }, (_, i) => `!a(x${i} < 9, {x${(i + 1) % 16}})`).join(
+    ' . ',
+  );
+  for (const text of [chain, '!a(true, {x}) . rec t . { !b(x = 1, {x}) . t, !c(y > 30000) }']) {
+    assert.equal(messages(text), [], text);
+  }
+});
+
+test('a sender is hurried by a side that can only wait, and by no other', () => {
+  const hurried = (text) =>
+    messages(text, 'hurried-sender').map((message) => message.split(', which')[0]);
+  for (const [text, ...expected] of [
+    [
+      '!req(true, {x}) . ?ok(x < 5) | ?req(true, {y}) . !ok(y < 60)',
+      '!ok has the deadline y < 60, but ?ok has the deadline x < 5',
+    ],
+    ['!a | ?a(x <= 2)', '!a has no deadline, but ?a has the deadline x <= 2'],
+    ['?a(x < 2) | !a(y <= 2)', '!a has the deadline y <= 2, but ?a has the deadline x < 2'],
+    [
+      '!a(y < 9) | { ?a(x < 2), ?b(x < 4) }',
+      '!a has the deadline y < 9, but ?b has the deadline x < 4',
+    ],
+    [
+      '{ !ok(y < 9), ?stop } | { !stop(x < 1), ?ok(x < 5) }',
+      '!ok has the deadline y < 9, but ?ok has the deadline x < 5',
+    ],
+    ['!req(true, {x}) . ?ok(x < 5) | ?req(true, {y}) . !ok(y < 5)'],
+    ['{ !ok(y < 9), ?late } | { ?ok(x < 5), !late(x >= 5) }'],
+    ['{ !ok(y < 9), ?late } | { ?ok(x < 5), !late(x = 5) }'],
+    ['!a . ?b(x < 5) | ?a(true, {y}) . { ?c, !b(x < 5) }'],
+    ['?a(x < 5)'],
+  ]) {
+    assert.equal(hurried(text), expected, text);
+  }
+});
+
+/** The labels that the rules let a side send too late for the other, in some region. */
+function hurriedByRegions(start) {
+  const labels = new Set();
+  const inspect = (state) => {
+    for (const [sender, waiter] of [
+      [state.left, state.right],
+      [state.right, state.left],
+    ]) {
+      const isSend = ({ direction }) => direction === '!';
+      if (waiter.queue.length > 0 || delaysToAct(waiter, isSend).length > 0) continue;
+      const tooLate = intersection([allowedDelays(sender), complement(allowedDelays(waiter))]);
+      for (const option of optionsOf(sender.type).filter(isSend)) {
+        if (intersection([tooLate, delaysToAct(sender, (i) => i === option)]).length > 0)
+          labels.add(option.label);
+      }
+    }
+    return true;
+  };
+  const { verdict } = verifyInvariant(start, inspect, { queueBound: 3, maxStates: 1500 });
+  return verdict === 'holds' ? [...labels].sort() : null;
+}
+
+test('hurried senders agree with the regions', () => {
+  const { counts, tally } = counter();
+  const property = fc.property(
+    nearDuals({ clocks: ['x'], maxConstant: 2, maxOptions: 2 }),
+    (types) => {
+      const expected = hurriedByRegions(initialSystem(...types));
+      fc.pre(expected !== null);
+      const { warnings } = verifyByZones(initialSystem(...types));
+      const found = warnings.filter(({ warning }) => warning === 'hurried-sender');
+      assert.equal([...new Set(found.map(({ options }) => options[0].label))].sort(), expected);
+      tally(expected.length > 0);
+    },
+  );
+  holds(property, 250);
+  assert.ok(counts.true > 20 && counts.false > 20);
 });
 
 test.run();

@@ -9,7 +9,7 @@ import {
 import { reachable } from '../../support/graph.js';
 import { optionsOf, type Option, type Type } from '../../terms/type.js';
 import { anyOf } from '../../time/guard.js';
-import { texResets, Notation } from './tex-notation.js';
+import { Notation, texResets } from './tex-notation.js';
 import { texGuard, texName, widthOf } from './tex-terms.js';
 
 export interface NamedDerivation {

@@ -1,0 +1,80 @@
+// Finds where (persistency) lets a receiver's deadline bind a sender whose own type would let it be late.
+import { SIDES } from '../../../src/rules/types/systems.js';
+import { showAction } from '../../../src/syntax/short-forms.js';
+import { past } from '../../../src/zones/federation.js';
+import { fromGuard } from '../../../src/zones/from-guard.js';
+import { witness } from '../../../src/zones/points.js';
+import { showZones } from '../../../src/zones/to-guard.js';
+import type { Zone } from '../../../src/zones/zone-forms.js';
+import { constrainAll, down, intersect, up } from '../../../src/zones/zone.js';
+import type { Timing } from '../runs/timing.js';
+import type { Warning } from '../runs/verdict.js';
+import { avoiding, equation, inside, isAlways, outside } from './conditions.js';
+import { passages } from './elapse.js';
+import { persistency, type Control, type OptionEdge } from './party.js';
+import { OTHER } from './queue-automaton.js';
+import { deadlinesOf, type QueueLocation } from './queue-locations.js';
+
+/** One warning for each send, and each choice that waits for it. */
+export function hurriedSenders(
+  states: readonly { readonly location: QueueLocation; readonly zone: Zone }[],
+  theory: Timing,
+): Warning[] {
+  const warnings = new Map<string, Warning>();
+  for (const { location, zone } of theory.timePremises.persistency ? states : []) {
+    for (const side of SIDES) {
+      const [sender, { control, queue }] = [location[side], location[OTHER[side]]];
+      if (queue.length > 0 || persistency(control).length === 0) continue;
+      const keyOf = (k: number): string => `${side} ${sender.control.index} ${k} ${control.index}`;
+      const sends = [...sender.control.branches.entries()].filter(
+        ([k, { option }]) => option.direction === '!' && !warnings.has(keyOf(k)),
+      );
+      if (sends.length === 0) continue;
+
+      const maySend = control.branches.flatMap(({ option, guard }) =>
+        option.direction === '!' ? guard.eventually : [],
+      );
+      const waiting = inside(zone, control.futureEnabled).flatMap((part) => outside(part, maySend));
+      // Time passes here as the sender alone would let it.
+      for (const { from, ends } of waiting.flatMap((part) =>
+        passages(part, deadlinesOf(sender, theory)),
+      )) {
+        const tooLate = ends.flatMap((end) => outside(end, control.futureEnabled));
+        for (const [k, send] of sends) {
+          const late = tooLate.flatMap((part) => inside(part, send.guard.now)).at(0);
+          if (late && !warnings.has(keyOf(k)))
+            warnings.set(keyOf(k), warning(send, lastOpen(control, send, from, late)));
+        }
+      }
+    }
+  }
+  return [...warnings.values()];
+}
+
+/** The receive that closes last on a way from `from` to `late`: that of the message, if it is one. */
+function lastOpen(
+  { branches, futureEnabled }: Control,
+  send: OptionEdge,
+  from: Zone,
+  late: Zone,
+): OptionEdge {
+  const pinned = witness(intersect(from, down(late)) as Zone).flatMap((value, k) =>
+    equation(k + 1, 0, value),
+  );
+  const open = inside(up(constrainAll(from, pinned) as Zone), futureEnabled);
+  const last = branches.filter(({ guard }) =>
+    open.every((part) => !avoiding(part, guard.eventually)),
+  );
+  return last.find(({ option }) => option.label === send.option.label) ?? last[0];
+}
+
+function warning(send: OptionEdge, receive: OptionEdge): Warning {
+  const [ours, theirs] = [send, receive].map(({ option, guard }) =>
+    isAlways(guard.eventually)
+      ? 'no deadline'
+      : `the deadline ${showZones(past(fromGuard(option.guard)))}`,
+  );
+  const [sent, received] = [send, receive].map(({ option }) => showAction(option));
+  const message = `${sent} has ${ours}, but ${received} has ${theirs}, which stops time: the verdict assumes that the sender is never later`;
+  return { warning: 'hurried-sender', message, options: [send.option, receive.option] };
+}
