@@ -96,9 +96,13 @@ type QueueFindings = Findings<ClaimName, QueueLocation, Exchange>;
 /** Bounded queues find every fault that is reported. A summary can only show that there is none. */
 function byQueues(start: System, compareSides: boolean, options: Settled): Decision {
   const { queueBound, theory, warnings } = options;
-  const decided = (model: Model<QueueLocation>, found: QueueFindings): Decision => {
+  const decided = (
+    model: Model<QueueLocation>,
+    found: QueueFindings,
+    alsoReached: QueueFindings['visited'] = [],
+  ): Decision => {
     if (!warnings || !found.complete) return decisionOf(found, []);
-    const hurried = hurriedSenders(realStates(model, found), theory);
+    const hurried = hurriedSenders([...realStates(model, found), ...alsoReached], theory);
     return decisionOf(found, [...warningsOf(start, model, found, options), ...hurried]);
   };
 
@@ -123,7 +127,8 @@ function byQueues(start: System, compareSides: boolean, options: Settled): Decis
     found.limits.every(({ limit }) => limit === 'queue-bound')
   ) {
     const summary = bySummaries(start, options);
-    proof = summary && decided(summary.model, summary.found);
+    // Past a summarised queue, only the bounded search knows which states are real.
+    proof = summary && decided(summary.model, summary.found, found.visited);
     if (proof && !compareSides) return { ...proof, compatibility: UNKNOWN };
     found = bounded(false);
   }

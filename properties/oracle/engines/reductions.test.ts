@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { verifyProcess } from '../../../oracle/engines/process-zones/verify-process.js';
+import { PAPER_TIMING, timingWith } from '../../../oracle/engines/runs/timing.js';
 import { DominanceIndex } from '../../../oracle/engines/zones/dominance-index.js';
 import { explore } from '../../../oracle/engines/zones/explore-zones.js';
 import { lockStep as lockStepModel } from '../../../oracle/engines/zones/lock-step.js';
@@ -182,6 +183,59 @@ test('a fault counts only once a run within the bound shows it', () => {
   const text = 'rec t.{!a(x=0).t, !b(x=0)} | rec t.{?a(y>=1,{y}).t, ?b(z<5)}';
   const { progress, limits } = verify(text, { queueBound: 3 });
   assert.equal([progress.verdict, limits[0].limit], ['unknown', 'queue-bound']);
+  assert.is(verify(text).progress.verdict, 'fails');
+});
+
+test('a zone that can do more does not hide one that is stuck', () => {
+  // In each, a leads to the same choices as b does, and only b leads to a fault.
+  for (const [lost, ...lines] of [
+    ['a deadline that has passed', 'type M = {!a(true,{x}).T, !b.T}', 'type T = !c(x<2)'],
+    [
+      'a send that a deadline of the other side cuts off',
+      'system M = {!a(x=4).T, !b(x=4,{x}).T} | {?a(true,{y}).U, ?b(true,{y}).U}',
+      'type T = !c(x>=5)',
+      'type U = ?c(y<3)',
+    ],
+    [
+      'a send that a strict lower bound cuts off',
+      'system M = {!a(x>=4).T, !b(x>=4,{x}).T} | {?a(true,{y}).U, ?b(true,{y}).U}',
+      'type T = !m.rec t.!c(x>=5).t',
+      'type U = ?m(y>3)',
+    ],
+    [
+      'a receive that opens too late',
+      'system M = {!a(x=4,{x}).T, !b(x=4,{x}).T} | {?a.U, ?b(true,{y}).U}',
+      'type T = !c(x<1).?d(x<3)',
+      'type U = ?c(y>=5).!d',
+    ],
+    [
+      'a difference, before one of its clocks is reset',
+      'type M = {!a(x=3).T, !b(x=3,{x}).T}',
+      'type T = !c(true,{y}).!d(x-y>=2)',
+    ],
+  ]) {
+    assert.is(verify(lines.join('\n')).progress.verdict, 'fails', lost);
+  }
+  const silent = mainOf(`
+    process Main : {?a(x>=1,{y}).T, ?b(true,{x,y}).T} on p = def L = p?{e: p?{c: 0}} in p?{a: L, b: L}
+    type T = ?e.{?c(x-y>=1), !d}`);
+  assert.is(verifyProcess(silent).claims.conformance.verdict, 'fails');
+});
+
+test('a receive goes first only if its side cannot send, and time cannot pass', () => {
+  const mixed = '!c(x=0).{?a(x>=1).{?d, ?e}, !b(x=1)} | !a(y=0).{?c(y>=1).!e, !d(y=1).?c}';
+  assert.is(verify(mixed).progress.verdict, 'fails');
+
+  const text = '!a(x=0).!b(x=0) | ?a.?b(y=0)';
+  const theory = timingWith({ persistency: PAPER_TIMING.timePremises.persistency });
+  assert.is(verify(text).progress.verdict, 'holds');
+  assert.is(verify(text, { theory }).progress.verdict, 'fails');
+});
+
+test('a summary reads a queue again once it has learnt what else can stand in it', () => {
+  // The queue a … b is first read before c is known to follow a.
+  const text = '!a(x=0).rec t.{!b(x=0), !c(x=0).!d(x=0).!e(x=0).t} | ?a(y>=1).?b';
+  assert.is(verify(text, { queueBound: 2 }).progress.verdict, 'unknown');
   assert.is(verify(text).progress.verdict, 'fails');
 });
 

@@ -182,6 +182,11 @@ test('a sender is hurried by a side that can only wait, and by no other', () => 
       '{ !ok(y < 9), ?stop } | { !stop(x < 1), ?ok(x < 5) }',
       '!ok has the deadline y < 9, but ?ok has the deadline x < 5',
     ],
+    [
+      // Each run to !ok has had a queue that the summary does not keep whole.
+      '!a(z = 0) . rec t . { !c(z = 0) . t, !d(z = 0) . ?go . ?ok(z < 5) } | ?a(y >= 1) . rec t . { ?c . t, ?d . !go(y <= 1) . !ok(y < 60) }',
+      '!ok has the deadline y < 60, but ?ok has the deadline z < 5',
+    ],
     ['!req(true, {x}) . ?ok(x < 5) | ?req(true, {y}) . !ok(y < 5)'],
     ['{ !ok(y < 9), ?late } | { ?ok(x < 5), !late(x >= 5) }'],
     ['{ !ok(y < 9), ?late } | { ?ok(x < 5), !late(x = 5) }'],
