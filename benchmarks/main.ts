@@ -12,15 +12,18 @@ import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
+import { familiesSuite, isTchecker } from './families.js';
 import { oracleSuite } from './oracle.js';
 import { isMet, render, type Report } from './report.js';
 import { verifySuite } from './verify.js';
 import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js';
 
 const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report>> = {
-  zones: zonesSuite,
+  zones: (settings) =>
+    zonesSuite({ ...settings, peer: settings.peer?.filter((peer) => !isTchecker(peer)) }),
   check: checkSuite,
   verify: verifySuite,
+  families: familiesSuite,
   census: censusSuite,
   oracle: oracleSuite,
 };
@@ -50,8 +53,15 @@ async function bench(folder: string): Promise<ExitCode> {
   const program = commandLine(Object.keys(SUITES)).parse();
   const options = program.opts<Options>();
   const names = program.args.length > 0 ? program.args : Object.keys(SUITES);
-  if ((options.write ?? options.peer) !== undefined && !names.includes('zones')) {
-    throw usage('--peer and --write belong to the zones suite');
+  const needed = (options.peer ?? []).map((peer) => (isTchecker(peer) ? 'families' : 'zones'));
+  if (
+    ![...needed, ...(options.write === undefined ? [] : ['zones'])].every((name) =>
+      names.includes(name),
+    )
+  ) {
+    throw usage(
+      '--peer and --write belong to the zones suite, and a --peer named tck-reach to families',
+    );
   }
   if (options.write !== undefined) {
     writeWorkloads(options.write, { ...options, folder, progress: showProgress });

@@ -20,7 +20,14 @@ export interface Job {
 
 export const BARE_NODE: Job = { name: '`node -e 0`', args: ['-e', '0'], expected: /^$/ };
 
-const REPORT_MEMORY = `process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
+/** Flags that make Node print what it has used, as it exits. */
+const REPORT_USAGE = [
+  '--import',
+  `data:text/javascript,process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())))`,
+];
+
+const usageIn = (stderr: string): NodeJS.ResourceUsage =>
+  JSON.parse(stderr) as NodeJS.ResourceUsage;
 
 /** Writes a protocol to the temporary folder, and gives its path. */
 export function saved({ folder }: Settings, name: string, text: string): string {
@@ -33,7 +40,7 @@ export function saved({ folder }: Settings, name: string, text: string): string 
 function run(
   { name, args, expected }: Job,
   flags: string[] = [],
-): { milliseconds: number; stderr: string } {
+): { milliseconds: number; stdout: string; stderr: string } {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, ...args], {
     env: {},
@@ -43,7 +50,14 @@ function run(
   if (status !== 0 || !expected.test(stdout)) {
     throw new Failure(`${name} exited with ${String(status)} and printed: ${stdout}${stderr}`);
   }
-  return { milliseconds, stderr };
+  return { milliseconds, stdout, stderr };
+}
+
+/** The processor time of one run, on all of its threads. */
+export function processorTime(job: Job): { milliseconds: number; stdout: string } {
+  const { stdout, stderr } = run(job, REPORT_USAGE);
+  const { userCPUTime, systemCPUTime } = usageIn(stderr);
+  return { milliseconds: (userCPUTime + systemCPUTime) / 1000, stdout };
 }
 
 export function median(samples: readonly number[]): number {
@@ -52,9 +66,7 @@ export function median(samples: readonly number[]): number {
 
 /** The median time and the peak memory of each job. They take turns, to share any drift. */
 export function measure(jobs: readonly Job[], rounds: number, settings: Settings): Measurement[] {
-  const megabytes = jobs.map(
-    (job) => Number(run(job, ['--import', `data:text/javascript,${REPORT_MEMORY}`]).stderr) / 1024,
-  );
+  const megabytes = jobs.map((job) => usageIn(run(job, REPORT_USAGE).stderr).maxRSS / 1024);
   const times = Array.from({ length: rounds }, (_, round) => {
     settings.progress(`round ${round + 1} of ${rounds}`);
     return jobs.map((job) => run(job).milliseconds);

@@ -49,3 +49,30 @@ export function throttlingProcess(m: number): string {
   const process = `def X0 = delay(3) . p!msg . ${stages.join('\n')}0${entries.join('')} in X0`;
   return `process Throttler : S0 on p = ${process}\n${namedThrottling(m)}`;
 }
+
+/** One choice, with an option for each i ≤ k that leads back to it. */
+function looping(k: number, option: (i: number) => string, last = '!quit'): string {
+  return `rec t . { ${[...oneTo(k).map((i) => `${option(i)} . t`), last].join(', ')} }`;
+}
+
+const main = (text: string): string => `type Main = ${text}\n`;
+
+/** Protocols with k clocks. */
+export const FAMILIES = {
+  rateLimits: (k: number) => main(looping(k, (i) => `!call${i}(x${i} >= ${i + 1}, {x${i}})`)),
+  leases: (k: number) => main(looping(k, (i) => `!renew${i}(x${i} <= ${10 * i}, {x${i}})`)),
+  polling: (k: number) =>
+    main(looping(k, (i) => `!poll${i}(${i + 1} <= x${i} <= ${2 * i + 2}, {x${i}})`)),
+  watchdogs(k: number): string {
+    const alive = oneTo(k)
+      .map((j) => `x${j} < ${10 * j}`)
+      .join(' and ');
+    return main(looping(k, (i) => `!feed${i}(${alive}, {x${i}})`, `?expired(not (${alive}))`));
+  },
+  skew: (k: number) =>
+    main(looping(k, (i) => `!frame${i}(x${i} >= 1 and x${(i % k) + 1} - x${i} <= 5, {x${i}})`)),
+  clientAndServer(k: number): string {
+    const client = looping(k, (i) => `!call${i}(x${i} >= ${i + 1}, {x${i}}) . ?ok`);
+    return `system Main = ${client} | ${looping(k, (i) => `?call${i}(y${i} >= ${i}, {y${i}}) . !ok`, '?quit')}\n`;
+  },
+};
