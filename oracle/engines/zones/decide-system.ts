@@ -132,15 +132,18 @@ function byQueues(start: System, compareSides: boolean, options: Settled): Decis
     if (proof && !compareSides) return { ...proof, compatibility: UNKNOWN };
     found = bounded(false);
   }
-  const decision = decided(model, found);
+  // With a proof of progress, the bounded search is for compatibility alone.
+  const { progress, warnings: notes } =
+    proof?.progress.verdict === 'holds' ? proof : decided(model, found);
+  const { compatibility, states } = decisionOf(found, []);
+  const isOpen =
+    progress.verdict === 'unknown' || (compareSides && compatibility.verdict === 'unknown');
   return {
-    ...decision,
-    progress: proof?.progress.verdict === 'holds' ? proof.progress : decision.progress,
-    compatibility: compareSides ? decision.compatibility : UNKNOWN,
-    limits:
-      isRefuted(found.runs) || (proof?.progress.verdict === 'holds' && found.runs.compatibility)
-        ? []
-        : found.limits,
+    progress,
+    compatibility: compareSides ? compatibility : UNKNOWN,
+    states,
+    limits: isOpen ? found.limits : [],
+    warnings: notes,
   };
 }
 
