@@ -9,6 +9,7 @@ import { toSmtlib } from '../../src/render/export/smtlib.js';
 import { toTchecker } from '../../src/render/export/tchecker.js';
 import { toUppaal } from '../../src/render/export/uppaal.js';
 import { toDot } from '../../src/render/pictures/automaton-dot.js';
+import { LimitError } from '../../src/support/errors.js';
 import { optionsOf } from '../../src/terms/type.js';
 import { allOf } from '../../src/time/guard.js';
 import { printGuard } from '../../src/time/print-guard.js';
@@ -69,7 +70,11 @@ async function svg(selected: readonly Loaded[]): Promise<Exported> {
       `there are ${size} options and entry points, and --to svg draws at most ${MOST_OPTIONS}: pick a part with --name, or use --to dot`,
     );
   }
-  const graphviz = await (await import('@viz-js/viz')).instance();
+  const graphviz = await (await import('@viz-js/viz')).instance().catch((cause: unknown) => {
+    if (!/out of memory|WebAssembly is not defined|no native wasm/i.test(String(cause)))
+      throw cause;
+    throw new LimitError('--to svg needs WebAssembly, and memory for it: use --to dot', { cause });
+  });
   const drawn = graphviz.renderString(toDot(entries, names).join('\n'), { format: 'svg' });
   // What comes before the root names a remote DTD, and the version of Graphviz.
   return { lines: drawn.slice(drawn.indexOf('<svg')).trimEnd().split('\n') };

@@ -45,7 +45,9 @@ export function verify(text: string, request: VerifyRequest = {}): Report<Verify
     rules: oneOf(READING_NAMES),
     queueBound: atLeast(0),
     maxStates: atLeast(1),
+    warnings: ofType('boolean'),
     isMemoryShort: ofType('function'),
+    onProgress: ofType('function'),
   });
   const results = select(declarations, request.name).map(
     (d) => verifyDeclaration(d, request).result,

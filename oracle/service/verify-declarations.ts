@@ -35,6 +35,8 @@ export interface VerifyOptions extends Omit<SearchOptions, 'theory'> {
   readonly engine?: Engine;
   readonly without?: readonly PremiseName[];
   readonly rules?: ReadingName;
+  /** Whether to look for what `warnings` reports. The default is to. */
+  readonly warnings?: boolean;
 }
 
 type ByClaim<Value> = Readonly<Partial<Record<ClaimName | ProcessClaim, Value>>>;

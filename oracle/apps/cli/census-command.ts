@@ -20,8 +20,10 @@ import {
   censusVerdicts,
   progressText,
 } from '../../service/census-report.js';
+import { counted } from '../../service/report-text.js';
 import { usage } from '../../service/sources.js';
 import { loadCensus, openLedger } from './census-ledger.js';
+import { threadsThatFit } from './io/address-space.js';
 import { EXIT, exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
@@ -78,7 +80,11 @@ async function take(
   options: CensusOptions,
   terminal: Terminal,
 ): Promise<Checkpoint | null> {
-  const { shard = { index: 1, count: 1 }, jobs = availableParallelism() } = options;
+  const { shard = { index: 1, count: 1 }, jobs: wanted = availableParallelism() } = options;
+  const jobs = threadsThatFit(wanted);
+  if (jobs < (options.jobs ?? 1)) {
+    print(terminal.stderr, [`note: there is room for only ${counted(jobs, 'thread')} (ulimit -v)`]);
+  }
   const ledger = await openLedger(settings, shard, options, terminal);
   const progress = progressLine(terminal);
   const text = progressText(ledger.start, members);

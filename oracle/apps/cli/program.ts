@@ -57,6 +57,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(engineFlag())
     .addOption(queueBoundFlag())
     .addOption(maxStatesFlag())
+    .option('--no-warnings', 'give only the verdicts, and save the search for warnings')
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())

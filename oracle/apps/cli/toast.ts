@@ -2,6 +2,7 @@
 // The bin. It runs only as built by esbuild.config.js, beside the bundle of `main.ts`.
 import { existsSync, readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
+import { runFitted } from './io/address-space.js';
 import type { main } from './main.js';
 
 /**
@@ -16,6 +17,8 @@ function loadMain(): typeof main {
   return (script.runInThisContext() as Bundle)(require, filename);
 }
 
-void loadMain()(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
-});
+if (!runFitted()) {
+  void loadMain()(process.argv.slice(2)).then((code) => {
+    process.exitCode = code;
+  });
+}

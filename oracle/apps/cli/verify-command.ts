@@ -7,7 +7,14 @@ import {
 } from '../../service/verify-declarations.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
-import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
+import {
+  print,
+  printHeadline,
+  printJson,
+  progressLine,
+  titled,
+  type Terminal,
+} from './io/terminal.js';
 import { checkOutputs, writeLines } from './io/write-files.js';
 
 interface Drawing {
@@ -34,7 +41,9 @@ export async function verify(
   const results: VerifyResult[] = [];
   const charts: Drawing[] = [];
   for (const declaration of declarations) {
-    const verified = verifyDeclaration(declaration, options);
+    const verified = withProgress(terminal, (onProgress) =>
+      verifyDeclaration(declaration, { ...options, onProgress }),
+    );
     const title = titled(declaration.source, paths, verified.title);
     outcomes.push(...verified.verdicts.map(({ verdict }) => verdict));
     for (const { claim, chart: draw } of chart === undefined ? [] : verified.counterexamples)
@@ -50,6 +59,27 @@ export async function verify(
   if (json) printJson(terminal, reportOf(results, options.without));
   if (chart !== undefined) print(terminal.stderr, drawFirst(chart, charts));
   return exitCodeFor(outcomes);
+}
+
+/** A search is long once it has this many states, or has taken this much time. */
+const LONG = { states: 2000, ms: 500 };
+
+/** Shows a long search on a terminal, and leaves nothing of that behind. */
+function withProgress<Result>(
+  terminal: Terminal,
+  search: (onProgress?: VerifyOptions['onProgress']) => Result,
+): Result {
+  if (!terminal.stderr.isTTY || terminal.env.TERM === 'dumb') return search();
+  const [line, began] = [progressLine(terminal), performance.now()];
+  try {
+    return search(({ states }) => {
+      const ms = performance.now() - began;
+      if (states < LONG.states && ms < LONG.ms) return;
+      line.show(`searching: ${counted(states, 'state')}, ${Math.floor(ms / 1000)} s`);
+    });
+  } finally {
+    line.clear();
+  }
 }
 
 /** Draws the first counterexample, and gives a note unless there was exactly one. */

@@ -1,30 +1,38 @@
 // When a search must stop short, and what it then says.
 import { LimitError } from '../../../src/support/errors.js';
+import { isHeapShort } from './node-heap.js';
 import type { Limit, Room } from './verdict.js';
 
 export function queueLimit(queueBound: number): Limit {
   return { limit: 'queue-bound', message: `a queue can grow past the bound of ${queueBound}` };
 }
 
+/** States can be of any size, so memory is looked at after so many of them or so much time. */
+const LOOK_EVERY = { states: 256, ms: 2 };
+
+let lookedAt = 0;
+
 /** Why a search that holds this many states may not keep one more, if it may not. */
-export function stateLimit(
-  states: number,
-  { maxStates, isMemoryShort = isHeapShort }: Room,
-): Limit | null {
-  if (states >= maxStates) {
-    return { limit: 'max-states', message: `there are more than ${maxStates} states` };
+export function stateLimit(states: number, room: Room): Limit | null {
+  if (states >= room.maxStates) {
+    return { limit: 'max-states', message: `there are more than ${room.maxStates} states` };
   }
-  if (states % 256 === 255 && isMemoryShort()) {
-    return { limit: 'memory', message: `memory is running out after ${states} states` };
-  }
-  return null;
+  if (states === 0) lookedAt = Date.now();
+  return (states + 1) % LOOK_EVERY.states === 0 ? look(states, room) : memoryLimit(states, room);
 }
 
-/** Asks Node about its heap, with no import for a bundler to trip on. Elsewhere it gives false. */
-function isHeapShort(): boolean {
-  const host: { process?: Partial<Pick<NodeJS.Process, 'getBuiltinModule'>> } = globalThis;
-  const heap = host.process?.getBuiltinModule?.('node:v8').getHeapStatistics();
-  return heap !== undefined && heap.used_heap_size > 0.7 * heap.heap_size_limit;
+/** The same, for work that takes memory but adds no state. */
+export function memoryLimit(states: number, room: Room): Limit | null {
+  return Math.abs(Date.now() - lookedAt) < LOOK_EVERY.ms ? null : look(states, room);
+}
+
+function look(states: number, { isMemoryShort = isHeapShort, onProgress }: Room): Limit | null {
+  onProgress?.({ states });
+  if (isMemoryShort()) {
+    return { limit: 'memory', message: `memory is running out after ${states} states` };
+  }
+  lookedAt = Date.now();
+  return null;
 }
 
 /** The limit that a caught error reports. Any other error is thrown on. */

@@ -8,6 +8,8 @@ export interface Room {
   readonly maxStates: number;
   /** States with many clocks can fill memory first. Under Node, the default watches the heap. */
   readonly isMemoryShort?: () => boolean;
+  /** Called often during a long search. One verdict can take several, and each counts from 0. */
+  readonly onProgress?: (progress: { readonly states: number }) => void;
 }
 
 export interface Bounds extends Room {
@@ -24,7 +26,12 @@ export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
 
 export function boundsOf(given: Partial<Bounds>): Bounds {
   const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = given;
-  return { queueBound, maxStates, isMemoryShort: given.isMemoryShort };
+  return {
+    queueBound,
+    maxStates,
+    isMemoryShort: given.isMemoryShort,
+    onProgress: given.onProgress,
+  };
 }
 
 /** Why a search did not see every state. */

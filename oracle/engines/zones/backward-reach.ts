@@ -41,11 +41,7 @@ export interface Objective<Location, Label> {
  */
 export function hopeless<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
-  {
-    visited,
-    taken,
-    exhausted,
-  }: Pick<Findings<string, Location, Label>, 'visited' | 'taken' | 'exhausted'>,
+  { visited, taken, exhausted, isOutOfMemory }: Findings<string, Location, Label>,
   { goal, role }: Objective<Location, Label>,
 ): (location: Location, zone: Zone) => Zone | null {
   const everything = universe(automaton.valuation.length);
@@ -91,6 +87,7 @@ export function hopeless<Location extends object, Label>(
 
   for (const root of statesAt.keys()) inbound.set(root, []);
   for (const from of inbound.keys()) {
+    if (isOutOfMemory()) return () => null;
     const goals = [...goal(from)];
     for (const edge of automaton.edges(from)) {
       const part = role(edge);
@@ -110,6 +107,7 @@ export function hopeless<Location extends object, Label>(
   for (const { location, zone } of pending) {
     if (!exhausted && pending.length > MAX_ZONES_UNGUIDED) return () => null;
     for (const { from, edge } of inbound.get(location) ?? []) {
+      if (isOutOfMemory()) return () => null;
       const before = beforeEdge(zone, edge);
       if (before) reach(from, inside(before, edge.guard));
     }

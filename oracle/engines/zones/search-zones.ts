@@ -1,6 +1,6 @@
 // Looks for faults in the zone graph, within the bounds.
 import type { Zone } from '../../../src/zones/zone-forms.js';
-import { limitOf, stateLimit } from '../runs/search-limits.js';
+import { limitOf, memoryLimit, stateLimit } from '../runs/search-limits.js';
 import type { Limit, Room } from '../runs/verdict.js';
 import { concretise, type Event } from './concretise.js';
 import { explore, newWalk, type SymbolicState, type Walk } from './explore-zones.js';
@@ -27,6 +27,8 @@ export interface Findings<Claim extends string, Location, Label> extends Pick<
   readonly exhausted: boolean;
   /** Whether every reachable state was seen. */
   readonly complete: boolean;
+  /** Whether later work on these states must stop. If so, `limits` now says why. */
+  readonly isOutOfMemory: () => boolean;
   /** Such a run to a fault of another kind, if a visited state has one. */
   runTo(find: FaultFinder<Location>): Event<Label>[] | undefined;
 }
@@ -84,16 +86,24 @@ export function search<Location extends object, Label, Claim extends string>(
   } catch (error) {
     limits.set('guard-size', limitOf(error));
   }
+  const met = [...limits.values()];
+  function isOutOfMemory(): boolean {
+    const limit = memoryLimit(visited.length, room);
+    if (limit && met.every((other) => other.limit !== limit.limit)) met.push(limit);
+    return limit !== null;
+  }
   return {
+    isOutOfMemory,
     runs,
     taken,
     visited,
     states: visited.filter(({ status }) => !exhausted || status !== 'covered').length,
-    limits: [...limits.values()],
+    limits: met,
     exhausted,
     complete: exhausted && limits.size === 0,
     runTo(find) {
       for (const [index, { location, zone }] of visited.entries()) {
+        if (isOutOfMemory()) break;
         const fault = find(location, zone);
         if (fault) return shortestRun(find, index, fault);
       }

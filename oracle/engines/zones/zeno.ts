@@ -15,7 +15,7 @@ import {
 import { constraint, Constraint } from '../../../src/zones/constraint.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { embed, reset } from '../../../src/zones/zone.js';
-import { limitOf, stateLimit } from '../runs/search-limits.js';
+import { limitOf, memoryLimit, stateLimit } from '../runs/search-limits.js';
 import type { Limit, Room } from '../runs/verdict.js';
 import { alwaysTesting, joined } from './clock-bounds.js';
 import { inside } from './conditions.js';
@@ -68,7 +68,7 @@ export function zenoLoops<Location extends object>(
         });
       let due = loop.length;
       for (const { isNew, ...arc } of runsRound(model, loop, rootsAt)) {
-        const limit = isNew && stateLimit(states++, room);
+        const limit = isNew ? stateLimit(states++, room) : memoryLimit(states, room);
         if (limit) return limit;
         if (arcs.push(arc) < due || isNew) continue;
         examine();

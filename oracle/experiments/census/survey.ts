@@ -1,6 +1,7 @@
 // Runs the blocks of a census on several threads, and counts their results in order.
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
+import { LimitError } from '../../../src/support/errors.js';
 import surveyBlock, { type BlockResult, type Task } from './census-block.js';
 import { combined } from './census-table.js';
 import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';
@@ -60,12 +61,25 @@ async function threads(count: number): Promise<Runner> {
     concurrentTasksPerWorker: 2,
     resourceLimits: { maxYoungGenerationSizeMb: 48 },
   });
+  // A thread can die with no task, and a result can be on its way as the pool ends.
+  const waiting = new Set<(error: unknown) => void>();
+  pool.on('error', (error) => {
+    for (const reject of waiting) reject(error);
+  });
   return {
-    run: (task) => pool.run(task),
-    destroy() {
-      // A result that is on its way as the pool ends would be thrown as an unexpected message.
-      pool.on('error', () => undefined);
-      return pool.destroy();
-    },
+    run: (task) =>
+      new Promise<BlockResult>((resolve, reject) => {
+        waiting.add(reject);
+        void pool
+          .run(task)
+          .then(resolve, reject)
+          .finally(() => waiting.delete(reject));
+      }).catch(explained),
+    destroy: () => pool.destroy(),
   };
+}
+
+function explained(error: unknown): never {
+  if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+  throw new LimitError('a thread ran out of memory (NODE_OPTIONS=--max-old-space-size)');
 }

@@ -76,15 +76,17 @@ export function processTerminal(): Terminal {
 export function progressLine({ stderr }: Terminal): { show(text: string): void; clear(): void } {
   const interval = stderr.isTTY ? 100 : 10_000;
   let due = stderr.isTTY ? 0 : performance.now() + interval;
+  let isShown = false;
   return {
     show(text) {
       if (performance.now() < due) return;
+      isShown = true;
       due = performance.now() + interval;
       if (stderr.isTTY) stderr.write(`\r${text}\x1b[K`);
       else print(stderr, [text]);
     },
     clear() {
-      if (stderr.isTTY) stderr.write('\r\x1b[K');
+      if (stderr.isTTY && isShown) stderr.write('\r\x1b[K');
     },
   };
 }
