@@ -2,7 +2,7 @@
 // The bin. It runs only as built by esbuild.config.js, beside the bundle of `main.ts`.
 import { existsSync, readFileSync } from 'node:fs';
 import { Script } from 'node:vm';
-import { runFitted } from './io/address-space.js';
+import { runFitted } from './io/memory-limits.js';
 import type { main } from './main.js';
 
 /**

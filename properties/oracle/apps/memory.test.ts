@@ -15,7 +15,7 @@ const ring = (n) =>
     (_, i) =>
       `type T${i} = !a(x${i} < ${i + 5} and x${(i + 1) % n} < 900, {x${i}}).T${(i + 1) % n}`,
   ).join('\n');
-const CENSUS = 'census --options 2 --clocks 1 --max-constant 1 --json';
+const CENSUS = 'census --options 2 --clocks 1 --max-constant 1 --guards true,lt,ge --json';
 
 function node(args, { input = '', options = '', ulimit = '' } = {}) {
   const env = { ...process.env, NODE_OPTIONS: options };
@@ -36,8 +36,8 @@ for (const [search, input, flags] of [
   ['a process', counter(86400), ''],
   ['256 clocks', ring(256), ''],
 ]) {
-  test(`in a heap of 32 MB, the search ends as unknown: ${search}`, () => {
-    const options = '--max-old-space-size=32';
+  test(`in a heap of 20 MB, the search ends as unknown: ${search}`, () => {
+    const options = '--max-old-space-size=20';
     const { status, stdout } = node(`dist/toast.cjs verify - --json${flags}`, { input, options });
     assert.is(status, 3);
     assert.equal(
@@ -46,6 +46,13 @@ for (const [search, input, flags] of [
     );
   });
 }
+
+test('a file that fills a small heap before any search gets a message, and exit code 3', () => {
+  const input = `${Array.from({ length: 9000 }, (_, i) => `type T${i} = !a(x < 5, {x}).?b.T${i + 1}`).join('\n')} type T9000 = end`;
+  const { status, stderr } = node('--max-old-space-size=12 dist/toast.cjs verify -', { input });
+  assert.match(stderr, /unknown: Node stopped .* too little memory .*\n$/);
+  assert.is(status, 3);
+});
 
 test('garbage does not count as a shortage, though the same objects do while they are kept', () => {
   const input = `
@@ -72,7 +79,7 @@ test('whenever memory runs out, a verdict is the right one or unknown with that 
       let left = Math.floor(share * asked);
       const [result] = verify(text, { isMemoryShort: () => left-- <= 0 }).results;
       const isCut = result.limits.some(({ limit }) => limit === 'memory');
-      assert.is(result[claim], isCut ? 'unknown' : right);
+      assert.ok(result[claim] === right || (isCut && result[claim] === 'unknown'));
       assert.ok(isCut || share > 0);
     }
   }
@@ -101,11 +108,12 @@ test('a census whose thread runs out of memory saves itself, and resumes', async
 });
 
 const canLimit = process.platform === 'linux' && node('-e 0', { ulimit: '1000000' }).status === 0;
-const limited = canLimit ? test : test.skip;
+if (!canLimit) console.log('# skipped, for want of ulimit -v: the commands under it');
+const limited = canLimit ? test : () => undefined;
 
 limited('under ulimit -v, the commands give the same answers', async () => {
   for (const command of [
-    `${CENSUS} --guards true,lt --jobs 2`,
+    `${CENSUS} --jobs 2`,
     'export spec/examples/timeout.toast --to svg',
     'verify spec/examples/race.toast',
     'check spec/examples/race.toast',

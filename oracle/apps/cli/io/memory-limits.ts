@@ -1,4 +1,4 @@
-// Lives within `ulimit -v`, of which V8 knows nothing: it aborts when a reservation fails.
+// Lives within `ulimit -v` or a small heap. V8 aborts at either, and no handler can catch that.
 import { readFileSync } from 'node:fs';
 import { oldGeneration } from '../../../engines/runs/node-heap.js';
 import { EXIT } from './exit-codes.js';
@@ -8,8 +8,11 @@ const MB = 2 ** 20;
 /** What a thread reserves besides its heap, mostly for code. */
 const THREAD_BYTES = 1024 * MB;
 
-/** Set for the process that `runFitted` starts. */
-const FITTED = 'TOAST_FITTED';
+/** A large file can fill such a heap before any search has begun to watch it. */
+const SMALL_HEAP = 256 * MB;
+
+/** Holds our process id, for the process that `runFitted` starts. */
+const PARENT = 'TOAST_PARENT';
 
 const ABORTS: readonly string[] = ['SIGABRT', 'SIGTRAP', 'SIGILL', 'SIGSEGV', 'SIGBUS'];
 
@@ -32,29 +35,43 @@ export function threadsThatFit(wanted: number): number {
   return Math.max(1, Math.min(wanted, fitting));
 }
 
-/**
- * Under a limit, runs this command again in a Node that reserves little and whose heap fits, and
- * ends as that does. Gives false if this process is to run the command itself.
- */
-export function runFitted(): boolean {
-  const { [FITTED]: isFitted, ...env } = process.env;
-  Reflect.deleteProperty(process.env, FITTED);
-  const free = isFitted ? Infinity : freeAddressSpace();
-  if (free === Infinity) return false;
-
+/** The flags for a Node that reserves little, and whose heap fits in so many bytes. */
+function flagsWithin(free: number): string[] {
   const old = Math.floor(Math.min(oldGeneration(process), Math.max(free / 2, 24 * MB)) / MB);
-  const flags = [
+  return [
     // With the handler, each WebAssembly memory reserves 10 GB.
     '--disable-wasm-trap-handler',
     `--max-old-space-size=${old}`,
     `--max-semi-space-size=${Math.min(16, Math.ceil(old / 32))}`,
   ];
+}
+
+/**
+ * Under a limit, runs this command again in a second Node, so that an abort there becomes a message
+ * and an exit code. Gives false if this process is to run the command itself.
+ */
+export function runFitted(): boolean {
+  const { [PARENT]: parent, ...env } = process.env;
+  if (parent) {
+    Reflect.deleteProperty(process.env, PARENT);
+    // A kill cannot be passed on, and a census must not go on writing after one.
+    setInterval(() => {
+      if (process.ppid !== Number(parent)) process.kill(process.pid, 'SIGKILL');
+    }, 100).unref();
+    return false;
+  }
+  const free = freeAddressSpace();
+  const isHeapSet = /max.old.space.size/.test([env.NODE_OPTIONS, process.execArgv].join());
+  const isLimited = free < Infinity;
+  if (!isLimited && !(isHeapSet && oldGeneration(process) <= SMALL_HEAP)) return false;
+
+  const flags = isLimited ? flagsWithin(free) : [];
   const child = process
     .getBuiltinModule('node:child_process')
     .spawn(process.execPath, [...process.execArgv, ...flags, ...process.argv.slice(1)], {
       stdio: 'inherit',
       // Otherwise glibc reserves 64 MB for each of Node's own threads.
-      env: { ...env, MALLOC_ARENA_MAX: '1', [FITTED]: '1' },
+      env: { ...env, MALLOC_ARENA_MAX: '1', [PARENT]: `${process.pid}` },
     });
 
   // A terminal sends its keys to both processes, and a second Ctrl-C would kill.
@@ -64,7 +81,8 @@ export function runFitted(): boolean {
   for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
 
   const giveUp = (cause: string): void => {
-    process.stderr.write(`unknown: Node stopped (${cause}) with its memory limited (ulimit -v)\n`);
+    const limit = isLimited ? 'ulimit -v' : '--max-old-space-size';
+    process.stderr.write(`unknown: Node stopped (${cause}), with too little memory (${limit})\n`);
     process.exitCode = EXIT.unknown;
   };
   child.on('error', ({ message }) => {
