@@ -12,9 +12,9 @@ let collect: NodeJS.GCFunction | undefined;
 
 /** Whether what is still in use nearly fills the heap. Outside Node it gives false. */
 export function isHeapShort(): boolean {
-  const { process }: { process?: Partial<Host> } = globalThis;
-  if (!process?.getBuiltinModule) return false;
-  const host = process as Host;
+  const scope: { process?: Partial<Host> } = globalThis;
+  if (!scope.process?.getBuiltinModule) return false;
+  const host = scope.process as Host;
   const v8 = host.getBuiltinModule('node:v8');
   const share = (): number =>
     v8.getHeapStatistics().used_heap_size / (capacity ??= oldGeneration(host));

@@ -15,7 +15,8 @@ const ring = (n) =>
     (_, i) =>
       `type T${i} = !a(x${i} < ${i + 5} and x${(i + 1) % n} < 900, {x${i}}).T${(i + 1) % n}`,
   ).join('\n');
-const CENSUS = 'census --options 2 --clocks 1 --max-constant 1 --guards true,lt,ge --json';
+// Large enough for threads to start.
+const CENSUS = 'census --options 2 --clocks 1 --max-constant 1 --json';
 
 function node(args, { input = '', options = '', ulimit = '' } = {}) {
   const env = { ...process.env, NODE_OPTIONS: options };
