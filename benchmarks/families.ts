@@ -52,7 +52,7 @@ function tchecker(
     encoding: 'utf8',
     timeout: 1000 * timeout,
   });
-  if (error?.code === 'ETIMEDOUT') return { seconds: timeout };
+  if (error && 'code' in error && error.code === 'ETIMEDOUT') return { seconds: timeout };
   if (error || !/^REACHABLE false$/m.test(stdout)) {
     throw new Failure(
       `"${program}" did not verify ${basename(path)}: ${error?.message ?? stdout + stderr}`,
