@@ -184,12 +184,12 @@ test('margins are 95% intervals, and drift that two contenders share leaves thei
 test('a target needs all of its ratios, and is met or missed', () => {
   const targets = zoneTargets((source, operation, dimension) => {
     if (source !== 'random' || dimension !== 9) return undefined;
-    return operation === 'subtract' ? 2 ** 7 : 0.5;
+    return operation === 'subtract' ? 2 ** 11 : 0.5;
   });
   const text = render('', [{ tables: [], notes: [], targets }]);
   assert.is(targets.length, 2);
   assert.match(text, /closure.* 0\.500 .* met /);
-  assert.match(text, /geometric mean.* 1\.260 .* MISSED /);
+  assert.match(text, /geometric mean.* 1\.065 .* MISSED /);
 });
 
 test('the stored results are a page as the benchmarks print it', () => {

@@ -1,7 +1,8 @@
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
+import { HOLDS, IS_HELD } from './kernels/word-format.js';
 import { roughRowOf } from './zone-forms.js';
-import { isSubset, type Zone } from './zone.js';
+import { compare, type Zone } from './zone.js';
 
 export function checkSize(zones: readonly unknown[]): void {
   if (zones.length > LIMITS.zones) {
@@ -51,33 +52,50 @@ function mayHold(outer: Outline, inner: Outline): boolean {
   return inner.sums.every((sum, n) => sum <= outer.sums[n]);
 }
 
-interface Member {
-  readonly zone: Zone;
-  outline: Outline | null;
+function areApart(a: Outline, b: Outline): boolean {
+  return !mayHold(a, b) && !mayHold(b, a);
 }
 
-function holds(outer: Member, inner: Member): boolean {
-  if (outer.outline && inner.outline && !mayHold(outer.outline, inner.outline)) return false;
-  return isSubset(inner.zone, outer.zone);
+/** The outlines of a list of zones, in its order. */
+interface Index {
+  readonly reference: readonly number[];
+  readonly outlines: Outline[];
+}
+
+function indexOf(zones: readonly Zone[], reference: readonly number[]): Index {
+  return { reference, outlines: zones.map((zone) => outlineOf(zone, reference)) };
+}
+
+/** Quicker than setting the length, which V8 leaves to its runtime. */
+export function truncate(list: unknown[], length: number): void {
+  while (list.length > length) list.pop();
 }
 
 /** Drops each zone that another one holds. */
 export function pruned(zones: Iterable<Zone | null>): Zone[] {
-  const kept: Member[] = [];
-  let reference: readonly number[] | undefined;
-  for (const zone of zones) {
+  const kept: Zone[] = [];
+  let index: Index | undefined;
+  candidates: for (const zone of zones) {
     if (!zone) continue;
-    if (!reference && kept.length >= MANY) {
-      reference = sumsOf(zone);
-      for (const other of kept) other.outline = outlineOf(other.zone, reference);
-    }
-    const member = { zone, outline: reference ? outlineOf(zone, reference) : null };
-    if (kept.some((other) => holds(other, member))) continue;
+    if (!index && kept.length >= MANY) index = indexOf(kept, sumsOf(zone));
+    const outline = index && outlineOf(zone, index.reference);
     let count = 0;
-    for (const other of kept) if (!holds(member, other)) kept[count++] = other;
-    kept[count++] = member;
-    if (count < kept.length) kept.length = count;
+    for (let n = 0; n < kept.length; n++) {
+      const apart = index && outline && areApart(outline, index.outlines[n]);
+      const relation = apart ? 0 : compare(zone, kept[n]);
+      // No kept zone holds another, so none has been dropped for one that is itself held.
+      if (relation & IS_HELD) continue candidates;
+      if (relation & HOLDS) continue;
+      if (count < n) {
+        kept[count] = kept[n];
+        if (index) index.outlines[count] = index.outlines[n];
+      }
+      count++;
+    }
+    truncate(kept, count);
+    kept.push(zone);
+    if (index && outline) index.outlines[count] = outline;
     checkSize(kept);
   }
-  return kept.map(({ zone }) => zone);
+  return kept;
 }

@@ -2,8 +2,8 @@
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { isPacked } from './packed/arena.js';
-import { overhang } from './packed/packed-operations.js';
-import { pruned } from './pruned.js';
+import { join } from './packed/packed-operations.js';
+import { pruned, truncate } from './pruned.js';
 import { hull, isSubset, subtract, type Zone } from './zone.js';
 
 /** A part of `zones` that `cover` misses. Depth first, so that no whole complement is built. */
@@ -29,25 +29,28 @@ export function uncovered(
   return null;
 }
 
-/** a ∪ b, if it is convex. One piece of the hull refutes that for most pairs, and saves the rest. */
+/** a ∪ b, if it is convex. The zones have the same clocks. */
 function convexUnion(a: Zone, b: Zone): Zone | null {
+  const fast = isPacked(a) && isPacked(b) ? join(a, b) : undefined;
+  if (fast !== undefined) return fast;
   const joined = hull(a, b);
-  if (isPacked(joined) && isPacked(a) && !isSubset(overhang(joined, a) ?? null, b)) return null;
   return subtract(joined, a).every((piece) => isSubset(piece, b)) ? joined : null;
 }
 
 /** Joins two zones wherever their union is convex. */
 export function union(zones: readonly (Zone | null)[]): Zone[] {
-  const kept: Zone[] = [];
-  for (let zone of pruned(zones)) {
-    for (let i = kept.length - 1; i >= 0; i--) {
+  const kept = pruned(zones);
+  // No two of the first `count` can be joined.
+  let count = 0;
+  for (let zone of kept) {
+    for (let i = count - 1; i >= 0; i--) {
       const joined = convexUnion(zone, kept[i]);
       if (!joined) continue;
-      kept.splice(i, 1);
+      for (count--; i < count; i++) kept[i] = kept[i + 1];
       zone = joined;
-      i = kept.length;
     }
-    kept.push(zone);
+    kept[count++] = zone;
   }
+  truncate(kept, count);
   return kept;
 }

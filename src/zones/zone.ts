@@ -4,6 +4,7 @@ import { AT_MOST_ZERO, isTighter } from './bound.js';
 import type { Ceilings } from './ceilings.js';
 import { constraint, type Constraint } from './constraint.js';
 import { difference } from './difference.js';
+import { HOLDS, IS_HELD } from './kernels/word-format.js';
 import { isPacked } from './packed/arena.js';
 import * as packed from './packed/packed-operations.js';
 import * as words from './packed/words.js';
@@ -78,6 +79,13 @@ export function isSubset(a: Zone | null, b: Zone | null): boolean {
   checkAlike(a.clocks, b.clocks);
   const fast = isPacked(a) && isPacked(b) ? packed.isSubset(a, b) : undefined;
   return fast ?? plain.isSubset(dbmOf(a), dbmOf(b));
+}
+
+/** Has the bit `IS_HELD` if a ⊆ b, and the bit `HOLDS` if a ⊇ b. */
+export function compare(a: Zone, b: Zone): number {
+  checkAlike(a.clocks, b.clocks);
+  const fast = isPacked(a) && isPacked(b) ? packed.compare(a, b) : undefined;
+  return fast ?? (isSubset(a, b) ? IS_HELD : 0) | (isSubset(b, a) ? HOLDS : 0);
 }
 
 /** The smallest zone that holds both. */

@@ -5,6 +5,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { guards, parseGuard } from '../../../src/index.js';
 import { ratio } from '../../../src/time/rational.js';
+import { negation } from '../../../src/zones/constraint.js';
 import { difference } from '../../../src/zones/difference.js';
 import * as zones from '../../../src/zones/index.js';
 import { MAX_SIZE } from '../../../src/zones/kernels/word-format.js';
@@ -95,6 +96,23 @@ const OPERATIONS = {
     assert.is(pieces.length, expected.length);
     const n = draw.below(pieces.length || 1);
     return [pieces[n] ?? null, expected[n] ?? null];
+  },
+  union(a, b, draw) {
+    // Parts of one zone often have a convex union, and often just miss having one.
+    const [c, d] = [draw.tight(), draw.tight()];
+    const left = constrain(a.zone, c) ?? a.zone;
+    const right =
+      draw.pick([
+        constrain(a.zone, negation(c)),
+        constrain(a.zone, d),
+        constrain(constrain(a.zone, negation(c)), d),
+      ]) ?? b.zone;
+    const [x, y] = [left, right].map(dbmOf);
+    const joined = plain.hull(x, y);
+    const isConvex = difference(joined, x).every((piece) => plain.isSubset(piece, y));
+    const parts = zones.union([left, right]);
+    assert.is(parts.length, isConvex ? 1 : 2);
+    return [parts[0], isConvex ? joined : x];
   },
   extrapolate(a, b, draw) {
     const ceilings = zones.ceilings(draw.ceilings(), draw.ceilings());

@@ -1,6 +1,20 @@
 // The constraints along which a ∖ b is cut. `cuts` in ../cuts.ts is the specification.
 import { upTo } from '../../support/collections.js';
-import { a, addend, aRow, b, bRow, CONSTANTS, i, j, k, outRow, plus } from './bound-arithmetic.js';
+import {
+  a,
+  addend,
+  aRow,
+  b,
+  bRow,
+  CONSTANTS,
+  i,
+  j,
+  k,
+  mask,
+  outRow,
+  plus,
+  unbounded,
+} from './bound-arithmetic.js';
 import { scratchRow, word, type MatrixRows } from './matrix-rows.js';
 import { func, give, int, range, sequence, set, vec, when, whilst, type Code } from './wat.js';
 import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from './word-format.js';
@@ -152,8 +166,72 @@ function listBetweenLeaders(grid: MatrixRows): string {
   );
 }
 
+/** The same list for a small matrix. Trying every detour is quicker there than a branch on each. */
+function listBetweenFewLeaders(grid: MatrixRows, size: number, width: number): string {
+  const [bits, place] = ['bits', 'place'].map(int.local);
+  const [vectors, stride] = [upTo(width), 16 * width];
+  const [led, known] = ['led', 'known'].map((name) => vectors.map((v) => vec.local(name + v)));
+  const lanes = (v: number, value: (column: number) => number): string =>
+    vec.of(upTo(LANES).map((lane) => value(LANES * v + lane)));
+  const at = (matrix: Code, row: number, v: number): string =>
+    vec.load(matrix, row * stride + 16 * v);
+  const [KEEP, DROP] = [-UNBOUNDED, UNBOUNDED];
+  // A copy of b with only the bounds between two leaders.
+  const copyRow = (row: number): string[] => [
+    set(mask, vec.splat(int.select(KEEP, DROP, leads(row)))),
+    ...vectors.map((v) => {
+      const diagonal = lanes(v, (n) => (n === row ? DROP : KEEP));
+      const least = vec.max(vec.max(mask, led[v]), diagonal);
+      return vec.store(SCRATCH_MATRIX, row * stride + 16 * v, vec.max(at(b, row, v), least));
+    }),
+  ];
+  const markRow = (row: number, first: number): string[] => [
+    ...vectors.map((v) => set(known[v], at(a, row, v))),
+    ...upTo(size)
+      .filter((via) => via !== row)
+      .flatMap((via) => [
+        addend(vec.loadSplat(SCRATCH_MATRIX, row * stride + 4 * via)),
+        ...vectors.map((v) => set(known[v], vec.min(known[v], plus(at(SCRATCH_MATRIX, via, v))))),
+      ]),
+    ...vectors.map((v) => {
+      const essential = vec.bits(vec.gt(known[v], at(SCRATCH_MATRIX, row, v)));
+      return set(bits, int.or(bits, int.shl(essential, (row - first) * size + LANES * v)));
+    }),
+    // A store keeps V8 from loading every row at once, and spilling them.
+    int.store(KNOWN, bits),
+  ];
+  const rowsInWord = Math.floor(32 / size);
+  const listRows = (first: number): string[] => [
+    ...upTo(size)
+      .slice(first, first + rowsInWord)
+      .flatMap((row) => markRow(row, first)),
+    whilst(
+      bits,
+      set(place, int.add(int.lowestBit(bits), first * size)),
+      set(bits, int.and(bits, int.sub(bits, 1))),
+      set(i, int.div(place, size)),
+      set(j, int.sub(place, int.mul(i, size))),
+      list(grid, i, j),
+    ),
+  ];
+  return sequence(
+    ...vectors.map((v) => {
+      const leading = vec.eq(
+        at(LEADERS, 0, v),
+        lanes(v, (n) => n),
+      );
+      return set(led[v], vec.select(vec.splat(KEEP), unbounded, leading));
+    }),
+    ...upTo(size).flatMap(copyRow),
+    ...upTo(size)
+      .filter((row) => row % rowsInWord === 0)
+      .flatMap(listRows),
+  );
+}
+
 /** Writes pairs of a cell and a bound at `CUT_LIST`. Gives their number, or −1 if a clearly misses b. */
 export function cuts(grid: MatrixRows): string {
+  const { size, width } = grid.shape;
   return func(
     'cuts',
     [a, b],
@@ -161,7 +239,7 @@ export function cuts(grid: MatrixRows): string {
     set(end, CUT_LIST),
     findLeaders(grid),
     listRings(grid),
-    listBetweenLeaders(grid),
+    size && width ? listBetweenFewLeaders(grid, size, width) : listBetweenLeaders(grid),
     int.shr(int.sub(end, CUT_LIST), 3),
   );
 }

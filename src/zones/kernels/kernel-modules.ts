@@ -1,13 +1,14 @@
 // The kernels as WebAssembly text. Only the build reads this folder; it writes binaries.js.
 import * as closure from './closure-kernel.js';
 import { cuts } from './cuts-kernel.js';
+import { join } from './join-kernel.js';
 import { MatrixRows } from './matrix-rows.js';
 import * as passes from './pass-kernels.js';
 import { sequence } from './wat.js';
 import { MAX_SIZE, shapeOf, type KernelShape } from './word-format.js';
 
 function moduleText(shape: KernelShape): string {
-  const kernels = [...Object.values(closure), ...Object.values(passes), cuts];
+  const kernels = [...Object.values(closure), ...Object.values(passes), cuts, join];
   return sequence(
     '(module',
     '(import "zones" "memory" (memory 1))',

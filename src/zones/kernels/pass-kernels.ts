@@ -20,7 +20,7 @@ import {
 } from './bound-arithmetic.js';
 import { word, type MatrixRows } from './matrix-rows.js';
 import { func, give, int, sequence, set, vec, when, type Code } from './wat.js';
-import { CELL_SHIFT, LE_ZERO, UNBOUNDED, WRITTEN } from './word-format.js';
+import { CELL_SHIFT, HOLDS, IS_HELD, LE_ZERO, UNBOUNDED, WRITTEN } from './word-format.js';
 
 const [bounds, found] = ['bounds', 'found'].map(vec.local);
 const clock = int.local('clock');
@@ -47,9 +47,30 @@ export function isSubset(grid: MatrixRows): string {
       0,
       { [aRow]: a, [bRow]: b },
       grid.columns((c) => set(found, vec.or(found, vec.gt(c.load(aRow), c.load(bRow))))),
-      when(vec.any(found), give(0)),
+      // In a small matrix, a branch that is hard to predict costs more than the rows that it saves.
+      grid.shape.size ? '' : when(vec.any(found), give(0)),
     ),
-    1,
+    int.eq(vec.any(found), 0),
+  );
+}
+
+/** Both inclusions, in one pass. */
+export function compare(grid: MatrixRows): string {
+  const [looser, tighter] = ['looser', 'tighter'].map(vec.local);
+  return func(
+    'compare',
+    [a, b],
+    grid.rows(
+      k,
+      0,
+      { [aRow]: a, [bRow]: b },
+      grid.columns((c) => [
+        set(looser, vec.or(looser, vec.gt(c.load(aRow), c.load(bRow)))),
+        set(tighter, vec.or(tighter, vec.gt(c.load(bRow), c.load(aRow)))),
+      ]),
+      grid.shape.size ? '' : when(int.and(vec.any(looser), vec.any(tighter)), give(0)),
+    ),
+    int.or(int.select(0, IS_HELD, vec.any(looser)), int.select(0, HOLDS, vec.any(tighter))),
   );
 }
 

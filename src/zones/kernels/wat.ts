@@ -18,6 +18,7 @@ export const int = {
   add: instruction('i32.add'),
   sub: instruction('i32.sub'),
   mul: instruction('i32.mul'),
+  div: instruction('i32.div_u'),
   and: instruction('i32.and'),
   or: instruction('i32.or'),
   shl: instruction('i32.shl'),
@@ -35,6 +36,7 @@ export const int = {
 /** Vectors of four words. A comparison gives all ones in the lanes where it holds. */
 export const vec = {
   local: (name: string): string => `(local.get $v128.${name})`,
+  of: (words: readonly number[]): string => `(v128.const i32x4 ${words.join(' ')})`,
   splat: instruction('i32x4.splat'),
   add: instruction('i32x4.add'),
   mul: instruction('i32x4.mul'),

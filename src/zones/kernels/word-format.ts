@@ -18,9 +18,15 @@ export const CELL_SHIFT = 8;
 
 // What a kernel says of the matrix that it was asked for.
 export const EMPTY = 0;
+/** From `join`: the union is not convex. */
+export const NO_ZONE = EMPTY;
 export const WRITTEN = 1;
 export const SAME_AS_LEFT = 2;
 export const SAME_AS_RIGHT = 3;
+
+// The bits in which `compare` says how its first operand stands to its second.
+export const IS_HELD = 1;
+export const HOLDS = 2;
 
 // The start of memory is the kernels' own: a few rows, a matrix, and the list that `cuts` writes.
 export const SCRATCH_ROWS = 0;

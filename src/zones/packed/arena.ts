@@ -83,12 +83,11 @@ const MAX_CALLS = 16;
 // Results go to a nursery that fits in the processor's cache. It has two halves, which are
 // overwritten in turn, so the latest results always survive.
 const HALF = 128 * 1024;
-const nursery = {
-  top: SCRATCH_END,
-  end: SCRATCH_END + HALF,
-  lease: newLease(),
-  other: EXPIRED,
-};
+// V8 reads plain variables sooner than the fields of an object.
+let top = SCRATCH_END;
+let end = SCRATCH_END + HALF;
+let thisHalf = newLease();
+let otherHalf = EXPIRED;
 
 // What is used again after it left the nursery goes to the rest of memory.
 const TENURED = SCRATCH_END + 2 * HALF;
@@ -97,11 +96,11 @@ const tenured = { top: TENURED, lease: newLease() };
 const HEADROOM = 2 * (2 * MAX_CALLS + 1) * MAX_BYTES;
 
 function turnNursery(): void {
-  nursery.top = nursery.end === TENURED ? SCRATCH_END : nursery.end;
-  nursery.end = nursery.top + HALF;
-  nursery.other.state = 'expired';
-  nursery.other = nursery.lease;
-  nursery.lease = newLease();
+  top = end === TENURED ? SCRATCH_END : end;
+  end = top + HALF;
+  otherHalf.state = 'expired';
+  otherHalf = thisHalf;
+  thisHalf = newLease();
 }
 
 function save(matrix: Packed): void {
@@ -142,9 +141,16 @@ function reload(a: Packed, b: Packed): void {
   }
 }
 
-// V8 inlines only so much into one caller, and never through a proxy. Where it spent that allowance
-// on this rare path, it left out the making of the result, and small operations took half as long again.
-const reloadOutOfLine = new Proxy(reload, {});
+/**
+ * For a rare path. V8 inlines only so much into one caller, and never through a proxy. Where it spends
+ * that allowance on such a path, it leaves out the making of the result, which then costs half as much again.
+ */
+export function outOfLine<F extends object>(rare: F): F {
+  return new Proxy(rare, {});
+}
+
+const reloadOutOfLine = outOfLine(reload);
+const turnOutOfLine = outOfLine(turnNursery);
 
 /** Makes both addresses good, until the next call of `load` or `prepare`. */
 export function load(a: Packed, b: Packed): void {
@@ -153,9 +159,16 @@ export function load(a: Packed, b: Packed): void {
 
 /** Loads the operands, and gives the address at which a kernel may write its result. */
 export function prepare(a: Packed, b: Packed): number {
-  if (nursery.top + a.layout.bytes > nursery.end) turnNursery();
+  if (top + a.layout.bytes > end) turnOutOfLine();
   load(a, b);
-  return nursery.top;
+  return top;
+}
+
+/** The same, for one operand. */
+export function prepareFor(a: Packed): number {
+  if (top + a.layout.bytes > end) turnOutOfLine();
+  if (a.lease.state === 'expired') reloadOutOfLine(a, a);
+  return top;
 }
 
 function cutRecipe(left: Packed, x: Packed | number): number {
@@ -165,8 +178,9 @@ function cutRecipe(left: Packed, x: Packed | number): number {
 }
 
 /**
- * Adopts what this call of a kernel has just written. Callers make the call themselves: V8 inlines
- * the way into WebAssembly only at a place that always calls the same kernel.
+ * Adopts what this call of a kernel writes. Callers make the call themselves: V8 inlines the way into
+ * WebAssembly only at a place that always calls the same kernel. One that is sure to write is best
+ * called afterwards, since V8 checks every object again after it.
  */
 export function adopt(
   kernel: Kernel,
@@ -177,9 +191,9 @@ export function adopt(
   magnitude: number,
 ): Packed {
   const { layout } = left;
-  const address = nursery.top;
-  nursery.top = address + layout.bytes;
+  const address = top;
+  top = address + layout.bytes;
   let calls = 1 + left.calls + (typeof x === 'number' ? 0 : x.calls);
   if (calls > MAX_CALLS) calls = cutRecipe(left, x);
-  return new Packed(layout, scale, magnitude, kernel, left, x, y, calls, address, nursery.lease);
+  return new Packed(layout, scale, magnitude, kernel, left, x, y, calls, address, thisHalf);
 }

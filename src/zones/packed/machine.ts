@@ -17,6 +17,7 @@ type Writer =
   | 'constrain'
   | 'intersect'
   | 'hull'
+  | 'join'
   | 'up'
   | 'down'
   | 'reset'
@@ -26,6 +27,7 @@ type Writer =
 
 interface Kernels extends Readonly<Record<Writer, Kernel>> {
   readonly isSubset: (a: number, b: number) => number;
+  readonly compare: (a: number, b: number) => number;
   readonly cuts: (a: number, b: number) => number;
   readonly measure: (a: number) => number;
 }

@@ -10,19 +10,20 @@ import {
   WRITTEN,
 } from '../kernels/word-format.js';
 import type { Ceiling } from '../rational-matrices.js';
-import { adopt, fromWords, load, prepare, type Packed } from './arena.js';
+import { adopt, fromWords, load, outOfLine, prepare, prepareFor, type Packed } from './arena.js';
 import { heap, type Kernel } from './machine.js';
-import { commonScale, fill, scaled, wordAt } from './words.js';
+import { commonScale, fill, scaled } from './words.js';
 
 /** Whether `factor` times any constant, and `extra` more, fits. Before it says no, it measures. */
 function hasRoom(zone: Packed, factor: number, extra: number): boolean {
-  return zone.magnitude * factor + extra <= GREATEST || measure(zone) * factor + extra <= GREATEST;
+  return zone.magnitude * factor + extra <= GREATEST || hasMeasuredRoom(zone, factor, extra);
 }
 
-function measure(zone: Packed): number {
+const hasMeasuredRoom = outOfLine((zone: Packed, factor: number, extra: number): boolean => {
   load(zone, zone);
-  return (zone.magnitude = zone.layout.kernels.measure(zone.address));
-}
+  zone.magnitude = zone.layout.kernels.measure(zone.address);
+  return zone.magnitude * factor + extra <= GREATEST;
+});
 
 /** A path has fewer steps than the matrix has rows, and a cycle no more. */
 function hasRoomForPaths(zone: Packed): boolean {
@@ -34,7 +35,7 @@ function rescaled(zone: Packed, scale: number): Packed | null {
   const factor = (scale / zone.scale) | 0;
   if (scale === 0 || !hasRoom(zone, factor, 0)) return null;
   const kernel = zone.layout.kernels.rescale;
-  kernel(prepare(zone, zone), zone.address, factor, 0);
+  kernel(prepareFor(zone), zone.address, factor, 0);
   return adopt(kernel, zone, factor, 0, scale, zone.magnitude * factor);
 }
 
@@ -47,21 +48,27 @@ function aligned<T>(operation: (a: Packed, b: Packed) => T, a: Packed, b: Packed
 
 /** For `up`, `down`, `reset` and `free`, which only move bounds about. */
 export function rearrange(kernel: Kernel, zone: Packed, clock: number): Packed {
-  kernel(prepare(zone, zone), zone.address, clock, 0);
-  return adopt(kernel, zone, clock, 0, zone.scale, zone.magnitude);
+  const out = prepareFor(zone);
+  const result = adopt(kernel, zone, clock, 0, zone.scale, zone.magnitude);
+  kernel(out, zone.address, clock, 0);
+  return result;
+}
+
+function unwritten(outcome: number, a: Packed, b: Packed): Packed | null {
+  return outcome === EMPTY ? null : outcome === SAME_AS_LEFT ? a : b;
 }
 
 /** Runs a kernel that takes two matrices of one scale. */
 function combine(kernel: Kernel, a: Packed, b: Packed, magnitude: number): Packed | null {
   const outcome = kernel(prepare(a, b), a.address, b.address, 0);
   if (outcome === WRITTEN) return adopt(kernel, a, b, 0, a.scale, magnitude);
-  return outcome === EMPTY ? null : outcome === SAME_AS_LEFT ? a : b;
+  return unwritten(outcome, a, b);
 }
 
 export function close(open: Packed): Packed | null | undefined {
   if (!hasRoomForPaths(open)) return undefined;
   const { kernels, size } = open.layout;
-  if (kernels.close(prepare(open, open), open.address, 0, 0) === EMPTY) return null;
+  if (kernels.close(prepareFor(open), open.address, 0, 0) === EMPTY) return null;
   return adopt(kernels.close, open, 0, 0, open.scale, size * open.magnitude);
 }
 
@@ -73,15 +80,16 @@ function tighten(
   word: number,
   magnitude: number,
 ): Packed | null {
-  const out = prepare(zone, zone);
+  const out = prepareFor(zone);
   const { address, layout } = zone;
   if (heap[(address >> 2) + i * layout.stride + j] <= word) return zone;
   // Two opposite bounds leave no valuation exactly if their words add up to less than 2.
   if (heap[(address >> 2) + j * layout.stride + i] + word < 2) return null;
   const kernel = layout.kernels.constrain;
   const cell = (i << CELL_SHIFT) | j;
+  const result = adopt(kernel, zone, cell, word, zone.scale, magnitude);
   kernel(out, address, cell, word);
-  return adopt(kernel, zone, cell, word, zone.scale, magnitude);
+  return result;
 }
 
 function constrainBy(zone: Packed, i: number, j: number, word: number): Packed | null | undefined {
@@ -110,6 +118,12 @@ export function isSubset(a: Packed, b: Packed): boolean | undefined {
   if (a.scale !== b.scale) return aligned(isSubset, a, b);
   load(a, b);
   return a.layout.kernels.isSubset(a.address, b.address) === 1;
+}
+
+export function compare(a: Packed, b: Packed): number | undefined {
+  if (a.scale !== b.scale) return aligned(compare, a, b);
+  load(a, b);
+  return a.layout.kernels.compare(a.address, b.address);
 }
 
 export function intersect(a: Packed, b: Packed): Packed | null | undefined {
@@ -148,21 +162,18 @@ export function subtract(a: Packed, b: Packed): Packed[] | undefined {
   return pieces;
 }
 
-/** The part of `outer` past the first bound that is tighter in `inner`, if their scales agree. */
-export function overhang(outer: Packed, inner: Packed): Packed | null | undefined {
-  if (outer.scale !== inner.scale) return undefined;
-  for (let i = 0; i <= outer.clocks; i++) {
-    for (let j = 0; j <= outer.clocks; j++) {
-      const word = wordAt(inner, i, j);
-      if (word < wordAt(outer, i, j)) return constrainBy(outer, j, i, 1 - word);
-    }
-  }
-  return null;
+/** a ∪ b, or `null` if that is not convex. */
+export function join(a: Packed, b: Packed): Packed | null | undefined {
+  if (a.scale !== b.scale) return aligned(join, a, b);
+  if (!hasRoom(a, 3, 0) || !hasRoom(b, 3, 0)) return undefined;
+  const kernel = a.layout.kernels.join;
+  const outcome = kernel(prepare(a, b), a.address, b.address, 0);
+  if (outcome !== WRITTEN) return unwritten(outcome, a, b);
+  return adopt(a.layout.kernels.hull, a, b, 0, a.scale, Math.max(a.magnitude, b.magnitude));
 }
 
 /** The two rows that the kernel takes. A ceiling past every constant acts like any other such. */
-function ceilingsFor({ layout, scale }: Packed, ceilings: Ceilings): Packed {
-  if (ceilings.packed?.scale === scale) return ceilings.packed;
+const packCeilings = outOfLine(({ layout, scale }: Packed, ceilings: Ceilings): Packed => {
   const far = 2 * GREATEST;
   const clamped = (ceiling: Ceiling): number =>
     ceiling ? Math.max(-far, Math.min(far, scaled(ceiling, scale))) : -far;
@@ -172,16 +183,18 @@ function ceilingsFor({ layout, scale }: Packed, ceilings: Ceilings): Packed {
     (i, j) => -2 * clamped((i === 0 ? ceilings.lower : ceilings.upper)[j]),
   );
   return (ceilings.packed = fromWords(layout, scale, far, words));
-}
+});
 
 export function extrapolate(zone: Packed, ceilings: Ceilings): Packed | null | undefined {
-  const finer = rescaled(zone, commonScale(zone.scale, ceilings.scale));
-  if (!finer || !hasRoomForPaths(finer)) return undefined;
-  const { layout, magnitude } = finer;
-  return combine(
-    layout.kernels.extrapolate,
-    finer,
-    ceilingsFor(finer, ceilings),
-    layout.size * magnitude,
-  );
+  const { layout, scale } = zone;
+  if (scale !== ceilings.scale && scale % ceilings.scale !== 0) {
+    const finer = rescaled(zone, commonScale(scale, ceilings.scale));
+    return finer ? extrapolate(finer, ceilings) : undefined;
+  }
+  if (!hasRoomForPaths(zone)) return undefined;
+  const rows = ceilings.packed?.scale === scale ? ceilings.packed : packCeilings(zone, ceilings);
+  const kernel = layout.kernels.extrapolate;
+  const outcome = kernel(prepare(zone, rows), zone.address, rows.address, 0);
+  if (outcome !== WRITTEN) return unwritten(outcome, zone, rows);
+  return adopt(kernel, zone, rows, 0, scale, layout.size * zone.magnitude);
 }
