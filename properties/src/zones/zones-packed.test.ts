@@ -164,7 +164,7 @@ function agree({ clocks, steps, runs, numbers = NUMBERS, between = () => {} }, t
       between(draw);
     }
     for (const { zone, dbm, name } of pool.reverse()) {
-      if (zone instanceof Packed && zone.lease.state === 'expired')
+      if (zone instanceof Packed && zone.lease.live === 0)
         tally(zone.left ? 'recomputed' : 'reloaded');
       assert.ok(print(dbmOf(zone)) === print(dbm), `${name} at ${clocks} clocks`);
       assert.is(keyOf(zone), keyOf(fromDbm(dbm)));

@@ -58,7 +58,7 @@ function spills(grid: MatrixRows): string {
       grid.columns((c) =>
         set(found, vec.or(found, vec.gt(vec.min(c.load(aRow), plus(c.held(0))), c.load(bRow)))),
       ),
-      grid.shape.size ? '' : when(vec.any(found), give(1)),
+      grid.exit(k, vec.any(found), 1),
     ),
     vec.any(found),
   );

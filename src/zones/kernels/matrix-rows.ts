@@ -1,6 +1,6 @@
 // Walks over the rows and columns of a matrix, unrolled as far as its shape is known.
 import { upTo } from '../../support/collections.js';
-import { int, range, sequence, set, vec, type Code } from './wat.js';
+import { give, int, range, sequence, set, vec, when, type Code } from './wat.js';
 import { MAX_SIZE, SCRATCH_ROWS, type KernelShape } from './word-format.js';
 
 /** The addresses of rows that a kernel may use for its own ends. */
@@ -17,6 +17,8 @@ export interface Columns {
   held(n: number): string;
   hold(n: number, value: Code): string;
 }
+
+const VECTORS_TO_A_TEST = 6;
 
 export class MatrixRows {
   readonly size: Code;
@@ -56,6 +58,18 @@ export class MatrixRows {
         ...pairs.map(([cursor]) => set(cursor, int.add(cursor, this.stride))),
       ),
     );
+  }
+
+  /**
+   * Gives up after row i if the condition holds. A small matrix tests only after a few rows: a branch
+   * on each is hard to predict, and with none V8 loads every row at once and spills them.
+   */
+  exit(i: string, condition: Code, result: Code): string {
+    const { size, width } = this.shape;
+    const exit = when(condition, give(result));
+    if (!size || !width) return exit;
+    const rows = Math.ceil(VECTORS_TO_A_TEST / width);
+    return when(int.eq(int.rem(i, rows), rows - 1), exit);
   }
 
   columns(steps: (columns: Columns) => Code | Code[]): string {

@@ -19,7 +19,7 @@ import {
   unbounded,
 } from './bound-arithmetic.js';
 import { word, type MatrixRows } from './matrix-rows.js';
-import { func, give, int, sequence, set, vec, when, type Code } from './wat.js';
+import { func, int, sequence, set, vec, type Code } from './wat.js';
 import { CELL_SHIFT, HOLDS, IS_HELD, LE_ZERO, UNBOUNDED, WRITTEN } from './word-format.js';
 
 const [bounds, found] = ['bounds', 'found'].map(vec.local);
@@ -47,8 +47,7 @@ export function isSubset(grid: MatrixRows): string {
       0,
       { [aRow]: a, [bRow]: b },
       grid.columns((c) => set(found, vec.or(found, vec.gt(c.load(aRow), c.load(bRow))))),
-      // In a small matrix, a branch that is hard to predict costs more than the rows that it saves.
-      grid.shape.size ? '' : when(vec.any(found), give(0)),
+      grid.exit(k, vec.any(found), 0),
     ),
     int.eq(vec.any(found), 0),
   );
@@ -68,7 +67,7 @@ export function compare(grid: MatrixRows): string {
         set(looser, vec.or(looser, vec.gt(c.load(aRow), c.load(bRow)))),
         set(tighter, vec.or(tighter, vec.gt(c.load(bRow), c.load(aRow)))),
       ]),
-      grid.shape.size ? '' : when(int.and(vec.any(looser), vec.any(tighter)), give(0)),
+      grid.exit(k, int.and(vec.any(looser), vec.any(tighter)), 0),
     ),
     int.or(int.select(0, IS_HELD, vec.any(looser)), int.select(0, HOLDS, vec.any(tighter))),
   );

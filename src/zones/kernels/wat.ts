@@ -18,6 +18,7 @@ export const int = {
   add: instruction('i32.add'),
   sub: instruction('i32.sub'),
   mul: instruction('i32.mul'),
+  rem: instruction('i32.rem_u'),
   div: instruction('i32.div_u'),
   and: instruction('i32.and'),
   or: instruction('i32.or'),

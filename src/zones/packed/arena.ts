@@ -5,12 +5,12 @@ import { heap, type Kernel, type Layout } from './machine.js';
 
 /** Shared by all the matrices in an area, so that one write evicts them all. */
 interface Lease {
-  // V8 compares a string by its address, but tests a boolean field as if it could be anything.
-  state: 'live' | 'expired';
+  // V8 tests a small integer at once, but a boolean field as if it could be anything.
+  live: 0 | 1;
 }
 
-const newLease = (): Lease => ({ state: 'live' });
-const EXPIRED: Lease = { state: 'expired' };
+const newLease = (): Lease => ({ live: 1 });
+const EXPIRED: Lease = { live: 0 };
 
 /** A matrix of words. It has few fields, since making it is much of the cost of an operation. */
 export class Packed {
@@ -98,7 +98,7 @@ const HEADROOM = 2 * (2 * MAX_CALLS + 1) * MAX_BYTES;
 function turnNursery(): void {
   top = end === TENURED ? SCRATCH_END : end;
   end = top + HALF;
-  otherHalf.state = 'expired';
+  otherHalf.live = 0;
   otherHalf = thisHalf;
   thisHalf = newLease();
 }
@@ -113,7 +113,7 @@ function save(matrix: Packed): void {
 
 /** Gives the address, after bringing the matrix back if need be. It evicts nothing. */
 function restore(matrix: Packed): number {
-  if (matrix.lease.state === 'live') return matrix.address;
+  if (matrix.lease.live === 1) return matrix.address;
   const { source, left, x, y } = matrix;
   const address = tenured.top;
   if (typeof source !== 'function') {
@@ -130,12 +130,12 @@ function restore(matrix: Packed): number {
 function reload(a: Packed, b: Packed): void {
   // Room is made first, and for both, so that neither can evict the other.
   if (tenured.top + HEADROOM > heap.byteLength) {
-    tenured.lease.state = 'expired';
+    tenured.lease.live = 0;
     tenured.lease = newLease();
     tenured.top = TENURED;
   }
   for (const matrix of [a, b]) {
-    if (matrix.lease.state === 'live') continue;
+    if (matrix.lease.live === 1) continue;
     restore(matrix);
     save(matrix);
   }
@@ -154,7 +154,7 @@ const turnOutOfLine = outOfLine(turnNursery);
 
 /** Makes both addresses good, until the next call of `load` or `prepare`. */
 export function load(a: Packed, b: Packed): void {
-  if (a.lease.state === 'expired' || b.lease.state === 'expired') reloadOutOfLine(a, b);
+  if (a.lease.live === 0 || b.lease.live === 0) reloadOutOfLine(a, b);
 }
 
 /** Loads the operands, and gives the address at which a kernel may write its result. */
@@ -167,7 +167,7 @@ export function prepare(a: Packed, b: Packed): number {
 /** The same, for one operand. */
 export function prepareFor(a: Packed): number {
   if (top + a.layout.bytes > end) turnOutOfLine();
-  if (a.lease.state === 'expired') reloadOutOfLine(a, a);
+  if (a.lease.live === 0) reloadOutOfLine(a, a);
   return top;
 }
 
