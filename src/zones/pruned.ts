@@ -1,5 +1,6 @@
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
+import { checkAlike } from './argument-checks.js';
 import { HOLDS, IS_HELD } from './kernels/word-format.js';
 import { roughRowOf } from './zone-forms.js';
 import { compare, type Zone } from './zone.js';
@@ -78,6 +79,7 @@ export function pruned(zones: Iterable<Zone | null>): Zone[] {
   candidates: for (const zone of zones) {
     if (!zone) continue;
     if (!index && kept.length >= MANY) index = indexOf(kept, sumsOf(zone));
+    if (index) checkAlike(zone.clocks, kept[0].clocks);
     const outline = index && outlineOf(zone, index.reference);
     let count = 0;
     for (let n = 0; n < kept.length; n++) {

@@ -1,4 +1,4 @@
-// The constraints along which a ∖ b is cut. `cuts` in ../cuts.ts is the specification.
+// The constraints along which a ∖ b is cut. ../difference.ts is the specification.
 import { upTo } from '../../support/collections.js';
 import {
   a,

@@ -169,6 +169,7 @@ export function join(a: Packed, b: Packed): Packed | null | undefined {
   const kernel = a.layout.kernels.join;
   const outcome = kernel(prepare(a, b), a.address, b.address, 0);
   if (outcome !== WRITTEN) return unwritten(outcome, a, b);
+  // `hull` makes it again, and unlike `join` leaves alone the list that `subtract` may be reading.
   return adopt(a.layout.kernels.hull, a, b, 0, a.scale, Math.max(a.magnitude, b.magnitude));
 }
 
