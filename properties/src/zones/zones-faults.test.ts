@@ -139,6 +139,10 @@ test('a conjunction of 30 clauses is refused at the limit of zones', () => {
 
 test('bad arguments are refused by name', () => {
   const [two, three] = [universe(2), universe(3)];
+  const at = (zone, n) =>
+    zones.constrainAll(zone, [constraint(1, 0, '<=', n), constraint(0, 1, '<=', -n)]);
+  // Enough for `union` to compare outlines, and not matrices.
+  const points = Array.from({ length: 40 }, (_, n) => at(two, n));
   const refusals: [() => unknown, string][] = [
     [() => constraint(-1, 0, '<', 1), 'index -1'],
     [() => constraint(1, 0, '>', 1), 'neither < nor <='],
@@ -158,6 +162,7 @@ test('bad arguments are refused by name', () => {
     [() => zones.ceilings([1, 1], [1]), '2 clocks and the other 1'],
     [() => contains(two, [1]), '2 clocks and the other 1'],
     [() => zones.union([two, three]), 'clocks and the other'],
+    [() => zones.union([...points, at(three, 99)]), '3 clocks and the other 2'],
     [() => zones.uncovered([two], [three]), '2 clocks and the other 3'],
     ...[intersect, isSubset, subtract].map((f) => [
       () => f(two, three),

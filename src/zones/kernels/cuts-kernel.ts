@@ -170,7 +170,7 @@ function listBetweenLeaders(grid: MatrixRows): string {
 function listBetweenFewLeaders(grid: MatrixRows, size: number, width: number): string {
   const [bits, place] = ['bits', 'place'].map(int.local);
   const [vectors, stride] = [upTo(width), 16 * width];
-  const [led, known] = ['led', 'known'].map((name) => vectors.map((v) => vec.local(name + v)));
+  const [led, known] = ['led', 'known'].map((name) => vectors.map((v) => vec.local(`${name}${v}`)));
   const lanes = (v: number, value: (column: number) => number): string =>
     vec.of(upTo(LANES).map((lane) => value(LANES * v + lane)));
   const at = (matrix: Code, row: number, v: number): string =>
