@@ -17,6 +17,8 @@ export function isTchecker([program]: readonly string[]): boolean {
   return basename(program).startsWith('tck-reach');
 }
 
+const MILLISECONDS_EACH = 3000;
+
 const WORKLOADS: readonly {
   name: string;
   text: () => string;
@@ -69,15 +71,18 @@ export function familiesSuite(settings: FamilySettings): Report {
   const results = WORKLOADS.map(({ name, text, mostStates, isPeerless }) => {
     settings.progress(name);
     const path = saved(settings, name, text());
-    const rounds = Array.from({ length: settings.quick ? 1 : 5 }, () =>
+    const pair = (): ReturnType<typeof processorTime>[] =>
       [[], ['--no-warnings']].map((flags) =>
         processorTime({
           name,
           args: [manifest.bin.toast, 'verify', ...flags, path],
           expected: /^\w+: progress holds, compatibility (holds|not-applicable), \d+ states\n$/,
         }),
-      ),
-    );
+      );
+    // A short run is the noisier, so it is repeated more often.
+    const rounds = [pair()];
+    const wanted = settings.quick ? 1 : Math.max(3, MILLISECONDS_EACH / rounds[0][0].milliseconds);
+    while (rounds.length < wanted) rounds.push(pair());
     const milliseconds = median(rounds.map(([whole]) => whole.milliseconds));
     const warnings = Math.max(
       0,
