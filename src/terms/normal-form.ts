@@ -103,7 +103,8 @@ function threadNames({ definitions, threads }: NormalForm): string[] {
   ]);
 }
 
-function carried(buffer: Of<'buffer'> | undefined): string[] {
+/** The names in the messages of a buffer. */
+export function carried(buffer: Of<'buffer'> | undefined): string[] {
   return (buffer?.letters ?? []).flatMap(({ value }) =>
     value.kind === 'name' ? [value.name] : [],
   );

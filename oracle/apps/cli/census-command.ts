@@ -23,8 +23,8 @@ import {
 import { counted } from '../../service/report-text.js';
 import { usage } from '../../service/sources.js';
 import { loadCensus, openLedger } from './census-ledger.js';
-import { threadsThatFit } from './io/memory-limits.js';
 import { EXIT, exitCodeFor, type ExitCode } from './io/exit-codes.js';
+import { threadsThatFit } from './io/memory-limits.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
 export interface CensusOptions

@@ -5,7 +5,7 @@ import { optionsOf } from '../../../src/terms/type.js';
 import type { Guard } from '../../../src/time/guard.js';
 import { CROSSED } from '../processes/ending.js';
 import type { PartnerStep } from '../processes/partner-steps.js';
-import { collect, deliver, waiting, type Monitor } from '../processes/partners.js';
+import { collect, deliver, received, waiting, type Monitor } from '../processes/partners.js';
 import { guardCompiler } from '../zones/compile-guards.js';
 import { ALWAYS, type Condition } from '../zones/conditions.js';
 import type { OptionEdge } from '../zones/party.js';
@@ -64,8 +64,10 @@ function beginning(
 }
 
 export function partnerSends(location: ProcessLocation, program: Program): ProcessEdge[] {
+  // What a partner could send on an endpoint in transit, it can as well send once that is received.
+  const served = received(location.form, location.monitors);
   return location.monitors.flatMap((monitor, k) => {
-    if (waiting(location.form, monitor, 'reader')) return [];
+    if (waiting(location.form, monitor, 'reader') || !served.includes(monitor)) return [];
     return monitor.control.branches.flatMap((branch) => {
       const { direction, label, payload } = branch.option;
       if (direction === '!') return [];
@@ -123,7 +125,10 @@ export function partnerReceives(
       : beginning(program, edge, handover.adopted, handover.guard);
     return { edges, needs };
   }
-  const to = { ...edge.to, monitors: edge.to.monitors.toSpliced(handover.given, 1) };
+  const to = {
+    ...edge.to,
+    monitors: edge.to.monitors.filter(({ endpoint }) => !handover.leaving.has(endpoint)),
+  };
   const given = monitors[handover.given];
   if (!isOvertaken(given)) needs.push(holding(given, handover.guard));
   return { edges: [{ ...edge, to }], needs };

@@ -5,7 +5,7 @@ import { ZERO } from '../../../src/time/rational.js';
 import { constraint, down, universe } from '../../../src/zones/index.js';
 import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
-import { waiting } from '../processes/partners.js';
+import { received, waiting } from '../processes/partners.js';
 import { alwaysTesting, bothWays, joined } from '../zones/clock-bounds.js';
 import { ALWAYS, inside, outside, type Condition } from '../zones/conditions.js';
 import type { Control } from '../zones/party.js';
@@ -60,7 +60,7 @@ export function deadlinesAt(location: ProcessLocation, program: Program): Deadli
 
 /** Where some partner cannot wait any longer. */
 export function partnerMustSend({ form, monitors }: ProcessLocation): Condition {
-  return monitors.flatMap((monitor) =>
+  return received(form, monitors).flatMap((monitor) =>
     waiting(form, monitor, 'reader') ? [] : partnerDuty(monitor.control).now,
   );
 }

@@ -1,7 +1,7 @@
 // Where each claim about a process fails.
 import { constrainAll, type Zone } from '../../../src/zones/index.js';
 import { waitsForEver } from '../processes/ending.js';
-import { misuse, nextToCheck } from '../processes/partners.js';
+import { misuse, nextToCheck, received } from '../processes/partners.js';
 import { hopeless } from '../zones/backward-reach.js';
 import { ALWAYS, avoiding, type Condition } from '../zones/conditions.js';
 import type { FaultFinder, Findings } from '../zones/search-zones.js';
@@ -42,7 +42,7 @@ export function violation(location: ProcessLocation, zone: Zone, program: Progra
   const needs: Condition[] =
     due >= 0
       ? partnerReceives(location, program, due).needs
-      : monitors.flatMap(({ control }) =>
+      : received(form, monitors).flatMap(({ control }) =>
           control.type.kind === 'end' ? [] : [control.futureEnabled],
         );
   return needs.reduce<Zone | null>((fault, need) => fault ?? avoiding(zone, need), null);

@@ -18,7 +18,7 @@ import { FALSE } from '../../../src/time/guard.js';
 import { instantMoves } from './instant-moves.js';
 import { partnerDelays, type MonitoredProcess } from './monitored-process.js';
 import { judgeSend } from './partner-steps.js';
-import { misuse, nextToCheck, waiting, type Fault } from './partners.js';
+import { misuse, nextToCheck, received, waiting, type Fault } from './partners.js';
 
 export interface Ending extends Fault {
   readonly outcome: 'finished' | 'error' | 'deadlock' | 'time-stopped' | 'violation' | 'crossed';
@@ -42,7 +42,9 @@ export function endingOf(state: MonitoredProcess): Ending | null {
   const moves = instantMoves(state);
   if (moves.some(({ reduction }) => reduction)) return null;
 
-  const free = state.monitors.filter((monitor) => !waiting(form, monitor, 'reader'));
+  const free = received(form, state.monitors).filter(
+    (monitor) => !waiting(form, monitor, 'reader'),
+  );
   const mustSend = free.some((monitor) => partnerDelays(monitor)[0].upper?.value.numerator === 0n);
   if (mustSend && moves.length > 0) return null;
   if (mustSend) {
@@ -82,7 +84,7 @@ function violationIn(state: MonitoredProcess, form: NormalForm, due: number): Fa
     const judged = judgeSend(state, due);
     return 'reason' in judged ? judged : undefined;
   }
-  const late = state.monitors.find(
+  const late = received(form, state.monitors).find(
     (monitor) => head(monitor.type).kind !== 'end' && !isFutureEnabled(monitor),
   );
   return (

@@ -92,7 +92,10 @@ export function judgeSend(
   if (!handover || !('given' in handover)) return { ...collected, monitors };
   const { valuation } = seen[handover.given];
   if (!satisfies(valuation, handover.guard)) return refuse(valuation, handover.guard);
-  return { ...collected, monitors: monitors.toSpliced(handover.given, 1) };
+  return {
+    ...collected,
+    monitors: monitors.filter(({ endpoint }) => !handover.leaving.has(endpoint)),
+  };
 }
 
 export function partnerReceives(

@@ -8,6 +8,7 @@ import { equalTypes } from '../../../src/terms/equality.js';
 import { fresh } from '../../../src/terms/free-names.js';
 import {
   bufferOf,
+  carried,
   heldNames,
   namesIn,
   withLetters,
@@ -15,6 +16,7 @@ import {
 } from '../../../src/terms/normal-form.js';
 import { printLetter } from '../../../src/terms/process-spelling.js';
 import { emptyBuffers, named, NOTHING, type Letter, type Of } from '../../../src/terms/process.js';
+import { textOf } from '../../../src/terms/substitution.js';
 import { NONE } from '../../../src/terms/syntax-tree.js';
 import {
   allOptions,
@@ -71,9 +73,31 @@ export function waiting(
   return bufferOf(form, role, endpoint)?.letters.at(0);
 }
 
-/** A message for a partner is checked before anything else happens. This finds one, or gives −1. */
+/** The endpoints that travel with these: those in their unread messages, and so on at any depth. */
+function carriedBy(form: NormalForm, endpoints: readonly string[]): Set<string> {
+  const inside = (endpoint: string): string[] => carried(bufferOf(form, 'reader', endpoint));
+  return new Set(reachable(endpoints.flatMap(inside), inside));
+}
+
+/** The sessions that the process has to serve. One that it has yet to receive is not among them. */
+export function received<M extends Monitor>(form: NormalForm, monitors: readonly M[]): M[] {
+  const inTransit = carriedBy(
+    form,
+    monitors.map(({ endpoint }) => endpoint),
+  );
+  return monitors.filter(({ endpoint }) => !inTransit.has(endpoint));
+}
+
+/**
+ * A message for a partner is checked before anything else happens. This finds one, or gives −1. What
+ * was sent on an endpoint is checked before the message that hands it on.
+ */
 export function nextToCheck(form: NormalForm, monitors: readonly Monitor[]): number {
-  return monitors.findLastIndex((monitor) => waiting(form, monitor, 'writer'));
+  const letters = monitors.map((monitor) => waiting(form, monitor, 'writer'));
+  const mustWait = ({ value }: Letter): boolean =>
+    monitors.some(({ endpoint }, k) => letters[k] && endpoint === textOf(value));
+  const ready = letters.findLastIndex((letter) => letter && !mustWait(letter));
+  return ready >= 0 ? ready : letters.findLastIndex(Boolean);
 }
 
 /** The partner sends the message of this option. `endpoint` names the session that it delegates. */
@@ -94,7 +118,7 @@ export function deliver(
 
 /** The process hands over an endpoint that has a partner, or one end of a session of its own. */
 export type Handover = { readonly guard: Guard } & (
-  { readonly given: number } | { readonly adopted: Monitor }
+  { readonly given: number; readonly leaving: ReadonlySet<string> } | { readonly adopted: Monitor }
 );
 
 export interface Collected {
@@ -134,7 +158,12 @@ export function collect(
   const given = monitors.findIndex(({ endpoint }, j) => j !== k && endpoint === value.name);
   if (given >= 0) {
     if (!equalTypes(monitors[given].type, payload.type)) return mismatch;
-    return { option, form: withoutPartner(form, value.name), handover: { guard, given } };
+    const leaving = carriedBy(form, [value.name]).add(value.name);
+    return {
+      option,
+      form: [...leaving].reduce(withoutPartner, form),
+      handover: { guard, given, leaving },
+    };
   }
   const own = form.sessions.find((ends) => ends.includes(value.name));
   if (!own) return mismatch;
