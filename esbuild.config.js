@@ -15,6 +15,22 @@ const INLINED = {
   'fastest-levenshtein': 'LICENSE.md',
 };
 
+// Each lazy import would cut the chunks that the commands share with the library into smaller ones,
+// and so slow every import of the library. As modules, the commands are therefore loaded at once.
+const eagerCommands = {
+  name: 'eager-commands',
+  setup({ onLoad }) {
+    onLoad({ filter: /oracle.apps.cli.*\.ts$/ }, ({ path }) => {
+      const imports = [];
+      const body = readFileSync(path, 'utf8').replace(/await import\(('\.[^']*')\)/g, (_, file) => {
+        imports.push(`import * as eager${imports.length} from ${file};`);
+        return `eager${imports.length - 1}`;
+      });
+      return { contents: [body, ...imports].join('\n'), loader: 'ts' };
+    });
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 await build({
@@ -25,10 +41,12 @@ await build({
     oracle: 'oracle/index.ts',
     service: 'oracle/service/index.ts',
     generators: 'oracle/experiments/generators/index.ts',
-    'census-block': 'oracle/experiments/census/census-block.ts',
+    'census-block': 'oracle/apps/cli/census-thread.ts',
+    main: 'oracle/apps/cli/main.ts',
   },
   format: 'esm',
   splitting: true,
+  plugins: [eagerCommands],
   packages: 'external',
   outdir: 'dist',
 });

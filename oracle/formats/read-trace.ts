@@ -4,10 +4,17 @@ import { PREMISES } from '../engines/runs/timing.js';
 import { FORMAT_1, readJson } from './read-json.js';
 import { processStep, systemStep } from './step-json.js';
 
+export const theoryNote = z.object({
+  file: z.string().optional(),
+  digest: z.string().optional(),
+  replaced: z.array(z.enum(PREMISES)),
+});
+
 const common = {
   format: FORMAT_1,
   name: z.string(),
   without: z.array(z.enum(PREMISES)).optional(),
+  theory: theoryNote.optional(),
 };
 
 /** Only the trace of a process has `rules`. */

@@ -6,12 +6,20 @@ import type { ProcessMove } from '../engines/processes/process-steps.js';
 import type { Move } from '../engines/runs/system-steps.js';
 import type { PremiseName } from '../engines/runs/timing.js';
 
+/** What a report says of a user's theory. Only one from a module has a file and its SHA-256. */
+export interface TheoryNote {
+  readonly file?: string;
+  readonly digest?: string;
+  readonly replaced: readonly PremiseName[];
+}
+
 export interface Trace {
   readonly format: 1;
   /** The declaration that it is a run of. */
   readonly name: string;
   /** For a system, the premises that were dropped, if any were. */
   readonly without?: readonly PremiseName[];
+  readonly theory?: TheoryNote;
   /** For a process, the reading of its rules. */
   readonly rules?: ReadingName;
   readonly steps: readonly { readonly kind: string; readonly [field: string]: unknown }[];
@@ -21,8 +29,15 @@ export function toTrace(
   name: string,
   moves: readonly Move[],
   without: readonly PremiseName[],
+  theory?: TheoryNote,
 ): Trace {
-  return { format: 1, name, ...(without.length > 0 && { without }), steps: moves.map(stepJson) };
+  return {
+    format: 1,
+    name,
+    ...(without.length > 0 && { without }),
+    ...(theory && { theory }),
+    steps: moves.map(stepJson),
+  };
 }
 
 export function toProcessTrace(

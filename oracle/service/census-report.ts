@@ -1,7 +1,7 @@
 import { CLAIM_NAMES } from '../engines/runs/invariants.js';
 import { countOf, smallestOf, type Cell } from '../experiments/census/census-table.js';
 import { isComplete, type Checkpoint } from '../experiments/census/checkpoint.js';
-import { columns, droppedNote } from './report-text.js';
+import { columns, variantNote } from './report-text.js';
 
 const TITLES = { progress: 'Theorem 1', compatibility: 'Compatibility is kept' };
 
@@ -44,7 +44,7 @@ export function censusLines(census: Checkpoint): string[] {
   ]);
   return [
     `scope: ${scope.join(' ')}`,
-    `${grouped(countOf(cells))} types in ${extent}, by ${engine}${droppedNote(settings.without)}`,
+    `${grouped(countOf(cells))} types in ${extent}, by ${engine}${variantNote({ dropped: settings.without, own: settings.theory })}`,
     '',
     ...columns([['well-formed', 'progress', 'compatibility', 'types', 'smallest'], ...rows], [3]),
     '',

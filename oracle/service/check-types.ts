@@ -8,18 +8,16 @@ import { optionJson, valuationJson } from '../../src/syntax/short-forms.js';
 import { clocksOf } from '../../src/terms/type.js';
 import type { Valuation } from '../../src/time/valuation.js';
 import { limitOf } from '../engines/runs/search-limits.js';
-import type { PremiseName } from '../engines/runs/timing.js';
 import type { Limit } from '../engines/runs/verdict.js';
-import { without } from '../experiments/variants/theory.js';
+import { theoryOf, type TheoryOptions } from '../experiments/variants/theory.js';
 import { select, type Loaded, type LoadedType } from './declarations.js';
 import { indented } from './report-text.js';
-import { placeIn, usage, type Source } from './sources.js';
+import { placeIn, reading, usage, type Source } from './sources.js';
 
-export interface CheckOptions {
+export interface CheckOptions extends TheoryOptions {
   readonly name?: string;
   readonly at?: Valuation;
   readonly proof?: boolean;
-  readonly without?: readonly PremiseName[];
 }
 
 export interface CheckResult {
@@ -63,13 +61,13 @@ export function typesToCheck(
 }
 
 export function checkType({ name, source, type }: LoadedType, options: CheckOptions): CheckResult {
-  const theory = without(options.without);
+  const theory = theoryOf(options);
   const inForce = (step: ProofStep): ProofStep => ({
     ...step,
     conditions: step.conditions.filter(({ premise }) => theory.changed.every((p) => p !== premise)),
   });
   try {
-    const judged = theory.wellFormedness(type, options.at);
+    const judged = reading(source, () => theory.wellFormedness(type, options.at));
     const derived = options.proof && judged.formation.kind === 'derivation';
     return {
       name,

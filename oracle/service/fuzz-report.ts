@@ -1,21 +1,49 @@
 // The properties that `toast fuzz` picks, and what it reports of each.
+import { ownTimePremises } from '../engines/runs/timing.js';
 import { ROUND, type Property, type Standing } from '../experiments/fuzz/property.js';
+import type { Theory } from '../experiments/variants/theory.js';
 import { counted, indented } from './report-text.js';
 import { usage } from './sources.js';
 
-export function propertyNamed(name: string, all: readonly Property[]): Property {
+function propertyNamed(name: string, all: readonly Property[]): Property {
   const property = all.find((candidate) => candidate.name === name);
   if (property) return property;
   const known = all.map((candidate) => `${candidate.name}: ${candidate.statement}`);
   throw usage([`there is no property "${name}". These exist:`, ...indented(known)].join('\n'));
 }
 
-function replayCommand({ property }: Standing, seed: number, dropped: readonly string[]): string {
-  const flags = dropped.map((premise) => ` --without ${premise}`).join('');
+/** Why the property says nothing about the theory, if that is so. */
+function obstacle({ variable, needsNoZones }: Property, theory: Theory): string | undefined {
+  if (!variable && (theory.own || theory.changed.length > 0))
+    return 'does not depend on the theory';
+  const own = ownTimePremises(theory).at(0);
+  return own && !needsNoZones ? `uses zones, which cannot express your ${own}` : undefined;
+}
+
+export function propertiesToTry(
+  names: readonly string[] | undefined,
+  all: readonly Property[],
+  theory: Theory,
+): Property[] {
+  if (!names) return all.filter((property) => !obstacle(property, theory));
+  return [...new Set(names)].map((name) => {
+    const property = propertyNamed(name, all);
+    const reason = theory.own && obstacle(property, theory);
+    if (reason) throw usage(`the property ${name} ${reason}`);
+    return property;
+  });
+}
+
+const shellWord = (word: string): string =>
+  /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+function replayCommand({ property }: Standing, seed: number, { dropped, own }: Theory): string {
+  const file = own?.file === undefined ? '' : ` --theory ${shellWord(own.file)}`;
+  const flags = file + dropped.map((premise) => ` --without ${premise}`).join('');
   return `toast fuzz --property ${property.name} --seed ${seed} --runs ${ROUND}${flags}`;
 }
 
-export function standingJson(standing: Standing, dropped: readonly string[]): object {
+export function standingJson(standing: Standing, theory: Theory): object {
   const { property, cases, tallies, counterexample } = standing;
   return {
     name: property.name,
@@ -24,12 +52,12 @@ export function standingJson(standing: Standing, dropped: readonly string[]): ob
     tallies: Object.fromEntries(tallies),
     counterexample: counterexample && {
       ...counterexample,
-      replay: replayCommand(standing, counterexample.seed, dropped),
+      replay: replayCommand(standing, counterexample.seed, theory),
     },
   };
 }
 
-export function standingLines(standing: Standing, dropped: readonly string[]): string[] {
+export function standingLines(standing: Standing, theory: Theory): string[] {
   const { property, cases, tallies, counterexample } = standing;
   if (!counterexample) {
     const met = [...tallies]
@@ -46,7 +74,7 @@ export function standingLines(standing: Standing, dropped: readonly string[]): s
       `counterexample, shrunk ${counted(shrinks, 'time')}:`,
       ...indented(values),
       complaint,
-      `replay: ${replayCommand(standing, seed, dropped)}`,
+      `replay: ${replayCommand(standing, seed, theory)}`,
     ]),
   ];
 }

@@ -5,6 +5,7 @@ import { canonicalName } from '../../src/syntax/lookalikes.js';
 import type { Exact } from '../../src/time/literal.js';
 import { valuation } from '../../src/time/valuation.js';
 import { PREMISES } from '../engines/runs/timing.js';
+import { theoryOf } from '../experiments/variants/theory.js';
 import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './check-types.js';
 import { declarationsIn, select, type Loaded } from './declarations.js';
 import { reportOf, type Report } from './report-text.js';
@@ -80,6 +81,7 @@ function read(text: unknown, request: Named, own: Record<string, Expected>): Loa
     file: ofType('string'),
     name: ofType('string'),
     without: listOf(oneOf(PREMISES)),
+    theory: ofType('object'),
   };
   const known = new Map(Object.entries({ ...common, ...own }));
   for (const [option, value] of Object.entries(request)) {
@@ -98,6 +100,7 @@ function documentOf<Result>(
   results: Result[],
   request: CheckRequest | VerifyRequest,
 ): Report<Result> {
-  const dropped = request.without && PREMISES.filter((name) => request.without?.includes(name));
-  return JSON.parse(JSON.stringify(reportOf(results, dropped))) as Report<Result>;
+  const report = reportOf(results, theoryOf(request));
+  const without = report.without ?? (request.without && []);
+  return JSON.parse(JSON.stringify({ ...report, without })) as Report<Result>;
 }

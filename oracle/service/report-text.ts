@@ -1,18 +1,22 @@
 // The form, the wording and the layout that reports share.
 import type { PremiseName } from '../engines/runs/timing.js';
+import type { Theory } from '../experiments/variants/theory.js';
+import type { TheoryNote } from '../formats/write-trace.js';
 
 /** The document of `--json`. */
 export interface Report<Result> {
   readonly format: 1;
   readonly without?: readonly PremiseName[];
+  readonly theory?: TheoryNote;
   readonly results: readonly Result[];
 }
 
-export function reportOf<Result>(
-  results: Result[],
-  without?: readonly PremiseName[],
-): Report<Result> {
-  return { format: 1, without, results };
+export function theoryJson({ dropped, own }: Theory): Pick<Report<never>, 'without' | 'theory'> {
+  return { without: dropped.length > 0 ? dropped : undefined, theory: own };
+}
+
+export function reportOf<Result>(results: Result[], theory: Theory): Report<Result> {
+  return { format: 1, ...theoryJson(theory), results };
 }
 
 export function indented(lines: readonly string[], width = 2): string[] {
@@ -24,8 +28,12 @@ export function counted(count: number, noun: string): string {
 }
 
 /** A verdict in a variant of the theory must not be taken for the paper's. */
-export function droppedNote(without: readonly string[] = []): string {
-  return without.length > 0 ? ` (without ${without.join(', ')})` : '';
+export function variantNote({ dropped, own }: Pick<Theory, 'dropped' | 'own'>): string {
+  const parts = [
+    ...(own ? [`theory ${own.file ?? 'of your own'}`] : []),
+    ...(dropped.length > 0 ? [`without ${dropped.join(', ')}`] : []),
+  ];
+  return parts.length > 0 ? ` (${parts.join(', ')})` : '';
 }
 
 /** Rows as aligned columns. Those of numbers are flush right. */

@@ -10,12 +10,12 @@ import type { Move } from '../engines/runs/system-steps.js';
 import type { Timing } from '../engines/runs/timing.js';
 import type { Theory } from '../experiments/variants/theory.js';
 import { toTrace } from '../formats/write-trace.js';
-import { droppedNote } from './report-text.js';
+import { variantNote } from './report-text.js';
 import { showClocks, type RunView, type Snapshot } from './run-view.js';
 
-export function systemView(name: string, start: System, { changed }: Theory): RunView<Move> {
+export function systemView(name: string, start: System, theory: Theory): RunView<Move> {
   return {
-    title: name + droppedNote(changed),
+    title: name + variantNote(theory),
     parties: SIDES,
     stateAfter: (move) => showSystem(move?.derivation.to ?? start),
     snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start),
@@ -24,7 +24,7 @@ export function systemView(name: string, start: System, { changed }: Theory): Ru
       ...(step.kind !== 'delay' && { actor: step.side, receives: step.kind === 'receive' }),
     }),
     rulesOf: ({ derivation }) => rulesUsed(derivation),
-    traceOf: (moves) => toTrace(name, moves, changed),
+    traceOf: (moves) => toTrace(name, moves, theory.dropped, theory.own),
   };
 }
 

@@ -11,10 +11,10 @@ import { verifyByRegions } from '../engines/regions/verify-by-regions.js';
 import type { ClaimName } from '../engines/runs/invariants.js';
 import { lastState } from '../engines/runs/replay.js';
 import type { Move } from '../engines/runs/system-steps.js';
-import type { PremiseName } from '../engines/runs/timing.js';
+import { ownTimePremises } from '../engines/runs/timing.js';
 import type { Engine, Limit, SearchOptions, Verdict, Warning } from '../engines/runs/verdict.js';
 import { verifyByZones } from '../engines/zones/verify-by-zones.js';
-import { without } from '../experiments/variants/theory.js';
+import { theoryOf, type TheoryOptions } from '../experiments/variants/theory.js';
 import type { Trace } from '../formats/write-trace.js';
 import { subjectOf, systemOf, type Loaded } from './declarations.js';
 import { processView } from './process-view.js';
@@ -30,10 +30,9 @@ import {
 import { placeIn, type Source } from './sources.js';
 import { faultIn, systemView } from './system-view.js';
 
-export interface VerifyOptions extends Omit<SearchOptions, 'theory'> {
+export interface VerifyOptions extends Omit<SearchOptions, 'theory'>, TheoryOptions {
   readonly name?: string;
   readonly engine?: Engine;
-  readonly without?: readonly PremiseName[];
   readonly rules?: ReadingName;
   /** Whether to look for what `warnings` reports. The default is to. */
   readonly warnings?: boolean;
@@ -85,14 +84,15 @@ const REMEDIES: Record<Limit['limit'], string> = {
 const WARNINGS_OF_A_KIND = 10;
 
 export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): Verified {
-  const { engine = 'zones', rules = 'repaired' } = options;
+  const { rules = 'repaired' } = options;
   if (declaration.kind === 'process') {
     const subject = subjectOf(declaration);
     const { claims, ...found } = verifyProcess(subject, options);
     const view = processView(declaration.name, startingState(subject, rules), rules);
     return reported(declaration, view, claims, { ...found, engine: 'zones', rules });
   }
-  const [start, theory] = [systemOf(declaration), without(options.without)];
+  const [start, theory] = [systemOf(declaration), theoryOf(options)];
+  const engine = ownTimePremises(theory).length > 0 ? 'regions' : (options.engine ?? 'zones');
   const found = ENGINES[engine](start, { ...options, theory });
   const answer = (claim: ClaimName): Answer<Move> => {
     const verdict = found[claim];

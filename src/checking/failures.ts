@@ -33,6 +33,7 @@ type ChoiceViolation = Exclude<Violation, { premise: 'bound' }>;
 interface Site {
   readonly premise: ChoiceViolation['premise'];
   readonly at?: Position;
+  /** None if the premise is a variant's own, which says only that it refuses. */
   readonly violations: readonly ChoiceViolation[];
 }
 
@@ -59,7 +60,10 @@ export function failuresIn(judged: WellFormedness, S: Type, against?: Valuation)
   if (initial) return failures;
 
   const ν = onClocks(clocks, against);
-  const instances = [{ message: describeInitial(S, ν), witness: ν, options: [] }];
+  const message = judged.isInitialReplaced
+    ? `your premise refuses to start${ν.size > 0 ? ` at ${showValuation(ν)}` : ''}`
+    : describeInitial(S, ν);
+  const instances = [{ message, witness: ν, options: [] }];
   return [{ premise: 'initial', at: placeOf(S), instances, causes: [] }, ...failures];
 }
 
@@ -75,11 +79,13 @@ function placeOf(S: Type): Position | undefined {
 function sitesOf(nodes: Iterable<Formation>): Site[] {
   // A choice and its dual are two types but one place in the source, and they fail alike.
   const byPlace = new Map<Position | Type, Site[]>();
-  for (const { conclusion, violations } of nodes) {
+  for (const { conclusion, violations, refusedBy } of nodes) {
     const at = placeOf(conclusion.type);
     const sites = (['feasibility', 'mixed-choice', 'delegation'] as const).flatMap((premise) => {
       const own = violations.filter((v): v is ChoiceViolation => v.premise === premise);
-      return own.length > 0 ? [{ premise, at, violations: own }] : [];
+      return own.length > 0 || refusedBy?.includes(premise)
+        ? [{ premise, at, violations: own }]
+        : [];
     });
     const place = at ?? conclusion.type;
     if (sites.length > 0 && !byPlace.has(place)) byPlace.set(place, sites);
@@ -94,7 +100,9 @@ function below(node: Formation): Formation[] {
 }
 
 function ownFaults(nodes: Iterable<Formation>): Site[] {
-  return sitesOf(nodes).filter((site) => !site.violations.every(isEcho));
+  return sitesOf(nodes).filter(
+    ({ violations }) => violations.length === 0 || !violations.every(isEcho),
+  );
 }
 
 /** Lists each cause once, or a report could be quadratic. A later site repeats only the first. */
@@ -132,6 +140,10 @@ function toFailure(
   causes: readonly Failure[],
   complete = (witness: Valuation): Valuation => witness,
 ): Failure {
+  if (violations.length === 0) {
+    const message = 'your premise refuses this choice';
+    return { premise, at, instances: [{ message, witness: new Map(), options: [] }], causes };
+  }
   const instances = violations.map((violation) => ({
     message: describeViolation(violation),
     witness: complete(violation.witness ?? causes.at(0)?.instances[0].witness ?? new Map()),

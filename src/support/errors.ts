@@ -20,6 +20,7 @@ export type InputErrorCode =
   | 'valuation'
   | 'trace'
   | 'census'
+  | 'theory'
   | 'vectors'
   | 'zone'
   | 'usage'

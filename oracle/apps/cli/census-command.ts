@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { ownTimePremises } from '../../engines/runs/timing.js';
 import { prepare, type Settings } from '../../experiments/census/census-block.js';
 import {
   DEFAULT_CENSUS_SCOPE,
@@ -9,11 +10,13 @@ import { countOf } from '../../experiments/census/census-table.js';
 import {
   isComplete,
   merge,
+  theoryMismatch,
   type Checkpoint,
   type Shard,
 } from '../../experiments/census/checkpoint.js';
 import type { Judging } from '../../experiments/census/judge-type.js';
 import { survey } from '../../experiments/census/survey.js';
+import { theoryOf, type Theory, type TheoryOptions } from '../../experiments/variants/theory.js';
 import {
   censusJson,
   censusLines,
@@ -28,10 +31,12 @@ import { threadsThatFit } from './io/memory-limits.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
 export interface CensusOptions
-  extends Omit<CensusScope, 'guards' | 'delegation'>, Omit<Judging, 'without'> {
+  extends
+    Omit<CensusScope, 'guards' | 'delegation'>,
+    Omit<Judging, keyof TheoryOptions>,
+    TheoryOptions {
   readonly guards?: CensusScope['guards'];
   readonly delegation?: boolean;
-  readonly without?: Judging['without'];
   readonly shard?: Shard;
   readonly jobs?: number;
   readonly checkpoint?: string;
@@ -45,37 +50,46 @@ export async function census(options: CensusOptions, terminal: Terminal): Promis
   if (options.list === true && options.json) {
     throw usage('--list and --json both write to standard output: give --list a file');
   }
+  const theory = theoryOf(options);
   if (options.merge) {
     const parts: [string, Checkpoint][] = [];
     for (const path of options.merge) parts.push([path, await loadCensus(path, terminal)]);
+    const [[first, { settings }]] = parts;
+    const difference = theory.own && theoryMismatch(settings.theory, theory.own);
+    if (difference) throw usage(`${first} holds another census: ${difference}`);
     return report(merge(parts), options, terminal);
   }
 
-  const settings = settingsOf(options);
+  const settings = settingsOf(options, theory);
   const { members } = prepare(settings).enumeration;
   if (options.count) {
     if (options.json) printJson(terminal, { format: 1, settings, types: members });
     else print(terminal.stdout, [`${members}`]);
     return EXIT.holds;
   }
-  const taken = await take(settings, members, options, terminal);
+  const taken = await take(settings, theory, members, options, terminal);
   return taken ? report(taken, options, terminal) : EXIT.unknown;
 }
 
-function settingsOf(options: CensusOptions): Settings {
-  const { clocks, maxConstant, recursion, engine, queueBound, maxStates } = options;
-  // Dropping a premise tests nothing unless some type in the scope can fail it.
-  const { without = [], delegation = without.includes('delegation') } = options;
+function settingsOf(options: CensusOptions, theory: Theory): Settings {
+  const { clocks, maxConstant, recursion, queueBound, maxStates } = options;
+  const own = ownTimePremises(theory).at(0);
+  if (own && options.engine === 'both')
+    throw usage(`zones cannot express your ${own}: use --engine regions`);
+  const engine = own ? 'regions' : options.engine;
+  // Changing a premise tests nothing unless some type in the scope can fail it.
+  const { delegation = theory.changed.includes('delegation') } = options;
   const usual = DEFAULT_CENSUS_SCOPE.guards;
   const widened = GUARD_SHAPES.filter((shape) => shape === 'false' || usual.includes(shape));
-  const { guards = without.includes('initial') ? widened : usual } = options;
+  const { guards = theory.changed.includes('initial') ? widened : usual } = options;
   const scope = { options: options.options, clocks, maxConstant, guards, recursion, delegation };
-  return { scope, engine, without, queueBound, maxStates };
+  return { scope, engine, without: theory.dropped, theory: theory.own, queueBound, maxStates };
 }
 
 /** The census, as far as it gets before it ends or is told to stop; or `null` if its reader goes. */
 async function take(
   settings: Settings,
+  theory: Theory,
   members: number,
   options: CensusOptions,
   terminal: Terminal,
@@ -91,7 +105,11 @@ async function take(
   const stop = interruption();
   let latest = ledger.start;
   try {
-    for await (const { census, lines } of survey(latest, { jobs, list: Boolean(options.list) })) {
+    for await (const { census, lines } of survey(
+      latest,
+      { jobs, list: Boolean(options.list) },
+      theory,
+    )) {
       if (!(await ledger.record(census, lines))) return null;
       latest = census;
       progress.show(text(latest));

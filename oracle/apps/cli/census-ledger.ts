@@ -5,6 +5,7 @@ import { InputError } from '../../../src/support/errors.js';
 import type { Settings } from '../../experiments/census/census-block.js';
 import { countOf } from '../../experiments/census/census-table.js';
 import {
+  formatOf,
   isComplete,
   mismatch,
   readCheckpoint,
@@ -41,12 +42,18 @@ export async function openLedger(
   terminal: Terminal,
 ): Promise<Ledger> {
   const listPath = typeof list === 'string' ? list : undefined;
-  checkOutputs({ '--list': listPath, '--checkpoint': checkpoint });
+  checkOutputs({ '--list': listPath, '--checkpoint': checkpoint }, [settings.theory?.file]);
   const listFile = listPath === undefined || isStream(listPath) ? undefined : listPath;
   // Resuming unasked would leave a hole in a list that goes to a stream.
   let path =
     checkpoint ?? (list && !listFile ? undefined : defaultPath([settings, shard, listFile]));
-  let latest: Checkpoint = { format: 1, settings, shard, blocksDone: 0, cells: [] };
+  let latest: Checkpoint = {
+    format: formatOf(settings),
+    settings,
+    shard,
+    blocksDone: 0,
+    cells: [],
+  };
   if (path !== undefined && existsSync(path)) {
     latest = resumable(path, await loadCensus(path, terminal), latest, listFile);
     print(terminal.stderr, [

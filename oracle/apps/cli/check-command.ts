@@ -1,3 +1,4 @@
+import { theoryOf } from '../../experiments/variants/theory.js';
 import {
   checkLines,
   checkType,
@@ -5,7 +6,7 @@ import {
   typesToCheck,
   type CheckOptions,
 } from '../../service/check-types.js';
-import { droppedNote, indented, reportOf } from '../../service/report-text.js';
+import { indented, reportOf, variantNote } from '../../service/report-text.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
@@ -17,14 +18,15 @@ export async function check(
 ): Promise<ExitCode> {
   const types = typesToCheck(await load(paths, terminal), options);
   if (types.length === 0) print(terminal.stderr, [`warning: no type is declared: ${ONLY_TYPES}`]);
+  const theory = theoryOf(options);
   const results = types.map((declaration) => {
     const result = checkType(declaration, options);
     if (options.json) return result;
-    const title = titled(declaration.source, paths, result.name + droppedNote(options.without));
+    const title = titled(declaration.source, paths, result.name + variantNote(theory));
     printHeadline(terminal, title, [result.verdict]);
     print(terminal.stdout, indented(checkLines(declaration.source, result)));
     return result;
   });
-  if (options.json) printJson(terminal, reportOf(results, options.without));
+  if (options.json) printJson(terminal, reportOf(results, theory));
   return exitCodeFor(results.map(({ verdict }) => verdict));
 }

@@ -25,6 +25,10 @@ export function withoutFlag(): Option {
   return new Option('--without <premise>', meaning).argParser(someOf(PREMISES));
 }
 
+export function theoryFlag(): Option {
+  return new Option('--theory <file>', 'take premises from this ES module');
+}
+
 export function rulesFlag(): Option {
   const meaning = 'the reading of the process calculus (default: repaired)';
   return new Option('--rules <reading>', meaning).choices(READING_NAMES);
@@ -69,5 +73,9 @@ export function censusFlags(): Option[] {
     new Option('--checkpoint <file>', 'keep the results here, and resume from it'),
   ];
   const others = flags.map((flag) => flag.attributeName());
-  return [...flags, new Option('--merge <files...>', 'add up the shards').conflicts(others)];
+  return [
+    ...flags,
+    theoryFlag(),
+    new Option('--merge <files...>', 'add up the shards').conflicts(others),
+  ];
 }

@@ -1,21 +1,19 @@
 import { setImmediate } from 'node:timers/promises';
-import type { PremiseName } from '../../engines/runs/timing.js';
 import { PROPERTIES } from '../../experiments/fuzz/index.js';
 import { fuzz as fuzzProperties, type Standing } from '../../experiments/fuzz/property.js';
-import { without } from '../../experiments/variants/theory.js';
-import { propertyNamed, standingJson, standingLines } from '../../service/fuzz-report.js';
-import { counted, droppedNote } from '../../service/report-text.js';
+import { theoryOf, type TheoryOptions } from '../../experiments/variants/theory.js';
+import { propertiesToTry, standingJson, standingLines } from '../../service/fuzz-report.js';
+import { counted, theoryJson, variantNote } from '../../service/report-text.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
-export interface FuzzOptions {
+export interface FuzzOptions extends TheoryOptions {
   readonly seed?: number;
   readonly runs?: number;
   readonly seconds?: number;
   readonly forever?: boolean;
   readonly property?: readonly string[];
-  readonly without?: readonly PremiseName[];
   readonly json?: boolean;
 }
 
@@ -26,9 +24,8 @@ export async function fuzz(
   terminal: Terminal,
   all = PROPERTIES,
 ): Promise<ExitCode> {
-  const properties = options.property
-    ? [...new Set(options.property)].map((name) => propertyNamed(name, all))
-    : all.filter(({ variable }) => !options.without || variable);
+  const theory = theoryOf(options);
+  const properties = propertiesToTry(options.property, all, theory);
   const { seed = freshSeed(), seconds = Infinity } = options;
   const runs = options.runs ?? (options.forever || options.seconds ? Infinity : DEFAULT_RUNS);
 
@@ -37,25 +34,27 @@ export async function fuzz(
   const stop = interruption();
   print(terminal.stderr, [`fuzzing with --seed ${seed}; Ctrl-C stops and reports`]);
   let standings: readonly Standing[] = [];
-  for (standings of fuzzProperties(properties, seed, runs, without(options.without))) {
-    const elapsed = (performance.now() - started) / 1000;
-    const cases = standings.reduce((sum, standing) => sum + standing.cases, 0);
-    progress.show(`${counted(cases, 'case')} in ${Math.floor(elapsed)} s`);
-    // The signal's handler can run only when the event loop does.
-    await setImmediate();
-    const allTried = standings.every(({ cases }) => cases > 0);
-    if (stop.signal.aborted || (elapsed >= seconds && allTried)) break;
+  try {
+    for (standings of fuzzProperties(properties, seed, runs, theory)) {
+      const elapsed = (performance.now() - started) / 1000;
+      const cases = standings.reduce((sum, standing) => sum + standing.cases, 0);
+      progress.show(`${counted(cases, 'case')} in ${Math.floor(elapsed)} s`);
+      // The signal's handler can run only when the event loop does.
+      await setImmediate();
+      const allTried = standings.every(({ cases }) => cases > 0);
+      if (stop.signal.aborted || (elapsed >= seconds && allTried)) break;
+    }
+  } finally {
+    stop.release();
+    progress.clear();
   }
-  stop.release();
-  progress.clear();
 
-  const dropped = options.without ?? [];
   if (options.json) {
-    const results = standings.map((standing) => standingJson(standing, dropped));
-    printJson(terminal, { format: 1, seed, without: options.without, results });
+    const results = standings.map((standing) => standingJson(standing, theory));
+    printJson(terminal, { format: 1, seed, ...theoryJson(theory), results });
   } else {
-    const lines = standings.flatMap((standing) => standingLines(standing, dropped));
-    print(terminal.stdout, [`seed ${seed}${droppedNote(dropped)}`, ...lines]);
+    const lines = standings.flatMap((standing) => standingLines(standing, theory));
+    print(terminal.stdout, [`seed ${seed}${variantNote(theory)}`, ...lines]);
   }
   return standings.some(({ counterexample }) => counterexample) ? EXIT.refuted : EXIT.holds;
 }

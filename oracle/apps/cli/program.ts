@@ -9,6 +9,7 @@ import {
   maxStatesFlag,
   queueBoundFlag,
   rulesFlag,
+  theoryFlag,
   withoutFlag,
 } from './flags.js';
 import type { ExitCode } from './io/exit-codes.js';
@@ -22,6 +23,12 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .version(manifest.version)
     .addHelpText('after', '\nExit codes: 0 all holds, 1 refuted, 2 bad input or usage, 3 unknown.')
     .exitOverride()
+    .hook('preAction', async (_, command) => {
+      const { theory: file } = command.opts<{ theory?: string }>();
+      if (file === undefined) return;
+      const { loadTheory } = await import('./io/load-theory.js');
+      command.setOptionValue('theory', await loadTheory(file));
+    })
     .configureOutput({
       writeOut: (text) => terminal.stdout.write(text),
       writeErr: (text) => terminal.stderr.write(text),
@@ -49,6 +56,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--proof', 'print the derivation')
     .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
     .addOption(withoutFlag())
+    .addOption(theoryFlag())
     .action(runs(async () => (await import('./check-command.js')).check));
 
   command('verify', 'search every run of each type, system and process', 'smtp.toast')
@@ -61,6 +69,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())
+    .addOption(theoryFlag())
     .action(runs(async () => (await import('./verify-command.js')).verify));
 
   command(
@@ -85,6 +94,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())
+    .addOption(theoryFlag())
     .action(runs(async () => (await import('./run-command.js')).run));
 
   censusFlags()
@@ -105,6 +115,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(new Option('--forever', 'go on until Ctrl-C').conflicts(['runs', 'seconds']))
     .option('--property <names...>', 'test only these properties')
     .addOption(withoutFlag())
+    .addOption(theoryFlag())
     .action(runs(async () => (await import('./fuzz-command.js')).fuzz));
 
   command('compare', 'test another implementation', '--fuzz -- python3 my_toast.py')

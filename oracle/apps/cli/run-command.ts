@@ -1,7 +1,7 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { PremiseName } from '../../engines/runs/timing.js';
-import { without } from '../../experiments/variants/theory.js';
+import { theoryOf, type Theory } from '../../experiments/variants/theory.js';
 import { selectToRun, type Loaded } from '../../service/declarations.js';
 import { chartOf, moveReporter, stateLine, type AnyMove } from '../../service/run-view.js';
 import type { Saved } from '../../service/saved-run.js';
@@ -21,6 +21,7 @@ export interface RunOptions {
   readonly interactive?: boolean;
   readonly replay?: string;
   readonly without?: readonly PremiseName[];
+  readonly theory?: Theory;
   readonly rules?: ReadingName;
   readonly save?: string;
   readonly chart?: string;
@@ -36,17 +37,22 @@ export async function run(
   if (path === '-' && (options.interactive || replay === '-')) {
     throw usage('standard input cannot hold both the protocol and the steps');
   }
-  checkOutputs({ '--chart': chart, '--save': save }, [path, replay]);
+  checkOutputs({ '--chart': chart, '--save': save }, [path, replay, options.theory?.own?.file]);
   const declarations = await load([path], terminal);
   const saved =
     replay === undefined ? undefined : await readRun(replay, declarations, name, terminal);
   const declaration = saved?.declaration ?? selectToRun(declarations, name);
 
   if (declaration.kind === 'process') {
+    if (options.theory) throw usage('--theory does not change processes');
     const rules = options.rules ?? saved?.trace.rules ?? 'repaired';
     return simulate(processSimulation(declaration, rules), saved, options, terminal);
   }
-  const theory = without(options.without ?? saved?.trace.without);
+  // A trace names its theory, but only the command line may have code run.
+  const needed = saved?.trace.theory;
+  if (needed && !options.theory)
+    throw usage(`the trace was made under ${needed.file ?? 'another theory'}: give it as --theory`);
+  const theory = theoryOf({ ...options, without: options.without ?? saved?.trace.without });
   return simulate(systemSimulation(declaration, theory), saved, options, terminal);
 }
 

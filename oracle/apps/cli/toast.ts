@@ -17,8 +17,15 @@ function loadMain(): typeof main {
   return (script.runInThisContext() as Bundle)(require, filename);
 }
 
+/** A user's theory may import the library, so the commands must then be modules that share it. */
+async function run(args: string[]): ReturnType<typeof main> {
+  if (!args.some((arg) => /^--theory(=|$)/.test(arg))) return loadMain()(args);
+  const modules = './main.js';
+  return ((await import(modules)) as { main: typeof main }).main(args);
+}
+
 if (!runFitted()) {
-  void loadMain()(process.argv.slice(2)).then((code) => {
+  void run(process.argv.slice(2)).then((code) => {
     process.exitCode = code;
   });
 }

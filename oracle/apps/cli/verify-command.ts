@@ -1,3 +1,5 @@
+import { ownTimePremises } from '../../engines/runs/timing.js';
+import { theoryOf } from '../../experiments/variants/theory.js';
 import { select } from '../../service/declarations.js';
 import { counted, indented, reportOf } from '../../service/report-text.js';
 import {
@@ -28,7 +30,8 @@ export async function verify(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { chart, json } = options;
-  checkOutputs({ '--chart': chart }, paths);
+  const theory = theoryOf(options);
+  checkOutputs({ '--chart': chart }, [...paths, theory.own?.file]);
   const declarations = select(await load(paths, terminal), options.name);
   const hasProcess = declarations.some(({ kind }) => kind === 'process');
   if (hasProcess && (options.engine === 'regions' || options.without)) {
@@ -36,6 +39,11 @@ export async function verify(
       'warning: processes are searched on zones, and with no premise dropped',
     ]);
   }
+  if (hasProcess && theory.own)
+    print(terminal.stderr, ['warning: --theory does not change processes']);
+  const own = ownTimePremises(theory).at(0);
+  if (own && options.engine !== 'regions')
+    print(terminal.stderr, [`note: zones cannot express your ${own}, so regions search the types`]);
 
   const outcomes: string[] = [];
   const results: VerifyResult[] = [];
@@ -56,7 +64,7 @@ export async function verify(
       print(terminal.stdout, indented(verified.lines()));
     }
   }
-  if (json) printJson(terminal, reportOf(results, options.without));
+  if (json) printJson(terminal, reportOf(results, theory));
   if (chart !== undefined) print(terminal.stderr, drawFirst(chart, charts));
   return exitCodeFor(outcomes);
 }

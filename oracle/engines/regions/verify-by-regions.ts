@@ -12,6 +12,7 @@ import {
   type Verification,
 } from '../runs/verdict.js';
 import { explore, stepsTo, type Wait } from './explore-regions.js';
+import { strayDeadline } from './own-deadlines.js';
 import { regionsOf } from './system-regions.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, from the transition rules alone. */
@@ -94,6 +95,8 @@ export function searchRegions(
         break;
       }
       states++;
+      const stray = theory && strayDeadline(found.state, theory);
+      if (stray) limits.set(stray.limit, stray);
       for (const invariant of invariants) {
         if (failures.has(invariant) || invariant(found.state)) continue;
         failures.set(invariant, { verdict: 'fails', trace: stepsTo(found) });

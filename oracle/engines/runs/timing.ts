@@ -40,6 +40,13 @@ export const PAPER_TIMING: Timing = {
   canProgress: (system) => canProgress(system),
 };
 
+/** The side conditions in force that are not the paper's. Zones cannot express them. */
+export function ownTimePremises({ timePremises }: Timing): TimePremiseName[] {
+  return TIME_PREMISES.filter(
+    (name) => timePremises[name] && timePremises[name] !== PAPER_TIMING.timePremises[name],
+  );
+}
+
 export function timingWith(timePremises: Timing['timePremises']): Timing {
   function time(from: QueuedConfiguration, t: Rational): Outcome<QueuedConfiguration> {
     const configuration = tick({ valuation: from.valuation, type: from.type }, t);

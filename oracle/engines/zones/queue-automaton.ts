@@ -4,7 +4,7 @@ import { memoise } from '../../../src/support/collections.js';
 import { Constraint } from '../../../src/zones/constraint.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
-import { PAPER_TIMING, TIME_PREMISES, type Timing } from '../runs/timing.js';
+import { ownTimePremises, type Timing } from '../runs/timing.js';
 import { alwaysTesting, bothWays, joined } from './clock-bounds.js';
 import { agreementOf, compatibleWhen } from './compatibility-conditions.js';
 import { ALWAYS, avoiding, inside, isAlways, outside, type Condition } from './conditions.js';
@@ -33,14 +33,8 @@ export function withQueues(
   keeper: QueueKeeper,
   { compareSides, theory }: QueueOptions,
 ): Model<QueueLocation> {
-  for (const name of TIME_PREMISES) {
-    if (
-      theory.timePremises[name] &&
-      theory.timePremises[name] !== PAPER_TIMING.timePremises[name]
-    ) {
-      throw new TypeError(`zones cannot express a ${name} of your own: search by regions`);
-    }
-  }
+  const own = ownTimePremises(theory).at(0);
+  if (own) throw new TypeError(`zones cannot express a ${own} of your own: search by regions`);
   const parties = partiesOf(start);
   const valuation = SIDES.flatMap((side) => [...start[side].valuation.values()]);
   const agreement = compareSides ? agreementOf(parties) : [];

@@ -1,5 +1,7 @@
-// The unit of a census's work. This is also the file that each worker thread loads.
+// The unit of a census's work.
+import { InputError } from '../../../src/support/errors.js';
 import { printType } from '../../../src/syntax/print-types.js';
+import type { Theory } from '../variants/theory.js';
 import type { CensusScope } from './census-scope.js';
 import { isSmaller, rankOf, weightOf, type Cell } from './census-table.js';
 import { enumerationOf, type Enumeration, type Member } from './enumerate.js';
@@ -26,21 +28,27 @@ export interface BlockResult {
 
 type Judge = (member: Member) => Verdicts;
 
-let prepared: { key: string; enumeration: Enumeration; judge: Judge } | undefined;
+let prepared: { key: string; enumeration: Enumeration } | undefined;
 
-/** The enumeration and the judge for these settings, which are made once for all blocks. */
-export function prepare(settings: Settings): NonNullable<typeof prepared> {
-  const key = JSON.stringify(settings);
+/** The enumeration for these settings, which is made once for all blocks. */
+export function prepare({ scope }: Settings): NonNullable<typeof prepared> {
+  const key = JSON.stringify(scope);
   if (prepared?.key === key) return prepared;
-  const verdictsOf = judgeBy(settings);
-  const judge: Judge = ({ type }) => {
+  return (prepared = { key, enumeration: enumerationOf(scope) });
+}
+
+function judgeOf(settings: Settings, theory: Theory): Judge {
+  const verdictsOf = judgeBy(settings, theory);
+  return ({ type }) => {
     try {
       return verdictsOf(type);
     } catch (cause) {
-      throw new Error(`on the type ${printType(type)}, ${String(cause)}`, { cause });
+      const place = `on the type ${printType(type)}`;
+      if (cause instanceof InputError && cause.code === 'theory')
+        throw new InputError('theory', `${place}, ${cause.message}`);
+      throw new Error(`${place}, ${String(cause)}`, { cause });
     }
   };
-  return (prepared = { key, enumeration: enumerationOf(settings.scope), judge });
 }
 
 /**
@@ -57,11 +65,13 @@ function sharing(judge: Judge): Judge {
   };
 }
 
-export default function surveyBlock({ settings, block, list }: Task): BlockResult {
-  const { enumeration, judge } = prepare(settings);
+export function surveyBlock({ settings, block, list }: Task, theory: Theory): BlockResult {
+  const [{ enumeration }, judge] = [prepare(settings), judgeOf(settings, theory)];
   const cells = new Map<number, Cell>();
   let lines = '';
-  const verdictsOf = settings.engine === 'zones' ? sharing(judge) : judge;
+  // A user's premise may tell a type from its dual, or read its labels.
+  const verdictsOf =
+    settings.engine === 'zones' && !theory.own?.replaced.length ? sharing(judge) : judge;
   for (const member of enumeration.between(block * BLOCK, (block + 1) * BLOCK)) {
     const { index, size, type } = member;
     const verdicts = verdictsOf(member);

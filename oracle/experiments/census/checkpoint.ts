@@ -2,7 +2,9 @@
 import { z } from 'zod';
 import { InputError } from '../../../src/support/errors.js';
 import { PREMISES } from '../../engines/runs/timing.js';
-import { FORMAT_1, readJson } from '../../formats/read-json.js';
+import { readJson } from '../../formats/read-json.js';
+import { theoryNote } from '../../formats/read-trace.js';
+import type { TheoryNote } from '../../formats/write-trace.js';
 import { BLOCK, prepare, type Settings } from './census-block.js';
 import { GUARD_SHAPES } from './census-scope.js';
 import { combined, countOf, type Cell } from './census-table.js';
@@ -14,7 +16,7 @@ export interface Shard {
 }
 
 export interface Checkpoint {
-  readonly format: 1;
+  readonly format: 1 | 2;
   readonly settings: Settings;
   readonly shard: Shard;
   /** How many of the shard's blocks are counted in the cells. They are its first. */
@@ -30,7 +32,7 @@ const count = z.int().nonnegative();
 const verdict = z.enum(['holds', 'fails', 'unknown']);
 
 const checkpoint = z.object({
-  format: FORMAT_1,
+  format: z.literal([1, 2], 'this version reads formats 1 and 2 only'),
   settings: z.object({
     scope: z.object({
       options: count,
@@ -42,6 +44,7 @@ const checkpoint = z.object({
     }),
     engine: z.enum(['zones', 'regions', 'both']),
     without: z.array(z.enum(PREMISES)),
+    theory: theoryNote.optional(),
     queueBound: count,
     maxStates: count,
   }),
@@ -62,8 +65,17 @@ const checkpoint = z.object({
   ),
 });
 
+/** A reader of format 1 would skip `theory`, and take the results for the paper's. */
+export function formatOf({ theory }: Settings): Checkpoint['format'] {
+  return theory ? 2 : 1;
+}
+
 export function readCheckpoint(text: string): Checkpoint {
-  return readJson(text, () => checkpoint, 'census', 'a census');
+  const versioned = checkpoint.refine(({ format, settings }) => format === formatOf(settings), {
+    path: ['format'],
+    error: 'this version reads format 1 only with no theory, and format 2 only with one',
+  });
+  return readJson(text, () => versioned, 'census', 'a census');
 }
 
 /** Shards take the blocks in turn, so that each gets its share of every size. */
@@ -80,13 +92,27 @@ export function isComplete(census: Checkpoint): boolean {
   return census.blocksDone === blocksOf(census);
 }
 
+/** A theory is known by its text, so its file may move. */
+export function theoryMismatch(a?: TheoryNote, b?: TheoryNote): string | undefined {
+  const show = (note?: TheoryNote): string =>
+    note ? `${note.file} (SHA-256 ${note.digest?.slice(0, 12)})` : "the paper's";
+  return a?.digest === b?.digest ? undefined : `its theory is ${show(a)}, not ${show(b)}`;
+}
+
 /** The first setting that differs, as text, or `undefined` if none does. */
 export function mismatch(a: Settings, b: Settings): string | undefined {
-  const fields = ({ scope, ...rest }: Settings): Record<string, unknown> => ({ ...scope, ...rest });
+  const fields = ({ scope, ...rest }: Settings): Record<string, unknown> => ({
+    ...scope,
+    ...rest,
+    theory: null,
+  });
   const [these, those] = [fields(a), fields(b)];
   const show = JSON.stringify;
   const field = Object.keys(these).find((name) => show(these[name]) !== show(those[name]));
-  return field && `${field} is ${show(these[field])}, not ${show(those[field])}`;
+  return (
+    theoryMismatch(a.theory, b.theory) ??
+    (field && `${field} is ${show(these[field])}, not ${show(those[field])}`)
+  );
 }
 
 /** The whole census, from each of its shards, finished and given once. */
@@ -128,5 +154,5 @@ export function merge(parts: readonly (readonly [name: string, census: Checkpoin
     refuse(`the shards hold ${countOf(cells)} types, but the scope has ${members}`);
   }
   const whole = { settings, shard: { index: 1, count: 1 } };
-  return { format: 1, ...whole, blocksDone: blocksOf(whole), cells };
+  return { format: formatOf(settings), ...whole, blocksDone: blocksOf(whole), cells };
 }

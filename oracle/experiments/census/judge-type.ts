@@ -7,11 +7,13 @@ import type { PremiseName } from '../../engines/runs/timing.js';
 import type { Bounds, Engine, Verdict } from '../../engines/runs/verdict.js';
 import { decide } from '../../engines/zones/decide-system.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
+import type { TheoryNote } from '../../formats/write-trace.js';
 import { without } from '../variants/theory.js';
 
 export interface Judging extends Bounds {
   readonly engine: Engine | 'both';
   readonly without: readonly PremiseName[];
+  readonly theory?: TheoryNote;
 }
 
 export interface Verdicts {
@@ -21,15 +23,23 @@ export interface Verdicts {
 }
 
 /** A function that judges types. With both engines, it throws where they contradict each other. */
-export function judgeBy(judging: Judging): (S: Type) => Verdicts {
-  const theory = without(judging.without);
+export function judgeBy(
+  judging: Judging,
+  theory = without(judging.without),
+): (S: Type) => Verdicts {
+  // A user's premise of formation is asked about zones, whichever engine searches.
+  const replacesFormation = theory.changed.some(
+    (name) => !theory.dropped.includes(name) && !(name in theory.timePremises),
+  );
   const { queueBound, maxStates } = judging;
   const options = { queueBound, maxStates, theory, warnings: false };
   const byZones = (S: Type, search: (start: System) => Answers): Verdicts =>
     verdictsOf(theory.wellFormedness(S).holds, search(initialSystem(S)));
   const byRegions = (S: Type): Verdicts =>
     verdictsOf(
-      formationByRegions(S, judging.without).length === 0,
+      replacesFormation
+        ? theory.wellFormedness(S).holds
+        : formationByRegions(S, judging.without).length === 0,
       verifyByRegions(initialSystem(S), options),
     );
   switch (judging.engine) {

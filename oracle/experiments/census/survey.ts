@@ -1,10 +1,14 @@
 // Runs the blocks of a census on several threads, and counts their results in order.
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
-import { LimitError } from '../../../src/support/errors.js';
-import surveyBlock, { type BlockResult, type Task } from './census-block.js';
+import { InputError, LimitError } from '../../../src/support/errors.js';
+import { without, type Theory } from '../variants/theory.js';
+import { surveyBlock, type BlockResult, type Task } from './census-block.js';
 import { combined } from './census-table.js';
 import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';
+
+/** What a thread answers. An exception would lose its class on the way. */
+export type Reply = BlockResult | { readonly badTheory: string };
 
 interface Runner {
   run(task: Task): Promise<BlockResult>;
@@ -19,11 +23,12 @@ const BLOCKS_AHEAD_FOR_A_THREAD = 8;
 export async function* survey(
   from: Checkpoint,
   { jobs, list }: { jobs: number; list: boolean },
+  theory = without(from.settings.without),
 ): AsyncGenerator<{ census: Checkpoint; lines: string }> {
   const { settings, shard } = from;
   const blocks = blocksOf(from);
   const threaded = jobs > 1 && blocks - from.blocksDone >= BLOCKS_FOR_THREADS;
-  const runner = threaded ? await threads(jobs) : IN_THIS_THREAD;
+  const runner = threaded ? await threads(jobs) : inThisThread(theory);
   const ahead = threaded ? jobs * BLOCKS_AHEAD_FOR_A_THREAD : 1;
   const pending: Promise<BlockResult>[] = [];
   try {
@@ -45,15 +50,15 @@ export async function* survey(
   }
 }
 
-const IN_THIS_THREAD: Runner = {
+const inThisThread = (theory: Theory): Runner => ({
   // A signal's handler can run only when the event loop does.
-  run: (task) => setImmediate(task).then(surveyBlock),
+  run: (task) => setImmediate().then(() => surveyBlock(task, theory)),
   destroy: () => Promise.resolve(),
-};
+});
 
 async function threads(count: number): Promise<Runner> {
   const { Piscina } = await import('piscina');
-  const pool = new Piscina<Task, BlockResult>({
+  const pool = new Piscina<Task, Reply>({
     filename: createRequire(import.meta.url).resolve('#census-block'),
     minThreads: count,
     maxThreads: count,
@@ -68,15 +73,20 @@ async function threads(count: number): Promise<Runner> {
   });
   return {
     run: (task) =>
-      new Promise<BlockResult>((resolve, reject) => {
+      new Promise<Reply>((resolve, reject) => {
         waiting.add(reject);
         void pool
           .run(task)
           .then(resolve, reject)
           .finally(() => waiting.delete(reject));
-      }).catch(explained),
+      }).then(resultIn, explained),
     destroy: () => pool.destroy(),
   };
+}
+
+function resultIn(reply: Reply): BlockResult {
+  if ('badTheory' in reply) throw new InputError('theory', reply.badTheory);
+  return reply;
 }
 
 function explained(error: unknown): never {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { InputError } from '../../../src/support/errors.js';
 import type { Theory } from '../variants/theory.js';
 
 /** Counts what a property met, so that a test can tell when it was not put to the test. */
@@ -10,6 +11,8 @@ export interface Property {
   readonly statement: string;
   /** Whether it takes a variant of the theory into account. */
   readonly variable?: boolean;
+  /** Whether it can therefore take a user's premise of [time]. */
+  readonly needsNoZones?: boolean;
   build(tally: Tally, theory?: Theory): fc.IRawProperty<unknown, false>;
 }
 
@@ -59,6 +62,7 @@ export function* fuzz(
       standing.cases += result.numRuns;
       if (result.failed) {
         const { errorInstance: error, counterexample, numShrinks: shrinks } = result;
+        if (error instanceof InputError && error.code === 'theory') throw error;
         standing.counterexample = {
           seed: parameters.seed,
           values: (counterexample as unknown[]).map((value) => fc.stringify(value)),

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
+import { InputError } from '../../../src/support/errors.js';
 import { optionsOf, type Type } from '../../../src/terms/type.js';
 import { comparisonsOf, signAt } from '../../../src/time/guard.js';
 import { searchRegions } from '../../engines/regions/verify-by-regions.js';
@@ -17,6 +18,7 @@ import { PAPER, type Theory } from '../variants/theory.js';
 import { ensure, type Property, type Tally } from './property.js';
 
 const RUN_LENGTH = 40;
+const MAX_REFUSALS = 2000;
 const BOUNDS = { queueBound: 3, maxStates: 2000 };
 
 function invariantsOf(theory: Theory): { name: string; holds: Invariant }[] {
@@ -32,9 +34,14 @@ function invariantsOf(theory: Theory): { name: string; holds: Invariant }[] {
 /** A variant may accept types that Fig. 5 does not, and those are the ones that test it. */
 function acceptedTypes(theory: Theory, scope: Partial<Scope> = {}): fc.Arbitrary<Type> {
   if (theory.changed.length === 0) return wellFormedTypes(scope);
+  let refusals = 0;
   return fc
     .oneof(blindTypes({ ...scope, maxDepth: 2, maxOptions: 2 }), wellFormedTypes(scope))
-    .filter((S) => theory.wellFormedness(S).holds);
+    .filter((S) => {
+      refusals = theory.wellFormedness(S).holds ? 0 : refusals + 1;
+      if (refusals < MAX_REFUSALS) return refusals === 0;
+      throw new InputError('theory', `the theory refuses ${refusals} random types in a row`);
+    });
 }
 
 function lost(name: string, steps: readonly Step[]): string {
@@ -86,6 +93,7 @@ export const theoremOnRuns: Property = {
   name: 'theorem-runs',
   statement: 'a random run of a well-formed type keeps progress, compatibility and well-formedness',
   variable: true,
+  needsNoZones: true,
   build: (tally, theory = PAPER) =>
     fc.property(acceptedTypes(theory), fc.noShrink(fc.nat()), (S, seed) => {
       ensureOnRun(S, seed, tally, theory);
@@ -96,6 +104,7 @@ export const theoremOnRegions: Property = {
   name: 'theorem-regions',
   statement: 'every region that a well-formed type reaches has those three',
   variable: true,
+  needsNoZones: true,
   build: (tally, theory = PAPER) =>
     fc.property(acceptedTypes(theory), (S) => {
       ensureOnRegions(S, tally, theory);

@@ -1,6 +1,7 @@
 // The paper's theory, or one with some premises dropped or replaced.
 import { wellFormedness } from '../../../src/checking/derive-formation.js';
 import type { WellFormedness } from '../../../src/rules/types/well-formedness.js';
+import { InputError } from '../../../src/support/errors.js';
 import type { Type } from '../../../src/terms/type.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import {
@@ -13,6 +14,8 @@ import {
   type TimePremiseName,
   type Timing,
 } from '../../engines/runs/timing.js';
+import type { TheoryNote } from '../../formats/write-trace.js';
+import { checkedTimePremise, kindOf } from './own-premises.js';
 import { formationWith, type FormationChanges } from './varied-formation.js';
 
 /** For each premise that changes, the one in its place, or `null` for none. */
@@ -22,30 +25,79 @@ export type Changes = FormationChanges &
 export interface Theory extends Timing {
   /** The premises that are not the paper's. */
   readonly changed: readonly PremiseName[];
+  /** Those of them that have nothing in their place. */
+  readonly dropped: readonly PremiseName[];
+  /** Set if the theory came as the option `theory`, or from `--theory`. */
+  readonly own?: TheoryNote;
   readonly wellFormedness: (S: Type, against?: Valuation) => WellFormedness;
 }
 
-export function variant(changes: Changes): Theory {
-  const unknown = Object.keys(changes).find((name) => !PREMISES.some((known) => known === name));
-  if (unknown !== undefined) {
-    throw new TypeError(`there is no premise "${unknown}": they are ${PREMISES.join(', ')}`);
+/** How a command or a request chooses its theory. `without` also drops a premise of `theory`. */
+export interface TheoryOptions {
+  readonly theory?: Changes | Theory;
+  readonly without?: readonly PremiseName[];
+}
+
+/** Where a theory keeps what it was made from. Every copy of this package has the same key. */
+const CHANGES = Symbol.for('toast-types.changes');
+
+function changesIn(given: unknown): Changes {
+  if (Object.prototype.toString.call(given) !== '[object Object]')
+    throw new TypeError(`a variant must be an object of premises, not ${kindOf(given)}`);
+  const changes = (given as { [CHANGES]?: Changes })[CHANGES] ?? (given as Changes);
+  for (const [name, premise] of Object.entries<unknown>(changes)) {
+    if (!PREMISES.some((known) => known === name))
+      throw new TypeError(`there is no premise "${name}": they are ${PREMISES.join(', ')}`);
+    if (premise !== undefined && premise !== null && typeof premise !== 'function')
+      throw new TypeError(
+        `the premise "${name}" must be a function or null, not ${kindOf(premise)}`,
+      );
   }
+  // A premise may also be a method of a class.
+  return Object.fromEntries(PREMISES.map((name) => [name, changes[name]]));
+}
+
+export function variant(given: Changes): Theory {
+  const changes = changesIn(given);
   const changed = PREMISES.filter((name) => changes[name] !== undefined);
   const ofTime = TIME_PREMISES.filter((name) => changed.includes(name));
   const timePremises = TIME_PREMISES.flatMap((name) => {
-    const premise = ofTime.includes(name) ? changes[name] : PAPER_TIMING.timePremises[name];
+    const own = changes[name];
+    const premise =
+      own === undefined ? PAPER_TIMING.timePremises[name] : own && checkedTimePremise(name, own);
     return premise ? [[name, premise] as const] : [];
   });
   // Whatever is unchanged is judged by the very functions of src/rules.
-  return {
+  const theory: Theory = {
     changed,
+    dropped: changed.filter((name) => changes[name] === null),
     ...(ofTime.length > 0 ? timingWith(Object.fromEntries(timePremises)) : PAPER_TIMING),
     wellFormedness: changed.length > ofTime.length ? formationWith(changes) : wellFormedness,
   };
+  // It is not enumerable, so an altered copy of a theory is not mistaken for the original.
+  return Object.defineProperty(theory, CHANGES, { value: changes });
+}
+
+export function theoryOf(options: TheoryOptions, origin?: Omit<TheoryNote, 'replaced'>): Theory {
+  if (options.theory === undefined) return without(options.without);
+  let changes: Changes;
+  try {
+    changes = changesIn(options.theory);
+  } catch (error) {
+    throw new InputError('theory', (error as Error).message);
+  }
+  const theory = variant({ ...changes, ...dropping(options.without) });
+  const replaced = theory.changed.filter((name) => !theory.dropped.includes(name));
+  const own = { ...(origin ?? (options.theory as Partial<Theory>).own), replaced };
+  return Object.assign(theory, { own });
+}
+
+function dropping(premises: readonly PremiseName[] = []): Changes {
+  return Object.fromEntries(premises.map((name) => [name, null]));
 }
 
 export function without(premises: readonly PremiseName[] = []): Theory {
-  return variant(Object.fromEntries(premises.map((name) => [name, null])));
+  return variant(dropping(premises));
 }
 
 export const PAPER = variant({});

@@ -55,6 +55,8 @@ export interface Formation {
   /** The delegated types of a choice, in order. */
   readonly delegated: readonly Formation[];
   readonly violations: readonly Violation[];
+  /** In a variant of the theory, the replaced premises that refuse this choice. */
+  readonly refusedBy?: readonly Exclude<Violation['premise'], 'bound'>[];
 }
 
 /** The step that a weakening cites. Any other step stands for itself. */

@@ -9,6 +9,8 @@ export interface WellFormedness {
   readonly formation: Formation;
   /** ν ⊨ δ */
   readonly initial: boolean;
+  /** Whether a variant's own premise decided `initial`. */
+  readonly isInitialReplaced?: boolean;
 }
 
 /** Def. 3, given what Fig. 5 says of S. */
