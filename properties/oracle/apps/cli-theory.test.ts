@@ -104,7 +104,7 @@ test('regions search under a premise of [time], and its traces need it', async (
 });
 
 test('a deadline that the regions cannot follow gives no "holds"', () => {
-  const urgency = () => delaysUntil({ value: rational(7), closed: true });
+  const urgency = () => delaysUntil({ value: rational('7'), closed: true });
   const [{ progress, limits }] = verify('!a(x > 1)', { theory: { urgency } }).results;
   assert.equal([progress, limits[0].limit], ['unknown', 'fragment']);
 });
@@ -143,23 +143,29 @@ test('a census resumes and merges only under the same text of its theory', async
     await refused(args, 'its theory is');
 });
 
-test('the bin and its threads share their zones with a module that imports the library', async () => {
+test('the bin and its threads share their zones with a module that imports the library', () => {
   const file = saved(
     'imports.mjs',
-    `import { guards as g } from 'toast-types';
+    `import { isMainThread } from 'node:worker_threads';
+    import { guards, printGuard } from 'toast-types';
     import { variant } from 'toast-types/oracle';
     export const mine = variant({
-      'mixed-choice': null,
-      feasibility: (I, A, γ) => I.every((i, n) => g.entails(g.reset(g.fromGuard(i.guard), i.resets), γ[n])),
+      feasibility(options, A, [γ]) {
+        if (γ.clocks.length === 0) return true;
+        throw new Error([isMainThread, printGuard(guards.toGuard(guards.not(γ)))].join());
+      },
     });`,
   );
-  const scope = 'census --options 2 --clocks 1 --shard 1/1 --json';
-  const args = ['dist/toast.cjs', ...scope.split(' '), '--jobs', '2', '--theory', file];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
-  const paper = await toast(`${scope} --jobs 1 --without mixed-choice`);
-  assert.is(stderr, '');
-  assert.ok(JSON.parse(stdout).blocksDone >= 16);
-  assert.equal(JSON.parse(stdout).cells, JSON.parse(paper.stdout).cells);
+  const complaint = (command) => {
+    const args = ['dist/toast.cjs', ...command.split(' '), '--theory', file];
+    const input = '!a . !b(x < 5)';
+    const { status, stderr } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
+    assert.is(status, 2, stderr);
+    return stderr;
+  };
+  assert.match(complaint('check -'), /1:1: .*"feasibility" threw Error: true,x >= 5/);
+  const census = `census --options 2 --jobs 2 --checkpoint ${join(folder, 'threads.json')}`;
+  assert.match(complaint(census), /on the type .*"feasibility" threw Error: false,/);
 });
 
 test.run();
