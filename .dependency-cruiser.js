@@ -16,7 +16,7 @@ const LAYERS = {
   ],
   'src/rules/': ['types', 'processes'],
   'oracle/': ['engines', 'formats', 'experiments', 'compare', 'service', 'apps'],
-  'oracle/engines/': ['runs', 'regions', 'zones', 'processes', 'process-zones'],
+  'oracle/engines/': ['runs', 'regions', 'zones', 'processes', 'process-regions', 'process-zones'],
   'oracle/experiments/': ['variants', 'generators', 'fuzz', 'census', 'findings'],
   'oracle/compare/': ['levels', 'naive', 'harness', 'vectors'],
 };
@@ -56,7 +56,12 @@ export default {
       { path: '^(src/(time|terms|rules)|oracle/engines/(runs|regions))/', pathNot: FORMATION },
       { path: ZONES, reachable: true },
     ),
-    rule('zones-reach-no-regions', { path: ZONES }, { path: '/regions/', reachable: true }),
+    rule(
+      'judge-of-processes-keeps-its-own-sessions',
+      { path: '^oracle/engines/process-regions/', pathNot: 'verify-process-by-regions' },
+      { path: `${ZONES}|^oracle/engines/processes/`, reachable: true },
+    ),
+    rule('zones-reach-no-regions', { path: ZONES }, { path: '[/-]regions/', reachable: true }),
     rule(
       'no-node-below-apps',
       { path: '^(src|oracle)/', pathNot: MAY_USE_NODE },

@@ -2,7 +2,9 @@
 
 export { enumerateTypes } from './experiments/census/enumerate.js';
 export type { CensusScope } from './experiments/census/census-scope.js';
-export { verifyProcess, type ProcessVerification } from './engines/process-zones/verify-process.js';
+export { verifyProcessByRegions } from './engines/process-regions/verify-process-by-regions.js';
+export { verifyProcess } from './engines/process-zones/verify-process.js';
+export type { ProcessVerification } from './engines/processes/process-verdict.js';
 export { verifyByRegions, verifyInvariant } from './engines/regions/verify-by-regions.js';
 export { randomRun } from './engines/runs/random-run.js';
 export { replay } from './engines/runs/replay.js';

@@ -3,6 +3,7 @@ import type { ReadingName } from '../../src/rules/processes/repaired.js';
 import { groupBy } from '../../src/support/collections.js';
 import type { Position } from '../../src/support/errors.js';
 import { optionJson } from '../../src/syntax/short-forms.js';
+import { verifyProcessByRegions } from '../engines/process-regions/verify-process-by-regions.js';
 import { verifyProcess } from '../engines/process-zones/verify-process.js';
 import { CLOSED_CLAIMS, type ProcessClaim } from '../engines/processes/ending.js';
 import { startingState } from '../engines/processes/monitored-process.js';
@@ -67,6 +68,7 @@ type Answer<M> =
   | ({ readonly verdict: 'fails'; readonly moves: readonly M[] } & Fault);
 
 export const ENGINES = { zones: verifyByZones, regions: verifyByRegions };
+const PROCESS_ENGINES = { zones: verifyProcess, regions: verifyProcessByRegions };
 
 const CLAIM_WORDS: Partial<Record<string, string>> = CLOSED_CLAIMS;
 const FAULT_WORDS: Partial<Record<string, string>> = {
@@ -87,9 +89,9 @@ export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): 
   const { rules = 'repaired' } = options;
   if (declaration.kind === 'process') {
     const subject = subjectOf(declaration);
-    const { claims, ...found } = verifyProcess(subject, options);
+    const { claims, ...found } = PROCESS_ENGINES[engine](subject, options);
     const view = processView(declaration.name, startingState(subject, rules), rules);
-    return reported(declaration, view, claims, { ...found, engine: 'zones', rules });
+    return reported(declaration, view, claims, { ...found, engine, rules });
   }
   const [start, theory] = [systemOf(declaration), theoryOf(options)];
   const engine = ownTimePremises(theory).length > 0 ? 'regions' : (options.engine ?? 'zones');

@@ -34,10 +34,8 @@ export async function verify(
   checkOutputs({ '--chart': chart }, [...paths, theory.own?.file]);
   const declarations = select(await load(paths, terminal), options.name);
   const hasProcess = declarations.some(({ kind }) => kind === 'process');
-  if (hasProcess && (options.engine === 'regions' || options.without)) {
-    print(terminal.stderr, [
-      'warning: processes are searched on zones, and with no premise dropped',
-    ]);
+  if (hasProcess && options.without) {
+    print(terminal.stderr, ['warning: processes are searched with no premise dropped']);
   }
   if (hasProcess && theory.own)
     print(terminal.stderr, ['warning: --theory does not change processes']);

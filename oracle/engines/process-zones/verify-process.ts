@@ -1,4 +1,3 @@
-import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { showValuation } from '../../../src/syntax/short-forms.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
@@ -17,29 +16,15 @@ import {
   type Subject,
 } from '../processes/monitored-process.js';
 import { waiting, type Fault } from '../processes/partners.js';
-import { replayProcess, type ProcessMove, type ProcessStep } from '../processes/process-steps.js';
+import { replayProcess, type ProcessMove } from '../processes/process-steps.js';
+import type {
+  ProcessOptions,
+  ProcessVerdict,
+  ProcessVerification,
+} from '../processes/process-verdict.js';
 import { limitOf } from '../runs/search-limits.js';
-import { boundsOf, type Bounds, type Limit } from '../runs/verdict.js';
+import { boundsOf } from '../runs/verdict.js';
 import { decideProcess, type Refutation } from './decide-process.js';
-
-export type ProcessVerdict =
-  | { readonly verdict: 'holds' | 'unknown' }
-  | ({
-      readonly verdict: 'fails';
-      readonly trace: readonly ProcessStep[];
-      readonly moves: readonly ProcessMove[];
-    } & Fault);
-
-export interface ProcessVerification {
-  /** `conformance` for a process with a type, and the other four for a closed one. */
-  readonly claims: Partial<Record<ProcessClaim, ProcessVerdict>>;
-  readonly states: number;
-  readonly limits: readonly Limit[];
-}
-
-export interface ProcessOptions extends Partial<Bounds> {
-  readonly rules?: ReadingName;
-}
 
 /** How far a run that can only stop time is followed, to show where it does. */
 const MAX_INSTANTS = 1000;

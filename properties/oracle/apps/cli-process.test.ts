@@ -119,8 +119,8 @@ test('a process that is only a part is judged within its user', async () => {
   );
   assert.match((await toast('verify - --name A', text)).stderr, 'unbound endpoint "p"');
   assert.match(
-    (await toast('verify - --engine regions', text)).stderr,
-    'processes are searched on zones',
+    (await toast('verify - --without urgency', text)).stderr,
+    'processes are searched with no premise dropped',
   );
 });
 

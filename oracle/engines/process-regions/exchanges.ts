@@ -1,0 +1,221 @@
+// What passes between a process and its partners, and how delegation moves the duties.
+import { transition, type Configuration } from '../../../src/rules/types/configurations.js';
+import { action } from '../../../src/rules/types/derivation.js';
+import { dual } from '../../../src/terms/duality.js';
+import { equalTypes } from '../../../src/terms/equality.js';
+import { fresh } from '../../../src/terms/free-names.js';
+import {
+  assemble,
+  bufferOf,
+  carried,
+  namesIn,
+  normalForm,
+  type NormalForm,
+} from '../../../src/terms/normal-form.js';
+import { printLetter } from '../../../src/terms/process-spelling.js';
+import {
+  emptyBuffers,
+  named,
+  NOTHING,
+  type Letter,
+  type Of,
+  type Value,
+} from '../../../src/terms/process.js';
+import { optionsOf, type Option, type Payload } from '../../../src/terms/type.js';
+import { satisfies } from '../../../src/time/guard.js';
+import { printGuard } from '../../../src/time/print-guard.js';
+import {
+  lettersOf,
+  isOver,
+  namesWithinReach,
+  type Beginnings,
+  type Duty,
+  type Outcome,
+  type PartnerEvent,
+  type RunEvent,
+  type ServedProcess,
+} from './served-process.js';
+
+type Delegated = Payload & { readonly kind: 'session' };
+
+/** The two buffers of an endpoint that faces a partner, whose name no text can spell. */
+export function partnerBuffers(endpoint: string): Of<'buffer'>[] {
+  return emptyBuffers([endpoint, `~${endpoint}`]);
+}
+
+/** Fig. 2 */
+function after(from: Configuration, option: Option): Configuration | null {
+  const outcome = transition(from, action(option.direction, option));
+  return outcome.kind === 'derivation' ? outcome.to : null;
+}
+
+function holding(
+  form: NormalForm,
+  role: 'reader' | 'writer',
+  endpoint: string,
+  letters: readonly Letter[],
+): NormalForm {
+  const buffers = form.buffers.map((b) => (b[role] === endpoint ? { ...b, letters } : b));
+  return { ...form, buffers };
+}
+
+function changed(state: ServedProcess, form: NormalForm, duty: Duty): ServedProcess {
+  const duties = state.duties.map((other) => (other.endpoint === duty.endpoint ? duty : other));
+  return { ...state, process: assemble(form), duties };
+}
+
+function without(state: ServedProcess, endpoints: readonly string[]): ServedProcess {
+  if (endpoints.length === 0) return state;
+  const form = normalForm(state.process);
+  const buffers = form.buffers.filter(
+    ({ reader, writer }) => !endpoints.includes(reader) && !endpoints.includes(writer),
+  );
+  const duties = state.duties.filter(({ endpoint }) => !endpoints.includes(endpoint));
+  return { ...state, process: assemble({ ...form, buffers }), duties };
+}
+
+/** Forgets what can no longer matter, so that a loop comes back to the same state. */
+export function tidied(state: ServedProcess): ServedProcess {
+  const form = normalForm(state.process);
+  const held = namesWithinReach(form);
+  const duties = state.duties.map((duty) =>
+    duty.beforeMail && lettersOf(form, 'reader', duty.endpoint).length === 0
+      ? { ...duty, beforeMail: undefined }
+      : duty,
+  );
+  const done = duties.filter((d) => isOver(d) && !d.beforeMail && !held.has(d.endpoint));
+  const given = state.given.filter((name) => held.has(name));
+  return without(
+    { ...state, duties, given },
+    done.map(({ endpoint }) => endpoint),
+  );
+}
+
+/** Each message that the partner of this duty may send now. */
+export function* partnerMessages(
+  state: ServedProcess,
+  duty: Duty,
+  beginnings: Beginnings,
+): Generator<Outcome> {
+  const { endpoint, type, valuation } = duty;
+  const form = normalForm(state.process);
+  for (const option of optionsOf(type)) {
+    const next = option.direction === '?' && after(duty, option);
+    if (!next) continue;
+    const { label, payload } = option;
+    const event: PartnerEvent = { kind: 'partner-send', endpoint, label };
+    const posted = (value: Value, into: NormalForm): ServedProcess =>
+      changed(state, holding(into, 'reader', endpoint, [{ label, value }]), {
+        ...next,
+        endpoint,
+        beforeMail: { type, valuation },
+      });
+    if (payload.kind === 'sort') {
+      const value: Value = { kind: 'datum', sort: payload.name, text: `${payload.name}()` };
+      yield { events: [event], to: posted(payload.name === 'None' ? NOTHING : value, form) };
+      continue;
+    }
+    const taken = namesIn(form);
+    const e = fresh('e', (name) => taken.has(name));
+    const sent = posted(named(e), { ...form, buffers: [...form.buffers, ...partnerBuffers(e)] });
+    const starts = beginnings(sent, payload.type, payload.guard);
+    if (starts.length === 0) yield { events: [], undecided: NO_VALUATION };
+    for (const ν of starts) {
+      const begins = { endpoint: e, type: payload.type, valuation: ν };
+      yield { events: [{ ...event, begins }], to: { ...sent, duties: [...sent.duties, begins] } };
+    }
+  }
+}
+
+const NO_VALUATION = 'no valuation satisfies the guard of a delegated session';
+
+/** The partners take every message that the process has sent them, in the newest session first. */
+export function* delivered(
+  state: ServedProcess,
+  events: readonly RunEvent[],
+  beginnings: Beginnings,
+): Generator<Outcome> {
+  const form = normalForm(state.process);
+  const duty = state.duties.findLast((d) => lettersOf(form, 'writer', d.endpoint).length > 0);
+  if (!duty) return yield { events, to: tidied(state) };
+
+  const { endpoint } = duty;
+  const [letter, ...rest] = lettersOf(form, 'writer', endpoint);
+  const { label, value, at } = letter;
+  const refusal = (why: string): Outcome => ({
+    events,
+    refused: { reason: `"${printLetter(letter)}" is sent on ${endpoint}, but ${why}`, at },
+  });
+  if (duty.beforeMail) return yield { events, undecided: 'two messages cross' };
+  const option = optionsOf(duty.type).find(
+    ({ direction, payload, ...i }) =>
+      direction === '!' &&
+      i.label === label &&
+      (payload.kind === 'sort'
+        ? value.kind === 'datum' && value.sort === payload.name
+        : value.kind === 'name'),
+  );
+  if (!option) return yield refusal('the type has no option for that label and sort');
+  const next = after(duty, option);
+  if (!next) return yield refusal(`${printGuard(option.guard)} is false`);
+
+  const event: PartnerEvent = { kind: 'partner-receive', endpoint, label };
+  const emptied = holding(form, 'writer', endpoint, rest);
+  const taken = changed(state, emptied, { ...next, endpoint });
+  if (option.payload.kind === 'sort' || value.kind === 'datum') {
+    return yield* delivered(taken, [...events, event], beginnings);
+  }
+  const results = handOver(taken, emptied, value.name, option.payload, beginnings);
+  if ('wrong' in results) return yield refusal(results.wrong);
+  if ('undecided' in results) return yield { events, ...results };
+  for (const { to, begins } of results) {
+    const given = [...to.given, value.name];
+    yield* delivered({ ...to, given }, [...events, { ...event, begins }], beginnings);
+  }
+}
+
+/** `form` still has the session of the name, which the normal form drops if nothing else uses it. */
+function handOver(
+  state: ServedProcess,
+  form: NormalForm,
+  name: string,
+  { guard: δ, type: S }: Delegated,
+  beginnings: Beginnings,
+): { to: ServedProcess; begins?: Duty }[] | { wrong: string } | { undecided: string } {
+  const duty = state.duties.find(({ endpoint }) => endpoint === name);
+  if (duty) {
+    if (lettersOf(form, 'writer', name).length > 0) {
+      return { undecided: 'an endpoint is handed over among the messages sent on it' };
+    }
+    const { type, valuation } = duty.beforeMail ?? duty;
+    if (!equalTypes(type, S)) return { wrong: `${name} is at another type` };
+    if (!satisfies(valuation, δ)) return { wrong: `${printGuard(δ)} is false on ${name}` };
+    // The partner of an endpoint that was never received has sent nothing, so this is all it holds.
+    return [{ to: without(state, [name, ...carried(bufferOf(form, 'reader', name))]) }];
+  }
+
+  const ends = form.sessions.find((session) => session.includes(name));
+  if (!ends) return { wrong: `${name} has been handed over already` };
+  const kept = ends[0] === name ? ends[1] : ends[0];
+  if (lettersOf(form, 'reader', kept).length > 0) {
+    return { undecided: 'one end is handed over while the other has a message to read' };
+  }
+  const others = form.buffers.filter(({ writer }) => !ends.includes(writer));
+  const opened = holding(
+    {
+      ...form,
+      sessions: form.sessions.filter((session) => session !== ends),
+      buffers: [...others, ...partnerBuffers(kept)],
+    },
+    'writer',
+    kept,
+    lettersOf(form, 'writer', kept),
+  );
+  const rest = { ...state, process: assemble(opened) };
+  const starts = beginnings(rest, dual(S), δ);
+  if (starts.length === 0) return { undecided: NO_VALUATION };
+  return starts.map((valuation) => {
+    const begins = { endpoint: kept, type: dual(S), valuation };
+    return { to: { ...rest, duties: [...rest.duties, begins] }, begins };
+  });
+}

@@ -1,0 +1,165 @@
+// All that a served process can do next, by the rules, and the faults that one state shows.
+import { takeDelay, takeInstant, type Instant } from '../../../src/checking/derive-reduction.js';
+import type { Reading } from '../../../src/rules/processes/repaired.js';
+import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
+import { hasMail, normalForm } from '../../../src/terms/normal-form.js';
+import { printLetter } from '../../../src/terms/process-spelling.js';
+import { durationsOf, type Process } from '../../../src/terms/process.js';
+import {
+  ALWAYS,
+  complement,
+  includes,
+  intersection,
+  until,
+  type Delays,
+} from '../../../src/time/delays.js';
+import { add, equals, ZERO, type Rational } from '../../../src/time/rational.js';
+import { advance } from '../../../src/time/valuation.js';
+import { delivered, partnerMessages, tidied } from './exchanges.js';
+import { timeLeft, type ProcessRegions } from './process-grid.js';
+import {
+  begunDuties,
+  isOver,
+  lettersOf,
+  namesWithinReach,
+  type Breach,
+  type Duty,
+  type Outcome,
+  type ServedProcess,
+} from './served-process.js';
+
+export interface Prospects {
+  readonly outcomes: readonly Outcome[];
+  /** Whether the rules let time pass, whatever the partners must do. */
+  readonly canWait: boolean;
+  /** Whether a partner must send before any time passes. */
+  readonly isPartnerDue: boolean;
+}
+
+/** A partner does not let the last action of the type go by, if that action is its own. */
+function patienceOf(duty: Duty): Delays {
+  const last = delaysToAct(duty, ({ direction }) => direction === '?').at(-1);
+  if (!last) return ALWAYS;
+  const patience = until(last.upper);
+  const later = intersection([delaysToAct(duty), complement(patience)]);
+  return later.length > 0 ? ALWAYS : patience;
+}
+
+export function prospectsOf(
+  state: ServedProcess,
+  reading: Reading,
+  regions: ProcessRegions,
+): Prospects {
+  const form = normalForm(state.process);
+  const outcomes: Outcome[] = [];
+
+  form.threads.forEach((P, i) => {
+    if (P.kind === 'vague-delay' && durationsOf(P.guard).at(-1)?.upper === null) {
+      outcomes.push({ events: [], undecided: 'a delay has no upper bound' });
+    }
+    for (const axiom of axiomsFor(P, state, regions)) {
+      const step = { ...axiom, thread: i + 1 };
+      const attempt = takeInstant(state, step, reading);
+      if (attempt.kind === 'refusal') continue;
+      const { timers, process } = attempt.to;
+      const events = [{ kind: 'reduce' as const, ...step }];
+      outcomes.push(...delivered({ ...state, timers, process }, events, regions.beginnings));
+    }
+  });
+
+  // The process sees only the head of a buffer, so a partner's next message can wait for its last.
+  const ready = begunDuties(form, state.duties).filter(({ beforeMail }) => !beforeMail);
+  for (const duty of ready) outcomes.push(...partnerMessages(state, duty, regions.beginnings));
+
+  const patience = intersection([ALWAYS, ...ready.map(patienceOf)]);
+  const bound = patience.at(-1)?.upper;
+  let canWait = false;
+  for (const { delay, to } of delaysFrom(state, reading, regions)) {
+    canWait = true;
+    if (!includes(patience, delay) || state.duties.some(({ beforeMail }) => beforeMail)) break;
+    outcomes.push({ events: [{ kind: 'delay', delay }], to });
+  }
+  return { outcomes, canWait, isPartnerDue: !!bound && equals(bound.value, ZERO) };
+}
+
+function axiomsFor(
+  P: Process,
+  state: ServedProcess,
+  regions: ProcessRegions,
+): Omit<Instant, 'thread'>[] {
+  switch (P.kind) {
+    case 'set':
+      return [{ rule: 'Set' }];
+    case 'if':
+      return [{ rule: 'IfT' }, { rule: 'IfF' }];
+    case 'send':
+      return [{ rule: 'Send' }];
+    case 'call':
+      return [{ rule: 'Rec' }];
+    case 'vague-delay':
+      return regions.durations(state, P.guard).map((duration) => ({ rule: 'Det', duration }));
+    case 'receive':
+      return [
+        ...(hasMail(normalForm(state.process), P) ? [{ rule: 'Recv' as const }] : []),
+        ...(timeLeft(P, state.timers)?.numerator === 0n ? [{ rule: 'Timeout' as const }] : []),
+      ];
+    default:
+      return [];
+  }
+}
+
+/**
+ * The delay into the next region. A longer one is that and then another, unless it passes a receive
+ * whose message is waiting: as printed, a delay may go through such a state but not start from it.
+ */
+function* delaysFrom(
+  state: ServedProcess,
+  reading: Reading,
+  regions: ProcessRegions,
+): Generator<{ delay: Rational; to: ServedProcess }> {
+  const passed = new Set<string>();
+  for (let [delay, to] = [ZERO, state]; ;) {
+    delay = add(delay, regions.delayToNext(to));
+    const attempt = takeDelay(state, delay, reading);
+    if (attempt.kind === 'refusal') return;
+    const duties = state.duties.map((d) => ({ ...d, valuation: advance(d.valuation, delay) }));
+    to = tidied({ ...state, ...attempt.to, duties });
+    yield { delay, to };
+    const form = normalForm(to.process);
+    if (!form.threads.some((P) => hasMail(form, P))) return;
+    if (passed.size === passed.add(regions.keyOf(to)).size) return;
+  }
+}
+
+/** How a process breaks its type just by being in this state. */
+export function breachIn(state: ServedProcess): Breach | null {
+  const form = normalForm(state.process);
+  for (const P of form.threads) {
+    if (P.kind === 'error') return { reason: 'a thread reaches error', at: P.at };
+    if ('endpoint' in P && state.given.includes(P.endpoint)) {
+      return { reason: `${P.endpoint} is used after it has been handed over`, at: P.at };
+    }
+  }
+  const held = namesWithinReach(form);
+  const dropped = state.duties.find(({ endpoint }) => !held.has(endpoint));
+  return dropped
+    ? { reason: `the process lets go of ${dropped.endpoint}, though its session is not over` }
+    : null;
+}
+
+/** For a state that time has led to. */
+export function overdueIn({ duties, process }: ServedProcess): Breach | null {
+  const dead = duties.find((duty) => !isOver(duty) && !isFutureEnabled(duty));
+  if (!dead) return null;
+  const reason = `the process waits until the type of ${dead.endpoint} has no action left`;
+  return { reason, at: normalForm(process).threads.at(0)?.at };
+}
+
+/** For a state from which time could pass. */
+export function slowReceiveIn({ duties, process }: ServedProcess): Breach | null {
+  const form = normalForm(process);
+  const letter = duties.flatMap(({ endpoint }) => lettersOf(form, 'reader', endpoint)).at(0);
+  if (!letter) return null;
+  const reason = `"${printLetter(letter)}" waits for the process while time could pass`;
+  return { reason, at: form.threads.at(0)?.at };
+}
