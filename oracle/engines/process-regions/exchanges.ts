@@ -118,25 +118,26 @@ export function* partnerMessages(
     const taken = namesIn(form);
     const e = fresh('e', (name) => taken.has(name));
     const sent = posted(named(e), { ...form, buffers: [...form.buffers, ...partnerBuffers(e)] });
-    const starts = beginnings(sent, payload.type, payload.guard);
-    if (starts.length === 0) yield { events: [], undecided: NO_VALUATION };
-    for (const ν of starts) {
+    for (const ν of beginnings(sent, payload.type, payload.guard)) {
       const begins = { endpoint: e, type: payload.type, valuation: ν };
       yield { events: [{ ...event, begins }], to: { ...sent, duties: [...sent.duties, begins] } };
     }
   }
 }
 
-const NO_VALUATION = 'no valuation satisfies the guard of a delegated session';
-
-/** The partners take every message that the process has sent them, in the newest session first. */
+/** The partners take every message sent to them. Those on an endpoint go before the endpoint does. */
 export function* delivered(
   state: ServedProcess,
   events: readonly RunEvent[],
   beginnings: Beginnings,
 ): Generator<Outcome> {
   const form = normalForm(state.process);
-  const duty = state.duties.findLast((d) => lettersOf(form, 'writer', d.endpoint).length > 0);
+  const sending = state.duties.filter((d) => lettersOf(form, 'writer', d.endpoint).length > 0);
+  const isHeldUp = ({ endpoint }: Duty): boolean => {
+    const { value } = lettersOf(form, 'writer', endpoint)[0];
+    return value.kind === 'name' && sending.some((other) => other.endpoint === value.name);
+  };
+  const duty = sending.find((d) => !isHeldUp(d)) ?? sending.at(0);
   if (!duty) return yield { events, to: tidied(state) };
 
   const { endpoint } = duty;
@@ -213,7 +214,7 @@ function handOver(
   );
   const rest = { ...state, process: assemble(opened) };
   const starts = beginnings(rest, dual(S), δ);
-  if (starts.length === 0) return { undecided: NO_VALUATION };
+  if (starts.length === 0) return { wrong: `no clocks satisfy ${printGuard(δ)}` };
   return starts.map((valuation) => {
     const begins = { endpoint: kept, type: dual(S), valuation };
     return { to: { ...rest, duties: [...rest.duties, begins] }, begins };

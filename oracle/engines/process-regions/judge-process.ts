@@ -54,7 +54,10 @@ export function judgeProcess(
     options.filter(({ payload }) => payload.kind === 'session').length +
     SPARE_WIDTH;
   const faultAt = claim ? breachAt : (): null => null;
-  const graph = regionGraph(tidied(start), { ...bounds, reading, regions, width, faultAt });
+  const mayRecur = parts.some(({ kind }) => kind === 'call' || kind === 'name');
+  const queueBound = mayRecur ? bounds.queueBound : Infinity;
+  const search = { ...bounds, queueBound, reading, regions, width, faultAt };
+  const graph = regionGraph(tidied(start), search);
   const faults = claim
     ? { conformance: graph.fault ?? timeStopIn(graph) ?? silenceIn(graph) }
     : closedFaults(graph);
