@@ -38,6 +38,8 @@ import {
 
 type Delegated = Payload & { readonly kind: 'session' };
 
+const SENT_ON_ITSELF = 'an endpoint is handed over among the messages sent on it';
+
 /** The two buffers of an endpoint that faces a partner, whose name no text can spell. */
 export function partnerBuffers(endpoint: string): Of<'buffer'>[] {
   return emptyBuffers([endpoint, `~${endpoint}`]);
@@ -166,6 +168,7 @@ export function* delivered(
   if (option.payload.kind === 'sort' || value.kind === 'datum') {
     return yield* delivered(taken, [...events, event], beginnings);
   }
+  if (value.name === endpoint) return yield { events, undecided: SENT_ON_ITSELF };
   const results = handOver(taken, emptied, value.name, option.payload, beginnings);
   if ('wrong' in results) return yield refusal(results.wrong);
   if ('undecided' in results) return yield { events, ...results };
@@ -185,9 +188,7 @@ function handOver(
 ): { to: ServedProcess; begins?: Duty }[] | { wrong: string } | { undecided: string } {
   const duty = state.duties.find(({ endpoint }) => endpoint === name);
   if (duty) {
-    if (lettersOf(form, 'writer', name).length > 0) {
-      return { undecided: 'an endpoint is handed over among the messages sent on it' };
-    }
+    if (lettersOf(form, 'writer', name).length > 0) return { undecided: SENT_ON_ITSELF };
     const { type, valuation } = duty.beforeMail ?? duty;
     if (!equalTypes(type, S)) return { wrong: `${name} is at another type` };
     if (!satisfies(valuation, δ)) return { wrong: `${printGuard(δ)} is false on ${name}` };

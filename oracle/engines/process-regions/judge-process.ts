@@ -58,9 +58,7 @@ export function judgeProcess(
   const queueBound = mayRecur ? bounds.queueBound : Infinity;
   const search = { ...bounds, queueBound, reading, regions, width, faultAt };
   const graph = regionGraph(tidied(start), search);
-  const faults = claim
-    ? { conformance: graph.fault ?? timeStopIn(graph) ?? silenceIn(graph) }
-    : closedFaults(graph);
+  const faults = claim ? { conformance: graph.fault ?? lastingFault(graph) } : closedFaults(graph);
   return { faults, states: graph.vertices.length, limits: graph.limits };
 }
 
@@ -99,19 +97,27 @@ function endpointUsed({ from, events: [step] }: Edge): string | null {
   return 'endpoint' in P ? P.endpoint : null;
 }
 
-/** Where the process, left to itself, lets neither time nor a message pass. Dead ends come first. */
-function timeStops(graph: RegionGraph): Vertex[] {
+function isMessage(edge: Edge): boolean {
+  return endpointUsed(edge) !== null;
+}
+
+function isPartnerMessage(edge: Edge): boolean {
+  return edge.from.state.duties.some(({ endpoint }) => endpoint === endpointUsed(edge));
+}
+
+/** Where the process, left to itself, can neither wait nor take a step that counts. Dead ends come first. */
+function timeStops(graph: RegionGraph, counts: (edge: Edge) => boolean): Vertex[] {
   const stops = hopeless(
     graph,
     ({ explored, outgoing }) =>
-      !!explored?.canWait || !!explored?.isPartnerDue || outgoing.some(endpointUsed),
+      !!explored?.canWait || !!explored?.isPartnerDue || outgoing.some(counts),
     isOwnStep,
   );
   return [...stops.filter(({ outgoing }) => !outgoing.some(isOwnStep)), ...stops];
 }
 
-function timeStopIn(graph: RegionGraph): Witness | undefined {
-  const stop = timeStops(graph).at(0);
+function firstTimeStop(stops: readonly Vertex[]): Witness | undefined {
+  const stop = stops.at(0);
   if (!stop) return undefined;
   const { reason, at } = stop.outgoing.some(isOwnStep)
     ? { reason: 'the process takes instant steps for ever', at: threadsAt(stop).at(0)?.at }
@@ -139,6 +145,11 @@ function silenceIn(graph: RegionGraph): Witness | undefined {
   );
 }
 
+function lastingFault(graph: RegionGraph): Witness | undefined {
+  const stops = timeStops(graph, isPartnerMessage);
+  return firstTimeStop(stops) ?? silenceIn(graph);
+}
+
 function isDeadlock({ state }: Vertex): boolean {
   const form = normalForm(state.process);
   const waitsForGood = (P: Process): boolean =>
@@ -164,7 +175,7 @@ function closedFaults(graph: RegionGraph): Judgement['faults'] {
     const letter = form.buffers.flatMap((b) => (held.has(b.reader) ? [] : b.letters)).at(0);
     return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
   };
-  const deadlocks = vertices.filter(isDeadlock);
+  const [deadlocks, stops] = [vertices.filter(isDeadlock), timeStops(graph, isMessage)];
   return {
     noError: firstOf(vertices, (vertex) => {
       const error = threadsAt(vertex).find(({ kind }) => kind === 'error');
@@ -174,9 +185,9 @@ function closedFaults(graph: RegionGraph): Judgement['faults'] {
       reason: 'every thread waits, and no message can come',
       at: threadsAt(vertex)[0].at,
     })),
-    noTimeStop: timeStopIn(graph),
+    noTimeStop: firstTimeStop(stops),
     noUnread:
       firstOf(vertices, (vertex) => unreadAt(vertex, false)) ??
-      firstOf([...deadlocks, ...timeStops(graph)], (vertex) => unreadAt(vertex, true)),
+      firstOf([...deadlocks, ...stops], (vertex) => unreadAt(vertex, true)),
   };
 }

@@ -203,12 +203,12 @@ export function processRegions(
     const neighbours = tracked(state);
     let partial: Valuation[] = [new Map()];
     for (const [x, ceiling] of ceilings) {
-      partial = partial.flatMap((ν) =>
-        placements([...neighbours, ...ν.values()], spread ?? add(ceiling, ONE)).map(
-          (value) => new Map([...ν, [x, value]]),
-        ),
-      );
-      checkCount(partial.length);
+      const count = partial.length;
+      partial = partial.flatMap((ν) => {
+        const values = placements([...neighbours, ...ν.values()], spread ?? add(ceiling, ONE));
+        checkCount(count * values.length);
+        return values.map((value) => new Map([...ν, [x, value]]));
+      });
     }
     return partial.filter((ν) => satisfies(ν, δ)).map((ν) => onClocks(clocksFor(S), ν));
   };
@@ -232,7 +232,7 @@ export function processRegions(
   };
 }
 
-function checkCount(count: number): void {
+export function checkCount(count: number): void {
   if (count <= MAX_PLACEMENTS) return;
   throw new LimitError(`one step has more than ${MAX_PLACEMENTS} regions to choose from`);
 }

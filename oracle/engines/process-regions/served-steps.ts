@@ -16,7 +16,7 @@ import {
 import { add, equals, ZERO, type Rational } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';
 import { delivered, partnerMessages, tidied } from './exchanges.js';
-import { timeLeft, type ProcessRegions } from './process-grid.js';
+import { checkCount, timeLeft, type ProcessRegions } from './process-grid.js';
 import {
   begunDuties,
   isOver,
@@ -127,7 +127,9 @@ function* delaysFrom(
     yield { delay, to };
     const form = normalForm(to.process);
     if (!form.threads.some((P) => hasMail(form, P))) return;
-    if (passed.size === passed.add(regions.keyOf(to)).size) return;
+    const key = regions.keyOf(to);
+    if (passed.has(key)) return;
+    checkCount(passed.add(key).size);
   }
 }
 

@@ -69,6 +69,10 @@ test('each way to break a type is found', () => {
     [': { ?a(x < 2), !b(x = 2) } on p = set(t) . p?{ a: 0 } after 2 - t: p!b'],
     [': { ?a(x < 2), !b(x = 2) } on p = p?a', /no action left/],
     [': { ?a(x <= 1), !b(x > 1) } on p = p?{ a: 0 } after <= 1: p!b', /time stops/],
+    [
+      ': rec t . ?a . t on p = new a b . def X = a!m . b?m . X in def L = p?a . L in (X | L)',
+      /time stops/,
+    ],
     [': !a on p = 0', /lets go of p/],
     [': !a on p = new a b . a?go . p!a', /never send or receive on p/],
     [': end on p = def X = delay(1) . X in X', /never end/],
@@ -105,6 +109,7 @@ test('what regions cannot decide is unknown, and a fault on the way is still fou
     [closed('set(x) . p?{ a: 0 } after 2 * x: 0'), /^unknown: regions decide only/],
     [closed('def X = p!a . X in X | q?b . 0'), /unknown: a queue/],
     [closed('def X = delay(1) . (X | p?a) in X'), /^unknown: threads or sessions/],
+    [': !s<(true, end)> on p = p!s<p>', /^unknown: an endpoint/],
     [': { ?a . !b, !b . ?a } on p = p!b . p?a', /^unknown: two messages cross$/],
     [': !s<(true, end)> on p = new a b . a!m . p!s<a> . b?m', /^unknown: one end/],
   ]);
