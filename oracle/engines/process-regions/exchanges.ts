@@ -128,11 +128,11 @@ export function* partnerMessages(
 }
 
 /** The partners take every message sent to them. Those on an endpoint go before the endpoint does. */
-export function* delivered(
+export function delivered(
   state: ServedProcess,
   events: readonly RunEvent[],
   beginnings: Beginnings,
-): Generator<Outcome> {
+): Outcome[] {
   const form = normalForm(state.process);
   const sending = state.duties.filter((d) => lettersOf(form, 'writer', d.endpoint).length > 0);
   const isHeldUp = ({ endpoint }: Duty): boolean => {
@@ -140,7 +140,7 @@ export function* delivered(
     return value.kind === 'name' && sending.some((other) => other.endpoint === value.name);
   };
   const duty = sending.find((d) => !isHeldUp(d)) ?? sending.at(0);
-  if (!duty) return yield { events, to: tidied(state) };
+  if (!duty) return [{ events, to: tidied(state) }];
 
   const { endpoint } = duty;
   const [letter, ...rest] = lettersOf(form, 'writer', endpoint);
@@ -149,7 +149,7 @@ export function* delivered(
     events,
     refused: { reason: `"${printLetter(letter)}" is sent on ${endpoint}, but ${why}`, at },
   });
-  if (duty.beforeMail) return yield { events, undecided: 'two messages cross' };
+  if (duty.beforeMail) return [{ events, undecided: 'two messages cross' }];
   const option = optionsOf(duty.type).find(
     ({ direction, payload, ...i }) =>
       direction === '!' &&
@@ -158,24 +158,24 @@ export function* delivered(
         ? value.kind === 'datum' && value.sort === payload.name
         : value.kind === 'name'),
   );
-  if (!option) return yield refusal('the type has no option for that label and sort');
+  if (!option) return [refusal('the type has no option for that label and sort')];
   const next = after(duty, option);
-  if (!next) return yield refusal(`${printGuard(option.guard)} is false`);
+  if (!next) return [refusal(`${printGuard(option.guard)} is false`)];
 
   const event: PartnerEvent = { kind: 'partner-receive', endpoint, label };
   const emptied = holding(form, 'writer', endpoint, rest);
   const taken = changed(state, emptied, { ...next, endpoint });
   if (option.payload.kind === 'sort' || value.kind === 'datum') {
-    return yield* delivered(taken, [...events, event], beginnings);
+    return delivered(taken, [...events, event], beginnings);
   }
-  if (value.name === endpoint) return yield { events, undecided: SENT_ON_ITSELF };
+  if (value.name === endpoint) return [{ events, undecided: SENT_ON_ITSELF }];
   const results = handOver(taken, emptied, value.name, option.payload, beginnings);
-  if ('wrong' in results) return yield refusal(results.wrong);
-  if ('undecided' in results) return yield { events, ...results };
-  for (const { to, begins } of results) {
+  if ('wrong' in results) return [refusal(results.wrong)];
+  if ('undecided' in results) return [{ events, ...results }];
+  return results.flatMap(({ to, begins }) => {
     const given = [...to.given, value.name];
-    yield* delivered({ ...to, given }, [...events, { ...event, begins }], beginnings);
-  }
+    return delivered({ ...to, given }, [...events, { ...event, begins }], beginnings);
+  });
 }
 
 /** `form` still has the session of the name, which the normal form drops if nothing else uses it. */
