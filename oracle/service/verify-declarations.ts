@@ -88,7 +88,7 @@ const WARNINGS_OF_A_KIND = 10;
 export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): Verified {
   const { rules = 'repaired' } = options;
   if (declaration.kind === 'process') {
-    const subject = subjectOf(declaration);
+    const [subject, engine] = [subjectOf(declaration), options.engine ?? 'zones'];
     const { claims, ...found } = PROCESS_ENGINES[engine](subject, options);
     const view = processView(declaration.name, startingState(subject, rules), rules);
     return reported(declaration, view, claims, { ...found, engine, rules });
