@@ -52,6 +52,14 @@ export class NaiveTypes extends NaiveGuards {
       this.sameGuard(i.guard, j.guard) &&
       [...new Set(i.resets)].sort().join() === [...new Set(j.resets)].sort().join() &&
       this.sameType(i.continuation, j.continuation, assumed);
+    return this.pairsUp(these, those, matches);
+  }
+
+  pairsUp(
+    these: readonly NaiveOption[],
+    those: readonly NaiveOption[],
+    matches: (i: NaiveOption, j: NaiveOption) => boolean,
+  ): boolean {
     return these.length === those.length && these.every((i) => those.some((j) => matches(i, j)));
   }
 

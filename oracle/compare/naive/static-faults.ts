@@ -4,7 +4,8 @@ import { afterResets, constraintOf } from '../../../src/rules/types/formation.js
 import { initialSystem } from '../../../src/rules/types/systems.js';
 import type { Option } from '../../../src/terms/type.js';
 import type { Guard } from '../../../src/time/guard.js';
-import { resetClocks } from '../../../src/time/valuation.js';
+import { ZERO } from '../../../src/time/rational.js';
+import { advance, resetClocks } from '../../../src/time/valuation.js';
 import type { Federation } from '../../../src/zones/federation.js';
 import {
   and,
@@ -82,6 +83,12 @@ export const STATIC_FAULTS = Object.entries<Faulty>({
   'mixed-choice tested on neighbours only': formation({
     'mixed-choice': (options) => options.slice(1).every((i, n) => !clash(i, options[n])),
   }),
+  'mixed-choice tested on the first send only': formation({
+    'mixed-choice'(options) {
+      const send = options.find(({ direction }) => direction === '!');
+      return !send || options.every((j) => !clash(send, j));
+    },
+  }),
   'mixed-choice tested on options of one direction too': formation({
     'mixed-choice': (options) =>
       options.every((i) => options.every((j) => i === j || !overlap(i, j))),
@@ -108,5 +115,15 @@ export const STATIC_FAULTS = Object.entries<Faulty>({
   'a search with no urgency': search({ urgency: null }),
   'a search with no persistency': search({ persistency: null }),
   'no [Timeout] in the repaired reading': calculus(() => ({ timeout: READINGS.printed.timeout })),
+  'set(x) resets every timer': {
+    processes({ process, rules, steps }) {
+      const answer = REFERENCE.processes({ process, rules, steps });
+      const taken = steps.slice(0, answer.taken);
+      const set = taken.findLastIndex((step) => step.kind === 'reduce' && step.rule === 'Set');
+      const since = taken.slice(set + 1).map((step) => (step.kind === 'delay' ? step.delay : ZERO));
+      const zeroed = resetClocks(answer.timers, [...answer.timers.keys()]);
+      return { ...answer, timers: since.reduce(advance, zeroed) };
+    },
+  },
   'a repaired delay tested only at its start': calculus(() => ({ delay: READINGS.printed.delay })),
 });

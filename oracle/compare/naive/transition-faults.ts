@@ -102,6 +102,13 @@ const MISTAKES: Record<string, Partial<Naive> & ThisType<Naive>> = {
   },
   'guards compared as text': { sameGuard: (a, b) => printGuard(a) === printGuard(b) },
   'types compared as text': { sameType: (a, b) => printTypeSyntax(a) === printTypeSyntax(b) },
+  'equality allows extra options on one side': {
+    pairsUp: (these, those, matches) => these.every((i) => those.some((j) => matches(i, j))),
+  },
+  'equality matches options by position': {
+    pairsUp: (these, those, matches) =>
+      these.length === those.length && these.every((i, n) => matches(i, those[n])),
+  },
   'the direction ignored': {
     optionFor: (A, _, m) => sound.optionFor(A, '!', m) ?? sound.optionFor(A, '?', m),
   },

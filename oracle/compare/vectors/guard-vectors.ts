@@ -98,6 +98,42 @@ const DUALS = [
   ['!s<(x < 1, !a)> . ?b', '?s<(x < 1, !a)> . !b', 'a delegated type is not swapped'],
 ] as const;
 
+type Decision = readonly [holds: boolean, tests: string];
+
+export function pointVector([level, δ, ν, holds, tests]: readonly [
+  'satisfaction' | 'past',
+  string,
+  string,
+  ...Decision,
+]): Vector {
+  return written(level, tests, [{ guard: parseGuard(δ), valuation: clocks(ν) }, { holds }]);
+}
+
+export function resetVector([δ, λ, ν, holds, tests]: readonly [
+  string,
+  string,
+  string,
+  ...Decision,
+]): Vector {
+  const input = { guard: parseGuard(δ), resets: λ.match(/\w+/g) ?? [], valuation: clocks(ν) };
+  return written('reset', tests, [input, { holds }]);
+}
+
+export function entailmentVector([a, b, holds, tests]: readonly [
+  string,
+  string,
+  ...Decision,
+]): Vector {
+  return written('entailment', tests, [
+    { premise: parseGuard(a), conclusion: parseGuard(b) },
+    { holds },
+  ]);
+}
+
+export function dualityVector([S, T, tests]: readonly [string, string, string]): Vector {
+  return written('duality', tests, [{ type: parseType(S) }, { type: parseType(T) }]);
+}
+
 export function guardVectors(): Vector[] {
   const boundaries = Object.entries(OPERATORS).flatMap(([operator, truths]) =>
     TERMS.flatMap(([term, δ, points]) =>
@@ -114,23 +150,9 @@ export function guardVectors(): Vector[] {
     ),
   );
   return [
-    ...[...boundaries, ...POINTS].map(([level, δ, ν, holds, tests]) =>
-      written(level, tests, [{ guard: parseGuard(δ), valuation: clocks(ν) }, { holds }]),
-    ),
-    ...RESETS.map(([δ, clock, ν, holds, tests]) =>
-      written('reset', tests, [
-        { guard: parseGuard(δ), resets: [clock], valuation: clocks(ν) },
-        { holds },
-      ]),
-    ),
-    ...ENTAILMENTS.map(([a, b, holds, tests]) =>
-      written('entailment', tests, [
-        { premise: parseGuard(a), conclusion: parseGuard(b) },
-        { holds },
-      ]),
-    ),
-    ...DUALS.map(([S, T, tests]) =>
-      written('duality', tests, [{ type: parseType(S) }, { type: parseType(T) }]),
-    ),
+    ...[...boundaries, ...POINTS].map(pointVector),
+    ...RESETS.map(resetVector),
+    ...ENTAILMENTS.map(entailmentVector),
+    ...DUALS.map(dualityVector),
   ];
 }

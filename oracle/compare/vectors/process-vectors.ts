@@ -11,7 +11,13 @@ import { clocks, written } from './vector-notation.js';
  * Steps are like `2 Send`, `1 Det 1/2`, or a delay. What is seen is the number of threads, then any
  * of `error`, `x=1` and a buffer `[a,b]`. A subject with a premise is a refusal of the last step.
  */
-type Row = readonly [process: string, steps: string, seen: string, subject: string, tests: string];
+export type Row = readonly [
+  process: string,
+  steps: string,
+  seen: string,
+  subject: string,
+  tests: string,
+];
 
 const JUMP = 'q!a | delay(1) . p?{ a: 0 } after 1: error';
 const TEST = 'set(x) . delay(2) . if x < 2 then 0 else error';
@@ -191,7 +197,7 @@ function stepOf(text: string): ProcessStep {
   return { kind: 'reduce', thread: Number(first), rule, ...(t && { duration: rational(t) }) };
 }
 
-function vectorsOf(rules: ReadingName, rows: readonly Row[]): Vector[] {
+export function vectorsOf(rules: ReadingName, rows: readonly Row[]): Vector[] {
   return rows.map(([text, path, seen, subject, tests]) => {
     const steps = path.split(', ').map(stepOf);
     const [rule, premise] = subject.split(' ') as [string, string?];

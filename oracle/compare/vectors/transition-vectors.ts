@@ -8,7 +8,7 @@ import type { Vector } from '../harness/vector-format.js';
 import type { Input } from '../levels/levels.js';
 import { message, side, written } from './vector-notation.js';
 
-type Row = readonly [from: string, label: string, to: string | null, tests: string];
+export type Row = readonly [from: string, label: string, to: string | null, tests: string];
 
 const TIMEOUT = '{ !data<String>(x < 3), ?timeout(x > 4) }';
 
@@ -156,25 +156,35 @@ function systemOf(from: string, to = from): System {
   return { left, right };
 }
 
+export function sideVectors(level: 'configurations' | 'queues', rows: readonly Row[]): Vector[] {
+  return rows.map(([from, label, to, tests]) =>
+    written(level, tests, [
+      { from: side(from), label: labelOf(label) },
+      { to: to === null ? to : after(from, to) },
+    ]),
+  );
+}
+
+export function systemVector([from, step, to, tests]: Row): Vector {
+  return written('systems', tests, [
+    { from: systemOf(from), step: stepOf(step) },
+    { to: to === null ? to : systemOf(from, to) },
+  ]);
+}
+
+export function compatibilityVector([text, holds, tests]: readonly [
+  string,
+  boolean,
+  string,
+]): Vector {
+  return written('compatibility', tests, [{ system: systemOf(text) }, { holds }]);
+}
+
 export function transitionVectors(): Vector[] {
-  const ofSides = (level: 'configurations' | 'queues', rows: readonly Row[]): Vector[] =>
-    rows.map(([from, label, to, tests]) =>
-      written(level, tests, [
-        { from: side(from), label: labelOf(label) },
-        { to: to === null ? to : after(from, to) },
-      ]),
-    );
   return [
-    ...ofSides('configurations', CONFIGURATIONS),
-    ...ofSides('queues', QUEUES),
-    ...SYSTEMS.map(([from, step, to, tests]) =>
-      written('systems', tests, [
-        { from: systemOf(from), step: stepOf(step) },
-        { to: to === null ? to : systemOf(from, to) },
-      ]),
-    ),
-    ...COMPATIBILITY.map(([text, holds, tests]) =>
-      written('compatibility', tests, [{ system: systemOf(text) }, { holds }]),
-    ),
+    ...sideVectors('configurations', CONFIGURATIONS),
+    ...sideVectors('queues', QUEUES),
+    ...SYSTEMS.map(systemVector),
+    ...COMPATIBILITY.map(compatibilityVector),
   ];
 }

@@ -98,6 +98,18 @@ const SYSTEMS = [
   ['!a', 'end', false, 'a message is left in the queue'],
 ] as const;
 
+export function progressVector([left, right, holds, tests]: readonly [
+  string,
+  string,
+  boolean,
+  string,
+]): Vector {
+  return written('progress', tests, [
+    { left: parseType(left), right: parseType(right) },
+    { holds },
+  ]);
+}
+
 export function typeVectors(): Vector[] {
   return [
     ...TYPES.flatMap(([text, formed, progresses, tests]) => {
@@ -110,8 +122,6 @@ export function typeVectors(): Vector[] {
     ...FORMATION.map(([text, holds, rule, tests]) =>
       written('formation', tests, [side(text), { holds }], { rule }),
     ),
-    ...SYSTEMS.map(([left, right, holds, tests]) =>
-      written('progress', tests, [{ left: parseType(left), right: parseType(right) }, { holds }]),
-    ),
+    ...SYSTEMS.map(progressVector),
   ];
 }

@@ -5,9 +5,14 @@ import { CASES } from '../harness/random-cases.js';
 import { agreedAnswer } from '../harness/second-judge.js';
 import { printVectors, vectorFile, vectorOf, type Vector } from '../harness/vector-format.js';
 import { LEVEL_NAMES, type LevelName } from '../levels/level-names.js';
+import { equalityVectors } from './equality-vectors.js';
+import { guardSweeps } from './guard-sweeps.js';
 import { guardVectors } from './guard-vectors.js';
+import { processSweeps } from './process-sweeps.js';
 import { processVectors } from './process-vectors.js';
+import { transitionSweeps } from './transition-sweeps.js';
 import { transitionVectors } from './transition-vectors.js';
+import { typeSweeps } from './type-sweeps.js';
 import { typeVectors } from './type-vectors.js';
 
 const SEED = 2023;
@@ -57,10 +62,19 @@ export function vectorFiles(): Map<string, string> {
     ...typeVectors(),
     ...processVectors(),
   ];
+  const systematic = [
+    ...equalityVectors(),
+    ...guardSweeps(),
+    ...transitionSweeps(),
+    ...typeSweeps(),
+    ...processSweeps(),
+  ];
   const files = LEVEL_NAMES.map((level) => {
     const all = [
       ...written.filter((vector) => vector.level === level),
       ...generated(level, CASES[level]),
+      // Last, so that a vector that was released keeps its wording if one of these has its input.
+      ...systematic.filter((vector) => vector.level === level),
     ];
     const distinct = all.filter(({ id }, i) => all.findIndex((other) => other.id === id) === i);
     return [`${level}.json`, printVectors(distinct)] as const;

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { test } from 'uvu';
@@ -20,6 +21,30 @@ test('the files are those that "npm run vectors" writes', () => {
   assert.ok(vectors.length >= 1000);
   assert.is(new Set(vectors.map(({ id }) => id)).size, vectors.length);
   note(`${vectors.length} vectors, and ${FAULTS.size} planted faults`);
+});
+
+/** For each level: how many vectors the first release had, and the SHA-256 of their JSON. */
+const RELEASED = {
+  compatibility: [84, 'b3851ed49d75e6d6'],
+  configurations: [120, 'c2e22b23bf03648f'],
+  duality: [44, '9d29c9dd3eaee083'],
+  entailment: [82, '46788ac603ec1a8c'],
+  formation: [116, 'f3559e0b87793999'],
+  past: [109, 'bd964d89e3ac8900'],
+  processes: [77, '22f768ee1229411b'],
+  progress: [92, '11a4de31a7c489c7'],
+  queues: [149, '956a10bb8f604a1e'],
+  reset: [84, '566fe102568f0d25'],
+  satisfaction: [138, 'de379800795c3508'],
+  systems: [119, 'd8a2d575279cccbe'],
+};
+
+test('the released vectors still open each file, with the same ids and content', () => {
+  for (const [level, [count, digest]] of Object.entries(RELEASED)) {
+    const released = vectors.filter((vector) => vector.level === level).slice(0, count);
+    const hash = createHash('sha256').update(JSON.stringify(released));
+    assert.is(hash.digest('hex').slice(0, 16), digest, level);
+  }
 });
 
 test('another validator accepts each file by the published schema, and refuses a float', () => {
