@@ -20,6 +20,9 @@ const BOUNDS = { queueBound: 4, maxStates: 1500 };
 
 const isSatisfiable = (parts: Guard[]): boolean => !equivalentGuards(allOf(parts), FALSE);
 
+export const progressByRegions: Implementation['progress'] = ({ left, right }) =>
+  progressIn(verifyByRegions(initialSystem(left, right), BOUNDS));
+
 const SECOND: Partial<Implementation> = {
   ...implementationOf(new Naive()),
   satisfaction: ({ guard, valuation }) => ({
@@ -43,7 +46,7 @@ const SECOND: Partial<Implementation> = {
       formationByRegions(start.type, ['initial']).length === 0 &&
       (head(start.type).kind === 'end' || isFutureEnabled(start)),
   }),
-  progress: ({ left, right }) => progressIn(verifyByRegions(initialSystem(left, right), BOUNDS)),
+  progress: progressByRegions,
   processes: undefined,
 };
 
