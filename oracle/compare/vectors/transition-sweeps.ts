@@ -91,7 +91,7 @@ export function transitionSweeps(): Vector[] {
         ...sideVectors('configurations', [
           [`${options('!')} @ x=1 y=1`, '!a', '!d @ x=0 y=1', 'an option is taken'],
           [`${options('!')} @ x=2 y=1`, '!a', null, 'only the other options are enabled'],
-          [`${choice('?a', '!b', '!c')}`, '!a', null, 'only the other options are sends'],
+          [choice('?a', '!b', '!c'), '!a', null, 'only the other options are sends'],
           [`!a(true, {${x}}) @ x=1 y=1 z=1`, '!a', `end @ ${ν(0, 1)}`, 'one clock is reset'],
           [
             `!a(true, {${list('w', y, z)}}) @ w=1 ${ν(1, 1)}`,

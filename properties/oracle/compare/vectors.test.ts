@@ -106,11 +106,13 @@ test('each rule fires and each premise refuses in a vector with a written answer
 
 test('the vectors alone catch every planted fault, by a wrong answer', async () => {
   assert.ok(FAULTS.size >= 30);
-  const written = vectors.toSorted(
-    (a, b) => (a.source === 'generated') - (b.source === 'generated'),
-  );
+  // The levels take turns, since the first few vectors of the right level catch most faults.
+  const turns = vectors
+    .map((vector, i) => ({ vector, turn: i - vectors.findIndex((v) => v.level === vector.level) }))
+    .sort((a, b) => a.turn - b.turn)
+    .map(({ vector }) => vector);
   const catches = async (peer) => {
-    for (const vector of written.filter(({ level }) => peer.levels.includes(level))) {
+    for (const vector of turns.filter(({ level }) => peer.levels.includes(level))) {
       if ((await tryVector(peer, vector)).detail === 'its answer is wrong') return true;
     }
     return false;
