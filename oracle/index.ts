@@ -1,16 +1,100 @@
 // The searches. Whatever is exported here is kept in every later release.
+import { SYSTEM } from '../src/checking/argument-kinds.js';
+import { serialisable } from '../src/render/plain-json.js';
+import {
+  atLeast,
+  BOOLEAN,
+  checked,
+  either,
+  FUNCTION,
+  listOf,
+  NUMBER,
+  oneOf,
+  optional,
+  optionsAmong,
+  orNull,
+} from '../src/support/checked.js';
+import {
+  ANY_STEP,
+  MOVE,
+  PROCESS_OPTIONS,
+  RULES,
+  SEARCH_OPTIONS,
+  STEP,
+  SUBJECT,
+  THEORY,
+} from './engines/runs/search-kinds.js';
+import { PREMISES } from './engines/runs/timing.js';
+import { GUARD_SHAPES } from './experiments/census/census-scope.js';
+import * as processRegions from './engines/process-regions/verify-process-by-regions.js';
+import * as processZones from './engines/process-zones/verify-process.js';
+import * as regions from './engines/regions/verify-by-regions.js';
+import * as randomRuns from './engines/runs/random-run.js';
+import * as replays from './engines/runs/replay.js';
+import * as systemSteps from './engines/runs/system-steps.js';
+import * as zones from './engines/zones/verify-by-zones.js';
+import * as enumerate from './experiments/census/enumerate.js';
+import * as theories from './experiments/variants/theory.js';
+import * as traces from './service/print-trace.js';
 
-export { enumerateTypes } from './experiments/census/enumerate.js';
+const CENSUS_SCOPE = optional(
+  optionsAmong({
+    options: atLeast(0),
+    clocks: atLeast(0),
+    maxConstant: atLeast(0),
+    guards: listOf(oneOf(GUARD_SHAPES)),
+    recursion: BOOLEAN,
+    delegation: BOOLEAN,
+  }),
+);
+const CHANGES = optionsAmong(
+  Object.fromEntries(PREMISES.map((name) => [name, orNull(FUNCTION)])),
+  'premise',
+);
+
+export const enumerateTypes = checked('enumerateTypes', enumerate.enumerateTypes, {
+  scope: CENSUS_SCOPE,
+});
 export type { CensusScope } from './experiments/census/census-scope.js';
-export { verifyProcessByRegions } from './engines/process-regions/verify-process-by-regions.js';
-export { verifyProcess } from './engines/process-zones/verify-process.js';
 export type { ProcessVerification } from './engines/processes/process-verdict.js';
-export { verifyByRegions, verifyInvariant } from './engines/regions/verify-by-regions.js';
-export { randomRun } from './engines/runs/random-run.js';
-export { replay } from './engines/runs/replay.js';
-export { communications, type Move, type Step } from './engines/runs/system-steps.js';
-export { verifyByZones } from './engines/zones/verify-by-zones.js';
-export { variant, type Changes, type Theory } from './experiments/variants/theory.js';
+export const verifyProcess = checked('verifyProcess', serialisable(processZones.verifyProcess), {
+  subject: SUBJECT,
+  options: PROCESS_OPTIONS,
+});
+export const verifyProcessByRegions = checked(
+  'verifyProcessByRegions',
+  serialisable(processRegions.verifyProcessByRegions),
+  { subject: SUBJECT, options: PROCESS_OPTIONS },
+);
+export const verifyByRegions = checked('verifyByRegions', serialisable(regions.verifyByRegions), {
+  start: SYSTEM,
+  options: SEARCH_OPTIONS,
+});
+export const verifyInvariant = checked('verifyInvariant', serialisable(regions.verifyInvariant), {
+  start: SYSTEM,
+  invariant: FUNCTION,
+  options: SEARCH_OPTIONS,
+});
+export const randomRun = checked('randomRun', randomRuns.randomRun, {
+  start: SYSTEM,
+  seed: NUMBER,
+  theory: optional(THEORY),
+});
+export const replay = checked('replay', serialisable(replays.replay), {
+  start: SYSTEM,
+  steps: listOf(STEP),
+  theory: optional(THEORY),
+});
+export type { Move, Step } from './engines/runs/system-steps.js';
+export const communications = checked('communications', serialisable(systemSteps.communications), {
+  system: SYSTEM,
+});
+export const verifyByZones = checked('verifyByZones', serialisable(zones.verifyByZones), {
+  start: SYSTEM,
+  options: SEARCH_OPTIONS,
+});
+export type { Changes, Theory } from './experiments/variants/theory.js';
+export const variant = checked('variant', theories.variant, { changes: CHANGES });
 export type {
   Bounds,
   Limit,
@@ -19,3 +103,8 @@ export type {
   Verification,
   Warning,
 } from './engines/runs/verdict.js';
+export const printTrace = checked('printTrace', traces.printTrace, {
+  start: either(SYSTEM, SUBJECT),
+  trace: listOf(either(ANY_STEP, MOVE)),
+  options: optional(optionsAmong({ theory: THEORY, rules: RULES })),
+});

@@ -21,7 +21,6 @@ export function checkClock(clocks: number, clock: number): void {
 }
 
 export function checkConstraint(clocks: number, c: Constraint): void {
-  if (!('word' in c)) refuse('expected a constraint, as `constraint` makes it');
   if (c.i > clocks || c.j > clocks) checkClock(clocks, Math.max(c.i, c.j));
 }
 

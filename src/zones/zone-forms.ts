@@ -23,6 +23,10 @@ export interface Zone {
   readonly [opaque]?: never;
 }
 
+export function isZone(value: unknown): value is Zone {
+  return value instanceof Packed || value instanceof Wide;
+}
+
 export function fromDbm(d: Dbm): Zone;
 export function fromDbm(d: Dbm | null): Zone | null;
 export function fromDbm(d: Dbm | null): Zone | null {

@@ -1,5 +1,5 @@
 // The operations on single zones. Each tries the packed kernel, and falls back on rational matrices.
-import { checkAlike, checkClock, checkConstraint, checkCount, refuse } from './argument-checks.js';
+import { checkAlike, checkClock, checkConstraint, checkCount } from './argument-checks.js';
 import { AT_MOST_ZERO, isTighter } from './bound.js';
 import type { Ceilings } from './ceilings.js';
 import { constraint, type Constraint } from './constraint.js';
@@ -25,7 +25,6 @@ export function matrix(clocks: number, constraints: readonly Constraint[]): Matr
 }
 
 export function close(unclosed: Matrix): Zone | null {
-  if (!('open' in unclosed)) refuse('expected a matrix, as `matrix` makes it');
   const { open } = unclosed;
   const fast = isPacked(open) ? packed.close(open) : undefined;
   return fast === undefined ? fromDbm(plain.close(dbmOf(open))) : fast;
@@ -152,7 +151,6 @@ export function extrapolate(zone: Zone, ceilings: Ceilings): Zone;
 export function extrapolate(zone: Zone | null, ceilings: Ceilings): Zone | null;
 export function extrapolate(zone: Zone | null, ceilings: Ceilings): Zone | null {
   if (zone === null) return null;
-  if (!Array.isArray(ceilings.lower)) refuse('expected ceilings, as `ceilings` makes them');
   checkAlike(zone.clocks, ceilings.lower.length - 1);
   const fast = isPacked(zone) ? packed.extrapolate(zone, ceilings) : undefined;
   return fast ?? fromDbm(plain.close(plain.widen(dbmOf(zone), ceilings.lower, ceilings.upper)));

@@ -15,7 +15,7 @@ import {
   isEmpty,
   past,
 } from '../../../src/zones/guard-algebra.js';
-import { constrainAll, constraintsOf, implies, universe } from '../../../src/zones/index.js';
+import { constrainAll, constraintsOf, implies, universe } from '../../../src/zones/zone-algebra.js';
 import { startingState } from '../../engines/processes/monitored-process.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { variant, type Changes } from '../../experiments/variants/theory.js';

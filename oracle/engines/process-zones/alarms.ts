@@ -15,7 +15,7 @@ import {
   ZERO,
   type Rational,
 } from '../../../src/time/rational.js';
-import { constraint, type Constraint } from '../../../src/zones/index.js';
+import { constraint, type Constraint } from '../../../src/zones/zone-algebra.js';
 import type { Condition } from '../zones/conditions.js';
 import type { Program } from './process-clocks.js';
 import type { ProcessLocation } from './process-locations.js';

@@ -1,6 +1,6 @@
 // Searches the automaton of a process for a run that refutes each claim.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import type { Zone } from '../../../src/zones/index.js';
+import type { Zone } from '../../../src/zones/zone-algebra.js';
 import { unreadIn, type ProcessClaim } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
 import type { ProcessStep } from '../processes/process-steps.js';

@@ -8,7 +8,7 @@ import type { Type } from '../../../src/terms/type.js';
 import { comparisonsOf, type Comparison, type Guard } from '../../../src/time/guard.js';
 import { absolute, printRational } from '../../../src/time/rational.js';
 import { onClocks, type Clock, type Valuation } from '../../../src/time/valuation.js';
-import { constraint, type Constraint } from '../../../src/zones/index.js';
+import { constraint, type Constraint } from '../../../src/zones/zone-algebra.js';
 import type { Subject } from '../processes/monitored-process.js';
 import { handoverGuards, sessionClocks, type Monitor } from '../processes/partners.js';
 import { bothWays } from '../zones/clock-bounds.js';

@@ -2,7 +2,7 @@
 import { memoise } from '../../../src/support/collections.js';
 import { hasMail } from '../../../src/terms/normal-form.js';
 import { ZERO } from '../../../src/time/rational.js';
-import { constraint, down, universe } from '../../../src/zones/index.js';
+import { constraint, down, universe } from '../../../src/zones/zone-algebra.js';
 import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { received, waiting } from '../processes/partners.js';

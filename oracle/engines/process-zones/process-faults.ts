@@ -1,5 +1,5 @@
 // Where each claim about a process fails.
-import { constrainAll, type Zone } from '../../../src/zones/index.js';
+import { constrainAll, type Zone } from '../../../src/zones/zone-algebra.js';
 import { waitsForEver } from '../processes/ending.js';
 import { misuse, nextToCheck, received } from '../processes/partners.js';
 import { hopeless } from '../zones/backward-reach.js';

@@ -16,7 +16,7 @@ import {
   uncovered,
   universe,
   type Zone,
-} from '../../../src/zones/index.js';
+} from '../../../src/zones/zone-algebra.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import { boundOf } from '../../../src/zones/zone-forms.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';

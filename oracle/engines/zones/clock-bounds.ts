@@ -3,7 +3,7 @@ import { upTo } from '../../../src/support/collections.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { compare, isNegative, max, negate, type Rational } from '../../../src/time/rational.js';
 import { negation } from '../../../src/zones/constraint.js';
-import { constraint, type Constraint } from '../../../src/zones/index.js';
+import { constraint, type Constraint } from '../../../src/zones/zone-algebra.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 
 /** Pairs of a node and a diagonal that lies ahead of it. */

@@ -3,7 +3,7 @@ import { SIDES, type Side } from '../../../src/rules/types/systems.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
 import { ZERO } from '../../../src/time/rational.js';
-import type { Constraint } from '../../../src/zones/index.js';
+import type { Constraint } from '../../../src/zones/zone-algebra.js';
 import { equation, renamed, type Condition } from './conditions.js';
 import type { Party } from './party.js';
 import { receiverOf, type QueueLocation } from './queue-locations.js';

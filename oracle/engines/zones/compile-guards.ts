@@ -4,7 +4,7 @@ import type { Guard } from '../../../src/time/guard.js';
 import type { Clock } from '../../../src/time/valuation.js';
 import { negation } from '../../../src/zones/constraint.js';
 import { fromGuard } from '../../../src/zones/from-guard.js';
-import { down, type Constraint, type Zone } from '../../../src/zones/index.js';
+import { down, type Constraint, type Zone } from '../../../src/zones/zone-algebra.js';
 import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import { renamed, type Condition } from './conditions.js';
 

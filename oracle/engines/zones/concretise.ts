@@ -8,7 +8,7 @@ import {
   witness,
   type Constraint,
   type Zone,
-} from '../../../src/zones/index.js';
+} from '../../../src/zones/zone-algebra.js';
 import { equation } from './conditions.js';
 import type { SymbolicState } from './explore-zones.js';
 import { afterEdge, startingZone, stays } from './successors.js';

@@ -11,7 +11,7 @@ import {
   universe,
   type Constraint,
   type Zone,
-} from '../../../src/zones/index.js';
+} from '../../../src/zones/zone-algebra.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import { essentialConstraints } from '../../../src/zones/to-guard.js';
 

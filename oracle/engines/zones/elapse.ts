@@ -1,5 +1,5 @@
 // How time passes from a zone, under deadlines that need not be convex.
-import { down, intersect, uncovered, up, type Zone } from '../../../src/zones/index.js';
+import { down, intersect, uncovered, up, type Zone } from '../../../src/zones/zone-algebra.js';
 import { checkSize, pruned } from '../../../src/zones/pruned.js';
 import { holdsThroughout, inside, outside, type Condition } from './conditions.js';
 import type { Deadline } from './timed-automaton.js';

@@ -4,7 +4,7 @@ import { head, optionsOf, type Option, type Type } from '../../../src/terms/type
 import { negate } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import { Constraint } from '../../../src/zones/constraint.js';
-import { constraint } from '../../../src/zones/index.js';
+import { constraint } from '../../../src/zones/zone-algebra.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { boundsAhead } from './clock-bounds.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from './compile-guards.js';

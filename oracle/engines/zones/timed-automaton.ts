@@ -1,6 +1,6 @@
 // What the zone search explores: a timed automaton whose locations are made as they are reached.
 import type { Rational } from '../../../src/time/rational.js';
-import type { Constraint } from '../../../src/zones/index.js';
+import type { Constraint } from '../../../src/zones/zone-algebra.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import type { Limit } from '../runs/verdict.js';

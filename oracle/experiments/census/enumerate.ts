@@ -1,6 +1,7 @@
 // Numbers every way to write letters into a frame, and keeps the least of those that differ only by
 // renaming. So any range of numbers can be walked without the ones before it.
 // Checkpoints store these numbers: the order may not change while their format is 1.
+import { withDefaults } from '../../../src/support/checked.js';
 import { upTo } from '../../../src/support/collections.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { Type } from '../../../src/terms/type.js';
@@ -93,7 +94,7 @@ export function enumerationOf(scope: CensusScope): Enumeration {
 
 /** Every type of the scope, those with the fewest options first, once up to renaming. */
 export function* enumerateTypes(scope: Partial<CensusScope> = {}): Generator<Type> {
-  const enumeration = enumerationOf({ ...DEFAULT_CENSUS_SCOPE, ...scope });
+  const enumeration = enumerationOf(withDefaults(DEFAULT_CENSUS_SCOPE, scope));
   for (const { type } of enumeration.between(0, Infinity)) yield type;
 }
 

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { withDefaults } from '../../../src/support/checked.js';
 import { printType } from '../../../src/syntax/print-types.js';
 import type { Type } from '../../../src/terms/type.js';
 
@@ -20,7 +21,7 @@ export const DEFAULT_SCOPE: Scope = {
 };
 
 export function completeScope(scope: Partial<Scope>): Scope {
-  const complete = { ...DEFAULT_SCOPE, ...scope };
+  const complete = withDefaults(DEFAULT_SCOPE, scope);
   const { clocks, maxConstant, maxDepth, maxOptions } = complete;
   if (Math.min(clocks.length, maxConstant, maxDepth, maxOptions) < 1) {
     throw new RangeError('a scope needs a clock, and each of its maxima must be at least 1');
