@@ -10,8 +10,6 @@ import {
   type Kind,
 } from '../support/checked.js';
 import { EXACT } from '../time/time-kinds.js';
-import { Constraint } from './constraint.js';
-import { Packed } from './packed/arena.js';
 import * as z from './zone-algebra.js';
 import { CEILINGS, CONSTRAINT, MATRIX, ZONE, ZONES } from './zone-kinds.js';
 
@@ -64,17 +62,26 @@ function given<T>(isUsual: boolean, name: string, parameter: string, kind: Kind,
 }
 
 type Operand = z.Zone | null;
+type Unchecked = Readonly<Partial<Record<'layout' | 'word' | 'open' | 'lower', unknown>>> | null;
+
+// Reading a field is several times cheaper than `instanceof`.
+const looksPacked = (zone: unknown): boolean => (zone as Unchecked)?.layout !== undefined;
+
+function allLookPacked(zones: unknown): boolean {
+  if (!Array.isArray(zones)) return false;
+  for (const zone of zones) if (zone !== null && !looksPacked(zone)) return false;
+  return true;
+}
 
 const aZone = (name: string, zone: Operand, parameter = 'zone'): Operand =>
-  given(zone instanceof Packed, name, parameter, ZONE, zone);
+  given(looksPacked(zone), name, parameter, ZONE, zone);
 const aClock = (name: string, clock: number): number =>
   given(typeof clock === 'number', name, 'clock', NUMBER, clock);
-const aConstraint = (name: string, c: Constraint): Constraint =>
-  given(c instanceof Constraint, name, 'constraint', CONSTRAINT, c);
-const isPackedOrEmpty = (zone: unknown): boolean => zone instanceof Packed || zone === null;
+const aConstraint = (name: string, c: z.Constraint): z.Constraint =>
+  given((c as Unchecked)?.word !== undefined, name, 'constraint', CONSTRAINT, c);
 
 export const close: typeof z.close = (m) =>
-  z.close(given((m as z.Matrix | undefined)?.open instanceof Packed, 'close', 'matrix', MATRIX, m));
+  z.close(given(looksPacked((m as Unchecked)?.open), 'close', 'matrix', MATRIX, m));
 export const constrain: typeof z.constrain = (zone, c) =>
   z.constrain(aZone('constrain', zone), aConstraint('constrain', c));
 export const constrainAll: typeof z.constrainAll = (zone, all) =>
@@ -91,9 +98,7 @@ export const isSubset: typeof z.isSubset = (a, b) =>
 export const subtract: typeof z.subtract = (a, b) =>
   z.subtract(aZone('subtract', a, 'a'), aZone('subtract', b, 'b'));
 export const union: typeof z.union = (zones) =>
-  z.union(
-    given(Array.isArray(zones) && zones.every(isPackedOrEmpty), 'union', 'zones', ZONES, zones),
-  );
+  z.union(given(allLookPacked(zones), 'union', 'zones', ZONES, zones));
 export const up = ((zone: Operand) => z.up(aZone('up', zone))) as typeof z.up;
 export const down = ((zone: Operand) => z.down(aZone('down', zone))) as typeof z.down;
 export const witness = ((zone: Operand) => z.witness(aZone('witness', zone))) as typeof z.witness;
@@ -104,11 +109,5 @@ export const free = ((zone: Operand, clock: number) =>
 export const extrapolate = ((zone: Operand, c: z.Ceilings) =>
   z.extrapolate(
     aZone('extrapolate', zone),
-    given(
-      Array.isArray((c as z.Ceilings | undefined)?.lower),
-      'extrapolate',
-      'ceilings',
-      CEILINGS,
-      c,
-    ),
+    given(Array.isArray((c as Unchecked)?.lower), 'extrapolate', 'ceilings', CEILINGS, c),
   )) as typeof z.extrapolate;

@@ -46,7 +46,7 @@ test('the values of the theory become text', () => {
     [loop.body.options[0].continuation, '?b . rec t . !a . ?b . t'],
     [parseFile('rec t . !a . t').declarations[0].type, 'rec t . !a . t'],
     [parseFile('type T = !a'), 'type T = !a\n'],
-    [subject.process, 'p?b . delay(2) . p!a'],
+    [subject.process, 'p?b . delay(2) . p!a . 0'],
     [
       { kind: 'delay', duration: rational('2') },
       { kind: 'delay', duration: '2' },
