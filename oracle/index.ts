@@ -94,7 +94,7 @@ export const verifyByZones = checked('verifyByZones', serialisable(zones.verifyB
   options: SEARCH_OPTIONS,
 });
 export type { Changes, Theory } from './experiments/variants/theory.js';
-export const variant = checked('variant', theories.variant, { changes: CHANGES });
+export const variant = checked('variant', theories.variant, { changes: either(CHANGES, THEORY) });
 export type {
   Bounds,
   Limit,

@@ -50,6 +50,7 @@ export const oneOf = (names: readonly string[]): Kind => ({
 export const either = (a: Kind, b: Kind): Kind => ({
   what: `${a.what}, or ${b.what}`,
   fits: (v) => a.fits(v) || b.fits(v),
+  explain: (v, place) => a.explain?.(v, place) ?? b.explain?.(v, place),
 });
 
 export const orNull = (kind: Kind): Kind => either(kind, { what: 'null', fits: (v) => v === null });

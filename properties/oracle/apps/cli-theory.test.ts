@@ -43,7 +43,7 @@ test('any answer outside its contract is an error that names the premise', () =>
       );
     }
   }
-  assert.throws(() => variant({ initial: false }), /"initial" must be a function or null/);
+  assert.throws(() => variant({ initial: false }), /premise initial must be a function, or null/);
   assert.throws(() => check('!a', { theory: { ...variant({}), urgency: null } }), /no premise/);
 });
 
