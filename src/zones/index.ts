@@ -69,8 +69,9 @@ const looksPacked = (zone: unknown): boolean => (zone as Unchecked)?.layout !== 
 
 function allLookPacked(zones: unknown): boolean {
   if (!Array.isArray(zones)) return false;
-  for (const zone of zones) if (zone !== null && !looksPacked(zone)) return false;
-  return true;
+  let n = zones.length;
+  while (n > 0 && looksPacked(zones[n - 1])) n--;
+  return n === 0;
 }
 
 const aZone = (name: string, zone: Operand, parameter = 'zone'): Operand =>
