@@ -5,6 +5,7 @@ import {
   enginesOnTypes,
 } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
+import { enginesOnBlindProcesses, enginesOnFollowers } from './process-engine-properties.js';
 import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorem-properties.js';
@@ -30,4 +31,6 @@ export const PROPERTIES: readonly Property[] = [
   processRuns,
   processPairs,
   processChoices,
+  enginesOnFollowers,
+  enginesOnBlindProcesses,
 ];

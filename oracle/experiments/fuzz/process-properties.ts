@@ -32,12 +32,12 @@ export function mainOf(text: string): Subject {
 
 const seeds = (): fc.Arbitrary<number> => fc.noShrink(fc.nat(1e9));
 
-const closedTexts = (): fc.Arbitrary<string> =>
+export const closedTexts = (): fc.Arbitrary<string> =>
   fc
     .tuple(blindThreads('p', true), blindThreads('q'))
     .map(([P, Q]) => `process Main = new p q . (${P} | ${Q})`);
 
-const typedTexts = (): fc.Arbitrary<string> =>
+export const typedTexts = (): fc.Arbitrary<string> =>
   fc.oneof(
     fc
       .tuple(plainTypes(), tapes(), fc.boolean())
