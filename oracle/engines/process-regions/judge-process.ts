@@ -21,7 +21,7 @@ import {
 } from './process-region-graph.js';
 import { allParts, nestedOptions } from './process-text.js';
 import { isOver, namesWithinReach, type Breach } from './served-process.js';
-import { breachIn, overdueIn, slowReceiveIn, type Prospects } from './served-steps.js';
+import { breachIn, slowReceiveIn, type Prospects } from './served-steps.js';
 
 type Claim = 'noError' | 'noDeadlock' | 'noTimeStop' | 'noUnread' | 'conformance';
 
@@ -75,15 +75,10 @@ function threadsAt({ state }: Vertex): readonly Process[] {
   return normalForm(state.process).threads;
 }
 
-function breachAt(vertex: Vertex, { outcomes, canWait, isPartnerDue }: Prospects): Witness | null {
+function breachAt(vertex: Vertex, { canWait, isPartnerDue }: Prospects): Witness | null {
   const { state } = vertex;
   const breach = breachIn(state) ?? (canWait && !isPartnerDue ? slowReceiveIn(state) : null);
-  if (breach) return witness(vertex, breach);
-  for (const outcome of outcomes) {
-    const overdue = 'to' in outcome && outcome.events[0].kind === 'delay' && overdueIn(outcome.to);
-    if (overdue) return { ...overdue, events: [...eventsTo(vertex), ...outcome.events] };
-  }
-  return null;
+  return breach && witness(vertex, breach);
 }
 
 function isOwnStep({ events }: Edge): boolean {

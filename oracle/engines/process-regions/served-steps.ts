@@ -142,19 +142,16 @@ export function breachIn(state: ServedProcess): Breach | null {
       return { reason: `${P.endpoint} is used after it has been handed over`, at: P.at };
     }
   }
+  const dead = begunDuties(form, state.duties).find((d) => !isOver(d) && !isFutureEnabled(d));
+  if (dead) {
+    const reason = `the type of ${dead.endpoint} has no action left`;
+    return { reason, at: form.threads.at(0)?.at };
+  }
   const held = namesWithinReach(form);
   const dropped = state.duties.find(({ endpoint }) => !held.has(endpoint));
   return dropped
     ? { reason: `the process lets go of ${dropped.endpoint}, though its session is not over` }
     : null;
-}
-
-/** For a state that time has led to. */
-export function overdueIn({ duties, process }: ServedProcess): Breach | null {
-  const dead = duties.find((duty) => !isOver(duty) && !isFutureEnabled(duty));
-  if (!dead) return null;
-  const reason = `the process waits until the type of ${dead.endpoint} has no action left`;
-  return { reason, at: normalForm(process).threads.at(0)?.at };
 }
 
 /** For a state from which time could pass. */

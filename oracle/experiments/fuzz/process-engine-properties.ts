@@ -31,7 +31,8 @@ const readings = (): fc.Arbitrary<ReadingName> =>
 
 export const enginesOnFollowers: Property = {
   name: 'process-engines',
-  statement: 'zones and regions agree on a process that follows its type, or is spoilt at one boundary',
+  statement:
+    'zones and regions agree on a process that follows its type, or is spoilt at one boundary',
   build: (tally) =>
     fc.property(followers(), readings(), ({ text, shapes, isSpoilt }, rules) => {
       const verdicts = ensureJudgesAgree(text, rules, tally);

@@ -4,8 +4,23 @@ import {
   enginesOnBlindProcesses,
   enginesOnFollowers,
 } from '../../../oracle/experiments/fuzz/process-engine-properties.js';
+import { mainOf } from '../../../oracle/experiments/fuzz/process-properties.js';
+import { verifyProcess, verifyProcessByRegions } from '../../../oracle/index.js';
 import { SHAPE_NAMES } from '../../../oracle/experiments/generators/following-processes.js';
 import { propertyHolds } from '../../support/property.js';
+
+test('both judges refuse an endpoint that arrives with no action left, even if it is sent on', () => {
+  for (const [δ, verdict] of [
+    ['x > 2', 'fails'],
+    ['x < 1', 'holds'],
+  ]) {
+    const T = `(${δ}, !u(x < 1))`;
+    const subject = mainOf(`process Main : ?s<${T}> . !f<${T}> on p = p?s<e> . p!f<e>`);
+    for (const verify of [verifyProcess, verifyProcessByRegions]) {
+      assert.is(verify(subject).claims.conformance.verdict, verdict);
+    }
+  }
+});
 
 test(enginesOnFollowers.statement, () => {
   const met = propertyHolds(enginesOnFollowers, 120);
