@@ -93,7 +93,7 @@ test('the duty to serve an endpoint goes where the endpoint does', () => {
     [`${back('true')} e!u . p!f<e>`, /another type/],
     [': ?s<(x <= 1, !u(x <= 2))> on p = p?s<e> . delay(1) . e!u'],
     [': ?s<(x <= 1, !u(x < 2))> on p = p?s<e> . delay(1) . e!u', /no action left/],
-    [': ?s<(x - y > 2, !u(x - y < 2))> on p = p?s<e> . e!u', /is false/],
+    [': ?s<(x - y > 2, !u(x - y < 2))> on p = p?s<e> . e!u', /no action left/],
     [': !s<(x = 0, ?u(x < 1))> on p = new a b . b!u . p!s<a>'],
     [': !s<(x <= 1, ?u(x < 1))> on p = new a b . b!u . p!s<a>', /x < 1 is false/],
     [
