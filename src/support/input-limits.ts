@@ -14,6 +14,8 @@ export const LIMITS = {
   zones: 4096,
   /** Cases that one entailment, or one comparison of two guards, may examine. */
   cases: 100_000,
+  /** Work in one backward fixpoint, where a visit to a choice with n zones counts 10 + n². */
+  fixpoint: 2_000_000,
   /** Nodes that printing may copy in place of variables whose binders lie outside the type. */
   copies: 100_000,
   /** Parallel parts that one step of a process may start. */

@@ -1,8 +1,10 @@
 import { valueOf, type Clock, type Valuation } from '../time/valuation.js';
+import { AT_MOST_ZERO } from './bound.js';
+import { Constraint } from './constraint.js';
 import { contains as holdsPoint, witness as pointOf } from './points.js';
 import { pruned } from './pruned.js';
 import { uncovered } from './union.js';
-import { down, embed, intersect, subtract, universe, type Zone } from './zone.js';
+import { constrainAll, down, embed, intersect, subtract, universe, type Zone } from './zone.js';
 
 /**
  * A guard as a union of zones. It lists only the clocks that it speaks of, sorted, and leaves every
@@ -14,6 +16,7 @@ export interface Federation {
 }
 
 export const EVERYTHING: Federation = { clocks: [], zones: [universe(0)] };
+export const NOTHING: Federation = { clocks: [], zones: [] };
 
 function jointClocks(a: readonly Clock[], b: readonly Clock[]): readonly Clock[] {
   return b.every((clock) => a.includes(clock)) ? a : [...new Set([...a, ...b])].sort();
@@ -45,10 +48,8 @@ export function or(operands: readonly Federation[]): Federation {
 }
 
 /** ¬δ */
-export function not({ clocks, zones }: Federation): Federation {
-  let rest = [universe(clocks.length)];
-  for (const zone of zones) rest = pruned(rest.flatMap((piece) => subtract(piece, zone)));
-  return { clocks, zones: rest };
+export function not(δ: Federation): Federation {
+  return except(EVERYTHING, δ);
 }
 
 /** ↓δ: the valuations from which some delay satisfies δ. */
@@ -62,6 +63,29 @@ export function reset(δ: Federation, λ: readonly Clock[]): Federation {
   const clocks = jointClocks(δ.clocks, λ);
   const sources = [0, ...clocks.map((clock, index) => (λ.includes(clock) ? 0 : index + 1))];
   return { clocks, zones: pruned(zonesOver(clocks, δ).map((zone) => embed(zone, sources))) };
+}
+
+/** The valuations ν with ν[λ ↦ 0] ⊨ γ. */
+export function beforeReset(γ: Federation, λ: readonly Clock[]): Federation {
+  const zeros = γ.clocks.flatMap((clock, i) =>
+    λ.includes(clock) ? [new Constraint(i + 1, 0, AT_MOST_ZERO)] : [],
+  );
+  if (zeros.length === 0) return γ;
+  const kept = γ.clocks.flatMap((clock, i) => (λ.includes(clock) ? [] : [i + 1]));
+  const zones = γ.zones.flatMap((zone) => constrainAll(zone, zeros) ?? []);
+  return {
+    clocks: kept.map((i) => γ.clocks[i - 1]),
+    zones: pruned(zones.map((zone) => embed(zone, [0, ...kept]))),
+  };
+}
+
+/** a ∧ ¬b, without the whole complement of b. */
+export function except(a: Federation, b: Federation): Federation {
+  const clocks = jointClocks(a.clocks, b.clocks);
+  let rest = zonesOver(clocks, a);
+  for (const zone of zonesOver(clocks, b))
+    rest = pruned(rest.flatMap((piece) => subtract(piece, zone)));
+  return { clocks, zones: rest };
 }
 
 export function isEmpty(δ: Federation): boolean {

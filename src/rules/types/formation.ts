@@ -30,7 +30,7 @@ import {
   type Violation,
 } from './judgement.js';
 
-const zonesOf = memoise(fromGuard);
+export const zonesOf = memoise(fromGuard);
 const pastOfGuards = memoise((S: Choice) => past(or(S.options.map(({ guard }) => zonesOf(guard)))));
 
 /** The only δ that A; δ ⊢ S can have. The head of S fixes it, so [rec] need not guess. */

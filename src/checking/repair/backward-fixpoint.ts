@@ -1,0 +1,73 @@
+// One set of valuations for each choice, worked backwards until none changes. Each set is a union of
+// regions, so this ends with no extrapolation.
+import { zonesOf } from '../../rules/types/formation.js';
+import { LimitError } from '../../support/errors.js';
+import { components } from '../../support/graph.js';
+import { head, type Choice, type Option, type Type } from '../../terms/type.js';
+import { and, beforeReset, entails, type Federation } from '../../zones/federation.js';
+
+export type Sets = (S: Type) => Federation;
+
+function choicesAmong(types: readonly Type[]): Choice[] {
+  return types.map(head).filter((S) => S.kind === 'choice');
+}
+
+export function continuations({ options }: Choice): Choice[] {
+  return choicesAmong(options.map(({ continuation }) => continuation));
+}
+
+/** With the first choices of the delegated types. */
+export function successors(S: Choice): Choice[] {
+  const delegated = S.options.flatMap(({ payload: T }) => (T.kind === 'session' ? [T.type] : []));
+  return [...continuations(S), ...choicesAmong(delegated)];
+}
+
+/** Where option i is enabled, and leads into the set of its continuation. */
+export function leadingInto(sets: Sets, i: Option, δ = zonesOf(i.guard)): Federation {
+  return and(δ, beforeReset(sets(i.continuation), i.resets));
+}
+
+/** What a choice may cost before it counts against the limit, so that size alone never does. */
+const ALLOWANCE = 200;
+
+/** A function to call with each set that is computed. It throws once they have cost too much. */
+export function workMeter(effort: number, choices: number): (δ: Federation) => void {
+  let left = effort + ALLOWANCE * choices;
+  return ({ zones }) => {
+    left -= 10 + zones.length ** 2;
+    if (left < 0) throw new LimitError(`the guards do not settle within ${effort} units of work`);
+  };
+}
+
+export interface Equations {
+  readonly next: (S: Choice) => Choice[];
+  /** Where each set starts, and where that of `end` stays. */
+  readonly start: Federation;
+  /** It must be monotone in the sets. */
+  readonly step: (S: Choice, sets: Sets) => Federation;
+}
+
+export function fixpoint(roots: readonly Type[], equations: Equations, effort: number): Sets {
+  const { next, start, step } = equations;
+  const found = new Map<Type, Federation>();
+  const sets: Sets = (S) => found.get(head(S)) ?? start;
+  const componentOf = components(choicesAmong(roots), next);
+  const charge = workMeter(effort, componentOf.size);
+
+  // A component comes after all that it leads to, so a choice outside any loop is visited once.
+  for (const component of new Set(componentOf.values())) {
+    const users = new Map(component.map((S) => [S, new Array<Choice>()]));
+    for (const S of component) for (const T of next(S)) users.get(T)?.push(S);
+    const pending = new Set(component.toReversed());
+    for (const S of pending) {
+      pending.delete(S);
+      const [before, after] = [sets(S), step(S, sets)];
+      charge(after);
+      found.set(S, after);
+      const affected = users.get(S) ?? [];
+      if (affected.length === 0 || (entails(before, after) && entails(after, before))) continue;
+      for (const user of affected) pending.add(user);
+    }
+  }
+  return sets;
+}
