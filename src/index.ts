@@ -22,7 +22,17 @@ import {
   TYPE_SYNTAX,
 } from './checking/argument-kinds.js';
 import { serialisable } from './render/plain-json.js';
-import { checked, FUNCTION, listOf, NUMBER, optional, orNull, STRING } from './support/checked.js';
+import {
+  checked,
+  FUNCTION,
+  listOf,
+  NUMBER,
+  oneOf,
+  optional,
+  optionsAmong,
+  orNull,
+  STRING,
+} from './support/checked.js';
 import {
   CLOCK_VALUES,
   DELAYS,
@@ -35,6 +45,8 @@ import {
 import * as deriveFormation from './checking/derive-formation.js';
 import * as deriveReduction from './checking/derive-reduction.js';
 import * as failures from './checking/failures.js';
+import { KEEPS } from './checking/repair/largest-guards.js';
+import * as repairType from './checking/repair/repair-type.js';
 import * as wellFormedProcess from './rules/processes/well-formed-process.js';
 import * as allowed from './rules/types/allowed-delays.js';
 import * as compatibility from './rules/types/compatibility.js';
@@ -203,6 +215,12 @@ export type { Failure, Instance } from './checking/failures.js';
 export const failuresOf = checked('failuresOf', serialisable(failures.failuresOf), {
   type: TYPE,
   against: optional(VALUATION),
+});
+
+export type { Change, Repair, RepairOptions } from './checking/repair/repair-type.js';
+export const repair = checked('repair', serialisable(repairType.repair), {
+  type: TYPE,
+  options: optional(optionsAmong({ keep: oneOf(KEEPS) })),
 });
 
 export type { Federation } from './zones/federation.js';

@@ -1,6 +1,7 @@
 // Fig. 5 on each type, as data and as text.
 import { failuresIn, type Failure } from '../../src/checking/failures.js';
 import { proofSteps, type ProofStep } from '../../src/checking/proof-steps.js';
+import type { Reached } from '../../src/checking/repair/witness-reach.js';
 import { showProof } from '../../src/render/show-proof.js';
 import type { Position } from '../../src/support/errors.js';
 import { suggestion } from '../../src/support/suggest.js';
@@ -11,6 +12,7 @@ import { limitOf } from '../engines/runs/search-limits.js';
 import type { Limit } from '../engines/runs/verdict.js';
 import { theoryOf, type TheoryOptions } from '../experiments/variants/theory.js';
 import { select, type Loaded, type LoadedType } from './declarations.js';
+import { adviceOn, NO_ADVICE, type Fix } from './failure-advice.js';
 import { indented } from './report-text.js';
 import { placeIn, reading, usage, type Source } from './sources.js';
 
@@ -33,6 +35,7 @@ interface ReportedInstance {
   readonly message: string;
   readonly witness: Readonly<Record<string, string>>;
   readonly options: readonly ReturnType<typeof optionJson>[];
+  readonly reached?: Reached;
 }
 
 /** Its message and its witness are those of its first instance. */
@@ -40,6 +43,7 @@ interface ReportedFailure extends Omit<ReportedInstance, 'options'>, Partial<Pos
   readonly premise: Failure['premise'];
   readonly instances: readonly ReportedInstance[];
   readonly causes: readonly ReportedFailure[];
+  readonly fix?: Fix;
 }
 
 export const ONLY_TYPES = 'check judges types, and "toast verify" judges systems and processes';
@@ -69,11 +73,14 @@ export function checkType({ name, source, type }: LoadedType, options: CheckOpti
   try {
     const judged = reading(source, () => theory.wellFormedness(type, options.at));
     const derived = options.proof && judged.formation.kind === 'derivation';
+    // A repair is for the paper's rules, and for ν₀.
+    const isAdvised = !judged.holds && !options.at && theory.changed.length === 0;
+    const advice = isAdvised ? adviceOn(source, type) : NO_ADVICE;
     return {
       name,
       file: source.path,
       verdict: judged.holds ? 'well-formed' : 'ill-formed',
-      failures: failuresIn(judged, type, options.at).map(reportedFailure),
+      failures: failuresIn(judged, type, options.at).map((one) => reportedFailure(one, advice)),
       limits: [],
       proof: derived ? proofSteps(judged.formation).map(inForce) : undefined,
     };
@@ -82,22 +89,34 @@ export function checkType({ name, source, type }: LoadedType, options: CheckOpti
   }
 }
 
-export function reportedFailure({ premise, at, instances, causes }: Failure): ReportedFailure {
-  const details = instances.map(({ message, witness, options }) => ({
-    message,
-    witness: valuationJson(witness),
-    options: options.map(optionJson),
+export function reportedFailure(failure: Failure, advice = NO_ADVICE): ReportedFailure {
+  const { premise, at, instances, causes } = failure;
+  const details = instances.map((instance) => ({
+    message: instance.message,
+    witness: valuationJson(instance.witness),
+    options: instance.options.map(optionJson),
+    reached: advice.reached(failure, instance),
   }));
-  const [{ message, witness }] = details;
+  const [{ message, witness, reached }] = details;
   return {
     premise,
     witness,
     ...at,
     message,
+    reached,
     instances: details,
-    causes: causes.map(reportedFailure),
+    causes: causes.map((cause) =>
+      reportedFailure(cause, { ...advice, reached: NO_ADVICE.reached }),
+    ),
+    fix: advice.fix(failure),
   };
 }
+
+const UNREACHED = {
+  witness: [],
+  others: ['no run reaches this witness, though some run reaches another'],
+  none: ['no run reaches this witness, or any other'],
+};
 
 export function checkLines(source: Source, { failures, proof, limits }: CheckResult): string[] {
   return [
@@ -109,11 +128,15 @@ export function checkLines(source: Source, { failures, proof, limits }: CheckRes
 
 export function failureLines(source: Source, failures: readonly ReportedFailure[]): string[] {
   return failures.flatMap((failure) => [
-    ...failure.instances.flatMap(({ message, options }) => {
+    ...failure.instances.flatMap(({ message, options, reached = 'witness' }) => {
       const places: readonly Partial<Position>[] = options.length > 0 ? options : [failure];
       const excerpts = source.excerpt(...places.filter((at): at is Position => 'line' in at));
-      return [`${placeIn(source, failure)}: ${failure.premise}: ${message}`, ...indented(excerpts)];
+      return [
+        `${placeIn(source, failure)}: ${failure.premise}: ${message}`,
+        ...indented([...excerpts, ...UNREACHED[reached]]),
+      ];
     }),
     ...indented(failureLines(source, failure.causes), 4),
+    ...indented(failure.fix ? [failure.fix.message] : []),
   ]);
 }

@@ -44,7 +44,10 @@ function smtlib(selected: Loaded[], { name }: FormatOptions): Exported {
 function latex(selected: Loaded[], { name, standalone }: FormatOptions): Exported {
   const types = typesAmong(selected, name, OF_FORMATION);
   const refusal = types.flatMap(({ name, type, source }) => {
-    const reasons = failureLines(source, failuresOf(type).map(reportedFailure));
+    const reasons = failureLines(
+      source,
+      failuresOf(type).map((one) => reportedFailure(one)),
+    );
     if (reasons.length === 0) return [];
     return [`${name}: ill-formed, so no derivation is written`, ...indented(reasons)];
   });

@@ -1,4 +1,6 @@
 // Text in, and plain data out, with no I/O. Whatever is exported here is kept in every later release.
+import { KEEPS } from '../../src/checking/repair/largest-guards.js';
+import type { RepairOptions } from '../../src/checking/repair/repair-type.js';
 import {
   atLeast,
   BOOLEAN,
@@ -18,7 +20,8 @@ import { RULES, WATCHERS } from '../engines/runs/search-kinds.js';
 import { PREMISES } from '../engines/runs/timing.js';
 import { theoryOf } from '../experiments/variants/theory.js';
 import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './check-types.js';
-import { declarationsIn, select, type Loaded } from './declarations.js';
+import { declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
+import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
 import { reportOf, type Report } from './report-text.js';
 import { sourceOf } from './sources.js';
 import {
@@ -28,7 +31,7 @@ import {
   type VerifyResult,
 } from './verify-declarations.js';
 
-export type { CheckResult, Report, VerifyResult };
+export type { CheckResult, RepairResult, Report, VerifyResult };
 
 interface Named {
   /** What the results call the text. A bare type is named after it. */
@@ -37,6 +40,7 @@ interface Named {
 
 export type CheckRequest = Named &
   Omit<CheckOptions, 'at'> & { readonly at?: Readonly<Record<string, Exact>> };
+export type RepairRequest = Named & RepairOptions & { readonly name?: string };
 export type VerifyRequest = Named & VerifyOptions;
 
 const COMMON = { file: STRING, name: STRING, without: listOf(oneOf(PREMISES)), theory: OBJECT };
@@ -59,6 +63,21 @@ export const verify = checked('verify', verifyText, {
   text: STRING,
   options: optional(optionsAmong(VERIFY_OPTIONS)),
 });
+
+export const repair = checked('repair', repairText, {
+  text: STRING,
+  options: optional(optionsAmong({ file: STRING, name: STRING, keep: oneOf(KEEPS) })),
+});
+
+/** The document of `toast repair --json`, and the text that `--write` would leave. */
+function repairText(
+  text: string,
+  request: RepairRequest = {},
+): Report<RepairResult> & { readonly text: string } {
+  const types = typesAmong(select(read(text, request), request.name), request.name, ONLY_TYPES);
+  const repaired = repairSource(types[0].source, types, request.keep);
+  return { ...documentOf(repaired.results, {}), text: repaired.text };
+}
 
 /** The document of `toast check --json`. */
 function checkText(text: string, request: CheckRequest = {}): Report<CheckResult> {

@@ -43,3 +43,13 @@ export function columns(rows: readonly (readonly string[])[], numeric: number[] 
     numeric.includes(i) ? cell.padStart(widths[i]) : cell.padEnd(widths[i]);
   return rows.map((row) => row.map(padded).join('  ').trimEnd());
 }
+
+const SHOWN = { first: 20, last: 10 };
+
+/** A long list without its middle. */
+export function shortened(lines: readonly string[]): string[] {
+  const hidden = lines.length - SHOWN.first - SHOWN.last;
+  if (hidden < 2) return [...lines];
+  const gap = `… ${hidden} more, which --json lists`;
+  return [...lines.slice(0, SHOWN.first), gap, ...lines.slice(-SHOWN.last)];
+}

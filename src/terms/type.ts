@@ -1,5 +1,6 @@
 // The types of Eq. 2, as a graph. Every name points at what it stands for, so the body of μα.S
 // already is S[μα.S/α]: unfolding copies nothing and can capture nothing.
+import { memoise } from '../support/collections.js';
 import type { Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { anyOf, clocksRead, type Guard } from '../time/guard.js';
@@ -93,6 +94,22 @@ export function enabling(options: readonly Option[], direction: Direction): Guar
 export function clocksOf(S: Type): Clock[] {
   const clocks = allOptions(S).flatMap(({ guard, resets }) => [...clocksRead(guard), ...resets]);
   return [...new Set(clocks)].sort();
+}
+
+/** A copy of S and of the types that it delegates, with each option changed. What was shared stays so. */
+export function mapOptions(S: Type, change: (option: Option) => Option): Type {
+  const copy = memoise((T: Type): Type => {
+    if (T.kind === 'end') return T;
+    if (T.kind === 'name') return new Name(T, () => copy(T.meaning));
+    if (T.kind === 'rec') return { ...T, body: copy(T.body) };
+    const options: Option[] = [];
+    for (const { payload, continuation, ...option } of T.options.map(change)) {
+      const copied = payload.kind === 'sort' ? payload : { ...payload, type: copy(payload.type) };
+      options.push({ ...option, payload: copied, continuation: copy(continuation) });
+    }
+    return { ...T, options };
+  });
+  return copy(S);
 }
 
 /** m ::= l⟨T⟩ */

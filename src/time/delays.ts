@@ -1,4 +1,4 @@
-import { compare, ZERO, type Rational } from './rational.js';
+import { add, compare, midpoint, ONE, ZERO, type Rational } from './rational.js';
 
 export interface Endpoint {
   readonly value: Rational;
@@ -76,4 +76,10 @@ export function intersection(sets: readonly Delays[]): Delays {
 export function includes(delays: Delays, t: Rational): boolean {
   const point = { value: t, closed: true };
   return delays.some(({ lower, upper }) => encloses(lower, point) && encloses(point, upper));
+}
+
+/** The least delay of a set that is not empty, or one just inside it. */
+export function someDelay([{ lower, upper }]: Delays): Rational {
+  if (lower.closed) return lower.value;
+  return upper ? midpoint(lower.value, upper.value) : add(lower.value, ONE);
 }

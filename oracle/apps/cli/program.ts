@@ -59,6 +59,18 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(theoryFlag())
     .action(runs(async () => (await import('./check-command.js')).check));
 
+  command('repair', 'shrink the guards of each type until it is well-formed', 'race.toast --write')
+    .argument('<files...>', FILES)
+    .option('--name <name>', 'repair only this declaration')
+    .addOption(
+      new Option('--keep <side>', 'which keep an overlap (default: receives)').choices([
+        'receives',
+        'sends',
+      ]),
+    )
+    .option('--write', 'change the files, and show no diff')
+    .action(runs(async () => (await import('./repair-command.js')).repair));
+
   command('verify', 'search every run of each type, system and process', 'smtp.toast')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')

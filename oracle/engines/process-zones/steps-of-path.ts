@@ -1,6 +1,6 @@
 // From a run of the automaton to the steps that the rules take.
 import { add, subtract, ZERO, type Rational } from '../../../src/time/rational.js';
-import { someDelay } from '../processes/instant-moves.js';
+import { someDelay } from '../../../src/time/delays.js';
 import type { ProcessStep } from '../processes/process-steps.js';
 import type { Event } from '../zones/concretise.js';
 import { longerThan } from './alarms.js';

@@ -3,8 +3,7 @@ import type { Axiom } from '../../../src/rules/processes/process-derivation.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { durationsOf, type Process } from '../../../src/terms/process.js';
 import { optionsOf, type Payload } from '../../../src/terms/type.js';
-import type { Delays } from '../../../src/time/delays.js';
-import { add, midpoint, ONE, type Rational } from '../../../src/time/rational.js';
+import { someDelay } from '../../../src/time/delays.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import { fromGuard, witness } from '../../../src/zones/guard-algebra.js';
 import type { MonitoredProcess } from './monitored-process.js';
@@ -19,12 +18,6 @@ const RULES_FOR: Partial<Record<Process['kind'], readonly Axiom[]>> = {
   'vague-delay': ['Det'],
   call: ['Rec'],
 };
-
-/** The least delay of a set that is not empty, or one just inside it. */
-export function someDelay([{ lower, upper }]: Delays): Rational {
-  if (lower.closed) return lower.value;
-  return upper ? midpoint(lower.value, upper.value) : add(lower.value, ONE);
-}
 
 /** Each instant move. `pick` chooses the t of [Det]. A new session starts at one valuation of its δ. */
 export function instantMoves(state: MonitoredProcess, pick = someDelay): ProcessMove[] {

@@ -2,7 +2,7 @@
 // regions, so this ends with no extrapolation.
 import { zonesOf } from '../../rules/types/formation.js';
 import { LimitError } from '../../support/errors.js';
-import { components } from '../../support/graph.js';
+import { components, reachable } from '../../support/graph.js';
 import { head, type Choice, type Option, type Type } from '../../terms/type.js';
 import { and, beforeReset, entails, type Federation } from '../../zones/federation.js';
 
@@ -20,6 +20,11 @@ export function continuations({ options }: Choice): Choice[] {
 export function successors(S: Choice): Choice[] {
   const delegated = S.options.flatMap(({ payload: T }) => (T.kind === 'session' ? [T.type] : []));
   return [...continuations(S), ...choicesAmong(delegated)];
+}
+
+/** Every choice of the type, and of those that it delegates, nearest first. */
+export function allChoices(root: Type): Choice[] {
+  return [...reachable(choicesAmong([root]), successors)];
 }
 
 /** Where option i is enabled, and leads into the set of its continuation. */
@@ -47,11 +52,11 @@ export interface Equations {
   readonly step: (S: Choice, sets: Sets) => Federation;
 }
 
-export function fixpoint(roots: readonly Type[], equations: Equations, effort: number): Sets {
+export function fixpoint(root: Type, equations: Equations, effort: number): Sets {
   const { next, start, step } = equations;
   const found = new Map<Type, Federation>();
   const sets: Sets = (S) => found.get(head(S)) ?? start;
-  const componentOf = components(choicesAmong(roots), next);
+  const componentOf = components(choicesAmong([root]), next);
   const charge = workMeter(effort, componentOf.size);
 
   // A component comes after all that it leads to, so a choice outside any loop is visited once.

@@ -27,7 +27,7 @@ export function safeInvariant(root: Type): Map<Choice, Federation> | null {
   const choices = statesOf(root).filter((S) => S.kind === 'choice');
   if (isWellFormed(root)) return new Map(choices.map((S) => [S, constraintOf(S)]));
   const equations = { next: continuations, start: NOTHING, step: dangerAt };
-  const danger = fixpoint([root], equations, LIMITS.fixpoint);
+  const danger = fixpoint(root, equations, LIMITS.fixpoint);
   if (contains(danger(root), new Map())) return null;
   return new Map(choices.map((S) => [S, except(constraintOf(S), danger(S))]));
 }

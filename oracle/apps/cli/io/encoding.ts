@@ -5,16 +5,23 @@ const STRAY_BYTES = 0xdc00;
 const UTF8_SEQUENCE =
   /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 
+/** A byte-order mark, or a zero near the start, shows UTF-16. */
+function utf16Order(bytes: Buffer): 'big' | 'little' | null {
+  const [mark, zero] = [bytes.toString('hex', 0, 2), bytes.subarray(0, 16).indexOf(0)];
+  if (bytes.length % 2 !== 0 || (mark !== 'fffe' && mark !== 'feff' && zero < 0)) return null;
+  return mark === 'feff' || (mark !== 'fffe' && zero % 2 === 0) ? 'big' : 'little';
+}
+
 /**
- * UTF-8, or UTF-16 where a byte-order mark or a zero near the start shows it. A byte of some
- * other code page becomes a lone surrogate, so that `encode` can put it back as it was.
+ * UTF-8 or UTF-16. A byte of some other code page becomes a lone surrogate, so that `encode` can
+ * put it back as it was.
  */
 export function decode(bytes: Buffer): string {
-  const [mark, zero] = [bytes.toString('hex', 0, 2), bytes.subarray(0, 16).indexOf(0)];
-  if (bytes.length % 2 === 0 && (mark === 'fffe' || mark === 'feff' || zero >= 0)) {
-    const isBigEndian = mark === 'feff' || (mark !== 'fffe' && zero % 2 === 0);
-    return new TextDecoder('utf-16le').decode(isBigEndian ? Buffer.from(bytes).swap16() : bytes);
-  }
+  const order = utf16Order(bytes);
+  if (order)
+    return new TextDecoder('utf-16le').decode(
+      order === 'big' ? Buffer.from(bytes).swap16() : bytes,
+    );
   if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
   return bytes.toString('latin1').replace(UTF8_SEQUENCE, (found) => {
     const sequence = Buffer.from(found, 'latin1');
@@ -30,4 +37,14 @@ export function encode(text: string): Buffer {
       i % 2 ? Buffer.of(piece.charCodeAt(0) - STRAY_BYTES) : Buffer.from(piece),
     ),
   );
+}
+
+/** The text in the encoding of the file that it came from, with any byte-order mark. */
+export function encodeLike(original: Buffer, text: string): Buffer {
+  const hasMark = /^(?:fffe|feff|efbbbf)/.test(original.toString('hex', 0, 3));
+  const marked = hasMark && !text.startsWith('\uFEFF') ? `\uFEFF${text}` : text;
+  const order = utf16Order(original);
+  if (!order) return encode(marked);
+  const bytes = Buffer.from(marked, 'utf16le');
+  return order === 'big' ? bytes.swap16() : bytes;
 }

@@ -60,18 +60,35 @@ export function isJson(text: string): boolean {
   return /^\s*\{\s*"/.test(text);
 }
 
-/** Every declaration of every file. A bad file stops the command before anything is judged. */
-export async function load(paths: readonly string[], terminal: Terminal): Promise<Loaded[]> {
-  const files: Loaded[][] = [];
+export interface LoadedFile {
+  readonly source: Source;
+  readonly bytes: Buffer;
+  /** The source is then the text that the JSON stands for. */
+  readonly isJson: boolean;
+  readonly declarations: Loaded[];
+}
+
+/** A bad file stops the command before anything is judged. */
+export async function loadFiles(
+  paths: readonly string[],
+  terminal: Terminal,
+): Promise<LoadedFile[]> {
+  const files: LoadedFile[] = [];
   for (const path of paths) {
-    const source = await readSource(path, terminal);
-    const json = isJson(source.text) && (await import('../../../formats/protocol-json.js'));
+    const read = await readSource(path, terminal);
+    const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
     const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
-      ? reading(source, () => json.textOfJson(source.text))
-      : { text: source.text };
-    const { declarations, warnings } = declarationsIn(sourceOf(source.path, text), bareName);
+      ? reading(read, () => json.textOfJson(read.text))
+      : { text: read.text };
+    const source = sourceOf(read.path, text);
+    const { declarations, warnings } = declarationsIn(source, bareName);
     print(terminal.stderr, warnings);
-    files.push(declarations);
+    files.push({ source, bytes: read.bytes, isJson: json !== false, declarations });
   }
-  return files.flat();
+  return files;
+}
+
+/** Every declaration of every file. */
+export async function load(paths: readonly string[], terminal: Terminal): Promise<Loaded[]> {
+  return (await loadFiles(paths, terminal)).flatMap(({ declarations }) => declarations);
 }

@@ -1,0 +1,62 @@
+import type { Keep } from '../../../src/checking/repair/largest-guards.js';
+import { lineDiff } from '../../../src/render/line-diff.js';
+import { select, typesAmong } from '../../service/declarations.js';
+import { ONLY_TYPES, repairLines, repairSource } from '../../service/repair-types.js';
+import { indented } from '../../service/report-text.js';
+import { usage } from '../../service/sources.js';
+import { encodeLike } from './io/encoding.js';
+import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
+import { loadFiles } from './io/read-files.js';
+import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
+import { writeText } from './io/write-files.js';
+
+interface RepairFlags {
+  readonly name?: string;
+  readonly keep?: Keep;
+  readonly write?: boolean;
+  readonly json?: boolean;
+}
+
+export async function repair(
+  paths: string[],
+  { name, keep, write, json }: RepairFlags,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const files = await loadFiles(paths, terminal);
+  const types = typesAmong(
+    select(
+      files.flatMap((file) => file.declarations),
+      name,
+    ),
+    name,
+    ONLY_TYPES,
+  );
+  const asJson = write && files.find(({ isJson }) => isJson);
+  if (asJson) throw usage(`${asJson.source.path} is JSON, and --write edits only .toast text`);
+  // As with `fmt`, the new text of standard input is the output.
+  const report = write && paths.includes('-') ? { ...terminal, stdout: terminal.stderr } : terminal;
+
+  const repaired = files.map(({ source }) =>
+    repairSource(
+      source,
+      types.filter((type) => type.source === source),
+      keep,
+    ),
+  );
+  for (const [n, { results, text }] of repaired.entries()) {
+    const { source, bytes } = files[n];
+    const isChanged = text !== source.text;
+    if (write && paths[n] === '-') terminal.stdout.write(encodeLike(bytes, text));
+    else if (write && isChanged) writeText(paths[n], encodeLike(bytes, text));
+    if (json) continue;
+    for (const result of results) {
+      printHeadline(report, titled(source, paths, result.name), [result.repair]);
+      print(report.stdout, indented(repairLines(source, result)));
+    }
+    if (!write) print(report.stdout, lineDiff(source.path, source.text, text));
+    else if (isChanged && paths[n] !== '-') print(report.stdout, [`wrote ${source.path}`]);
+  }
+  const results = repaired.flatMap((file) => file.results);
+  if (json) printJson(report, { format: 1, results });
+  return exitCodeFor(results.map((result) => (result.repair === 'none' ? 'fails' : result.repair)));
+}

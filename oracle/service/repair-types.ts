@@ -1,0 +1,142 @@
+// The repair of each type of one text, as data, as a new text and as lines to print.
+import type { Keep } from '../../src/checking/repair/largest-guards.js';
+import { repairTogether, type Change, type Repair } from '../../src/checking/repair/repair-type.js';
+import type { TimedAction } from '../../src/checking/repair/shortest-run.js';
+import { initialSystem } from '../../src/rules/types/systems.js';
+import type { Position } from '../../src/support/errors.js';
+import { editGuards } from '../../src/syntax/edit-guards.js';
+import { parseFile } from '../../src/syntax/parse.js';
+import { printTypeSyntax } from '../../src/syntax/print-types.js';
+import { optionJson, showAction, showValuation } from '../../src/syntax/short-forms.js';
+import { typesIn } from '../../src/terms/syntax-tree.js';
+import type { Type } from '../../src/terms/type.js';
+import { printRational } from '../../src/time/rational.js';
+import { replay } from '../engines/runs/replay.js';
+import type { Step } from '../engines/runs/system-steps.js';
+import { toTrace, type Trace } from '../formats/write-trace.js';
+import type { LoadedType } from './declarations.js';
+import { counted, indented, shortened } from './report-text.js';
+import { placeIn, type Source } from './sources.js';
+
+export interface ReportedChange extends Partial<Position> {
+  readonly action: string;
+  readonly part: Change['part'];
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface RepairResult {
+  readonly name: string;
+  readonly file: string;
+  readonly repair: Repair['repair'];
+  /** The right-hand side, in which declared names stay names. */
+  readonly type?: string;
+  readonly changes: readonly ReportedChange[];
+  /** A run of the type against its dual, and each of its actions in words. */
+  readonly lost?: Trace & { readonly actions: readonly string[] };
+  readonly reason?: string;
+}
+
+export const ONLY_TYPES = 'repair changes the guards of declared types';
+
+const keyOf = ({ option: { at }, part }: Change): string => `${at?.line}:${at?.column}:${part}`;
+
+/** The text with the changes made. A choice and its dual share their text, and so one change. */
+export function edited(
+  { text }: Source,
+  changes: readonly Change[],
+): { text: string; report: (some: readonly Change[]) => ReportedChange[] } {
+  const distinct = (some: readonly Change[]): Change[] =>
+    [...new Map(some.toReversed().map((change) => [keyOf(change), change])).values()]
+      .reverse()
+      .sort(({ option: { at: a } }, { option: { at: b } }) =>
+        a && b ? a.line - b.line || a.column - b.column : 0,
+      );
+  const all = distinct(changes);
+  const edits = all.map(({ option, part, to }) => ({ at: option.at as Position, part, to }));
+  const done = edits.length > 0 ? editGuards(text, edits) : { text, changes: [] };
+  const texts = new Map(all.map((change, n) => [keyOf(change), done.changes[n]]));
+  const report = (some: readonly Change[]): ReportedChange[] =>
+    distinct(some).map((change) => ({
+      ...optionJson(change.option),
+      part: change.part,
+      ...(texts.get(keyOf(change)) as Pick<ReportedChange, 'from' | 'to'>),
+    }));
+  return { text: done.text, report };
+}
+
+/** The types must all be of this source. */
+export function repairSource(
+  source: Source,
+  types: readonly LoadedType[],
+  keep: Keep | undefined,
+): { results: RepairResult[]; text: string } {
+  const repairs = repairTogether(
+    types.map(({ type }) => type),
+    keep,
+  );
+  const { text, report } = edited(
+    source,
+    repairs.flatMap((one) => ('changes' in one ? one.changes : [])),
+  );
+  let written: Map<string, () => string> | undefined;
+  const rightHandSide = (name: string): string | undefined => {
+    written ??= new Map(
+      parseFile(text, name).declarations.map((d) => [d.name, () => printTypeSyntax(typesIn(d)[0])]),
+    );
+    return written.get(name)?.();
+  };
+  const results = repairs.map((found, n): RepairResult => {
+    const { name, type } = types[n];
+    const common = { name, file: source.path, repair: found.repair };
+    if ('reason' in found) return { ...common, changes: [], reason: found.reason };
+    return {
+      ...common,
+      get type() {
+        return rightHandSide(name);
+      },
+      changes: report(found.changes),
+      lost: found.lost && { ...traceOf(name, type, found.lost), actions: found.lost.map(inWords) },
+    };
+  });
+  return { results, text };
+}
+
+/** Each message is received as it is sent. The rules replay the run. */
+function traceOf(name: string, S: Type, run: readonly TimedAction[]): Trace {
+  const steps = run.flatMap(({ delay, option: { direction, label } }): Step[] => [
+    ...(delay.numerator === 0n ? [] : [{ kind: 'delay', delay } as const]),
+    { kind: 'send', side: direction === '!' ? 'left' : 'right', label },
+    { kind: 'receive', side: direction === '!' ? 'right' : 'left', label },
+  ]);
+  return toTrace(name, replay(initialSystem(S), steps), []);
+}
+
+function inWords({ delay, option, valuation }: TimedAction): string {
+  const wait = delay.numerator === 0n ? '' : `wait ${printRational(delay)}, then `;
+  return wait + showAction(option) + (valuation.size > 0 ? ` at ${showValuation(valuation)}` : '');
+}
+
+export function showChange({ action, part, from, to }: ReportedChange): string {
+  const subject = part === 'option' ? action : `what ${action} delegates`;
+  return `the guard of ${subject} goes from ${from} to ${to}`;
+}
+
+export function repairLines(
+  source: Source,
+  { repair, changes, lost, reason }: RepairResult,
+): string[] {
+  const lines = shortened(
+    changes.map((change) => `${placeIn(source, change)}: ${showChange(change)}`),
+  );
+  if (reason) lines.push(reason);
+  if (repair === 'same-runs')
+    lines.push('no run is lost: the type was safe, though Fig. 5 could not see it');
+  if (!lost) return lines;
+  const run = lost.actions.map((action, n) => `${n + 1}. ${action}`);
+  return [
+    ...lines,
+    `a shortest run that is lost, of ${counted(run.length, 'action')}:`,
+    ...indented(shortened(run)),
+  ];
+}
