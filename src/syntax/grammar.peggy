@@ -11,16 +11,25 @@
 
   const comparison = (term, operator, constant) => Object.assign({ kind: 'compare', operator, constant }, term);
   const followedBy = (action, type) => Object.assign(action, { continuation: type ?? { kind: 'end' } });
-  const connect = (kind, operands) => (operands.length === 1 ? operands[0] : { kind, operands });
 }}
 
 {
   const { locate, readNumber, refuse, bareName, canonicalName, deeper, MIRRORED } = options;
   const { NOTHING, datum, numeral, linear, parallel } = options;
+  // Only an editor listens. See `Listener` in parse.ts.
+  const { listener } = options;
+
+  function spanned(guard, start = offset()) {
+    listener?.guard(guard, start, range().end);
+    return guard;
+  }
+
+  const connect = (kind, operands) => (operands.length === 1 ? operands[0] : spanned({ kind, operands }));
 
   // Protocols repeat a few guards many times. One object for each lets later work be done once.
   const timings = new Map();
   function shared(timing, spelling) {
+    if (listener) return timing;
     if (!timings.has(spelling)) timings.set(spelling, timing);
     return timings.get(spelling);
   }
@@ -90,8 +99,8 @@ Binder
 Option = action:Action continuation:("." _ @Type)? { return followedBy(action, continuation); }
 
 Action
-  = direction:(Send / Receive) _ label:Label payload:Payload? timing:(@Timing _)? {
-      return {
+  = direction:(Send / Receive) _ label:Label payload:Payload? gap:Offset timing:(@Timing _)? {
+      const action = {
         direction,
         label,
         payload: payload ?? { kind: 'sort', name: 'None' },
@@ -99,6 +108,8 @@ Action
         resets: timing?.resets ?? [],
         at: locate(offset()),
       };
+      listener?.action(action, gap);
+      return action;
     }
 
 Payload
@@ -195,17 +206,30 @@ Guard = operands:Conjunction|1.., OR| { return connect('or', operands); }
 
 Conjunction = operands:Negation|1.., AND| { return connect('and', operands); }
 
-Negation = nots:NOT* guard:("(" _ @Guard ")" _ / Atom) {
-  return nots.reduce((operand) => ({ kind: 'not', operand }), guard);
+Negation = nots:NOT* guard:(Bracketed / Atom) {
+  return nots.reduceRight((operand, start) => spanned({ kind: 'not', operand }, start), guard);
+}
+
+Bracketed = "(" _ guard:Guard ")" _ {
+  listener?.brackets(guard, offset(), range().end);
+  return guard;
 }
 
 Atom
-  = TRUE { return { kind: 'true' }; }
-  / FALSE { return { kind: 'false' }; }
-  / term:Term operator:Operator constant:Number { return comparison(term, operator, constant); }
-  / constant:Number operator:Operator term:Term second:(Operator Number)? {
+  = TRUE { return spanned({ kind: 'true' }); }
+  / FALSE { return spanned({ kind: 'false' }); }
+  / term:Term a:Offset operator:Operator b:Offset constant:Number {
+      const only = comparison(term, operator, constant);
+      listener?.comparison(only, [offset(), a, b, range().end], false);
+      return only;
+    }
+  / constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number)? {
       const first = comparison(term, MIRRORED[operator], constant);
-      return second ? { kind: 'and', operands: [first, comparison(term, ...second)] } : first;
+      listener?.comparison(first, [offset(), a, b, c], true);
+      if (!rest) return first;
+      const second = comparison(term, rest[0], rest[2]);
+      listener?.comparison(second, [b, c, rest[1], range().end], false);
+      return spanned({ kind: 'and', operands: [first, second] });
     }
 
 Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : { clock, minus }; }
@@ -256,7 +280,7 @@ Mu '"rec"' = [μµ] _
 DUAL '"dual"' = "dual" !NamePart _
 TRUE '"true"' = "true" !NamePart _
 FALSE '"false"' = "false" !NamePart _
-NOT '"not"' = ("not" !NamePart / "¬") _
+NOT '"not"' = ("not" !NamePart / "¬") _ { return offset(); }
 AND '"and"' = ("and" !NamePart / "&&" / "∧") _
 OR '"or"' = ("or" !NamePart / "||" / "∨") _
 NoClocks '"∅"' = [∅Ø] _
@@ -268,5 +292,6 @@ OpenAngle '"<"' = [<⟨] _
 CloseAngle '">"' = [>⟩] _
 
 Here = "" { return locate(offset()); }
+Offset = "" { return offset(); }
 
 _ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]* ("//" [^\r\n]* [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*)*

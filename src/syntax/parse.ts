@@ -1,6 +1,6 @@
 import { InputError, type InputErrorCode, type Position } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
-import type { FileSyntax, TypeSyntax } from '../terms/syntax-tree.js';
+import type { FileSyntax, OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 import { MIRRORED, type Guard } from '../time/guard.js';
 import { rational } from '../time/literal.js';
 import type { Rational } from '../time/rational.js';
@@ -14,6 +14,24 @@ import { describeSyntaxError } from './syntax-error.js';
 /** The tree of a `.toast` file. A bare type or system takes `bareName`. */
 export function parseFile(text: string, bareName = 'main'): FileSyntax {
   return run(text, 'File', bareName) as FileSyntax;
+}
+
+/**
+ * Hears where the parts of a text stand, as offsets in the text without its lookalikes. A part
+ * ends after the blank space and comments that follow it.
+ */
+export interface Listener {
+  /** `gap` is where its `(δ, λ)` stands, or would. */
+  action(action: Omit<OptionOf<unknown>, 'continuation'>, gap: number): void;
+  guard(δ: Guard, start: number, end: number): void;
+  brackets(δ: Guard, start: number, end: number): void;
+  /** The four edges of its three parts. If it is mirrored, the constant comes first. */
+  comparison(δ: Guard, edges: readonly number[], isMirrored: boolean): void;
+}
+
+/** Parses a file for the listener, for whom no two actions share a guard. */
+export function listenTo(text: string, listener: Listener): void {
+  run(text, 'File', '', listener);
 }
 
 export function parseTypeSyntax(text: string): TypeSyntax {
@@ -35,6 +53,7 @@ function run(
   written: string,
   startRule: 'File' | 'TypeText' | 'GuardText',
   bareName = '',
+  listener?: Listener,
 ): unknown {
   if (written.length > LIMITS.fileSize) throw fileTooLarge();
   const text = withoutLookalikes(written);
@@ -73,6 +92,7 @@ function run(
       bareName,
       canonicalName,
       deeper,
+      listener,
       MIRRORED,
       ...PROCESS_HELPERS,
     });

@@ -6,7 +6,7 @@ import type { Federation } from './federation.js';
 import { checkSize, pruned } from './pruned.js';
 import { constrainAll, universe, type Zone } from './zone.js';
 
-const NEGATED: Record<Operator, Operator> = {
+export const NEGATED: Record<Operator, Operator> = {
   '<': '>=',
   '<=': '>',
   '=': '!=',

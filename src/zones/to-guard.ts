@@ -5,13 +5,15 @@ import type { Clock } from '../time/valuation.js';
 import { isTighter, sum } from './bound.js';
 import { Constraint } from './constraint.js';
 import type { Federation } from './federation.js';
+import { READABLE, simplify } from './simplify-guard.js';
 import { union } from './union.js';
 import { boundOf, constrainAll, constraintsOf, implies, universe, type Zone } from './zone.js';
 
 /** A guard with the same meaning, with what is redundant left out. */
-export function toGuard({ clocks, zones }: Federation): Guard {
+export function toGuard(δ: Federation): Guard {
+  const { clocks, zones } = δ;
   const parts = zones.length > READABLE ? zones : union(zones);
-  return anyOf(parts.map((zone) => conjunction(clocks, printedConstraints(zone))));
+  return simplify(anyOf(parts.map((zone) => conjunction(clocks, printedConstraints(zone)))), δ);
 }
 
 /** Where the zone pins a term, both halves go in, so that it prints as an equation. */
@@ -55,9 +57,6 @@ function conjunction(clocks: readonly Clock[], constraints: readonly Constraint[
 export function showZones(δ: Federation): string {
   return printGuard(toGuard(δ));
 }
-
-/** Tidying is quadratic or worse and changes no meaning, so what is too long to read goes without. */
-export const READABLE = 40;
 
 /** A few constraints that define the zone, given that no clock is negative. */
 export function essentialConstraints(zone: Zone): Constraint[] {
