@@ -1,4 +1,4 @@
-import { valueOf, type Clock, type Valuation } from '../time/valuation.js';
+import { onClocks, valueOf, type Clock, type Valuation } from '../time/valuation.js';
 import { AT_MOST_ZERO } from './bound.js';
 import { Constraint } from './constraint.js';
 import { contains as holdsPoint, witness as pointOf } from './points.js';
@@ -114,4 +114,9 @@ export function entails(a: Federation, b: Federation): boolean {
 export function contains({ clocks, zones }: Federation, ν: Valuation): boolean {
   const point = clocks.map((clock) => valueOf(ν, clock));
   return zones.some((zone) => holdsPoint(zone, point));
+}
+
+/** ν₀ ⊨ δ */
+export function holdsAtStart(δ: Federation): boolean {
+  return contains(δ, onClocks(δ.clocks));
 }

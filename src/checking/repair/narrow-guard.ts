@@ -67,9 +67,7 @@ function withSeveralChanges(δ: Guard, target: Federation): Guard {
   const rest = toGuard(and(fromGuard(bounded), not(target)));
   const whole = toGuard(target);
   const candidates = [
-    ...(δ.kind === 'or'
-      ? [anyOf(δ.operands.map((part) => narrowDisjunct(part, target)))]
-      : []),
+    ...(δ.kind === 'or' ? [anyOf(δ.operands.map((part) => narrowDisjunct(part, target)))] : []),
     conjoin(simplify(bounded), conjunctsOf(opposite(rest))),
     conjoin(tight, conjunctsOf(whole)),
   ].map((candidate) => simplify(candidate, target));

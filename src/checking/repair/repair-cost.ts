@@ -7,7 +7,7 @@ import { type Choice, type Option, type Type } from '../../terms/type.js';
 import {
   and,
   beforeReset,
-  contains,
+  holdsAtStart,
   entails,
   except,
   isEmpty,
@@ -45,7 +45,7 @@ export function lostRun(
   const step = (S: Choice, losing: Sets): Federation =>
     past(or([...lost(S, losing), ...S.options.map((i) => leadingInto(losing, i))]));
   const losing = fixpoint(root, { next: successors, start: NOTHING, step }, effort);
-  if (!contains(losing(root), new Map())) return null;
+  if (!holdsAtStart(losing(root))) return null;
   const run = shortestRun(root, (S) => lost(S, losing), effort);
   if (!run) throw new Error('a run is lost, and the search does not find it');
   return run;
@@ -61,10 +61,9 @@ export function whyNoStart(root: Choice, { γ, settled }: LargestGuards): string
 
   const reasons = S.options.map((i, n) => {
     const [δ, needed] = [settled(S)[n], beforeReset(γ(i.continuation), i.resets)];
-    const isOpen =
-      S === root ? contains(past(zonesOf(i.guard)), new Map()) : !isEmpty(zonesOf(i.guard));
+    const isOpen = S === root ? holdsAtStart(past(zonesOf(i.guard))) : !isEmpty(zonesOf(i.guard));
     if (!isOpen) return `${showOption(i)} is never enabled`;
-    if (S === root ? !contains(past(δ), new Map()) : isEmpty(δ))
+    if (S === root ? !holdsAtStart(past(δ)) : isEmpty(δ))
       return `${showOption(i)} must yield to the other side whenever it is enabled`;
     if (isEmpty(needed)) return `nothing can follow ${showAction(i)}`;
     return `${showOption(i)} can be followed only if it is taken with ${showZones(needed)}`;

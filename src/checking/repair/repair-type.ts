@@ -5,7 +5,7 @@ import { LimitError } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import { head, mapOptions, type Choice, type Option, type Type } from '../../terms/type.js';
 import type { Guard } from '../../time/guard.js';
-import { and, contains, entails, type Federation } from '../../zones/federation.js';
+import { and, holdsAtStart, entails, type Federation } from '../../zones/federation.js';
 import { isWellFormed } from '../derive-formation.js';
 import { obligationsOf } from '../obligations.js';
 import { allChoices } from './backward-fixpoint.js';
@@ -67,7 +67,7 @@ function repairIllFormed(root: Type, largest: LargestGuards, effort: number): Re
     const reason = `the type that ${open.subject} delegates is not closed, and no guard can mend that`;
     return { repair: 'none', reason };
   }
-  if (!contains(largest.γ(root), new Map()))
+  if (!holdsAtStart(largest.γ(root)))
     return { repair: 'none', reason: whyNoStart(head(root) as Choice, largest) };
 
   const changes = allChoices(root).flatMap((S) => changesAt(S, largest));

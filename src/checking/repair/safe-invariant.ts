@@ -4,7 +4,7 @@ import { LIMITS } from '../../support/input-limits.js';
 import { enabling, statesOf, type Choice, type Type } from '../../terms/type.js';
 import {
   and,
-  contains,
+  holdsAtStart,
   except,
   not,
   NOTHING,
@@ -28,6 +28,6 @@ export function safeInvariant(root: Type): Map<Choice, Federation> | null {
   if (isWellFormed(root)) return new Map(choices.map((S) => [S, constraintOf(S)]));
   const equations = { next: continuations, start: NOTHING, step: dangerAt };
   const danger = fixpoint(root, equations, LIMITS.fixpoint);
-  if (contains(danger(root), new Map())) return null;
+  if (holdsAtStart(danger(root))) return null;
   return new Map(choices.map((S) => [S, except(constraintOf(S), danger(S))]));
 }

@@ -7,7 +7,14 @@ import { someDelay } from '../../time/delays.js';
 import { delaysSatisfying } from '../../time/guard-delays.js';
 import type { Rational } from '../../time/rational.js';
 import { advance, onClocks, type Valuation } from '../../time/valuation.js';
-import { contains, entails, NOTHING, or, past, type Federation } from '../../zones/federation.js';
+import {
+  holdsAtStart,
+  entails,
+  NOTHING,
+  or,
+  past,
+  type Federation,
+} from '../../zones/federation.js';
 import { toGuard } from '../../zones/to-guard.js';
 import { leadingInto, workMeter } from './backward-fixpoint.js';
 
@@ -44,7 +51,7 @@ export function shortestRun(
   for (const plan of plans) {
     const [entry, known] = [past(plan.enabled), covered.get(plan.choice) ?? NOTHING];
     if (entails(entry, known)) continue;
-    if (plan.choice === head(root) && contains(entry, new Map())) return followed(root, plan);
+    if (plan.choice === head(root) && holdsAtStart(entry)) return followed(root, plan);
     covered.set(plan.choice, or([known, entry]));
     charge(known);
     for (const edge of entrances.get(plan.choice) ?? []) {
