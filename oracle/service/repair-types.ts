@@ -10,6 +10,7 @@ import { printTypeSyntax } from '../../src/syntax/print-types.js';
 import { optionJson, showAction, showValuation } from '../../src/syntax/short-forms.js';
 import { typesIn } from '../../src/terms/syntax-tree.js';
 import type { Type } from '../../src/terms/type.js';
+import { satisfies } from '../../src/time/guard.js';
 import { printRational } from '../../src/time/rational.js';
 import { replay } from '../engines/runs/replay.js';
 import type { Step } from '../engines/runs/system-steps.js';
@@ -96,7 +97,10 @@ export function repairSource(
         return rightHandSide(name);
       },
       changes: report(found.changes),
-      lost: found.lost && { ...traceOf(name, type, found.lost), actions: found.lost.map(inWords) },
+      lost: found.lost && {
+        ...traceOf(name, type, found.lost),
+        actions: inWords(found.lost, found.changes),
+      },
     };
   });
   return { results, text };
@@ -112,9 +116,15 @@ function traceOf(name: string, S: Type, run: readonly TimedAction[]): Trace {
   return toTrace(name, replay(initialSystem(S), steps), []);
 }
 
-function inWords({ delay, option, valuation }: TimedAction): string {
-  const wait = delay.numerator === 0n ? '' : `wait ${printRational(delay)}, then `;
-  return wait + showAction(option) + (valuation.size > 0 ? ` at ${showValuation(valuation)}` : '');
+function inWords(run: readonly TimedAction[], changes: readonly Change[]): string[] {
+  return run.map(({ delay, option, valuation: ν }, n) => {
+    const wait = delay.numerator === 0n ? '' : `wait ${printRational(delay)}, then `;
+    const action = wait + showAction(option) + (ν.size > 0 ? ` at ${showValuation(ν)}` : '');
+    const disables = (change: Change): boolean =>
+      change.option === option && change.part === 'option' && !satisfies(ν, change.to);
+    const isLossWithin = n === run.length - 1 && !changes.some(disables);
+    return isLossWithin ? `${action}, which delegates a session that loses a run` : action;
+  });
 }
 
 export function showChange({ action, part, from, to }: ReportedChange): string {
