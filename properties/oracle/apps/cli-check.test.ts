@@ -11,6 +11,7 @@ test('a failure has a premise, a place, a witness and a sentence', async () => {
   <stdin>:1:10: mixed-choice: at x = 0 both !b and ?a are enabled
     1 | type T = {?a(x<5), !b(x=0)}
       |           ^        ^
+    fix: the guard of !b goes from x=0 to false (toast repair)
 `,
   );
 });
