@@ -3,7 +3,9 @@ import { afterResets, constraintOf } from '../rules/types/formation.js';
 import { subderivations, type Environment, type Formation } from '../rules/types/judgement.js';
 import { showAction, showVariable, sketch } from '../syntax/short-forms.js';
 import { optionsOf, type Option } from '../terms/type.js';
+import { anyOf, type Guard } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
+import { simplify } from '../zones/simplify-guard.js';
 import { showZones } from '../zones/to-guard.js';
 
 /** One use of a rule. */
@@ -60,18 +62,25 @@ function conditionsOf(options: readonly Option[]): ProofStep['conditions'] {
   const delegation = options.flatMap((i) => {
     const T = i.payload;
     if (T.kind === 'sort') return [];
-    const entailment = `${printGuard(T.guard)} ⊨ ${showZones(constraintOf(T.type))}`;
+    const entailment = `${printGuard(simplify(T.guard))} ⊨ ${showZones(constraintOf(T.type))}`;
     return [{ premise: 'delegation', claim: `${showAction(i)}: ${entailment}` }];
   });
   // One claim stands for all the pairs of a send and a receive.
   const [sends, receives] = ['!', '?'].map((direction) =>
-    options.filter((i) => i.direction === direction).map((i) => printGuard(i.guard)),
+    options.filter((i) => i.direction === direction).map((i) => i.guard),
   );
-  const disjoint = `(${sends.join(' or ')}) ∧ (${receives.join(' or ')}) ⊨ false`;
+  const disjoint = (): string => `(${showUnion(sends)}) ∧ (${showUnion(receives)}) ⊨ false`;
   const mixed = sends.length > 0 && receives.length > 0;
   return [
     ...feasibility,
-    ...(mixed ? [{ premise: 'mixed-choice', claim: disjoint }] : []),
+    ...(mixed ? [{ premise: 'mixed-choice', claim: disjoint() }] : []),
     ...delegation,
   ];
+}
+
+/** Repeats go first, since they go even from a union that is too long to simplify. */
+function showUnion(guards: readonly Guard[]): string {
+  const disjuncts = guards.flatMap((δ) => (δ.kind === 'or' ? δ.operands : [δ]));
+  const distinct = new Map(disjuncts.map((δ) => [printGuard(δ), δ]));
+  return printGuard(simplify(anyOf([...distinct.values()])));
 }

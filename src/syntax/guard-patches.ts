@@ -83,7 +83,10 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
     const { operator, constant, isMirrored } = placeOf(old).comparison as Tokens;
     const patches: Patch[] = [];
     if (old.operator !== next.operator) {
-      patches.push({ ...operator, text: spell(isMirrored ? MIRRORED[next.operator] : next.operator) });
+      patches.push({
+        ...operator,
+        text: spell(isMirrored ? MIRRORED[next.operator] : next.operator),
+      });
     }
     if (!equals(old.constant, next.constant)) {
       patches.push({ ...constant, text: spell(printLiteral(next.constant)) });
@@ -175,7 +178,14 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
       else patches.push(removal(outer(operands[i - 1]).end, outer(operand).end));
     }
     const kept = { patches, cost, loosest: isRange(old) ? undefined : kind };
-    return [extended(old, kept, kind, wanted.filter((_, j) => !taken.has(j)))];
+    return [
+      extended(
+        old,
+        kept,
+        kind,
+        wanted.filter((_, j) => !taken.has(j)),
+      ),
+    ];
   }
 
   return (partsOf(from) * partsOf(to) > PAIRS ? replaced(from, to) : plan(from, to)).patches;

@@ -53,9 +53,9 @@ export function guardSpans(text: string): GuardSpans {
   const places = new Map<Guard, Place>();
   listenTo(text, {
     action(action, gap) {
- indices.set(key(action.at), actions.length);
- actions.push({ action, gap: span(0, gap).end });
-},
+      indices.set(key(action.at), actions.length);
+      actions.push({ action, gap: span(0, gap).end });
+    },
     guard: (δ, start, end) => places.set(δ, span(start, end)),
     brackets(δ, start, end) {
       (places.get(δ) as Place).brackets = span(start, end);
@@ -93,7 +93,7 @@ export function guardSpans(text: string): GuardSpans {
 
   return {
     actions,
- indexAt: (at) => indices.get(key(at)),
+    indexAt: (at) => indices.get(key(at)),
     places,
     code: ({ start, end }) => code.slice(start, end),
     written,

@@ -54,7 +54,13 @@ function* singleChanges(δ: Guard, target: Federation): Generator<Guard> {
   yield* shortenings(δ);
   yield* inPlace(δ, (c) => boundsOn(c, target));
   yield* inPlace(δ, (c) => aroundBounds([c, ...boundsOn(c, target)]));
-  for (const conjunct of conjunctsFor(target)) yield conjoin(δ, [conjunct]);
+  for (const term of termsOf(target)) {
+    const bounds = boundsOn(term, target);
+    for (const bound of bounds) yield conjoin(δ, [bound]);
+    for (const bound of bounds) {
+      if (bound.operator === '<') yield conjoin(δ, [{ ...bound, operator: '!=' }]);
+    }
+  }
 }
 
 function inPlace(δ: Guard, instead: (c: Comparison) => Iterable<Guard>): Iterable<Guard> {
@@ -63,12 +69,15 @@ function inPlace(δ: Guard, instead: (c: Comparison) => Iterable<Guard>): Iterab
 
 function withSeveralChanges(δ: Guard, target: Federation): Guard {
   const tight = tightened(δ, target);
-  const bounded = conjoin(tight, [...conjunctsFor(target)].slice(0, READABLE / 2));
+  const bounded = termsOf(target).reduce((guard, term) => {
+    const hull = hullOn(term, target);
+    return entails(fromGuard(guard), fromGuard(hull)) ? guard : conjoin(guard, [hull]);
+  }, tight);
   const rest = toGuard(and(fromGuard(bounded), not(target)));
   const whole = toGuard(target);
   const candidates = [
     ...(δ.kind === 'or' ? [anyOf(δ.operands.map((part) => narrowDisjunct(part, target)))] : []),
-    conjoin(simplify(bounded), conjunctsOf(opposite(rest))),
+    conjoin(bounded, conjunctsOf(opposite(rest))),
     conjoin(tight, conjunctsOf(whole)),
   ].map((candidate) => simplify(candidate, target));
   const size = (guard: Guard): number => comparisonsOf(guard).length;
@@ -96,21 +105,21 @@ function pointsLike(written: Comparison, { operator }: Comparison): boolean {
   return operator === '=' || operator.startsWith(written.operator[0]);
 }
 
-/** The comparisons that the target entails, on clocks first and then on differences. */
-function* conjunctsFor(target: Federation): Generator<Comparison> {
-  const { clocks } = target;
-  const terms: Term[] = [
+/** The clocks first, and then their differences. */
+function termsOf({ clocks }: Federation): Term[] {
+  return [
     ...clocks.map((clock) => ({ clock })),
     ...clocks.flatMap((clock, i) => clocks.slice(i + 1).map((minus) => ({ clock, minus }))),
   ];
-  for (const term of terms) {
-    const bounds = boundsOn(term, target);
-    const holes = bounds.filter(({ operator }) => operator === '<');
-    for (const c of [...bounds, ...holes.map((hole) => ({ ...hole, operator: '!=' as const }))]) {
-      const isTrivial = !c.minus && c.operator === '>=' && c.constant.numerator === 0n;
-      if (!isTrivial && entails(target, fromGuard(c))) yield c;
-    }
-  }
+}
+
+/** The bounds on the term that hold in all of the target, the lower before the upper. */
+function hullOn(term: Term, target: Federation): Guard {
+  const bounds = boundsOn(term, target).filter((c) => entails(target, fromGuard(c)));
+  const [exact, lower, upper] = ['=', '>', '<'].map((sign) =>
+    bounds.filter(({ operator }) => operator.startsWith(sign)).slice(0, 1),
+  );
+  return allOf(exact.length > 0 ? exact : [...lower, ...upper]);
 }
 
 /** What each zone of the target says of the term. */
