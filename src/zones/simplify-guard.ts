@@ -1,7 +1,7 @@
 // Takes out of a guard what it can do without, and leaves the rest as it was written.
 import { LimitError } from '../support/errors.js';
 import { comparisonsOf, FALSE, operandsOf, TRUE, type Guard } from '../time/guard.js';
-import { entails, isEmpty, type Federation } from './federation.js';
+import { entails, EVERYTHING, isEmpty, type Federation } from './federation.js';
 import { fromGuard } from './from-guard.js';
 
 /** Tidying is quadratic or worse and changes no meaning, so what is too long to read goes without. */
@@ -9,7 +9,7 @@ export const READABLE = 40;
 
 export function means(δ: Guard, meaning: Federation): boolean {
   const own = fromGuard(δ);
-  return entails(meaning, own) && entails(own, meaning);
+  return entails(own, meaning) && entails(meaning, own);
 }
 
 /** δ without any operand that its meaning does not need. Later operands go first. */
@@ -19,7 +19,7 @@ export function simplify(δ: Guard, known?: Federation): Guard {
   try {
     const meaning = known ?? fromGuard(δ);
     if (isEmpty(meaning)) return FALSE;
-    if (means(TRUE, meaning)) return TRUE;
+    if (entails(EVERYTHING, meaning)) return TRUE;
     for (let next: Guard | undefined = δ; next; next = firstMeaning(shortenings(next), meaning)) {
       simplest = next;
     }
@@ -29,7 +29,7 @@ export function simplify(δ: Guard, known?: Federation): Guard {
   return simplest;
 }
 
-export function firstMeaning(guards: Iterable<Guard>, meaning: Federation): Guard | undefined {
+function firstMeaning(guards: Iterable<Guard>, meaning: Federation): Guard | undefined {
   for (const δ of guards) if (means(δ, meaning)) return δ;
   return undefined;
 }

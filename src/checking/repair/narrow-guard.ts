@@ -5,21 +5,24 @@ import {
   anyOf,
   comparisonsOf,
   FALSE,
+  satisfies,
   type Comparison,
   type Guard,
   type Operator,
 } from '../../time/guard.js';
 import { equals, negate, type Rational } from '../../time/rational.js';
-import type { Clock } from '../../time/valuation.js';
-import { and, entails, isEmpty, not, type Federation } from '../../zones/federation.js';
-import { fromGuard, NEGATED } from '../../zones/from-guard.js';
+import type { Clock, Valuation } from '../../time/valuation.js';
 import {
-  firstMeaning,
-  READABLE,
-  shortenings,
-  simplify,
-  variants,
-} from '../../zones/simplify-guard.js';
+  and,
+  counterexample,
+  entails,
+  isEmpty,
+  not,
+  witness,
+  type Federation,
+} from '../../zones/federation.js';
+import { fromGuard, NEGATED } from '../../zones/from-guard.js';
+import { means, READABLE, shortenings, simplify, variants } from '../../zones/simplify-guard.js';
 import { toGuard } from '../../zones/to-guard.js';
 import { boundOf } from '../../zones/zone.js';
 
@@ -33,15 +36,21 @@ type Term = Pick<Comparison, 'clock' | 'minus'>;
 /** A guard that means `target`, which entails δ. It shares with δ the parts that did not change. */
 export function narrowGuard(δ: Guard, target: Federation): Guard {
   try {
-    if (entails(fromGuard(δ), target)) return δ;
+    const lost = counterexample(fromGuard(δ), target);
+    if (!lost) return δ;
     if (isEmpty(target)) return FALSE;
     const isSmall =
       comparisonsOf(δ).length <= SEARCHED.comparisons &&
       target.zones.length <= SEARCHED.zones &&
       target.clocks.length <= SEARCHED.clocks;
     if (isSmall) {
-      const changed = firstMeaning(singleChanges(δ, target), target);
-      return changed ? simplify(changed, target) : withSeveralChanges(δ, target);
+      const kept = witness(target) as Valuation;
+      for (const changed of singleChanges(δ, target)) {
+        // Two points rule out most candidates before any zone is built.
+        if (satisfies(lost, changed) || !satisfies(kept, changed)) continue;
+        if (means(changed, target)) return simplify(changed, target);
+      }
+      return withSeveralChanges(δ, target);
     }
   } catch (error) {
     if (!(error instanceof LimitError)) throw error;
