@@ -1,4 +1,11 @@
-import { allOf, anyOf, type Comparison, type Guard, type Operator } from '../time/guard.js';
+import {
+  allOf,
+  anyOf,
+  comparisonsOf,
+  type Comparison,
+  type Guard,
+  type Operator,
+} from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
 import { equals, negate, type Rational } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
@@ -13,7 +20,10 @@ import { boundOf, constrainAll, constraintsOf, implies, universe, type Zone } fr
 export function toGuard(δ: Federation): Guard {
   const { clocks, zones } = δ;
   const parts = zones.length > READABLE ? zones : union(zones);
-  return simplify(anyOf(parts.map((zone) => conjunction(clocks, printedConstraints(zone)))), δ);
+  const guard = anyOf(parts.map((zone) => conjunction(clocks, printedConstraints(zone))));
+  // In one zone, only a difference can make another essential bound needless.
+  const isLean = parts.length === 1 && comparisonsOf(guard).every(({ minus }) => !minus);
+  return isLean ? guard : simplify(guard, δ);
 }
 
 /** Where the zone pins a term, both halves go in, so that it prints as an equation. */

@@ -11,7 +11,7 @@ import {
   type Operator,
 } from '../../time/guard.js';
 import { equals, negate, type Rational } from '../../time/rational.js';
-import type { Clock, Valuation } from '../../time/valuation.js';
+import type { Clock } from '../../time/valuation.js';
 import {
   and,
   counterexample,
@@ -44,7 +44,8 @@ export function narrowGuard(δ: Guard, target: Federation): Guard {
       target.zones.length <= SEARCHED.zones &&
       target.clocks.length <= SEARCHED.clocks;
     if (isSmall) {
-      const kept = witness(target) as Valuation;
+      // A clock that the target does not speak of is free, so any value will do.
+      const kept = new Map([...lost, ...(witness(target) ?? [])]);
       for (const changed of singleChanges(δ, target)) {
         // Two points rule out most candidates before any zone is built.
         if (satisfies(lost, changed) || !satisfies(kept, changed)) continue;

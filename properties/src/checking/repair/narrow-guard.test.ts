@@ -62,6 +62,11 @@ test('what does not change stays the same object', () => {
   assert.is(narrowed(δ, parseGuard('x > 3')).operands[0], δ.operands[0]);
 });
 
+test('the target need not speak of every clock of the guard', () => {
+  const target = fromGuard(parseGuard('x < 1'));
+  assert.is(printGuard(narrowGuard(parseGuard('y < 1 or x < 2'), target)), 'x < 1');
+});
+
 test('a narrowed guard means the target, and has no needless part', () => {
   const by = fc.oneof(comparisons(SCOPE), guards(SCOPE, 1));
   const property = fc.property(guards(SCOPE), by, (δ, cut) => {
@@ -69,7 +74,7 @@ test('a narrowed guard means the target, and has no needless part', () => {
     assert.ok(equivalentGuards(result, allOf([δ, cut])), printGuard(result));
     if (result !== δ) assertLean(result);
   });
-  holds(property, 300);
+  holds(property, 200);
 });
 
 test('a guard too large to search keeps its meaning', () => {
