@@ -11,6 +11,7 @@ const LAYERS = {
     'syntax',
     'rules',
     'checking',
+    'certificates',
     'automata',
     'render',
   ],
@@ -60,6 +61,11 @@ export default {
       'judge-of-processes-keeps-its-own-sessions',
       { path: '^oracle/engines/process-regions/', pathNot: 'verify-process-by-regions' },
       { path: `${ZONES}|^oracle/engines/processes/`, reachable: true },
+    ),
+    rule(
+      'certificates-are-checked-without-search',
+      { path: '^(src/certificates/|oracle/formats/certificate-json)' },
+      { path: '^(src/(checking|rules)|oracle/(engines|experiments))/', reachable: true },
     ),
     rule('zones-reach-no-regions', { path: ZONES }, { path: '[/-]regions/', reachable: true }),
     rule(

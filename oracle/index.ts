@@ -1,5 +1,5 @@
 // The searches. Whatever is exported here is kept in every later release.
-import { SYSTEM } from '../src/checking/argument-kinds.js';
+import { CERTIFICATE, SYSTEM, TYPE } from '../src/checking/argument-kinds.js';
 import { serialisable } from '../src/render/plain-json.js';
 import {
   atLeast,
@@ -13,6 +13,7 @@ import {
   optional,
   optionsAmong,
   orNull,
+  STRING,
 } from '../src/support/checked.js';
 import {
   ANY_STEP,
@@ -35,6 +36,8 @@ import * as systemSteps from './engines/runs/system-steps.js';
 import * as zones from './engines/zones/verify-by-zones.js';
 import * as enumerate from './experiments/census/enumerate.js';
 import * as theories from './experiments/variants/theory.js';
+import * as certificateJson from './formats/certificate-json.js';
+import * as certificates from './service/find-certificate.js';
 import * as traces from './service/print-trace.js';
 
 const CENSUS_SCOPE = optional(
@@ -103,6 +106,16 @@ export type {
   Verification,
   Warning,
 } from './engines/runs/verdict.js';
+export const certificateOf = checked('certificateOf', certificates.certificateOf, {
+  type: TYPE,
+  name: optional(STRING),
+});
+export const readCertificates = checked('readCertificates', certificateJson.readCertificates, {
+  text: STRING,
+});
+export const writeCertificates = checked('writeCertificates', certificateJson.writeCertificates, {
+  certificates: listOf(CERTIFICATE),
+});
 export const printTrace = checked('printTrace', traces.printTrace, {
   start: either(SYSTEM, SUBJECT),
   trace: listOf(either(ANY_STEP, MOVE)),

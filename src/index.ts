@@ -1,6 +1,7 @@
 // The library. Whatever is exported here is kept in every later release.
 import {
   ACTION,
+  CERTIFICATE,
   CHOICE,
   CONFIGURATION,
   DELEGATED,
@@ -42,6 +43,7 @@ import {
   RATIONAL,
   VALUATION,
 } from './time/time-kinds.js';
+import * as certificates from './certificates/check-certificate.js';
 import * as deriveFormation from './checking/derive-formation.js';
 import * as deriveReduction from './checking/derive-reduction.js';
 import * as failures from './checking/failures.js';
@@ -221,6 +223,12 @@ export type { Change, Repair, RepairOptions } from './checking/repair/repair-typ
 export const repair = checked('repair', serialisable(repairType.repair), {
   type: TYPE,
   options: optional(optionsAmong({ keep: oneOf(KEEPS) })),
+});
+
+export type { Certificate } from './certificates/certificate.js';
+export type { BrokenObligation } from './certificates/check-certificate.js';
+export const checkCertificate = checked('checkCertificate', certificates.checkCertificate, {
+  certificate: CERTIFICATE,
 });
 
 export type { Federation } from './zones/federation.js';

@@ -42,9 +42,25 @@ function parseJson(text: string, code: InputErrorCode): unknown {
     const [cause, offset] = (error as SyntaxError).message.split(
       /(?: in JSON)? at position (\d+).*$/,
     );
-    const at = offset ? locator(text)(Number(offset)) : undefined;
+    const at = text ? locator(text)(offset ? Number(offset) : offsetOfStrayToken(text)) : undefined;
     throw new InputError(code, `not JSON: ${cause}`, at);
   }
+}
+
+/** The length of the longest prefix in which V8 meets no token that it cannot place. */
+function offsetOfStrayToken(text: string): number {
+  let [good, bad] = [0, text.length + 1];
+  while (bad - good > 1) {
+    const middle = (good + bad) >>> 1;
+    try {
+      JSON.parse(text.slice(0, middle));
+      good = middle;
+    } catch (error) {
+      if ((error as SyntaxError).message.endsWith('is not valid JSON')) bad = middle;
+      else good = middle;
+    }
+  }
+  return good;
 }
 
 /** The JSON of a value. Throws a `LimitError` if it would be too deep to read back. */

@@ -4,6 +4,7 @@ import { automatonOf, type ExportedAutomaton } from '../../src/automata/lock-ste
 import { wellFormedness } from '../../src/checking/derive-formation.js';
 import { failuresOf } from '../../src/checking/failures.js';
 import { namedStates } from '../../src/checking/state-names.js';
+import { certificatesToSmtlib } from '../../src/render/export/certificate-smtlib.js';
 import { toLatex } from '../../src/render/export/latex.js';
 import { toSmtlib } from '../../src/render/export/smtlib.js';
 import { toTchecker } from '../../src/render/export/tchecker.js';
@@ -17,7 +18,7 @@ import { failureLines, reportedFailure } from './check-types.js';
 import { entriesAmong, namesOf, typesAmong, type Loaded } from './declarations.js';
 import { windows, type WindowsOptions } from './export-windows.js';
 import { indented } from './report-text.js';
-import { placeIn, usage } from './sources.js';
+import { placeIn, reading, usage, type Source } from './sources.js';
 
 export interface FormatOptions extends WindowsOptions {
   readonly name?: string;
@@ -39,6 +40,19 @@ const MOST_OPTIONS = 200;
 function smtlib(selected: Loaded[], { name }: FormatOptions): Exported {
   const types = typesAmong(selected, name, OF_FORMATION);
   return { lines: toSmtlib(types, (at) => placeIn(types[0].source, at)) };
+}
+
+export async function exportCertificates(
+  source: Source,
+  to: keyof typeof FORMATS,
+  name?: string,
+): Promise<Exported> {
+  if (to !== 'smtlib') throw usage('a certificate can be exported only --to smtlib');
+  const { readCertificates } = await import('../formats/certificate-json.js');
+  const all = reading(source, () => readCertificates(source.text));
+  const selected = all.filter((certificate) => name === undefined || certificate.name === name);
+  if (selected.length === 0) throw usage(`no certificate is named "${name}"`);
+  return { lines: certificatesToSmtlib(selected) };
 }
 
 function latex(selected: Loaded[], { name, standalone }: FormatOptions): Exported {

@@ -19,9 +19,11 @@ import { valuation } from '../../src/time/valuation.js';
 import { RULES, WATCHERS } from '../engines/runs/search-kinds.js';
 import { PREMISES } from '../engines/runs/timing.js';
 import { theoryOf } from '../experiments/variants/theory.js';
+import { certifySource, type CertifyResult } from './certify-report.js';
 import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './check-types.js';
 import { declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
 import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
+import { certifyResults, type Certified } from './find-certificate.js';
 import { reportOf, type Report } from './report-text.js';
 import { sourceOf } from './sources.js';
 import {
@@ -31,7 +33,7 @@ import {
   type VerifyResult,
 } from './verify-declarations.js';
 
-export type { CheckResult, RepairResult, Report, VerifyResult };
+export type { Certified, CertifyResult, CheckResult, RepairResult, Report, VerifyResult };
 
 interface Named {
   /** What the results call the text. A bare type is named after it. */
@@ -41,7 +43,11 @@ interface Named {
 export type CheckRequest = Named &
   Omit<CheckOptions, 'at'> & { readonly at?: Readonly<Record<string, Exact>> };
 export type RepairRequest = Named & RepairOptions & { readonly name?: string };
-export type VerifyRequest = Named & VerifyOptions;
+export type VerifyRequest = Named & VerifyOptions & { readonly certificate?: boolean };
+export type VerifyReport = Report<VerifyResult & { readonly certificate?: Certified }> & {
+  /** The text of the file that `--certificate` writes. */
+  readonly certificate?: string;
+};
 
 const COMMON = { file: STRING, name: STRING, without: listOf(oneOf(PREMISES)), theory: OBJECT };
 const CHECK_OPTIONS = { ...COMMON, at: CLOCK_VALUES, proof: BOOLEAN };
@@ -53,6 +59,7 @@ const VERIFY_OPTIONS = {
   queueBound: atLeast(0),
   maxStates: atLeast(1),
   warnings: BOOLEAN,
+  certificate: BOOLEAN,
 };
 
 export const check = checked('check', checkText, {
@@ -79,6 +86,16 @@ function repairText(
   return { ...documentOf(repaired.results, {}), text: repaired.text };
 }
 
+export const certify = checked('certify', certifyText, {
+  text: STRING,
+  options: optional(optionsAmong({ file: STRING })),
+});
+
+/** The document of `toast certify --json`. */
+function certifyText(text: string, { file = 'main.json' }: Named = {}): Report<CertifyResult> {
+  return { format: 1, results: certifySource(sourceOf(file, text)) };
+}
+
 /** The document of `toast check --json`. */
 function checkText(text: string, request: CheckRequest = {}): Report<CheckResult> {
   const declarations = read(text, request);
@@ -91,12 +108,13 @@ function checkText(text: string, request: CheckRequest = {}): Report<CheckResult
 }
 
 /** The document of `toast verify --json`. */
-function verifyText(text: string, request: VerifyRequest = {}): Report<VerifyResult> {
-  const declarations = read(text, request);
-  const results = select(declarations, request.name).map(
-    (d) => verifyDeclaration(d, request).result,
-  );
-  return documentOf(results, request);
+function verifyText(text: string, request: VerifyRequest = {}): VerifyReport {
+  const declarations = select(read(text, request), request.name);
+  const results = declarations.map((d) => verifyDeclaration(d, request).result);
+  if (!request.certificate) return documentOf(results, request);
+  const certified = certifyResults(declarations, results, theoryOf(request));
+  const report = documentOf(certified.results, request);
+  return certified.text === undefined ? report : { ...report, certificate: certified.text };
 }
 
 function read(text: string, request: Named): Loaded[] {

@@ -59,6 +59,11 @@ export const SYSTEM = shape('a system, as `initialSystem` makes it', {
 });
 export const SYSTEM_OR_SIDE = either(SYSTEM, QUEUED);
 
+export const CERTIFICATE = shape('a certificate', {
+  name: STRING,
+  choices: LIST,
+  invariants: LIST,
+});
 export const FEDERATION = shape('a union of zones, as `guards.fromGuard` makes it', {
   clocks: LIST,
   zones: LIST,

@@ -19,6 +19,7 @@ export type InputErrorCode =
   | 'delay'
   | 'valuation'
   | 'trace'
+  | 'certificate'
   | 'census'
   | 'theory'
   | 'vectors'

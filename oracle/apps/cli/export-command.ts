@@ -1,8 +1,15 @@
+import { LIMITS } from '../../../src/support/input-limits.js';
+import { fileTooLarge } from '../../../src/syntax/parse.js';
 import { select } from '../../service/declarations.js';
-import { FORMATS, type Format, type FormatOptions } from '../../service/export-formats.js';
-import { usage } from '../../service/sources.js';
+import {
+  exportCertificates,
+  FORMATS,
+  type Format,
+  type FormatOptions,
+} from '../../service/export-formats.js';
+import { SourceError, sourceOf, usage } from '../../service/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
-import { load } from './io/read-files.js';
+import { DOCUMENT_SIZE, holdsCertificates, loadSource, readSource } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';
 import { checkOutputs, writeLines } from './io/write-files.js';
 
@@ -23,7 +30,13 @@ export async function exportFile(
   }
   if (output !== '-') checkOutputs({ '--output': output }, [path]);
   const format: Format = FORMATS[to];
-  const exported = await format(select(await load([path], terminal), name), options);
+  const source = await readSource(path, terminal, DOCUMENT_SIZE);
+  const isCertificate = holdsCertificates(source.text);
+  if (!isCertificate && source.bytes.length > LIMITS.fileSize)
+    throw new SourceError(sourceOf(source.path), fileTooLarge());
+  const exported = isCertificate
+    ? await exportCertificates(source, to, name)
+    : await format(select((await loadSource(source, path, terminal)).declarations, name), options);
   if ('refusal' in exported) {
     print(terminal.stderr, exported.refusal);
     return EXIT.refuted;

@@ -80,9 +80,14 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--no-warnings', 'give only the verdicts, and save the search for warnings')
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
+    .option('--certificate <file>', 'write a certificate for each type that is safe')
     .addOption(withoutFlag())
     .addOption(theoryFlag())
     .action(runs(async () => (await import('./verify-command.js')).verify));
+
+  command('certify', 'check the certificates that verify wrote, with no search', 'smtp.cert.json')
+    .argument('<file>', 'a file of certificates; - is standard input')
+    .action(runs(async () => (await import('./certify-command.js')).certify));
 
   command(
     'run',
@@ -165,7 +170,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   program
     .command('export')
     .description('draw a type, or write it out for another tool')
-    .argument('<file>', 'a .toast file; - is standard input')
+    .argument('<file>', 'a .toast file, or certificates for smtlib; - is standard input')
     .addOption(
       new Option('--to <format>', 'the format')
         .choices(['smtlib', 'latex', 'dot', 'svg', 'windows', 'tchecker', 'uppaal', 'json'])

@@ -26,12 +26,16 @@ interface Drawing {
 
 export async function verify(
   paths: string[],
-  options: VerifyOptions & { readonly chart?: string; readonly json?: boolean },
+  options: VerifyOptions & {
+    readonly chart?: string;
+    readonly certificate?: string;
+    readonly json?: boolean;
+  },
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { chart, json } = options;
+  const { chart, certificate, json } = options;
   const theory = theoryOf(options);
-  checkOutputs({ '--chart': chart }, [...paths, theory.own?.file]);
+  checkOutputs({ '--chart': chart, '--certificate': certificate }, [...paths, theory.own?.file]);
   const declarations = select(await load(paths, terminal), options.name);
   const hasProcess = declarations.some(({ kind }) => kind === 'process');
   if (hasProcess && options.without) {
@@ -44,7 +48,7 @@ export async function verify(
     print(terminal.stderr, [`note: zones cannot express your ${own}, so regions search the types`]);
 
   const outcomes: string[] = [];
-  const results: VerifyResult[] = [];
+  let results: VerifyResult[] = [];
   const charts: Drawing[] = [];
   for (const declaration of declarations) {
     const verified = withProgress(terminal, (onProgress) =>
@@ -54,13 +58,25 @@ export async function verify(
     outcomes.push(...verified.verdicts.map(({ verdict }) => verdict));
     for (const { claim, chart: draw } of chart === undefined ? [] : verified.counterexamples)
       charts.push({ title: `${title}: ${claim} fails`, draw });
-    if (json) {
-      results.push(verified.result);
-    } else {
+    if (json || certificate !== undefined) results.push(verified.result);
+    if (!json) {
       const parts = verified.verdicts.map(({ claim, verdict }) => `${claim} ${verdict}`);
       printHeadline(terminal, title, [...parts, counted(verified.result.states, 'state')]);
       print(terminal.stdout, indented(verified.lines()));
     }
+  }
+  if (certificate !== undefined) {
+    const { certifyResults } = await import('../../service/find-certificate.js');
+    const { saveCertificates } = await import('./save-certificates.js');
+    const certified = certifyResults(declarations, results, theory);
+    results = certified.results;
+    for (const [n, { name, certificate: outcome }] of certified.results.entries()) {
+      if (outcome.certified) continue;
+      const title = titled(declarations[n].source, paths, name);
+      print(terminal.stderr, [`note: ${title} has no certificate: ${outcome.message}`]);
+      if (outcome.reason === 'limit') outcomes.push('unknown');
+    }
+    print(terminal.stderr, saveCertificates(certificate, certified.text));
   }
   if (json) printJson(terminal, reportOf(results, theory));
   if (chart !== undefined) print(terminal.stderr, drawFirst(chart, charts));

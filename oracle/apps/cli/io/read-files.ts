@@ -12,6 +12,11 @@ import { print, type Terminal } from './terminal.js';
 /** Bytes in a trace, or in a file of vectors. */
 export const DOCUMENT_SIZE = 64 * 1024 * 1024;
 
+export const CERTIFICATES_TOO_LARGE = new InputError(
+  'limit',
+  `the certificates are past the limit of ${DOCUMENT_SIZE} bytes`,
+);
+
 const CAUSES: Readonly<Partial<Record<string, string>>> = {
   ENOENT: 'no such file or folder',
   EISDIR: 'this is a folder, not a file',
@@ -60,6 +65,11 @@ export function isJson(text: string): boolean {
   return /^\s*\{\s*"/.test(text);
 }
 
+/** No other document of ours has this field. */
+export function holdsCertificates(text: string): boolean {
+  return isJson(text) && /"certificates"\s*:/.test(text);
+}
+
 export interface LoadedFile {
   readonly source: Source;
   readonly bytes: Buffer;
@@ -74,18 +84,25 @@ export async function loadFiles(
   terminal: Terminal,
 ): Promise<LoadedFile[]> {
   const files: LoadedFile[] = [];
-  for (const path of paths) {
-    const read = await readSource(path, terminal);
-    const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
-    const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
-      ? reading(read, () => json.textOfJson(read.text))
-      : { text: read.text };
-    const source = sourceOf(read.path, text);
-    const { declarations, warnings } = declarationsIn(source, bareName);
-    print(terminal.stderr, warnings);
-    files.push({ source, bytes: read.bytes, isJson: json !== false, declarations });
-  }
+  for (const path of paths)
+    files.push(await loadSource(await readSource(path, terminal), path, terminal));
   return files;
+}
+
+/** The declarations in what was read from this path. */
+export async function loadSource(
+  read: Source & { readonly bytes: Buffer },
+  path: string,
+  terminal: Terminal,
+): Promise<LoadedFile> {
+  const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
+  const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
+    ? reading(read, () => json.textOfJson(read.text))
+    : { text: read.text };
+  const source = sourceOf(read.path, text);
+  const { declarations, warnings } = declarationsIn(source, bareName);
+  print(terminal.stderr, warnings);
+  return { source, bytes: read.bytes, isJson: json !== false, declarations };
 }
 
 /** Every declaration of every file. */

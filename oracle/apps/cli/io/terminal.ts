@@ -24,6 +24,8 @@ const COLOURS: Readonly<Record<string, number>> = {
   'same-runs': 32,
   'fewer-runs': 33,
   none: 31,
+  valid: 32,
+  invalid: 31,
   refuted: 31,
   'ill-formed': 31,
   fails: 31,
