@@ -13,6 +13,7 @@ import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
 import { familiesSuite, isTchecker } from './families.js';
+import { repairSuite } from './repair.js';
 import { oracleSuite } from './oracle.js';
 import { isMet, render, type Report } from './report.js';
 import { verifySuite } from './verify.js';
@@ -22,6 +23,7 @@ const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report
   zones: (settings) =>
     zonesSuite({ ...settings, peer: settings.peer?.filter((peer) => !isTchecker(peer)) }),
   check: checkSuite,
+  repair: repairSuite,
   verify: verifySuite,
   families: familiesSuite,
   census: censusSuite,

@@ -16,6 +16,8 @@ export interface Job {
   readonly args: readonly string[];
   /** What it must print, so that a fast wrong answer does not count. */
   readonly expected: RegExp;
+  /** Its exit code, if that is not 0. */
+  readonly exit?: number;
 }
 
 export const BARE_NODE: Job = { name: '`node -e 0`', args: ['-e', '0'], expected: /^$/ };
@@ -38,16 +40,17 @@ export function saved({ folder }: Settings, name: string, text: string): string 
 
 /** Runs Node with an empty environment: a setting that slows its start would flatter the ratios. */
 function run(
-  { name, args, expected }: Job,
+  { name, args, expected, exit = 0 }: Job,
   flags: string[] = [],
 ): { milliseconds: number; stdout: string; stderr: string } {
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, [...flags, ...args], {
     env: {},
     encoding: 'utf8',
+    maxBuffer: Infinity,
   });
   const milliseconds = performance.now() - started;
-  if (status !== 0 || !expected.test(stdout)) {
+  if (status !== exit || !expected.test(stdout)) {
     throw new Failure(`${name} exited with ${String(status)} and printed: ${stdout}${stderr}`);
   }
   return { milliseconds, stdout, stderr };

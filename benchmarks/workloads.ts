@@ -76,3 +76,37 @@ export const FAMILIES = {
     return `system Main = ${client} | ${looping(k, (i) => `?call${i}(y${i} >= ${i}, {y${i}}) . !ok`, '?quit')}\n`;
   },
 };
+
+/** A declaration for each of n choices. `choice` is given the name of the one that follows it. */
+function chain(n: number, choice: (next: string) => string, last: string): string {
+  const states = oneTo(n).map((i) => `type S${i} = ${choice(`S${i + 1}`)}\n`);
+  return `${states.join('')}type S${n + 1} = ${last}\n`;
+}
+
+/** Ill-formed protocols with n choices, and what the repair of each costs. */
+export const FAULTY_CHAINS: Record<string, { text: (n: number) => string; repair: string }> = {
+  'a race at every choice': {
+    text: (n) => chain(n, (S) => `{ ?data(x <= 3, {x}) . ${S}, !timeout(x >= 3) }`, 'end'),
+    repair: 'fewer-runs',
+  },
+  'a deadline at the far end': {
+    text: (n) => chain(n, (S) => `!a . ${S}`, '!b(x <= 5)'),
+    repair: 'fewer-runs',
+  },
+  'a loss at the far end': {
+    text: (n) => chain(n, (S) => `!a(true, {x}) . ${S}`, '!b(x <= 5) . !c(x <= 2)'),
+    repair: 'fewer-runs',
+  },
+  'the same runs': {
+    text: (n) => chain(n, (S) => `!a(x <= 1) . ${S}`, '!b(y <= 1)'),
+    repair: 'same-runs',
+  },
+  'one cycle': {
+    text: (n) => chain(n, (S) => `!a . ${S}`, '!b(x <= 5, {x}) . S1'),
+    repair: 'fewer-runs',
+  },
+  'separate types': {
+    text: (n) => chain(n, () => '{ ?data(x <= 3), !timeout(x >= 3) }', 'end'),
+    repair: 'fewer-runs',
+  },
+};

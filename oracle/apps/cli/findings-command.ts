@@ -6,7 +6,7 @@ import { print, printHeadline, printJson, type Terminal } from './io/terminal.js
 
 export function findings(
   ids: readonly string[],
-  { json }: { readonly json?: boolean },
+  { json, thorough }: { readonly json?: boolean; readonly thorough?: boolean },
   terminal: Terminal,
   all = FINDINGS,
 ): ExitCode {
@@ -18,6 +18,7 @@ export function findings(
   }
   const results = all
     .filter(({ id }) => ids.length === 0 || ids.includes(id))
+    .map((finding) => (thorough ? { ...finding, ...finding.thorough } : finding))
     .map((finding) => {
       const { id, kind, statement, expected } = finding;
       const found = finding.derive();

@@ -123,6 +123,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
 
   command('findings', 'derive again what the manual says about the paper', 'without-urgency')
     .argument('[ids...]', 'only these findings')
+    .option('--thorough', 'use the larger scope, where a finding has one')
     .action(runs(async () => (await import('./findings-command.js')).findings));
 
   command('fuzz', 'test Theorem 1 and the other properties on random types', '--seconds 60')

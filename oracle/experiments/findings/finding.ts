@@ -8,4 +8,6 @@ export interface Finding {
   /** What the manual says that `derive` finds. */
   readonly expected: string;
   derive(): string;
+  /** The same over a scope that takes much longer. */
+  readonly thorough?: Pick<Finding, 'expected' | 'derive'>;
 }

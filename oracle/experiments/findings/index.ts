@@ -1,5 +1,6 @@
 import type { Finding } from './finding.js';
 import { PROCESS_FINDINGS } from './process-findings.js';
+import { REPAIR_FINDING } from './repair-finding.js';
 import { TYPE_FINDINGS } from './type-findings.js';
 
-export const FINDINGS: readonly Finding[] = [...TYPE_FINDINGS, ...PROCESS_FINDINGS];
+export const FINDINGS: readonly Finding[] = [...TYPE_FINDINGS, REPAIR_FINDING, ...PROCESS_FINDINGS];

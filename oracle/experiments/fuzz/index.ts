@@ -8,6 +8,7 @@ import { guardDecisions, guardOperations } from './guard-properties.js';
 import { enginesOnBlindProcesses, enginesOnFollowers } from './process-engine-properties.js';
 import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
+import { repairClaim, repairCost, repairIsLargest, witnessReach } from './repair-properties.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorem-properties.js';
 import { delayIntervals, timeLaws } from './time-properties.js';
 import { duality, formation, roundTrip } from './type-properties.js';
@@ -27,6 +28,10 @@ export const PROPERTIES: readonly Property[] = [
   enginesOnLoops,
   enginesOnQueues,
   roundTrip,
+  repairIsLargest,
+  repairCost,
+  witnessReach,
+  repairClaim,
   processLaws,
   processRuns,
   processPairs,

@@ -1,0 +1,38 @@
+// Fig. 5 is complete up to smaller guards, tried on every type of a scope.
+import { repair } from '../../../src/checking/repair/repair-type.js';
+import { printType } from '../../../src/syntax/print-types.js';
+import type { CensusScope } from '../census/census-scope.js';
+import { enumerateTypes } from '../census/enumerate.js';
+import { judgeBy } from '../census/judge-type.js';
+import type { Finding } from './finding.js';
+
+const SMALL: Partial<CensusScope> = { options: 2, clocks: 1, guards: ['true', 'le', 'gt'] };
+const LARGE: Partial<CensusScope> = { options: 2, clocks: 2 };
+
+/** How many types have each kind of repair, or the first whose verdicts do not fit its repair. */
+export function repairsIn(scope: Partial<CensusScope>): string {
+  const judge = judgeBy({ engine: 'zones', without: [], queueBound: 4, maxStates: 10_000 });
+  const counts = { 'not-needed': 0, 'same-runs': 0, 'fewer-runs': 0, none: 0 };
+  for (const S of enumerateTypes(scope)) {
+    const [{ progress, compatibility }, kind] = [judge(S), repair(S).repair];
+    const verdicts = [progress, compatibility];
+    const fits =
+      kind === 'not-needed' || kind === 'same-runs'
+        ? verdicts.every((verdict) => verdict === 'holds')
+        : verdicts.includes('fails');
+    if (kind === 'unknown' || !fits)
+      return `${printType(S)}: progress ${progress}, compatibility ${compatibility}, repair ${kind}`;
+    counts[kind]++;
+  }
+  const safe = `${counts['not-needed']} not-needed, ${counts['same-runs']} same-runs`;
+  return `safe: ${safe}; unsafe: ${counts['fewer-runs']} fewer-runs, ${counts.none} none`;
+}
+
+export const REPAIR_FINDING: Finding = {
+  id: 'complete-up-to-repair',
+  kind: 'confirmation',
+  statement: 'a type without delegation is safe exactly when its repair has the same runs',
+  expected: 'SMALLX',
+  derive: () => repairsIn(SMALL),
+  thorough: { expected: 'LARGEX', derive: () => repairsIn(LARGE) },
+};
