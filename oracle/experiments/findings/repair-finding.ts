@@ -6,8 +6,8 @@ import { enumerateTypes } from '../census/enumerate.js';
 import { judgeBy } from '../census/judge-type.js';
 import type { Finding } from './finding.js';
 
-const SMALL: Partial<CensusScope> = { options: 2, clocks: 1, guards: ['true', 'le', 'gt'] };
-const LARGE: Partial<CensusScope> = { options: 2, clocks: 2 };
+const SMALL: Partial<CensusScope> = { options: 2, clocks: 2, maxConstant: 0, guards: ['eq', 'gt'] };
+const LARGE: Partial<CensusScope> = { options: 2, clocks: 2, guards: ['true', 'le', 'gt', 'diagonal'] };
 
 /** How many types have each kind of repair, or the first whose verdicts do not fit its repair. */
 export function repairsIn(scope: Partial<CensusScope>): string {
