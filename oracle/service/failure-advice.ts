@@ -1,13 +1,15 @@
 // What `check` adds to a failure if it is quickly found: the fix, and whether a run gets there.
 import type { Failure, Instance } from '../../src/checking/failures.js';
-import { KEEPS, type Keep } from '../../src/checking/repair/largest-guards.js';
-import { repairTogether } from '../../src/checking/repair/repair-type.js';
+import { allChoices } from '../../src/checking/repair/backward-fixpoint.js';
+import { KEEPS, largestGuards, type Keep } from '../../src/checking/repair/largest-guards.js';
+import { asChange, narrowingsAt, whyNoRepair, type Narrowing } from '../../src/checking/repair/repair-type.js';
 import { reachedIn, type Reached } from '../../src/checking/repair/witness-reach.js';
-import { groupBy } from '../../src/support/collections.js';
+import { memoise } from '../../src/support/collections.js';
 import { LimitError, type Position } from '../../src/support/errors.js';
 import { firstFew } from '../../src/support/first-few.js';
+import { optionJson } from '../../src/syntax/short-forms.js';
 import { statesOf, type Type } from '../../src/terms/type.js';
-import { allChoices } from '../../src/checking/repair/backward-fixpoint.js';
+import { printGuard } from '../../src/time/print-guard.js';
 import { counted } from './report-text.js';
 import { edited, showChange, type ReportedChange } from './repair-types.js';
 import type { Source } from './sources.js';
@@ -26,8 +28,13 @@ export interface Advice {
 
 export const NO_ADVICE: Advice = { fix: () => undefined, reached: () => undefined };
 
-/** A hundredth of what `repair` may spend, and the states that all searches for witnesses may visit. */
-const QUICK = { effort: 20_000, states: 20_000 };
+/**
+ * A hundredth of what `repair` may spend, the states that all searches for witnesses may visit, and
+ * the characters of one text that may be read again to quote its guards.
+ */
+const QUICK = { effort: 20_000, states: 20_000, characters: 50_000 };
+
+const budgetOf = memoise<Source, { characters: number }>(() => ({ characters: QUICK.characters }));
 
 export function adviceOn(source: Source, S: Type): Advice {
   let [visits, size] = [0, 0];
@@ -43,31 +50,53 @@ export function adviceOn(source: Source, S: Type): Advice {
       return undefined;
     }
   }
-  return { fix: fixesFor(source, S), reached };
+  try {
+    return { fix: fixesFor(source, S), reached };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    return { ...NO_ADVICE, reached };
+  }
+}
+
+/** Guards are quoted as they are written while that is quick, and otherwise printed. */
+function reporter(
+  source: Source,
+  all: readonly Narrowing[],
+): (some: readonly Narrowing[]) => ReportedChange[] {
+  const changeOf = memoise(asChange);
+  if ((budgetOf(source).characters -= source.text.length) >= 0) {
+    const { report } = edited(source, all.map(changeOf));
+    return (some) => report(some.map(changeOf));
+  }
+  return (some) =>
+    some.map(changeOf).map(({ option, part, from, to }) => ({
+      ...optionJson(option),
+      part,
+      from: printGuard(from),
+      to: printGuard(to),
+    }));
 }
 
 function fixesFor(source: Source, S: Type): Advice['fix'] {
+  const choices = allChoices(S);
+  const rank = new Map(choices.map((choice, n) => [choice, n]));
   let reason = '';
   for (const keep of KEEPS) {
-    const [found] = repairTogether([S], keep, QUICK.effort);
-    if (found.repair === 'unknown') return NO_ADVICE.fix;
-    if ('reason' in found) {
-      reason ||= found.reason;
-      continue;
-    }
-    const { report } = edited(source, found.changes);
-    const total = report(found.changes).length;
-    const placeOf = new Map(
-      allChoices(S).flatMap(({ options, at }) => options.map((i) => [i, at])),
-    );
-    const byChoice = groupBy(found.changes, ({ option }): Position | undefined =>
-      placeOf.get(option),
-    );
+    const largest = largestGuards(S, keep, rank, QUICK.effort);
+    const obstacle = whyNoRepair(S, largest);
+    reason ||= obstacle ?? '';
+    if (obstacle) continue;
+    // A choice and its dual share their place, and so their changes.
+    const byChoice = new Map<Position | Type | undefined, Narrowing[]>();
+    for (const choice of choices)
+      if (!byChoice.has(choice.at ?? choice)) byChoice.set(choice.at ?? choice, narrowingsAt(choice, largest));
+    const all = [...byChoice.values()].flat();
+    const report = reporter(source, all);
     const command = `toast repair${keep === 'sends' ? ' --keep sends' : ''}`;
     return ({ at }) => {
       const changes = report(byChoice.get(at) ?? []);
       if (changes.length === 0) return undefined;
-      const more = total - changes.length;
+      const more = all.length - changes.length;
       const rest = more > 0 ? `, with ${counted(more, 'more change')}` : '';
       return {
         message: `fix: ${firstFew(changes.map(showChange), 5)} (${command}${rest})`,

@@ -32,6 +32,9 @@ const faultyTypes = (): fc.Arbitrary<Type> =>
     nearDuals({ maxConstant: 2 }).map(([, S]) => S),
   );
 
+const withoutDelegation = (S: Type): Type =>
+  reportable(mapOptions(S, (i) => ({ ...i, payload: { kind: 'sort', name: 'None' } })));
+
 const withoutGuards = (S: Type): string =>
   printType(
     mapOptions(S, ({ payload: T, ...i }) => ({
@@ -157,9 +160,6 @@ export const witnessReach: Property = {
       }
     }),
 };
-
-const withoutDelegation = (S: Type): Type =>
-  reportable(mapOptions(S, (i) => ({ ...i, payload: { kind: 'sort', name: 'None' } })));
 
 export const repairClaim: Property = {
   name: 'repair-safety',

@@ -22,6 +22,11 @@ export interface Change {
   readonly to: Guard;
 }
 
+/** A change whose new guard is still a set. Writing it as a guard costs more than finding it. */
+export interface Narrowing extends Omit<Change, 'to'> {
+  readonly target: Federation;
+}
+
 export type Repair =
   | { readonly repair: 'none' | 'unknown'; readonly reason: string }
   | {
@@ -62,15 +67,10 @@ export function repairTogether(
 }
 
 function repairIllFormed(root: Type, largest: LargestGuards, effort: number): Repair {
-  const open = obligationsOf([{ name: '', type: root }]).find(({ goal }) => goal.kind === 'closed');
-  if (open) {
-    const reason = `the type that ${open.subject} delegates is not closed, and no guard can mend that`;
-    return { repair: 'none', reason };
-  }
-  if (!holdsAtStart(largest.γ(root)))
-    return { repair: 'none', reason: whyNoStart(head(root) as Choice, largest) };
+  const reason = whyNoRepair(root, largest);
+  if (reason) return { repair: 'none', reason };
 
-  const changes = allChoices(root).flatMap((S) => changesAt(S, largest));
+  const changes = allChoices(root).flatMap((S) => narrowingsAt(S, largest).map(asChange));
   const type = changed(root, changes);
   if (!isWellFormed(type)) throw new Error('Fig. 5 refuses a repair');
   const lost = lostRun(root, largest, effort);
@@ -79,10 +79,20 @@ function repairIllFormed(root: Type, largest: LargestGuards, effort: number): Re
     : { repair: 'same-runs', type, changes };
 }
 
-function changesAt(S: Choice, { γ, guards }: LargestGuards): Change[] {
+export function whyNoRepair(root: Type, largest: LargestGuards): string | null {
+  const open = obligationsOf([{ name: '', type: root }]).find(({ goal }) => goal.kind === 'closed');
+  if (open) return `the type that ${open.subject} delegates is not closed, and no guard can mend that`;
+  return holdsAtStart(largest.γ(root)) ? null : whyNoStart(head(root) as Choice, largest);
+}
+
+export function asChange({ target, ...change }: Narrowing): Change {
+  return { ...change, to: narrowGuard(change.from, target) };
+}
+
+export function narrowingsAt(S: Choice, { γ, guards }: LargestGuards): Narrowing[] {
   return S.options.flatMap((option, n) => {
-    const change = (part: Change['part'], from: Guard, target: Federation): Change[] =>
-      entails(zonesOf(from), target) ? [] : [{ option, part, from, to: narrowGuard(from, target) }];
+    const change = (part: Change['part'], from: Guard, target: Federation): Narrowing[] =>
+      entails(zonesOf(from), target) ? [] : [{ option, part, from, target }];
     const T = option.payload;
     const handOver =
       T.kind === 'sort' ? [] : change('payload', T.guard, and(zonesOf(T.guard), γ(T.type)));
