@@ -22,7 +22,12 @@ function toast(title: string, path: string, verdict: string, ...command: string[
 
 function onWellFormed(title: string, path: string): Comparison {
   const job = toast(title, path, 'not-needed', 'repair');
-  return { name: `${title}, × check`, job, base: toast(title, path, 'well-formed', 'check'), limit: 1.25 };
+  return {
+    name: `${title}, × check`,
+    job,
+    base: toast(title, path, 'well-formed', 'check'),
+    limit: 1.25,
+  };
 }
 
 function onChain(kind: string, settings: Settings): Comparison[] {

@@ -2,7 +2,12 @@
 import type { Failure, Instance } from '../../src/checking/failures.js';
 import { allChoices } from '../../src/checking/repair/backward-fixpoint.js';
 import { KEEPS, largestGuards, type Keep } from '../../src/checking/repair/largest-guards.js';
-import { asChange, narrowingsAt, whyNoRepair, type Narrowing } from '../../src/checking/repair/repair-type.js';
+import {
+  asChange,
+  narrowingsAt,
+  whyNoRepair,
+  type Narrowing,
+} from '../../src/checking/repair/repair-type.js';
 import { reachedIn, type Reached } from '../../src/checking/repair/witness-reach.js';
 import { memoise } from '../../src/support/collections.js';
 import { LimitError, type Position } from '../../src/support/errors.js';
@@ -89,7 +94,8 @@ function fixesFor(source: Source, S: Type): Advice['fix'] {
     // A choice and its dual share their place, and so their changes.
     const byChoice = new Map<Position | Type | undefined, Narrowing[]>();
     for (const choice of choices)
-      if (!byChoice.has(choice.at ?? choice)) byChoice.set(choice.at ?? choice, narrowingsAt(choice, largest));
+      if (!byChoice.has(choice.at ?? choice))
+        byChoice.set(choice.at ?? choice, narrowingsAt(choice, largest));
     const all = [...byChoice.values()].flat();
     const report = reporter(source, all);
     const command = `toast repair${keep === 'sends' ? ' --keep sends' : ''}`;

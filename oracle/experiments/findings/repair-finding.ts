@@ -6,8 +6,17 @@ import { enumerateTypes } from '../census/enumerate.js';
 import { judgeBy } from '../census/judge-type.js';
 import type { Finding } from './finding.js';
 
-const SMALL: Partial<CensusScope> = { clocks: 2, maxConstant: 0, guards: ['eq', 'gt'], recursion: false };
-const LARGE: Partial<CensusScope> = { options: 2, clocks: 2, guards: ['true', 'le', 'gt', 'diagonal'] };
+const SMALL: Partial<CensusScope> = {
+  clocks: 2,
+  maxConstant: 0,
+  guards: ['eq', 'gt'],
+  recursion: false,
+};
+const LARGE: Partial<CensusScope> = {
+  options: 2,
+  clocks: 2,
+  guards: ['true', 'le', 'gt', 'diagonal'],
+};
 
 /** How many types have each kind of repair, or the first whose verdicts do not fit its repair. */
 export function repairsIn(scope: Partial<CensusScope>): string {
@@ -34,5 +43,8 @@ export const REPAIR_FINDING: Finding = {
   statement: 'a type without delegation is safe exactly when its repair has the same runs',
   expected: 'safe: 1025 not-needed, 96 same-runs; unsafe: 64 fewer-runs, 128 none',
   derive: () => repairsIn(SMALL),
-  thorough: { expected: 'safe: 41319 not-needed, 8712 same-runs; unsafe: 19558 fewer-runs, 43712 none', derive: () => repairsIn(LARGE) },
+  thorough: {
+    expected: 'safe: 41319 not-needed, 8712 same-runs; unsafe: 19558 fewer-runs, 43712 none',
+    derive: () => repairsIn(LARGE),
+  },
 };

@@ -16,7 +16,11 @@ const KINDS = ['not-needed', 'same-runs', 'fewer-runs', 'none'];
 
 for (const [property, runs, events] of [
   [repairIsLargest, 120, [...KINDS, 'a delegation narrowed']],
-  [repairCost, 150, ['same-runs', 'a loss after the first action', 'a loss in a delegated session']],
+  [
+    repairCost,
+    150,
+    ['same-runs', 'a loss after the first action', 'a loss in a delegated session'],
+  ],
   [witnessReach, 100, ['witness', 'others', 'none']],
   [repairClaim, 100, KINDS],
 ]) {

@@ -81,7 +81,8 @@ function repairIllFormed(root: Type, largest: LargestGuards, effort: number): Re
 
 export function whyNoRepair(root: Type, largest: LargestGuards): string | null {
   const open = obligationsOf([{ name: '', type: root }]).find(({ goal }) => goal.kind === 'closed');
-  if (open) return `the type that ${open.subject} delegates is not closed, and no guard can mend that`;
+  if (open)
+    return `the type that ${open.subject} delegates is not closed, and no guard can mend that`;
   return holdsAtStart(largest.γ(root)) ? null : whyNoStart(head(root) as Choice, largest);
 }
 
