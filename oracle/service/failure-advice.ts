@@ -34,14 +34,15 @@ export interface Advice {
 export const NO_ADVICE: Advice = { fix: () => undefined, reached: () => undefined };
 
 /**
- * A hundredth of what `repair` may spend, the states that all searches for witnesses may visit, and
- * the characters of one text that may be read again to quote its guards.
+ * For a type: a hundredth of what `repair` may spend, and the states that its searches may visit.
+ * For a text: the types that get advice, and the characters that are read again to quote guards.
  */
-const QUICK = { effort: 20_000, states: 20_000, characters: 50_000 };
+const QUICK = { effort: 20_000, states: 20_000, types: 200, characters: 50_000 };
 
-const budgetOf = memoise<Source, { characters: number }>(() => ({ characters: QUICK.characters }));
+const budgetOf = memoise<Source, typeof QUICK>(() => ({ ...QUICK }));
 
 export function adviceOn(source: Source, S: Type): Advice {
+  if (budgetOf(source).types-- <= 0) return NO_ADVICE;
   let [visits, size] = [0, 0];
   function reached({ premise }: Failure, instance: Instance): Reached | undefined {
     if (premise !== 'feasibility' && premise !== 'mixed-choice') return undefined;
