@@ -44,27 +44,24 @@ export class DominanceIndex<Item extends Signed> {
     );
   }
 
-  /** An item on that side of the signature that `accepts` takes, the newer ones first. */
+  /** An item on that side of the signature, or on both, that `accepts` takes, the newer ones first. */
   find(
-    side: 'above' | 'below',
+    side: 'above' | 'below' | 'both',
     signature: Signature,
     accepts: (item: Item) => boolean,
   ): Item | undefined {
-    const isAbove = side === 'above';
+    const mayHold = (low: Signature, high: Signature): boolean =>
+      (side === 'below' || isBelow(signature, high)) &&
+      (side === 'above' || isBelow(low, signature));
     const pending = this.#trees.map(({ tree }) => tree);
     for (let items: readonly Item[] = this.#recent; ;) {
       for (let k = items.length - 1; k >= 0; k--) {
         const item = items[k];
         if (item.isRemoved) continue;
-        if (
-          (isAbove ? isBelow(signature, item.signature) : isBelow(item.signature, signature)) &&
-          accepts(item)
-        )
-          return item;
+        if (mayHold(item.signature, item.signature) && accepts(item)) return item;
       }
       let tree = pending.pop();
-      while (tree && !(isAbove ? isBelow(signature, tree.high) : isBelow(tree.low, signature)))
-        tree = pending.pop();
+      while (tree && !mayHold(tree.low, tree.high)) tree = pending.pop();
       if (!tree) return undefined;
       for (const half of tree.halves) pending.push(half);
       items = tree.items;

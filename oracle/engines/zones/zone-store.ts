@@ -1,6 +1,6 @@
 // The states kept at one location, compared by simulation.
 import type { Zone } from '../../../src/zones/zone-forms.js';
-import { isBelow, ZoneSimulation, type ClockBounds } from '../../../src/zones/zone-simulation.js';
+import { ZoneSimulation, type ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { isSubset } from '../../../src/zones/zone.js';
 import { DominanceIndex, type Signed } from './dominance-index.js';
 
@@ -30,10 +30,10 @@ export class ZoneStore<State extends { readonly zone: Zone }> {
     const holds = (earlier: Entry<State>): boolean =>
       simulation.keepsDiagonals(earlier.state.zone, zone);
     const cover = index.find(
-      'above',
+      onCovered ? 'above' : 'both',
       signature,
       (earlier) =>
-        (onCovered !== undefined || (isBelow(earlier.signature, signature) && holds(earlier))) &&
+        (onCovered !== undefined || holds(earlier)) &&
         simulation.keepsDiagonals(zone, earlier.state.zone),
     );
     if (cover) return cover.state;

@@ -98,11 +98,12 @@ test('the index finds what a look at every signature finds', () => {
     (all) => {
       const [index, items] = [new DominanceIndex(), []];
       for (const [signature, fate] of all) {
-        for (const side of ['above', 'below']) {
+        for (const side of ['above', 'below', 'both']) {
           const found = [];
           index.find(side, signature, (item) => void found.push(items.indexOf(item)));
           const fits = (other) =>
-            side === 'above' ? isBelow(signature, other) : isBelow(other, signature);
+            (side === 'below' || isBelow(signature, other)) &&
+            (side === 'above' || isBelow(other, signature));
           const expected = items.flatMap((item, k) =>
             !item.isRemoved && fits(item.signature) ? [k] : [],
           );
