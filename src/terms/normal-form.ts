@@ -36,12 +36,13 @@ export function replaceThread(form: NormalForm, index: number, P: Process): Norm
   const sessions = [...form.sessions];
   const definitions = new Map(form.definitions.map((definition) => [definition.name, definition]));
   const [threads, buffers] = [new Array<Process>(), [...form.buffers]];
-  const taken = new Set([...freeIn(P).names, ...namesIn(form)]);
+  let taken: Set<string> | undefined;
 
   function openScope({ ends, next }: Of<'scope' | 'new'>): Process {
+    const names = (taken ??= new Set([...freeIn(P).names, ...namesIn(form)]));
     const [p, q] = ends.map((name) => {
-      const other = fresh(name, (candidate) => taken.has(candidate));
-      taken.add(other);
+      const other = fresh(name, (candidate) => names.has(candidate));
+      names.add(other);
       return other;
     });
     sessions.push([p, q]);
@@ -98,9 +99,11 @@ export function namesIn(form: NormalForm): Set<string> {
 }
 
 function threadNames({ definitions, threads }: NormalForm): string[] {
-  return [...threads.map(freeIn), ...definitions.map(freeInDefinition)].flatMap(({ names }) => [
-    ...names,
-  ]);
+  const names: string[] = [];
+  for (const thread of threads) for (const name of freeIn(thread).names) names.push(name);
+  for (const definition of definitions)
+    for (const name of freeInDefinition(definition).names) names.push(name);
+  return names;
 }
 
 /** The names in the messages of a buffer. */

@@ -52,7 +52,7 @@ function readings(
   { unit, ceilings }: Grid,
   ν: Valuation,
 ): ({ whole: bigint; fraction: Rational } | null)[] {
-  return Array.from(ceilings, ([clock, ceiling]) => {
+  return [...ceilings].map(([clock, ceiling]) => {
     const value = divide(valueOf(ν, clock), unit);
     if (compare(value, ceiling) > 0) return null;
     const whole = floor(value);
@@ -63,7 +63,10 @@ function readings(
 /** A name that two valuations share exactly when they lie in the same region. */
 export function regionOf(grid: Grid, ν: Valuation): string {
   const clocks = readings(grid, ν);
-  const fractions = [ZERO, ...clocks.flatMap((clock) => clock?.fraction ?? [])].sort(compare);
+  const fractions = [
+    ZERO,
+    ...clocks.filter((clock) => clock !== null).map(({ fraction }) => fraction),
+  ].sort(compare);
   const rank = (fraction: Rational): number => fractions.findIndex((f) => equals(f, fraction));
   const places = clocks.map((clock) => (clock ? `${clock.whole}.${rank(clock.fraction)}` : '*'));
   const signs = grid.diagonals.map((diagonal) => '<=>'[signAt(ν, diagonal) + 1]);
@@ -73,7 +76,8 @@ export function regionOf(grid: Grid, ν: Valuation): string {
 /** A delay that takes ν into the very next region, or `null` if time never leaves this one. */
 export function delayToNextRegion(grid: Grid, ν: Valuation): Rational | null {
   const fractions = readings(grid, ν)
-    .flatMap((clock) => clock?.fraction ?? [])
+    .filter((clock) => clock !== null)
+    .map(({ fraction }) => fraction)
     .sort(compare);
   if (fractions.length === 0) return null;
   const gap = subtract(ONE, fractions[fractions.length - 1]);
