@@ -36,7 +36,7 @@ test('the commands that load more code do find it', () => {
 
 test('a search that would exhaust memory ends as unknown', () => {
   const input = `!a(1 < x < 1e9, {${Array.from({ length: 60 }, (_, i) => `y${i}`)}})`;
-  const args = ['--max-old-space-size=200', bin.toast, 'verify', '--engine', 'regions', '-'];
+  const args = ['--max-old-space-size=64', bin.toast, 'verify', '--engine', 'regions', '-'];
   const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
   assert.is(status, 3);
   assert.match(stdout, 'memory is running out');
@@ -48,7 +48,7 @@ test('a user of the library has that protection without asking', () => {
     import { verify } from 'toast-types/service';
     const { results } = verify('!a(1 < x < 1e9, {${clocks}})', { engine: 'regions' });
     console.log(results[0].progress, results[0].limits[0].limit);`;
-  const args = ['--max-old-space-size=200', '--input-type=module'];
+  const args = ['--max-old-space-size=64', '--input-type=module'];
   const { stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
   assert.is(stdout, 'unknown memory\n');
 });

@@ -1,7 +1,12 @@
 // The npm build of Z3. It is slow to load, so it starts at the first question.
+import { setFlagsFromString } from 'node:v8';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { init, killThreads } from 'z3-solver';
+
+// Optimising so much WebAssembly takes longer than all the questions do without it.
+setFlagsFromString('--no-wasm-dynamic-tiering');
+setFlagsFromString('--no-wasm-tier-up');
 
 let z3;
 let context;

@@ -17,6 +17,7 @@ const ring = (n) =>
   ).join('\n');
 // Large enough for threads to start.
 const CENSUS = 'census --options 2 --clocks 1 --max-constant 1 --json';
+const whole = await toast(`${CENSUS} --checkpoint ${folder}/whole.json --jobs 1`);
 
 function node(args, { input = '', options = '', ulimit = '' } = {}) {
   const env = { ...process.env, NODE_OPTIONS: options };
@@ -104,7 +105,6 @@ test('a census whose thread runs out of memory saves itself, and resumes', async
   assert.match(stderr, /^saved in .*\nunknown: a thread ran out of memory/);
   assert.is(status, 3);
   assert.ok(JSON.parse(readFileSync(`${folder}/hog.json`, 'utf8')).blocksDone > 0);
-  const whole = await toast(`${CENSUS} --checkpoint ${folder}/whole.json --jobs 1`);
   assert.is((await toast(`${command} 1`)).stdout, whole.stdout);
 });
 
@@ -120,7 +120,7 @@ limited('under ulimit -v, the commands give the same answers', async () => {
     'check spec/examples/race.toast',
   ]) {
     const { status, stdout } = node(`dist/toast.cjs ${command}`, { ulimit: '1000000' });
-    const free = await toast(command.replace('--jobs 2', '--jobs 1'));
+    const free = command.startsWith(CENSUS) ? whole : await toast(command);
     assert.equal([status, stdout], [free.code, free.stdout]);
   }
 });
