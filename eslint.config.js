@@ -5,6 +5,7 @@ import tseslint from 'typescript-eslint';
 export default defineConfig(
   {
     ignores: [
+      '.cache',
       'dist',
       'coverage',
       'src/syntax/grammar.js',

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { register } from 'tsx/esm/api';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PROPERTIES } from '../../oracle/experiments/fuzz/index.js';
@@ -96,12 +97,13 @@ test('each function and test in the paper table exists', async () => {
     .split('\n')
     .filter((line) => line.includes('.test.ts'));
   assert.ok(rows.length > 0);
+  register();
   for (const row of rows) {
     const [[file], functions, tests] = row
       .split('|')
       .slice(3, 6)
       .map((cell) => cell.match(/[\w./-]+/g));
-    const exported = await import(`../../${file}`);
+    const exported = await import(new URL(`../../${file}`, import.meta.url).href);
     for (const name of functions) assert.ok(name in exported, name);
     for (const name of tests) assert.ok(existsSync(name), name);
   }

@@ -3,11 +3,13 @@
 // Usage: run.ts [folder or test file]…
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { bundled, CACHE } from './bundle.js';
 
-const paths = process.argv.length > 2 ? process.argv.slice(2) : ['properties'];
+const isWholeSuite = process.argv.length === 2;
+const paths = isWholeSuite ? ['properties'] : process.argv.slice(2);
 const files = paths.flatMap((path) =>
   statSync(path).isDirectory()
     ? readdirSync(path, { recursive: true })
@@ -16,13 +18,25 @@ const files = paths.flatMap((path) =>
     : [path],
 );
 // Each core has a file of its own, so collecting garbage on more threads only takes from the others.
-const FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc'];
+// In a process that lives for seconds, inlining costs the compiler more than it saves.
+const FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc', '--no-turbo-inlining'];
+// The seconds that each file took when the whole suite last ran.
+const DURATIONS = join(CACHE, 'test-durations.json');
+const durations = existsSync(DURATIONS) ? JSON.parse(readFileSync(DURATIONS, 'utf8')) : {};
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
-async function runFile(file) {
+async function execute(file) {
+  let script;
+  try {
+    // Coverage is added up by module, so it needs the modules apart.
+    script = process.env.NODE_V8_COVERAGE
+      ? ['--import', 'tsx', file]
+      : ['--enable-source-maps', await bundled(file)];
+  } catch (error) {
+    return { code: 1, output: error.message };
+  }
   const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' };
-  const started = performance.now();
-  const child = spawn(process.execPath, [...FLAGS, '--import', 'tsx', file], {
+  const child = spawn(process.execPath, [...FLAGS, ...script], {
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
     // Only so that a hang is a failure with a name. No test is about speed.
@@ -34,7 +48,12 @@ async function runFile(file) {
     stream.setEncoding('utf8').on('data', (text) => (output += text));
   }
   const [code] = await once(child, 'close');
+  return { code, output };
+}
 
+async function runFile(file) {
+  const started = performance.now();
+  const { code, output } = await execute(file);
   const summary = /Total: +(\d+)\s+Passed: +(\d+)\s+Skipped: +(\d+)\s+Duration: .*\s*$/.exec(
     output,
   );
@@ -44,6 +63,7 @@ async function runFile(file) {
   totals.failed += failed;
 
   const seconds = Math.round((performance.now() - started) / 1000);
+  durations[file] = seconds;
   const notes = output.match(/(?<=# ).*/g) ?? [];
   totals.skipped += notes.filter((note) => note.startsWith('skipped')).length;
   console.log(
@@ -57,11 +77,17 @@ if (files.length === 0) {
   console.log('FAIL no test file was found');
   totals.failed++;
 }
-const waiting = files.sort().values();
+// The longest start first, so that no core waits at the end. A new file may be long.
+const expected = (file) => durations[file] ?? Number.MAX_VALUE;
+const waiting = files
+  .sort()
+  .sort((a, b) => expected(b) - expected(a))
+  .values();
 await Promise.all(
   Array.from({ length: availableParallelism() }, async () => {
     for (const file of waiting) await runFile(file);
   }),
 );
+if (isWholeSuite) writeFileSync(DURATIONS, JSON.stringify(durations));
 console.log(`${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);
 process.exitCode = totals.failed > 0 ? 1 : 0;

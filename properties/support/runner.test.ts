@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folder, saved } from './cli.js';
@@ -20,7 +21,7 @@ test('the runner counts passes and failures', () => {
 
 test('a test that lacks its tool is skipped, and one that has it runs', () => {
   const file = (tool) =>
-    `${HEAD} import { testWith } from '${import.meta.resolve('./tools.ts')}';
+    `${HEAD} import { testWith } from ${JSON.stringify(resolve('properties/support/tools.ts'))};
     testWith('${tool}', 'needs a tool', () => {}); test.run();`;
   assert.is(run(saved('absent.mjs', file('no-such-tool'))), '0: 1 passed, 0 failed, 1 skipped');
   assert.is(run(saved('present.mjs', file('node'))), '0: 2 passed, 0 failed, 0 skipped');
@@ -30,6 +31,7 @@ test('a file in which no test runs is a failure', () => {
   assert.is(run(saved('forgotten.mjs', HEAD)), '1: 0 passed, 1 failed, 0 skipped');
   const pending = `${HEAD} await new Promise(() => {}); test.run();`;
   assert.is(run(saved('pending.mjs', pending)), '1: 0 passed, 1 failed, 0 skipped');
+  assert.is(run(saved('broken.mjs', `${HEAD} test.run(`)), '1: 0 passed, 1 failed, 0 skipped');
 });
 
 test('so is a folder with no tests', () => {
