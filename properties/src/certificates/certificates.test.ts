@@ -16,9 +16,8 @@ import { parseGuard } from '../../../src/syntax/parse.js';
 import { parseProtocol, parseType } from '../../../src/syntax/read-protocol.js';
 import { certificatesToSmtlib } from '../../../src/render/export/certificate-smtlib.js';
 import { equalTypes } from '../../../src/terms/equality.js';
-import { comparisonsOf, mapComparisons } from '../../../src/time/guard.js';
-import { add, ratio } from '../../../src/time/rational.js';
 import { showZones } from '../../../src/zones/to-guard.js';
+import { mutantsOf } from '../../support/certificate-mutants.js';
 import { folder, saved, toast, toastJson } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
 import { testWith } from '../../support/tools.js';
@@ -210,31 +209,6 @@ for (const solver of ['z3', 'cvc5']) {
         assert.ok(refuted.includes(`${name.replace('-', '')}: ${name} at S`), name);
     },
   );
-}
-
-/** Each certificate that differs in one bound, or in one reset. */
-function mutantsOf(certificate) {
-  const { choices, invariants } = certificate;
-  const nudged = (δ) =>
-    comparisonsOf(δ).flatMap((old) =>
-      [
-        { constant: add(old.constant, ratio(1n)) },
-        { constant: add(old.constant, ratio(-1n)) },
-        { operator: { '<': '<=', '<=': '<', '>': '>=', '>=': '>' }[old.operator] ?? '>=' },
-      ].map((change) => mapComparisons(δ, (c) => (c === old ? { ...c, ...change } : c))),
-    );
-  const toggled = (λ) =>
-    ['x', 'y'].map((x) => (λ.includes(x) ? λ.filter((other) => other !== x) : [...λ, x]));
-  const oneOf = (list, changes) =>
-    list.flatMap((item, n) => changes(item).map((change) => list.with(n, { ...item, ...change })));
-  const ofGuard = ({ guard }) => nudged(guard).map((δ) => ({ guard: δ }));
-  const ofOption = (i) => [...ofGuard(i), ...toggled(i.resets).map((resets) => ({ resets }))];
-  return [
-    ...oneOf(invariants, ofGuard).map((changed) => ({ ...certificate, invariants: changed })),
-    ...oneOf(choices, (c) => oneOf(c.options, ofOption).map((options) => ({ options }))).map(
-      (changed) => ({ ...certificate, choices: changed }),
-    ),
-  ];
 }
 
 testWith('z3', 'with one bound or one reset changed, it is valid exactly if Z3 says so', () => {
