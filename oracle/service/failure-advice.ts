@@ -27,8 +27,8 @@ export interface Fix {
 }
 
 export interface Advice {
-  fix(failure: Failure): Fix | undefined;
-  reached(failure: Failure, instance: Instance): Reached | undefined;
+  readonly fix: (failure: Failure) => Fix | undefined;
+  readonly reached: (failure: Failure, instance: Instance) => Reached | undefined;
 }
 
 export const NO_ADVICE: Advice = { fix: () => undefined, reached: () => undefined };

@@ -139,6 +139,12 @@ export const TYPE_FINDINGS: readonly Finding[] = [
     'Def. 5 needs both parties to use the same names for their clocks',
     '!a(x = 0) | ?a(y = 0): progress holds, compatibility not-applicable',
   ),
+  system(
+    'open-delegation',
+    'convention',
+    'Def. 2, read literally, captures a variable in a delegated type',
+    'rec t . !s<(true, t)> | rec t . ?s<(true, t)>: progress fails, compatibility not-applicable',
+  ),
   amended('amended-by-reset', 'S′', '!a(x > 3, {y}) . { !b(y = 2), ?c(2 < x < 5) }'),
   amended('amended-by-guard', 'S″', '!a(3 < x < 5) . { !b(y = 2), ?c(2 < x < 5) }'),
   needless('feasibility', '!a . !b(x - y <= 0)'),
