@@ -63,7 +63,7 @@ export function failuresIn(judged: WellFormedness, S: Type, against?: Valuation)
   const message = judged.isInitialReplaced
     ? `your premise refuses to start${ν.size > 0 ? ` at ${showValuation(ν)}` : ''}`
     : describeInitial(S, ν);
-  const instances = [{ message, witness: ν, options: [] }];
+  const instances = [{ message: within(placeOf(S)) + message, witness: ν, options: [] }];
   return [{ premise: 'initial', at: placeOf(S), instances, causes: [] }, ...failures];
 }
 
@@ -76,8 +76,13 @@ function placeOf(S: Type): Position | undefined {
   return unfolded.kind === 'choice' ? unfolded.at : undefined;
 }
 
+function within(at: Position | undefined): string {
+  return at?.instance ? `in ${at.instance}, ` : '';
+}
+
 function sitesOf(nodes: Iterable<Formation>): Site[] {
-  // A choice and its dual are two types but one place in the source, and they fail alike.
+  // A choice and its dual are two types but one place in the source, and they fail alike. Each
+  // instance of a type with parameters has places of its own.
   const byPlace = new Map<Position | Type, Site[]>();
   for (const { conclusion, violations, refusedBy } of nodes) {
     const at = placeOf(conclusion.type);
@@ -141,11 +146,11 @@ function toFailure(
   complete = (witness: Valuation): Valuation => witness,
 ): Failure {
   if (violations.length === 0) {
-    const message = 'your premise refuses this choice';
+    const message = `${within(at)}your premise refuses this choice`;
     return { premise, at, instances: [{ message, witness: new Map(), options: [] }], causes };
   }
   const instances = violations.map((violation) => ({
-    message: describeViolation(violation),
+    message: within(at) + describeViolation(violation),
     witness: complete(violation.witness ?? causes.at(0)?.instances[0].witness ?? new Map()),
     options: 'rival' in violation ? [violation.option, violation.rival] : [violation.option],
   }));

@@ -2,6 +2,8 @@
 export interface Position {
   readonly line: number;
   readonly column: number;
+  /** In a type with parameters, the instance that is meant, as in `Wait(2, 8)`. */
+  readonly instance?: string;
 }
 
 /** Stable names for the kinds of bad input. */
@@ -16,6 +18,7 @@ export type InputErrorCode =
   | 'unset-timer'
   | 'shared-timer'
   | 'arity'
+  | 'constant'
   | 'delay'
   | 'valuation'
   | 'trace'

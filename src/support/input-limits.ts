@@ -8,6 +8,10 @@ export const LIMITS = {
   clocks: 256,
   /** Digits in the numerator or the denominator of one number. */
   digits: 1000,
+  /** Instances of the types with parameters in one file. */
+  instances: 50_000,
+  /** Parts of types and steps of arithmetic in all those instances. */
+  expansion: 2_000_000,
   /** Clocks in one zone. */
   zoneClocks: 1024,
   /** Zones in one union. */

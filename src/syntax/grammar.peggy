@@ -1,5 +1,7 @@
 // The language of spec/reference/language.md. `parse.ts` supplies the helpers in `options`.
 // Chains of actions and of `not`s are loops, so only brackets and processes use the call stack.
+// A text is read as `Plain` if it can be, straight into the paper's types. Any other is read again as
+// `Symbolic`, where every number is an expression, into the tree of `written-tree.ts`.
 
 {{
   const TYPE_KEYWORDS = new Set(['end', 'rec', 'dual', 'type', 'system', 'process']);
@@ -18,6 +20,9 @@
   const { NOTHING, datum, numeral, linear, parallel } = options;
   // Only an editor listens. See `Listener` in parse.ts.
   const { listener } = options;
+  const { symbolic, quantity, computed } = options;
+
+  const arithmetic = (first, rest) => (rest.length === 0 ? first : { kind: 'chain', first, rest });
 
   function spanned(guard, start = offset()) {
     listener?.guard(guard, start, range().end);
@@ -68,8 +73,17 @@ TypeText = _ @Type
 
 GuardText = _ @Guard
 
+ExpressionText = _ @Expression
+
 Declaration
   = TYPE at:Here name:TypeName "=" _ type:Type { return { kind: 'type', name, type, at }; }
+  / Symbolic TYPE at:Here name:TypeName "(" _ parameters:Clock|1.., "," _| ")" _ "=" _ type:Type {
+      return { kind: 'template', name, parameters, type, at };
+    }
+  / Symbolic TYPE at:Here name:TypeName "(" _ values:Number|1.., "," _| ")" _ "=" _ type:Type {
+      return { kind: 'instance', name, values, type, at };
+    }
+  / Symbolic CONST at:Here name:ConstantName "=" _ value:Expression { return { kind: 'const', name, value, at }; }
   / SYSTEM at:Here name:TypeName "=" _ left:Type Bar right:Type {
       return { kind: 'system', name, left, right, at };
     }
@@ -87,10 +101,16 @@ Segment
   = action:Action { return { action, at: action.at }; }
   / "{" _ options:Option|.., "," _| ("," _)? "}" _ { return whole({ kind: 'choice', options }); }
   / variable:Binder { return { variable, at: locate(offset()) }; }
+  / Symbolic &IF IF test:Guard THEN yes:Branching ELSE no:Branching { return whole({ kind: 'if', test, yes, no }); }
+  / Symbolic name:TypeName &"(" "(" _ values:Expression|1.., "," _| ")" _ {
+      return whole({ kind: 'call', name, values });
+    }
   / name:TypeName { return whole({ kind: 'name', name }); }
   / END { return whole({ kind: 'end' }); }
   / DUAL "(" _ operand:Type ")" _ { return whole({ kind: 'dual', operand }); }
   / "(" _ type:Type ")" _ { return { type, at: locate(offset()) }; }
+
+Branching = &{ return deeper(1, offset(), '"if"s'); } @type:Type? &{ return deeper(-1) && type; }
 
 Binder
   = REC @TypeName
@@ -159,14 +179,14 @@ Prefixed
 Next = next:("." _ @Step)? { return next ?? { kind: 'stop' }; }
 
 Duration
-  = duration:Number &")" { return { kind: 'delay', duration }; }
+  = duration:(Plain @Number / Symbolic @Expression) &")" { return { kind: 'delay', duration }; }
   / guard:Guard { return { kind: 'vague-delay', guard }; }
 
 Pattern = at:Here label:Label binder:(OpenAngle @Identifier CloseAngle)? { return { label, binder, at }; }
 
 Branch = head:Pattern ":" _ next:Process { return { ...head, next }; }
 
-Timeout = AFTER inclusive:(("<=" / "≤") _)? after:(INFINITY { return null; } / Linear) ":" _ next:Step {
+Timeout = AFTER inclusive:(("<=" / "≤") _)? after:(INFINITY { return null; } / Plain @Linear / Symbolic @Expression) ":" _ next:Step {
   return { after, inclusive: inclusive !== null, next };
 }
 
@@ -192,10 +212,12 @@ Clocks = Clock|.., "," _|
 Value
   = Literal
   / sort:Sort "(" _ inner:Literal? ")" _ { return datum(sort, `${sort}(${inner?.text ?? ''})`); }
+  / Symbolic sort:Sort "(" _ value:Expression ")" _ { return computed(value, sort); }
+  / Symbolic value:Expression { return computed(value); }
   / name:Identifier { return { kind: 'name', name }; }
 
 Literal
-  = number:Number { return numeral(number); }
+  = Plain number:Number { return numeral(number); }
   / TRUE { return datum('Bool', 'true'); }
   / FALSE { return datum('Bool', 'false'); }
   / quoted:Text { return datum('String', quoted); }
@@ -218,12 +240,13 @@ Bracketed = "(" _ guard:Guard ")" _ {
 Atom
   = TRUE { return spanned({ kind: 'true' }); }
   / FALSE { return spanned({ kind: 'false' }); }
-  / term:Term a:Offset operator:Operator b:Offset constant:Number {
+  / Symbolic @Relation
+  / Plain term:Term a:Offset operator:Operator b:Offset constant:Number {
       const only = comparison(term, operator, constant);
       listener?.comparison(only, [offset(), a, b, range().end], false);
       return only;
     }
-  / constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number)? {
+  / Plain constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number)? {
       const first = comparison(term, MIRRORED[operator], constant);
       listener?.comparison(first, [offset(), a, b, c], true);
       if (!rest) return first;
@@ -233,6 +256,45 @@ Atom
     }
 
 Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : { clock, minus }; }
+
+Relation
+  = left:Expression a:Offset operator:Operator b:Offset right:Expression c:Offset rest:(Operator Offset Expression)? {
+      const first = { kind: 'relation', left, operator, right };
+      listener?.comparison(first, [offset(), a, b, c], false);
+      if (!rest) return first;
+      const second = { kind: 'relation', left: right, operator: rest[0], right: rest[2] };
+      listener?.comparison(second, [b, c, rest[1], range().end], false);
+      return spanned({ kind: 'and', operands: [first, second], isRange: true });
+    }
+
+// Expressions. What only a lookahead tries is not listed as expected in a syntax error.
+
+Expression = first:Product rest:(&[-−+] at:Here sign:. _ operand:Product {
+  return { operator: sign === '+' ? '+' : '-', operand, at };
+})* { return arithmetic(first, rest); }
+
+Product = first:Signed rest:(&[*/] at:Here operator:. _ operand:Signed { return { operator, operand, at }; })* {
+  return arithmetic(first, rest);
+}
+
+Signed = minus:(&Minus Minus)? operand:Operand {
+  return minus ? { kind: 'negative', operand, at: locate(offset()) } : operand;
+}
+
+Operand
+  = Quantity
+  / name:ConstantName { return { kind: 'name', name, at: locate(offset()) }; }
+  / &"(" "(" _ operand:Expression ")" _ { return { kind: 'brackets', operand, at: locate(offset()) }; }
+
+// `1/2min` is half a minute. Any other `/` divides, from the left.
+Quantity "a number" = literal:$(Decimal ("/" Decimal &Unit)?) unit:Unit? _ {
+  return quantity(literal, readNumber(literal, offset()), unit, locate(offset()));
+}
+
+Unit = [ \t]* @$("ms" / "min" / "s" / "h" / "d") !NamePart
+
+Plain = !{ return symbolic; }
+Symbolic = &{ return symbolic; }
 
 // Tokens. Each takes the blank space after it.
 
@@ -250,6 +312,7 @@ Decimal = [0-9]+ ("." [0-9]+)? ([eE] [-−+]? [0-9]+)?
 
 TypeName "a type name" = @name:Name !{ return TYPE_KEYWORDS.has(name); }
 Clock "a clock" = @name:Name !{ return GUARD_KEYWORDS.has(name); }
+ConstantName "a name" = Clock
 Sort "a sort" = Name
 Identifier "a name" = @name:Name !{ return PROCESS_KEYWORDS.has(name); }
 Text "a string" = @$('"' ([^"\\\r\n] / "\\" [^\r\n])* '"') _
@@ -260,6 +323,7 @@ NamePart = [\p{L}\p{M}\p{N}_'′″]
 Inner = [\p{L}\p{M}\p{N}_'′″\u200C\u200D\u00AD\u200B\u2060\uFEFF]
 
 TYPE '"type"' = "type" !NamePart _
+CONST '"const"' = "const" !NamePart _
 SYSTEM '"system"' = "system" !NamePart _
 PROCESS '"process"' = "process" !NamePart _
 ON '"on"' = "on" !NamePart _

@@ -4,6 +4,9 @@ import type { FileSyntax, OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 import { MIRRORED, type Guard } from '../time/guard.js';
 import { rational } from '../time/literal.js';
 import type { Rational } from '../time/rational.js';
+import { expandFile, expandGuard, expandType } from './expand/expand-file.js';
+import { computed, quantity, type Expression } from './expand/expression.js';
+import type { WrittenFile, WrittenGuard, WrittenType } from './expand/written-tree.js';
 import { parse, SyntaxError as GrammarError } from './grammar.js';
 import { canonicalName, withoutLookalikes } from './lookalikes.js';
 import { checkBrackets, checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
@@ -11,9 +14,27 @@ import { locator } from './positions.js';
 import { PROCESS_HELPERS } from './process-helpers.js';
 import { describeSyntaxError } from './syntax-error.js';
 
-/** The tree of a `.toast` file. A bare type or system takes `bareName`. */
-export function parseFile(text: string, bareName = 'main'): FileSyntax {
-  return run(text, 'File', bareName) as FileSyntax;
+/** A text in the paper's own terms, or one that has yet to be expanded to them. */
+type Parsed<Plain, Written> =
+  | { readonly isPlain: true; readonly tree: Plain }
+  | { readonly isPlain: false; readonly tree: Written };
+
+/** The tree of a `.toast` file, expanded. A bare type or system takes `bareName`. */
+export function parseFile(text: string, bareName?: string): FileSyntax {
+  const { isPlain, tree } = parseAsWritten(text, bareName);
+  return isPlain ? tree : expandFile(tree).file;
+}
+
+export function parseAsWritten(text: string, bareName = 'main'): Parsed<FileSyntax, WrittenFile> {
+  return run(text, 'File', bareName);
+}
+
+export function parseExpression(text: string): Expression {
+  return read(text, 'ExpressionText', true) as Expression;
+}
+
+export function parseWrittenType(text: string): WrittenType {
+  return read(text, 'TypeText', true) as WrittenType;
 }
 
 /**
@@ -30,16 +51,18 @@ export interface Listener {
 }
 
 /** Parses a file for the listener, for whom no two actions share a guard. */
-export function listenTo(text: string, listener: Listener): void {
-  run(text, 'File', '', listener);
+export function listenTo(text: string, listener: Listener, isSymbolic = false): unknown {
+  return read(text, 'File', isSymbolic, '', listener);
 }
 
 export function parseTypeSyntax(text: string): TypeSyntax {
-  return run(text, 'TypeText') as TypeSyntax;
+  const { isPlain, tree } = run<TypeSyntax, WrittenType>(text, 'TypeText');
+  return isPlain ? tree : expandType(tree);
 }
 
 export function parseGuard(text: string): Guard {
-  const guard = run(text, 'GuardText') as Guard;
+  const { isPlain, tree } = run<Guard, WrittenGuard>(text, 'GuardText');
+  const guard = isPlain ? tree : expandGuard(tree);
   checkGuardDepth(guard, { line: 1, column: 1 });
   return guard;
 }
@@ -49,9 +72,28 @@ export function fileTooLarge(): InputError {
   return new InputError('limit', message, { line: 1, column: 1 });
 }
 
-function run(
+type StartRule = 'File' | 'TypeText' | 'GuardText' | 'ExpressionText';
+
+/** If neither reading gets to the end, the fault is where the one that got further stopped. */
+function run<Plain, Written>(text: string, rule: StartRule, bareName = ''): Parsed<Plain, Written> {
+  try {
+    return { isPlain: true, tree: read(text, rule, false, bareName) as Plain };
+  } catch (plain) {
+    if (!(plain instanceof InputError) || plain.code !== 'syntax') throw plain;
+    try {
+      return { isPlain: false, tree: read(text, rule, true, bareName) as Written };
+    } catch (symbolic) {
+      if (!(symbolic instanceof InputError)) throw symbolic;
+      const [a, b] = [plain.at as Position, symbolic.at as Position];
+      throw (b.line - a.line || b.column - a.column) > 0 ? symbolic : plain;
+    }
+  }
+}
+
+function read(
   written: string,
-  startRule: 'File' | 'TypeText' | 'GuardText',
+  startRule: StartRule,
+  symbolic: boolean,
   bareName = '',
   listener?: Listener,
 ): unknown {
@@ -75,11 +117,11 @@ function run(
     }
   };
 
-  // The parser recurses on the steps of a process, which no bracket counts.
+  // The parser recurses on the steps of a process and on `if`s, which no bracket counts.
   let depth = 0;
-  const deeper = (by: number, offset: number): true => {
+  const deeper = (by: number, offset: number, what = PROCESS_STEPS): true => {
     depth += by;
-    if (depth > LIMITS.nesting) checkDepth(depth, PROCESS_STEPS, locate(offset));
+    if (depth > LIMITS.nesting) checkDepth(depth, what, locate(offset));
     return true;
   };
 
@@ -94,6 +136,9 @@ function run(
       deeper,
       listener,
       MIRRORED,
+      symbolic,
+      quantity,
+      computed,
       ...PROCESS_HELPERS,
     });
   } catch (error) {

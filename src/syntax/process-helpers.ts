@@ -4,22 +4,22 @@ import { NOTHING, type Linear, type Process, type Value } from '../terms/process
 import { printLiteral } from '../time/literal.js';
 import { add, isNegative, negate, ONE, ZERO, type Rational } from '../time/rational.js';
 
-interface Summand {
+export interface Summand {
   readonly factor: Rational | null;
   readonly timer: string | null;
   readonly negated: boolean;
 }
 
-function datum(sort: string, text: string): Value {
+export function datum(sort: string, text: string): Value {
   return { kind: 'datum', sort, text };
 }
 
-function numeral(number: Rational): Value {
+export function numeral(number: Rational): Value {
   const whole = isNegative(number) ? 'Int' : 'Nat';
   return datum(number.denominator === 1n ? whole : 'Real', printLiteral(number));
 }
 
-function linear(summands: readonly Summand[]): Linear {
+export function linear(summands: readonly Summand[]): Linear {
   const sums = new Map<string | null, Rational>();
   for (const { factor, timer, negated } of summands) {
     const size = factor ?? ONE;

@@ -9,10 +9,12 @@ import {
   type TypeSyntax,
 } from '../terms/syntax-tree.js';
 import type { Name, Type } from '../terms/type.js';
+import { expandFile, type Expansion } from './expand/expand-file.js';
+import { readChoices, type Choices } from './read-choices.js';
 import { checkGuarded } from './guarded-recursion.js';
 import { linkProcesses } from './link-processes.js';
 import { link, linkType, unbound, type LookUp } from './link-types.js';
-import { parseFile, parseTypeSyntax } from './parse.js';
+import { parseAsWritten, parseTypeSyntax } from './parse.js';
 import { checkRunnable } from './runnable.js';
 import { validate, type Slip } from './validate-types.js';
 
@@ -30,10 +32,17 @@ export function parseProtocol(text: string, bareName?: string): Declaration[] {
 export function readProtocol(
   text: string,
   bareName?: string,
-): { declarations: Declaration[]; slips: Slip[] } {
-  const file = parseFile(text, bareName);
-  const slips = validate(file.declarations.flatMap(typesIn));
-  return { declarations: linkFile(file), slips };
+  choices: Choices = {},
+): { declarations: Declaration[]; slips: Slip[]; expansion?: Expansion } {
+  const { isPlain, tree } = parseAsWritten(text, bareName);
+  if (isPlain) {
+    const slips = validate(tree.declarations.flatMap(typesIn));
+    return { declarations: linkFile(tree), slips };
+  }
+  const expansion = expandFile(tree, readChoices(choices));
+  const { file, parts } = expansion;
+  const slips = [...expansion.slips, ...validate(file.declarations.flatMap(typesIn))];
+  return { declarations: linkFile(file, parts), slips, expansion };
 }
 
 /** Reads one closed type. */
@@ -48,7 +57,8 @@ export function parseClosedProcess(text: string): Process {
   throw new InputError('syntax', 'this is more than one process');
 }
 
-function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
+/** `parts` are types that count as used by another, though the expanded text may not show it. */
+function linkFile({ declarations, bare }: FileSyntax, parts?: Iterable<string>): Declaration[] {
   const declared = indexByName(declarations);
 
   const types = new Map<string, Type>();
@@ -95,7 +105,7 @@ function linkFile({ declarations, bare }: FileSyntax): Declaration[] {
     return { kind: 'type', name: declaration.name, type, at: declaration.at };
   });
 
-  const { cyclic, judged } = classify(uses);
+  const { cyclic, judged } = classify(uses, parts);
   const entries = classify(processes.uses).judged;
   const result = linked.map((declaration): Declaration => {
     if (declaration.kind === 'system') return { ...declaration, judged: true };
@@ -132,13 +142,16 @@ function indexByName(
 }
 
 /** The declarations that lie on a cycle, and the first of each component that no other one uses. */
-function classify(uses: ReadonlyMap<string, string[]>): {
+function classify(
+  uses: ReadonlyMap<string, string[]>,
+  parts: Iterable<string> = [],
+): {
   cyclic: Set<string>;
   judged: Set<string>;
 } {
   const componentOf = components(uses.keys(), (name) => uses.get(name) ?? []);
   const cyclic = new Set<string>();
-  const covered = new Set<unknown>();
+  const covered = new Set<unknown>(Array.from(parts, (name) => componentOf.get(name)));
   for (const [user, used] of uses) {
     for (const name of used) {
       if (componentOf.get(name) === componentOf.get(user)) cyclic.add(name);

@@ -10,6 +10,8 @@ interface GrammarFailure {
 const PHRASES: readonly (readonly [string, readonly string[]])[] = [
   ['a type', ['"!"', '"?"', '"{"', '"("', '"rec"', '"end"', '"dual"', 'a type name']],
   ['a guard', ['"not"', '"("', '"true"', '"false"', 'a clock', 'a number']],
+  ['a guard', ['"not"', '"("', '"true"', '"false"', 'a name', 'a number']],
+  ['a declaration', ['"type"', '"system"', '"process"', '"const"']],
   ['a declaration', ['"type"', '"system"', '"process"']],
   ['a process', ['"0"', '"error"', '"set"', '"if"', '"delay"', '"def"', '"new"', '"("', 'a name']],
 ];
@@ -53,6 +55,7 @@ const KEYWORDS = [
   'type',
   'system',
   'process',
+  'const',
   'then',
   'else',
   'after',
@@ -69,7 +72,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
   ],
   [/\d( ¦|¦[_'])\d{3}/, 'write the digits of a number with nothing between them'],
-  [/\d ?¦(ms|s|sec|min|h)\b/, 'numbers have no unit: write all times in the same one'],
+  [
+    /\d(¦\p{L}|\s+¦(([mnuµμ]?s|m|min|h|d|w)\b|(milli|micro)?sec|minute|mins|hr|hour|day|week))/iu,
+    'the units are ms, s, min, h and d, and one follows its number on the same line',
+  ],
   [/¦.\[[\d;]*m/s, 'the text has a terminal’s colour codes in it'],
   [/¦\0/, 'this is not text in UTF-8 or UTF-16'],
 ];

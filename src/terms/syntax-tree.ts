@@ -7,16 +7,16 @@ import type { Process } from './process.js';
 export type Direction = '!' | '?';
 
 /** T of Eq. 2: a sort, or a delegated session (δ, S). */
-export type PayloadOf<S> =
+export type PayloadOf<S, G = Guard> =
   | { readonly kind: 'sort'; readonly name: string }
-  | { readonly kind: 'session'; readonly guard: Guard; readonly type: S };
+  | { readonly kind: 'session'; readonly guard: G; readonly type: S };
 
 /** □ l⟨T⟩(δ, λ).S */
-export interface OptionOf<S> {
+export interface OptionOf<S, G = Guard> {
   readonly direction: Direction;
   readonly label: string;
-  readonly payload: PayloadOf<S>;
-  readonly guard: Guard;
+  readonly payload: PayloadOf<S, G>;
+  readonly guard: G;
   readonly resets: readonly Clock[];
   readonly continuation: S;
   readonly at?: Position;

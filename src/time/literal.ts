@@ -34,8 +34,12 @@ function readLiteral(text: string): Rational {
   const divisor = fromDecimal(new Decimal(below));
   if (divisor.numerator === 0n) throw new InputError('number', 'division by zero');
   const value = divide(fromDecimal(new Decimal(above)), divisor);
-  if (absolute(value).numerator >= TOO_LARGE || value.denominator >= TOO_LARGE) throw tooLong();
+  if (isTooLong(value)) throw tooLong();
   return value;
+}
+
+export function isTooLong(value: Rational): boolean {
+  return absolute(value).numerator >= TOO_LARGE || value.denominator >= TOO_LARGE;
 }
 
 function fromDecimal({ s: sign, c: digits, e: exponent }: Big): Rational {
