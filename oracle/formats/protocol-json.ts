@@ -3,13 +3,12 @@ import { z } from 'zod';
 import { UNPRINTABLE } from '../../src/render/excerpt.js';
 import { LimitError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/input-limits.js';
-import { parseFile } from '../../src/syntax/parse.js';
 import { printFile, printTypeSyntax } from '../../src/syntax/print-types.js';
 import { printProcess } from '../../src/terms/process-spelling.js';
 import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../src/terms/syntax-tree.js';
 import { converted } from './number-json.js';
 import { FORMAT_1, readJson, writeValue } from './read-json.js';
-import { name, processTree, typeTree } from './tree-json.js';
+import { name, orInstance, processTree, typeTree } from './tree-json.js';
 
 /** The tree is what counts. The text is for the reader. */
 function withText<Tree>(tree: z.ZodType<Tree>, print: (tree: Tree) => string): z.ZodType<Tree> {
@@ -33,6 +32,8 @@ const declaration: z.ZodType<DeclarationOf<TypeSyntax>> = z.discriminatedUnion('
   }),
 ]);
 
+const typeName = orInstance(name);
+
 const file = z
   .object({
     format: FORMAT_1,
@@ -43,12 +44,13 @@ const file = z
     ({ bare, declarations }) =>
       bare
         ? declarations.length === 1
-        : declarations.every((one) => name.safeParse(one.name).success),
+        : declarations.every(
+            (one) => (one.kind === 'type' ? typeName : name).safeParse(one.name).success,
+          ),
     'a declaration has something else than a name for its name',
   );
 
-export function fileToJson(text: string, bareName: string): string {
-  const { bare, declarations } = parseFile(text, bareName);
+export function fileToJson({ bare, declarations }: FileSyntax): string {
   const json = JSON.stringify(
     writeValue({ format: 1, bare, declarations: [...declarations] }, file),
   )

@@ -13,6 +13,7 @@ export const theoryNote = z.object({
 const common = {
   format: FORMAT_1,
   name: z.string(),
+  set: z.record(z.string(), z.string()).optional(),
   without: z.array(z.enum(PREMISES)).optional(),
   theory: theoryNote.optional(),
 };

@@ -18,6 +18,17 @@ function nameBut(...words: string[]): z.ZodType<string> {
   );
 }
 
+const NUMBER = String.raw`-?\d+(?:[./]\d+)?`;
+const ARGUMENTS = new RegExp(String.raw`(?<=.)\(${NUMBER}(?:, ${NUMBER})*\)$`);
+
+/** A name, or that of an instance: `Wait(2, 1/3)`. */
+export function orInstance(plain: z.ZodType<string>): z.ZodType<string> {
+  return z.string().superRefine((text, context) => {
+    for (const { message } of plain.safeParse(text.replace(ARGUMENTS, '')).error?.issues ?? [])
+      context.addIssue({ code: 'custom', message });
+  });
+}
+
 function list<Item extends z.ZodType>(item: Item, least = 0): z.ZodType<readonly z.output<Item>[]> {
   return least > 0 ? z.array(item).min(least) : z.array(item);
 }
@@ -64,7 +75,7 @@ export const typeTree: z.ZodType<TypeSyntax> = z
         ),
       }),
       node('rec', { variable: name, body: typeTree }),
-      node('name', { name: nameBut('end') }),
+      node('name', { name: orInstance(nameBut('end')) }),
       node('dual', { operand: typeTree }),
     ]),
   )

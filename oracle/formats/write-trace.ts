@@ -1,5 +1,6 @@
 // The stored form of a run. spec/reference/json-formats.md describes it.
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
+import type { Settings } from '../../src/syntax/read-choices.js';
 import { valuationJson } from '../../src/syntax/short-forms.js';
 import { printRational } from '../../src/time/rational.js';
 import type { ProcessMove } from '../engines/processes/process-steps.js';
@@ -17,6 +18,8 @@ export interface Trace {
   readonly format: 1;
   /** The declaration that it is a run of. */
   readonly name: string;
+  /** The constants that were overridden, if any were. */
+  readonly set?: Settings;
   /** For a system, the premises that were dropped, if any were. */
   readonly without?: readonly PremiseName[];
   readonly theory?: TheoryNote;

@@ -5,6 +5,7 @@ import type { Reached } from '../../src/checking/repair/witness-reach.js';
 import { showProof } from '../../src/render/show-proof.js';
 import type { Position } from '../../src/support/errors.js';
 import { suggestion } from '../../src/support/suggest.js';
+import type { Choices, Settings } from '../../src/syntax/read-choices.js';
 import { optionJson, valuationJson } from '../../src/syntax/short-forms.js';
 import { clocksOf } from '../../src/terms/type.js';
 import type { Valuation } from '../../src/time/valuation.js';
@@ -16,8 +17,7 @@ import { adviceOn, NO_ADVICE, type Fix } from './failure-advice.js';
 import { indented } from './report-text.js';
 import { placeIn, reading, usage, type Source } from './sources.js';
 
-export interface CheckOptions extends TheoryOptions {
-  readonly name?: string;
+export interface CheckOptions extends TheoryOptions, Choices {
   readonly at?: Valuation;
   readonly proof?: boolean;
 }
@@ -25,6 +25,7 @@ export interface CheckOptions extends TheoryOptions {
 export interface CheckResult {
   readonly name: string;
   readonly file: string;
+  readonly set?: Settings;
   readonly verdict: 'well-formed' | 'ill-formed' | 'unknown';
   readonly failures: readonly ReportedFailure[];
   readonly limits: readonly Limit[];
@@ -79,13 +80,21 @@ export function checkType({ name, source, type }: LoadedType, options: CheckOpti
     return {
       name,
       file: source.path,
+      set: source.set,
       verdict: judged.holds ? 'well-formed' : 'ill-formed',
       failures: failuresIn(judged, type, options.at).map((one) => reportedFailure(one, advice)),
       limits: [],
       proof: derived ? proofSteps(judged.formation).map(inForce) : undefined,
     };
   } catch (error) {
-    return { name, file: source.path, verdict: 'unknown', failures: [], limits: [limitOf(error)] };
+    return {
+      name,
+      file: source.path,
+      set: source.set,
+      verdict: 'unknown',
+      failures: [],
+      limits: [limitOf(error)],
+    };
   }
 }
 

@@ -3,6 +3,9 @@ import { initialSystem, SIDES, type System } from '../../src/rules/types/systems
 import { InputError } from '../../src/support/errors.js';
 import { firstFew } from '../../src/support/first-few.js';
 import { suggestion } from '../../src/support/suggest.js';
+import { notJudged } from '../../src/syntax/expand/expand-file.js';
+import type { Choices } from '../../src/syntax/read-choices.js';
+import { printLiteral } from '../../src/time/literal.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { readProtocol, type Declaration } from '../../src/syntax/read-protocol.js';
 import { checkRunnable } from '../../src/syntax/runnable.js';
@@ -17,26 +20,70 @@ export type LoadedSystem = Exclude<Loaded, LoadedProcess>;
 
 /** The warnings are about what is valid, but looks like a slip. */
 export function declarationsIn(
-  source: Source,
+  unread: Source,
   bareName: string,
-): { declarations: Loaded[]; warnings: string[] } {
-  const { declarations, slips } = reading(source, () => readProtocol(source.text, bareName));
-  if (declarations.length === 0) {
-    const message = 'the file is empty: it has no type';
-    throw new SourceError(source, new InputError('syntax', message, { line: 1, column: 1 }));
+  { set: given, name }: Choices = {},
+): { source: Source; declarations: Loaded[]; warnings: string[] } {
+  const { declarations, slips, expansion } = reading(unread, () =>
+    readProtocol(unread.text, bareName, { set: given, name }),
+  );
+  if (declarations.length === 0 && !expansion?.templates.size) {
+    const message = `the file ${expansion ? 'has only constants' : 'is empty'}: it has no type`;
+    throw new SourceError(unread, new InputError('syntax', message, { line: 1, column: 1 }));
   }
+  const set = [...(expansion?.constants ?? [])]
+    .filter(([constant]) => Object.hasOwn(given ?? {}, constant))
+    .map(([constant, value]) => [constant, printLiteral(value)] as const);
+  const source: Source = expansion
+    ? {
+        ...unread,
+        expansion: { ...expansion, asked: name },
+        ...(set.length > 0 && { set: Object.fromEntries(set) }),
+      }
+    : unread;
   return {
+    source,
     declarations: declarations.map((declaration) => Object.assign(declaration, { source })),
     warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
   };
 }
 
+/** Refuses choices that fit none of the files, since the answer would be to another question. */
+export function checkChoices(
+  files: readonly { source: Source; declarations: readonly Loaded[] }[],
+  { set = {}, name }: Choices,
+): void {
+  const expansions = files.flatMap(({ source }) => source.expansion ?? []);
+  const declarations = files.flatMap((file) => file.declarations);
+  const templates = expansions.flatMap((expansion) => [...expansion.templates]);
+  if (!declarations.some((one) => (name === undefined ? one.judged : answersTo(one, name)))) {
+    const meant = templates.find(
+      ([one]) => declarations.length === 0 || one === canonicalName(name ?? one),
+    );
+    if (meant) throw usage(`there is nothing to judge: ${notJudged(...meant)}`);
+  }
+
+  const constants = new Set(expansions.flatMap((expansion) => [...expansion.constants.keys()]));
+  const stray = Object.keys(set).find((name) => !constants.has(name));
+  if (stray === undefined) return;
+  const known = firstFew([...constants], 10) || 'none';
+  throw usage(
+    `--set gives a value to "${stray}", but the constants are: ${known}${suggestion(stray, constants)}`,
+  );
+}
+
+/** An instance may be asked for in other words than its name: `Wait(0, 2s)` for `Wait(0, 2)`. */
+function answersTo({ name, source: { expansion } }: Loaded, asked: string): boolean {
+  return (
+    canonicalName(name) === canonicalName(asked) ||
+    (name === expansion?.called && asked === expansion.asked)
+  );
+}
+
 /** The declarations with this name or, given none, those that are judged on their own. */
 export function select(declarations: readonly Loaded[], name: string | undefined): Loaded[] {
   if (name === undefined) return declarations.filter(({ judged }) => judged);
-  const named = declarations.filter(
-    (declaration) => canonicalName(declaration.name) === canonicalName(name),
-  );
+  const named = declarations.filter((declaration) => answersTo(declaration, name));
   if (named.length > 0) return named;
   const near = suggestion(
     name,

@@ -11,6 +11,7 @@ import { toTchecker } from '../../src/render/export/tchecker.js';
 import { toUppaal } from '../../src/render/export/uppaal.js';
 import { toDot } from '../../src/render/pictures/automaton-dot.js';
 import { LimitError } from '../../src/support/errors.js';
+import { parseFile } from '../../src/syntax/parse.js';
 import { optionsOf } from '../../src/terms/type.js';
 import { allOf } from '../../src/time/guard.js';
 import { printGuard } from '../../src/time/print-guard.js';
@@ -131,7 +132,6 @@ function onlyType(
 async function json([{ name, source }]: Loaded[], options: FormatOptions): Promise<Exported> {
   if (options.name !== undefined)
     throw usage('--to json writes the whole file, and takes no --name');
-  return {
-    lines: [(await import('../formats/protocol-json.js')).fileToJson(source.text, name)],
-  };
+  const { fileToJson } = await import('../formats/protocol-json.js');
+  return { lines: [fileToJson(source.expansion?.file ?? parseFile(source.text, name))] };
 }

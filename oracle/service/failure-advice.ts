@@ -12,11 +12,9 @@ import { reachedIn, type Reached } from '../../src/checking/repair/witness-reach
 import { memoise } from '../../src/support/collections.js';
 import { LimitError, type Position } from '../../src/support/errors.js';
 import { firstFew } from '../../src/support/first-few.js';
-import { optionJson } from '../../src/syntax/short-forms.js';
 import { statesOf, type Type } from '../../src/terms/type.js';
-import { printGuard } from '../../src/time/print-guard.js';
 import { counted } from './report-text.js';
-import { edited, showChange, type ReportedChange } from './repair-types.js';
+import { edited, printedChange, showChange, type ReportedChange } from './repair-types.js';
 import type { Source } from './sources.js';
 
 export interface Fix {
@@ -70,17 +68,12 @@ function reporter(
   all: readonly Narrowing[],
 ): (some: readonly Narrowing[]) => ReportedChange[] {
   const changeOf = memoise(asChange);
-  if ((budgetOf(source).characters -= source.text.length) >= 0) {
+  const size = source.text.length + (source.expansion?.work ?? 0);
+  if ((budgetOf(source).characters -= size) >= 0) {
     const { report } = edited(source, all.map(changeOf));
     return (some) => report(some.map(changeOf));
   }
-  return (some) =>
-    some.map(changeOf).map(({ option, part, from, to }) => ({
-      ...optionJson(option),
-      part,
-      from: printGuard(from),
-      to: printGuard(to),
-    }));
+  return (some) => some.map(changeOf).map(printedChange);
 }
 
 function fixesFor(source: Source, S: Type): Advice['fix'] {

@@ -10,9 +10,11 @@ import {
   oneOf,
   optional,
   optionsAmong,
+  recordOf,
   STRING,
 } from '../../src/support/checked.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
+import type { Choices } from '../../src/syntax/read-choices.js';
 import type { Exact } from '../../src/time/literal.js';
 import { CLOCK_VALUES } from '../../src/time/time-kinds.js';
 import { valuation } from '../../src/time/valuation.js';
@@ -21,7 +23,7 @@ import { PREMISES } from '../engines/runs/timing.js';
 import { theoryOf } from '../experiments/variants/theory.js';
 import { certifySource, type CertifyResult } from './certify-report.js';
 import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './check-types.js';
-import { declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
+import { checkChoices, declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
 import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
 import { certifyResults, type Certified } from './find-certificate.js';
 import { reportOf, type Report } from './report-text.js';
@@ -42,14 +44,19 @@ interface Named {
 
 export type CheckRequest = Named &
   Omit<CheckOptions, 'at'> & { readonly at?: Readonly<Record<string, Exact>> };
-export type RepairRequest = Named & RepairOptions & { readonly name?: string };
-export type VerifyRequest = Named & VerifyOptions & { readonly certificate?: boolean };
+export type RepairRequest = Named & RepairOptions & Choices;
+export type VerifyRequest = Named & Choices & VerifyOptions & { readonly certificate?: boolean };
 export type VerifyReport = Report<VerifyResult & { readonly certificate?: Certified }> & {
   /** The text of the file that `--certificate` writes. */
   readonly certificate?: string;
 };
 
-const COMMON = { file: STRING, name: STRING, without: listOf(oneOf(PREMISES)), theory: OBJECT };
+const READING = {
+  file: STRING,
+  name: STRING,
+  set: recordOf('of type object, as in { TIMEOUT: "150ms" }', STRING),
+};
+const COMMON = { ...READING, without: listOf(oneOf(PREMISES)), theory: OBJECT };
 const CHECK_OPTIONS = { ...COMMON, at: CLOCK_VALUES, proof: BOOLEAN };
 const VERIFY_OPTIONS = {
   ...COMMON,
@@ -73,7 +80,7 @@ export const verify = checked('verify', verifyText, {
 
 export const repair = checked('repair', repairText, {
   text: STRING,
-  options: optional(optionsAmong({ file: STRING, name: STRING, keep: oneOf(KEEPS) })),
+  options: optional(optionsAmong({ ...READING, keep: oneOf(KEEPS) })),
 });
 
 /** The document of `toast repair --json`, and the text that `--write` would leave. */
@@ -117,10 +124,12 @@ function verifyText(text: string, request: VerifyRequest = {}): VerifyReport {
   return certified.text === undefined ? report : { ...report, certificate: certified.text };
 }
 
-function read(text: string, request: Named): Loaded[] {
+function read(text: string, request: Named & Choices): Loaded[] {
   const { file = 'main.toast' } = request;
   const bareName = file.replace(/^.*[\\/]/s, '').replace(/(?!^)\.[^.]*$/, '');
-  return declarationsIn(sourceOf(file, text), bareName).declarations;
+  const loaded = declarationsIn(sourceOf(file, text), bareName, request);
+  checkChoices([loaded], request);
+  return loaded.declarations;
 }
 
 /** Going through JSON leaves out the fields that have no value, as `--json` does. */

@@ -4,12 +4,14 @@ import { repairTogether, type Change, type Repair } from '../../src/checking/rep
 import type { TimedAction } from '../../src/checking/repair/shortest-run.js';
 import { initialSystem } from '../../src/rules/types/systems.js';
 import type { Position } from '../../src/support/errors.js';
-import { editGuards } from '../../src/syntax/edit-guards.js';
+import { editGuards, type Edited } from '../../src/syntax/edit-guards.js';
+import { editWrittenGuards } from '../../src/syntax/edit-written-guards.js';
 import { parseFile } from '../../src/syntax/parse.js';
-import { printTypeSyntax } from '../../src/syntax/print-types.js';
+import { printType, printTypeSyntax } from '../../src/syntax/print-types.js';
 import { optionJson, showAction, showValuation } from '../../src/syntax/short-forms.js';
 import { typesIn } from '../../src/terms/syntax-tree.js';
 import type { Type } from '../../src/terms/type.js';
+import { printGuard } from '../../src/time/print-guard.js';
 import { satisfies } from '../../src/time/guard.js';
 import { printRational } from '../../src/time/rational.js';
 import { replay } from '../engines/runs/replay.js';
@@ -29,6 +31,7 @@ export interface ReportedChange extends Partial<Position> {
 export interface RepairResult {
   readonly name: string;
   readonly file: string;
+  readonly set?: Source['set'];
   readonly repair: Repair['repair'];
   /** The right-hand side, in which declared names stay names. */
   readonly type?: string;
@@ -36,34 +39,53 @@ export interface RepairResult {
   /** A run of the type against its dual, and each of its actions in words. */
   readonly lost?: Trace & { readonly actions: readonly string[] };
   readonly reason?: string;
+  /** Why the changes, which are then those of each instance, cannot be made in the text. */
+  readonly unwritable?: string;
 }
 
 export const ONLY_TYPES = 'repair changes the guards of declared types';
 
-const keyOf = ({ option: { at }, part }: Change): string => `${at?.line}:${at?.column}:${part}`;
+const placeOf = ({ option: { at }, part }: Change): string => `${at?.line}:${at?.column}:${part}`;
+const keyOf = (change: Change): string => placeOf(change) + (change.option.at?.instance ?? '');
+
+/** A change with its guards printed, and not quoted from the text. */
+export function printedChange({ option, part, from, to }: Change): ReportedChange {
+  return { ...optionJson(option), part, from: printGuard(from), to: printGuard(to) };
+}
 
 /** The text with the changes made. A choice and its dual share their text, and so one change. */
 export function edited(
-  { text }: Source,
+  source: Source,
   changes: readonly Change[],
-): { text: string; report: (some: readonly Change[]) => ReportedChange[] } {
-  const distinct = (some: readonly Change[]): Change[] =>
-    [...new Map(some.toReversed().map((change) => [keyOf(change), change])).values()]
+): Pick<Edited, 'text' | 'file'> & {
+  report: (some: readonly Change[]) => ReportedChange[];
+  unwritable?: string;
+} {
+  const { text, expansion } = source;
+  const distinct = (some: readonly Change[], key = keyOf): Change[] =>
+    [...new Map(some.toReversed().map((change) => [key(change), change])).values()]
       .reverse()
       .sort(({ option: { at: a } }, { option: { at: b } }) =>
         a && b ? a.line - b.line || a.column - b.column : 0,
       );
   const all = distinct(changes);
   const edits = all.map(({ option, part, to }) => ({ at: option.at as Position, part, to }));
-  const done = edits.length > 0 ? editGuards(text, edits) : { text, changes: [] };
-  const texts = new Map(all.map((change, n) => [keyOf(change), done.changes[n]]));
+  if (edits.length === 0) return { text, file: expansion?.file, report: () => [] };
+  const done = expansion ? editWrittenGuards(text, expansion, edits) : editGuards(text, edits);
+  if ('stuckAt' in done) {
+    const unwritable = `no one guard at ${placeIn(source, done.stuckAt)} was found that serves every instance: make the changes by hand`;
+    return { text, report: (some) => distinct(some).map(printedChange), unwritable };
+  }
+  const texts = new Map(all.map((change, n) => [placeOf(change), done.changes[n]]));
   const report = (some: readonly Change[]): ReportedChange[] =>
-    distinct(some).map((change) => ({
+    distinct(some, placeOf).map((change) => ({
       ...optionJson(change.option),
+      // One change to the text serves every instance.
+      ...(expansion && { instance: undefined }),
       part: change.part,
-      ...(texts.get(keyOf(change)) as Pick<ReportedChange, 'from' | 'to'>),
+      ...(texts.get(placeOf(change)) as Pick<ReportedChange, 'from' | 'to'>),
     }));
-  return { text: done.text, report };
+  return { text: done.text, file: done.file, report };
 }
 
 /** The types must all be of this source. */
@@ -76,29 +98,34 @@ export function repairSource(
     types.map(({ type }) => type),
     keep,
   );
-  const { text, report } = edited(
+  const { text, file, report, unwritable } = edited(
     source,
     repairs.flatMap((one) => ('changes' in one ? one.changes : [])),
   );
   let written: Map<string, () => string> | undefined;
   const rightHandSide = (name: string): string | undefined => {
     written ??= new Map(
-      parseFile(text, name).declarations.map((d) => [d.name, () => printTypeSyntax(typesIn(d)[0])]),
+      (file ?? parseFile(text, name)).declarations.map((d) => [
+        d.name,
+        () => printTypeSyntax(typesIn(d)[0]),
+      ]),
     );
     return written.get(name)?.();
   };
   const results = repairs.map((found, n): RepairResult => {
     const { name, type } = types[n];
-    const common = { name, file: source.path, repair: found.repair };
+    const common = { name, file: source.path, set: source.set, repair: found.repair };
     if ('reason' in found) return { ...common, changes: [], reason: found.reason };
     return {
       ...common,
       get type() {
-        return rightHandSide(name);
+        return unwritable ? printType(found.type) : rightHandSide(name);
       },
       changes: report(found.changes),
+      unwritable: found.changes.length > 0 ? unwritable : undefined,
       lost: found.lost && {
         ...traceOf(name, type, found.lost),
+        set: source.set,
         actions: inWords(found.lost, found.changes),
       },
     };
@@ -127,19 +154,20 @@ function inWords(run: readonly TimedAction[], changes: readonly Change[]): strin
   });
 }
 
-export function showChange({ action, part, from, to }: ReportedChange): string {
+export function showChange({ action, instance, part, from, to }: ReportedChange): string {
   const subject = part === 'option' ? action : `what ${action} delegates`;
-  return `the guard of ${subject} goes from ${from} to ${to}`;
+  return `the guard of ${subject}${instance ? ` in ${instance}` : ''} goes from ${from} to ${to}`;
 }
 
 export function repairLines(
   source: Source,
-  { repair, changes, lost, reason }: RepairResult,
+  { repair, changes, lost, reason, unwritable }: RepairResult,
 ): string[] {
   const lines = shortened(
     changes.map((change) => `${placeIn(source, change)}: ${showChange(change)}`),
   );
   if (reason) lines.push(reason);
+  if (unwritable) lines.push(unwritable);
   if (repair === 'same-runs')
     lines.push('no run is lost: the type was safe, though Fig. 5 could not see it');
   if (!lost) return lines;

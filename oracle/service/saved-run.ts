@@ -1,6 +1,7 @@
 // Finds the trace that the user means, and what to run it on.
 import { InputError } from '../../src/support/errors.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
+import type { Choices } from '../../src/syntax/read-choices.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../formats/read-trace.js';
 import { select, type Loaded } from './declarations.js';
 import { reading, type Source } from './sources.js';
@@ -11,16 +12,20 @@ export interface Saved {
   readonly source: Source;
 }
 
-export function savedRun(
+/** The protocol is loaded with the constants and the instance of the trace, unless others are chosen. */
+export async function savedRun(
   source: Source,
-  declarations: readonly Loaded[],
-  name: string | undefined,
+  load: (choices: Choices) => Promise<Loaded[]>,
+  { name, set }: Choices,
   isOwnFile: (path: string) => boolean,
-): Saved {
+): Promise<Saved> {
+  const saved = reading(source, () => readSaved(source.text));
+  const results = 'results' in saved ? resultsOn(saved, isOwnFile) : [];
+  const first =
+    'results' in saved ? results.flatMap(({ traces }) => Object.values(traces)).at(0) : saved;
+  const declarations = await load({ name: name ?? first?.name, set: { ...first?.set, ...set } });
   return reading(source, () => {
-    const saved = readSaved(source.text);
-    const trace =
-      'results' in saved ? counterexampleIn(saved, declarations, name, isOwnFile) : saved;
+    const trace = 'results' in saved ? counterexampleIn(saved, results, declarations, name) : saved;
     // Renaming a file renames the bare type in it, so a lone declaration need not match.
     const [declaration] =
       declarations.length === 1 && name === undefined
@@ -31,19 +36,28 @@ export function savedRun(
 }
 
 /** A report may cover several files. If this one is not among them, it has moved: go by names. */
-function counterexampleIn(
+function resultsOn(
   { results }: SavedReport,
+  isOwnFile: (path: string) => boolean,
+): SavedReport['results'] {
+  const own = results.filter(({ file }) => isOwnFile(file));
+  return own.length > 0 ? own : results;
+}
+
+function counterexampleIn(
+  report: SavedReport,
+  results: SavedReport['results'],
   declarations: readonly Loaded[],
   name: string | undefined,
-  isOwnFile: (path: string) => boolean,
 ): SavedTrace {
-  const { path } = declarations[0].source;
-  const own = results.filter(({ file }) => isOwnFile(file));
+  const { path, expansion } = declarations[0].source;
   const names = new Set(
-    name === undefined ? declarations.map((d) => d.name) : [canonicalName(name)],
+    name === undefined
+      ? declarations.map((d) => d.name)
+      : [expansion?.called ?? canonicalName(name)],
   );
-  const onlyOne = results.length === 1 && name === undefined;
-  for (const result of own.length > 0 ? own : results) {
+  const onlyOne = report.results.length === 1 && name === undefined;
+  for (const result of results) {
     const trace = Object.values(result.traces).at(0);
     if (trace && (onlyOne || names.has(result.name))) return trace;
   }

@@ -1,12 +1,24 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../src/render/excerpt.js';
 import { InputError, type Position } from '../../src/support/errors.js';
+import type { Expansion } from '../../src/syntax/expand/expand-file.js';
+import type { Settings } from '../../src/syntax/read-choices.js';
 import { indented } from './report-text.js';
 
 export interface Source {
   readonly path: string;
   readonly text: string;
   readonly excerpt: (...places: Position[]) => string[];
+  /** Once it is read: the exact value of each of its constants that was overridden, if any was. */
+  readonly set?: Settings;
+  /** Once it is read, if it has constants, units or parameters: how it expands, and the name that was asked for. */
+  readonly expansion?: Expansion & { readonly asked?: string };
+}
+
+/** A verdict under other values must not be taken for that of the text. */
+export function settingsNote({ set }: Pick<Source, 'set'>): string {
+  const values = Object.entries(set ?? {}).map(([name, value]) => `${name} = ${value}`);
+  return values.length > 0 ? ` (with ${values.join(', ')})` : '';
 }
 
 export function sourceOf(path: string, text = ''): Source {

@@ -44,6 +44,7 @@ type ByClaim<Value> = Readonly<Partial<Record<ClaimName | ProcessClaim, Value>>>
 export interface VerifyResult extends ByClaim<Verdict['verdict'] | 'not-applicable'> {
   readonly name: string;
   readonly file: string;
+  readonly set?: Trace['set'];
   readonly engine: Engine;
   readonly rules?: ReadingName;
   readonly states: number;
@@ -131,15 +132,15 @@ function reported<M extends AnyMove>(
   }));
   const faults = answers.filter((answer) => answer.verdict === 'fails');
   const verdicts = Object.fromEntries(answers.map(({ field, verdict }) => [field, verdict]));
+  const { path: file, set } = source;
   const traces = Object.fromEntries(
     faults.map(({ field, moves, reason, at }) => [
       field,
-      { ...view.traceOf(moves), reason, ...at },
+      { ...view.traceOf(moves), set, reason, ...at },
     ]),
   );
-  const file = source.path;
   return {
-    result: { name, file, engine, rules, ...verdicts, states, limits, traces, warnings },
+    result: { name, file, set, engine, rules, ...verdicts, states, limits, traces, warnings },
     title: view.title,
     verdicts: answers,
     counterexamples: faults.map((fault) => ({

@@ -1,5 +1,6 @@
 // Changes guards in the text of a file, and leaves every other character as it was.
 import type { Position } from '../support/errors.js';
+import type { FileSyntax } from '../terms/syntax-tree.js';
 import { equivalentGuards } from '../time/guard-equivalence.js';
 import { operandsOf, type Guard } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
@@ -14,11 +15,16 @@ export interface GuardEdit {
   readonly to: Guard;
 }
 
-/** The new text, and each guard as it was and is written. Throws unless each reads back right. */
-export function editGuards(
-  text: string,
-  edits: readonly GuardEdit[],
-): { text: string; changes: { from: string; to: string }[] } {
+export interface Edited {
+  readonly text: string;
+  /** For each edit, the guard as it was and is written. */
+  readonly changes: readonly { from: string; to: string }[];
+  /** What the new text expands to, if it needs expanding. */
+  readonly file?: FileSyntax;
+}
+
+/** Throws unless each guard reads back right. */
+export function editGuards(text: string, edits: readonly GuardEdit[]): Edited {
   const source = guardSpans(text);
   const patched = new Map<Guard, readonly Patch[]>();
   const indices: number[] = [];
@@ -45,14 +51,22 @@ export function editGuards(
   const result = readBack(edited);
   edits.forEach(({ at, part, to }, i) => {
     const read = guardAt(result, indices[i], part);
-    if (!read || (outline(read) !== outline(to) && !equivalentGuards(read, to))) {
+    if (!read || !meanTheSame(read, to)) {
       throw new Error(`the guard at ${at.line}:${at.column} did not become ${printGuard(to)}`);
     }
   });
   return { text: edited, changes };
 }
 
-function guardAt({ actions }: GuardSpans, index: number, part: GuardEdit['part']): Guard | null {
+export function meanTheSame(a: Guard, b: Guard): boolean {
+  return outline(a) === outline(b) || equivalentGuards(a, b);
+}
+
+export function guardAt(
+  { actions }: GuardSpans,
+  index: number,
+  part: GuardEdit['part'],
+): Guard | null {
   if (!(index in actions)) return null;
   const { guard, payload } = actions[index].action;
   if (part === 'option') return guard;

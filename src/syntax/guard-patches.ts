@@ -34,11 +34,17 @@ const insertion = (at: number, text: string): Patch => ({ start: at, end: at, te
 const removal = (start: number, end: number): Patch => ({ start, end, text: '' });
 const connectiveOf = (δ: Guard): Connective | undefined => ('operands' in δ ? δ.kind : undefined);
 
-export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readonly Patch[] {
+/** `bounds` has the text for some numbers, in place of their digits. */
+export function guardPatches(
+  source: GuardSpans,
+  from: Guard,
+  to: Guard,
+  bounds?: ReadonlyMap<string, string>,
+): readonly Patch[] {
   if (printGuard(from) === printGuard(to)) return [];
   const placeOf = (δ: Guard): Place => source.places.get(δ) as Place;
   const outer = (δ: Guard): Span => placeOf(δ).brackets ?? placeOf(δ);
-  const { spell, print } = styleOf(source, from);
+  const { spell, print } = styleOf(source, from, bounds);
   const plans = new Map<Guard, Map<Guard, Plan>>();
 
   function plan(old: Guard, next: Guard): Plan {
@@ -52,7 +58,9 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
   function ways(old: Guard, next: Guard): Plan[] {
     const all = [replaced(old, next)];
     if (old.kind === 'compare' && next.kind === 'compare') {
-      if (old.clock === next.clock && old.minus === next.minus) all.push(retouched(old, next));
+      const canBecome = placeOf(old).comparison?.constant ?? equals(old.constant, next.constant);
+      if (old.clock === next.clock && old.minus === next.minus && canBecome)
+        all.push(retouched(old, next));
     } else if (old.kind === 'not' && next.kind === 'not') {
       all.push(within('not', old.operand, next.operand));
     } else if (old.kind === next.kind && !('operands' in old)) {
@@ -88,7 +96,7 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
         text: spell(isMirrored ? MIRRORED[next.operator] : next.operator),
       });
     }
-    if (!equals(old.constant, next.constant)) {
+    if (constant && !equals(old.constant, next.constant)) {
       patches.push({ ...constant, text: spell(printLiteral(next.constant)) });
     }
     const turned = old.operator[0] === next.operator[0] ? 0 : 0.5;
@@ -197,6 +205,7 @@ type Tokens = NonNullable<Place['comparison']>;
 function styleOf(
   source: GuardSpans,
   δ: Guard,
+  bounds?: ReadonlyMap<string, string>,
 ): { spell: (token: string) => string; print: (δ: Guard) => string } {
   const code = source.code(source.places.get(δ) as Place);
   const spellings = new Map<string, string>();
@@ -212,10 +221,10 @@ function styleOf(
     const { operator, constant, isMirrored } = source.places.get(c)?.comparison as Tokens;
     const shown: Operator = isMirrored ? MIRRORED[c.operator] : c.operator;
     spellings.set(shown, source.written(operator));
-    spellings.set(printLiteral(c.constant), source.written(constant));
+    if (constant) spellings.set(printLiteral(c.constant), source.written(constant));
   }
   const isDense = comparisons.length > 0 && !/\s[<>=≤≥≠!]|[<>=≤≥≠]\s/.test(code);
-  const spell = (token: string): string => spellings.get(token) ?? token;
+  const spell = (token: string): string => bounds?.get(token) ?? spellings.get(token) ?? token;
   const print = (guard: Guard): string =>
     printGuard(guard).replace(/ ([<>=!]+|-) |[^ ()]+/g, (token, sign?: string) => {
       if (sign === undefined) return spell(token);

@@ -17,7 +17,8 @@ export interface Patch extends Span {
 export interface Place extends Span {
   /** With the brackets around it, if it has any. */
   brackets?: Span;
-  readonly comparison?: { operator: Span; constant: Span; isMirrored: boolean };
+  /** `x < y` has no constant to change. */
+  readonly comparison?: { operator: Span; constant?: Span; isMirrored: boolean };
 }
 
 export interface GuardSpans {
@@ -31,6 +32,8 @@ export interface GuardSpans {
   code(span: Span): string;
   /** The stretch as it was written, but for the patches, which lie in it and do not overlap. */
   written(span: Span, patches?: readonly Patch[]): string;
+  /** The stretch without the blanks and comments at its end. */
+  readonly span: (start: number, end: number) => Span;
   readonly whole: Span;
 }
 
@@ -39,7 +42,8 @@ const QUOTED = new RegExp(VERBATIM.source, 'gu');
 const COMMENT = /[ \t]*\/\/[^\r\n]*\s*/g;
 const [WORD_END, WORD_START] = [/[\p{L}\p{M}\p{N}_]$/u, /^[\p{L}\p{M}\p{N}_]/u];
 
-export function guardSpans(text: string): GuardSpans {
+/** Read as symbolic, the guards are written ones, and the right side of each relation is its `constant`. */
+export function guardSpans(text: string, isSymbolic = false): GuardSpans {
   const plain = withoutLookalikes(text);
   const code = plain.replace(QUOTED, (found) => ' '.repeat(found.length));
   const span = (start: number, end: number): Span => {
@@ -51,7 +55,7 @@ export function guardSpans(text: string): GuardSpans {
   const indices = new Map<string, number>();
   const key = (at?: Position): string => `${at?.line}:${at?.column}`;
   const places = new Map<Guard, Place>();
-  listenTo(text, {
+  const listener: Listener = {
     action(action, gap) {
       indices.set(key(action.at), actions.length);
       actions.push({ action, gap: span(0, gap).end });
@@ -65,7 +69,8 @@ export function guardSpans(text: string): GuardSpans {
       const comparison = { operator: span(a, b), constant, isMirrored };
       places.set(δ, { ...span(start, end), comparison });
     },
-  });
+  };
+  listenTo(text, listener, isSymbolic);
 
   const offsets = plain.length === text.length ? null : writtenOffsets(text, plain);
   const slice = (start: number, end: number): string =>
@@ -97,6 +102,7 @@ export function guardSpans(text: string): GuardSpans {
     places,
     code: ({ start, end }) => code.slice(start, end),
     written,
+    span,
     whole: { start: 0, end: plain.length },
   };
 }

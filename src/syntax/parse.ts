@@ -29,6 +29,15 @@ export function parseAsWritten(text: string, bareName = 'main'): Parsed<FileSynt
   return run(text, 'File', bareName);
 }
 
+/** Reads any file as one with expressions. */
+export function parseWrittenFile(text: string): WrittenFile {
+  return read(text, 'File', true, 'main') as WrittenFile;
+}
+
+export function parseWrittenGuard(text: string): WrittenGuard {
+  return read(text, 'GuardText', true) as WrittenGuard;
+}
+
 export function parseExpression(text: string): Expression {
   return read(text, 'ExpressionText', true) as Expression;
 }
@@ -51,8 +60,8 @@ export interface Listener {
 }
 
 /** Parses a file for the listener, for whom no two actions share a guard. */
-export function listenTo(text: string, listener: Listener, isSymbolic = false): unknown {
-  return read(text, 'File', isSymbolic, '', listener);
+export function listenTo(text: string, listener: Listener, isSymbolic: boolean): void {
+  read(text, 'File', isSymbolic, '', listener);
 }
 
 export function parseTypeSyntax(text: string): TypeSyntax {

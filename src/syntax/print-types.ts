@@ -60,21 +60,23 @@ function piecesOf(tree: TypeSyntax): Pieces<TypeSyntax> {
 export function choicePieces<S extends { kind: string }>(
   options: readonly OptionOf<S>[],
 ): Pieces<S> {
-  if (options.length === 1) return optionPieces(options[0]);
+  if (options.length === 1) return optionPieces(options[0], printGuard);
   return [
-    ...options.flatMap((option, i) => [i === 0 ? '{ ' : ', ', ...optionPieces(option)]),
+    ...options.flatMap((option, i) => [i === 0 ? '{ ' : ', ', ...optionPieces(option, printGuard)]),
     ' }',
   ];
 }
 
-function optionPieces<S extends { kind: string }>(option: OptionOf<S>): Pieces<S> {
+export function optionPieces<S extends { kind: string }, G extends { kind: string }>(
+  option: OptionOf<S, G>,
+  print: (δ: G) => string,
+): Pieces<S> {
   const { direction, label, payload, guard, resets, continuation } = option;
   const pieces: Pieces<S> = [direction + label];
-  if (payload.kind === 'session')
-    pieces.push(`<(${printGuard(payload.guard)}, `, payload.type, ')>');
+  if (payload.kind === 'session') pieces.push(`<(${print(payload.guard)}, `, payload.type, ')>');
   else if (payload.name !== NONE.name) pieces.push(`<${payload.name}>`);
-  if (resets.length > 0) pieces.push(`(${printGuard(guard)}, {${resets.join(', ')}})`);
-  else if (guard.kind !== 'true') pieces.push(`(${printGuard(guard)})`);
+  if (resets.length > 0) pieces.push(`(${print(guard)}, {${resets.join(', ')}})`);
+  else if (guard.kind !== 'true') pieces.push(`(${print(guard)})`);
   if (continuation.kind !== 'end') pieces.push(' . ', continuation);
   return pieces;
 }

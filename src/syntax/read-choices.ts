@@ -3,9 +3,11 @@ import { InputError } from '../support/errors.js';
 import type { Overrides } from './expand/expand-file.js';
 import { parseExpression, parseWrittenType } from './parse.js';
 
+/** An expression for each constant that is overridden. */
+export type Settings = Readonly<Record<string, string>>;
+
 export interface Choices {
-  /** An expression for each constant that is to be overridden. */
-  readonly set?: Readonly<Record<string, string>>;
+  readonly set?: Settings;
   /** The declaration that will be picked, which may be an instance, as in `Wait(0, 2)`. */
   readonly name?: string;
 }

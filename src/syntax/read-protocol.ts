@@ -39,7 +39,7 @@ export function readProtocol(
     const slips = validate(tree.declarations.flatMap(typesIn));
     return { declarations: linkFile(tree), slips };
   }
-  const expansion = expandFile(tree, readChoices(choices));
+  const expansion = expandFile(tree, readChoices(tree.bare ? {} : choices));
   const { file, parts } = expansion;
   const slips = [...expansion.slips, ...validate(file.declarations.flatMap(typesIn))];
   return { declarations: linkFile(file, parts), slips, expansion };

@@ -16,7 +16,7 @@ export async function check(
   options: CheckOptions & { readonly json?: boolean },
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const types = typesToCheck(await load(paths, terminal), options);
+  const types = typesToCheck(await load(paths, terminal, options), options);
   if (types.length === 0) print(terminal.stderr, [`warning: no type is declared: ${ONLY_TYPES}`]);
   const theory = theoryOf(options);
   const results = types.map((declaration) => {

@@ -1,6 +1,7 @@
 import { LIMITS } from '../../../src/support/input-limits.js';
 import { fileTooLarge } from '../../../src/syntax/parse.js';
-import { select } from '../../service/declarations.js';
+import type { Choices } from '../../../src/syntax/read-choices.js';
+import { checkChoices, select } from '../../service/declarations.js';
 import {
   exportCertificates,
   FORMATS,
@@ -13,7 +14,7 @@ import { DOCUMENT_SIZE, holdsCertificates, loadSource, readSource } from './io/r
 import { print, type Terminal } from './io/terminal.js';
 import { checkOutputs, writeLines } from './io/write-files.js';
 
-export interface ExportOptions extends FormatOptions {
+export interface ExportOptions extends FormatOptions, Choices {
   readonly to: keyof typeof FORMATS;
   readonly output?: string;
 }
@@ -34,9 +35,11 @@ export async function exportFile(
   const isCertificate = holdsCertificates(source.text);
   if (!isCertificate && source.bytes.length > LIMITS.fileSize)
     throw new SourceError(sourceOf(source.path), fileTooLarge());
-  const exported = isCertificate
-    ? await exportCertificates(source, to, name)
-    : await format(select((await loadSource(source, path, terminal)).declarations, name), options);
+  const file = isCertificate ? undefined : await loadSource(source, path, terminal, options);
+  checkChoices(file ? [file] : [], options);
+  const exported = file
+    ? await format(select(file.declarations, name), options)
+    : await exportCertificates(source, to, name);
   if ('refusal' in exported) {
     print(terminal.stderr, exported.refusal);
     return EXIT.refuted;

@@ -2,6 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../../src/support/errors.js';
 import { canonicalName } from '../../../src/syntax/lookalikes.js';
+import type { Settings } from '../../../src/syntax/read-choices.js';
 import { valuation, type Valuation } from '../../../src/time/valuation.js';
 
 export const MAX_SEED = 2 ** 31 - 1;
@@ -38,6 +39,17 @@ export function clockValues(text: string, earlier: Valuation = new Map()): Valua
     }
   }
   return ν;
+}
+
+/** `TIMEOUT=2*RTT`. A repeated flag adds to the constants before it. */
+export function settings(text: string, earlier: Settings = {}): Settings {
+  const [name, value] = /^([^=]*)=(.*)$/s
+    .exec(text)
+    ?.slice(1)
+    .map((part) => canonicalName(part.trim())) ?? ['', ''];
+  if (!name || !value) throw new InvalidArgumentError('It must be like TIMEOUT=150ms.');
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is given twice.`);
+  return { ...earlier, [name]: value };
 }
 
 /** One or more of the names, with commas between. A repeated flag adds to those before it. */

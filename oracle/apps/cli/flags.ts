@@ -8,7 +8,7 @@ import {
   GUARD_SHAPES,
   SCOPE_LIMITS,
 } from '../../experiments/census/census-scope.js';
-import { shardOf, someOf, wholeNumber } from './flag-values.js';
+import { settings, shardOf, someOf, wholeNumber } from './flag-values.js';
 
 function counting(
   flag: string,
@@ -23,6 +23,13 @@ function counting(
 export function withoutFlag(): Option {
   const meaning = `drop a premise: ${PREMISES.join(', ')}`;
   return new Option('--without <premise>', meaning).argParser(someOf(PREMISES));
+}
+
+/** Goes with passing the command's options to `load`. */
+export function setFlag(): Option {
+  return new Option('--set <name=value>', 'override a constant, as in TIMEOUT=150ms').argParser(
+    settings,
+  );
 }
 
 export function theoryFlag(): Option {

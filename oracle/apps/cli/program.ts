@@ -9,6 +9,7 @@ import {
   maxStatesFlag,
   queueBoundFlag,
   rulesFlag,
+  setFlag,
   theoryFlag,
   withoutFlag,
 } from './flags.js';
@@ -53,6 +54,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('check', 'decide whether each type is well-formed (Fig. 5)', 'smtp.toast --proof')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
+    .addOption(setFlag())
     .option('--proof', 'print the derivation')
     .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
     .addOption(withoutFlag())
@@ -62,6 +64,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('repair', 'shrink the guards of each type until it is well-formed', 'race.toast --write')
     .argument('<files...>', FILES)
     .option('--name <name>', 'repair only this declaration')
+    .addOption(setFlag())
     .addOption(
       new Option('--keep <side>', 'which keep an overlap (default: receives)').choices([
         'receives',
@@ -74,6 +77,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('verify', 'search every run of each type, system and process', 'smtp.toast')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
+    .addOption(setFlag())
     .addOption(engineFlag())
     .addOption(queueBoundFlag())
     .addOption(maxStatesFlag())
@@ -96,6 +100,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   )
     .argument('<file>', 'a .toast file; - is standard input')
     .option('--name <name>', 'what to run (default: the first system, or process, or type)')
+    .addOption(setFlag())
     .addOption(seed())
     .option('--steps <n>', 'the most steps of a random run', wholeNumber(0), 100)
     .addOption(
@@ -178,6 +183,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
         .makeOptionMandatory(),
     )
     .option('--name <name>', 'export only this declaration')
+    .addOption(setFlag())
     .option('-o, --output <file>', 'write to this file (default: standard output)')
     .option('--standalone', 'for latex: write a whole document')
     .option('--choice <state>', 'for windows: a state as --to svg names it, or LINE:COLUMN')

@@ -1,5 +1,6 @@
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
 import { lineDiff } from '../../../src/render/line-diff.js';
+import type { Choices } from '../../../src/syntax/read-choices.js';
 import { select, typesAmong } from '../../service/declarations.js';
 import { ONLY_TYPES, repairLines, repairSource } from '../../service/repair-types.js';
 import { indented } from '../../service/report-text.js';
@@ -10,8 +11,7 @@ import { loadFiles } from './io/read-files.js';
 import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
 import { writeText } from './io/write-files.js';
 
-interface RepairFlags {
-  readonly name?: string;
+interface RepairFlags extends Choices {
   readonly keep?: Keep;
   readonly write?: boolean;
   readonly json?: boolean;
@@ -19,10 +19,10 @@ interface RepairFlags {
 
 export async function repair(
   paths: string[],
-  { name, keep, write, json }: RepairFlags,
+  { name, set, keep, write, json }: RepairFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const files = await loadFiles(paths, terminal);
+  const files = await loadFiles(paths, terminal, { name, set });
   const types = typesAmong(
     select(
       files.flatMap((file) => file.declarations),
@@ -43,6 +43,10 @@ export async function repair(
       keep,
     ),
   );
+  const results = repaired.flatMap((file) => file.results);
+  const refusal = write && results.find(({ unwritable }) => unwritable)?.unwritable;
+  if (refusal)
+    throw usage(`nothing is written, since ${refusal}; without --write, repair lists them`);
   for (const [n, { results, text }] of repaired.entries()) {
     const { source, bytes } = files[n];
     const isChanged = text !== source.text;
@@ -56,7 +60,6 @@ export async function repair(
     if (!write) print(report.stdout, lineDiff(source.path, source.text, text));
     else if (isChanged && paths[n] !== '-') print(report.stdout, [`wrote ${source.path}`]);
   }
-  const results = repaired.flatMap((file) => file.results);
   if (json) printJson(report, { format: 1, results });
   return exitCodeFor(results.map((result) => (result.repair === 'none' ? 'fails' : result.repair)));
 }

@@ -1,12 +1,13 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError } from '../../../src/support/errors.js';
+import type { Choices } from '../../../src/syntax/read-choices.js';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { theoryOf, type Theory } from '../../experiments/variants/theory.js';
-import { selectToRun, type Loaded } from '../../service/declarations.js';
+import { selectToRun } from '../../service/declarations.js';
 import { chartOf, moveReporter, stateLine, type AnyMove } from '../../service/run-view.js';
 import type { Saved } from '../../service/saved-run.js';
 import { processSimulation, systemSimulation, type Simulation } from '../../service/simulation.js';
-import { reading, usage } from '../../service/sources.js';
+import { reading, settingsNote, usage, type Source } from '../../service/sources.js';
 import { freshSeed } from './flag-values.js';
 import { interactiveRun } from './interactive-run.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
@@ -14,8 +15,7 @@ import { DOCUMENT_SIZE, load, readSource } from './io/read-files.js';
 import { print, printJson, type Terminal } from './io/terminal.js';
 import { checkOutputs, isSameFile, writeLines } from './io/write-files.js';
 
-export interface RunOptions {
-  readonly name?: string;
+export interface RunOptions extends Choices {
   readonly seed?: number;
   readonly steps: number;
   readonly interactive?: boolean;
@@ -38,40 +38,50 @@ export async function run(
     throw usage('standard input cannot hold both the protocol and the steps');
   }
   checkOutputs({ '--chart': chart, '--save': save }, [path, replay, options.theory?.own?.file]);
-  const declarations = await load([path], terminal);
-  const saved =
-    replay === undefined ? undefined : await readRun(replay, declarations, name, terminal);
-  const declaration = saved?.declaration ?? selectToRun(declarations, name);
+  const saved = replay === undefined ? undefined : await readRun(replay, path, options, terminal);
+  const declaration =
+    saved?.declaration ?? selectToRun(await load([path], terminal, options), name);
+  const { source } = declaration;
 
   if (declaration.kind === 'process') {
     if (options.theory) throw usage('--theory does not change processes');
     const rules = options.rules ?? saved?.trace.rules ?? 'repaired';
-    return simulate(processSimulation(declaration, rules), saved, options, terminal);
+    return simulate(processSimulation(declaration, rules), source, saved, options, terminal);
   }
   // A trace names its theory, but only the command line may have code run.
   const needed = saved?.trace.theory;
   if (needed && !options.theory)
     throw usage(`the trace was made under ${needed.file ?? 'another theory'}: give it as --theory`);
   const theory = theoryOf({ ...options, without: options.without ?? saved?.trace.without });
-  return simulate(systemSimulation(declaration, theory), saved, options, terminal);
+  return simulate(systemSimulation(declaration, theory), source, saved, options, terminal);
 }
 
 async function readRun(
   path: string,
-  declarations: readonly Loaded[],
-  name: string | undefined,
+  protocol: string,
+  choices: Choices,
   terminal: Terminal,
 ): Promise<Saved> {
   const { savedRun } = await import('../../service/saved-run.js');
   const tooLarge = new InputError('limit', `past the limit of ${DOCUMENT_SIZE} bytes for a trace`);
   const source = await readSource(path, terminal, DOCUMENT_SIZE, tooLarge);
-  return savedRun(source, declarations, name, (file) =>
-    isSameFile(file, declarations[0].source.path),
+  const saved = await savedRun(
+    source,
+    (chosen) => load([protocol], terminal, chosen),
+    choices,
+    (file) => isSameFile(file, protocol === '-' ? '<stdin>' : protocol),
   );
+  const [then, now] = [saved.trace, saved.declaration.source].map(
+    (one) => settingsNote(one) || ' (with nothing set)',
+  );
+  if (then !== now)
+    print(terminal.stderr, [`warning: the trace was made${then}, but is replayed${now}`]);
+  return saved;
 }
 
 async function simulate<Move extends AnyMove>(
   simulation: Simulation<Move>,
+  source: Source,
   saved: Saved | undefined,
   options: RunOptions,
   terminal: Terminal,
@@ -92,7 +102,7 @@ async function simulate<Move extends AnyMove>(
     if (!options.json) print(terminal.stdout, lines);
   };
   const { view } = simulation;
-  const [title, report] = [`${view.title}, ${manner}`, moveReporter(view)];
+  const [title, report] = [`${view.title}${settingsNote(source)}, ${manner}`, moveReporter(view)];
   const taken: Move[] = [];
   say([title, stateLine(view)]);
   for await (const move of moves) {
@@ -102,7 +112,7 @@ async function simulate<Move extends AnyMove>(
   const { verdict, fields, lines, remarks } = simulation.conclude(taken);
   say(lines);
 
-  const document = { ...view.traceOf(taken), ...fields, seed };
+  const document = { ...view.traceOf(taken), set: source.set, ...fields, seed };
   if (options.json) printJson(terminal, document);
   if (options.save !== undefined) writeLines(options.save, [JSON.stringify(document, null, 2)]);
   if (options.chart !== undefined) writeLines(options.chart, chartOf(view, title, taken, remarks));

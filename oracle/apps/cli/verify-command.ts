@@ -36,7 +36,7 @@ export async function verify(
   const { chart, certificate, json } = options;
   const theory = theoryOf(options);
   checkOutputs({ '--chart': chart, '--certificate': certificate }, [...paths, theory.own?.file]);
-  const declarations = select(await load(paths, terminal), options.name);
+  const declarations = select(await load(paths, terminal, options), options.name);
   const hasProcess = declarations.some(({ kind }) => kind === 'process');
   if (hasProcess && options.without) {
     print(terminal.stderr, ['warning: processes are searched with no premise dropped']);

@@ -42,8 +42,11 @@ export interface Expansion {
   readonly constants: ReadonlyMap<string, Rational>;
   /** The parameters of each type that has some. */
   readonly templates: ReadonlyMap<string, readonly string[]>;
+  readonly overrides: Overrides;
   /** The name of the instance that was asked for. */
   readonly called?: string;
+  /** The parts of types and steps of arithmetic that the instances took. */
+  readonly work: number;
   /** What names mean in an instance, or outside all of them. */
   scopeIn(instance?: string): Scope;
 }
@@ -111,7 +114,9 @@ export function expandFile(written: WrittenFile, { set, call }: Overrides = {}):
     ],
     constants,
     templates: new Map(Array.from(templates, ([name, { parameters }]) => [name, parameters])),
+    overrides: { set, call },
     called,
+    work,
     scopeIn,
   };
 }

@@ -3,8 +3,9 @@ import { InputError, type Position } from '../../support/errors.js';
 import { components } from '../../support/graph.js';
 import { suggestion } from '../../support/suggest.js';
 import { typesIn } from '../../terms/syntax-tree.js';
+import type { Guard } from '../../time/guard.js';
 import { unbound } from '../link-types.js';
-import { checkDepth } from '../nesting.js';
+import { checkDepth, checkGuardDepth } from '../nesting.js';
 import type { Slip } from '../validate-types.js';
 import {
   relationsOf,
@@ -25,6 +26,8 @@ export function* partsOfWritten(root: WrittenType): Generator<[WrittenType, read
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { S, actions, bound } = next;
     yield [S, bound];
+    for (const δ of S.kind === 'if' ? [S.test] : guardsOfWritten(S))
+      checkGuardDepth(δ as Guard, S.at);
     if (S.kind === 'dual') pending.push({ ...next, S: S.operand });
     if (S.kind === 'if') pending.push({ ...next, S: S.no }, { ...next, S: S.yes });
     if (S.kind === 'rec') {

@@ -3,24 +3,42 @@
 import type { Position } from '../../support/errors.js';
 import { piecesOf, printAfter, printPattern } from '../../terms/process-spelling.js';
 import type { Process } from '../../terms/process.js';
-import {
-  typesIn,
-  type DeclarationOf,
-  type OptionOf,
-  type TypeSyntax,
-} from '../../terms/syntax-tree.js';
+import { typesIn } from '../../terms/syntax-tree.js';
+import type { Guard } from '../../time/guard.js';
 import { printGuard } from '../../time/print-guard.js';
-import { parseFile } from '../parse.js';
-import { choicePieces, printFile } from '../print-types.js';
+import { expandFile, instanceName } from '../expand/expand-file.js';
+import { printExpression } from '../expand/expression.js';
+import { writtenTypesIn } from '../expand/survey.js';
+import {
+  type WrittenDeclaration,
+  type WrittenFile,
+  type WrittenOption,
+  type WrittenType,
+} from '../expand/written-tree.js';
+import { parseAsWritten, parseFile, parseWrittenFile } from '../parse.js';
+import { optionPieces, printFile } from '../print-types.js';
+import { printWrittenGuard, sameTrees, writtenAfter, writtenHead } from './written-spelling.js';
 import { validateProcess } from '../validate-process.js';
 import { validate } from '../validate-types.js';
 import { commentaryOf } from './comments.js';
 import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './page-layout.js';
 
+const WRITTEN = { guard: printWrittenGuard, head: writtenHead, after: writtenAfter };
+const PLAIN: typeof WRITTEN = {
+  guard: (δ) => printGuard(δ as Guard),
+  head: (P) => piecesOf(P)[0] as string,
+  after: printAfter,
+};
+
 /** The text laid out anew, with its comments and the blank lines between its declarations. */
 export function formatText(text: string): string {
-  const file = parseFile(text);
-  validate(file.declarations.flatMap(typesIn));
+  const { isPlain, tree } = parseAsWritten(text);
+  const meaning = isPlain ? tree : expandFile(tree).file;
+  validate(meaning.declarations.flatMap(typesIn));
+  for (const one of meaning.declarations) if (one.kind === 'process') validateProcess(one.process);
+  // The two trees differ only in their guards and times, which the spelling sees to.
+  const file = tree as WrittenFile;
+  const spelling = isPlain ? PLAIN : WRITTEN;
   const commentary = commentaryOf(text);
   const start = (at: Pick<Position, 'line'> | undefined, head: string): Start => ({
     kind: 'start',
@@ -41,15 +59,15 @@ export function formatText(text: string): string {
     return group(['{', indent(inside), last.comments.length > 0 ? last : '', LINE, '}']);
   }
 
-  function option(one: OptionOf<TypeSyntax>): Piece {
-    const pieces = choicePieces([one]);
+  function option(one: WrittenOption): Piece {
+    const pieces = optionPieces(one, spelling.guard);
     const head = pieces.filter((piece) => typeof piece === 'string').join('');
     const laid: Piece[] = [start(one.at, head)];
     for (const piece of pieces) laid.push(typeof piece === 'string' ? piece : type(piece));
     return plain(laid);
   }
 
-  function type(whole: TypeSyntax): Piece {
+  function type(whole: WrittenType): Piece {
     const laid: Piece[] = [];
     let S = whole;
     for (; S.kind === 'rec'; S = S.body) {
@@ -57,7 +75,15 @@ export function formatText(text: string): string {
     }
     if (S.kind === 'end') laid.push('end');
     else if (S.kind === 'name') laid.push(start(S.at, S.name), S.name);
-    else if (S.kind === 'dual') laid.push(start(S.at, 'dual('), 'dual(', type(S.operand), ')');
+    else if (S.kind === 'call') {
+      const call = `${S.name}(${S.values.map(printExpression).join(', ')})`;
+      laid.push(start(S.at, call), call);
+    } else if (S.kind === 'if') {
+      const test = `if ${spelling.guard(S.test)} then`;
+      const opening = start(S.at, test);
+      const branches = group([test, indent([LINE, type(S.yes)]), LINE, 'else ', type(S.no)]);
+      laid.push(unbroken(opening, indent([branches])));
+    } else if (S.kind === 'dual') laid.push(start(S.at, 'dual('), 'dual(', type(S.operand), ')');
     else if (S.options.length === 1) laid.push(option(S.options[0]));
     else laid.push(start(S.at, ''), braces(S.at, S.options, option));
     return plain(laid);
@@ -74,14 +100,11 @@ export function formatText(text: string): string {
         threadsOf(P).flatMap((part, i) => (i > 0 ? [LINE, '| ', process(part)] : [process(part)])),
       );
     }
-    const head = piecesOf(P)[0] as string;
+    const head = spelling.head(P);
     const opening = start(P.at, head);
     if (P.kind === 'if') {
       const yes = indent([LINE, tight(P.yes)]);
-      return unbroken(
-        opening,
-        group([`if ${printGuard(P.guard)} then`, yes, LINE, 'else ', tight(P.no)]),
-      );
+      return unbroken(opening, group([head.trimEnd(), yes, LINE, 'else ', tight(P.no)]));
     }
     if (P.kind === 'def') {
       const body = indent([LINE, process(P.definition.body)]);
@@ -98,20 +121,24 @@ export function formatText(text: string): string {
           ' ',
           unbroken(
             start(undefined, ''),
-            plain([`${printAfter(P.timeout)}: `, tight(P.timeout.next)]),
+            plain([`${spelling.after(P.timeout)}: `, tight(P.timeout.next)]),
           ),
         ]
       : [];
     return plain([opening, head.slice(0, -1), branches, ...timeout]);
   }
 
-  function declaration(declared: DeclarationOf<TypeSyntax>): Piece {
+  function declaration(declared: WrittenDeclaration): Piece {
     const { kind, name } = declared;
+    if (kind === 'const') return `const ${name} = ${printExpression(declared.value)}`;
+    if (kind === 'template')
+      return plain([`type ${name}(${declared.parameters.join(', ')}) = `, type(declared.type)]);
+    if (kind === 'instance')
+      return plain([`type ${instanceName(name, declared.values)} = `, type(declared.type)]);
     if (kind !== 'process') {
-      const sides = typesIn(declared).flatMap((S, i) => [i > 0 ? ' | ' : '', type(S)]);
+      const sides = writtenTypesIn(declared).flatMap((S, i) => [i > 0 ? ' | ' : '', type(S)]);
       return plain([file.bare ? '' : `${kind} ${name} = `, ...sides]);
     }
-    validateProcess(declared.process);
     const claim = declared.claim
       ? [' : ', type(declared.claim.type), ` on ${declared.claim.endpoint}`]
       : [];
@@ -130,7 +157,11 @@ export function formatText(text: string): string {
     page.write(declaration(declared));
   }
   page.breakWith(commentary.takeBefore());
-  if (printFile(parseFile(page.text)) !== printFile(file))
+  if (
+    isPlain
+      ? printFile(parseFile(page.text)) !== printFile(tree)
+      : !sameTrees(parseWrittenFile(page.text), tree)
+  )
     throw new Error('the layout changed the meaning');
   return page.text;
 }

@@ -4,7 +4,8 @@ import { parse as parsePath } from 'node:path';
 import { InputError } from '../../../../src/support/errors.js';
 import { LIMITS } from '../../../../src/support/input-limits.js';
 import { fileTooLarge } from '../../../../src/syntax/parse.js';
-import { declarationsIn, type Loaded } from '../../../service/declarations.js';
+import type { Choices } from '../../../../src/syntax/read-choices.js';
+import { checkChoices, declarationsIn, type Loaded } from '../../../service/declarations.js';
 import { reading, SourceError, sourceOf, usage, type Source } from '../../../service/sources.js';
 import { decode } from './encoding.js';
 import { print, type Terminal } from './terminal.js';
@@ -82,10 +83,12 @@ export interface LoadedFile {
 export async function loadFiles(
   paths: readonly string[],
   terminal: Terminal,
+  choices: Choices = {},
 ): Promise<LoadedFile[]> {
   const files: LoadedFile[] = [];
   for (const path of paths)
-    files.push(await loadSource(await readSource(path, terminal), path, terminal));
+    files.push(await loadSource(await readSource(path, terminal), path, terminal, choices));
+  checkChoices(files, choices);
   return files;
 }
 
@@ -94,18 +97,26 @@ export async function loadSource(
   read: Source & { readonly bytes: Buffer },
   path: string,
   terminal: Terminal,
+  choices: Choices = {},
 ): Promise<LoadedFile> {
   const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
   const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
     ? reading(read, () => json.textOfJson(read.text))
     : { text: read.text };
-  const source = sourceOf(read.path, text);
-  const { declarations, warnings } = declarationsIn(source, bareName);
+  const { source, declarations, warnings } = declarationsIn(
+    sourceOf(read.path, text),
+    bareName,
+    choices,
+  );
   print(terminal.stderr, warnings);
   return { source, bytes: read.bytes, isJson: json !== false, declarations };
 }
 
-/** Every declaration of every file. */
-export async function load(paths: readonly string[], terminal: Terminal): Promise<Loaded[]> {
-  return (await loadFiles(paths, terminal)).flatMap(({ declarations }) => declarations);
+/** Every declaration of every file. A command passes its options, for `--set` and `--name`. */
+export async function load(
+  paths: readonly string[],
+  terminal: Terminal,
+  choices: Choices = {},
+): Promise<Loaded[]> {
+  return (await loadFiles(paths, terminal, choices)).flatMap(({ declarations }) => declarations);
 }

@@ -1,6 +1,6 @@
 // All that a command knows of the outside, so that a test can stand in for it.
 import { printable } from '../../../../src/render/excerpt.js';
-import type { Source } from '../../../service/sources.js';
+import { settingsNote, type Source } from '../../../service/sources.js';
 import { EXIT } from './exit-codes.js';
 
 export interface Output {
@@ -48,8 +48,8 @@ export function printHeadline({ stdout, env }: Terminal, name: string, parts: st
 }
 
 /** With several files, names alone could collide. */
-export function titled({ path }: Source, paths: readonly string[], title: string): string {
-  return paths.length > 1 ? `${path}: ${title}` : title;
+export function titled(source: Source, paths: readonly string[], title: string): string {
+  return (paths.length > 1 ? `${source.path}: ${title}` : title) + settingsNote(source);
 }
 
 export function printJson({ stdout }: Terminal, document: object): void {
