@@ -39,13 +39,33 @@ function parseJson(text: string, code: InputErrorCode): unknown {
     return JSON.parse(text);
   } catch (error) {
     // V8 gives an offset for most faults, and quotes the text around the others.
-    const [cause, offset] = (error as SyntaxError).message.split(
-      /(?: in JSON)? at position (\d+).*$/,
-    );
-    const at = text ? locator(text)(offset ? Number(offset) : offsetOfStrayToken(text)) : undefined;
-    throw new InputError(code, `not JSON: ${cause}`, at);
+    const { message } = error as SyntaxError;
+    const offset = Number(/ at position (\d+)[^"]*$/.exec(message)?.[1] ?? offsetOfStrayToken(text));
+    const around = `${text.slice(0, offset).trimEnd().slice(-1)}¦${text.slice(offset, offset + 20)}`;
+    const cause = CAUSES.find(([pattern]) => pattern.test(`${around}\0${message}`))?.[1];
+    const at = text ? locator(text)(offset) : undefined;
+    throw new InputError(code, `not JSON: ${cause ?? NO_VALUE}`, at);
   }
 }
+
+const NO_VALUE = 'expected a value: a string in double quotes, a number, true, false, null, […] or {…}';
+
+/** Tried on the character before the fault, a ¦, what follows, a NUL, and the engine's message. */
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/^¦\0/, 'the file is empty'],
+  [/^.¦\0/, 'the text ends too soon, with a bracket or a string still open'],
+  [/\0Bad control/, 'a string must close on its line, and hold no tab or control character'],
+  [/\0Bad|^\\¦/, 'a backslash in a string must start an escape, such as \\\\ or \\n'],
+  [/\0Unexpected non-white/, 'more text follows the end of the document'],
+  [/^,¦[\]}]/, 'no comma may come before a closing bracket'],
+  [/^.?¦['‘“]/, 'strings take straight double quotes'],
+  [/^.?¦(?:\/[/*]|#)/, 'JSON has no comments'],
+  [/^\d¦\//, 'a fraction goes in a string, as in "1/2"'],
+  [/\0Expected ':'|^"¦.*\0Unexpected (?:number|string)/s, 'a ":" or a "," is missing before this'],
+  [/\0Expected ','/, 'expected a "," or the closing bracket'],
+  [/\0Expected .*property name/, 'expected the name of a field, in double quotes'],
+  [/\0.*(?:number|Exponent)/, 'expected a number like 3, 0.5 or 1e3'],
+];
 
 /** The length of the longest prefix in which V8 meets no token that it cannot place. */
 function offsetOfStrayToken(text: string): number {

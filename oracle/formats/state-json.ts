@@ -11,7 +11,7 @@ import type { Payload } from '../../src/terms/type.js';
 import { printGuard } from '../../src/time/print-guard.js';
 import { converted, valuation } from './number-json.js';
 import { delayStep } from './step-json.js';
-import { guardTree, name, payloadTree, processTree, typeTree } from './tree-json.js';
+import { guardTree, labelName, payloadTree, processTree, typeTree } from './tree-json.js';
 
 interface Spellings<Tree, Value> {
   readonly fromText: (text: string) => Value;
@@ -66,7 +66,7 @@ const payload = converted(
   (T) => (T.kind === 'sort' ? T : { ...T, type: readBack(T.type) }),
 );
 
-const message = z.object({ label: name, payload }).meta({ id: 'Message' });
+const message = z.object({ label: labelName, payload }).meta({ id: 'Message' });
 const messages: z.ZodType<readonly z.output<typeof message>[]> = z.array(message);
 
 export const configuration = z.object({ valuation, type }).meta({ id: 'Configuration' });

@@ -1,14 +1,34 @@
 // Guards, types and processes as JSON trees. They are the trees of the parser, less their places.
 import { z } from 'zod';
+import { InputError } from '../../src/support/errors.js';
+import { parseTypeSyntax } from '../../src/syntax/parse.js';
 import type { Process } from '../../src/terms/process.js';
 import type { TypeSyntax } from '../../src/terms/syntax-tree.js';
 import type { Guard } from '../../src/time/guard.js';
 import { number } from './number-json.js';
 
+const NAME = /^[\p{L}\p{M}\p{N}_'′″\p{Join_Control}]+$/u;
+
 /** A name cannot hold anything that would read as syntax once the tree is printed. */
-export const name = z
-  .string()
-  .refine((text) => /^[\p{L}\p{M}\p{N}_'′″\p{Join_Control}]+$/u.test(text), 'this is not a name');
+export const name = z.string().refine((text) => NAME.test(text), 'this is not a name');
+
+/** A name, or a longer spelling that the parser reads back from `!label<sort>` as it stands. */
+function spelling(what: 'label' | 'sort'): z.ZodType<string> {
+  const readsBack = (text: string): boolean => {
+    try {
+      const tree = parseTypeSyntax(what === 'label' ? `!${text}` : `!a<${text}>`);
+      if (tree.kind !== 'choice') return false;
+      const [{ label, payload }] = tree.options;
+      return text === (what === 'label' ? label : payload.kind === 'sort' && payload.name);
+    } catch (error) {
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  return z.string().refine((text) => NAME.test(text) || readsBack(text), 'this is not a name');
+}
+
+export const [labelName, sortName] = [spelling('label'), spelling('sort')];
 
 /** A name where one of these words, or a number, would read as something else. */
 function nameBut(...words: string[]): z.ZodType<string> {
@@ -54,7 +74,7 @@ export const typeTree: z.ZodType<TypeSyntax> = z
         options: list(
           z.object({
             direction: z.enum(['!', '?']),
-            label: name,
+            label: labelName,
             payload: payloadTree,
             guard: guardTree,
             resets: list(name),
@@ -72,15 +92,15 @@ export const typeTree: z.ZodType<TypeSyntax> = z
 
 export const payloadTree = z
   .discriminatedUnion('kind', [
-    node('sort', { name }),
+    node('sort', { name: sortName }),
     node('session', { guard: guardTree, type: typeTree }),
   ])
   .meta({ id: 'PayloadTree' });
 
-const DATUM = /^(?:[^\s"<>(),;]+\()?(?:[-\w./]*|"(?:[^"\\\r\n]|\\.)*")\)?$/;
+const DATUM = /^(?:[^\s"<>(),;]+(?:[<[][^\s"();]*[>\]])?\()?(?:[-\w./]*|"(?:[^"\\\r\n]|\\.)*")\)?$/;
 
 const value = z.discriminatedUnion('kind', [
-  node('datum', { sort: name, text: z.string().regex(DATUM) }),
+  node('datum', { sort: sortName, text: z.string().regex(DATUM) }),
   node('name', { name: nameBut('true', 'false') }),
 ]);
 const linear = z.object({
@@ -96,10 +116,10 @@ export const processTree: z.ZodType<Process> = z
       node('stop', {}),
       node('error', {}),
       node('set', { timer: name, next }),
-      node('send', { endpoint: name, label: name, value, next }),
+      node('send', { endpoint: name, label: labelName, value, next }),
       node('receive', {
         endpoint: name,
-        branches: list(z.object({ label: name, binder: name.nullable(), next }), 1),
+        branches: list(z.object({ label: labelName, binder: name.nullable(), next }), 1),
         timeout: z.object({ after: linear.nullable(), inclusive: z.boolean(), next }).nullable(),
       }),
       node('if', { guard: guardTree, yes: next, no: next }),

@@ -1,6 +1,6 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../src/render/excerpt.js';
-import { InputError, type Position } from '../../src/support/errors.js';
+import { byPlace, InputError, type Position } from '../../src/support/errors.js';
 import { indented } from './report-text.js';
 
 export interface Source {
@@ -26,9 +26,9 @@ export function usage(message: string): InputError {
 export class SourceError extends InputError {
   constructor(
     readonly source: Source,
-    { code, message, at }: InputError,
+    { code, message, at, others }: InputError,
   ) {
-    super(code, message, at);
+    super(code, message, at, others);
   }
 }
 
@@ -43,10 +43,9 @@ export function reading<T>(source: Source, read: () => T): T {
 }
 
 export function errorLines(error: InputError): string[] {
-  const { code, message, at } = error;
-  if (!(error instanceof SourceError)) return [`error: ${message}`];
-  return [
+  if (!(error instanceof SourceError)) return [`error: ${error.message}`];
+  return [error, ...error.others].sort(byPlace).flatMap(({ code, message, at }) => [
     `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
     ...(at ? indented(error.source.excerpt(at)) : []),
-  ];
+  ]);
 }

@@ -4,6 +4,10 @@ export interface Position {
   readonly column: number;
 }
 
+export function byPlace({ at: a }: { at?: Position }, { at: b }: { at?: Position }): number {
+  return (a?.line ?? 0) - (b?.line ?? 0) || (a?.column ?? 0) - (b?.column ?? 0);
+}
+
 /** Stable names for the kinds of bad input. */
 export type InputErrorCode =
   | 'syntax'
@@ -35,6 +39,8 @@ export class InputError extends Error {
     readonly code: InputErrorCode,
     message: string,
     readonly at?: Position,
+    /** The errors of the text's other declarations, one for each, in the order of the text. */
+    readonly others: readonly InputError[] = [],
   ) {
     super(message);
   }

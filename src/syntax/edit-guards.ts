@@ -30,7 +30,10 @@ export function editGuards(
     const place = source.places.get(guard);
     if (!place) {
       const [{ gap }, added] = [source.actions[index], printGuard(to)];
-      if (to.kind !== 'true') patched.set(guard, [{ start: gap, end: gap, text: `(${added})` }]);
+      // Brackets with no guard in them hold the resets.
+      const opening = /^\s*\(/.exec(source.code({ start: gap, end: source.whole.end }))?.[0];
+      const [start, text] = opening ? [gap + opening.length, `${added}, `] : [gap, `(${added})`];
+      if (to.kind !== 'true') patched.set(guard, [{ start, end: start, text }]);
       return { from: 'true', to: added };
     }
     const patches = guardPatches(source, guard, to);

@@ -51,14 +51,18 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
 
   function ways(old: Guard, next: Guard): Plan[] {
     const all = [replaced(old, next)];
-    if (old.kind === 'compare' && next.kind === 'compare') {
+    // The parts of `x in [0, 1]` have no text of their own.
+    const isSealed = operandsOf(old).some((operand) => !source.places.has(operand));
+    if (isSealed) {
+      if (printGuard(old) === printGuard(next)) all.push({ patches: [], cost: 0 });
+    } else if (old.kind === 'compare' && next.kind === 'compare') {
       if (old.clock === next.clock && old.minus === next.minus) all.push(retouched(old, next));
     } else if (old.kind === 'not' && next.kind === 'not') {
       all.push(within('not', old.operand, next.operand));
     } else if (old.kind === next.kind && !('operands' in old)) {
       all.push({ patches: [], cost: 0 });
     }
-    if ('operands' in old) {
+    if ('operands' in old && !isSealed) {
       const kept = old.kind === connectiveOf(next) ? operandsOf(next) : [];
       if (kept.length > 0) all.push(...matched(old, old.kind, kept));
       for (const operand of old.operands) all.push(...reducedTo(old, operand, next));
@@ -207,14 +211,14 @@ function styleOf(
   if (/[∧∨¬]/.test(code)) learn('and', 'or');
   if (/&&|\|\|/.test(code)) spellings.set('and', '&&').set('or', '||');
 
-  const comparisons = comparisonsOf(δ);
+  const comparisons = comparisonsOf(δ).filter((c) => source.places.has(c));
   for (const c of comparisons) {
     const { operator, constant, isMirrored } = source.places.get(c)?.comparison as Tokens;
     const shown: Operator = isMirrored ? MIRRORED[c.operator] : c.operator;
     spellings.set(shown, source.written(operator));
     spellings.set(printLiteral(c.constant), source.written(constant));
   }
-  const isDense = comparisons.length > 0 && !/\s[<>=≤≥≠!]|[<>=≤≥≠]\s/.test(code);
+  const isDense = comparisons.length > 0 && !/\s[<>=≤≥≠!\\]|[<>=≤≥≠]\s/.test(code);
   const spell = (token: string): string => spellings.get(token) ?? token;
   const print = (guard: Guard): string =>
     printGuard(guard).replace(/ ([<>=!]+|-) |[^ ()]+/g, (token, sign?: string) => {

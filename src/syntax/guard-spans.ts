@@ -1,7 +1,8 @@
 // Where the guards of a text stand, and how a stretch of it is replaced without losing a comment.
 import type { Position } from '../support/errors.js';
 import type { Guard } from '../time/guard.js';
-import { VERBATIM, withoutLookalikes } from './lookalikes.js';
+import { closerOf, commentsIn, VERBATIM } from './comment-styles.js';
+import { withoutLookalikes } from './lookalikes.js';
 import { listenTo, type Listener } from './parse.js';
 
 /** Offsets in the text without its lookalikes. A span neither starts nor ends with a blank. */
@@ -35,13 +36,11 @@ export interface GuardSpans {
 }
 
 const BLANK = /[ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]/;
-const QUOTED = new RegExp(VERBATIM.source, 'gu');
-const COMMENT = /[ \t]*\/\/[^\r\n]*\s*/g;
 const [WORD_END, WORD_START] = [/[\p{L}\p{M}\p{N}_]$/u, /^[\p{L}\p{M}\p{N}_]/u];
 
 export function guardSpans(text: string): GuardSpans {
   const plain = withoutLookalikes(text);
-  const code = plain.replace(QUOTED, (found) => ' '.repeat(found.length));
+  const code = plain.replace(VERBATIM, (found) => ' '.repeat(found.length));
   const span = (start: number, end: number): Span => {
     while (end > start && BLANK.test(code[end - 1])) end--;
     return { start, end };
@@ -71,6 +70,8 @@ export function guardSpans(text: string): GuardSpans {
   const slice = (start: number, end: number): string =>
     offsets ? text.slice(offsets[start], offsets[end]) : text.slice(start, end);
 
+  const comments = commentsIn(plain);
+
   function written({ start, end }: Span, patches: readonly Patch[] = []): string {
     const pieces: string[] = [];
     const append = (piece: string): void => {
@@ -82,8 +83,13 @@ export function guardSpans(text: string): GuardSpans {
     for (const patch of patches) {
       append(slice(start, patch.start));
       append(patch.text);
-      for (const { index, 0: comment } of plain.slice(patch.start, patch.end).matchAll(COMMENT)) {
-        append(slice(patch.start + index, patch.start + index + comment.length));
+      for (const { comment, offset } of comments) {
+        if (offset < patch.start || offset >= patch.end) continue;
+        // It keeps the blanks before it, and the end of its line if that ends it.
+        const lead = /\s*$/.exec(plain.slice(Math.max(patch.start, offset - 80), offset))?.[0];
+        const stop = offset + comment.length;
+        const tail = closerOf(comment) ? '' : /^\s*/.exec(plain.slice(stop, patch.end))?.[0];
+        append(`${lead === '' ? ' ' : lead}${slice(offset, stop)}${tail}`);
       }
       start = patch.end;
     }

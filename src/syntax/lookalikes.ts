@@ -1,7 +1,5 @@
 // Text that has been through a PDF or a word processor has lookalikes for our symbols.
-
-/** A comment or a string, in which every character stands for itself. */
-export const VERBATIM = /\/\/[^\r\n\u0085\u2028\u2029]*|"(?:[^"\\\r\n]|\\.)*"?|“[^"”\\\r\n]*”/u;
+import { VERBATIM } from './comment-styles.js';
 
 const SPELLINGS = {
   '\n': '\u0085\u2028\u2029',
@@ -28,12 +26,47 @@ const STYLED = /[\uFF01-\uFF5E\u210E\u{1D400}-\u{1D7FF}]/u;
 /** Each character is replaced by one other, so every line and column stays what it was. */
 export function withoutLookalikes(text: string): string {
   if (!/[^ -~\t\r\n]/.test(text)) return text;
-  return text.replace(UNUSUAL, (found) => {
+  return text.replace(UNUSUAL, (found, comment?: string) => {
     if (found.startsWith('“')) return found.length > 1 ? `"${found.slice(1, -1)}"` : found;
-    if (found.startsWith('/') || found.startsWith('"')) return found;
+    if (comment || found.startsWith('"')) return found;
     if (/[\p{Zs}\f\v]/u.test(found)) return ' ';
     return MEANINGS.get(found) ?? (STYLED.test(found) ? found.normalize('NFKC') : found);
   });
+}
+
+const COMMANDS = new Map(
+  Object.entries({
+    '≤': 'le leq leqslant',
+    '≥': 'ge geq geqslant',
+    '≠': 'ne neq',
+    '<': 'lt',
+    '>': 'gt',
+    '∧': 'land wedge',
+    '∨': 'lor vee',
+    '¬': 'lnot neg',
+    '⊤': 'top',
+    '⊥': 'bot',
+    '∞': 'infty',
+    '∈': 'in',
+    '∅': 'emptyset varnothing',
+    '⟨': 'langle',
+    '⟩': 'rangle',
+    '↦': 'mapsto',
+    '|': 'mid',
+    '*': 'cdot times',
+    μ: 'mu',
+    α: 'alpha',
+    '{': '{',
+    '}': '}',
+    ' ': ', ; quad left right',
+  }).flatMap(([symbol, names]) => names.split(' ').map((name) => [`\\${name}`, symbol])),
+);
+const COMMAND = /"(?:[^"\\\r\n]|\\.)*"|\/\\|\\(?:[a-zA-Z]+|[{},;])/g;
+
+/** LaTeX's symbols, each padded to the length of its command. The text has no comments. */
+export function withoutLatex(code: string): string {
+  if (!code.includes('\\')) return code;
+  return code.replace(COMMAND, (found) => COMMANDS.get(found)?.padEnd(found.length) ?? found);
 }
 
 /** One spelling for a name: composed, with plain primes, no ligature and nothing unseen. */

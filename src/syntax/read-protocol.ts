@@ -9,6 +9,7 @@ import {
   type TypeSyntax,
 } from '../terms/syntax-tree.js';
 import type { Name, Type } from '../terms/type.js';
+import { withEveryError } from './every-error.js';
 import { checkGuarded } from './guarded-recursion.js';
 import { linkProcesses } from './link-processes.js';
 import { link, linkType, unbound, type LookUp } from './link-types.js';
@@ -31,9 +32,11 @@ export function readProtocol(
   text: string,
   bareName?: string,
 ): { declarations: Declaration[]; slips: Slip[] } {
-  const file = parseFile(text, bareName);
-  const slips = validate(file.declarations.flatMap(typesIn));
-  return { declarations: linkFile(file), slips };
+  return withEveryError(text, (text) => {
+    const file = parseFile(text, bareName);
+    const slips = validate(file.declarations.flatMap(typesIn));
+    return { declarations: linkFile(file), slips };
+  });
 }
 
 /** Reads one closed type. */

@@ -1,9 +1,11 @@
-import { suggestion } from '../support/suggest.js';
+import { distance } from 'fastest-levenshtein';
+import { likelyCause } from './hints.js';
 
 // Only its shape is named here, so the published declarations need nothing that is generated.
 interface GrammarFailure {
   readonly location: { readonly start: { readonly offset: number } };
-  readonly expected: readonly { type: string; text?: string; description?: string }[];
+  readonly expected: readonly {
+ type: string; text?: string; description?: string; parts?: readonly unknown[] }[];
 }
 
 /** Where several tokens could start the same thing, the message names that thing. */
@@ -20,8 +22,8 @@ export function describeSyntaxError(
   { location, expected }: GrammarFailure,
 ): { message: string; offset: number } {
   const wanted = new Set(
-    expected.map(({ type, text, description }) =>
-      type === 'end' ? 'the end of the text' : (description ?? `"${text ?? ''}"`),
+    expected.map(({ type, text, description, parts }) =>
+      type === 'end' ? 'the end of the text' : (description ?? `"${text ?? String(parts?.[0])}"`),
     ),
   );
   wanted.delete('blank space');
@@ -62,28 +64,24 @@ const KEYWORDS = [
   'false',
 ];
 
-/** What the text around the place, which is marked ¦, suggests that its writer meant. */
-const HINTS: readonly (readonly [RegExp, string])[] = [
-  [
-    /\d(,¦|¦,)\d/,
-    'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
-  ],
-  [/\d( ¦|¦[_'])\d{3}/, 'write the digits of a number with nothing between them'],
-  [/\d ?¦(ms|s|sec|min|h)\b/, 'numbers have no unit: write all times in the same one'],
-  [/¦.\[[\d;]*m/s, 'the text has a terminal’s colour codes in it'],
-  [/¦\0/, 'this is not text in UTF-8 or UTF-16'],
-];
+/** How much of the text, on each side of the fault, may suggest its cause. */
+const CONTEXT = 200;
 
 function hint(text: string, offset: number): string {
-  const [before, after] = [
-    text.slice(Math.max(0, offset - 30), offset),
-    text.slice(offset, offset + 30),
-  ];
-  const cause = HINTS.find(([pattern]) => pattern.test(`${before}¦${after}`))?.[1];
+  const before = text.slice(Math.max(0, offset - CONTEXT), offset);
+  const after = text.slice(offset, offset + CONTEXT);
+  const cause = likelyCause(before, after);
   if (cause) return `; ${cause}`;
-  const words = [/^\w+/.exec(after)?.[0], /(\w+)\s*$/.exec(before)?.[1]];
-  const strange = words
-    .filter((word) => word !== undefined)
-    .filter((word) => !KEYWORDS.includes(word));
-  return strange.map((word) => suggestion(word, KEYWORDS)).find(Boolean) ?? '';
+  const words = [/^\w+/.exec(after)?.[0], /(?<![\w!?<])(\w+)\s*$/.exec(before)?.[1]];
+  const meant = words
+    .map((word) => word && KEYWORDS.find((keyword) => isSlipFor(keyword, word)))
+    .find(Boolean);
+  return meant ? `; did you mean "${meant}"?` : '';
+}
+
+/** Capitals, one wrong letter, or the right letters in the wrong order. */
+function isSlipFor(keyword: string, word: string): boolean {
+  const [lower, sorted] = [word.toLowerCase(), (of: string) => Array.from(of).sort().join('')];
+  if (KEYWORDS.includes(word)) return false;
+  return distance(lower, keyword) <= 1 || sorted(lower) === sorted(keyword);
 }

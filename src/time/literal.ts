@@ -26,7 +26,7 @@ export function rational(value: Exact): Rational {
 
 function readLiteral(text: string): Rational {
   if (text.length <= LIMITS.digits && /^\d+$/.test(text)) return ratio(BigInt(text));
-  const match = LITERAL.exec(text.trim().replaceAll('−', '-'));
+  const match = LITERAL.exec(plainDigits(text.trim().replaceAll('−', '-')));
   if (!match) {
     throw new InputError('number', `"${text}" is not a number like 3, 0.25, 1e-3 or 1/3`);
   }
@@ -36,6 +36,11 @@ function readLiteral(text: string): Rational {
   const value = divide(fromDecimal(new Decimal(above)), divisor);
   if (absolute(value).numerator >= TOO_LARGE || value.denominator >= TOO_LARGE) throw tooLong();
   return value;
+}
+
+/** `86_400` as `86400`, and `.5` as `0.5`. */
+function plainDigits(text: string): string {
+  return text.replace(/(?<=\d)_(?=\d)/g, '').replace(/(?<!\d)\.(?=\d)/g, '0.');
 }
 
 function fromDecimal({ s: sign, c: digits, e: exponent }: Big): Rational {

@@ -2,17 +2,30 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../../src/support/errors.js';
 import { canonicalName } from '../../../src/syntax/lookalikes.js';
+import { rational } from '../../../src/time/literal.js';
 import { valuation, type Valuation } from '../../../src/time/valuation.js';
 
 export const MAX_SEED = 2 ** 31 - 1;
 
 export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
-    const value = Number(text);
-    if (/^-?\d+$/.test(text) && min <= value && value <= max) return value;
+    const value = wholeValueOf(text);
+    if (min <= value && value <= max) return value;
     const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
-    throw new InvalidArgumentError(`It must be a whole number ${range}.`);
+    throw new InvalidArgumentError(`It must be a whole number ${range}${/^-?[\d.]+$/.test(text) ? '' : ', written like 1000, 1_000 or 1e3'}.`);
   };
+}
+
+/** Read as in a file, so that `1.0000000000000001` is not rounded. NaN if it is not whole. */
+function wholeValueOf(text: string): number {
+  try {
+    const { numerator, denominator } = rational(text);
+    // Half the world reads 1.000 as a thousand.
+    return denominator === 1n && !/\.\d{3}$/.test(text) ? Number(numerator) : NaN;
+  } catch (error) {
+    if (error instanceof InputError) return NaN;
+    throw error;
+  }
 }
 
 export function freshSeed(): number {

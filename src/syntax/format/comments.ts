@@ -1,6 +1,7 @@
 // The comments of a text, handed out in order to the parts of its tree.
 import type { Position } from '../../support/errors.js';
-import { VERBATIM, withoutLookalikes } from '../lookalikes.js';
+import { commentsIn, VERBATIM } from '../comment-styles.js';
+import { withoutLookalikes } from '../lookalikes.js';
 import { LINE_BREAK, locator } from '../positions.js';
 
 export interface Comment {
@@ -22,20 +23,21 @@ export function commentaryOf(written: string): Commentary {
   const text = withoutLookalikes(written);
   const lines = text.split(LINE_BREAK);
   const isAfterBlank = (line: number): boolean => line > 1 && lines[line - 2].trim() === '';
-  const verbatim = new RegExp(VERBATIM, 'gu');
+  const locate = locator(text);
+  const all = commentsIn(text).map(({ comment, offset }) => ({ comment, ...locate(offset) }));
   const braces = bracesOf(text);
-  let [line, brace] = [1, 0];
+  let [next, brace] = [0, 0];
   return {
     takeBefore(at) {
       const comments: Comment[] = [];
-      for (; line < (at?.line ?? lines.length + 1); line++) {
-        const found = [...lines[line - 1].matchAll(verbatim)].find(([token]) =>
-          token.startsWith('//'),
-        );
-        if (!found) continue;
-        const isTrailing =
-          comments.length === 0 && lines[line - 1].slice(0, found.index).trim() !== '';
-        comments.push({ text: found[0].trimEnd(), isTrailing, isAfterBlank: isAfterBlank(line) });
+      for (; next < all.length && all[next].line < (at?.line ?? Infinity); next++) {
+        const { comment, line, column } = all[next];
+        const isFirst = lines[line - 1].search(/\S/) >= column - 1;
+        comments.push({
+          text: comment.trimEnd().replace(LINE_BREAK, '\n'),
+          isTrailing: comments.length === 0 && !isFirst,
+          isAfterBlank: isFirst && isAfterBlank(line),
+        });
       }
       return comments;
     },

@@ -10,6 +10,7 @@ import {
   type TypeSyntax,
 } from '../../terms/syntax-tree.js';
 import { printGuard } from '../../time/print-guard.js';
+import { withEveryError } from '../every-error.js';
 import { parseFile } from '../parse.js';
 import { choicePieces, printFile } from '../print-types.js';
 import { validateProcess } from '../validate-process.js';
@@ -19,6 +20,10 @@ import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './p
 
 /** The text laid out anew, with its comments and the blank lines between its declarations. */
 export function formatText(text: string): string {
+  return withEveryError(text, laidOut);
+}
+
+function laidOut(text: string): string {
   const file = parseFile(text);
   validate(file.declarations.flatMap(typesIn));
   const commentary = commentaryOf(text);

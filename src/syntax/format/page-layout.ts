@@ -1,4 +1,5 @@
 // Lays out pieces of text within a width, keeping each comment at the end of a line.
+import { commentsIn } from '../comment-styles.js';
 import type { Comment } from './comments.js';
 
 const WIDTH = 100;
@@ -46,13 +47,19 @@ export class Page {
   breakWith(comments: readonly Comment[], margin = ''): void {
     if (this.#current.trim() !== '') this.#lastCode = this.#lines.push(this.#current.trimEnd()) - 1;
     for (const { text, isTrailing, isAfterBlank } of comments) {
-      if (isTrailing && this.#lastCode >= 0) this.#lines[this.#lastCode] += ` ${text}`;
+      if (isTrailing && this.#canTrail(text)) this.#lines[this.#lastCode] += ` ${text}`;
       else {
         if (isAfterBlank) this.blankLine();
         this.#lines.push(margin + text);
       }
     }
     this.#current = margin;
+  }
+
+  /** Not after another comment, nor where its mark would read as an operator. */
+  #canTrail(comment: string): boolean {
+    if (this.#lastCode < 0) return false;
+    return commentsIn(`${this.#lines[this.#lastCode]} ${comment}`).at(0)?.comment === comment;
   }
 
   blankLine(): void {

@@ -1,0 +1,53 @@
+// The comments of every style, and the strings in which their marks mean nothing.
+
+const anyOf = (...patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|');
+
+/** A mark that could also be a part of a word or an operator is no comment, and so is refused. */
+const LINE_MARKS = anyOf(
+  /\/\//u,
+  /#(?<![\p{L}\p{N}_]#)(?!(?:define|include|if|ifdef|ifndef)\b)/u,
+  // `3 --1` is a subtraction.
+  /--(?<![\p{L}\p{N}_<]--|<!--)(?![^\s|-])/u,
+  /--(?<=(?:^|[\r\n])[ \t]*--)(?!\d)/u,
+  // `n % 2` is a remainder.
+  /%(?<=(?:^|[\r\n])[ \t]*%)/u,
+  /%(?<![\p{L}\p{N}_\\]%|\bconst [^\r\n]{0,200}%(?= *(?:\(|\w+ *(?:[-+*/;\r\n]|$))))(?! *\w+ *(?:[)<>=]|!=)| *\d+ *,)/u,
+);
+const BLOCKS = anyOf(
+  /\/\*[^]*?(?:\*\/|$)/u,
+  /\(\*(?!\))[^]*?(?:\*\)|$)/u,
+  /\{-(?!\d)[^]*?(?:-\}|$)/u,
+);
+const STRINGS = anyOf(/"(?:[^"\\\r\n]|\\.)*"?/u, /“[^"”\\\r\n]*”/u);
+
+/** A comment or a string, in which every character stands for itself. Group 1 is the comment. */
+export const VERBATIM = new RegExp(
+  `((?:${LINE_MARKS})[^\\r\\n\\u0085\\u2028\\u2029]*|${BLOCKS})|${STRINGS}`,
+  'gu',
+);
+
+const CLOSERS = new Map([
+  ['/*', '*/'],
+  ['(*', '*)'],
+  ['{-', '-}'],
+]);
+
+/** The mark that must end this comment. None if its line ends it. */
+export function closerOf(comment: string): string | undefined {
+  return CLOSERS.get(comment.slice(0, 2));
+}
+
+export function commentsIn(text: string): { comment: string; offset: number }[] {
+  return [...text.matchAll(VERBATIM)].flatMap(({ 1: comment, index: offset }) =>
+    comment ? [{ comment, offset }] : [],
+  );
+}
+
+/** Blanks stand for the comments, so every offset stays what it was. One left open stays too. */
+export function withoutComments(text: string): string {
+  return text.replace(VERBATIM, (found, comment?: string) =>
+    comment && comment.slice(2).endsWith(closerOf(comment) ?? '')
+      ? comment.replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length))
+      : found,
+  );
+}

@@ -1,0 +1,122 @@
+// What people type who know another notation, and our spelling of it.
+
+const RESETS = 'resets follow the guard, in braces, as in "!a(x < 3, {x, y})"';
+const CHOICE = 'a choice is written "{ !a . S, ?b . T }", and each option has its own direction';
+const ACTION = 'write "!label<Sort>" to send, and "?label<Sort>" to receive';
+const NUMBER = 'write a number like 3, 0.25, 1e-3 or 1/3';
+
+/**
+ * Each pattern is tried on the text around the fault, whose place is marked ¦. The first that fits
+ * gives the cause, in which `$1` stands for what its first group found.
+ */
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  // Encodings
+  [/¦.\[[\d;]*m/s, 'the text has a terminal’s colour codes in it'],
+  [/¦\0/, 'this is not text in UTF-8 or UTF-16'],
+
+  // Comments
+  [/¦\/\*|\/¦\*/, 'this comment is never closed with "*/"'],
+  [/¦\(\*(?!\))|\(¦\*(?!\))/, 'this comment is never closed with "*)"'],
+  [/¦\{-\D|\{¦-\D/, 'this comment is never closed with "-}"'],
+  [/¦(\*\/|\*\)|-\})/, 'no comment is open here, and comments do not nest'],
+  [/¦#define/, 'a constant is declared as "const NAME = 3"'],
+  [/¦#include|(?:^|\n)¦?(?:import|module|package|from) /, 'a file stands alone, with no imports'],
+  [/¦%\s*\w+\s*(?:[)<>=!,;+*/\n-]|$)/, 'there is no remainder operator, and "//" starts a comment'],
+  [/¦(?:#|%|--|"""|'''|<!--|;;|\/ )|[<-]¦(?:!-)?-|(?:^|\n)\s*¦;/, 'start a comment with "//"'],
+  [/¦```/, 'leave out the Markdown fence'],
+
+  // LaTeX
+  [/¦(?:\$|\\[[(])/, 'leave out LaTeX’s math delimiters'],
+  [/¦(?:[+&⊕]|\\oplus)\s*\\?\{|¦(?:⊕|\\oplus)/, CHOICE],
+  [/¦\\(?:overline|bar)/, 'the dual of S is "dual(S)"'],
+  [/¦\\frac/, 'write a fraction as 1/3'],
+  [/¦(\\[a-z]+)/i, 'of LaTeX, only symbols such as \\leq are read: write $1 as plain text'],
+
+  // Numbers
+  [
+    /\d(,¦|¦,)\d/,
+    'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
+  ],
+  [/\d( ¦|¦['’])\d{3}/, 'write the digits of a number with nothing between them'],
+  [/\b0¦[xbo][\da-f]|\d¦(?:\.\D|_|[fLlu]\b|:\d\d)|¦[½⅓¼¾]/, NUMBER],
+  [/[\w)]\s*(?:¦\^|¦\*\*|\*¦\*|¦[²³])/, 'there are no powers: multiply, or write 1e3 for 1000'],
+  [/\d ?¦(ms|s|sec|min|h)\b/, 'numbers have no unit: write all times in the same one'],
+  [/¦-?(?:∞|\\infty)/, '∞ can only be an upper bound, as in "x < ∞" or "x in [2, ∞)"'],
+
+  // Labels and sorts
+  [/[!?]\s*([\w.-]*\d)(?:\.¦|¦\.)0\b/, 'a label cannot end in ".0", which ends a process: write $1_0'],
+  [/[!?]\s*¦["']/, 'a label has no quotes: write it as one word, as in "!mail-from"'],
+  [/[!?][\w-]+¦[/:@+]+\w|[!?][\w-]+\.¦\d\w/, 'a label is one word, such as mail_from, mail-from or 2.05'],
+  [/[!?]\s*¦[<(.]/, 'each message needs a label, as in "!data<Int>"'],
+  [/<\s*\w+\s*¦:\s*(\w+)/, 'a payload has a sort and no name: write "<$1>"'],
+  [
+    /[!?]\s*[\w.-]+\s*(?:<\s*\(?|\()\s*(\w+)\s*¦,\s*(\w+)/,
+    'a message has one payload: give the whole a sort, as in "<Tuple<$1, $2>>"',
+  ],
+  [/[!?]\s*[\w.-]+<\s*¦>/, 'leave out "<>" where there is no payload'],
+  [/[!?]\s*[\w.-]+<\s*(?:¦[!?{]|rec ¦)/, 'a delegated session is written "<(guard, S)>"'],
+  [/[!?]\s*[\w.-]+<\s*(?:\w+\s*¦(?:[*&?|:]|\w+\s*>)|¦\[)/, 'a sort is a name, or like List<Int> or byte[]'],
+  [/\w[!?]\s*[\w.-]+¦\((\w*)\)/, 'a value goes in angle brackets: write "<$1>"'],
+  [
+    /[!?]\s*[\w.-]+\s*\(\s*(?:\w+\s*¦:\s*(\w+)|(\w+)\s*¦)\)/,
+    'round brackets hold a guard, such as "(x < 3)", and a sort is written "<$1$2>"',
+  ],
+
+  // Resets
+  [/[{,]\s*(\w+)\s*(?:¦:?=|:?=\s*¦)[^<>]*\}/, 'a clock can only be reset to 0: write "{$1}", and shift its later bounds'],
+  [/,\s*¦[^,{}]*?[<>≤≥]|\([^{}]*,\s*¦\w+\s*==/, 'join conditions with "and": the comma comes before the resets, as in "(x < 5 and y > 2, {x})"'],
+  [/\([^(){}]*(?:,\s*¦[\w[(]|¦[;{]|¦:=)|\)\s*¦[{[]|[!?]\w+\s*¦\{\s*\w+\s*[,}:]/, RESETS],
+  [/\(\{[^{}]*\}\s*¦,|,\s*\{[\w\s,]*¦[\w;]/, RESETS],
+
+  // Guards
+  [/[!?]\s*[\w.-]+(?:<\w+>)?\s*¦(?:\[|@|when\b|if\b|where\b|within\b|after\b)/, 'a guard follows the label, in round brackets, as in "!a(x < 3)"'],
+  [/[<>=≤≥][^(),]*¦(?:=>|->|→|⇒|impl(?:y|ies)\b)|[<>=≤≥][^(),]*(?:-¦>)/, 'write "A implies B" as "not A or B"'],
+  [/¦(?:not in\b|∉)/, 'write "not (x in [0, 1])"'],
+  [/(?:\bin|∈)\s*(?:[[(][^,\])]*)?¦[^\n]*[\])]|¦between\b/, 'an interval is written "x in [0, 1]" or "x in (0, 1]"'],
+  [/[<>=]\s*[\w.]+\s*¦(?:and|or|&&|\|\|)\s*[<>=]|(?:and|or|&&|\|\|)\s*¦[<>=]/, 'each comparison names its clock, as in "x > 1 and x < 3"'],
+
+  // Processes
+  [/\bif\b[^:{]*¦[:{]|¦elif\b/, 'a conditional is written "if x < 3 then P else Q"'],
+  [/\bdef\b[^=]*¦[:{]|(?:^|[\s=])¦?let\s+¦?\w/, 'a definition is written "def X(v) = P in Q"'],
+  [/\b(?:sleep|wait)\s*¦?\(?[\d.]*\)?\s*¦?/, 'time passes with "delay(3)"'],
+  [/\b(?:while|for|loop)\s*¦/, 'a loop is "rec t . !a . t" in a type, and "def X = P in X" in a process'],
+  [
+    /\w\s*[(<][\w\s,]*¦[-+*/]\s*\w+\s*[,;)>]/,
+    'a process cannot compute with a value, and its "if" tests only timers: write one "def" for each round, or count in the parameters of a type',
+  ],
+
+  // Types and declarations
+  [/\b(?:global|local)\s+¦?protocol|(?:^|\n)\s*¦?protocol\b|¦(?:from|to)\s+\w+\s*;/, `a type describes one of two parties, with no roles: ${ACTION}`],
+  [/\bchoice\s*¦|[!?][\w-]+(?:\([^()]*\))?[^{}|=]*¦(?:\+|\[\]|or\b)\s*[!?]/, CHOICE],
+  [/\{[^{}]*¦[|;]\s*[!?]|\{[^{}]*[\w)>]\s+¦[!?]/, 'a comma separates the options of a choice'],
+  [/(?:^|[=.(|\s])[!?]\s*¦\{/, CHOICE],
+  [/\|[^|=]*¦\|/, 'a system has exactly two parties: declare one system for each pair that talks'],
+  [/\|¦\||¦[∥‖]/, 'one "|" stands between two parties'],
+  [/\btype\s+(\w+)\s*=[^=|]*¦\|/, 'two parties are declared as "system $1 = S | T", and a choice is "{ !a, ?b }"'],
+  [/\b(?:rec|mu|fix)\s+(\w+)\s*¦|\bfix\s+¦(\w+)|\bcontinue\s+¦(\w+)/, 'recursion is written "rec $1$2$3 . !a . $1$2$3"'],
+  [/[\w)>]\s*(?:;\s*¦[!?{]|;\s*¦end\b|¦;\s*[\w!?{]|¦(?:->|→|=>|>>))|[!?]\w+(?:\([^()]*\))?\s*¦(?::|[!?])/, 'a "." leads from one step to the next, as in "!a . ?b"'],
+  [/(?:^|[{,.=]\s*)\w+¦[!?]/, `the direction comes first, and a type names no channel: ${ACTION}`],
+  [
+    /\{(?:[^{}]|\{[^{}]*\})*?(?<=[{,]\s*)¦(\p{L}[\p{L}\p{N}_]*)/u,
+    'each option of a choice starts with "!" or "?": write "!$1" or "?$1" for a message, or copy the options of the type $1 here',
+  ],
+  [/[.=]\s*¦(?:0|1|ε|\(\))\s*(?:[,}\n]|$)/, 'a type ends with "end"'],
+  [/[=|]\s*¦[~¬]\w|\bdual\s+¦\w|\w¦\^/, 'the dual of S is "dual(S)"'],
+  [/(?:^|\n)\s*¦?clock\s+¦?\w/, 'clocks need no declaration'],
+  [/\b(type|system|const)\s+(\w+)\s*¦(?::|≜|≝|≡|\{|[!?])/, 'a declaration is written "$1 $2 = …"'],
+  [/\bprocess\s+(\w+)\s*:[^=]*¦=/, 'name the endpoint, as in "process $1 : S on p = …"'],
+  [/(?:^|\n)\s*¦?(?:data|typedef|newtype|session|var|int)\s+¦?\w+/, 'a declaration starts with "type", "system", "process" or "const"'],
+  [/(?:^|\n)\s*(?:¦(\w+)\s*|(\w+)\s*¦)(?::{0,2}=|[≜≝])|(?:^|\n)(\w+)\s*=\s*¦/, 'say what is declared, as in "type $1$2$3 = …", or "system", "process" or "const"'],
+];
+
+/** The likely cause of a fault between these two stretches of text. */
+export function likelyCause(before: string, after: string): string | undefined {
+  const around = `${before}¦${after}`;
+  for (const [pattern, cause] of HINTS) {
+    const groups: (string | undefined)[] | undefined = [
+      ...around.matchAll(new RegExp(pattern, `g${pattern.flags}`)),
+    ].find((match) => match.index <= before.length && before.length <= match.index + match[0].length);
+    if (groups) return cause.replace(/\$(\d)/g, (_, n: string) => groups[Number(n)] ?? '');
+  }
+  return undefined;
+}
