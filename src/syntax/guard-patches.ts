@@ -52,7 +52,8 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
   function ways(old: Guard, next: Guard): Plan[] {
     const all = [replaced(old, next)];
     // The parts of `x in [0, 1]` have no text of their own.
-    const isSealed = operandsOf(old).some((operand) => !source.places.has(operand));
+    const isSealed =
+ old.kind === 'compare' ? !placeOf(old).comparison : operandsOf(old).some((δ) => !source.places.has(δ));
     if (isSealed) {
       if (printGuard(old) === printGuard(next)) all.push({ patches: [], cost: 0 });
     } else if (old.kind === 'compare' && next.kind === 'compare') {
@@ -211,7 +212,7 @@ function styleOf(
   if (/[∧∨¬]/.test(code)) learn('and', 'or');
   if (/&&|\|\|/.test(code)) spellings.set('and', '&&').set('or', '||');
 
-  const comparisons = comparisonsOf(δ).filter((c) => source.places.has(c));
+  const comparisons = comparisonsOf(δ).filter((c) => source.places.get(c)?.comparison);
   for (const c of comparisons) {
     const { operator, constant, isMirrored } = source.places.get(c)?.comparison as Tokens;
     const shown: Operator = isMirrored ? MIRRORED[c.operator] : c.operator;

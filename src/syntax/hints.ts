@@ -38,10 +38,13 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
   ],
   [/\d( ¦|¦['’])\d{3}/, 'write the digits of a number with nothing between them'],
-  [/\b0¦[xbo][\da-f]|\d¦(?:\.\D|_|[fLlu]\b|:\d\d)|¦[½⅓¼¾]/, NUMBER],
+  [/\b0¦[xbo][\da-f]|\d¦(?:\.[^\d.]|_|[fLlu]\b|:\d\d)|¦[½⅓¼¾]/, NUMBER],
   [/[\w)]\s*(?:¦\^|¦\*\*|\*¦\*|¦[²³])/, 'there are no powers: multiply, or write 1e3 for 1000'],
-  [/\d ?¦(ms|s|sec|min|h)\b/, 'numbers have no unit: write all times in the same one'],
-  [/¦-?(?:∞|\\infty)/, '∞ can only be an upper bound, as in "x < ∞" or "x in [2, ∞)"'],
+  [
+    /\b\d+(¦\p{L}|\s+¦(([mnuµμ]?s|m|min|h|d|w)\b|(milli|micro)?sec|minute|mins|hr|hour|day|week))/iu,
+    'the units are ms, s, min, h and d, and one follows its number on the same line',
+  ],
+  [/¦-?(?:∞|\\infty|inf(?:inity|ty)?\b)/i, '∞ can only be an upper bound, as in "x < ∞" or "x in [2, ∞)"'],
 
   // Labels and sorts
   [/[!?]\s*([\w.-]*\d)(?:\.¦|¦\.)0\b/, 'a label cannot end in ".0", which ends a process: write $1_0'],
@@ -65,7 +68,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   // Resets
   [/[{,]\s*(\w+)\s*(?:¦:?=|:?=\s*¦)[^<>]*\}/, 'a clock can only be reset to 0: write "{$1}", and shift its later bounds'],
   [/,\s*¦[^,{}]*?[<>≤≥]|\([^{}]*,\s*¦\w+\s*==/, 'join conditions with "and": the comma comes before the resets, as in "(x < 5 and y > 2, {x})"'],
-  [/\([^(){}]*(?:,\s*¦[\w[(]|¦[;{]|¦:=)|\)\s*¦[{[]|[!?]\w+\s*¦\{\s*\w+\s*[,}:]/, RESETS],
+  [/\([^(){}]*(?:,\s*¦[\w[(]|¦[;{]|¦:=)|[!?][\w.-]+(?:<\w+>)?\([^()]*\)\s*¦[{[]|[!?]\w+\s*¦\{\s*\w+\s*[,}:]/, RESETS],
   [/\(\{[^{}]*\}\s*¦,|,\s*\{[\w\s,]*¦[\w;]/, RESETS],
 
   // Guards
@@ -90,11 +93,11 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/\bchoice\s*¦|[!?][\w-]+(?:\([^()]*\))?[^{}|=]*¦(?:\+|\[\]|or\b)\s*[!?]/, CHOICE],
   [/\{[^{}]*¦[|;]\s*[!?]|\{[^{}]*[\w)>]\s+¦[!?]/, 'a comma separates the options of a choice'],
   [/(?:^|[=.(|\s])[!?]\s*¦\{/, CHOICE],
-  [/\|[^|=]*¦\|/, 'a system has exactly two parties: declare one system for each pair that talks'],
+  [/\|[^|=]+¦\|/, 'a system has exactly two parties: declare one system for each pair that talks'],
   [/\|¦\||¦[∥‖]/, 'one "|" stands between two parties'],
   [/\btype\s+(\w+)\s*=[^=|]*¦\|/, 'two parties are declared as "system $1 = S | T", and a choice is "{ !a, ?b }"'],
-  [/\b(?:rec|mu|fix)\s+(\w+)\s*¦|\bfix\s+¦(\w+)|\bcontinue\s+¦(\w+)/, 'recursion is written "rec $1$2$3 . !a . $1$2$3"'],
-  [/[\w)>]\s*(?:;\s*¦[!?{]|;\s*¦end\b|¦;\s*[\w!?{]|¦(?:->|→|=>|>>))|[!?]\w+(?:\([^()]*\))?\s*¦(?::|[!?])/, 'a "." leads from one step to the next, as in "!a . ?b"'],
+  [/\b(?:rec|mu|fix)\s+(\w+)\s*¦|\b(?:fix|mu)\s+¦(\w+)|\bcontinue\s+¦(\w+)/, 'recursion is written "rec $1$2$3 . !a . $1$2$3"'],
+  [/[\w)>]\s*(?:;\s*¦[!?{]|;\s*¦(?:end\b|\w+[!?(])|¦;\s*[\w!?{]|¦(?:->|→|=>|>>))|[!?]\w+(?:\([^()]*\))?\s*¦(?::|[!?])/, 'a "." leads from one step to the next, as in "!a . ?b"'],
   [/(?:^|[{,.=]\s*)\w+¦[!?]/, `the direction comes first, and a type names no channel: ${ACTION}`],
   [
     /\{(?:[^{}]|\{[^{}]*\})*?(?<=[{,]\s*)¦(\p{L}[\p{L}\p{N}_]*)/u,

@@ -45,6 +45,7 @@ export function describeSyntaxError(
 
 function describeToken(token: string | undefined): string {
   if (token === undefined) return 'the end of the text';
+  if (token === '"') return 'a quote';
   if (/[\uFFFD\p{Cs}]/u.test(token)) return 'a byte that is not UTF-8: save the file as UTF-8';
   if (!/[\p{C}\p{Z}]/u.test(token)) return `"${token}"`;
   const code = (token.codePointAt(0) ?? 0).toString(16).toUpperCase();
