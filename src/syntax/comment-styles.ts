@@ -7,7 +7,7 @@ const LINE_MARKS = anyOf(
   /\/\//u,
   /#(?<![\p{L}\p{N}_]#)(?!(?:define|include|if|ifdef|ifndef)\b)/u,
   // `3 --1` is a subtraction.
-  /--(?<![\p{L}\p{N}_<]--|<!--)(?![^\s|-])/u,
+  /--(?<![\p{L}\p{N}_<]--|<!--)(?![^\s|-]| *\d[\d.]* *(?:[):;\r\n]|$))/u,
   /--(?<=(?:^|[\r\n])[ \t]*--)(?!\d)/u,
   // `n % 2` is a remainder.
   /%(?<=(?:^|[\r\n])[ \t]*%)/u,

@@ -3,7 +3,7 @@
 import { byPlace, InputError, type Position } from '../support/errors.js';
 import { withoutComments } from './comment-styles.js';
 import { withoutLookalikes } from './lookalikes.js';
-import { parseFile } from './parse.js';
+import { parseAsWritten } from './parse.js';
 import { LINE_BREAK, locator } from './positions.js';
 
 /** The search stops once it has read this many characters. */
@@ -54,7 +54,7 @@ function errorsAfter(first: InputError, text: string, read: (text: string) => un
     let index = parts.findLastIndex((part) => byPlace(part, error as InputError) <= 0);
     // A declaration that is cut short fails only in the next.
     const previous = texts.slice(0, index).findLastIndex((before) => before.trim() !== '');
-    if (error.code === 'syntax' && previous >= 0 && errorIn(texts[previous], parseFile))
+    if (error.code === 'syntax' && previous >= 0 && errorIn(texts[previous], parseAsWritten))
       index = previous;
     const part = parts[index];
     if (gone.has(part)) break;
@@ -64,10 +64,10 @@ function errorsAfter(first: InputError, text: string, read: (text: string) => un
 
     texts[index] = part.text.replace(LINE_BREAK, '\n').replace(/[^\n]/gu, ' ');
     const isDeclared = parts.some((other) => other.name === part.name && !gone.has(other));
-    if (!isDeclared && !errorIn(part.standIn, parseFile)) standIns.set(part.name, part.standIn);
+    if (!isDeclared && !errorIn(part.standIn, parseAsWritten)) standIns.set(part.name, part.standIn);
     error = errorIn([texts.join(''), ...standIns.values()].join('\n'), read);
     // The last declaration, if cut short, fails only in a stand-in.
-    if (error?.code === 'syntax') error = errorIn(texts.join(''), parseFile) ?? error;
+    if (error?.code === 'syntax') error = errorIn(texts.join(''), parseAsWritten) ?? error;
   }
   return errors;
 }
@@ -104,7 +104,7 @@ function followsFrom(gone: ReadonlySet<Part>, { code, message }: InputError, par
     const isLost = [...gone].some((other) => other.name === name);
     return name !== undefined && (isLost || isMentioned(name, String.raw`\s*:?=`));
   }
-  return ['number', 'delay', 'limit'].includes(code) && [...gone].some((p) => p.kind === 'const');
+  return ['number', 'constant', 'delay', 'limit'].includes(code) && [...gone].some((p) => p.kind === 'const');
 }
 
 function errorIn(text: string, read: (text: string) => unknown): InputError | undefined {

@@ -1,5 +1,7 @@
 // The language of spec/reference/language.md. `parse.ts` supplies the helpers in `options`.
 // Chains of actions and of `not`s are loops, so only brackets and processes use the call stack.
+// A text is read as `Plain` if it can be, straight into the paper's types. Any other is read again as
+// `Symbolic`, where every number is an expression, into the tree of `written-tree.ts`.
 
 {{
   const TYPE_KEYWORDS = new Set(['end', 'rec', 'dual', 'type', 'system', 'process']);
@@ -9,6 +11,8 @@
     ...['type', 'system', 'process'],
   ]);
 
+  const MAX_SORT_DEPTH = 32;
+
   const comparison = (term, operator, constant) => Object.assign({ kind: 'compare', operator, constant }, term);
   const followedBy = (action, type) => Object.assign(action, { continuation: type ?? { kind: 'end' } });
 }}
@@ -16,8 +20,16 @@
 {
   const { locate, readNumber, refuse, bareName, canonicalName, deeper, MIRRORED } = options;
   const { NOTHING, datum, numeral, linear, parallel } = options;
+  const { isDeclared } = options;
   // Only an editor listens. See `Listener` in parse.ts.
   const { listener } = options;
+  const { symbolic, quantity, computed } = options;
+
+  const bounded = (left, operator, right) =>
+    symbolic ? { kind: 'relation', left, operator, right } : comparison(left, operator, right);
+  const arithmetic = (first, rest) => (rest.length === 0 ? first : { kind: 'chain', first, rest });
+
+  let sortDepth = 0;
 
   function spanned(guard, start = offset()) {
     listener?.guard(guard, start, range().end);
@@ -57,8 +69,8 @@
 }
 
 File
-  = _ declarations:Declaration+ { return { declarations, bare: false }; }
-  / _ at:Here left:Type right:(Bar @Type)? {
+  = _ declarations:(@Declaration Semicolon?)+ { return { declarations, bare: false }; }
+  / _ at:Here left:Type right:(Bar @Type)? Semicolon? {
       const body = right ? { kind: 'system', left, right } : { kind: 'type', type: left };
       return { declarations: [{ ...body, name: bareName, at }], bare: true };
     }
@@ -68,14 +80,29 @@ TypeText = _ @Type
 
 GuardText = _ @Guard
 
+ExpressionText = _ @Expression
+
 Declaration
   = TYPE at:Here name:TypeName "=" _ type:Type { return { kind: 'type', name, type, at }; }
+  / Symbolic TYPE at:Here name:TypeName "(" _ parameters:Clock|1.., "," _| ")" _ "=" _ type:Type {
+      return { kind: 'template', name, parameters, type, at };
+    }
+  / Symbolic TYPE at:Here name:TypeName "(" _ values:Number|1.., "," _| ")" _ "=" _ type:Type {
+      return { kind: 'instance', name, values, type, at };
+    }
+  / Symbolic CONST at:Here name:ConstantName "=" _ value:Expression { return { kind: 'const', name, value, at }; }
   / SYSTEM at:Here name:TypeName "=" _ left:Type Bar right:Type {
       return { kind: 'system', name, left, right, at };
     }
   / PROCESS at:Here name:Identifier claim:Annotation? "=" _ process:Process {
       return { kind: 'process', name, process, claim, at };
     }
+  / &(TypeName "=" _ TypeStart) at:Here name:TypeName "=" _ left:Type right:(Bar @Type)? {
+      return right ? { kind: 'system', name, left, right, at } : { kind: 'type', name, type: left, at };
+    }
+
+// Where the keyword is left out, only this shows that a type follows.
+TypeStart = [!?{] / Binder / END / DUAL
 
 Annotation = ":" _ type:Type ON endpoint:Identifier { return { type, endpoint }; }
 
@@ -87,10 +114,16 @@ Segment
   = action:Action { return { action, at: action.at }; }
   / "{" _ options:Option|.., "," _| ("," _)? "}" _ { return whole({ kind: 'choice', options }); }
   / variable:Binder { return { variable, at: locate(offset()) }; }
+  / Symbolic &IF IF test:Guard THEN yes:Branching ELSE no:Branching { return whole({ kind: 'if', test, yes, no }); }
+  / Symbolic name:TypeName &"(" "(" _ values:Expression|1.., "," _| ")" _ {
+      return whole({ kind: 'call', name, values });
+    }
   / name:TypeName { return whole({ kind: 'name', name }); }
   / END { return whole({ kind: 'end' }); }
   / DUAL "(" _ operand:Type ")" _ { return whole({ kind: 'dual', operand }); }
   / "(" _ type:Type ")" _ { return { type, at: locate(offset()) }; }
+
+Branching = &{ return deeper(1, offset(), '"if"s'); } @type:Type? &{ return deeper(-1) && type; }
 
 Binder
   = REC @TypeName
@@ -119,10 +152,16 @@ Payload
     }
 
 Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" { return shared({ guard, resets }, text()); }
+  / "(" _ resets:OnlyResets ")" { return { resets }; }
+
+OnlyResets = &[{∅] @Resets
 
 Resets
-  = "{" _ @Clock|.., "," _| "}" _
+  = "{" _ @Reset|.., "," _| ("," _)? "}" _
   / NoClocks { return []; }
+
+Reset = @Clock ToZero?
+ToZero "blank space" = (":=" / "<-" / [=←↦]) _ "0" ("." "0"+)? ![0-9./_] _
 
 // Processes
 
@@ -159,14 +198,14 @@ Prefixed
 Next = next:("." _ @Step)? { return next ?? { kind: 'stop' }; }
 
 Duration
-  = duration:Number &")" { return { kind: 'delay', duration }; }
+  = duration:(Plain @Number / Symbolic @Expression) &")" { return { kind: 'delay', duration }; }
   / guard:Guard { return { kind: 'vague-delay', guard }; }
 
 Pattern = at:Here label:Label binder:(OpenAngle @Identifier CloseAngle)? { return { label, binder, at }; }
 
 Branch = head:Pattern ":" _ next:Process { return { ...head, next }; }
 
-Timeout = AFTER inclusive:(("<=" / "≤") _)? after:(INFINITY { return null; } / Linear) ":" _ next:Step {
+Timeout = AFTER inclusive:(("<=" / "≤") _)? after:(INFINITY { return null; } / Plain @Linear / Symbolic @Expression) ":" _ next:Step {
   return { after, inclusive: inclusive !== null, next };
 }
 
@@ -192,10 +231,12 @@ Clocks = Clock|.., "," _|
 Value
   = Literal
   / sort:Sort "(" _ inner:Literal? ")" _ { return datum(sort, `${sort}(${inner?.text ?? ''})`); }
+  / Symbolic sort:Sort "(" _ value:Expression ")" _ { return computed(value, sort); }
+  / Symbolic value:Expression { return computed(value); }
   / name:Identifier { return { kind: 'name', name }; }
 
 Literal
-  = number:Number { return numeral(number); }
+  = Plain number:Number { return numeral(number); }
   / TRUE { return datum('Bool', 'true'); }
   / FALSE { return datum('Bool', 'false'); }
   / quoted:Text { return datum('String', quoted); }
@@ -218,48 +259,114 @@ Bracketed = "(" _ guard:Guard ")" _ {
 Atom
   = TRUE { return spanned({ kind: 'true' }); }
   / FALSE { return spanned({ kind: 'false' }); }
-  / term:Term a:Offset operator:Operator b:Offset constant:Number {
+  / Symbolic @Relation
+  / Plain term:Term a:Offset operator:Operator b:Offset constant:Number {
       const only = comparison(term, operator, constant);
       listener?.comparison(only, [offset(), a, b, range().end], false);
       return only;
     }
-  / constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number)? {
+  / Plain constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number / Below Unbounded { return null; })? {
       const first = comparison(term, MIRRORED[operator], constant);
-      listener?.comparison(first, [offset(), a, b, c], true);
+      listener?.comparison(first, [offset(), a, b, rest ? c : range().end], true);
       if (!rest) return first;
       const second = comparison(term, rest[0], rest[2]);
       listener?.comparison(second, [b, c, rest[1], range().end], false);
       return spanned({ kind: 'and', operands: [first, second] });
     }
+  / Measured Below Unbounded { return spanned({ kind: 'true' }); }
+  / Measured Above Unbounded { return spanned({ kind: 'false' }); }
+  / term:Measured Within open:[[(] _ low:Bound "," _ high:(Unbounded { return null; } / Bound) close:[\])] _ {
+      const from = bounded(term, open === '[' ? '>=' : '>', low);
+      if (!high) return spanned(from);
+      return spanned({ kind: 'and', operands: [from, bounded(term, close === ']' ? '<=' : '<', high)] });
+    }
+  / kind:OtherTruth { return spanned({ kind }); }
+
+Measured = Plain @Term / Symbolic @Expression
+Bound = Plain @Number / Symbolic @Expression
 
 Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : { clock, minus }; }
+
+Relation
+  = left:Expression a:Offset operator:Operator b:Offset right:Expression c:Offset rest:(Operator Offset Expression / Below Unbounded { return null; })? {
+      const first = { kind: 'relation', left, operator, right };
+      listener?.comparison(first, [offset(), a, b, rest ? c : range().end], false);
+      if (!rest) return first;
+      const second = { kind: 'relation', left: right, operator: rest[0], right: rest[2] };
+      listener?.comparison(second, [b, c, rest[1], range().end], false);
+      return spanned({ kind: 'and', operands: [first, second], isRange: true });
+    }
+
+// Expressions. What only a lookahead tries is not listed as expected in a syntax error.
+
+Expression = first:Product rest:(&[-−+] at:Here sign:. _ operand:Product {
+  return { operator: sign === '+' ? '+' : '-', operand, at };
+})* { return arithmetic(first, rest); }
+
+Product = first:Signed rest:(&[*/] at:Here operator:. _ operand:Signed { return { operator, operand, at }; })* {
+  return arithmetic(first, rest);
+}
+
+Signed = minus:(&Minus Minus)? operand:Operand {
+  return minus ? { kind: 'negative', operand, at: locate(offset()) } : operand;
+}
+
+Operand
+  = Quantity
+  / !Unbounded name:ConstantName { return { kind: 'name', name, at: locate(offset()) }; }
+  / &"(" "(" _ operand:Expression ")" _ { return { kind: 'brackets', operand, at: locate(offset()) }; }
+
+// `1/2min` is half a minute. Any other `/` divides, from the left.
+Quantity "a number" = literal:$(Decimal ("/" Decimal &Unit)?) unit:Unit? _ {
+  return quantity(literal, readNumber(literal, offset()), unit, locate(offset()));
+}
+
+Unit = [ \t]* @$("ms" / "min" / "s" / "h" / "d") !NamePart
+
+Plain = !{ return symbolic; }
+Symbolic = &{ return symbolic; }
 
 // Tokens. Each takes the blank space after it.
 
 Operator "a comparison"
-  = ("<=" / "≤") _ { return '<='; }
-  / (">=" / "≥") _ { return '>='; }
-  / ("!=" / "≠" / "=\u0338" / "\u0338=") _ { return '!='; }
-  / ("==" / "=") _ { return '='; }
+  = ("<=" / "≤" / "=<") _ { return '<='; }
+  / (">=" / "≥" / "=>") _ { return '>='; }
+  / ("!==" / "!=" / "≠" / "<>" / "/=" / "~=" / "=\u0338" / "\u0338=") _ { return '!='; }
+  / ("===" / "==" / "=") _ { return '='; }
   / @("<" / ">") _
 
 Number "a number"
   = literal:$([-−]? Decimal ([ \t]* "/" [ \t]* Decimal)?) _ { return readNumber(literal, offset()); }
 
-Decimal = [0-9]+ ("." [0-9]+)? ([eE] [-−+]? [0-9]+)?
+Digits = [0-9]+ ("_" [0-9]+)*
+Decimal = (Digits ("." Digits)? / "." Digits) ([eE] [-−+]? [0-9]+)?
 
 TypeName "a type name" = @name:Name !{ return TYPE_KEYWORDS.has(name); }
 Clock "a clock" = @name:Name !{ return GUARD_KEYWORDS.has(name); }
-Sort "a sort" = Name
+ConstantName "a name" = Clock
+Sort "a sort" = name:SortName suffixes:SortSuffix* { return name + suffixes.join(''); }
+SortName = first:Name rest:(("." / "::") Name)* { return first + rest.flat().join(''); }
+SortSuffix
+  = &{ return sortDepth < MAX_SORT_DEPTH; } open:SortOpens sorts:SortArgument|.., "," _| &{ sortDepth--; return true; }
+    close:[>⟩\]] _ &{ return open === '[' ? close === ']' : close !== ']' && sorts.length > 0; } {
+      return open === '[' ? `[${sorts}]` : `<${sorts}>`;
+    }
+SortOpens = open:[<⟨[] _ { sortDepth++; return open; }
+SortArgument = Sort / @$[0-9]+ _
 Identifier "a name" = @name:Name !{ return PROCESS_KEYWORDS.has(name); }
 Text "a string" = @$('"' ([^"\\\r\n] / "\\" [^\r\n])* '"') _
-Label "a label" = label:$(NamePart Inner*) _ { return canonicalName(label); }
+Label "a label" = label:$(NamePart Inner* LabelPart*) _ { return canonicalName(label); }
+// In `p!2.0` the 0 is a process.
+LabelPart
+  = "-" NamePart Inner*
+  / "." &{ return /\d/.test(input[offset() - 2]); } !("0" ![0-9] !("." [0-9])) [0-9]+ !NamePart
 
 Name = name:$([\p{L}_] Inner*) _ { return canonicalName(name); }
 NamePart = [\p{L}\p{M}\p{N}_'′″]
 Inner = [\p{L}\p{M}\p{N}_'′″\u200C\u200D\u00AD\u200B\u2060\uFEFF]
 
 TYPE '"type"' = "type" !NamePart _
+CONST '"const"' = "const" !NamePart _
 SYSTEM '"system"' = "system" !NamePart _
 PROCESS '"process"' = "process" !NamePart _
 ON '"on"' = "on" !NamePart _
@@ -276,13 +383,13 @@ ERROR '"error"' = "error" !NamePart _
 INFINITY '"inf"' = (("infinity" / "inf") !NamePart / "∞") _
 END '"end"' = "end" !NamePart _
 REC '"rec"' = "rec" !NamePart _
-Mu '"rec"' = [μµ] _
+Mu '"rec"' = ([μµ] / "mu" !Inner) _
 DUAL '"dual"' = "dual" !NamePart _
 TRUE '"true"' = "true" !NamePart _
 FALSE '"false"' = "false" !NamePart _
-NOT '"not"' = ("not" !NamePart / "¬") _ { return offset(); }
-AND '"and"' = ("and" !NamePart / "&&" / "∧") _
-OR '"or"' = ("or" !NamePart / "||" / "∨") _
+NOT '"not"' = ("not" !NamePart / [¬!~] !"=" / ("NOT" / "Not") !Inner &(_ [\p{L}_0-9(!¬])) _ { return offset(); }
+AND '"and"' = ("and"i !NamePart / "&&" / [∧&] / "/\\") _
+OR '"or"' = ("or"i !NamePart / "||" / [∨|] / "\\/") _
 NoClocks '"∅"' = [∅Ø] _
 Send '"!"' = "!"
 Receive '"?"' = "?"
@@ -291,7 +398,20 @@ Minus '"-"' = [-−] _
 OpenAngle '"<"' = [<⟨] _
 CloseAngle '">"' = [>⟩] _
 
+// Other notations. No message offers them, and so they go by the name that messages leave out.
+Semicolon "blank space" = ";" _
+Within "blank space" = ("in"i !NamePart / "∈") _
+Below "blank space" = ("<=" / "=<" / "!=" / [<≤≠]) _
+Above "blank space" = (">=" / "==" / [>≥=]) _
+Unbounded "blank space"
+  = "+"? "∞" _
+  / word:$("infinity"i / "infty" / "inf"i) !Inner _ !{ return isDeclared(word); }
+OtherTruth "blank space"
+  = ("true"i !Inner / "⊤") _ { return 'true'; }
+  / ("false"i !Inner / "⊥") _ { return 'false'; }
+
 Here = "" { return locate(offset()); }
 Offset = "" { return offset(); }
 
-_ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]* ("//" [^\r\n]* [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*)*
+// Comments are blanks by now.
+_ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*

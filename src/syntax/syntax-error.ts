@@ -12,6 +12,8 @@ interface GrammarFailure {
 const PHRASES: readonly (readonly [string, readonly string[]])[] = [
   ['a type', ['"!"', '"?"', '"{"', '"("', '"rec"', '"end"', '"dual"', 'a type name']],
   ['a guard', ['"not"', '"("', '"true"', '"false"', 'a clock', 'a number']],
+  ['a guard', ['"not"', '"("', '"true"', '"false"', 'a name', 'a number']],
+  ['a declaration', ['"type"', '"system"', '"process"', '"const"']],
   ['a declaration', ['"type"', '"system"', '"process"']],
   ['a process', ['"0"', '"error"', '"set"', '"if"', '"delay"', '"def"', '"new"', '"("', 'a name']],
 ];
@@ -56,6 +58,7 @@ const KEYWORDS = [
   'type',
   'system',
   'process',
+  'const',
   'then',
   'else',
   'after',
