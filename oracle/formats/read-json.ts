@@ -40,7 +40,9 @@ function parseJson(text: string, code: InputErrorCode): unknown {
   } catch (error) {
     // V8 gives an offset for most faults, and quotes the text around the others.
     const { message } = error as SyntaxError;
-    const offset = Number(/ at position (\d+)[^"]*$/.exec(message)?.[1] ?? offsetOfStrayToken(text));
+    const offset = Number(
+      / at position (\d+)[^"]*$/.exec(message)?.[1] ?? offsetOfStrayToken(text),
+    );
     const around = `${text.slice(0, offset).trimEnd().slice(-1)}¦${text.slice(offset, offset + 20)}`;
     const cause = CAUSES.find(([pattern]) => pattern.test(`${around}\0${message}`))?.[1];
     const at = text ? locator(text)(offset) : undefined;
@@ -48,7 +50,8 @@ function parseJson(text: string, code: InputErrorCode): unknown {
   }
 }
 
-const NO_VALUE = 'expected a value: a string in double quotes, a number, true, false, null, […] or {…}';
+const NO_VALUE =
+  'expected a value: a string in double quotes, a number, true, false, null, […] or {…}';
 
 /** Tried on the character before the fault, a ¦, what follows, a NUL, and the engine's message. */
 const CAUSES: readonly (readonly [RegExp, string])[] = [

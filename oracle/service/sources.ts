@@ -44,8 +44,10 @@ export function reading<T>(source: Source, read: () => T): T {
 
 export function errorLines(error: InputError): string[] {
   if (!(error instanceof SourceError)) return [`error: ${error.message}`];
-  return [error, ...error.others].sort(byPlace).flatMap(({ code, message, at }) => [
-    `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
-    ...(at ? indented(error.source.excerpt(at)) : []),
-  ]);
+  return [error, ...error.others]
+    .sort(byPlace)
+    .flatMap(({ code, message, at }) => [
+      `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
+      ...(at ? indented(error.source.excerpt(at)) : []),
+    ]);
 }

@@ -42,7 +42,11 @@ export function withEveryError<T>(text: string, read: (text: string) => T): T {
   }
 }
 
-function errorsAfter(first: InputError, text: string, read: (text: string) => unknown): InputError[] {
+function errorsAfter(
+  first: InputError,
+  text: string,
+  read: (text: string) => unknown,
+): InputError[] {
   const parts = partsOf(withoutLookalikes(text));
   const texts = parts.map((part) => part.text);
   const gone = new Set<Part>();
@@ -64,7 +68,8 @@ function errorsAfter(first: InputError, text: string, read: (text: string) => un
 
     texts[index] = part.text.replace(LINE_BREAK, '\n').replace(/[^\n]/gu, ' ');
     const isDeclared = parts.some((other) => other.name === part.name && !gone.has(other));
-    if (!isDeclared && !errorIn(part.standIn, parseAsWritten)) standIns.set(part.name, part.standIn);
+    if (!isDeclared && !errorIn(part.standIn, parseAsWritten))
+      standIns.set(part.name, part.standIn);
     error = errorIn([texts.join(''), ...standIns.values()].join('\n'), read);
     // The last declaration, if cut short, fails only in a stand-in.
     if (error?.code === 'syntax') error = errorIn(texts.join(''), parseAsWritten) ?? error;
@@ -104,7 +109,10 @@ function followsFrom(gone: ReadonlySet<Part>, { code, message }: InputError, par
     const isLost = [...gone].some((other) => other.name === name);
     return name !== undefined && (isLost || isMentioned(name, String.raw`\s*:?=`));
   }
-  return ['number', 'constant', 'delay', 'limit'].includes(code) && [...gone].some((p) => p.kind === 'const');
+  return (
+    ['number', 'constant', 'delay', 'limit'].includes(code) &&
+    [...gone].some((p) => p.kind === 'const')
+  );
 }
 
 function errorIn(text: string, read: (text: string) => unknown): InputError | undefined {

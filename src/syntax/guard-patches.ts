@@ -53,7 +53,9 @@ export function guardPatches(source: GuardSpans, from: Guard, to: Guard): readon
     const all = [replaced(old, next)];
     // The parts of `x in [0, 1]` have no text of their own.
     const isSealed =
- old.kind === 'compare' ? !placeOf(old).comparison : operandsOf(old).some((δ) => !source.places.has(δ));
+      old.kind === 'compare'
+        ? !placeOf(old).comparison
+        : operandsOf(old).some((δ) => !source.places.has(δ));
     if (isSealed) {
       if (printGuard(old) === printGuard(next)) all.push({ patches: [], cost: 0 });
     } else if (old.kind === 'compare' && next.kind === 'compare') {

@@ -30,7 +30,11 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/¦(?:[+&⊕]|\\oplus)\s*\\?\{|¦(?:⊕|\\oplus)/, CHOICE],
   [/¦\\(?:overline|bar)/, 'the dual of S is "dual(S)"'],
   [/¦\\frac/, 'write a fraction as 1/3'],
-  [/¦(\\[a-z]+)/i, 'of LaTeX, only symbols such as \\leq are read: write $1 as plain text'],
+  [/¦\\(?:math|text)[a-z]*\{(\w+)\}/, 'leave out LaTeX’s fonts: write $1'],
+  [
+    /¦(?!\\nu\b)(\\[a-z]+)/i,
+    'of LaTeX, only symbols such as \\leq are read: write $1 as plain text',
+  ],
 
   // Numbers
   [
@@ -44,21 +48,46 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     /\b\d+(¦\p{L}|\s+¦(([mnuµμ]?s|m|min|h|d|w)\b|(milli|micro)?sec|minute|mins|hr|hour|day|week))/iu,
     'the units are ms, s, min, h and d, and one follows its number on the same line',
   ],
-  [/¦-?(?:∞|\\infty|inf(?:inity|ty)?\b)/i, '∞ can only be an upper bound, as in "x < ∞" or "x in [2, ∞)"'],
+  [
+    /¦-?(?:∞|\\infty|inf(?:inity|ty)?\b)/i,
+    '∞ can only be an upper bound, as in "x < ∞" or "x in [2, ∞)"',
+  ],
+
+  [/[<>=]\s*¦\+\d|[<>=]\s*(?:float|Math|math|Double)¦[.(]/, `${NUMBER}, or ∞`],
+
+  // Processes
+  [
+    /\w\s*\?\s*\{[^{}]*\w\s*¦(?:->|=>|→|\.)|\bafter\b[^:]*(?:¦[→={]|-¦>)|\w\?[\w.-]+(?:<\w+>)?\s*¦after\b/,
+    'a receive is written "p?{ a: P, b: Q } after 3: R"',
+  ],
+  [/\b(delay|set)\s+¦([\w.]+)/, 'write "$1($2)"'],
+  [/\bprocess\b[^]*[=.]\s*(\w+)\s*¦:=/, 'a timer starts at 0 with "set($1)"'],
+  [/\bprocess\b[^=]*=\s*¦([!?]\w+)/, 'a process names its endpoint, as in "p$1"'],
+  [/(?:ν|\bnu\b)[\w\s]*¦|¦\\nu\b|\bnew\s*(?:\w+\s*)?¦[(,]/, 'a session starts with "new p q . P"'],
 
   // Labels and sorts
-  [/[!?]\s*([\w.-]*\d)(?:\.¦|¦\.)0\b/, 'a label cannot end in ".0", which ends a process: write $1_0'],
+  [
+    /[!?]\s*([\w.-]*\d)(?:\.¦|¦\.)0\b/,
+    'a label cannot end in ".0", which ends a process: write $1_0',
+  ],
   [/[!?]\s*¦["']/, 'a label has no quotes: write it as one word, as in "!mail-from"'],
-  [/[!?][\w-]+¦[/:@+]+\w|[!?][\w-]+\.¦\d\w/, 'a label is one word, such as mail_from, mail-from or 2.05'],
+  [/(?<!\w)[!?][\w-]+\s*¦(?:::?\s*([A-Z]\w*)|\[(\w+)\])/, 'a sort is written "<$1$2>"'],
+  [
+    /[!?][\w-]+¦[/:@+]+\w|[!?][\w-]+ ¦(?!(?:when|if|where|within|after|or|from|to|type)\b)\w+\s*(?:[(<.,}\n]|$)|[!?][\w-]+\.¦\d\w/,
+    'a label is one word, such as mail_from, mail-from or 2.05',
+  ],
   [/[!?]\s*¦[<(.]/, 'each message needs a label, as in "!data<Int>"'],
   [/<\s*\w+\s*¦:\s*(\w+)/, 'a payload has a sort and no name: write "<$1>"'],
   [
     /[!?]\s*[\w.-]+\s*(?:<\s*\(?|\()\s*(\w+)\s*¦,\s*(\w+)/,
     'a message has one payload: give the whole a sort, as in "<Tuple<$1, $2>>"',
   ],
-  [/[!?]\s*[\w.-]+<\s*¦>/, 'leave out "<>" where there is no payload'],
+  [/[!?]\s*[\w.-]+(?:<\s*¦>|<?\(\s*¦\))/, 'leave out brackets with nothing in them'],
   [/[!?]\s*[\w.-]+<\s*(?:¦[!?{]|rec ¦)/, 'a delegated session is written "<(guard, S)>"'],
-  [/[!?]\s*[\w.-]+<\s*(?:\w+\s*¦(?:[*&?|:]|\w+\s*>)|¦\[)/, 'a sort is a name, or like List<Int> or byte[]'],
+  [
+    /[!?]\s*[\w.-]+<\s*(?:\w+\s*¦(?:[-*&?|:]|\w+\s*>)|¦\[)/,
+    'a sort is a name, or like List<Int> or byte[]',
+  ],
   [/\w[!?]\s*[\w.-]+¦\((\w*)\)/, 'a value goes in angle brackets: write "<$1>"'],
   [
     /[!?]\s*[\w.-]+\s*\(\s*(?:\w+\s*¦:\s*(\w+)|(\w+)\s*¦)\)/,
@@ -66,38 +95,88 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   ],
 
   // Resets
-  [/[{,]\s*(\w+)\s*(?:¦:?=|:?=\s*¦)[^<>]*\}/, 'a clock can only be reset to 0: write "{$1}", and shift its later bounds'],
-  [/,\s*¦[^,{}]*?[<>≤≥]|\([^{}]*,\s*¦\w+\s*==/, 'join conditions with "and": the comma comes before the resets, as in "(x < 5 and y > 2, {x})"'],
-  [/\([^(){}]*(?:,\s*¦[\w[(]|¦[;{]|¦:=)|[!?][\w.-]+(?:<\w+>)?\([^()]*\)\s*¦[{[]|[!?]\w+\s*¦\{\s*\w+\s*[,}:]/, RESETS],
-  [/\(\{[^{}]*\}\s*¦,|,\s*\{[\w\s,]*¦[\w;]/, RESETS],
+  [
+    /[{,]\s*(\w+)\s*(?:¦:?=|:?=\s*¦)[^<>]*\}/,
+    'a clock can only be reset to 0: write "{$1}", and shift its later bounds',
+  ],
+  [
+    /,\s*¦[^,{}]*?[<>≤≥]|\([^{}]*,\s*¦\w+\s*=\s*[^\s0]|\([^(){}]*\d\s*¦;?\s*\w+\s*[<>≤≥]/,
+    'join conditions with "and": the comma comes before the resets, as in "(x < 5 and y > 2, {x})"',
+  ],
+  [
+    /\([^(){}]*(?:,\s*¦[\w[(]|¦[;{]|¦:=)|[!?][\w.-]+(?:<\w+>)?\([^()]*\)\s*¦[{[]|[!?]\w+\s*¦\{\s*\w+\s*[,}:]/,
+    RESETS,
+  ],
+  [/\(\{[^{}]*\}\s*¦,|,\s*\{[\w\s,]*¦[\w;+]|[!?]\w+\(\s*¦,/, RESETS],
 
   // Guards
-  [/[!?]\s*[\w.-]+(?:<\w+>)?\s*¦(?:\[|@|when\b|if\b|where\b|within\b|after\b)/, 'a guard follows the label, in round brackets, as in "!a(x < 3)"'],
-  [/[<>=≤≥][^(),]*¦(?:=>|->|→|⇒|impl(?:y|ies)\b)|[<>=≤≥][^(),]*(?:-¦>)/, 'write "A implies B" as "not A or B"'],
-  [/¦(?:not in\b|∉)/, 'write "not (x in [0, 1])"'],
-  [/(?:\bin|∈)\s*(?:[[(][^,\])]*)?¦[^\n]*[\])]|¦between\b/, 'an interval is written "x in [0, 1]" or "x in (0, 1]"'],
-  [/[<>=]\s*[\w.]+\s*¦(?:and|or|&&|\|\|)\s*[<>=]|(?:and|or|&&|\|\|)\s*¦[<>=]/, 'each comparison names its clock, as in "x > 1 and x < 3"'],
-
-  // Processes
-  [/\bif\b[^:{]*¦[:{]|¦elif\b/, 'a conditional is written "if x < 3 then P else Q"'],
-  [/\bdef\b[^=]*¦[:{]|(?:^|[\s=])¦?let\s+¦?\w/, 'a definition is written "def X(v) = P in Q"'],
-  [/\b(?:sleep|wait)\s*¦?\(?[\d.]*\)?\s*¦?/, 'time passes with "delay(3)"'],
-  [/\b(?:while|for|loop)\s*¦/, 'a loop is "rec t . !a . t" in a type, and "def X = P in X" in a process'],
   [
-    /\w\s*[(<][\w\s,]*¦[-+*/]\s*\w+\s*[,;)>]/,
-    'a process cannot compute with a value, and its "if" tests only timers: write one "def" for each round, or count in the parameters of a type',
+    /[!?]\s*[\w.-]+(?:<\w+>)?\s*¦(?:\[|@|when\b|if\b|where\b|within\b|after\b)/,
+    'a guard follows the label, in round brackets, as in "!a(x < 3)"',
+  ],
+  [
+    /[<>=≤≥]\s*[\w.]+\s*(?:¦(?:=>|->|→|⇒|impl(?:y|ies)\b)|-¦>)/,
+    'write "A implies B" as "not A or B"',
+  ],
+  [/¦(?:not in\b|∉)/, 'write "not (x in [0, 1])"'],
+  [
+    /(?:\bin|∈)\s*(?:[[(][^,\])]*)?¦[^\n]*[\])]|¦between\b/,
+    'an interval is written "x in [0, 1]" or "x in (0, 1]"',
+  ],
+  [
+    /[<>=]\s*[\w.]+\s*¦(?:and|or|&&|\|\|)\s*[<>=]|(?:and|or|&&|\|\|)\s*¦[<>=]/,
+    'each comparison names its clock, as in "x > 1 and x < 3"',
+  ],
+
+  // Control
+  [
+    /\bif\b[^:{]*¦[:{]|¦elif\b|\bthen\b(?:(?!\belse\b)[^])*¦(?:$|type\b|process\b|[,})])/,
+    'a conditional is written "if x < 3 then P else Q"',
+  ],
+  [/\bdef\b[^=]*¦[:{]|=\s*¦?let\s+¦?\w/, 'a definition is written "def X(v) = P in Q"'],
+  [/\b(?:sleep|wait)\s*¦?\(?[\d.]*\)?\s*¦?/, 'time passes with "delay(3)"'],
+  [
+    /\b(?:while|for|loop)\s*¦/,
+    'a loop is "rec t . !a . t" in a type, and "def X = P in X" in a process',
   ],
 
   // Types and declarations
-  [/\b(?:global|local)\s+¦?protocol|(?:^|\n)\s*¦?protocol\b|¦(?:from|to)\s+\w+\s*;/, `a type describes one of two parties, with no roles: ${ACTION}`],
+  [
+    /\b(?:type|system|process|const)\s+(\w+)¦-(\w+)|[.=]\s*(\w+)¦-(\w+)/,
+    'only a label can hold a hyphen: write $1$3_$2$4',
+  ],
+  [/\btype\s+\w+¦</, 'a type’s parameters are numbers, as in "type Wait(n) = …"'],
+  [/\b(?:send|recv|receive)\s*¦|\bsend\w*¦\(/, ACTION],
+  [
+    /\bsystem\s+(\w+)\s*(?:=[^|=]*)?¦(?:,|$|(?:type|system|process)\b)/,
+    'a system has two parties, as in "system $1 = S | T"',
+  ],
+  [
+    /[{,]\s*¦(?:\{|\(|(?:end|rec|dual)\b)/,
+    'each option of a choice starts with "!" or "?", and a message; choices do not nest',
+  ],
+  [/=\s*[!?][^{}]*¦,\s*[!?]/, CHOICE],
+  [
+    /\b(?:global|local)\s+¦?protocol|(?:^|\n)\s*¦?protocol\b|¦(?:from|to)\s+\w+\s*(?:;|to\b)/,
+    `a type describes one of two parties, with no roles: ${ACTION}`,
+  ],
   [/\bchoice\s*¦|[!?][\w-]+(?:\([^()]*\))?[^{}|=]*¦(?:\+|\[\]|or\b)\s*[!?]/, CHOICE],
   [/\{[^{}]*¦[|;]\s*[!?]|\{[^{}]*[\w)>]\s+¦[!?]/, 'a comma separates the options of a choice'],
   [/(?:^|[=.(|\s])[!?]\s*¦\{/, CHOICE],
   [/\|[^|=]+¦\|/, 'a system has exactly two parties: declare one system for each pair that talks'],
   [/\|¦\||¦[∥‖]/, 'one "|" stands between two parties'],
-  [/\btype\s+(\w+)\s*=[^=|]*¦\|/, 'two parties are declared as "system $1 = S | T", and a choice is "{ !a, ?b }"'],
-  [/\b(?:rec|mu|fix)\s+(\w+)\s*¦|\b(?:fix|mu)\s+¦(\w+)|\bcontinue\s+¦(\w+)/, 'recursion is written "rec $1$2$3 . !a . $1$2$3"'],
-  [/[\w)>]\s*(?:;\s*¦[!?{]|;\s*¦(?:end\b|\w+[!?(])|¦;\s*[\w!?{]|¦(?:->|→|=>|>>))|[!?]\w+(?:\([^()]*\))?\s*¦(?::|[!?])/, 'a "." leads from one step to the next, as in "!a . ?b"'],
+  [
+    /\btype\s+(\w+)\s*=[^=|]*¦\|/,
+    'two parties are declared as "system $1 = S | T", and a choice is "{ !a, ?b }"',
+  ],
+  [
+    /\b(?:rec|mu|fix)\s+(\w+)\s*¦|\b(?:fix|mu)\s+¦(\w+)|\bcontinue\s+¦(\w+)/,
+    'recursion is written "rec $1$2$3 . !a . $1$2$3"',
+  ],
+  [
+    /[\w)>]\s*(?:;\s*¦[!?{]|;\s*¦(?:end\b|\w+[!?(])|¦;\s*[\w!?{]|¦(?:->|→|=>|>>))|[!?]\w+(?:\([^()]*\))?\s*¦(?::|[!?])/,
+    'a "." leads from one step to the next, as in "!a . ?b"',
+  ],
   [/(?:^|[{,.=]\s*)\w+¦[!?]/, `the direction comes first, and a type names no channel: ${ACTION}`],
   [
     /\{(?:[^{}]|\{[^{}]*\})*?(?<=[{,]\s*)¦(\p{L}[\p{L}\p{N}_]*)/u,
@@ -106,10 +185,16 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/[.=]\s*¦(?:0|1|ε|\(\))\s*(?:[,}\n]|$)/, 'a type ends with "end"'],
   [/[=|]\s*¦[~¬]\w|\bdual\s+¦\w|\w¦\^/, 'the dual of S is "dual(S)"'],
   [/(?:^|\n)\s*¦?clock\s+¦?\w/, 'clocks need no declaration'],
-  [/\b(type|system|const)\s+(\w+)\s*¦(?::|≜|≝|≡|\{|[!?])/, 'a declaration is written "$1 $2 = …"'],
+  [/\b(type|system|const)\s+(\w+)\s*(?:¦[:≜≝≡{!?]|=¦=)/, 'a declaration is written "$1 $2 = …"'],
   [/\bprocess\s+(\w+)\s*:[^=]*¦=/, 'name the endpoint, as in "process $1 : S on p = …"'],
-  [/(?:^|\n)\s*¦?(?:data|typedef|newtype|session|var|int)\s+¦?\w+/, 'a declaration starts with "type", "system", "process" or "const"'],
-  [/(?:^|\n)\s*(?:¦(\w+)\s*|(\w+)\s*¦)(?::{0,2}=|[≜≝])|(?:^|\n)(\w+)\s*=\s*¦/, 'say what is declared, as in "type $1$2$3 = …", or "system", "process" or "const"'],
+  [
+    /(?:^|\n)\s*¦?(?:data|typedef|newtype|session|var|int|let|def)\s+¦?\w+/,
+    'a declaration starts with "type", "system", "process" or "const"',
+  ],
+  [
+    /(?:^|\n)\s*(?:¦(\w+)\s*|(\w+)\s*¦)(?::{0,2}=|[≜≝])|(?:^|\n)(\w+)\s*=\s*¦/,
+    'say what is declared, as in "type $1$2$3 = …", or "system", "process" or "const"',
+  ],
 ];
 
 /** The likely cause of a fault between these two stretches of text. */
@@ -118,7 +203,9 @@ export function likelyCause(before: string, after: string): string | undefined {
   for (const [pattern, cause] of HINTS) {
     const groups: (string | undefined)[] | undefined = [
       ...around.matchAll(new RegExp(pattern, `g${pattern.flags}`)),
-    ].find((match) => match.index <= before.length && before.length <= match.index + match[0].length);
+    ].find(
+      (match) => match.index <= before.length && before.length <= match.index + match[0].length,
+    );
     if (groups) return cause.replace(/\$(\d)/g, (_, n: string) => groups[Number(n)] ?? '');
   }
   return undefined;

@@ -11,9 +11,14 @@ type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
 /** Says what a name that no `rec` binds stands for, or throws. */
 export type LookUp = (name: NameSyntax, variables: Iterable<string>) => () => Type;
 
+/** What other calculi call the end. */
+export const ENDINGS = /^(?:end|stop|skip|nil|done|close|exit|return)$/i;
+
 export function unbound({ name, at }: NameSyntax, known: Iterable<string>): never {
   const message = `unbound name "${name}": no "rec" binds it and no type is declared with it`;
-  throw new InputError('unbound-name', message + suggestion(name, [...known, 'end']), at);
+  const near = suggestion(name, [...known, 'end']);
+  const note = near || (ENDINGS.test(name) ? '; a type ends with "end"' : '');
+  throw new InputError('unbound-name', message + note, at);
 }
 
 /** The type that a closed tree stands for. */

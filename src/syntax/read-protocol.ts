@@ -14,7 +14,7 @@ import { expandFile, type Expansion } from './expand/expand-file.js';
 import { readChoices, type Choices } from './read-choices.js';
 import { checkGuarded } from './guarded-recursion.js';
 import { linkProcesses } from './link-processes.js';
-import { link, linkType, unbound, type LookUp } from './link-types.js';
+import { ENDINGS, link, linkType, unbound, type LookUp } from './link-types.js';
 import { parseAsWritten, parseTypeSyntax } from './parse.js';
 import { checkRunnable } from './runnable.js';
 import { validate, type Slip } from './validate-types.js';
@@ -30,11 +30,7 @@ export function parseProtocol(text: string, bareName?: string): Declaration[] {
 }
 
 /** The same, with what in the text is valid but looks like a slip. */
-export function readProtocol(
-  text: string,
-  bareName?: string,
-  choices: Choices = {},
-): Protocol {
+export function readProtocol(text: string, bareName?: string, choices: Choices = {}): Protocol {
   return withEveryError(text, (mended) => readOnce(mended, bareName, choices));
 }
 
@@ -85,11 +81,8 @@ function linkFile({ declarations, bare }: FileSyntax, parts?: Iterable<string>):
     (name, known, at) => {
       const kind = declared.get(name)?.kind;
       const why = kind ? `it is a ${kind}` : 'no "def" binds it and no process is declared with it';
-      throw new InputError(
-        'unbound-name',
-        `unbound name "${name}": ${why}${suggestion(name, known)}`,
-        at,
-      );
+      const note = ENDINGS.test(name) ? '; a process ends with "0"' : suggestion(name, known);
+      throw new InputError('unbound-name', `unbound name "${name}": ${why}${note}`, at);
     },
   );
 

@@ -5,7 +5,11 @@ import { likelyCause } from './hints.js';
 interface GrammarFailure {
   readonly location: { readonly start: { readonly offset: number } };
   readonly expected: readonly {
- type: string; text?: string; description?: string; parts?: readonly unknown[] }[];
+    type: string;
+    text?: string;
+    description?: string;
+    parts?: readonly unknown[];
+  }[];
 }
 
 /** Where several tokens could start the same thing, the message names that thing. */

@@ -1,7 +1,8 @@
 // Finds a timer that is read before it is set, or used on both sides of a |. Each definition is
 // summed up in terms of its parameters, and the summaries grow until none changes.
 import { InputError, type Position } from '../support/errors.js';
-import { mentionsOf } from './free-names.js';
+import { reachable } from '../support/graph.js';
+import { bindersOf, mentionsOf } from './free-names.js';
 import { partsOf, type Definition, type Process } from './process.js';
 
 /** A timer: a global one by its name, or a parameter. */
@@ -38,7 +39,11 @@ export function timerFault(P: Process, kind: 'unset' | 'shared'): InputError | n
     return message ? new InputError('shared-timer', message, shared.at) : null;
   }
   for (const [timer, at] of unset) {
-    const message = `timer "${nameOf(timer)}" may be read before any "set(${nameOf(timer)})"`;
+    const name = nameOf(timer);
+    const binders = [...reachable([P], partsOf)].flatMap(bindersOf);
+    const isValue = binders.some(({ names }) => names?.includes(name));
+    const note = isValue ? `; the value "${name}" is no timer, and only timers can be tested` : '';
+    const message = `timer "${name}" may be read before any "set(${name})"${note}`;
     return new InputError('unset-timer', message, at);
   }
   return null;

@@ -12,7 +12,9 @@ export function wholeNumber(min: number, max = Number.MAX_SAFE_INTEGER): (text: 
     const value = wholeValueOf(text);
     if (min <= value && value <= max) return value;
     const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
-    throw new InvalidArgumentError(`It must be a whole number ${range}${/^-?[\d.]+$/.test(text) ? '' : ', written like 1000, 1_000 or 1e3'}.`);
+    throw new InvalidArgumentError(
+      `It must be a whole number ${range}${/^-?[\d.]+$/.test(text) ? '' : ', written like 1000, 1_000 or 1e3'}.`,
+    );
   };
 }
 

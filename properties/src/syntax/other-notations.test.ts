@@ -20,7 +20,17 @@ function refusal(run) {
   return assert.unreachable('it was accepted');
 }
 
-const COMMENTS = ['# c', '#c', '/* c */', '/* {\n "c */', '-- c', '% c', '%c (', '(* c *)', '{- c -}'];
+const COMMENTS = [
+  '# c',
+  '#c',
+  '/* c */',
+  '/* {\n "c */',
+  '-- c',
+  '% c',
+  '%c (',
+  '(* c *)',
+  '{- c -}',
+];
 
 const GUARDS = {
   'x < 0.5': ['x < .5', 'x < 1/2', 'x < .5e0'],
@@ -56,8 +66,15 @@ test('each form that can mean one thing reads as our spelling of it', () => {
     for (const text of theirs) {
       assert.is(read(text), read(ours), text);
       assert.is(read(formatText(text)), read(ours), text);
+      if (!text.startsWith('!a(')) continue;
+      // With a constant in it, a file is read by other rules of the grammar.
+      const symbolic = `const K = .5s; A = ${text}`;
+      assert.is(read(symbolic), read(`type A = ${ours}`), symbolic);
+      assert.is(read(formatText(symbolic)), read(`type A = ${ours}`), symbolic);
     }
   }
+  assert.is(read('!a<(x < inf, ?b)>'), read('!a<(true, ?b)>'));
+  assert.is(read('!a(x < inf, {inf})'), '!a(x - inf < 0, {inf})');
   assert.not.throws(() => parseFile(`!a(${'x in (0, 1] or '.repeat(1300)}true)`));
 });
 
@@ -99,7 +116,7 @@ test('an edit of a guard leaves the rest in its own notation', () => {
     ['!a(x in [1,∞))', 'x >= 2', '!a(x >= 2)'],
     ['!a(2 < x < ∞)', 'y < 1', '!a(y < 1)'],
     ['!a(!(x < 3))', 'not x < 1', '!a(!(x < 1))'],
-['!a(x < ∞)', 'x < 1', '!a(x < 1)'],
+    ['!a(x < ∞)', 'x < 1', '!a(x < 1)'],
   ]) {
     const edit = { at: { line: 1, column: 1 }, part: 'option', to: parseGuard(to) };
     assert.is(editGuards(text, [edit]).text, edited);
@@ -142,6 +159,8 @@ const REFUSED = [
   ['<!-- c -->\n!a', 'start a comment with "//"'],
   ['; c\n!a', 'start a comment with "//"'],
   ['!a(x % 2 == 0)', 'no remainder'],
+  ['const N = 5 % 2', 'no remainder'],
+  ['const N = 5 % M\n', 'no remainder'],
   ['$!a$', 'math delimiters'],
   ['!a(x < \\frac{1}{2})', 'as 1/3'],
   ['!a(x < 0x10)', 'a number like'],
@@ -203,6 +222,35 @@ const REFUSED = [
   ['process P = if (x < 3) { p!a }', 'then P else Q'],
   ['process P = p!a; p!b', 'leads from one step'],
   ['process P = sleep(3) . p!a', 'delay(3)'],
+  ['process P = def L(n) = if n < 4 then L(n) else 0 in L(0)', 'the value "n" is no timer'],
+  ['process P = if x < 1 then p!a', 'then P else Q'],
+  ['process P = p!a . end', 'ends with "0"'],
+  ['process P = !a', 'as in "p!a"'],
+  ['process P = p?{ a -> 0 }', 'a receive is written'],
+  ['process P = p?a after 3: 0', 'a receive is written'],
+  ['process P = p?{ a: 0 } after 3 -> 0', 'a receive is written'],
+  ['process P = delay 3 . 0', 'write "delay(3)"'],
+  ['process P = x := 0 . 0', 'set(x)'],
+  ['process P = (νp q) 0', 'new p q'],
+  ['const N = 5 % 2.5 # c', 'start a comment'],
+  ['!a . stop', 'ends with "end"'],
+  ['!a()', 'nothing in them'],
+  ['!a(x<5, y=2)', 'join conditions'],
+  ['!a(x<5; y>2)', 'join conditions'],
+  ['!a(x<5 y>2)', 'join conditions'],
+  ['!a(\\mathtt{true})', 'write true'],
+  ['!250 OK', 'one word'],
+  ['!a:Int', '"<Int>"'],
+  ['!a<Int -> Int>', 'a sort is a name'],
+  ['type my-type = !a', 'write my_type'],
+  ['type A<T> = !a', 'parameters are numbers'],
+  ['type A = send a', '"!label<Sort>" to send'],
+  ['type A = !a, ?b', 'a choice is written'],
+  ['{ !a, { !b, !c } }', 'do not nest'],
+  ['system S = A, B', 'two parties'],
+  ['system S = !a', 'two parties'],
+  ['a(Int) from C to S;', 'no roles'],
+  ['let A = !a', 'starts with "type"'],
   ['process P : !a = p!a', 'name the endpoint'],
 ];
 
@@ -248,6 +296,8 @@ test('an error that only follows from another is not shown', () => {
     'type A = !a tpye B = !b\ntype C = !c . B',
     'type A = { !a\ntype B = !b . A',
     'type end = !a\ntype B = !b',
+    'const N = 2 +\ntype A = !a(x < 1 / (N - 1))',
+    'type W(n) = !a(x < n\ntype A = W(1)',
   ])
     assert.is(linesOf(text).length, 1, text);
 });

@@ -6,7 +6,14 @@ import { checkDepth, PROCESS_STEPS } from '../nesting.js';
 import { datum, linear, numeral, type Summand } from '../process-helpers.js';
 import { printLiteral } from '../../time/literal.js';
 import { checkResettable, clocksIn, guardIn } from './expand-guards.js';
-import { apply, evaluate, type Computed, type Expression, type Scope } from './expression.js';
+import {
+  apply,
+  evaluate,
+  unknownName,
+  type Computed,
+  type Expression,
+  type Scope,
+} from './expression.js';
 import { inProcess } from './written-tree.js';
 
 /** A name that the process binds hides a constant. */
@@ -62,10 +69,14 @@ function headIn(scope: Scope, P: Process): Process {
   }
 }
 
+const NO_ARITHMETIC =
+  ', and a process cannot compute with a value: it can only pass one on, and its "if" tests only timers; to count, write one "def" for each round';
+
 function valueIn(scope: Scope, value: Value | Computed): Value {
   if (!('expression' in value)) return value;
   const { expression: e, given } = value;
   if (!given && e.kind === 'name' && !scope.valueOf(e.name)) return named(e.name);
+  for (const variable of clocksIn(scope, e)) unknownName(variable, scope, NO_ARITHMETIC);
   const number = evaluate(e, scope);
   return given ? datum(given, `${given}(${printLiteral(number)})`) : numeral(number);
 }
