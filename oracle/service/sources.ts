@@ -1,6 +1,6 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../src/render/excerpt.js';
-import { InputError, type Position } from '../../src/support/errors.js';
+import { byPlace, InputError, type Position } from '../../src/support/errors.js';
 import type { Expansion } from '../../src/syntax/expand/expand-file.js';
 import type { Settings } from '../../src/syntax/read-choices.js';
 import { indented } from './report-text.js';
@@ -38,9 +38,9 @@ export function usage(message: string): InputError {
 export class SourceError extends InputError {
   constructor(
     readonly source: Source,
-    { code, message, at }: InputError,
+    { code, message, at, others }: InputError,
   ) {
-    super(code, message, at);
+    super(code, message, at, others);
   }
 }
 
@@ -55,10 +55,11 @@ export function reading<T>(source: Source, read: () => T): T {
 }
 
 export function errorLines(error: InputError): string[] {
-  const { code, message, at } = error;
-  if (!(error instanceof SourceError)) return [`error: ${message}`];
-  return [
-    `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
-    ...(at ? indented(error.source.excerpt(at)) : []),
-  ];
+  if (!(error instanceof SourceError)) return [`error: ${error.message}`];
+  return [error, ...error.others]
+    .sort(byPlace)
+    .flatMap(({ code, message, at }) => [
+      `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
+      ...(at ? indented(error.source.excerpt(at)) : []),
+    ]);
 }

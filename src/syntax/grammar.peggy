@@ -11,6 +11,8 @@
     ...['type', 'system', 'process'],
   ]);
 
+  const MAX_SORT_DEPTH = 32;
+
   const comparison = (term, operator, constant) => Object.assign({ kind: 'compare', operator, constant }, term);
   const followedBy = (action, type) => Object.assign(action, { continuation: type ?? { kind: 'end' } });
 }}
@@ -18,11 +20,16 @@
 {
   const { locate, readNumber, refuse, bareName, canonicalName, deeper, MIRRORED } = options;
   const { NOTHING, datum, numeral, linear, parallel } = options;
+  const { isDeclared } = options;
   // Only an editor listens. See `Listener` in parse.ts.
   const { listener } = options;
   const { symbolic, quantity, computed } = options;
 
+  const bounded = (left, operator, right) =>
+    symbolic ? { kind: 'relation', left, operator, right } : comparison(left, operator, right);
   const arithmetic = (first, rest) => (rest.length === 0 ? first : { kind: 'chain', first, rest });
+
+  let sortDepth = 0;
 
   function spanned(guard, start = offset()) {
     listener?.guard(guard, start, range().end);
@@ -62,8 +69,8 @@
 }
 
 File
-  = _ declarations:Declaration+ { return { declarations, bare: false }; }
-  / _ at:Here left:Type right:(Bar @Type)? {
+  = _ declarations:(@Declaration Semicolon?)+ { return { declarations, bare: false }; }
+  / _ at:Here left:Type right:(Bar @Type)? Semicolon? {
       const body = right ? { kind: 'system', left, right } : { kind: 'type', type: left };
       return { declarations: [{ ...body, name: bareName, at }], bare: true };
     }
@@ -90,6 +97,12 @@ Declaration
   / PROCESS at:Here name:Identifier claim:Annotation? "=" _ process:Process {
       return { kind: 'process', name, process, claim, at };
     }
+  / &(TypeName "=" _ TypeStart) at:Here name:TypeName "=" _ left:Type right:(Bar @Type)? {
+      return right ? { kind: 'system', name, left, right, at } : { kind: 'type', name, type: left, at };
+    }
+
+// Where the keyword is left out, only this shows that a type follows.
+TypeStart = [!?{] / Binder / END / DUAL
 
 Annotation = ":" _ type:Type ON endpoint:Identifier { return { type, endpoint }; }
 
@@ -139,10 +152,16 @@ Payload
     }
 
 Timing = "(" _ guard:Guard resets:("," _ @Resets)? ")" { return shared({ guard, resets }, text()); }
+  / "(" _ resets:OnlyResets ")" { return { resets }; }
+
+OnlyResets = &[{∅] @Resets
 
 Resets
-  = "{" _ @Clock|.., "," _| "}" _
+  = "{" _ @Reset|.., "," _| ("," _)? "}" _
   / NoClocks { return []; }
+
+Reset = @Clock ToZero?
+ToZero "blank space" = (":=" / "<-" / [=←↦]) _ "0" ("." "0"+)? ![0-9./_] _
 
 // Processes
 
@@ -246,21 +265,32 @@ Atom
       listener?.comparison(only, [offset(), a, b, range().end], false);
       return only;
     }
-  / Plain constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number)? {
+  / Plain constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number / Below Unbounded { return null; })? {
       const first = comparison(term, MIRRORED[operator], constant);
-      listener?.comparison(first, [offset(), a, b, c], true);
+      listener?.comparison(first, [offset(), a, b, rest ? c : range().end], true);
       if (!rest) return first;
       const second = comparison(term, rest[0], rest[2]);
       listener?.comparison(second, [b, c, rest[1], range().end], false);
       return spanned({ kind: 'and', operands: [first, second] });
     }
+  / Measured Below Unbounded { return spanned({ kind: 'true' }); }
+  / Measured Above Unbounded { return spanned({ kind: 'false' }); }
+  / term:Measured Within open:[[(] _ low:Bound "," _ high:(Unbounded { return null; } / Bound) close:[\])] _ {
+      const from = bounded(term, open === '[' ? '>=' : '>', low);
+      if (!high) return spanned(from);
+      return spanned({ kind: 'and', operands: [from, bounded(term, close === ']' ? '<=' : '<', high)] });
+    }
+  / kind:OtherTruth { return spanned({ kind }); }
+
+Measured = Plain @Term / Symbolic @Expression
+Bound = Plain @Number / Symbolic @Expression
 
 Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : { clock, minus }; }
 
 Relation
-  = left:Expression a:Offset operator:Operator b:Offset right:Expression c:Offset rest:(Operator Offset Expression)? {
+  = left:Expression a:Offset operator:Operator b:Offset right:Expression c:Offset rest:(Operator Offset Expression / Below Unbounded { return null; })? {
       const first = { kind: 'relation', left, operator, right };
-      listener?.comparison(first, [offset(), a, b, c], false);
+      listener?.comparison(first, [offset(), a, b, rest ? c : range().end], false);
       if (!rest) return first;
       const second = { kind: 'relation', left: right, operator: rest[0], right: rest[2] };
       listener?.comparison(second, [b, c, rest[1], range().end], false);
@@ -283,7 +313,7 @@ Signed = minus:(&Minus Minus)? operand:Operand {
 
 Operand
   = Quantity
-  / name:ConstantName { return { kind: 'name', name, at: locate(offset()) }; }
+  / !Unbounded name:ConstantName { return { kind: 'name', name, at: locate(offset()) }; }
   / &"(" "(" _ operand:Expression ")" _ { return { kind: 'brackets', operand, at: locate(offset()) }; }
 
 // `1/2min` is half a minute. Any other `/` divides, from the left.
@@ -299,24 +329,37 @@ Symbolic = &{ return symbolic; }
 // Tokens. Each takes the blank space after it.
 
 Operator "a comparison"
-  = ("<=" / "≤") _ { return '<='; }
-  / (">=" / "≥") _ { return '>='; }
-  / ("!=" / "≠" / "=\u0338" / "\u0338=") _ { return '!='; }
-  / ("==" / "=") _ { return '='; }
+  = ("<=" / "≤" / "=<") _ { return '<='; }
+  / (">=" / "≥" / "=>") _ { return '>='; }
+  / ("!==" / "!=" / "≠" / "<>" / "/=" / "~=" / "=\u0338" / "\u0338=") _ { return '!='; }
+  / ("===" / "==" / "=") _ { return '='; }
   / @("<" / ">") _
 
 Number "a number"
   = literal:$([-−]? Decimal ([ \t]* "/" [ \t]* Decimal)?) _ { return readNumber(literal, offset()); }
 
-Decimal = [0-9]+ ("." [0-9]+)? ([eE] [-−+]? [0-9]+)?
+Digits = [0-9]+ ("_" [0-9]+)*
+Decimal = (Digits ("." Digits)? / "." Digits) ([eE] [-−+]? [0-9]+)?
 
 TypeName "a type name" = @name:Name !{ return TYPE_KEYWORDS.has(name); }
 Clock "a clock" = @name:Name !{ return GUARD_KEYWORDS.has(name); }
 ConstantName "a name" = Clock
-Sort "a sort" = Name
+Sort "a sort" = name:SortName suffixes:SortSuffix* { return name + suffixes.join(''); }
+SortName = first:Name rest:(("." / "::") Name)* { return first + rest.flat().join(''); }
+SortSuffix
+  = &{ return sortDepth < MAX_SORT_DEPTH; } open:SortOpens sorts:SortArgument|.., "," _| &{ sortDepth--; return true; }
+    close:[>⟩\]] _ &{ return open === '[' ? close === ']' : close !== ']' && sorts.length > 0; } {
+      return open === '[' ? `[${sorts}]` : `<${sorts}>`;
+    }
+SortOpens = open:[<⟨[] _ { sortDepth++; return open; }
+SortArgument = Sort / @$[0-9]+ _
 Identifier "a name" = @name:Name !{ return PROCESS_KEYWORDS.has(name); }
 Text "a string" = @$('"' ([^"\\\r\n] / "\\" [^\r\n])* '"') _
-Label "a label" = label:$(NamePart Inner*) _ { return canonicalName(label); }
+Label "a label" = label:$(NamePart Inner* LabelPart*) _ { return canonicalName(label); }
+// In `p!2.0` the 0 is a process.
+LabelPart
+  = "-" NamePart Inner*
+  / "." &{ return /\d/.test(input[offset() - 2]); } !("0" ![0-9] !("." [0-9])) [0-9]+ !NamePart
 
 Name = name:$([\p{L}_] Inner*) _ { return canonicalName(name); }
 NamePart = [\p{L}\p{M}\p{N}_'′″]
@@ -340,13 +383,13 @@ ERROR '"error"' = "error" !NamePart _
 INFINITY '"inf"' = (("infinity" / "inf") !NamePart / "∞") _
 END '"end"' = "end" !NamePart _
 REC '"rec"' = "rec" !NamePart _
-Mu '"rec"' = [μµ] _
+Mu '"rec"' = ([μµ] / "mu" !Inner) _
 DUAL '"dual"' = "dual" !NamePart _
 TRUE '"true"' = "true" !NamePart _
 FALSE '"false"' = "false" !NamePart _
-NOT '"not"' = ("not" !NamePart / "¬") _ { return offset(); }
-AND '"and"' = ("and" !NamePart / "&&" / "∧") _
-OR '"or"' = ("or" !NamePart / "||" / "∨") _
+NOT '"not"' = ("not" !NamePart / [¬!~] !"=" / ("NOT" / "Not") !Inner &(_ [\p{L}_0-9(!¬])) _ { return offset(); }
+AND '"and"' = ("and"i !NamePart / "&&" / [∧&] / "/\\") _
+OR '"or"' = ("or"i !NamePart / "||" / [∨|] / "\\/") _
 NoClocks '"∅"' = [∅Ø] _
 Send '"!"' = "!"
 Receive '"?"' = "?"
@@ -355,7 +398,20 @@ Minus '"-"' = [-−] _
 OpenAngle '"<"' = [<⟨] _
 CloseAngle '">"' = [>⟩] _
 
+// Other notations. No message offers them, and so they go by the name that messages leave out.
+Semicolon "blank space" = ";" _
+Within "blank space" = ("in"i !NamePart / "∈") _
+Below "blank space" = ("<=" / "=<" / "!=" / [<≤≠]) _
+Above "blank space" = (">=" / "==" / [>≥=]) _
+Unbounded "blank space"
+  = "+"? "∞" _
+  / word:$("infinity"i / "infty" / "inf"i) !Inner _ !{ return isDeclared(word); }
+OtherTruth "blank space"
+  = ("true"i !Inner / "⊤") _ { return 'true'; }
+  / ("false"i !Inner / "⊥") _ { return 'false'; }
+
 Here = "" { return locate(offset()); }
 Offset = "" { return offset(); }
 
-_ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]* ("//" [^\r\n]* [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*)*
+// Comments are blanks by now.
+_ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*

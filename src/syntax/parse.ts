@@ -7,8 +7,9 @@ import type { Rational } from '../time/rational.js';
 import { expandFile, expandGuard, expandType } from './expand/expand-file.js';
 import { computed, quantity, type Expression } from './expand/expression.js';
 import type { WrittenFile, WrittenGuard, WrittenType } from './expand/written-tree.js';
+import { withoutComments } from './comment-styles.js';
 import { parse, SyntaxError as GrammarError } from './grammar.js';
-import { canonicalName, withoutLookalikes } from './lookalikes.js';
+import { canonicalName, withoutLatex, withoutLookalikes } from './lookalikes.js';
 import { checkBrackets, checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
 import { locator } from './positions.js';
 import { PROCESS_HELPERS } from './process-helpers.js';
@@ -107,8 +108,10 @@ function read(
   listener?: Listener,
 ): unknown {
   if (written.length > LIMITS.fileSize) throw fileTooLarge();
-  const text = withoutLookalikes(written);
-  const locate = locator(text);
+  const plain = withoutLookalikes(written);
+  const locate = locator(plain);
+  const code = withoutComments(plain);
+  const text = withoutLatex(code);
   checkBrackets(text, locate);
 
   const refuse = (code: InputErrorCode, message: string, at: Position): never => {
@@ -134,6 +137,17 @@ function read(
     return true;
   };
 
+  // `inf` is ∞ unless the text resets, tests or declares something of that name.
+  const declared = new Map<string, boolean>();
+  const isDeclared = (word: string): boolean => {
+    const use = [
+      String.raw`(?:\{[^{}()!?]*|(?:type|def)\s+[^\s()]+\s*\([^()]*|const\s+|set\s*\(\s*)\b${word}\b(?!\s*:[^=])`,
+      String.raw`(?<![<\w!?])${word}\s*[-<>=!≤≥≠]`,
+    ].join('|');
+    if (!declared.has(word)) declared.set(word, new RegExp(use).test(text));
+    return declared.get(word) as boolean;
+  };
+
   try {
     return parse(text, {
       startRule,
@@ -143,6 +157,7 @@ function read(
       bareName,
       canonicalName,
       deeper,
+      isDeclared,
       listener,
       MIRRORED,
       symbolic,
@@ -152,7 +167,7 @@ function read(
     });
   } catch (error) {
     if (!(error instanceof GrammarError)) throw error;
-    const { message, offset } = describeSyntaxError(text, error);
+    const { message, offset } = describeSyntaxError(code, error);
     return refuse('syntax', message, locate(offset));
   }
 }

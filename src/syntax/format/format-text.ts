@@ -6,6 +6,7 @@ import type { Process } from '../../terms/process.js';
 import { typesIn } from '../../terms/syntax-tree.js';
 import type { Guard } from '../../time/guard.js';
 import { printGuard } from '../../time/print-guard.js';
+import { withEveryError } from '../every-error.js';
 import { expandFile, instanceName } from '../expand/expand-file.js';
 import { printExpression } from '../expand/expression.js';
 import { writtenTypesIn } from '../expand/survey.js';
@@ -32,6 +33,10 @@ const PLAIN: typeof WRITTEN = {
 
 /** The text laid out anew, with its comments and the blank lines between its declarations. */
 export function formatText(text: string): string {
+  return withEveryError(text, laidOut);
+}
+
+function laidOut(text: string): string {
   const { isPlain, tree } = parseAsWritten(text);
   const meaning = isPlain ? tree : expandFile(tree).file;
   validate(meaning.declarations.flatMap(typesIn));
