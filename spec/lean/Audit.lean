@@ -5,8 +5,9 @@ open Lean Elab Command
 
 elab "#audit" : command => do
   let env ← getEnv
+  let modules := env.header.moduleNames
   let isOurs (name : Name) : Bool := match env.getModuleIdxFor? name with
-    | some index => env.header.moduleNames[index.toNat]!.getRoot == `Toast
+    | some index => modules[index.toNat]!.getRoot == `Toast
     | none => name.getRoot == `Toast
   let mut theorems : Nat := 0
   for (name, info) in env.constants.toList do
