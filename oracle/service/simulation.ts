@@ -40,15 +40,23 @@ export interface Simulation<M> {
   replay(trace: SavedTrace): M[];
   /** What the user can pick from after this move, or `null` if the run is over. */
   offer(after?: M): Offer<M> | null;
-  /** It is told each move in turn, and gives any line to add to that move's report. */
-  observe?(move: M): string[];
-  /** `fields` go into the trace, `lines` into the report, and `remarks` into the chart. */
-  conclude(moves: readonly M[]): {
-    verdict: string;
-    fields: object;
-    lines: string[];
-    remarks: Remark[];
-  };
+  /** Why a system that began compatible is not so after this move, if it is not. */
+  incompatibleAfter?(move: M): string | undefined;
+  conclude(moves: readonly M[], incompatibility?: Incompatibility): Conclusion;
+}
+
+/** The first step of a run after which the sides are incompatible. */
+export interface Incompatibility {
+  readonly step: number;
+  readonly reason: string;
+}
+
+/** `fields` go into the trace, `lines` into the report, and `remarks` into the chart. */
+export interface Conclusion {
+  readonly verdict: string;
+  readonly fields: object;
+  readonly lines: string[];
+  readonly remarks: Remark[];
 }
 
 export interface Offer<M> {
@@ -68,8 +76,6 @@ const couldGoOn = ({ length }: readonly unknown[]): string =>
 export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
   const start = systemOf(declaration);
   const startsCompatible = isCompatible(start);
-  let incompatible: string | undefined;
-  let observed = 0;
   return {
     view: systemView(declaration.name, start, theory),
     random: (seed) => randomRun(start, seed, theory),
@@ -78,13 +84,10 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
       return replay(start, trace.steps, theory);
     },
     offer: (after) => systemOffer(after?.derivation.to ?? start, theory),
-    observe(move) {
-      if (!startsCompatible || incompatible) return [];
-      observed++;
-      incompatible = faultIn(move.derivation.to, 'compatibility', theory);
-      return incompatible ? [`incompatible: ${incompatible}`] : [];
-    },
-    conclude(moves) {
+    incompatibleAfter: ({ derivation }) =>
+      startsCompatible ? faultIn(derivation.to, 'compatibility', theory) : undefined,
+    conclude(moves, incompatibility) {
+      const incompatible = incompatibility?.reason;
       const last = lastState(start, moves);
       const stuck = faultIn(last, 'progress', theory);
       const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
@@ -95,7 +98,7 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
         lines: [`${outcome}: ${reason}`],
         remarks: [
           ...(incompatible
-            ? [{ kind: `incompatible at step ${observed}`, reason: incompatible }]
+            ? [{ kind: `incompatible at step ${incompatibility.step}`, reason: incompatible }]
             : []),
           { kind: outcome, reason, isFault: outcome === 'stuck' },
         ],

@@ -2,14 +2,16 @@ import { createInterface } from 'node:readline';
 import { InputError } from '../../../src/support/errors.js';
 import { rational } from '../../../src/time/literal.js';
 import { indented } from '../../service/report-text.js';
-import type { Offer, Simulation } from '../../service/simulation.js';
+import type { AnyMove } from '../../service/run-view.js';
+import type { Offer } from '../../service/simulation.js';
+import type { SteppedRun } from '../../service/stepped-run.js';
 import { interruption, print, type Terminal } from './io/terminal.js';
 
-/** The moves that the user picks. Menus go to standard error, so that the run can be piped. */
-export async function* interactiveRun<Move>(
-  simulation: Simulation<Move>,
+/** The report of each step that the user picks. Menus go to standard error, so that it can be piped. */
+export async function* interactiveRun<Move extends AnyMove>(
+  run: SteppedRun<Move>,
   terminal: Terminal,
-): AsyncGenerator<Move> {
+): AsyncGenerator<string[]> {
   const reader = createInterface({ input: terminal.stdin() });
   const answers = reader[Symbol.asyncIterator]();
   // Ctrl-C ends the run as "quit" does, so that --save still keeps it.
@@ -18,18 +20,28 @@ export async function* interactiveRun<Move>(
     reader.close();
   });
   try {
-    let last: Move | undefined;
-    for (let offer = simulation.offer(); offer; offer = simulation.offer(last)) {
-      const choices = offer.choices.map(({ text }, i) => `${i + 1}: ${text}`);
-      print(terminal.stderr, indented([...choices, ...offer.notes, 'quit'], 5));
+    // A run that is over still asks, since the step that got it stuck is the one to take back.
+    for (let offer = run.offer(); offer || run.moves.length > 0; offer = run.offer()) {
+      const menu = offer
+        ? [...offer.choices.map(({ text }, i) => `${i + 1}: ${text}`), ...offer.notes]
+        : [`the run is over: ${run.conclude().remarks.at(-1)?.kind}`];
+      const undo = run.moves.length > 0 ? [`undo: take back step ${run.moves.length}`] : [];
+      print(terminal.stderr, indented([...menu, ...undo, 'quit'], 5));
       terminal.stderr.write('> ');
       const next = await answers.next();
       if (next.done || !terminal.stdin().isTTY) terminal.stderr.write('\n');
-      if (next.done || /^q(uit)?$/.test(next.value.trim())) return;
+      const answer = next.done ? 'quit' : next.value.trim();
+      if (/^u(ndo)?$/.test(answer)) {
+        const lines = run.undo();
+        if (lines) yield lines;
+        else print(terminal.stderr, ['there is no step to undo']);
+        continue;
+      }
+      if (!offer || /^q(uit)?$/.test(answer)) return;
 
-      const move = interpret(next.value.trim(), offer);
+      const move = interpret(answer, offer);
       if (typeof move === 'string') print(terminal.stderr, [move]);
-      else yield (last = move);
+      else yield run.take(move);
     }
   } finally {
     interrupt.release();
@@ -44,7 +56,7 @@ function interpret<Move>(answer: string, { choices, wait }: Offer<Move>): Move |
   const [, word, number = ''] = /^(\S*)(?:\s+(.+))?$/.exec(answer) ?? [];
   const picked = choices.find((_, i) => word === `${i + 1}`);
   if (!picked && !(/^w(ait)?$/.test(word) && number)) {
-    return `"${answer}" is not on the menu: type a number from it, "wait D" or "quit"`;
+    return `"${answer}" is not on the menu: type a number from it, "wait D", "undo" or "quit"`;
   }
   try {
     const move = picked

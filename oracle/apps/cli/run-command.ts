@@ -3,10 +3,11 @@ import { InputError } from '../../../src/support/errors.js';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { theoryOf, type Theory } from '../../experiments/variants/theory.js';
 import { selectToRun, type Loaded } from '../../service/declarations.js';
-import { chartOf, moveReporter, stateLine, type AnyMove } from '../../service/run-view.js';
+import { chartOf, stateLine, type AnyMove } from '../../service/run-view.js';
 import type { Saved } from '../../service/saved-run.js';
 import { processSimulation, systemSimulation, type Simulation } from '../../service/simulation.js';
 import { reading, usage } from '../../service/sources.js';
+import { SteppedRun } from '../../service/stepped-run.js';
 import { freshSeed } from './flag-values.js';
 import { interactiveRun } from './interactive-run.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
@@ -77,13 +78,11 @@ async function simulate<Move extends AnyMove>(
   terminal: Terminal,
 ): Promise<ExitCode> {
   let seed: number | undefined;
-  let [manner, moves]: [string, Iterable<Move> | AsyncIterable<Move>] = ['interactive', []];
+  let [manner, moves]: [string, Iterable<Move> | null] = ['interactive', null];
   if (saved) {
     manner = `replaying ${options.replay}`;
     moves = reading(saved.source, () => simulation.replay(saved.trace));
-  } else if (options.interactive) {
-    moves = interactiveRun(simulation, terminal);
-  } else {
+  } else if (!options.interactive) {
     seed = options.seed ?? freshSeed();
     [manner, moves] = [`seed ${seed}`, first(options.steps, simulation.random(seed))];
   }
@@ -92,14 +91,11 @@ async function simulate<Move extends AnyMove>(
     if (!options.json) print(terminal.stdout, lines);
   };
   const { view } = simulation;
-  const [title, report] = [`${view.title}, ${manner}`, moveReporter(view)];
-  const taken: Move[] = [];
+  const [title, stepped] = [`${view.title}, ${manner}`, new SteppedRun(simulation)];
   say([title, stateLine(view)]);
-  for await (const move of moves) {
-    taken.push(move);
-    say([...report(move), ...(simulation.observe?.(move) ?? [])]);
-  }
-  const { verdict, fields, lines, remarks } = simulation.conclude(taken);
+  if (moves) for (const move of moves) say(stepped.take(move));
+  else for await (const lines of interactiveRun(stepped, terminal)) say(lines);
+  const [taken, { verdict, fields, lines, remarks }] = [stepped.moves, stepped.conclude()];
   say(lines);
 
   const document = { ...view.traceOf(taken), ...fields, seed };

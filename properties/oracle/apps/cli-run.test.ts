@@ -144,4 +144,25 @@ test('quit and the end of input both stop an interactive run', async () => {
   }
 });
 
+test('a run with steps undone is the run without them, even past its end', async () => {
+  for (const [text, detour, direct] of [
+    ['!a(x <= 2) . !b', 'undo,wait 1,1,u,u,wait 1/2,1', 'wait 1/2,1'],
+    ['!a', '1,1,undo', '1'],
+    // Both sides send, which loses compatibility and gets stuck.
+    ['{ !a, ?b }', '1,right sends b,undo,right receives a', '1,right receives a'],
+    ['{ !a, ?b }', '1,right sends b,undo,right sends b', '1,right sends b'],
+    ['process P : !a(x < 1) on p = delay(1/2) . p!a', 'wait 1/4,undo,wait 1/2,1', 'wait 1/2,1'],
+  ]) {
+    const ran = (answers, ...flags) =>
+      toast(['run', saved('undo.toast', text), '-i', ...flags], answers.replaceAll(',', '\n'));
+    const [undone, plain] = [await ran(detour, '--json'), await ran(direct, '--json')];
+    assert.equal([undone.code, undone.stdout], [plain.code, plain.stdout], detour);
+    assert.not.match(undone.stderr, /not on the menu|refused/);
+    const after = (await ran(detour)).stdout.split(/undone: step \d\n/).at(-1);
+    assert.ok((await ran(direct)).stdout.endsWith(after), detour);
+  }
+  const { stderr } = await toast(['run', saved('undo.toast', '!a'), '-i'], 'undo\n1\n1\n');
+  assert.match(stderr, /no step to undo[^]*the run is over: finished\n +undo: take back step 2/);
+});
+
 test.run();
