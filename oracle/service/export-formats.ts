@@ -17,6 +17,7 @@ import { printGuard } from '../../src/time/print-guard.js';
 import { failureLines, reportedFailure } from './check-types.js';
 import { entriesAmong, namesOf, typesAmong, type Loaded } from './declarations.js';
 import { windows, type WindowsOptions } from './export-windows.js';
+import { failingStates } from './failing-states.js';
 import { indented } from './report-text.js';
 import { placeIn, reading, usage, type Source } from './sources.js';
 
@@ -25,8 +26,12 @@ export interface FormatOptions extends WindowsOptions {
   readonly standalone?: boolean;
 }
 
+interface Written {
+  lines: string[];
+  warnings?: string[];
+}
 /** The lines of the document, or the reasons why there is none. */
-type Exported = { lines: string[]; warnings?: string[] } | { refusal: string[] };
+type Exported = Written | { refusal: string[] };
 export type Format = (selected: Loaded[], options: FormatOptions) => Exported | Promise<Exported>;
 
 export const FORMATS = { smtlib, latex, dot, svg, windows, tchecker, uppaal, json };
@@ -73,9 +78,16 @@ function latex(selected: Loaded[], { name, standalone }: FormatOptions): Exporte
   return { lines: toLatex(derivations, standalone) };
 }
 
-function dot(selected: readonly Loaded[]): Exported {
+function dot(selected: readonly Loaded[]): Written {
   const entries = entriesAmong(selected);
-  return { lines: toDot(entries, namedStates(entries)) };
+  const names = namedStates(entries);
+  try {
+    return { lines: toDot(entries, names, failingStates(entries)) };
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    const warning = `warning: no state is marked, as formation is unknown: ${error.message}`;
+    return { lines: toDot(entries, names, new Map()), warnings: [warning] };
+  }
 }
 
 async function svg(selected: readonly Loaded[]): Promise<Exported> {
@@ -92,9 +104,10 @@ async function svg(selected: readonly Loaded[]): Promise<Exported> {
       throw cause;
     throw new LimitError('--to svg needs WebAssembly, and memory for it: use --to dot', { cause });
   });
-  const drawn = graphviz.renderString(toDot(entries, names).join('\n'), { format: 'svg' });
+  const { lines, warnings } = dot(selected);
+  const drawn = graphviz.renderString(lines.join('\n'), { format: 'svg' });
   // What comes before the root names a remote DTD, and the version of Graphviz.
-  return { lines: drawn.slice(drawn.indexOf('<svg')).trimEnd().split('\n') };
+  return { lines: drawn.slice(drawn.indexOf('<svg')).trimEnd().split('\n'), warnings };
 }
 
 export function tchecker(selected: Loaded[], options: FormatOptions): Exported {

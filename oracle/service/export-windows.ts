@@ -63,9 +63,8 @@ function pickChoice(
   const choices = [...names.keys()].filter((state) => state.kind === 'choice');
   if (choices.length === 0) throw usage('there is no choice to draw: the type is "end"');
   if (wanted === undefined) return choices.find((S) => S === failing) ?? choices[0];
-  const found = choices.find((S) =>
-    [canonicalName(names.get(S) ?? ''), placeOf(S)].includes(canonicalName(wanted)),
-  );
+  const plain = (name = ''): string => canonicalName(name).replaceAll(' ', '');
+  const found = choices.find((S) => [plain(names.get(S)), placeOf(S)].includes(plain(wanted)));
   if (found) return found;
   const known = firstFew(
     choices.map((S) => titleOf(S, names)),

@@ -3,6 +3,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { theoryOf } from '../../../oracle/experiments/variants/theory.js';
+import { declarationsIn } from '../../../oracle/service/declarations.js';
+import { FORMATS } from '../../../oracle/service/export-formats.js';
+import { chartOf } from '../../../oracle/service/run-view.js';
+import { systemSimulation } from '../../../oracle/service/simulation.js';
+import { sourceOf } from '../../../oracle/service/sources.js';
 import { areasOf, projected } from '../../../src/checking/window-areas.js';
 import {
   delaysSatisfying,
@@ -14,6 +20,7 @@ import {
 import { arrange, centreOf, cutsOf, keyOf } from '../../../src/render/pictures/arrangement.js';
 import { flightsOf } from '../../../src/render/pictures/chart-rows.js';
 import { outlineOf } from '../../../src/render/pictures/outline.js';
+import { optionsOf } from '../../../src/terms/type.js';
 import { resetClocks } from '../../../src/time/valuation.js';
 import { folder, saved, toast } from '../../support/cli.js';
 
@@ -62,6 +69,29 @@ test("a file's name stays text", async () => {
   assert.match(stdout, '>a&quot;\\N&amp;lt;&lt;b&gt;</text>');
 });
 
+test('names with punctuation stay text in each picture and export', async () => {
+  const [name, label, sort] = ['Wait(1/2, -1)', 'mail--from2.05', 'List<byte[]>'];
+  const [parsed] = declarationsIn(sourceOf('a.toast', '!a(x < 1)'), name).declarations;
+  const option = { ...optionsOf(parsed.type)[0], label, payload: { kind: 'sort', name: sort } };
+  const declaration = { ...parsed, name, type: { kind: 'choice', options: [option] } };
+  const written = async (to, options = {}) =>
+    (await FORMATS[to]([declaration], options)).lines.join('\n');
+  const simulation = systemSimulation(declaration, theoryOf({}));
+  const chart = chartOf(simulation.view, name, [...simulation.random(1)], []).join('\n');
+
+  const automaton = await written('svg');
+  assert.match(automaton, 'List&lt;byte[]&gt;');
+  for (const xml of [automaton, await written('windows', { choice: 'Wait(1/2,-1)' }), chart]) {
+    assert.not.match(xml, '<byte');
+    for (const part of [name, label]) assert.match(textsOf(xml).join(), part);
+  }
+  for (const to of ['smtlib', 'tchecker', 'uppaal']) {
+    const text = await written(to);
+    for (const part of [name, label]) assert.match(text, part);
+    assert.not.match(text.replace(/"comments">[^<]*|"[^"\n]*"|&#34;.*&#34;/g, ''), /Wait\(|mail-/);
+  }
+});
+
 test('systems and delegated types are drawn, and a huge type only as DOT', async () => {
   const texts = await drawn('svg', 'system S = !a<(y = 0, ?inner)> | end');
   for (const text of ['S.left', 'S.right', '?inner']) assert.ok(texts.includes(text), text);
@@ -69,6 +99,42 @@ test('systems and delegated types are drawn, and a huge type only as DOT', async
   await refuses('export - --to svg', huge, 'at most 200');
   assert.is((await toast('export - --to dot', huge)).code, 0);
   await refuses('export - --to svg', 'process P = 0', 'no type or system');
+});
+
+test('each state at which a premise fails says so in words', async () => {
+  for (const [text, marks] of [
+    ['type A = !a(x < 1) . ?b', null],
+    ['type A = !a . B type B = { !b, ?c }', ['B mixed-choice']],
+    ['type A = { !a(x - y > 1), ?b(x - y > 1) }', ['A initial mixed-choice']],
+    [
+      'type A = { !a . B, !b . dual(B) } type B = !c . !d(x < 1)',
+      ['B feasibility', 'dual(B) feasibility'],
+    ],
+    ['type A = !a<(true, B)> type B = { !b, ?c }', ['A delegation', 'B mixed-choice']],
+    ['system S = !a | { ?a, !b }', ['S.right mixed-choice']],
+  ]) {
+    const { stdout } = await toast('export - --to dot', text);
+    const labels = stdout.match(/(?<=label=")[^"]*fails[^"]*(?=.*penwidth)/g);
+    assert.equal(labels && labels.map((label) => label.replaceAll('\\nfails:', '')), marks);
+  }
+  assert.ok((await drawn('svg', '{ !a, ?b }')).includes('fails: mixed-choice'));
+});
+
+test('a long chain of timeouts is a narrow column, wherever its answers lead', async () => {
+  for (const [length, answered] of [
+    [99, 'end'],
+    [30, 'Done'],
+    [30, 'T0'],
+    [30, '!ok . !bye'],
+  ]) {
+    const steps = times(length, (n) => {
+      const options = [`?ack(x < 1) . ${answered}`, `!retry(x >= 1, {x}) . T${n + 1}`];
+      return `type T${n} = { ${n % 3 ? options : options.reverse()} }`;
+    });
+    const text = `${steps.join('\n')} type T${length} = end type Done = !bye`;
+    const { stdout } = await toast('export - --to svg --name T0', text);
+    assert.ok(Number(stdout.match(/width="(\d+)pt"/)[1]) < 700, stdout.slice(0, 40));
+  }
 });
 
 test('the feasibility area is where the next choice can never act', () => {
