@@ -4,7 +4,9 @@ It answers the JSON lines of spec/reference/compare.md by the rules of spec/theo
 from the level `satisfaction` up to `systems`.
 It works on trees, with exact fractions, and needs only Python 3.9.
 
-    npx toast compare -- python3 oracle/python/toast_peer.py
+    npx toast compare -- python3 node_modules/toast-types/oracle/python/toast_peer.py
+
+In a checkout, leave out node_modules/toast-types/.
 """
 
 import json

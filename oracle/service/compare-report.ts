@@ -4,6 +4,7 @@ import { columns, counted, indented } from './report-text.js';
 
 const STATUSES = ['passed', 'failed', 'known-failure', 'now-passes', 'skipped', 'not-run'] as const;
 const FAILURES_SHOWN = 10;
+const ANSWER_SHOWN = 2000;
 
 export type CaseVerdict = Omit<Trial, 'status'> & { readonly status: (typeof STATUSES)[number] };
 
@@ -58,19 +59,21 @@ export function compareJson(
   return { format: 1, peer, seed, rules, cases, notRun: countsOf(verdicts)['not-run'] };
 }
 
-/** The question and both answers, with each tree left out where its text stands beside it. */
+/** The input as it was sent, and both answers. Trees are hard to read, so their text comes first. */
 export function evidence({ vector, result }: CaseVerdict): string[] {
-  const brief = (json: unknown): string =>
-    JSON.stringify(json, (_, value: unknown) =>
-      typeof value === 'object' && value !== null && 'tree' in value && 'text' in value
-        ? value.text
-        : value,
-    );
+  const [sent, got] = [JSON.stringify(vector.input), JSON.stringify(result ?? null)];
+  const brief = JSON.stringify(vector.input, (_, value: unknown) =>
+    typeof value === 'object' && value !== null && 'tree' in value && 'text' in value
+      ? value.text
+      : value,
+  );
+  const cut = got.length > ANSWER_SHOWN ? '… (--json has it whole)' : '';
   return [
     `tests: ${vector.tests}`,
-    `input: ${brief(vector.input)}`,
-    `expected: ${brief(vector.expected)}`,
-    ...(result === undefined ? [] : [`got: ${JSON.stringify(result).slice(0, 2000)}`]),
+    ...(brief === sent ? [] : [`in short: ${brief.replace(/(,?)"(\w+)":/g, '$1 $2: ')}`]),
+    `input: ${sent}`,
+    `expected: ${JSON.stringify(vector.expected)}`,
+    ...(result === undefined ? [] : [`got: ${got.slice(0, ANSWER_SHOWN)}${cut}`]),
   ];
 }
 

@@ -17,7 +17,7 @@ export function junitOf(peer: string, verdicts: readonly CaseVerdict[]): string 
     const { level, rule } = group[0].vector;
     const failures = group.filter(isFailure).length;
     const skipped = group.filter(({ status }) => status !== 'passed').length - failures;
-    const counts = `tests="${group.length}" failures="${failures}" skipped="${skipped}"`;
+    const counts = `tests="${group.length}" failures="${failures}" errors="0" skipped="${skipped}"`;
     return [
       `  <testsuite name="${escapeXml(`${level}: ${rule}`)}" ${counts}>`,
       ...group.map(caseXml),
@@ -28,7 +28,7 @@ export function junitOf(peer: string, verdicts: readonly CaseVerdict[]): string 
   const lack = shortfall(verdicts);
   if (lack) {
     suites.push(
-      `  <testsuite name="run" tests="1" errors="1"><testcase name="run"><error message="${escapeXml(lack)}"/></testcase></testsuite>`,
+      `  <testsuite name="run" tests="1" failures="0" errors="1"><testcase name="run"><error message="${escapeXml(lack)}"/></testcase></testsuite>`,
     );
   }
   return [

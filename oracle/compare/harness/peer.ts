@@ -52,12 +52,16 @@ function termsFor([program]: Command, timeoutSeconds: number): Terms {
     detached: process.platform !== 'win32',
     wording: {
       cannotStart({ code = '', message }) {
+        if (program === '') return 'it cannot be started: the command is empty';
         const why = ['ENOENT', 'ENOTDIR'].includes(code) ? 'there is no such program' : message;
-        return `it cannot be started: ${program === '' ? 'the command is empty' : why}`;
+        const advice = /\s/.test(program)
+          ? 'no shell splits the command, so give its words one by one'
+          : 'a script needs its interpreter';
+        return `it cannot be started: ${why} (${advice}, as in: toast compare -- python3 peer.py)`;
       },
       ended: (code, signal) =>
         signal ? `it was killed by ${signal}` : `it exited with ${String(code)}`,
-      silent: `it gave no reply in ${timeoutSeconds} s`,
+      silent: `it gave no reply in ${timeoutSeconds} s (end each reply with a newline and flush it, or raise --timeout)`,
       flooded: `it printed over ${MAX_OUTPUT_MB} MB for one reply`,
     },
   };

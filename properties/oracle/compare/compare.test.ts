@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { junitOf } from '../../../oracle/service/junit-report.js';
 import { folder, saved, toast } from '../../support/cli.js';
 import { testWith } from '../../support/tools.js';
 
@@ -72,7 +73,7 @@ test('the command reaches the peer word for word, with no shell between', async 
 test('a peer that misbehaves fails that case, and is started again', async () => {
   for (const [fault, detail] of [
     ['console.error("boom"); process.exit(7)', /exited with 7; its last errors: boom/],
-    ['', /no reply in 1 s/],
+    ['', /no reply in 1 s .*flush/],
     ['console.log("hello")', /printed "hello", which is not JSON/],
     ['say({ id: 99, result: {} })', /with the id 99/],
     ['say({ id })', /just one of/],
@@ -135,6 +136,46 @@ test('a known failure is let off, until it passes', async () => {
   const { code, stdout } = await compare(`--vectors ${three} --known-failures ${known}`, SERVE);
   assert.is(code, 1);
   assert.match(stdout, 'it now passes');
+});
+
+test('a command that is given wrongly gets the way to give it', async () => {
+  for (const args of [
+    'python3 -u peer.py',
+    'node --no-warnings peer.js',
+    '--fuzz python3 peer.py',
+  ]) {
+    const { code, stderr } = await toast(`compare ${args}`);
+    assert.is(code, 2);
+    assert.match(stderr, 'Put -- between');
+  }
+  assert.not.match((await toast('check - -u')).stderr, 'Put --');
+  assert.match((await compare('--timeout 1', ['python3 peer.py'])).stderr, 'its words one by one');
+  assert.match((await compare('--timeout 1', [saved('peer.py', '')])).stderr, 'its interpreter');
+});
+
+test('a failure shows the input that was sent', async () => {
+  const { stdout } = await compare(
+    `--vectors ${three}`,
+    mock('say({ id, error: JSON.stringify(input) })'),
+  );
+  const received = stdout.match(/(?<=with an error: ).*/g);
+  assert.is(received.length, 3);
+  assert.equal(stdout.match(/(?<=^ +input: ).*/gm), received);
+});
+
+test("each JUnit suite has the counts that Jenkins's schema requires", () => {
+  const verdicts = ['passed', 'failed', 'not-run'].map((status) => ({ vector: first, status }));
+  assert.equal(junitOf('peer', verdicts).match(/(?<=<testsuite name="[^"]+" )[^>]*/g), [
+    'tests="3" failures="1" errors="0" skipped="1"',
+    'tests="1" failures="0" errors="1"',
+  ]);
+});
+
+test("the manual's path to the Python peer is the one in the installed package", () => {
+  const { name, files } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const manual = readFileSync('spec/reference/compare.md', 'utf8');
+  const [, path] = manual.match(new RegExp(`-- python3 node_modules/${name}/(\\S+)`));
+  assert.ok(existsSync(path) && files.some((shipped) => path.startsWith(`${shipped}/`)));
 });
 
 test('fuzzing shrinks a disagreement, and saves it as a vector that replays', async () => {
