@@ -1,3 +1,4 @@
+import { extname } from 'node:path';
 import { LIMITS } from '../../../src/support/input-limits.js';
 import { fileTooLarge } from '../../../src/syntax/parse.js';
 import { select } from '../../service/declarations.js';
@@ -14,8 +15,34 @@ import { print, type Terminal } from './io/terminal.js';
 import { checkOutputs, writeLines } from './io/write-files.js';
 
 export interface ExportOptions extends FormatOptions {
-  readonly to: keyof typeof FORMATS;
+  readonly to?: keyof typeof FORMATS;
   readonly output?: string;
+}
+
+const ENDINGS = new Map<string, keyof typeof FORMATS>([
+  ['.svg', 'svg'],
+  ['.dot', 'dot'],
+  ['.gv', 'dot'],
+  ['.tex', 'latex'],
+  ['.smt2', 'smtlib'],
+  ['.smt', 'smtlib'],
+  ['.tck', 'tchecker'],
+  ['.xml', 'uppaal'],
+  ['.json', 'json'],
+]);
+
+function formatByEnding({ output = '', choice, clocks }: ExportOptions): keyof typeof FORMATS {
+  const ending = extname(output).toLowerCase();
+  const format = ENDINGS.get(ending) ?? Object.keys(FORMATS).find((to) => `.${to}` === ending);
+  if (format === 'svg' && (choice ?? clocks) !== undefined) return 'windows';
+  if (format) return format as keyof typeof FORMATS;
+  const cause =
+    output === '' || output === '-'
+      ? 'no format is given'
+      : `the ending of "${output}" is no format of ours`;
+  throw usage(
+    `${cause}: pick one of ${Object.keys(FORMATS).join(', ')} with --to, or give -o a file that ends in one of ${[...ENDINGS.keys()].join(' ')}`,
+  );
 }
 
 export async function exportFile(
@@ -23,7 +50,7 @@ export async function exportFile(
   options: ExportOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { to, name, output = '-', standalone } = options;
+  const { to = formatByEnding(options), name, output = '-', standalone } = options;
   if (standalone && to !== 'latex') throw usage('--standalone goes only with --to latex');
   for (const flag of ['choice', 'clocks'] as const) {
     if (flag in options && to !== 'windows') throw usage(`--${flag} goes only with --to windows`);

@@ -139,6 +139,9 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('compare', 'test another implementation', '--fuzz -- python3 my_toast.py')
     .usage('[options] -- <command...>')
     .argument('<command...>', 'the program and its arguments')
+    .showHelpAfterError(
+      'Put -- between our flags and your program, as in: toast compare --fuzz -- python3 -u peer.py',
+    )
     .option('--level <names>', 'test only these levels', someOf(LEVEL_NAMES))
     .option('--vectors <file>', 'run these vectors, not ours', repeated)
     .addOption(
@@ -173,16 +176,23 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .description('draw a type, or write it out for another tool')
     .argument('<file>', 'a .toast file, or certificates for smtlib; - is standard input')
     .addOption(
-      new Option('--to <format>', 'the format')
-        .choices(['smtlib', 'latex', 'dot', 'svg', 'windows', 'tchecker', 'uppaal', 'json'])
-        .makeOptionMandatory(),
+      new Option('--to <format>', 'the format (default: by the ending of --output)').choices([
+        'smtlib',
+        'latex',
+        'dot',
+        'svg',
+        'windows',
+        'tchecker',
+        'uppaal',
+        'json',
+      ]),
     )
     .option('--name <name>', 'export only this declaration')
     .option('-o, --output <file>', 'write to this file (default: standard output)')
     .option('--standalone', 'for latex: write a whole document')
     .option('--choice <state>', 'for windows: a state as --to svg names it, or LINE:COLUMN')
     .option('--clocks <names>', 'for windows: the one or two clocks to show, as in x,y')
-    .addHelpText('after', '\nExample:\n  toast export smtp.toast --to smtlib -o smtp.smt2')
+    .addHelpText('after', '\nExample:\n  toast export smtp.toast -o smtp.svg')
     .action(runs(async () => (await import('./export-command.js')).exportFile));
 
   return program;

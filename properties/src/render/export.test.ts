@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { texName } from '../../../src/render/export/tex-terms.js';
 import { folder, saved, toast } from '../../support/cli.js';
 import { testWith } from '../../support/tools.js';
 
@@ -29,6 +30,7 @@ test('bad usage exits with 2, and says why', async () => {
   const path = saved('input.toast', '!a');
   for (const [args, input, message] of [
     ['-', '!a', '--to'],
+    ['- -o f.png', '!a', /"f.png" is no format.*--to.*\.svg/],
     ['- --to pdf', '!a', 'smtlib, latex'],
     ['- --to smtlib', '!a | ?a', 'no type is declared'],
     ['- --to latex --name S', 'type A = !a system S = A | A', '"S" is not a type'],
@@ -39,6 +41,22 @@ test('bad usage exits with 2, and says why', async () => {
     const { code, stdout, stderr } = await toast(`export ${args}`, input);
     assert.equal([code, stdout], [2, ''], args);
     assert.match(stderr, message);
+  }
+});
+
+test('the ending of the output gives the format, unless --to does', async () => {
+  const endings =
+    'svg:svg SVG:svg dot:dot gv:dot tex:latex smt2:smtlib tck:tchecker xml:uppaal json:json';
+  for (const [ending, flags, to] of [
+    ...endings.split(' ').map((pair) => [pair.split(':')[0], '', pair.split(':')[1]]),
+    ['svg', ' --clocks x', 'windows'],
+    ['tex', ' --standalone', 'latex'],
+    ['svg', ' --to dot', 'dot'],
+  ]) {
+    const output = join(folder, `by-ending.${ending}`);
+    assert.is((await toast(`export - -o ${output}${flags}`, '!a(x < 1)')).code, 0, ending);
+    const { stdout } = await toast(`export - --to ${to}${flags}`, '!a(x < 1)');
+    assert.is(readFileSync(output, 'utf8'), stdout);
   }
 });
 
@@ -105,6 +123,54 @@ testWith('LaTeX with mathpartir', 'they compile, and nothing sticks out of the p
   const { status, stdout } = spawnSync('pdflatex', flags, { cwd: folder, encoding: 'utf8' });
   assert.is(status, 0, stdout);
   assert.not.match(stdout, 'Overfull');
+});
+
+const between = (first, last) => times(last - first + 1, (n) => String.fromCodePoint(first + n));
+/** ASCII, the Latin letters of Europe and Vietnam, Greek, and raised and lowered digits. */
+const SETTABLE = [
+  ...[
+    [0x20, 0x7e],
+    [0xc0, 0x17e],
+    [0x1cd, 0x1dc],
+    [0x200, 0x21b],
+    [0x1e00, 0x1e99],
+    [0x1ea0, 0x1ef9],
+    [0x386, 0x3ce],
+    [0x2074, 0x2089],
+  ].flatMap(([first, last]) => between(first, last)),
+].filter((character) => /[ -~\p{L}\p{N}]/u.test(character) && !'ĸŉ'.includes(character));
+
+test('names are set as they are spelt', () => {
+  for (const [name, font, tex] of [
+    ['x₁', 'textit', '\\textit{x\\textsubscript{1}}'],
+    ['my--protocol', 'textsf', '\\textsf{my{-}{-}protocol}'],
+    ['Wait(1/2, -1)', 'textsf', '\\textsf{Wait(1/2, {-}1)}'],
+    ['List<Int>', 'texttt', '\\texttt{List\\ensuremath{{<}}Int\\ensuremath{{>}}}'],
+    ['byte[]', 'texttt', '\\texttt{byte[]}'],
+    ['2.05', 'textit', '\\textit{2.05}'],
+    ['īé', 'texttt', "\\texttt{\\={\\i}\\'{e}}"],
+    ['ł', 'texttt', '\\textrm{{\\l}}'],
+    ['ő', 'texttt', '\\textrm{\\H{o}}'],
+    ['ż', 'texttt', '\\textrm{\\.{z}}'],
+    ['時', 'textit', '\\textit{[U+6642]}'],
+  ])
+    assert.is(texName(name, font), tex);
+  assert.equal(
+    SETTABLE.filter((character) => /U\+|[^ -~]/.test(texName(character))),
+    [],
+  );
+});
+
+testWith('LaTeX with mathpartir', 'each character that is set has its glyphs, in each font', () => {
+  const names = ['textit', 'texttt', 'textsf'].map(
+    (font) => `$${texName(SETTABLE.join(''), font)}$\\par`,
+  );
+  const preamble = '\\documentclass{article}\\usepackage{amsmath}\\begin{document}';
+  saved('letters.tex', [preamble, ...names, '\\end{document}'].join('\n'));
+  const flags = ['-interaction=nonstopmode', '-draftmode', 'letters.tex'];
+  const { status, stdout } = spawnSync('pdflatex', flags, { cwd: folder, encoding: 'utf8' });
+  assert.is(status, 0, stdout);
+  assert.not.match(readFileSync(join(folder, 'letters.log'), 'utf8'), 'Missing character');
 });
 
 test.run();

@@ -1,46 +1,13 @@
 // Names and guards in LaTeX's math mode. All that comes out is ASCII, so pdflatex needs no fonts.
 import type { Guard } from '../../time/guard.js';
 import { printGuard } from '../../time/print-guard.js';
-
-function table(keys: string, values: string): [string, string][] {
-  const words = values.split(' ');
-  return Array.from(keys, (key, n) => [key, words[n]]);
-}
-
-const GREEK = table(
-  'αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ',
-  'alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma ' +
-    'sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega',
-);
-const LETTERS = new Map([
-  ['_', '\\_'],
-  ["'", "\\ensuremath{{}'}"],
-  ...GREEK.map(([letter, name]) => [letter, `\\ensuremath{\\${name}}`] as const),
-  ...table('ßæÆœŒøØłŁı', 'ss ae AE oe OE o O l L i').map(
-    ([c, name]) => [c, `{\\${name}}`] as const,
-  ),
-]);
-const ACCENTS = new Map(
-  table(
-    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327',
-    '` \' ^ ~ = u . " r H v c',
-  ),
-);
-
-function texCharacter(character: string): string {
-  const known = LETTERS.get(character);
-  if (known) return known;
-  const [base, mark, ...rest] = character.normalize('NFD');
-  const accent = ACCENTS.get(mark);
-  if (accent && rest.length === 0 && /[a-z]/i.test(base)) return `\\${accent}{${base}}`;
-  const code = (character.codePointAt(0) as number).toString(16).toUpperCase();
-  return `[U+${code.padStart(4, '0')}]`;
-}
+import { suitsTypewriter, texText } from './tex-characters.js';
 
 /** A user's name, in the font of a command such as `textit`. */
 export function texName(name: string, font = 'textit'): string {
   if (font === 'textit' && /^[a-z]'*$/i.test(name)) return `{${name}}`;
-  return `\\${font}{${name.replace(/[^a-zA-Z0-9 ]/gu, texCharacter)}}`;
+  const tex = texText(name);
+  return `\\${font === 'texttt' && !suitsTypewriter(tex) ? 'textrm' : font}{${tex}}`;
 }
 
 const WORDS = new Map([
