@@ -1,20 +1,23 @@
 // Fig. 5 on each type, as data and as text.
-import { failuresIn, type Failure } from '../../src/checking/failures.js';
+import { deadOptions } from '../../src/checking/dead-options.js';
+import { failuresIn, type Failure, type Instance } from '../../src/checking/failures.js';
 import { proofSteps, type ProofStep } from '../../src/checking/proof-steps.js';
 import type { Reached } from '../../src/checking/repair/witness-reach.js';
 import { showProof } from '../../src/render/show-proof.js';
-import type { Position } from '../../src/support/errors.js';
+import { LimitError, type Position } from '../../src/support/errors.js';
 import { suggestion } from '../../src/support/suggest.js';
 import { optionJson, valuationJson } from '../../src/syntax/short-forms.js';
-import { clocksOf } from '../../src/terms/type.js';
+import { clocksOf, type Type } from '../../src/terms/type.js';
 import type { Valuation } from '../../src/time/valuation.js';
 import { limitOf } from '../engines/runs/search-limits.js';
 import type { Limit } from '../engines/runs/verdict.js';
 import { theoryOf, type TheoryOptions } from '../experiments/variants/theory.js';
 import { select, type Loaded, type LoadedType } from './declarations.js';
 import { adviceOn, NO_ADVICE, type Fix } from './failure-advice.js';
-import { indented } from './report-text.js';
+import { notationOf } from './notation.js';
+import { indented, shortened } from './report-text.js';
 import { placeIn, reading, usage, type Source } from './sources.js';
+import { warningLines, type ReportedWarning } from './warning-lines.js';
 
 export interface CheckOptions extends TheoryOptions {
   readonly name?: string;
@@ -28,6 +31,7 @@ export interface CheckResult {
   readonly verdict: 'well-formed' | 'ill-formed' | 'unknown';
   readonly failures: readonly ReportedFailure[];
   readonly limits: readonly Limit[];
+  readonly warnings?: readonly ReportedWarning[];
   readonly proof?: readonly ProofStep[];
 }
 
@@ -36,10 +40,11 @@ interface ReportedInstance {
   readonly witness: Readonly<Record<string, string>>;
   readonly options: readonly ReturnType<typeof optionJson>[];
   readonly reached?: Reached;
+  readonly also?: readonly ReportedInstance[];
 }
 
 /** Its message and its witness are those of its first instance. */
-interface ReportedFailure extends Omit<ReportedInstance, 'options'>, Partial<Position> {
+interface ReportedFailure extends Omit<ReportedInstance, 'options' | 'also'>, Partial<Position> {
   readonly premise: Failure['premise'];
   readonly instances: readonly ReportedInstance[];
   readonly causes: readonly ReportedFailure[];
@@ -82,6 +87,7 @@ export function checkType({ name, source, type }: LoadedType, options: CheckOpti
       verdict: judged.holds ? 'well-formed' : 'ill-formed',
       failures: failuresIn(judged, type, options.at).map((one) => reportedFailure(one, advice)),
       limits: [],
+      warnings: warningsOn(type, options.at),
       proof: derived ? proofSteps(judged.formation).map(inForce) : undefined,
     };
   } catch (error) {
@@ -89,14 +95,30 @@ export function checkType({ name, source, type }: LoadedType, options: CheckOpti
   }
 }
 
+function warningsOn(S: Type, start?: Valuation): ReportedWarning[] {
+  try {
+    return deadOptions(S, start).map(({ option, message }) => ({
+      warning: 'dead-option',
+      message,
+      options: [optionJson(option)],
+    }));
+  } catch (error) {
+    // The verdict stands without them.
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
+}
+
 export function reportedFailure(failure: Failure, advice = NO_ADVICE): ReportedFailure {
   const { premise, at, instances, causes } = failure;
-  const details = instances.map((instance) => ({
+  const detailsOf = (instance: Instance): ReportedInstance => ({
     message: instance.message,
     witness: valuationJson(instance.witness),
     options: instance.options.map(optionJson),
     reached: advice.reached(failure, instance),
-  }));
+    also: instance.also?.map(detailsOf),
+  });
+  const details = instances.map(detailsOf);
   const [{ message, witness, reached }] = details;
   return {
     premise,
@@ -118,25 +140,40 @@ const UNREACHED = {
   none: ['no run reaches this witness, or any other'],
 };
 
-export function checkLines(source: Source, { failures, proof, limits }: CheckResult): string[] {
+export function checkLines(
+  source: Source,
+  { failures, proof, limits, warnings }: CheckResult,
+): string[] {
   return [
     ...failureLines(source, failures),
     ...(proof ? showProof(proof) : []),
     ...limits.map(({ message }) => message),
+    ...warningLines(source, warnings),
   ];
 }
 
 export function failureLines(source: Source, failures: readonly ReportedFailure[]): string[] {
   return failures.flatMap((failure) => [
-    ...failure.instances.flatMap(({ message, options, reached = 'witness' }) => {
-      const places: readonly Partial<Position>[] = options.length > 0 ? options : [failure];
-      const excerpts = source.excerpt(...places.filter((at): at is Position => 'line' in at));
-      return [
-        `${placeIn(source, failure)}: ${failure.premise}: ${message}`,
-        ...indented([...excerpts, ...UNREACHED[reached]]),
-      ];
-    }),
+    ...shortened(
+      failure.instances
+        .flatMap((instance) => [instance, ...(instance.also ?? [])])
+        .map((instance) => instanceLines(source, failure, instance).join('\n')),
+    ).flatMap((block) => block.split('\n')),
     ...indented(failureLines(source, failure.causes), 4),
     ...indented(failure.fix ? [failure.fix.message] : []),
   ]);
+}
+
+/** The heading is at the first option at fault, which has a caret. */
+function instanceLines(
+  source: Source,
+  failure: ReportedFailure,
+  { message, options, reached = 'witness' }: ReportedInstance,
+): string[] {
+  const places: readonly Partial<Position>[] = options.length > 0 ? options : [failure];
+  const excerpts = source.excerpt(...places.filter((at): at is Position => 'line' in at));
+  return [
+    `${placeIn(source, places[0])}: ${failure.premise}: ${notationOf(source)(message)}`,
+    ...indented([...excerpts, ...UNREACHED[reached]]),
+  ];
 }

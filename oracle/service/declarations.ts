@@ -6,11 +6,16 @@ import { suggestion } from '../../src/support/suggest.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { readProtocol, type Declaration } from '../../src/syntax/read-protocol.js';
 import { checkRunnable } from '../../src/syntax/runnable.js';
+import type { Slip } from '../../src/syntax/slips.js';
 import type { NamedType } from '../../src/terms/type.js';
 import type { Subject } from '../engines/processes/monitored-process.js';
 import { placeIn, reading, SourceError, usage, type Source } from './sources.js';
 
-export type Loaded = Declaration & { readonly source: Source };
+export type Loaded = Declaration & {
+  readonly source: Source;
+  /** Those of its whole file. */
+  readonly slips: readonly Slip[];
+};
 export type LoadedType = Loaded & { readonly kind: 'type' };
 export type LoadedProcess = Loaded & { readonly kind: 'process' };
 export type LoadedSystem = Exclude<Loaded, LoadedProcess>;
@@ -26,7 +31,7 @@ export function declarationsIn(
     throw new SourceError(source, new InputError('syntax', message, { line: 1, column: 1 }));
   }
   return {
-    declarations: declarations.map((declaration) => Object.assign(declaration, { source })),
+    declarations: declarations.map((declaration) => Object.assign(declaration, { source, slips })),
     warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
   };
 }

@@ -24,6 +24,7 @@ import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './
 import { declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
 import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
 import { certifyResults, type Certified } from './find-certificate.js';
+import { remarksOn, skippedByCheck, unpairedTypes } from './file-notes.js';
 import { reportOf, type Report } from './report-text.js';
 import { sourceOf } from './sources.js';
 import {
@@ -81,9 +82,10 @@ function repairText(
   text: string,
   request: RepairRequest = {},
 ): Report<RepairResult> & { readonly text: string } {
-  const types = typesAmong(select(read(text, request), request.name), request.name, ONLY_TYPES);
+  const declarations = read(text, request);
+  const types = typesAmong(select(declarations, request.name), request.name, ONLY_TYPES);
   const repaired = repairSource(types[0].source, types, request.keep);
-  return { ...documentOf(repaired.results, {}), text: repaired.text };
+  return { ...documentOf(repaired.results, {}), ...remarksOn(declarations), text: repaired.text };
 }
 
 export const certify = checked('certify', certifyText, {
@@ -104,16 +106,18 @@ function checkText(text: string, request: CheckRequest = {}): Report<CheckResult
     Object.entries(request.at).map(([x, value]) => [canonicalName(x), value] as const);
   const options = { ...request, at: clocks && valuation(Object.fromEntries(clocks)) };
   const results = typesToCheck(declarations, options).map((type) => checkType(type, options));
-  return documentOf(results, request);
+  const notes = skippedByCheck(declarations, request.name);
+  return { ...documentOf(results, request), ...remarksOn(declarations, notes) };
 }
 
 /** The document of `toast verify --json`. */
 function verifyText(text: string, request: VerifyRequest = {}): VerifyReport {
   const declarations = select(read(text, request), request.name);
+  const remarks = remarksOn(declarations, unpairedTypes(declarations, request.name));
   const results = declarations.map((d) => verifyDeclaration(d, request).result);
-  if (!request.certificate) return documentOf(results, request);
+  if (!request.certificate) return { ...documentOf(results, request), ...remarks };
   const certified = certifyResults(declarations, results, theoryOf(request));
-  const report = documentOf(certified.results, request);
+  const report = { ...documentOf(certified.results, request), ...remarks };
   return certified.text === undefined ? report : { ...report, certificate: certified.text };
 }
 

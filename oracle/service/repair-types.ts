@@ -16,6 +16,7 @@ import { replay } from '../engines/runs/replay.js';
 import type { Step } from '../engines/runs/system-steps.js';
 import { toTrace, type Trace } from '../formats/write-trace.js';
 import type { LoadedType } from './declarations.js';
+import { notationOf } from './notation.js';
 import { counted, indented, shortened } from './report-text.js';
 import { placeIn, type Source } from './sources.js';
 
@@ -139,11 +140,11 @@ export function repairLines(
   const lines = shortened(
     changes.map((change) => `${placeIn(source, change)}: ${showChange(change)}`),
   );
-  if (reason) lines.push(reason);
+  if (reason) lines.push(notationOf(source)(reason));
   if (repair === 'same-runs')
     lines.push('no run is lost: the type was safe, though Fig. 5 could not see it');
   if (!lost) return lines;
-  const run = lost.actions.map((action, n) => `${n + 1}. ${action}`);
+  const run = lost.actions.map((action, n) => `${n + 1}. ${notationOf(source)(action)}`);
   return [
     ...lines,
     `a shortest run that is lost, of ${counted(run.length, 'action')}:`,

@@ -1,10 +1,26 @@
 // The form, the wording and the layout that reports share.
+import type { Position } from '../../src/support/errors.js';
 import type { PremiseName } from '../engines/runs/timing.js';
 import type { Theory } from '../experiments/variants/theory.js';
 import type { TheoryNote } from '../formats/write-trace.js';
 
+interface InFile extends Partial<Position> {
+  readonly message: string;
+  readonly file: string;
+}
+
+export interface FileNote extends InFile {
+  readonly note: 'skipped' | 'unpaired';
+}
+
+/** What is said of the files, beside the results. It changes no verdict. */
+export interface FileRemarks {
+  readonly warnings?: readonly (InFile & { readonly warning: string })[];
+  readonly notes?: readonly FileNote[];
+}
+
 /** The document of `--json`. */
-export interface Report<Result> {
+export interface Report<Result> extends FileRemarks {
   readonly format: 1;
   readonly without?: readonly PremiseName[];
   readonly theory?: TheoryNote;
@@ -47,9 +63,11 @@ export function columns(rows: readonly (readonly string[])[], numeric: number[] 
 const SHOWN = { first: 20, last: 10 };
 
 /** A long list without its middle. */
-export function shortened(lines: readonly string[]): string[] {
+export function shortened(
+  lines: readonly string[],
+  gap = (hidden: number) => `… ${hidden} more, which --json lists`,
+): string[] {
   const hidden = lines.length - SHOWN.first - SHOWN.last;
   if (hidden < 2) return [...lines];
-  const gap = `… ${hidden} more, which --json lists`;
-  return [...lines.slice(0, SHOWN.first), gap, ...lines.slice(-SHOWN.last)];
+  return [...lines.slice(0, SHOWN.first), gap(hidden), ...lines.slice(-SHOWN.last)];
 }

@@ -6,7 +6,8 @@ import { add, printRational, ZERO, type Rational } from '../../src/time/rational
 import type { Valuation } from '../../src/time/valuation.js';
 import type { Fault } from '../engines/processes/partners.js';
 import type { Trace } from '../formats/write-trace.js';
-import { indented } from './report-text.js';
+import { notationOf } from './notation.js';
+import { counted, indented, shortened } from './report-text.js';
 import { placeIn, type Source } from './sources.js';
 
 export interface AnyMove {
@@ -19,6 +20,8 @@ export type Snapshot = Pick<Moment, 'queues' | 'clocks'>;
 export interface RunView<Move> {
   readonly title: string;
   readonly parties?: readonly string[];
+  /** Rewrites the numbers in a line of text. */
+  readonly notation?: (line: string) => string;
   stateAfter(move?: Move): string;
   snapshotAfter(move?: Move): Snapshot;
   eventOf(move: Move): Omit<Moment, keyof Snapshot>;
@@ -30,10 +33,13 @@ export interface RunView<Move> {
 export interface Remark extends Fault {
   readonly kind: string;
   readonly isFault?: boolean;
+  /** Changes to the text, any one of which avoids the fault. */
+  readonly mends?: readonly string[];
 }
 
 export function stateLine<Move>(view: RunView<Move>, after?: Move): string {
-  return `     ${view.stateAfter(after)}`;
+  const line = `     ${view.stateAfter(after)}`;
+  return view.notation?.(line) ?? line;
 }
 
 /** A function that numbers and times the moves of one run, given in order. */
@@ -43,13 +49,53 @@ export function moveReporter<Move extends AnyMove>(view: RunView<Move>): (move: 
     now = add(now, move.step.delay ?? ZERO);
     const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move).event}, t = ${printRational(now)}`;
     const rules = view.rulesOf(move).map((rule) => `[${rule}]`);
-    return [`${event.padEnd(42)}  ${rules.join(' ')}`, stateLine(view, move)];
+    return [
+      `${(view.notation?.(event) ?? event).padEnd(42)}  ${rules.join(' ')}`,
+      stateLine(view, move),
+    ];
   };
 }
 
-export function remarkLines(source: Source, { kind, reason, at }: Remark): string[] {
-  if (!at) return [`${kind}: ${reason}`];
-  return [`${kind}: ${placeIn(source, at)}: ${reason}`, ...indented(source.excerpt(at))];
+export function remarkLines(source: Source, { kind, reason, at, mends = [] }: Remark): string[] {
+  return [
+    `${kind}: ${at ? `${placeIn(source, at)}: ` : ''}${notationOf(source)(reason)}`,
+    ...indented(at ? source.excerpt(at) : []),
+    ...mends.map((mend, n) => `${n === 0 ? 'fix' : 'or'}: ${mend}`),
+  ];
+}
+
+/** Each counterexample, without the steps that it shares with an earlier one, nor a long middle. */
+export function counterexampleLines<Move extends AnyMove>(
+  source: Source,
+  view: RunView<Move>,
+  faults: readonly (Remark & { readonly claim: string; readonly moves: readonly Move[] })[],
+  isWhole: boolean,
+): string[] {
+  const runs = faults.map(({ moves }) =>
+    moves.map(moveReporter(view)).map((lines) => indented(lines).join('\n')),
+  );
+  return faults.flatMap(({ claim, moves, ...fault }, n) => {
+    const steps = runs[n];
+    const shared = runs.slice(0, n).map((run) => {
+      const parting = steps.findIndex((step, k) => step !== run[k]);
+      return parting < 0 ? steps.length : parting;
+    });
+    const known = isWhole && !shared.includes(steps.length) ? 0 : Math.max(0, ...shared);
+    const model = faults[shared.indexOf(known)];
+    const when = steps.length > 0 ? `after ${counted(steps.length, 'step')}` : 'at the start';
+    const first = known < steps.length ? `the first ${known} ` : '';
+    const rest = steps.slice(known);
+    const isSame = known > 0 && known === steps.length && known === model.moves.length;
+    return [
+      `${claim} fails ${when}${known > 0 ? `, ${first}as for ${model.claim}` : ''}:`,
+      ...indented(isSame ? [] : [stateLine(view, moves[known - 1])]),
+      ...(isWhole
+        ? rest
+        : shortened(rest, (count) => `  … ${count} more steps, which --whole-trace shows`)
+      ).flatMap((step) => step.split('\n')),
+      ...indented(remarkLines(source, fault)),
+    ];
+  });
 }
 
 export function chartOf<Move extends AnyMove>(

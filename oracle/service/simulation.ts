@@ -33,6 +33,7 @@ import { processView, showMove } from './process-view.js';
 import { counted } from './report-text.js';
 import { remarkLines, type Remark, type RunView } from './run-view.js';
 import { faultIn, systemView } from './system-view.js';
+import { timeoutMends } from './timeout-mends.js';
 
 export interface Simulation<M> {
   readonly view: RunView<M>;
@@ -155,9 +156,10 @@ export function processSimulation(
       const unread = unreadFault(last, ending);
       const outcome = ending?.outcome ?? 'stopped';
       const isFault = !['finished', 'stopped', 'crossed'].includes(outcome);
+      const mends = timeoutMends(declaration.process, last);
       const remarks = [
         ...(unread ? [{ ...unread, kind: 'unread' }] : []),
-        { kind: outcome, reason: couldGoOn(moves), ...ending, isFault },
+        { kind: outcome, reason: couldGoOn(moves), ...ending, isFault, mends },
       ];
       return {
         verdict: outcome === 'crossed' ? 'unknown' : unread || isFault ? 'fails' : 'holds',

@@ -1,9 +1,13 @@
 // How the runs of a system are shown.
-import { describeIncompatibility, describeStuck } from '../../src/checking/system-diagnosis.js';
+import {
+  describeIncompatibility,
+  describeStuck,
+  type SideNames,
+} from '../../src/checking/system-diagnosis.js';
 import { rulesUsed, showSystem } from '../../src/render/show-transitions.js';
 import { incompatibility } from '../../src/rules/types/compatibility.js';
 import { SIDES, type System } from '../../src/rules/types/systems.js';
-import { showMessage } from '../../src/syntax/short-forms.js';
+import { showMessage, sketch } from '../../src/syntax/short-forms.js';
 import type { ClaimName } from '../engines/runs/invariants.js';
 import { showStep } from '../engines/runs/replay.js';
 import type { Move } from '../engines/runs/system-steps.js';
@@ -13,37 +17,57 @@ import { toTrace } from '../formats/write-trace.js';
 import { variantNote } from './report-text.js';
 import { showClocks, type RunView, type Snapshot } from './run-view.js';
 
-export function systemView(name: string, start: System, theory: Theory): RunView<Move> {
+/** The names of the two types, if both sides are written as names, and as different ones. */
+export function sideNamesOf(start: System): SideNames | undefined {
+  const [left, right] = SIDES.map((side) => start[side].type).map((S) =>
+    S.kind === 'name' && S.declared ? sketch(S) : undefined,
+  );
+  return left && right && left !== right ? { left, right } : undefined;
+}
+
+export function systemView(
+  name: string,
+  start: System,
+  theory: Theory,
+  names?: SideNames,
+): RunView<Move> {
+  const called = names ?? { left: 'left', right: 'right' };
   return {
     title: name + variantNote(theory),
-    parties: SIDES,
+    parties: SIDES.map((side) => called[side]),
     stateAfter: (move) => showSystem(move?.derivation.to ?? start),
-    snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start),
+    snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called),
     eventOf: ({ step }) => ({
-      event: showStep(step),
-      ...(step.kind !== 'delay' && { actor: step.side, receives: step.kind === 'receive' }),
+      event:
+        step.kind === 'delay' ? showStep(step) : `${called[step.side]} ${step.kind}s ${step.label}`,
+      ...(step.kind !== 'delay' && { actor: called[step.side], receives: step.kind === 'receive' }),
     }),
     rulesOf: ({ derivation }) => rulesUsed(derivation),
     traceOf: (moves) => toTrace(name, moves, theory.dropped, theory.own),
   };
 }
 
-function snapshotOf(system: System): Snapshot {
+function snapshotOf(system: System, called: SideNames): Snapshot {
   return {
     queues: SIDES.map((reader, n) => ({
-      writer: SIDES[1 - n],
-      reader,
+      writer: called[SIDES[1 - n]],
+      reader: called[reader],
       messages: system[reader].queue.map(showMessage),
     })),
-    clocks: showClocks(SIDES.map((side) => [side, system[side].valuation])),
+    clocks: showClocks(SIDES.map((side) => [called[side], system[side].valuation])),
   };
 }
 
 /** Why the state refutes the claim, or `undefined` if it does not. */
-export function faultIn(state: System, claim: ClaimName, timing: Timing): string | undefined {
+export function faultIn(
+  state: System,
+  claim: ClaimName,
+  timing: Timing,
+  names?: SideNames,
+): string | undefined {
   if (claim === 'progress') {
-    return timing.canProgress(state) ? undefined : describeStuck(state, timing.timePremises);
+    return timing.canProgress(state) ? undefined : describeStuck(state, timing.timePremises, names);
   }
   const fault = incompatibility(state);
-  return fault ? describeIncompatibility(fault) : undefined;
+  return fault ? describeIncompatibility(fault, names) : undefined;
 }

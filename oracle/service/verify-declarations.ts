@@ -1,35 +1,34 @@
 // Searches the runs of a declaration, and reports on them as data, as text and as charts.
+import { firstDifference } from '../../src/checking/first-difference.js';
+import { UNNAMED, type SideNames } from '../../src/checking/system-diagnosis.js';
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
-import { groupBy } from '../../src/support/collections.js';
-import type { Position } from '../../src/support/errors.js';
+import type { System } from '../../src/rules/types/systems.js';
+import { LimitError, type Position } from '../../src/support/errors.js';
 import { optionJson } from '../../src/syntax/short-forms.js';
 import { verifyProcessByRegions } from '../engines/process-regions/verify-process-by-regions.js';
 import { verifyProcess } from '../engines/process-zones/verify-process.js';
 import { CLOSED_CLAIMS, type ProcessClaim } from '../engines/processes/ending.js';
 import { startingState } from '../engines/processes/monitored-process.js';
 import type { Fault } from '../engines/processes/partners.js';
+import type { ProcessMove } from '../engines/processes/process-steps.js';
 import { verifyByRegions } from '../engines/regions/verify-by-regions.js';
 import type { ClaimName } from '../engines/runs/invariants.js';
 import { lastState } from '../engines/runs/replay.js';
 import type { Move } from '../engines/runs/system-steps.js';
 import { ownTimePremises } from '../engines/runs/timing.js';
-import type { Engine, Limit, SearchOptions, Verdict, Warning } from '../engines/runs/verdict.js';
+import type { Engine, Limit, SearchOptions, Verdict } from '../engines/runs/verdict.js';
 import { verifyByZones } from '../engines/zones/verify-by-zones.js';
 import { theoryOf, type TheoryOptions } from '../experiments/variants/theory.js';
 import type { Trace } from '../formats/write-trace.js';
 import { subjectOf, systemOf, type Loaded } from './declarations.js';
+import { notationOf } from './notation.js';
 import { processView } from './process-view.js';
-import { counted, indented } from './report-text.js';
-import {
-  chartOf,
-  moveReporter,
-  remarkLines,
-  stateLine,
-  type AnyMove,
-  type RunView,
-} from './run-view.js';
+import { indented, variantNote } from './report-text.js';
+import { chartOf, counterexampleLines, type AnyMove, type RunView } from './run-view.js';
 import { placeIn, type Source } from './sources.js';
-import { faultIn, systemView } from './system-view.js';
+import { faultIn, sideNamesOf, systemView } from './system-view.js';
+import { timeoutMends } from './timeout-mends.js';
+import { warningLines, type ReportedWarning } from './warning-lines.js';
 
 export interface VerifyOptions extends Omit<SearchOptions, 'theory'>, TheoryOptions {
   readonly name?: string;
@@ -48,10 +47,18 @@ export interface VerifyResult extends ByClaim<Verdict['verdict'] | 'not-applicab
   readonly rules?: ReadingName;
   readonly states: number;
   readonly limits: readonly Limit[];
-  readonly traces: ByClaim<Trace & Partial<Position> & { readonly reason: string }>;
-  readonly warnings?: readonly (Omit<Warning, 'options'> & {
-    readonly options: readonly ReturnType<typeof optionJson>[];
-  })[];
+  readonly traces: ByClaim<Trace & Partial<Position> & { readonly reason: string } & Mended>;
+  readonly warnings?: readonly ReportedWarning[];
+  /** A type is verified against its dual. */
+  readonly against?: 'dual';
+  /** The types that a system names as its sides. */
+  readonly sides?: SideNames;
+  /** Why a system does not start compatible. */
+  readonly difference?: Omit<ReportedWarning, 'warning'>;
+}
+
+interface Mended {
+  readonly mends?: readonly string[];
 }
 
 /** The result, and the means to show it. Text and charts cost time, so they are made on demand. */
@@ -60,12 +67,12 @@ export interface Verified {
   readonly title: string;
   readonly verdicts: readonly { readonly claim: string; readonly verdict: string }[];
   readonly counterexamples: readonly { claim: string; chart: (title: string) => string[] }[];
-  lines(): string[];
+  lines(wholeTrace?: boolean): string[];
 }
 
 type Answer<M> =
   | { readonly verdict: 'holds' | 'unknown' | 'not-applicable' }
-  | ({ readonly verdict: 'fails'; readonly moves: readonly M[] } & Fault);
+  | ({ readonly verdict: 'fails'; readonly moves: readonly M[] } & Fault & Mended);
 
 export const ENGINES = { zones: verifyByZones, regions: verifyByRegions };
 const PROCESS_ENGINES = { zones: verifyProcess, regions: verifyProcessByRegions };
@@ -83,23 +90,31 @@ const REMEDIES: Record<Limit['limit'], string> = {
   fragment: '',
 };
 
-const WARNINGS_OF_A_KIND = 10;
-
 export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): Verified {
   const { rules = 'repaired' } = options;
   if (declaration.kind === 'process') {
     const [subject, engine] = [subjectOf(declaration), options.engine ?? 'zones'];
     const { claims, ...found } = PROCESS_ENGINES[engine](subject, options);
-    const view = processView(declaration.name, startingState(subject, rules), rules);
-    return reported(declaration, view, claims, { ...found, engine, rules });
+    const start = startingState(subject, rules);
+    const mended = Object.entries(claims).map(([claim, answer]): [string, Answer<ProcessMove>] => {
+      if (answer.verdict !== 'fails' || claim === 'noUnread') return [claim, answer];
+      const mends = timeoutMends(subject.process, answer.moves.at(-1)?.to ?? start);
+      return [claim, mends.length > 0 ? { ...answer, mends } : answer];
+    });
+    const view = processView(declaration.name, start, rules);
+    return reported(declaration, view, Object.fromEntries(mended), { ...found, engine, rules });
   }
   const [start, theory] = [systemOf(declaration), theoryOf(options)];
   const engine = ownTimePremises(theory).length > 0 ? 'regions' : (options.engine ?? 'zones');
   const found = ENGINES[engine](start, { ...options, theory });
+  const sides = declaration.kind === 'system' ? sideNamesOf(start) : undefined;
   const answer = (claim: ClaimName): Answer<Move> => {
     const verdict = found[claim];
     if (verdict.verdict !== 'fails') return verdict;
-    return { ...verdict, reason: faultIn(lastState(start, verdict.moves), claim, theory) ?? '' };
+    return {
+      ...verdict,
+      reason: faultIn(lastState(start, verdict.moves), claim, theory, sides) ?? '',
+    };
   };
   const claims = { progress: answer('progress'), compatibility: answer('compatibility') };
   const warnings = (found.warnings ?? []).map(({ warning, message, options }) => ({
@@ -107,8 +122,37 @@ export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): 
     message,
     options: options.map(optionJson),
   }));
-  const view = systemView(declaration.name, start, theory);
-  return reported(declaration, view, claims, { ...found, engine, warnings });
+  const view = systemView(declaration.name, start, theory, sides);
+  const summary = { ...found, engine, warnings };
+  if (declaration.kind === 'type') {
+    const title = `${declaration.name} against its dual${variantNote(theory)}`;
+    return { ...reported(declaration, view, claims, { ...summary, against: 'dual' }), title };
+  }
+  const isApart = found.compatibility.verdict === 'not-applicable';
+  const difference = isApart ? differenceIn(start, sides) : undefined;
+  return reported(declaration, view, claims, { ...summary, sides, difference });
+}
+
+function differenceIn({ left, right }: System, names = UNNAMED): VerifyResult['difference'] {
+  try {
+    const found = firstDifference([left.type, right.type], [names.left, names.right]);
+    return found && { message: found.message, options: found.options.map(optionJson) };
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+function differenceLines(
+  source: Source,
+  { message, options }: Omit<ReportedWarning, 'warning'>,
+): string[] {
+  return [
+    `${placeIn(source, options[0])}: the sides are not dual, so compatibility does not apply: ${message}`,
+    ...indented(
+      source.excerpt(...options.filter((at): at is typeof at & Position => 'line' in at)),
+    ),
+  ];
 }
 
 function reported<M extends AnyMove>(
@@ -121,6 +165,9 @@ function reported<M extends AnyMove>(
     states,
     limits,
     warnings,
+    against,
+    sides,
+    difference,
   }: Omit<VerifyResult, 'name' | 'file' | 'traces' | ClaimName>,
 ): Verified {
   const answers = Object.entries(claims).map(([field, answer]) => ({
@@ -132,42 +179,38 @@ function reported<M extends AnyMove>(
   const faults = answers.filter((answer) => answer.verdict === 'fails');
   const verdicts = Object.fromEntries(answers.map(({ field, verdict }) => [field, verdict]));
   const traces = Object.fromEntries(
-    faults.map(({ field, moves, reason, at }) => [
+    faults.map(({ field, moves, reason, at, mends }) => [
       field,
-      { ...view.traceOf(moves), reason, ...at },
+      { ...view.traceOf(moves), reason, ...at, mends },
     ]),
   );
   const file = source.path;
   return {
-    result: { name, file, engine, rules, ...verdicts, states, limits, traces, warnings },
+    result: {
+      name,
+      file,
+      against,
+      sides,
+      engine,
+      rules,
+      ...verdicts,
+      states,
+      limits,
+      traces,
+      warnings,
+      difference,
+    },
     title: view.title,
     verdicts: answers,
     counterexamples: faults.map((fault) => ({
       claim: fault.claim,
       chart: (title) => chartOf(view, title, fault.moves, [fault]),
     })),
-    lines: () => [
-      ...faults.flatMap(({ claim, moves, ...fault }) => [
-        `${claim} fails ${moves.length > 0 ? `after ${counted(moves.length, 'step')}` : 'at the start'}:`,
-        ...indented([
-          stateLine(view),
-          ...moves.flatMap(moveReporter(view)),
-          ...remarkLines(source, fault),
-        ]),
-      ]),
+    lines: (wholeTrace = false) => [
+      ...(difference ? differenceLines(source, difference) : []),
+      ...counterexampleLines(source, { ...view, notation: notationOf(source) }, faults, wholeTrace),
       ...limits.map(({ limit, message }) => `cut short: ${message}${REMEDIES[limit]}`),
       ...warningLines(source, warnings),
     ],
   };
-}
-
-function warningLines(source: Source, warnings: VerifyResult['warnings'] = []): string[] {
-  return [...groupBy(warnings, ({ warning }) => warning)].flatMap(([kind, all]) => {
-    const shown = all.slice(0, WARNINGS_OF_A_KIND);
-    const lines = shown.map(
-      ({ message, options }) => `${placeIn(source, options.at(0))}: warning: ${message} [${kind}]`,
-    );
-    const more = all.length - shown.length;
-    return more > 0 ? [...lines, `and ${more} more like these, which --json lists`] : lines;
-  });
 }

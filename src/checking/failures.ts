@@ -1,11 +1,11 @@
 // Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
-import { constraintOf } from '../rules/types/formation.js';
+import { clash, constraintOf } from '../rules/types/formation.js';
 import { cited, subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
 import type { WellFormedness } from '../rules/types/well-formedness.js';
 import type { Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { showAction, showValuation } from '../syntax/short-forms.js';
-import { clocksOf, head, type Option, type Type } from '../terms/type.js';
+import { clocksOf, head, optionsOf, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { isEmpty } from '../zones/federation.js';
 import { showZones } from '../zones/to-guard.js';
@@ -17,6 +17,8 @@ export interface Instance {
   readonly witness: Valuation;
   /** The options at fault. */
   readonly options: readonly Option[];
+  /** For (mixed-choice): the same send with each later receive that it meets, if there are any. */
+  readonly also?: readonly Instance[];
 }
 
 /** A premise that fails at a choice, in one instance or more. */
@@ -33,6 +35,7 @@ type ChoiceViolation = Exclude<Violation, { premise: 'bound' }>;
 interface Site {
   readonly premise: ChoiceViolation['premise'];
   readonly at?: Position;
+  readonly type: Type;
   /** None if the premise is a variant's own, which says only that it refuses. */
   readonly violations: readonly ChoiceViolation[];
 }
@@ -84,7 +87,7 @@ function sitesOf(nodes: Iterable<Formation>): Site[] {
     const sites = (['feasibility', 'mixed-choice', 'delegation'] as const).flatMap((premise) => {
       const own = violations.filter((v): v is ChoiceViolation => v.premise === premise);
       return own.length > 0 || refusedBy?.includes(premise)
-        ? [{ premise, at, violations: own }]
+        ? [{ premise, at, type: conclusion.type, violations: own }]
         : [];
     });
     const place = at ?? conclusion.type;
@@ -135,8 +138,11 @@ function isEcho(violation: ChoiceViolation): boolean {
   );
 }
 
+/** Past this many pairs of a send and a receive in one choice, a send gets only its first rival. */
+const MAX_PAIRS = 2000;
+
 function toFailure(
-  { premise, at, violations }: Site,
+  { premise, at, type, violations }: Site,
   causes: readonly Failure[],
   complete = (witness: Valuation): Valuation => witness,
 ): Failure {
@@ -144,11 +150,18 @@ function toFailure(
     const message = 'your premise refuses this choice';
     return { premise, at, instances: [{ message, witness: new Map(), options: [] }], causes };
   }
-  const instances = violations.map((violation) => ({
+  const instanceOf = (violation: ChoiceViolation): Instance => ({
     message: describeViolation(violation),
     witness: complete(violation.witness ?? causes.at(0)?.instances[0].witness ?? new Map()),
     options: 'rival' in violation ? [violation.option, violation.rival] : [violation.option],
-  }));
+  });
+  const receives = optionsOf(type).filter(({ direction }) => direction === '?');
+  const instances = violations.map((violation, n) => {
+    if (!('rival' in violation) || n * receives.length > MAX_PAIRS) return instanceOf(violation);
+    const later = receives.slice(receives.indexOf(violation.rival) + 1);
+    const also = later.flatMap((j) => clash(violation.option, [j]) as ChoiceViolation[]);
+    return { ...instanceOf(violation), ...(also.length > 0 && { also: also.map(instanceOf) }) };
+  });
   return { premise, at, instances, causes };
 }
 

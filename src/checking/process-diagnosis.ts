@@ -1,10 +1,11 @@
 // Says why Fig. 6 refuses a step, or lets no time pass.
-import { briefDelay } from '../rules/processes/phases.js';
+import { briefDelay, onset } from '../rules/processes/phases.js';
 import type { Irreducible, ProcessState } from '../rules/processes/process-derivation.js';
-import { phi } from '../rules/processes/time-passing.js';
+import { evaluate, phi } from '../rules/processes/time-passing.js';
 import type { Position } from '../support/errors.js';
 import { mailFor, normalForm } from '../terms/normal-form.js';
 import { printLetter, printProcess } from '../terms/process-spelling.js';
+import type { Of, Process } from '../terms/process.js';
 
 const REASONS: Record<Irreducible['premise'], string> = {
   shape: 'the rule is not about this part of the process',
@@ -17,6 +18,26 @@ const REASONS: Record<Irreducible['premise'], string> = {
 
 export function describeIrreducible({ rule, premise }: Irreducible): string {
   return `[${rule}] ${premise}: ${REASONS[premise]}`;
+}
+
+/** An `after <= e` at its deadline, and the instant step behind it on which Φ is undefined. */
+export function overdueTimeout(
+  state: ProcessState,
+): { receive: Of<'receive'>; step: Process } | undefined {
+  const isAtDeadline = (P: Process): P is Of<'receive'> =>
+    P.kind === 'receive' &&
+    !!P.timeout?.inclusive &&
+    !!P.timeout.after &&
+    evaluate(P.timeout.after, state.timers).numerator === 0n;
+  const t = briefDelay(state);
+  // Of timeouts that run out one into the next, the last is the one to mend.
+  for (const receive of [...onset(state)].flatMap(({ threads }) => threads).reverse()) {
+    if (!isAtDeadline(receive)) continue;
+    const later = phi(state.timers, t, receive);
+    if (later.kind === 'undefined' && later.cause === 'defined' && later.part.kind !== 'receive')
+      return { receive, step: later.part };
+  }
+  return undefined;
 }
 
 /** For a state with no instant step and no delay: what holds time back. */
@@ -34,6 +55,13 @@ export function describeTimeStop(state: ProcessState): { reason: string; at?: Po
     return { reason: 'a timeout leads to a step that must come first', at: threads.at(0)?.at };
   }
   const { part, cause } = later;
+  const overdue = overdueTimeout(state);
+  if (overdue && cause === 'defined') {
+    const { step, receive } = overdue;
+    const deed = step.kind === 'vague-delay' ? 'to choose the length of' : 'for';
+    const reason = `"after <=" still receives at its deadline, and there is no first instant after that ${deed} ${printProcess(step, 1)}`;
+    return { reason, at: step.at ?? receive.at };
+  }
   const reason =
     cause === 'urgency' ? REASONS.urgency : `Φ is undefined on ${printProcess(part, 1)}`;
   return { reason, at: part.at };

@@ -13,16 +13,21 @@ import { equals, printRational } from '../time/rational.js';
 /** The side conditions of [time], by name, each as the delays that it allows. */
 type TimePremises = Readonly<Record<string, (side: QueuedConfiguration) => Delays>>;
 
+/** What a sentence calls each side. */
+export type SideNames = Readonly<Record<(typeof SIDES)[number], string>>;
+
+export const UNNAMED: SideNames = { left: 'the left side', right: 'the right side' };
+
 /** For a state that cannot progress: what stops time, and what each side is left with. */
-export function describeStuck(system: System, premises: TimePremises): string {
-  const sides = SIDES.map((name) => `the ${name} side ${predicament(system[name])}`);
-  return [...timeStop(system, premises), ...sides].join('; ');
+export function describeStuck(system: System, premises: TimePremises, names = UNNAMED): string {
+  const sides = SIDES.map((name) => `${names[name]} ${predicament(system[name])}`);
+  return [...timeStop(system, premises, names), ...sides].join('; ');
 }
 
-function timeStop(system: System, premises: TimePremises): string[] {
+function timeStop(system: System, premises: TimePremises, names: SideNames): string[] {
   const stops = SIDES.flatMap((name) =>
     Object.entries(premises).map(([premise, delaysOf]) => ({
-      owner: `the ${name} side's ${premise}`,
+      owner: `${names[name]}'s ${premise}`,
       delays: delaysOf(system[name]),
     })),
   );
@@ -56,16 +61,19 @@ function predicament(side: QueuedConfiguration): string {
   return sending ? `${receiving}, and ${sending}` : receiving;
 }
 
-export function describeIncompatibility({ clause, state }: Incompatibility): string {
+export function describeIncompatibility(
+  { clause, state }: Incompatibility,
+  names = UNNAMED,
+): string {
   const { left, right } = state;
   const next = (side: QueuedConfiguration): string => `"${showMessage(side.queue[0])}"`;
   switch (clause) {
     case 'one-queue':
       return `both queues hold a message: ${next(left)} and ${next(right)} have crossed`;
     case 'left-receives':
-      return `the left side cannot receive ${next(left)} at once`;
+      return `${names.left} cannot receive ${next(left)} at once`;
     case 'right-receives':
-      return `the right side cannot receive ${next(right)} at once`;
+      return `${names.right} cannot receive ${next(right)} at once`;
     case 'same-clocks':
       return `with the queues read, the clocks differ: ${showValuation(left.valuation)} and ${showValuation(right.valuation)}`;
     case 'dual-types':

@@ -14,7 +14,8 @@ import { linkProcesses } from './link-processes.js';
 import { link, linkType, unbound, type LookUp } from './link-types.js';
 import { parseFile, parseTypeSyntax } from './parse.js';
 import { checkRunnable } from './runnable.js';
-import { validate, type Slip } from './validate-types.js';
+import type { Slip } from './slips.js';
+import { validate } from './validate-types.js';
 
 export type Declaration = DeclarationOf<Type> & {
   /** Whether it is judged on its own, and not only as a part of another. */
@@ -32,7 +33,11 @@ export function readProtocol(
   bareName?: string,
 ): { declarations: Declaration[]; slips: Slip[] } {
   const file = parseFile(text, bareName);
-  const slips = validate(file.declarations.flatMap(typesIn));
+  const types = file.bare ? [] : file.declarations.filter(({ kind }) => kind === 'type');
+  const slips = validate(
+    file.declarations.flatMap(typesIn),
+    types.map(({ name }) => name),
+  );
   return { declarations: linkFile(file), slips };
 }
 

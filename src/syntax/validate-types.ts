@@ -1,22 +1,15 @@
 import { InputError, type Position } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
-import { suggestion } from '../support/suggest.js';
-import type { OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
+import { NONE, type OptionOf, type TypeSyntax } from '../terms/syntax-tree.js';
 import { clocksRead, type Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
 import { checkDepth, checkGuardDepth } from './nesting.js';
-
-export interface Slip {
-  readonly message: string;
-  readonly at?: Position;
-}
-
-/** For each clock, `null` once a guard has tested it, and until then the first option that resets it. */
-type Clocks = Map<Clock, OptionOf<TypeSyntax> | null>;
+import { slipsIn, type FirstUses, type Slip } from './slips.js';
 
 /** Checks what needs no names resolved: the shape of each choice, and the limits. */
-export function validate(trees: readonly TypeSyntax[]): Slip[] {
-  const clocks: Clocks = new Map();
+export function validate(trees: readonly TypeSyntax[], typeNames: readonly string[] = []): Slip[] {
+  const uses: FirstUses = { tested: new Map(), reset: new Map(), sorts: new Map() };
+  const clocks = new Set<Clock>();
   const guards = new Set<Guard>();
   const pending = trees.map((tree) => ({ tree, actions: 0, recs: 0 })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -29,7 +22,7 @@ export function validate(trees: readonly TypeSyntax[]): Slip[] {
     if (tree.kind !== 'choice') continue;
     checkDepth(actions + 1, 'actions in one declaration; give some states names', tree.at);
     checkLabels(tree.options, tree.at);
-    for (const option of tree.options) checkTiming(option, clocks, guards);
+    for (const option of tree.options) checkOption(option, uses, clocks, guards);
     for (const { payload, continuation } of tree.options.toReversed()) {
       pending.push({ tree: continuation, actions: actions + 1, recs });
       if (payload.kind === 'session') {
@@ -37,11 +30,7 @@ export function validate(trees: readonly TypeSyntax[]): Slip[] {
       }
     }
   }
-  const tested = [...clocks.keys()].filter((clock) => !clocks.get(clock));
-  return [...clocks].flatMap(([clock, option]) => {
-    const message = `clock "${clock}" is reset but never tested${suggestion(clock, tested)}`;
-    return option ? [{ message, at: option.at }] : [];
-  });
+  return slipsIn(uses, typeNames);
 }
 
 function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Position): void {
@@ -57,16 +46,26 @@ function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Positi
   }
 }
 
-/** Adds to the clocks and the guards seen so far. */
-function checkTiming(option: OptionOf<TypeSyntax>, clocks: Clocks, guards: Set<Guard>): void {
+/** Adds to the uses, the clocks and the guards seen so far. */
+function checkOption(
+  option: OptionOf<TypeSyntax>,
+  uses: FirstUses,
+  clocks: Set<Clock>,
+  guards: Set<Guard>,
+): void {
   const { guard, resets, payload, at } = option;
+  const use = (as: keyof FirstUses, name: string): void => {
+    if (!uses[as].has(name)) uses[as].set(name, option);
+    if (as !== 'sorts') clocks.add(name);
+  };
+  if (payload.kind === 'sort' && payload.name !== NONE.name) use('sorts', payload.name);
   for (const δ of payload.kind === 'session' ? [payload.guard, guard] : [guard]) {
     if (guards.has(δ)) continue;
     guards.add(δ);
     checkGuardDepth(δ, at);
-    for (const clock of clocksRead(δ)) clocks.set(clock, null);
+    for (const clock of clocksRead(δ)) use('tested', clock);
   }
-  for (const clock of resets) if (!clocks.has(clock)) clocks.set(clock, option);
+  for (const clock of resets) use('reset', clock);
   if (clocks.size > LIMITS.clocks) {
     throw new InputError('limit', `past the limit of ${LIMITS.clocks} clocks in one file`, at);
   }

@@ -88,7 +88,7 @@ export function printAfter({ after, inclusive }: Timeout): string {
   return `after ${inclusive ? '<= ' : ''}${after ? printLinear(after) : 'inf'}`;
 }
 
-function printLinear({ constant, terms }: Linear): string {
+export function printLinear({ constant, terms }: Linear): string {
   const parts = terms.map(({ factor, timer }) => {
     const times = equals(absolute(factor), ONE) ? '' : `${printLiteral(absolute(factor))} * `;
     return ` ${isNegative(factor) ? '-' : '+'} ${times}${timer}`;

@@ -1,7 +1,7 @@
 import { onClocks, valueOf, type Clock, type Valuation } from '../time/valuation.js';
 import { AT_MOST_ZERO } from './bound.js';
 import { Constraint } from './constraint.js';
-import { contains as holdsPoint, witness as pointOf } from './points.js';
+import { contains as holdsPoint, simplestPoint } from './points.js';
 import { pruned } from './pruned.js';
 import { uncovered } from './union.js';
 import { constrainAll, down, embed, intersect, subtract, universe, type Zone } from './zone.js';
@@ -95,7 +95,7 @@ export function isEmpty(δ: Federation): boolean {
 /** A valuation of δ's clocks that satisfies it, or `null` if it is empty. */
 export function witness({ clocks, zones }: Federation): Valuation | null {
   if (zones.length === 0) return null;
-  return new Map(pointOf(zones[0]).map((value, i) => [clocks[i], value]));
+  return new Map(simplestPoint(zones[0]).map((value, i) => [clocks[i], value]));
 }
 
 /** A valuation that satisfies a and not b, or `null` if a ⊨ b. */

@@ -6,6 +6,7 @@ import {
   typesToCheck,
   type CheckOptions,
 } from '../../service/check-types.js';
+import { noteLines, remarksOn, skippedByCheck } from '../../service/file-notes.js';
 import { indented, reportOf, variantNote } from '../../service/report-text.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
@@ -16,7 +17,8 @@ export async function check(
   options: CheckOptions & { readonly json?: boolean },
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const types = typesToCheck(await load(paths, terminal), options);
+  const declarations = await load(paths, terminal);
+  const types = typesToCheck(declarations, options);
   if (types.length === 0) print(terminal.stderr, [`warning: no type is declared: ${ONLY_TYPES}`]);
   const theory = theoryOf(options);
   const results = types.map((declaration) => {
@@ -27,6 +29,9 @@ export async function check(
     print(terminal.stdout, indented(checkLines(declaration.source, result)));
     return result;
   });
-  if (options.json) printJson(terminal, reportOf(results, theory));
+  const notes = skippedByCheck(declarations, options.name);
+  print(terminal.stderr, noteLines(notes));
+  if (options.json)
+    printJson(terminal, { ...reportOf(results, theory), ...remarksOn(declarations, notes) });
   return exitCodeFor(results.map(({ verdict }) => verdict));
 }

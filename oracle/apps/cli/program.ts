@@ -80,6 +80,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--no-warnings', 'give only the verdicts, and save the search for warnings')
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
+    .option('--whole-trace', 'print every step of a long counterexample')
     .option('--certificate <file>', 'write a certificate for each type that is safe')
     .addOption(withoutFlag())
     .addOption(theoryFlag())

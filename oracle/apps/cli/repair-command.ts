@@ -1,6 +1,7 @@
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
 import { lineDiff } from '../../../src/render/line-diff.js';
 import { select, typesAmong } from '../../service/declarations.js';
+import { remarksOn } from '../../service/file-notes.js';
 import { ONLY_TYPES, repairLines, repairSource } from '../../service/repair-types.js';
 import { indented } from '../../service/report-text.js';
 import { usage } from '../../service/sources.js';
@@ -23,14 +24,8 @@ export async function repair(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const files = await loadFiles(paths, terminal);
-  const types = typesAmong(
-    select(
-      files.flatMap((file) => file.declarations),
-      name,
-    ),
-    name,
-    ONLY_TYPES,
-  );
+  const declarations = files.flatMap((file) => file.declarations);
+  const types = typesAmong(select(declarations, name), name, ONLY_TYPES);
   const asJson = write && files.find(({ isJson }) => isJson);
   if (asJson) throw usage(`${asJson.source.path} is JSON, and --write edits only .toast text`);
   // As with `fmt`, the new text of standard input is the output.
@@ -57,6 +52,6 @@ export async function repair(
     else if (isChanged && paths[n] !== '-') print(report.stdout, [`wrote ${source.path}`]);
   }
   const results = repaired.flatMap((file) => file.results);
-  if (json) printJson(report, { format: 1, results });
+  if (json) printJson(report, { format: 1, results, ...remarksOn(declarations) });
   return exitCodeFor(results.map((result) => (result.repair === 'none' ? 'fails' : result.repair)));
 }

@@ -1,6 +1,7 @@
 import { ownTimePremises } from '../../engines/runs/timing.js';
 import { theoryOf } from '../../experiments/variants/theory.js';
 import { select } from '../../service/declarations.js';
+import { noteLines, remarksOn, unpairedTypes } from '../../service/file-notes.js';
 import { counted, indented, reportOf } from '../../service/report-text.js';
 import {
   verifyDeclaration,
@@ -30,6 +31,7 @@ export async function verify(
     readonly chart?: string;
     readonly certificate?: string;
     readonly json?: boolean;
+    readonly wholeTrace?: boolean;
   },
   terminal: Terminal,
 ): Promise<ExitCode> {
@@ -62,7 +64,7 @@ export async function verify(
     if (!json) {
       const parts = verified.verdicts.map(({ claim, verdict }) => `${claim} ${verdict}`);
       printHeadline(terminal, title, [...parts, counted(verified.result.states, 'state')]);
-      print(terminal.stdout, indented(verified.lines()));
+      print(terminal.stdout, indented(verified.lines(options.wholeTrace)));
     }
   }
   if (certificate !== undefined) {
@@ -78,7 +80,10 @@ export async function verify(
     }
     print(terminal.stderr, saveCertificates(certificate, certified.text));
   }
-  if (json) printJson(terminal, reportOf(results, theory));
+  const notes = unpairedTypes(declarations, options.name);
+  print(terminal.stderr, noteLines(notes));
+  if (json)
+    printJson(terminal, { ...reportOf(results, theory), ...remarksOn(declarations, notes) });
   if (chart !== undefined) print(terminal.stderr, drawFirst(chart, charts));
   return exitCodeFor(outcomes);
 }

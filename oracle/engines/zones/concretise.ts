@@ -1,11 +1,11 @@
 // From a path of zones to a run with exact delays. It goes backwards, one point at a time.
 import { subtract, type Rational } from '../../../src/time/rational.js';
+import { simplestPoint } from '../../../src/zones/points.js';
 import {
   constrainAll,
   contains,
   down,
   intersect,
-  witness,
   type Constraint,
   type Zone,
 } from '../../../src/zones/zone-algebra.js';
@@ -55,7 +55,7 @@ export function concretise<Location extends object, Label>(
 
 function pointIn(zone: Zone | null): Point {
   if (!zone) throw new Error('a path of zones has no run');
-  return witness(zone);
+  return simplestPoint(zone);
 }
 
 function pinned(point: Point, except: readonly number[] = []): Constraint[] {

@@ -3,7 +3,7 @@ import { transition } from '../../rules/types/configurations.js';
 import { action, refused } from '../../rules/types/derivation.js';
 import { groupBy } from '../../support/collections.js';
 import { clocksOf, head, statesOf, type Choice, type Option, type Type } from '../../terms/type.js';
-import { someDelay } from '../../time/delays.js';
+import { simplestIn } from '../../time/simplest.js';
 import { delaysSatisfying } from '../../time/guard-delays.js';
 import type { Rational } from '../../time/rational.js';
 import { advance, onClocks, type Valuation } from '../../time/valuation.js';
@@ -67,7 +67,7 @@ function followed(root: Type, first: Plan): TimedAction[] {
   let state = { valuation: onClocks(clocksOf(root)), type: root };
   for (let plan: Plan | undefined = first; plan; plan = plan.next) {
     const { option, enabled } = plan;
-    const delay = someDelay(delaysSatisfying(state.valuation, toGuard(enabled)));
+    const delay = simplestIn(delaysSatisfying(state.valuation, toGuard(enabled))[0]);
     const valuation = advance(state.valuation, delay);
     const taken = transition({ ...state, valuation }, action(option.direction, option));
     if (refused(taken)) throw new Error('the rules refuse a run that the zones found');

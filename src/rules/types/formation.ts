@@ -120,7 +120,7 @@ function infeasible(i: Option, γ: Federation): Violation[] {
 }
 
 /** Against δᵢ ∧ δⱼ ⊨ false, for each j with □ⱼ ≠ □ᵢ */
-function clash(i: Option, opposite: readonly Option[]): Violation[] {
+export function clash(i: Option, opposite: readonly Option[]): Violation[] {
   for (const j of opposite) {
     const ν = witness(and(zonesOf(i.guard), zonesOf(j.guard)));
     if (ν) return [{ premise: 'mixed-choice', option: i, rival: j, witness: ν }];
