@@ -156,7 +156,7 @@ export function processSimulation(
       const unread = unreadFault(last, ending);
       const outcome = ending?.outcome ?? 'stopped';
       const isFault = !['finished', 'stopped', 'crossed'].includes(outcome);
-      const mends = timeoutMends(declaration.process, last);
+      const mends = timeoutMends(declaration.process, start, moves);
       const remarks = [
         ...(unread ? [{ ...unread, kind: 'unread' }] : []),
         { kind: outcome, reason: couldGoOn(moves), ...ending, isFault, mends },

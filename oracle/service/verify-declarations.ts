@@ -98,7 +98,7 @@ export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): 
     const start = startingState(subject, rules);
     const mended = Object.entries(claims).map(([claim, answer]): [string, Answer<ProcessMove>] => {
       if (answer.verdict !== 'fails' || claim === 'noUnread') return [claim, answer];
-      const mends = timeoutMends(subject.process, answer.moves.at(-1)?.to ?? start);
+      const mends = timeoutMends(subject.process, start, answer.moves);
       return [claim, mends.length > 0 ? { ...answer, mends } : answer];
     });
     const view = processView(declaration.name, start, rules);

@@ -2,7 +2,7 @@
 import { clash, constraintOf } from '../rules/types/formation.js';
 import { cited, subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
 import type { WellFormedness } from '../rules/types/well-formedness.js';
-import type { Position } from '../support/errors.js';
+import { LimitError, type Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { showAction, showValuation } from '../syntax/short-forms.js';
 import { clocksOf, head, optionsOf, type Option, type Type } from '../terms/type.js';
@@ -159,10 +159,20 @@ function toFailure(
   const instances = violations.map((violation, n) => {
     if (!('rival' in violation) || n * receives.length > MAX_PAIRS) return instanceOf(violation);
     const later = receives.slice(receives.indexOf(violation.rival) + 1);
-    const also = later.flatMap((j) => clash(violation.option, [j]) as ChoiceViolation[]);
+    const also = later.flatMap((j) => clashIfKnown(violation.option, j));
     return { ...instanceOf(violation), ...(also.length > 0 && { also: also.map(instanceOf) }) };
   });
   return { premise, at, instances, causes };
+}
+
+/** The choice is refused already, so a pair that is past a limit must not make that unknown. */
+function clashIfKnown(send: Option, receive: Option): ChoiceViolation[] {
+  try {
+    return clash(send, [receive]) as ChoiceViolation[];
+  } catch (error) {
+    if (error instanceof LimitError) return [];
+    throw error;
+  }
 }
 
 export function describeViolation(violation: Violation): string {

@@ -63,7 +63,7 @@ function unmatched(
 
 function contrast(i: Option, j: Option, [left, right]: Two<string>): string | undefined {
   const each = (show: (option: Option) => string): string =>
-    `${show(i)} in ${left}, but ${show(j)} in ${right}`;
+    `${show(i)} for ${left}, but ${show(j)} for ${right}`;
   if (i.direction === j.direction)
     return `both sides ${i.direction === '!' ? 'send' : 'receive'} ${i.label}`;
   if (!equalMessages(i, j)) {

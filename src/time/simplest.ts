@@ -35,13 +35,15 @@ function simplestFraction(interval: Interval): Rational {
   return wholes.reduceRight((rest, whole) => add(whole, divide(ONE, rest)), value as Rational);
 }
 
-/** Of the decimals with the fewest places, the simplest. If the interval is one point, that point. */
+/** Of the decimals with the fewest places, one that ends in 5, or else the simplest. */
 function simplestDecimal(interval: Interval): Rational {
   const { lower, upper } = interval;
   if (upper && subtract(upper.value, lower.value).numerator === 0n) return lower.value;
   for (let scale = 1n; ; scale *= 10n) {
     // Past the whole numbers there are at most nine, or a coarser scale would have had one.
     const found = multiplesIn(interval, scale, 9);
+    const half = found.length > 0 ? undefined : multiplesIn(interval, 2n * scale, 1).at(0);
+    if (half) return half;
     if (found.length > 0) return found.reduce((a, b) => (b.denominator < a.denominator ? b : a));
   }
 }

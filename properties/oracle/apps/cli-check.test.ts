@@ -8,7 +8,7 @@ test('a failure has a premise, a place, a witness and a sentence', async () => {
   assert.is(
     stdout,
     `T: ill-formed
-  <stdin>:1:10: mixed-choice: at x = 0 both !b and ?a are enabled
+  <stdin>:1:20: mixed-choice: at x = 0 both !b and ?a are enabled
     1 | type T = {?a(x<5), !b(x=0)}
       |           ^        ^
     fix: the guard of !b goes from x=0 to false (toast repair)
@@ -24,7 +24,7 @@ test('each premise has its own sentence', async () => {
     ['!s<(true, !a(x<1))>', /delegation: the type that !s delegates can be handed over at x = 1/],
     [
       '!s<(true, {!a, ?b})>',
-      /delegation: .* is ill-formed\n.*\n.*\n {6}<stdin>:1:11: mixed-choice/,
+      /delegation: .* is ill-formed\n.*\n.*\n {6}<stdin>:1:12: mixed-choice/,
     ],
     ['rec t.!s<(true, t)>', /delegation: .* is not closed: it leads back to t/],
     ['!a(x<0)', /initial: starting at x = 0, no option/],

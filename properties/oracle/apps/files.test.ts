@@ -116,7 +116,11 @@ test('resetting a clock that no guard reads is warned of, and changes no verdict
   const { code, stderr } = await toast('check -', '!a(true, {timer}) . !b(tmer > 1)');
   assert.equal(
     [code, stderr],
-    [0, '<stdin>:1:1: warning: clock "timer" is reset but never tested; did you mean "tmer"?\n'],
+    [
+      0,
+      '<stdin>:1:21: warning: clock "tmer" is tested but never reset; did you mean "timer"?\n' +
+        '<stdin>:1:1: warning: clock "timer" is reset but never tested; did you mean "tmer"?\n',
+    ],
   );
   assert.is((await toast('check -', '!a(true, {x}) . !b(x > 1)')).stderr, '');
 });
