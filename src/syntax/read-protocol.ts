@@ -17,7 +17,8 @@ import { linkProcesses } from './link-processes.js';
 import { ENDINGS, link, linkType, unbound, type LookUp } from './link-types.js';
 import { parseAsWritten, parseTypeSyntax } from './parse.js';
 import { checkRunnable } from './runnable.js';
-import { validate, type Slip } from './validate-types.js';
+import type { Slip } from './slips.js';
+import { validate } from './validate-types.js';
 
 export type Declaration = DeclarationOf<Type> & {
   /** Whether it is judged on its own, and not only as a part of another. */
@@ -42,14 +43,19 @@ interface Protocol {
 
 function readOnce(text: string, bareName: string | undefined, choices: Choices): Protocol {
   const { isPlain, tree } = parseAsWritten(text, bareName);
-  if (isPlain) {
-    const slips = validate(tree.declarations.flatMap(typesIn));
-    return { declarations: linkFile(tree), slips };
-  }
+  if (isPlain) return { slips: slipsIn(tree), declarations: linkFile(tree) };
   const expansion = expandFile(tree, readChoices(tree.bare ? {} : choices));
   const { file, parts } = expansion;
-  const slips = [...expansion.slips, ...validate(file.declarations.flatMap(typesIn))];
+  const slips = [...expansion.slips, ...slipsIn(file)];
   return { declarations: linkFile(file, parts), slips, expansion };
+}
+
+function slipsIn({ bare, declarations }: FileSyntax): Slip[] {
+  const types = bare ? [] : declarations.filter(({ kind }) => kind === 'type');
+  return validate(
+    declarations.flatMap(typesIn),
+    types.map(({ name }) => name),
+  );
 }
 
 /** Reads one closed type. */
