@@ -12,6 +12,7 @@ const LAYERS = {
     'rules',
     'checking',
     'certificates',
+    'monitor',
     'automata',
     'render',
   ],

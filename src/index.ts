@@ -49,6 +49,7 @@ import * as deriveReduction from './checking/derive-reduction.js';
 import * as failures from './checking/failures.js';
 import { KEEPS } from './checking/repair/largest-guards.js';
 import * as repairType from './checking/repair/repair-type.js';
+import { checkedMonitor } from './monitor/checked-monitor.js';
 import * as wellFormedProcess from './rules/processes/well-formed-process.js';
 import * as allowed from './rules/types/allowed-delays.js';
 import * as compatibility from './rules/types/compatibility.js';
@@ -229,6 +230,17 @@ export type { Certificate } from './certificates/certificate.js';
 export type { BrokenObligation } from './certificates/check-certificate.js';
 export const checkCertificate = checked('checkCertificate', certificates.checkCertificate, {
   certificate: CERTIFICATE,
+});
+
+export type {
+  LogEvent,
+  Monitor,
+  MonitorOptions,
+  SessionResult,
+} from './monitor/session-monitor.js';
+export const monitor = checked('monitor', checkedMonitor, {
+  type: TYPE,
+  options: optional(optionsAmong({ until: EXACT })),
 });
 
 export type { Federation } from './zones/federation.js';

@@ -1,6 +1,8 @@
 // Text in, and plain data out, with no I/O. Whatever is exported here is kept in every later release.
+import { parse as parseCsv } from 'csv-parse/browser/esm/sync';
 import { KEEPS } from '../../src/checking/repair/largest-guards.js';
 import type { RepairOptions } from '../../src/checking/repair/repair-type.js';
+import type { SessionResult } from '../../src/monitor/session-monitor.js';
 import {
   atLeast,
   BOOLEAN,
@@ -14,7 +16,7 @@ import {
 } from '../../src/support/checked.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
 import type { Exact } from '../../src/time/literal.js';
-import { CLOCK_VALUES } from '../../src/time/time-kinds.js';
+import { CLOCK_VALUES, EXACT } from '../../src/time/time-kinds.js';
 import { valuation } from '../../src/time/valuation.js';
 import { RULES, WATCHERS } from '../engines/runs/search-kinds.js';
 import { PREMISES } from '../engines/runs/timing.js';
@@ -24,6 +26,7 @@ import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './
 import { declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
 import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
 import { certifyResults, type Certified } from './find-certificate.js';
+import { monitorLogs, type MonitorSettings } from './monitor-logs.js';
 import { reportOf, type Report } from './report-text.js';
 import { sourceOf } from './sources.js';
 import {
@@ -43,6 +46,7 @@ interface Named {
 export type CheckRequest = Named &
   Omit<CheckOptions, 'at'> & { readonly at?: Readonly<Record<string, Exact>> };
 export type RepairRequest = Named & RepairOptions & { readonly name?: string };
+export type MonitorRequest = Named & MonitorSettings & { readonly logFile?: string };
 export type VerifyRequest = Named & VerifyOptions & { readonly certificate?: boolean };
 export type VerifyReport = Report<VerifyResult & { readonly certificate?: Certified }> & {
   /** The text of the file that `--certificate` writes. */
@@ -94,6 +98,39 @@ export const certify = checked('certify', certifyText, {
 /** The document of `toast certify --json`. */
 function certifyText(text: string, { file = 'main.json' }: Named = {}): Report<CertifyResult> {
   return { format: 1, results: certifySource(sourceOf(file, text)) };
+}
+
+const LOG_FIELDS = { timeField: STRING, actionField: STRING, sessionField: STRING };
+export const monitor = checked('monitor', monitorText, {
+  text: STRING,
+  log: STRING,
+  options: optional(
+    optionsAmong({
+      file: STRING,
+      logFile: STRING,
+      name: STRING,
+      until: EXACT,
+      ...LOG_FIELDS,
+      decimal: oneOf(['point', 'comma']),
+    }),
+  ),
+});
+
+/** The document of `toast monitor --json`. */
+function monitorText(
+  text: string,
+  log: string,
+  request: MonitorRequest = {},
+): Report<SessionResult> {
+  const results: SessionResult[] = [];
+  const { open, finish } = monitorLogs(read(text, request), request, parseCsv, (result) => {
+    results[result.number - 1] = result;
+  });
+  const reader = open(request.logFile ?? 'main.log');
+  reader.write(log);
+  reader.end();
+  finish();
+  return { format: 1, results };
 }
 
 /** The document of `toast check --json`. */

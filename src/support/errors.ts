@@ -20,6 +20,7 @@ export type InputErrorCode =
   | 'valuation'
   | 'trace'
   | 'certificate'
+  | 'log'
   | 'census'
   | 'theory'
   | 'vectors'

@@ -114,6 +114,20 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(theoryFlag())
     .action(runs(async () => (await import('./run-command.js')).run));
 
+  command('monitor', "check one endpoint's log against its type", 'smtp.toast client.jsonl')
+    .argument('<file>', 'a .toast file')
+    .argument('<logs...>', 'JSON lines or CSV; - is standard input')
+    .option('--name <name>', "the endpoint's type")
+    .option('--until <time>', 'a deadline that passes in silence by this time is a violation')
+    .option('--time-field <name>', 'the field with the time (default: time)')
+    .option('--action-field <name>', 'the field with the action (default: action)')
+    .option('--session-field <name>', "the field with the session's id (default: session)")
+    .addOption(
+      new Option('--decimal <mark>', 'the decimal mark in CSV').choices(['point', 'comma']),
+    )
+    .option('--encoding <name>', 'as in windows-1252 (default: UTF-8 or UTF-16)')
+    .action(runs(async () => (await import('./monitor-command.js')).monitor));
+
   censusFlags()
     .reduce(
       (census, flag) => census.addOption(flag),

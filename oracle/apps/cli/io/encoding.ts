@@ -6,7 +6,7 @@ const UTF8_SEQUENCE =
   /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 
 /** A byte-order mark, or a zero near the start, shows UTF-16. */
-function utf16Order(bytes: Buffer): 'big' | 'little' | null {
+export function utf16Order(bytes: Buffer): 'big' | 'little' | null {
   const [mark, zero] = [bytes.toString('hex', 0, 2), bytes.subarray(0, 16).indexOf(0)];
   if (bytes.length % 2 !== 0 || (mark !== 'fffe' && mark !== 'feff' && zero < 0)) return null;
   return mark === 'feff' || (mark !== 'fffe' && zero % 2 === 0) ? 'big' : 'little';

@@ -1,0 +1,69 @@
+import type { SessionResult } from '../../../src/monitor/session-monitor.js';
+import { printable } from '../../../src/render/excerpt.js';
+import {
+  monitorLogs,
+  sessionLines,
+  tallyLine,
+  type MonitorSettings,
+} from '../../service/monitor-logs.js';
+import { usage } from '../../service/sources.js';
+import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { load } from './io/read-files.js';
+import { streamText } from './io/stream-text.js';
+import { flushed, print, type Terminal } from './io/terminal.js';
+
+const RESULTS_PER_WRITE = 1000;
+
+export async function monitor(
+  path: string,
+  logs: string[],
+  options: MonitorSettings & { readonly json?: boolean; readonly encoding?: string },
+  terminal: Terminal,
+): Promise<ExitCode> {
+  if ([path, ...logs].filter((name) => name === '-').length > 1) {
+    throw usage('standard input can be read only once');
+  }
+  const { parse } = await import('csv-parse/sync');
+  const results: string[] = [];
+  const lines: string[] = [];
+  const report = (result: SessionResult): void => {
+    if (options.json) results[result.number - 1] = JSON.stringify(result);
+    else for (const line of sessionLines(result)) lines.push(line);
+  };
+  // Waiting for a slow reader keeps the output from piling up.
+  const flush = async (): Promise<void> => {
+    if (lines.length > 0)
+      await flushed(terminal.stdout, `${printable(lines.splice(0).join('\n'))}\n`);
+  };
+
+  const { name, open, finish } = monitorLogs(await load([path], terminal), options, parse, report);
+  try {
+    for (const log of logs) {
+      const reader = open(log === '-' ? '<stdin>' : log);
+      for await (const text of streamText(log, terminal, options.encoding)) {
+        reader.write(text);
+        await flush();
+      }
+      reader.end();
+    }
+  } finally {
+    await flush();
+  }
+  const tally = finish();
+  await flush();
+  if (options.json) await printResults(terminal, results);
+  else print(terminal.stdout, [tallyLine(name, tally)]);
+  return tally.violation > 0 ? EXIT.refuted : EXIT.holds;
+}
+
+/** In pieces, since the document may be longer than the longest string. */
+async function printResults({ stdout }: Terminal, results: readonly string[]): Promise<void> {
+  for (let k = 0; k < results.length; k += RESULTS_PER_WRITE) {
+    const lead = k === 0 ? '{\n  "format": 1,\n  "results": [' : ',';
+    await flushed(
+      stdout,
+      `${lead}\n    ${results.slice(k, k + RESULTS_PER_WRITE).join(',\n    ')}`,
+    );
+  }
+  stdout.write('\n  ]\n}\n');
+}

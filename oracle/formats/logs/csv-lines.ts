@@ -1,0 +1,157 @@
+// A log as CSV. The parser gets whole lines, since its own stream holds a record back until more comes.
+import type { CsvError, Options } from 'csv-parse/sync';
+import { withDecimalPoint } from './decimal-mark.js';
+import {
+  badLine,
+  fieldName,
+  indexOfField,
+  LINE_LENGTH,
+  ROLES,
+  type Emit,
+  type LineReader,
+  type LogOptions,
+} from './log-fields.js';
+
+/** `parse` of csv-parse, which has one build for Node and one for a browser. */
+export type ParseCsv = (text: string, options: Options) => string[][];
+
+const SEPARATORS = [',', ';', '\t', '|'];
+const TITLE_LINES = 100;
+
+/** The records before any fault in the quotes, and that fault. */
+function recordsIn(
+  parse: ParseCsv,
+  text: string,
+  delimiter: string,
+): { records: string[][]; fault?: string } {
+  const options = {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    trim: text.includes('"'),
+  };
+  try {
+    return { records: parse(text, options) };
+  } catch (error) {
+    const { code, records: to } = error as CsvError;
+    if (typeof to !== 'number') throw error;
+    return { records: to > 0 ? parse(text, { ...options, to }) : [], fault: code };
+  }
+}
+
+export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): LineReader {
+  const names = ROLES.map((role) => fieldName(options, role));
+  let separators = SEPARATORS;
+  let rows: LineReader | undefined;
+  let firstTitle: number | undefined;
+
+  const noHeader = (line: number): Error =>
+    badLine(
+      line,
+      `this is neither JSON lines nor CSV under a header with "${names[0]}" and "${names[1]}"; --time-field and --action-field name other columns`,
+    );
+
+  function readHeader(text: string, line: number): LineReader | undefined {
+    const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(text);
+    if (declared) separators = [declared[1]];
+    if (declared || text.trim() === '') return undefined;
+    firstTitle ??= line;
+    for (const separator of separators) {
+      const cells = recordsIn(parse, text, separator).records.at(0) ?? [];
+      // An event must not be passed over as a title.
+      if (cells.some((cell) => /^\s*[!?][\p{L}\p{N}_]+\s*$/u.test(cell)))
+        throw noHeader(firstTitle);
+      const columns = names.map((name) => indexOfField(cells, name, line));
+      if (columns[0] < 0 || columns[1] < 0) continue;
+      if (columns[2] < 0 && options.sessionField !== undefined) {
+        throw badLine(line, `the header has no column "${names[2]}"`);
+      }
+      return csvRows(parse, { separator, cells, columns }, options, emit);
+    }
+    if (line - firstTitle >= TITLE_LINES) throw noHeader(firstTitle);
+    return undefined;
+  }
+
+  return {
+    read(lines, first) {
+      let k = 0;
+      for (; !rows && k < lines.length; k++) rows = readHeader(lines[k], first + k);
+      if (k < lines.length) rows?.read(lines.slice(k), first + k);
+    },
+    end() {
+      if (!rows && firstTitle !== undefined) throw noHeader(firstTitle);
+      rows?.end();
+    },
+  };
+}
+
+interface Header {
+  readonly separator: string;
+  readonly cells: readonly string[];
+  /** Those of the time, the action and the session, which may be -1. */
+  readonly columns: readonly number[];
+}
+
+function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emit): LineReader {
+  const { separator, cells, columns } = header;
+  const [time, action, session] = columns;
+  const needed = Math.max(...columns) + 1;
+  const pointed = withDecimalPoint(separator, options.decimal);
+  const isBlank = (cell: string): boolean => cell.trim() === '';
+  /** The lines of a record whose quote is still open, and the number of the next record's line. */
+  let [unclosed, line] = ['', 0];
+
+  function readRow(row: string[]): void {
+    if (row.every(isBlank)) return;
+    if (
+      row.length < needed ||
+      (row.length > cells.length && !row.slice(cells.length).every(isBlank))
+    ) {
+      throw badLine(line, `the header has ${cells.length} fields, but this row has ${row.length}`);
+    }
+    // Files that were joined repeat their header.
+    if (row[time] === cells[time] && row.every((cell, k) => cell.trim() === cells.at(k)?.trim()))
+      return;
+    emit(
+      line,
+      pointed(row[time].trim(), line),
+      row[action].trim(),
+      session < 0 ? '' : row[session].trim(),
+    );
+  }
+
+  return {
+    read(lines, first) {
+      if (unclosed === '') line = first;
+      const more = `${lines.join('\n')}\n`;
+      const [text, start, hasQuote] = [unclosed + more, line, more.includes('"')];
+      if (unclosed === '' || hasQuote) {
+        const { records, fault } = recordsIn(parse, text, separator);
+        for (const row of records) {
+          readRow(row);
+          line += hasQuote ? row.join('').split('\n').length : 1;
+        }
+        if (fault && fault !== 'CSV_QUOTE_NOT_CLOSED') {
+          throw badLine(
+            line,
+            'a quote is out of place: quote the whole field, and double each quote in it',
+          );
+        }
+        unclosed = fault
+          ? text
+              .split('\n')
+              .slice(line - start)
+              .join('\n')
+          : '';
+      } else {
+        unclosed = text;
+      }
+      if (unclosed.length > LINE_LENGTH) {
+        throw badLine(line, `a quote is not closed within the limit of ${LINE_LENGTH} characters`);
+      }
+    },
+    end() {
+      if (unclosed !== '') throw badLine(line, 'a quote is never closed');
+    },
+  };
+}

@@ -1,0 +1,26 @@
+// Spreadsheets write 1.5 or 1,5, and with the other mark they group thousands.
+import { badLine, type LogOptions } from './log-fields.js';
+
+const MARKED = /^[-+]?\d*([.,])\d+(?:e[-+]?\d+)?$/i;
+const MAY_BE_THOUSANDS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Gives each time of a file with a decimal point. The first plain case settles the file's mark. */
+export function withDecimalPoint(
+  separator: string,
+  decimal: LogOptions['decimal'],
+): (time: string, line: number) => string {
+  return (time, line) => {
+    const found = MARKED.exec(time);
+    if (!found) return time;
+    const mark = found[1] === ',' ? 'comma' : 'point';
+    if (!decimal && (mark === 'comma' || separator === ';') && MAY_BE_THOUSANDS.test(time)) {
+      const fix = `if it is the decimal mark, give --decimal ${mark}`;
+      throw badLine(line, `the ${mark} in the time ${time} may group thousands: ${fix}`);
+    }
+    decimal ??= mark;
+    if (mark !== decimal) {
+      throw badLine(line, `the time ${time} has a ${mark}, but the decimal mark is a ${decimal}`);
+    }
+    return mark === 'comma' ? time.replace(',', '.') : time;
+  };
+}

@@ -1,0 +1,40 @@
+// What the formats of a log share.
+import { InputError } from '../../../src/support/errors.js';
+
+export interface LogOptions {
+  readonly timeField?: string;
+  readonly actionField?: string;
+  readonly sessionField?: string;
+  readonly decimal?: 'point' | 'comma';
+}
+
+export type Emit = (line: number, time: string, action: string, session: string) => void;
+
+/** Reads the lines of one format. `first` is the number of the first of them. */
+export interface LineReader {
+  read(lines: readonly string[], first: number): void;
+  end(): void;
+}
+
+/** Characters in a line, or in a CSV record of several lines. */
+export const LINE_LENGTH = 1024 * 1024;
+
+export const ROLES = ['time', 'action', 'session'] as const;
+export type Role = (typeof ROLES)[number];
+
+export function fieldName(options: LogOptions, role: Role): string {
+  return options[`${role}Field`] ?? role;
+}
+
+export function badLine(line: number, message: string): InputError {
+  return new InputError('log', message, { line, column: 1 });
+}
+
+/** Where the name stands among these, whatever its case and padding, or -1. */
+export function indexOfField(names: readonly string[], name: string, line: number): number {
+  const folded = (text: string): string => text.trim().normalize().toLowerCase();
+  const all = names.map(folded);
+  const index = all.indexOf(folded(name));
+  if (index === all.lastIndexOf(folded(name))) return index;
+  throw badLine(line, `more than one field is named "${name}"`);
+}

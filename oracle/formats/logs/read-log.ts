@@ -1,0 +1,71 @@
+// From the text of a log, in pieces of any size, to its events.
+import type { LogEvent } from '../../../src/monitor/session-monitor.js';
+import { InputError } from '../../../src/support/errors.js';
+import { csvLines, type ParseCsv } from './csv-lines.js';
+import { jsonLines } from './json-lines.js';
+import { badLine, LINE_LENGTH, type Emit, type LineReader, type LogOptions } from './log-fields.js';
+
+export interface LogReader {
+  /** Hands over the event of each line that this text completes. */
+  write(text: string): void;
+  end(): void;
+}
+
+/** An `InputError` of `observe` gets the line of its event. */
+export function logReader(
+  parseCsv: ParseCsv,
+  options: LogOptions & { readonly file?: string },
+  observe: (event: LogEvent) => void,
+): LogReader {
+  let format: LineReader | undefined;
+  let [partial, line, events, isAfterCr] = ['', 1, 0, false];
+
+  const emit: Emit = (at, time, action, session) => {
+    // Two ids, or two labels, could differ in just the bytes that were lost.
+    if (action.includes('\uFFFD') || session.includes('\uFFFD')) {
+      throw badLine(at, 'this line is in another encoding: name it, as in --encoding windows-1252');
+    }
+    events++;
+    try {
+      observe({ time, action, session, file: options.file, line: at });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.code, error.message, { line: at, column: 1 });
+    }
+  };
+
+  function read(lines: string[]): void {
+    if (lines.length === 0) return;
+    const opening = format ? undefined : lines.find((text) => text.trim() !== '')?.trim();
+    if (opening)
+      format = opening.startsWith('{')
+        ? jsonLines(options, emit)
+        : csvLines(parseCsv, options, emit);
+    format?.read(lines, line);
+    line += lines.length;
+  }
+
+  return {
+    write(text) {
+      if (text === '') return;
+      const lines = (isAfterCr ? text.replace(/^\n/, '') : text).split(/\r\n?|\n/);
+      isAfterCr = text.endsWith('\r');
+      lines[0] = partial + lines[0];
+      const overlong = lines.findIndex(({ length }) => length > LINE_LENGTH);
+      partial = lines[lines.length - 1];
+      read(lines.slice(0, overlong < 0 ? -1 : overlong).map(withoutMark));
+      if (overlong >= 0)
+        throw badLine(line, `this line is past the limit of ${LINE_LENGTH} characters`);
+    },
+    end() {
+      if (partial !== '') read([withoutMark(partial)]);
+      format?.end();
+      if (events === 0) throw new InputError('log', 'the log has no event, so nothing was checked');
+    },
+  };
+}
+
+/** Files that were joined have a byte-order mark at the start of each. */
+function withoutMark(line: string): string {
+  return line.startsWith('\uFEFF') ? line.slice(1) : line;
+}

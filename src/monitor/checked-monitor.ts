@@ -1,0 +1,21 @@
+// The monitor of the public API, whose methods refuse bad arguments as each export does.
+import { checked, NUMBER, optional, shape, STRING } from '../support/checked.js';
+import type { Type } from '../terms/type.js';
+import { EXACT } from '../time/time-kinds.js';
+import { monitor, type Monitor, type MonitorOptions } from './session-monitor.js';
+
+const EVENT = shape('an event, with a time and an action', {
+  time: EXACT,
+  action: STRING,
+  session: optional(STRING),
+  file: optional(STRING),
+  line: optional(NUMBER),
+});
+
+export function checkedMonitor(type: Type, options: MonitorOptions = {}): Monitor {
+  const { observe, finish } = monitor(type, options);
+  return {
+    observe: checked('observe', observe, { event: EVENT }),
+    finish: checked('finish', finish, { session: optional(STRING) }),
+  };
+}

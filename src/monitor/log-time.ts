@@ -1,0 +1,107 @@
+// The times of a log, read and printed exactly.
+import { InputError } from '../support/errors.js';
+import { LIMITS } from '../support/input-limits.js';
+import { printLiteral, rational, type Exact } from '../time/literal.js';
+import { add, floor, ratio, subtract, type Rational } from '../time/rational.js';
+
+export interface LogTime {
+  /** For a timestamp they count from 1970, in UTC if it has a zone. */
+  readonly seconds: Rational;
+  /** `Z` or `+01:00`; empty for a timestamp without a zone, and `null` for a number. */
+  readonly zone: string | null;
+}
+
+const DECIMAL = /^(\d{1,20})(?:\.(\d{1,20}))?$/;
+const TIMESTAMP =
+  /^(\d{4}-\d\d-\d\d|\d{8})[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
+const POWERS_OF_TEN = Array.from({ length: 21 }, (_, places) => 10n ** BigInt(places));
+/** The first second of the year 10000, which has no timestamp. */
+const END_OF_CALENDAR = 253_402_300_800n;
+
+export function readLogTime(time: Exact): LogTime {
+  if (typeof time !== 'string') return { seconds: rational(time), zone: null };
+  const decimal = DECIMAL.exec(time);
+  if (decimal) return { seconds: withFraction(BigInt(decimal[1]), decimal.at(2)), zone: null };
+  const timestamp = TIMESTAMP.exec(time);
+  if (timestamp) return readTimestamp(timestamp);
+  try {
+    return { seconds: rational(time.replace(/^\+?(?:(?=\.\d)|(?=\d))/, '0')), zone: null };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code === 'limit') throw error;
+    const expected = 'a number of seconds or an ISO 8601 timestamp such as 2024-05-01T12:00:00.5Z';
+    throw new InputError('log', `the time ${quoted(time)} is not ${expected}`);
+  }
+}
+
+/** A user's text in a message: on one line, and not too long. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+function withFraction(whole: bigint, digits?: string): Rational {
+  if (digits === undefined) return ratio(whole);
+  if (digits.length >= LIMITS.digits) {
+    throw new InputError('limit', `this time is past the limit of ${LIMITS.digits} digits`);
+  }
+  const scale = POWERS_OF_TEN.at(digits.length) ?? 10n ** BigInt(digits.length);
+  // Adding a whole number keeps a fraction in lowest terms.
+  const { numerator, denominator } = ratio(BigInt(digits), scale);
+  return { numerator: whole * denominator + numerator, denominator };
+}
+
+function readTimestamp(match: RegExpExecArray): LogTime {
+  const [hours, minutes, seconds] = [2, 3, 4].map((k) => Number(match.at(k) ?? 0));
+  const [day, zone] = [midnightOf(match[1]), zoneOf(match.at(6))];
+  const isZone = zone.length < 2 || (zone.slice(1, 3) < '24' && zone.slice(4) < '60');
+  if (day === null || hours > 23 || minutes > 59 || seconds > 59 || !isZone) {
+    throw new InputError('log', `the calendar has no such time as ${quoted(match[0])}`);
+  }
+  // Whole seconds are far below 2⁵³, so this sum is exact.
+  const whole = day + hours * 3600 + minutes * 60 + seconds - offsetOf(zone);
+  return { seconds: withFraction(BigInt(whole), match.at(5)), zone };
+}
+
+let lastDay: { date: string; midnight: number | null } | undefined;
+
+function midnightOf(date: string): number | null {
+  if (date !== lastDay?.date) {
+    const iso = date.replace(/^(\d{4})(\d\d)/, '$1-$2-');
+    const day = new Date(`${iso}T00:00:00Z`);
+    // `Date` takes 30 February for a day in March.
+    const isReal = day.getUTCDate() === Number(iso.slice(8));
+    lastDay = { date, midnight: isReal ? day.getTime() / 1000 : null };
+  }
+  return lastDay.midnight;
+}
+
+function zoneOf(written = ''): string {
+  if (written === '') return '';
+  if (!/^[-+]/.test(written)) return 'Z';
+  return `${written.slice(0, 3)}:${written.length > 3 ? written.slice(-2) : '00'}`;
+}
+
+function offsetOf(zone: string): number {
+  if (zone.length < 2) return 0;
+  const size = Number(zone.slice(1, 3)) * 3600 + Number(zone.slice(4)) * 60;
+  return zone.startsWith('-') ? -size : size;
+}
+
+/** Times of different notations have no order. */
+export function notationOf({ zone }: LogTime): string {
+  if (zone === null) return 'a number';
+  return zone === '' ? 'a timestamp without a zone' : 'a timestamp with a zone';
+}
+
+export function later({ seconds, zone }: LogTime, delay: Rational): LogTime {
+  return { seconds: add(seconds, delay), zone };
+}
+
+/** What a timestamp cannot hold, such as a third of a second, is added after it. */
+export function printLogTime({ seconds, zone }: LogTime): string {
+  if (zone === null) return printLiteral(seconds);
+  const local = add(seconds, ratio(BigInt(offsetOf(zone))));
+  const whole = floor(local) < END_OF_CALENDAR ? floor(local) : END_OF_CALENDAR - 1n;
+  const clock = new Date(Number(whole) * 1000).toISOString().slice(0, 19);
+  const rest = printLiteral(subtract(local, ratio(whole)));
+  return rest.startsWith('0') ? clock + rest.slice(1) + zone : `${clock}${zone} + ${rest} s`;
+}

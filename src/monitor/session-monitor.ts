@@ -1,0 +1,226 @@
+// Follows the sessions of one endpoint through Fig. 2, an event at a time.
+import { tick, transition, type Configuration } from '../rules/types/configurations.js';
+import { action, refused } from '../rules/types/derivation.js';
+import { InputError } from '../support/errors.js';
+import { canonicalName } from '../syntax/lookalikes.js';
+import type { Direction } from '../terms/syntax-tree.js';
+import { clocksOf, END, head, optionsOf, type Type } from '../terms/type.js';
+import type { Exact } from '../time/literal.js';
+import { compare, max, subtract, ZERO, type Rational } from '../time/rational.js';
+import { onClocks } from '../time/valuation.js';
+import {
+  actionFault,
+  allowedActions,
+  silenceFault,
+  type AllowedAction,
+  type Fault,
+  type LoggedAction,
+} from './blame.js';
+import { FinishedSessions } from './finished-sessions.js';
+import { later, notationOf, printLogTime, quoted, readLogTime, type LogTime } from './log-time.js';
+
+interface Place {
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export interface LogEvent extends Place {
+  /** Seconds, or an ISO 8601 timestamp. */
+  readonly time: Exact;
+  /** `!label`, `?label` or `start`. */
+  readonly action: string;
+  readonly session?: string;
+}
+
+export interface SessionResult extends Place, Partial<Fault> {
+  readonly session: string;
+  /** Sessions count from 1 as they begin. A result replaces an earlier `ok` of its number. */
+  readonly number: number;
+  readonly verdict: 'ok' | 'open' | 'violation';
+  /** The event at fault. A silence has only a time. */
+  readonly action?: string;
+  readonly time?: string;
+  readonly allowed?: readonly AllowedAction[];
+}
+
+export interface MonitorOptions {
+  /** The log is complete up to this time, so a deadline before it has been missed. */
+  readonly until?: Exact;
+}
+
+export interface Monitor {
+  /** Gives the results that this event settles. Bad input throws, and changes nothing. */
+  readonly observe: (event: LogEvent) => SessionResult[];
+  /** Gives the result of each session that is still open, or of this one, whose id is then free. */
+  readonly finish: (session?: string) => SessionResult[];
+}
+
+interface Session {
+  readonly id: string;
+  readonly number: number;
+  state: Configuration;
+  /** The direction of the step into this state. The first state is the endpoint's own doing. */
+  entered: Direction;
+  time: LogTime;
+  file?: string;
+  line?: number;
+}
+
+/** `null` is `start`. */
+function readAction(text: string): LoggedAction | null {
+  const [direction, label] = [text[0], text.slice(1).trim()];
+  if ((direction === '!' || direction === '?') && /^[^<(]+$/.test(label)) {
+    return { direction, label: canonicalName(label) };
+  }
+  if (text.toLowerCase() === 'start') return null;
+  throw new InputError('log', `the action ${quoted(text)} is not !label, ?label or start`);
+}
+
+function checkOrder(before: LogTime, time: LogTime): void {
+  if (notationOf(before) !== notationOf(time)) {
+    const problem = `this time is ${notationOf(time)}, but its session began with ${notationOf(before)}`;
+    throw new InputError('log', problem);
+  }
+  if (compare(time.seconds, before.seconds) < 0) {
+    const step = `from ${printLogTime(before)} to ${printLogTime(time)}`;
+    throw new InputError('log', `time runs backward in this session, ${step}`);
+  }
+}
+
+/** (ν, S) —t→ —□m→, where m is the message of the option that has the logged label. */
+function follow(from: Configuration, t: Rational, logged: LoggedAction): Configuration | null {
+  const { direction, label } = logged;
+  const option = optionsOf(from.type).find((i) => i.direction === direction && i.label === label);
+  const waited = tick(from, t);
+  if (!option || refused(waited)) return null;
+  const acted = transition(waited.to, action(direction, option));
+  return refused(acted) ? null : acted.to;
+}
+
+function resultOf(session: Session, verdict: SessionResult['verdict']): SessionResult {
+  return {
+    session: session.id,
+    number: session.number,
+    verdict,
+    file: session.file,
+    line: session.line,
+  };
+}
+
+export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
+  const initial = { valuation: onClocks(clocksOf(type)), type };
+  const until = options.until === undefined ? undefined : readLogTime(options.until);
+  const open = new Map<string, Session>();
+  const finished = new FinishedSessions();
+  let begun = 0;
+
+  function begin(id: string, time: LogTime): Session {
+    // A copy, since a slice of the log would keep all the text around it in memory.
+    const session: Session = {
+      id: Array.from(id).join(''),
+      number: ++begun,
+      state: initial,
+      entered: '!',
+      time,
+    };
+    open.set(session.id, session);
+    return session;
+  }
+
+  /** The session of an event that is not `start`, or `null` if it has had its violation. */
+  function sessionOf(id: string, time: LogTime): Session | null {
+    const session = open.get(id);
+    if (session) {
+      checkOrder(session.time, time);
+      return session;
+    }
+    const past = finished.take(id);
+    if (!past) {
+      const origin = time.zone === null ? { seconds: ZERO, zone: null } : time;
+      checkOrder(origin, time);
+      return begin(id, origin);
+    }
+    try {
+      checkOrder(past.time, time);
+    } catch (error) {
+      finished.add(id, past);
+      throw error;
+    }
+    if (!past.violated) {
+      return { id, number: past.number, state: { ...initial, type: END }, entered: '!', time };
+    }
+    finished.add(id, { ...past, time });
+    return null;
+  }
+
+  function retire({ id, number }: Session, violated: boolean, time: LogTime): void {
+    open.delete(id);
+    finished.add(id, { number, violated, time });
+  }
+
+  function step(session: Session, logged: LoggedAction, time: LogTime): SessionResult[] {
+    const { state, entered } = session;
+    const t = subtract(time.seconds, session.time.seconds);
+    const next = follow(state, t, logged);
+    if (next) {
+      session.state = next;
+      session.entered = logged.direction;
+      session.time = time;
+      return okAtEnd(session);
+    }
+    retire(session, true, time);
+    return [
+      {
+        ...resultOf(session, 'violation'),
+        ...actionFault(state, t, entered, logged),
+        action: logged.direction + logged.label,
+        time: printLogTime(time),
+        allowed: allowedActions(state, session.time),
+      },
+    ];
+  }
+
+  function okAtEnd(session: Session): SessionResult[] {
+    if (head(session.state.type).kind !== 'end') return [];
+    retire(session, false, session.time);
+    return [resultOf(session, 'ok')];
+  }
+
+  function leave(session: Session): SessionResult {
+    const { id, state, entered, time } = session;
+    open.delete(id);
+    const allowed = allowedActions(state, time);
+    const silence = until && max(ZERO, subtract(until.seconds, time.seconds));
+    const fault = silence && silenceFault(state, silence, entered);
+    if (!fault) return { ...resultOf(session, 'open'), allowed };
+    const end = printLogTime(later(time, silence));
+    return { ...resultOf(session, 'violation'), ...fault, time: end, allowed };
+  }
+
+  function finish(id?: string): SessionResult[] {
+    if (id === undefined) return [...open.values()].map(leave);
+    finished.take(id);
+    const session = open.get(id);
+    return session ? [leave(session)] : [];
+  }
+
+  function observe(event: LogEvent): SessionResult[] {
+    const [id, time, logged] = [
+      event.session ?? '',
+      readLogTime(event.time),
+      readAction(event.action),
+    ];
+    if (until && notationOf(until) !== notationOf(time)) {
+      const problem = `this time is ${notationOf(time)}, but "until" is ${notationOf(until)}`;
+      throw new InputError('log', problem);
+    }
+    const displaced = logged ? [] : finish(id);
+    const session = logged ? sessionOf(id, time) : begin(id, time);
+    if (!session) return [];
+    session.file = event.file;
+    session.line = event.line;
+    return logged ? step(session, logged, time) : [...displaced, ...okAtEnd(session)];
+  }
+
+  return { observe, finish };
+}
