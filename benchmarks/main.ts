@@ -13,6 +13,7 @@ import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
 import { familiesSuite, isTchecker } from './families.js';
+import { monitorSuite } from './monitor.js';
 import { repairSuite } from './repair.js';
 import { oracleSuite } from './oracle.js';
 import { isMet, render, type Report } from './report.js';
@@ -27,6 +28,7 @@ const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report
   verify: verifySuite,
   families: familiesSuite,
   census: censusSuite,
+  monitor: monitorSuite,
   oracle: oracleSuite,
 };
 

@@ -37,7 +37,7 @@ const STATES_RECORDED = 1000;
 /** The distinct zones of this dimension that the search with real queues keeps on the examples. */
 function recordedZones(dimension: number): Matrix[] {
   const matrices = readdirSync(EXAMPLES)
-    .filter((file) => !file.startsWith('process-'))
+    .filter((file) => file.endsWith('.toast') && !file.startsWith('process-'))
     .sort()
     .flatMap((file) => parseProtocol(readFileSync(join(EXAMPLES, file), 'utf8')))
     .filter(({ judged }) => judged)

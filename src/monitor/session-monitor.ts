@@ -69,7 +69,7 @@ interface Session {
 /** `null` is `start`. */
 function readAction(text: string): LoggedAction | null {
   const [direction, label] = [text[0], text.slice(1).trim()];
-  if ((direction === '!' || direction === '?') && /^[^<(]+$/.test(label)) {
+  if ((direction === '!' || direction === '?') && /^[^\s\p{Cc}<(]+$/u.test(label)) {
     return { direction, label: canonicalName(label) };
   }
   if (text.toLowerCase() === 'start') return null;

@@ -56,6 +56,12 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
     if (declared) separators = [declared[1]];
     if (declared || text.trim() === '') return undefined;
     firstTitle ??= line;
+    if (/^\s*(?:\[\s*)?\{\s*(?:"|$)/.test(text)) {
+      throw badLine(
+        firstTitle,
+        'a JSON log has one object on each line, with no array or other text around',
+      );
+    }
     for (const separator of separators) {
       const cells = recordsIn(parse, text, separator).records.at(0) ?? [];
       // An event must not be passed over as a title.

@@ -18,14 +18,20 @@ export function logReader(
   observe: (event: LogEvent) => void,
 ): LogReader {
   let format: LineReader | undefined;
-  let [partial, line, events, isAfterCr] = ['', 1, 0, false];
+  /** Unknown until the first event. */
+  let hasIds: boolean | undefined;
+  let [partial, line, isAfterCr] = ['', 1, false];
 
   const emit: Emit = (at, time, action, session) => {
     // Two ids, or two labels, could differ in just the bytes that were lost.
     if (action.includes('\uFFFD') || session.includes('\uFFFD')) {
       throw badLine(at, 'this line is in another encoding: name it, as in --encoding windows-1252');
     }
-    events++;
+    hasIds ??= session !== '';
+    if (hasIds !== (session !== '')) {
+      const [here, before] = hasIds ? ['no', 'have one'] : ['a', 'have none'];
+      throw badLine(at, `this event has ${here} session id, but those before it ${before}`);
+    }
     try {
       observe({ time, action, session, file: options.file, line: at });
     } catch (error) {
@@ -60,7 +66,8 @@ export function logReader(
     end() {
       if (partial !== '') read([withoutMark(partial)]);
       format?.end();
-      if (events === 0) throw new InputError('log', 'the log has no event, so nothing was checked');
+      if (hasIds === undefined)
+        throw new InputError('log', 'the log has no event, so nothing was checked');
     },
   };
 }

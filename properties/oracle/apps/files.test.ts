@@ -1,12 +1,13 @@
 // Files as people save them, and as they break them.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folder, saved, toast, toastJson } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 const CLEAN = `// Café
 type Déjà = rec t . {
@@ -137,9 +138,7 @@ test('a closed pipe ends quietly', () => {
 });
 
 test('no mutation of an example crashes a command', async () => {
-  const examples = readdirSync('spec/examples').map((name) =>
-    readFileSync(`spec/examples/${name}`),
-  );
+  const examples = EXAMPLE_FILES.map((name) => readFileSync(`spec/examples/${name}`));
   const pieces = fc.oneof(
     fc.uint8Array({ maxLength: 2 }),
     fc

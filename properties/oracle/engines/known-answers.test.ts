@@ -1,5 +1,5 @@
 // The answers are model-labelled: a separate region-graph program produced them.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { formationByRegions } from '../../../oracle/engines/regions/formation-by-regions.js';
@@ -7,15 +7,14 @@ import { variant, verifyByRegions, verifyByZones } from '../../../oracle/index.j
 import { failuresOf, initialSystem, parseProtocol, parseType } from '../../../src/index.js';
 import { lockStep, statesAlone } from '../../support/alone.js';
 import { system } from '../../support/states.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 const examples = new Map(
-  readdirSync('spec/examples')
-    .filter((file) => !file.startsWith('process-'))
-    .flatMap((file) =>
-      parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'))
-        .filter(({ judged }) => judged)
-        .map((declaration) => [`${file} ${declaration.name}`, declaration]),
-    ),
+  EXAMPLE_FILES.filter((file) => !file.startsWith('process-')).flatMap((file) =>
+    parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'))
+      .filter(({ judged }) => judged)
+      .map((declaration) => [`${file} ${declaration.name}`, declaration]),
+  ),
 );
 const verdictsBy = (engine, start) => {
   const { progress, compatibility } = engine(start);

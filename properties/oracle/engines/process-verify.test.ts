@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import {
@@ -11,6 +11,7 @@ import { verifyProcess } from '../../../oracle/index.js';
 import { parseProtocol } from '../../../src/index.js';
 import { toastJson } from '../../support/cli.js';
 import { propertyHolds } from '../../support/property.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 /** What does not hold: each failure's reason, or `unknown` with its limit. */
 function faults(subject, rules) {
@@ -28,7 +29,7 @@ function expect(cases, rules = 'repaired') {
 }
 
 test('the examples that fail are those that their comments say', () => {
-  const failing = readdirSync('spec/examples').flatMap((file) =>
+  const failing = EXAMPLE_FILES.flatMap((file) =>
     parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'))
       .filter((d) => d.kind === 'process' && d.judged && faults(d) !== 'holds')
       .map(({ name }) => `${file.slice('process-'.length, -'.toast'.length)} ${name}`),

@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { check, verify } from '../../../oracle/service/index.js';
+import { check, monitor, verify } from '../../../oracle/service/index.js';
 
 const FOR_BROWSER = { bundle: true, platform: 'browser', write: false, logLevel: 'silent' };
 
@@ -42,6 +42,8 @@ test("the service's bundle runs where there is nothing but the language", async 
     assert.is(JSON.stringify(bare.check(text)), JSON.stringify(check(text)));
     assert.is(JSON.stringify(bare.verify(text)), JSON.stringify(verify(text)));
   }
+  const logged = ['!a(x < 1)', 'time;action\n"1,5";!a'];
+  assert.is(JSON.stringify(bare.monitor(...logged)), JSON.stringify(monitor(...logged)));
   // This search is long enough to ask about memory.
   const [{ limits }] = bare.verify('!a(1 < x < 1000)', {
     engine: 'regions',

@@ -1,10 +1,11 @@
 import { deepStrictEqual } from 'node:assert';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, verify } from '../../../oracle/service/index.js';
 import { InputError } from '../../../src/index.js';
 import { saved, toast } from '../../support/cli.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 const SERVICE = { check, verify };
 const RACE = 'type Race = { ?data(x <= 3), !timeout(x >= 3) }';
@@ -28,7 +29,7 @@ function refusal(act) {
 }
 
 test('on each example, the service returns the document of --json', async () => {
-  const names = readdirSync('spec/examples');
+  const names = EXAMPLE_FILES;
   assert.ok(names.length > 20);
   for (const name of names) {
     for (const command of Object.keys(SERVICE)) await agrees(command, `spec/examples/${name}`);

@@ -1,6 +1,6 @@
 // `toast-model certify`, whose checker is proved sound, answers as `toast certify` does.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -16,6 +16,7 @@ import { ratio } from '../../../src/time/rational.js';
 import { mutantsOf } from '../../support/certificate-mutants.js';
 import { folder, saved, toast } from '../../support/cli.js';
 import { note, SEED } from '../../support/property.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 const VERSION_1 = readFileSync('properties/oracle/formats/version-1/certificate.json', 'utf8');
 
@@ -46,9 +47,10 @@ const sampled = (list, count) =>
     { seed: SEED, numRuns: 1 },
   )[0];
 
-const EXAMPLES = readdirSync('spec/examples')
-  .map((name) => [name, certified(readFileSync(`spec/examples/${name}`, 'utf8'))])
-  .filter(([, text]) => text);
+const EXAMPLES = EXAMPLE_FILES.map((name) => [
+  name,
+  certified(readFileSync(`spec/examples/${name}`, 'utf8')),
+]).filter(([, text]) => text);
 
 /** The certificate of version 1, after an edit. */
 function edited(edit) {

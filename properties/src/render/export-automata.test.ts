@@ -1,6 +1,6 @@
 // The exports to TChecker and UPPAAL reach their targets just where the type alone does.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -22,6 +22,7 @@ import { statesAlone } from '../../support/alone.js';
 import { saved } from '../../support/cli.js';
 import { counter, holds, note } from '../../support/property.js';
 import { testWith } from '../../support/tools.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 const RUNS = Number(process.env.TOAST_AUTOMATA_RUNS ?? 40);
 const IS_LONG_RUN = 'TOAST_AUTOMATA_RUNS' in process.env;
@@ -200,7 +201,7 @@ test('a choice is dead only if every window is missed, in whichever order', () =
 });
 
 test('the examples export', () => {
-  for (const file of readdirSync('spec/examples')) {
+  for (const file of EXAMPLE_FILES) {
     const declarations = parseProtocol(readFileSync(`spec/examples/${file}`, 'utf8'));
     for (const { kind, type } of select(declarations)) {
       if (kind !== 'type') continue;

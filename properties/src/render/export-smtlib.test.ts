@@ -1,6 +1,6 @@
 // Solvers answer the exported obligations as the rules do, premise by premise.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import fc from 'fast-check';
 import { test } from 'uvu';
@@ -15,6 +15,7 @@ import { saved, toast } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
 import { isInstalled, testWith } from '../../support/tools.js';
 import { solve } from '../../support/z3.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
 const RUNS = Number(process.env.TOAST_EXPORT_RUNS ?? 10);
 const installed = ['z3', 'cvc5'].filter(isInstalled);
@@ -74,7 +75,7 @@ async function agree(text) {
 }
 
 test('the examples', async () => {
-  for (const name of readdirSync('spec/examples').filter((file) => !file.startsWith('process-')))
+  for (const name of EXAMPLE_FILES.filter((file) => !file.startsWith('process-')))
     await agree(readFileSync(`spec/examples/${name}`, 'utf8'));
 });
 

@@ -9,8 +9,9 @@ import { parseFile, printFile, printType } from '../../../src/index.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
 import { folder, saved, toast, toastJson } from '../../support/cli.js';
 import { holds } from '../../support/property.js';
+import { EXAMPLE_FILES } from '../../support/examples.js';
 
-const examples = readdirSync('spec/examples').map((name) => `spec/examples/${name}`);
+const examples = EXAMPLE_FILES.map((name) => `spec/examples/${name}`);
 
 test('the layout is one, however the text was spaced and spelt', () => {
   const expected = `// Header
