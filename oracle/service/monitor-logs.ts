@@ -35,10 +35,11 @@ export function monitorLogs(
   if (types.length > 1) throw usage(`pick the endpoint's type with --name: ${namesOf(types)}`);
   const sessions = monitor(types[0].type, settings);
   const tally = { ok: 0, open: 0, violation: 0 };
+  let begun = 0;
   const settle = (results: SessionResult[]): void => {
     for (const result of results) {
       tally[result.verdict]++;
-      if (result.cause === 'after-end') tally.ok--;
+      begun = Math.max(begun, result.number);
       report(result);
     }
   };
@@ -65,7 +66,8 @@ export function monitorLogs(
     },
     finish() {
       settle(sessions.finish());
-      return tally;
+      // An event after the end takes an `ok` back.
+      return { ...tally, ok: begun - tally.open - tally.violation };
     },
   };
 }

@@ -50,7 +50,7 @@ function withFraction(whole: bigint, digits?: string): Rational {
 }
 
 function readTimestamp(match: RegExpExecArray): LogTime {
-  const [hours, minutes, seconds] = [2, 3, 4].map((k) => Number(match.at(k) ?? 0));
+  const [hours, minutes, seconds] = [Number(match[2]), Number(match[3]), Number(match.at(4) ?? 0)];
   const [day, zone] = [midnightOf(match[1]), zoneOf(match.at(6))];
   const isZone = zone.length < 2 || (zone.slice(1, 3) < '24' && zone.slice(4) < '60');
   if (day === null || hours > 23 || minutes > 59 || seconds > 59 || !isZone) {
@@ -75,7 +75,7 @@ function midnightOf(date: string): number | null {
 }
 
 function zoneOf(written = ''): string {
-  if (written === '') return '';
+  if (written === '' || written === 'Z') return written;
   if (!/^[-+]/.test(written)) return 'Z';
   return `${written.slice(0, 3)}:${written.length > 3 ? written.slice(-2) : '00'}`;
 }

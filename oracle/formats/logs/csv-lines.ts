@@ -28,7 +28,7 @@ function recordsIn(
     delimiter,
     record_delimiter: '\n',
     relax_column_count: true,
-    trim: text.includes('"'),
+    trim: true,
   };
   try {
     return { records: parse(text, options) };
@@ -126,31 +126,38 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
     );
   }
 
+  function readQuoted(text: string): void {
+    const first = line;
+    const { records, fault } = recordsIn(parse, text, separator);
+    for (const row of records) {
+      readRow(row);
+      line++;
+      for (const cell of row) if (cell.includes('\n')) line += cell.split('\n').length - 1;
+    }
+    if (fault && fault !== 'CSV_QUOTE_NOT_CLOSED') {
+      throw badLine(
+        line,
+        'a quote is out of place: quote the whole field, and double each quote in it',
+      );
+    }
+    unclosed = fault
+      ? text
+          .split('\n')
+          .slice(line - first)
+          .join('\n')
+      : '';
+  }
+
   return {
     read(lines, first) {
       if (unclosed === '') line = first;
-      const more = `${lines.join('\n')}\n`;
-      const [text, start, hasQuote] = [unclosed + more, line, more.includes('"')];
-      if (unclosed === '' || hasQuote) {
-        const { records, fault } = recordsIn(parse, text, separator);
-        for (const row of records) {
-          readRow(row);
-          line += hasQuote ? row.join('').split('\n').length : 1;
-        }
-        if (fault && fault !== 'CSV_QUOTE_NOT_CLOSED') {
-          throw badLine(
-            line,
-            'a quote is out of place: quote the whole field, and double each quote in it',
-          );
-        }
-        unclosed = fault
-          ? text
-              .split('\n')
-              .slice(line - start)
-              .join('\n')
-          : '';
+      if (lines.some((text) => text.includes('"'))) {
+        readQuoted(`${unclosed}${lines.join('\n')}\n`);
+      } else if (unclosed !== '') {
+        unclosed += `${lines.join('\n')}\n`;
       } else {
-        unclosed = text;
+        // With no quote there is nothing to parse, and this is several times as fast.
+        for (; line - first < lines.length; line++) readRow(lines[line - first].split(separator));
       }
       if (unclosed.length > LINE_LENGTH) {
         throw badLine(line, `a quote is not closed within the limit of ${LINE_LENGTH} characters`);

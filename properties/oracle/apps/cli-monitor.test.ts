@@ -124,7 +124,7 @@ test('a log that cannot be read is refused at its place', async () => {
     ['time,action\n1\n', /:2:1: .*this row has 1/],
     ['time,action\n1,!req\n2,"?ack\n3,x\n', /:3:1: .*never closed/],
     ['time,action\n1,!req\n2,"?a"ck\n', /:3:1: .*out of place/],
-    [`time,action\n1,"${'\n'.repeat(2 ** 20)}`, /:2:1: .*not closed within/],
+    [`time,action\n1,"${`${'x'.repeat(1023)}\n`.repeat(1024)}`, /:2:1: .*not closed within/],
     ['time;action\n1,250;!req\n', /:2:1: .*--decimal comma/],
     ['time;action\n1.250;!req\n', /:2:1: .*--decimal point/],
     ['time;action\n0,5;!req\n1.250;?ack', /:3:1: .*decimal mark is a comma/],
@@ -175,6 +175,8 @@ test('an event after the end takes the ok back, and ids stay text', async () => 
   const { stdout } = await run(log);
   assert.match(stdout, '<stdin>:3: session "a\\nb\\u001b[0m\uFFFD": violation');
   assert.match(stdout, /Client: 1 session: 1 violation\n$/);
+  const ended = await toast(['monitor', saved('ended.toast', 'end'), '-'], log);
+  assert.match(ended.stdout, /ended: 1 session: 1 violation\n$/);
   assert.equal(
     monitor(TEXT, log).results.map(({ cause }) => cause),
     ['after-end'],
