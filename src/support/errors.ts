@@ -27,6 +27,7 @@ export type InputErrorCode =
   | 'valuation'
   | 'trace'
   | 'certificate'
+  | 'log'
   | 'census'
   | 'theory'
   | 'vectors'
