@@ -62,7 +62,19 @@ const SYSTEMS = [
 ];
 
 /** These have too many regions. They are well-formed, so Theorem 1 gives their progress. */
-const LARGE = [4, 8, 16].map((slots) => [`sliding-window.toast Window${slots}`, 'holds holds']);
+const PROTOCOLS = { mqtt: 'Mqtt', coap: 'Coap', websocket: 'WebSocket', dhcp: 'Dhcp' };
+const LARGE = [
+  ...[4, 8, 16].map((slots) => `sliding-window.toast Window${slots}`),
+  ...Object.keys(PROTOCOLS).flatMap((file) => [`${file}.toast Client`, `${file}.toast Server`]),
+].map((name) => [name, 'holds holds']);
+const PAIRS = Object.entries(PROTOCOLS).map(([file, name]) => [`${file}.toast ${name}`]);
+
+for (const [name] of PAIRS) {
+  test(name, () => {
+    const { left, right } = examples.get(name);
+    assert.is(verifyByZones(initialSystem(left, right)).progress.verdict, 'holds');
+  });
+}
 
 for (const [name, expected] of LARGE) {
   test(name, () => {
@@ -90,7 +102,7 @@ for (const [name, progress] of SYSTEMS) {
 }
 
 test('every example has its answer above', () => {
-  const answered = [...TYPES, ...SYSTEMS, ...LARGE].map(([name]) => name);
+  const answered = [...TYPES, ...SYSTEMS, ...LARGE, ...PAIRS].map(([name]) => name);
   assert.equal(
     [...examples.keys()].filter((name) => !answered.includes(name)),
     [],
