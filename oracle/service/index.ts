@@ -117,7 +117,7 @@ export const monitor = checked('monitor', monitorText, {
     optionsAmong({
       file: STRING,
       logFile: STRING,
-      name: STRING,
+      ...CHOICES,
       until: EXACT,
       ...LOG_FIELDS,
       decimal: oneOf(['point', 'comma']),

@@ -6,7 +6,12 @@ import type { OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 import type { Clock } from '../time/valuation.js';
 
 export interface Slip {
-  readonly warning: 'untested-clock' | 'misspelt-clock' | 'type-as-sort';
+  readonly warning:
+    | 'untested-clock'
+    | 'misspelt-clock'
+    | 'type-as-sort'
+    | 'unused-template'
+    | 'undeclared-constant';
   readonly message: string;
   readonly at?: Position;
 }

@@ -1,5 +1,6 @@
 import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable } from '../../../src/render/excerpt.js';
+import type { Choices } from '../../../src/syntax/read-choices.js';
 import {
   monitorLogs,
   sessionLines,
@@ -17,7 +18,7 @@ const RESULTS_PER_WRITE = 1000;
 export async function monitor(
   path: string,
   logs: string[],
-  options: MonitorSettings & { readonly json?: boolean; readonly encoding?: string },
+  options: MonitorSettings & Choices & { readonly json?: boolean; readonly encoding?: string },
   terminal: Terminal,
 ): Promise<ExitCode> {
   if ([path, ...logs].filter((name) => name === '-').length > 1) {
@@ -36,7 +37,12 @@ export async function monitor(
       await flushed(terminal.stdout, `${printable(lines.splice(0).join('\n'))}\n`);
   };
 
-  const { name, open, finish } = monitorLogs(await load([path], terminal), options, parse, report);
+  const { name, open, finish } = monitorLogs(
+    await load([path], terminal, options),
+    options,
+    parse,
+    report,
+  );
   try {
     for (const log of logs) {
       const reader = open(log === '-' ? '<stdin>' : log);

@@ -124,6 +124,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .argument('<file>', 'a .toast file')
     .argument('<logs...>', 'JSON lines or CSV; - is standard input')
     .option('--name <name>', "the endpoint's type")
+    .addOption(setFlag())
     .option('--until <time>', 'a deadline that passes in silence by this time is a violation')
     .option('--time-field <name>', 'the field with the time (default: time)')
     .option('--action-field <name>', 'the field with the action (default: action)')

@@ -101,7 +101,10 @@ async function simulate<Move extends AnyMove>(
     if (!options.json) print(terminal.stdout, lines);
   };
   const { view } = simulation;
-  const [title, stepped] = [`${view.title}${settingsNote(source)}, ${manner}`, new SteppedRun(simulation)];
+  const [title, stepped] = [
+    `${view.title}${settingsNote(source)}, ${manner}`,
+    new SteppedRun(simulation),
+  ];
   say([title, stateLine(view)]);
   if (moves) for (const move of moves) say(stepped.take(move));
   else for await (const lines of interactiveRun(stepped, terminal)) say(lines);

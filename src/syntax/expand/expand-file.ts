@@ -10,7 +10,7 @@ import {
 import type { Guard } from '../../time/guard.js';
 import { printLiteral } from '../../time/literal.js';
 import type { Rational } from '../../time/rational.js';
-import type { Slip } from '../validate-types.js';
+import type { Slip } from '../slips.js';
 import { constantValues, scopeOf } from './constant-values.js';
 import { guardIn } from './expand-guards.js';
 import { processIn } from './expand-processes.js';
@@ -110,7 +110,11 @@ export function expandFile(written: WrittenFile, { set, call }: Overrides = {}):
     parts,
     slips: [
       ...slips,
-      ...unused.map(({ name, parameters, at }) => ({ message: notJudged(name, parameters), at })),
+      ...unused.map(({ name, parameters, at }): Slip => ({
+        warning: 'unused-template',
+        message: notJudged(name, parameters),
+        at,
+      })),
     ],
     constants,
     templates: new Map(Array.from(templates, ([name, { parameters }]) => [name, parameters])),

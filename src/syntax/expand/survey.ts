@@ -6,7 +6,7 @@ import { typesIn } from '../../terms/syntax-tree.js';
 import type { Guard } from '../../time/guard.js';
 import { unbound } from '../link-types.js';
 import { checkDepth, checkGuardDepth } from '../nesting.js';
-import type { Slip } from '../validate-types.js';
+import type { Slip } from '../slips.js';
 import {
   relationsOf,
   type WrittenDeclaration,
@@ -141,6 +141,7 @@ function strayNames({ declarations }: WrittenFile): Slip[] {
         if (!near && name === left.name) continue;
         clocks.add(name);
         slips.push({
+          warning: 'undeclared-constant',
           message: `"${name}" is no constant or parameter, so it is read as a clock, which nothing resets${near}`,
           at,
         });
