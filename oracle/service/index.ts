@@ -115,9 +115,8 @@ export const monitor = checked('monitor', monitorText, {
   log: STRING,
   options: optional(
     optionsAmong({
-      file: STRING,
+      ...READING,
       logFile: STRING,
-      ...CHOICES,
       until: EXACT,
       ...LOG_FIELDS,
       decimal: oneOf(['point', 'comma']),
