@@ -76,7 +76,8 @@ export function familiesSuite(settings: FamilySettings): Report {
         processorTime({
           name,
           args: [manifest.bin.toast, 'verify', ...flags, path],
-          expected: /^\w+: progress holds, compatibility (holds|not-applicable), \d+ states\n$/,
+          expected:
+            /^\w+( against its dual)?: progress holds, compatibility (holds|not-applicable), \d+ states\n$/,
         }),
       );
     // A short run is the noisier, so it is repeated more often.

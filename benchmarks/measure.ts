@@ -29,7 +29,7 @@ const REPORT_USAGE = [
 ];
 
 const usageIn = (stderr: string): NodeJS.ResourceUsage =>
-  JSON.parse(stderr) as NodeJS.ResourceUsage;
+  JSON.parse(stderr.slice(stderr.lastIndexOf('{'))) as NodeJS.ResourceUsage;
 
 /** Writes a protocol to the temporary folder, and gives its path. */
 export function saved({ folder }: Settings, name: string, text: string): string {

@@ -52,7 +52,7 @@ export async function verifySuite(settings: Settings): Promise<Report> {
       `--max-states=${MAX_STATES}`,
       saved(settings, name, text),
     ],
-    expected: /^\w+: progress holds, compatibility holds, \d+ states\n/,
+    expected: /^\w+( against its dual)?: progress holds, compatibility holds, \d+ states\n/,
   });
   const smtp = readFileSync('spec/examples/smtp.toast', 'utf8');
   const versions = [smtp, inMilliseconds(smtp)];

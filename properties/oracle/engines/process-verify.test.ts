@@ -57,7 +57,10 @@ test('each fault of a closed process is told from the others', () => {
     [closed(`${'p!a . '.repeat(10)}0 | ${'q?a . '.repeat(10)}0`)],
     [closed('p!a | q?b'), /^noTimeStop: "a" waits for q\?b[^]*noUnread/],
     [closed('p!a . p?c | q?{ b: 0 } after 0: q?a . q!c')],
-    [closed('p?{ a: 0 } after <= 1: p!b | q?b'), /^noTimeStop: Φ is undefined on p!b[^\n]*$/],
+    [
+      closed('p?{ a: 0 } after <= 1: p!b | q?b'),
+      /^noTimeStop: .* no first instant after that for p!b[^\n]*$/,
+    ],
     [closed('p?{ a: 0 } after <= 1: p?{ a: 0 } after 0: 0'), /^noTimeStop/],
     ['= def X = set(x) . X in X', /^noTimeStop: .* loop of instant steps/],
     ['= def X = delay(1) . X in X'],

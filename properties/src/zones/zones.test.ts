@@ -52,7 +52,7 @@ test('bounds are exact at any size', () => {
 });
 
 test('a witness respects the diagonals', () => {
-  assert.is(showValuation(witness(zones('y > 0 and x - y > 0 and x < 1'))), 'x = 1/2, y = 1/4');
+  assert.is(showValuation(witness(zones('y > 0 and x - y > 0 and x < 1'))), 'x = 1/2, y = 1/3');
   assert.is(witness(zones('false')), null);
 });
 
