@@ -5,7 +5,7 @@ import { equivalentGuards } from '../time/guard-equivalence.js';
 import { operandsOf, type Guard } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
 import { guardPatches } from './guard-patches.js';
-import { guardSpans, type GuardSpans, type Patch } from './guard-spans.js';
+import { firstGuard, guardSpans, type GuardSpans, type Patch } from './guard-spans.js';
 
 export interface GuardEdit {
   /** Where the option starts. */
@@ -36,10 +36,7 @@ export function editGuards(text: string, edits: readonly GuardEdit[]): Edited {
     const place = source.places.get(guard);
     if (!place) {
       const [{ gap }, added] = [source.actions[index], printGuard(to)];
-      // Brackets with no guard in them hold the resets.
-      const opening = /^\s*\(/.exec(source.code({ start: gap, end: source.whole.end }))?.[0];
-      const [start, text] = opening ? [gap + opening.length, `${added}, `] : [gap, `(${added})`];
-      if (to.kind !== 'true') patched.set(guard, [{ start, end: start, text }]);
+      if (to.kind !== 'true') patched.set(guard, [firstGuard(source, gap, added)]);
       return { from: 'true', to: added };
     }
     const patches = guardPatches(source, guard, to);

@@ -113,6 +113,13 @@ export function guardSpans(text: string, isSymbolic = false): GuardSpans {
   };
 }
 
+/** Gives a guard to an action that has none. Brackets that it already has hold its resets. */
+export function firstGuard(spans: GuardSpans, gap: number, guard: string): Patch {
+  const opening = /^\s*\(/.exec(spans.code({ start: gap, end: spans.whole.end }))?.[0];
+  const start = gap + (opening?.length ?? 0);
+  return { start, end: start, text: opening ? `${guard}, ` : `(${guard})` };
+}
+
 /** A lookalike may take two code units where the character that it stands for takes one. */
 function writtenOffsets(text: string, plain: string): Uint32Array {
   const offsets = new Uint32Array(plain.length + 1);
