@@ -18,6 +18,8 @@ export function isTighter(a: Bound, b: Bound): boolean {
 }
 
 export function sum(a: Bound, b: Bound): Bound {
+  // Clocks that are equal fill a matrix with ≤ 0, and those entries then share one object.
+  if (b && !b.strict && b.value.numerator === 0n) return a;
   return a && b && { value: add(a.value, b.value), strict: a.strict || b.strict };
 }
 

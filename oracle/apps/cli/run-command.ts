@@ -3,7 +3,7 @@ import { InputError } from '../../../src/support/errors.js';
 import type { Choices } from '../../../src/syntax/read-choices.js';
 import type { PremiseName } from '../../engines/runs/timing.js';
 import { theoryOf, type Theory } from '../../experiments/variants/theory.js';
-import { selectToRun, type Loaded } from '../../service/declarations.js';
+import { selectToRun } from '../../service/declarations.js';
 import { chartOf, stateLine, type AnyMove } from '../../service/run-view.js';
 import type { Saved } from '../../service/saved-run.js';
 import { processSimulation, systemSimulation, type Simulation } from '../../service/simulation.js';

@@ -89,7 +89,7 @@ test('what is ambiguous or misspelt gets a message that names the cause', async 
     ['!a(x < 2,5)', 'a comma in a number is ambiguous'],
     ['process P = delay(1,5)', 'a comma in a number is ambiguous'],
     ['!a(x < 30 000)', 'digits of a number with nothing between'],
-    ['!a(x < 30ms)', 'numbers have no unit'],
+    ['!a(x < 30us)', 'the units are ms, s, min, h and d'],
     ['\x1b[1m!a', 'colour codes'],
     [Buffer.from('!caf\xE9', 'latin1'), 'a byte that is not UTF-8'],
     [Buffer.from('\xFF\xFE\0\0!\0\0\0', 'latin1'), 'not text in UTF-8 or UTF-16'],
