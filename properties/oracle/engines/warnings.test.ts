@@ -164,6 +164,14 @@ test('a type with no loop, or only slow ones, needs no search for Zeno runs', ()
   }
 });
 
+test('a long wait between short ones is not counted out in search of Zeno runs', async () => {
+  const { results } = await toastJson('verify spec/examples/dhcp.toast');
+  assert.equal(
+    results.map(({ warnings }) => warnings),
+    [[], [], []],
+  );
+});
+
 test('a sender is hurried by a side that can only wait, and by no other', () => {
   const hurried = (text) =>
     messages(text, 'hurried-sender').map((message) => message.split(', which')[0]);
