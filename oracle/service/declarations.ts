@@ -4,7 +4,7 @@ import { InputError } from '../../src/support/errors.js';
 import { firstFew } from '../../src/support/first-few.js';
 import { suggestion } from '../../src/support/suggest.js';
 import { notJudged } from '../../src/syntax/expand/expand-file.js';
-import type { Choices } from '../../src/syntax/read-choices.js';
+import type { Choices, Settings } from '../../src/syntax/read-choices.js';
 import { printLiteral } from '../../src/time/literal.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
 import { readProtocol, type Declaration } from '../../src/syntax/read-protocol.js';
@@ -56,7 +56,7 @@ export function declarationsIn(
 /** Refuses choices that fit none of the files, since the answer would be to another question. */
 export function checkChoices(
   files: readonly { source: Source; declarations: readonly Loaded[] }[],
-  { set = {}, name }: Choices,
+  { set, name }: Choices,
 ): void {
   const expansions = files.flatMap(({ source }) => source.expansion ?? []);
   const declarations = files.flatMap((file) => file.declarations);
@@ -67,8 +67,13 @@ export function checkChoices(
     );
     if (meant) throw usage(`there is nothing to judge: ${notJudged(...meant)}`);
   }
+  checkSettings(files, set);
+}
 
-  const constants = new Set(expansions.flatMap((expansion) => [...expansion.constants.keys()]));
+export function checkSettings(files: readonly { source: Source }[], set: Settings = {}): void {
+  const constants = new Set(
+    files.flatMap(({ source }) => [...(source.expansion?.constants.keys() ?? [])]),
+  );
   const stray = Object.keys(set).find((name) => !constants.has(name));
   if (stray === undefined) return;
   const known = firstFew([...constants], 10) || 'none';

@@ -5,7 +5,7 @@ import type { TimedAction } from '../../src/checking/repair/shortest-run.js';
 import { initialSystem } from '../../src/rules/types/systems.js';
 import type { Position } from '../../src/support/errors.js';
 import { editGuards, type Edited } from '../../src/syntax/edit-guards.js';
-import { editWrittenGuards } from '../../src/syntax/edit-written-guards.js';
+import { agree, editWrittenGuards } from '../../src/syntax/edit-written-guards.js';
 import { parseFile } from '../../src/syntax/parse.js';
 import { printType, printTypeSyntax } from '../../src/syntax/print-types.js';
 import { optionJson, showAction, showValuation } from '../../src/syntax/short-forms.js';
@@ -17,10 +17,10 @@ import { printRational } from '../../src/time/rational.js';
 import { replay } from '../engines/runs/replay.js';
 import type { Step } from '../engines/runs/system-steps.js';
 import { toTrace, type Trace } from '../formats/write-trace.js';
-import type { LoadedType } from './declarations.js';
+import { declarationsIn, select, type LoadedType } from './declarations.js';
 import { notationOf } from './notation.js';
 import { counted, indented, shortened } from './report-text.js';
-import { placeIn, type Source } from './sources.js';
+import { placeIn, sourceOf, type Source } from './sources.js';
 
 export interface ReportedChange extends Partial<Position> {
   readonly action: string;
@@ -120,7 +120,10 @@ export function repairSource(
     return {
       ...common,
       get type() {
-        return unwritable ? printType(found.type) : rightHandSide(name);
+        if (!unwritable) return rightHandSide(name);
+        // A cycle through the declaration needs no binder, and an instance cannot be one.
+        const [printed, binder] = [printType(found.type), `rec ${name} . `];
+        return printed.startsWith(binder) ? printed.slice(binder.length) : printed;
       },
       changes: report(found.changes),
       unwritable: found.changes.length > 0 ? unwritable : undefined,
@@ -132,6 +135,16 @@ export function repairSource(
     };
   });
   return { results, text };
+}
+
+/** Whether a text that was repaired with constants set is also the repair with their own values. */
+export function servesOwnValues(source: Source, repaired: string, keep: Keep | undefined): boolean {
+  if (!source.set || repaired === source.text) return true;
+  const name = source.expansion?.asked;
+  const own = declarationsIn(sourceOf(source.path, source.text), '', { name });
+  const types = select(own.declarations, name).filter((one) => one.kind === 'type');
+  const { text } = repairSource(own.source, types, keep);
+  return agree(repaired, text, own.source.expansion?.overrides);
 }
 
 /** Each message is received as it is sent. The rules replay the run. */

@@ -10,7 +10,7 @@ import { printGuard } from '../time/print-guard.js';
 import { ratio, ZERO } from '../time/rational.js';
 import { boundText, originsIn, type Origin } from './bound-texts.js';
 import { guardAt, meanTheSame, type Edited, type GuardEdit } from './edit-guards.js';
-import { expandFile, type Expansion } from './expand/expand-file.js';
+import { expandFile, type Expansion, type Overrides } from './expand/expand-file.js';
 import { clocksIn, guardIn } from './expand/expand-guards.js';
 import type { Scope } from './expand/expression.js';
 import type { WrittenGuard } from './expand/written-tree.js';
@@ -60,13 +60,20 @@ export function editWrittenGuards(
   );
   const edited = spans.written(spans.whole, inOrder.sort(([a], [b]) => a.start - b.start).flat());
   const { file } = expandFile(parseWrittenFile(edited), expansion.overrides);
-  const read = guardsOf(file);
-  const wrong = wanted.find(
-    ({ to }, i) => read.length !== wanted.length || !meanTheSame(read[i].to, to),
-  );
+  const wrong = firstUnmet(wanted, guardsOf(file));
   if (wrong) return { stuckAt: wrong.at };
   const changes = edits.map((edit) => (rewrites.get(placeOf(edit)) as Rewrite).change);
   return { text: edited, changes, file: file.bare ? undefined : file };
+}
+
+function firstUnmet(wanted: GuardEdit[], read: GuardEdit[]): GuardEdit | undefined {
+  return wanted.find(({ to }, i) => read.length !== wanted.length || !meanTheSame(read[i].to, to));
+}
+
+/** Whether two edits of one text mean the same. */
+export function agree(one: string, other: string, overrides?: Overrides): boolean {
+  const [a, b] = [one, other].map((text) => expandFile(parseWrittenFile(text), overrides).file);
+  return !firstUnmet(guardsOf(a), guardsOf(b));
 }
 
 /** Each guard of each type, as the edit that would leave it as it is. */
@@ -104,8 +111,8 @@ function rewritten(
   const place = spans.places.get(guard);
   const from = place ? spans.written(place) : 'true';
 
-  function* guesses({ scope, to }: Target): Generator<Rewrite> {
-    const texts = boundsFor(to, targets, origins);
+  function* guesses({ scope, to }: Target, fitted: readonly Target[]): Generator<Rewrite> {
+    const texts = boundsFor(to, fitted, origins);
     const bounds = new Map(
       comparisonsOf(to).map((c) => [
         printLiteral(c.constant),
@@ -139,7 +146,10 @@ function rewritten(
   const models = targets.filter(({ isChanged }) => isChanged);
   // The ends of a range of instances are often special, and may fall together by chance.
   const stride = Math.ceil(models.length / MODELS);
-  const tried = models.filter((_, i) => i % stride === 0).map((model) => [...guesses(model)]);
+  // A new bound need not fit the instances in which the old one is the tighter, if that stays.
+  const tried = (models.length < targets.length ? [targets, models] : [targets]).flatMap((fitted) =>
+    models.filter((_, i) => i % stride === 0).map((model) => [...guesses(model, fitted)]),
+  );
   const leastFirst = [0, 1, 2].flatMap((rank) => tried.flatMap((all) => all.at(rank) ?? []));
   return leastFirst.find(({ change }) => serves(change.to, targets));
 }

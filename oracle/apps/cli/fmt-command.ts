@@ -1,5 +1,7 @@
 import { InputError } from '../../../src/support/errors.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
+import type { Choices } from '../../../src/syntax/read-choices.js';
+import { checkSettings, declarationsIn } from '../../service/declarations.js';
 import { reading } from '../../service/sources.js';
 import { encode } from './io/encoding.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
@@ -9,7 +11,7 @@ import { writeText } from './io/write-files.js';
 
 export async function fmt(
   paths: readonly string[],
-  { check }: { readonly check?: boolean },
+  { check, set }: { readonly check?: boolean } & Choices,
   terminal: Terminal,
 ): Promise<ExitCode> {
   // Every file is laid out before any is written, so that a bad one changes nothing.
@@ -19,10 +21,15 @@ export async function fmt(
     const after = reading(source, () => {
       if (isJson(source.text))
         throw new InputError('syntax', 'this is JSON, and fmt lays out .toast text');
-      return encode(formatText(source.text));
+      return encode(formatText(source.text, { set }));
     });
     files.push({ path, source, after, isChanged: !source.bytes.equals(after) });
   }
+  if (set)
+    checkSettings(
+      files.map(({ source }) => declarationsIn(source, 'main', { set })),
+      set,
+    );
 
   const changed = files.filter(({ isChanged }) => isChanged);
   if (check) {

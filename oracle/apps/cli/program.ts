@@ -189,6 +189,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .description('lay out files in the canonical way, keeping their comments')
     .argument('<files...>', FILES)
     .option('--check', 'change nothing, and exit with 1 if a file would change')
+    .addOption(setFlag())
     .addHelpText('after', '\nExample:\n  toast fmt --check smtp.toast')
     .action(runs(async () => (await import('./fmt-command.js')).fmt));
 

@@ -3,7 +3,12 @@ import { lineDiff } from '../../../src/render/line-diff.js';
 import type { Choices } from '../../../src/syntax/read-choices.js';
 import { select, typesAmong } from '../../service/declarations.js';
 import { remarksOn } from '../../service/file-notes.js';
-import { ONLY_TYPES, repairLines, repairSource } from '../../service/repair-types.js';
+import {
+  ONLY_TYPES,
+  repairLines,
+  repairSource,
+  servesOwnValues,
+} from '../../service/repair-types.js';
 import { indented } from '../../service/report-text.js';
 import { usage } from '../../service/sources.js';
 import { encodeLike } from './io/encoding.js';
@@ -42,6 +47,13 @@ export async function repair(
   const refusal = write && results.find(({ unwritable }) => unwritable)?.unwritable;
   if (refusal)
     throw usage(`nothing is written, since ${refusal}; without --write, repair lists them`);
+  const misfit =
+    write && files.find(({ source }, n) => !servesOwnValues(source, repaired[n].text, keep));
+  if (misfit) {
+    throw usage(
+      `nothing is written, since this is not the repair of ${misfit.source.path} with its own constants: give them the values of --set in the file, or leave out --write`,
+    );
+  }
   for (const [n, { results, text }] of repaired.entries()) {
     const { source, bytes } = files[n];
     const isChanged = text !== source.text;

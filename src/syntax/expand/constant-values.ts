@@ -24,12 +24,12 @@ export function constantValues(
   for (const [name, cycle] of components(declared.keys(), needs)) {
     const { at } = declared.get(name) as Declared<'const'>;
     if (cycle.length > 1 || needs(name).includes(name)) {
-      const through = cycle.length > 1 ? `, through "${cycle[1]}"` : '';
-      throw new InputError(
-        'constant',
-        `a cycle of constants: "${name}" depends on itself${through}`,
-        at,
-      );
+      const through = cycle.length > 1 ? `, through "${cycle.find((one) => one !== name)}"` : '';
+      const message = `a cycle of constants: "${name}" depends on itself${through}`;
+      const given = cycle.find((one) => set?.has(one));
+      throw given
+        ? new InputError('usage', `--set ${given}: ${message}`)
+        : new InputError('constant', message, at);
     }
     try {
       values.set(name, evaluate(definition(name), scope));

@@ -1,5 +1,5 @@
 // Works out the delays, timeouts, guards and values of a process.
-import { InputError } from '../../support/errors.js';
+import { InputError, type Position } from '../../support/errors.js';
 import { mapParts, named, type Linear, type Process, type Value } from '../../terms/process.js';
 import { ONE, ZERO } from '../../time/rational.js';
 import { checkDepth, PROCESS_STEPS } from '../nesting.js';
@@ -9,12 +9,13 @@ import { checkResettable, clocksIn, guardIn } from './expand-guards.js';
 import {
   apply,
   evaluate,
+  namesIn,
   unknownName,
   type Computed,
   type Expression,
   type Scope,
 } from './expression.js';
-import { inProcess } from './written-tree.js';
+import { inProcess, relationsOf, type WrittenGuard } from './written-tree.js';
 
 /** A name that the process binds hides a constant. */
 export function processIn(constants: Scope, root: Process, endpoint?: string): Process {
@@ -46,8 +47,11 @@ function headIn(scope: Scope, P: Process): Process {
       checkResettable(scope, [P.timer], P.at);
       return P;
     case 'if':
-    case 'vague-delay':
-      return { ...P, guard: guardIn(scope, inProcess.guard(P.guard), P.at) };
+    case 'vague-delay': {
+      const δ = inProcess.guard(P.guard);
+      if (P.kind === 'vague-delay') checkDuration(scope, δ, P.at);
+      return { ...P, guard: guardIn(scope, δ, P.at) };
+    }
     case 'delay':
       return { ...P, duration: evaluate(inProcess.time(P.duration), scope) };
     case 'send':
@@ -67,6 +71,14 @@ function headIn(scope: Scope, P: Process): Process {
     default:
       return P;
   }
+}
+
+/** With a constant called t, `delay(t < 5)` would silently allow every duration. */
+function checkDuration(scope: Scope, δ: WrittenGuard, at?: Position): void {
+  const names = relationsOf(δ).flatMap(({ left, right }) => [...namesIn(left), ...namesIn(right)]);
+  if (names.length === 0 || names.some(({ name }) => !scope.valueOf(name))) return;
+  const message = `"${names[0].name}" is a constant, so nothing in this guard stands for the duration: give that another name`;
+  throw new InputError('delay', message, at);
 }
 
 const NO_ARITHMETIC =

@@ -71,7 +71,8 @@ function indexByName({ declarations, bare }: WrittenFile): Map<string, WrittenDe
     const first = index.get(name) ?? declared;
     index.set(name, first);
     if (first !== declared && (kind !== 'instance' || first.kind !== 'instance')) {
-      const message = `duplicate declaration of "${name}": the first is on line ${first.at?.line}`;
+      const isByCases = [kind, first.kind].includes('instance');
+      const message = `duplicate declaration of "${name}": the first is on line ${first.at?.line}${isByCases ? '; tell the cases of one type apart with an "if"' : ''}`;
       throw new InputError('duplicate-declaration', message, at);
     }
     checkArity(name, arityOf(first), arityOf(declared), at);
@@ -125,6 +126,7 @@ function strayNames({ declarations }: WrittenFile): Slip[] {
       .flatMap((S) => (S.kind === 'choice' ? S.options.flatMap(({ resets }) => resets) : [])),
   );
   const slips: Slip[] = [];
+  const told = new Set<string>();
   for (const declared of declarations) {
     const parameters = declared.kind === 'template' ? declared.parameters : [];
     const isNumber = (name: string): boolean => constants.has(name) || parameters.includes(name);
@@ -136,16 +138,17 @@ function strayNames({ declarations }: WrittenFile): Slip[] {
         isNumber(right.name)
       )
         continue;
-      for (const { name, at } of [left, right].filter((side) => !clocks.has(side.name))) {
-        const near = suggestion(name, [...parameters, ...constants]);
-        if (!near && name === left.name) continue;
-        clocks.add(name);
-        slips.push({
-          warning: 'undeclared-constant',
-          message: `"${name}" is no constant or parameter, so it is read as a clock, which nothing resets${near}`,
-          at,
-        });
-      }
+      const hint = (name: string): string => suggestion(name, [...parameters, ...constants]);
+      const unreset = [right, left].filter(({ name }) => !clocks.has(name));
+      // In `LIMIT > x` the bound is on the left, which only its spelling or a reset of x shows.
+      const stray = unreset.find(({ name }) => hint(name)) ?? unreset.at(0);
+      if (!stray || told.has(stray.name)) continue;
+      told.add(stray.name);
+      slips.push({
+        warning: 'undeclared-constant',
+        message: `"${stray.name}" is no constant or parameter, so it is read as a clock, which nothing resets${hint(stray.name)}`,
+        at: stray.at,
+      });
     }
   }
   return slips;

@@ -18,6 +18,7 @@ import {
 } from '../expand/written-tree.js';
 import { parseAsWritten, parseFile, parseWrittenFile } from '../parse.js';
 import { optionPieces, printFile } from '../print-types.js';
+import { readChoices, type Choices } from '../read-choices.js';
 import { printWrittenGuard, sameTrees, writtenAfter, writtenHead } from './written-spelling.js';
 import { validateProcess } from '../validate-process.js';
 import { validate } from '../validate-types.js';
@@ -32,13 +33,13 @@ const PLAIN: typeof WRITTEN = {
 };
 
 /** The text laid out anew, with its comments and the blank lines between its declarations. */
-export function formatText(text: string): string {
-  return withEveryError(text, laidOut);
+export function formatText(text: string, choices: Choices = {}): string {
+  return withEveryError(text, (mended) => laidOut(mended, choices));
 }
 
-function laidOut(text: string): string {
+function laidOut(text: string, choices: Choices): string {
   const { isPlain, tree } = parseAsWritten(text);
-  const meaning = isPlain ? tree : expandFile(tree).file;
+  const meaning = isPlain ? tree : expandFile(tree, readChoices(choices)).file;
   validate(meaning.declarations.flatMap(typesIn));
   for (const one of meaning.declarations) if (one.kind === 'process') validateProcess(one.process);
   // The two trees differ only in their guards and times, which the spelling sees to.
