@@ -104,13 +104,19 @@ export function chartOf<Move extends AnyMove>(
   moves: readonly Move[],
   remarks: readonly Remark[],
 ): string[] {
-  const start = { event: 'start', ...view.snapshotAfter() };
+  const { notation = (line) => line } = view;
+  const written = <M extends Pick<Moment, 'event' | 'clocks'>>(moment: M): M => ({
+    ...moment,
+    event: notation(moment.event),
+    clocks: notation(moment.clocks),
+  });
+  const start = written({ event: 'start', ...view.snapshotAfter() });
   const steps = moves.map((move) => ({
     delay: move.step.delay,
-    moment: () => ({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
+    moment: () => written({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
   }));
   const endings = remarks.map(({ kind, reason, at, isFault = true }) => ({
-    text: `${kind}: ${at ? `line ${at.line}: ` : ''}${reason}`,
+    text: `${kind}: ${at ? `line ${at.line}: ` : ''}${notation(reason)}`,
     isFault,
   }));
   const parties = view.parties ?? start.queues.map(({ writer }) => writer);

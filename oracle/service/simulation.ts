@@ -1,4 +1,5 @@
 // One run of a system or of a process, taken a move at a time.
+import type { SideNames } from '../../src/checking/system-diagnosis.js';
 import { describeRefusal } from '../../src/render/show-transitions.js';
 import { untilChange } from '../../src/rules/processes/phases.js';
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
@@ -29,10 +30,11 @@ import { communications, take, type Move } from '../engines/runs/system-steps.js
 import type { Theory } from '../experiments/variants/theory.js';
 import type { SavedTrace } from '../formats/read-trace.js';
 import { subjectOf, systemOf, type LoadedProcess, type LoadedSystem } from './declarations.js';
+import { notationOf } from './notation.js';
 import { processView, showMove } from './process-view.js';
 import { counted } from './report-text.js';
 import { remarkLines, type Remark, type RunView } from './run-view.js';
-import { faultIn, systemView } from './system-view.js';
+import { faultIn, sideNamesOf, systemView } from './system-view.js';
 import { timeoutMends } from './timeout-mends.js';
 
 export interface Simulation<M> {
@@ -63,6 +65,8 @@ export interface Conclusion {
 export interface Offer<M> {
   readonly choices: readonly {
     readonly text: string;
+    /** Another text that picks it. */
+    readonly alias?: string;
     /** A choice may take a number. A string says why the move is refused. */
     readonly move: (value?: Rational) => M | string;
   }[];
@@ -77,26 +81,35 @@ const couldGoOn = ({ length }: readonly unknown[]): string =>
 export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
   const start = systemOf(declaration);
   const startsCompatible = isCompatible(start);
+  const names = declaration.kind === 'system' ? sideNamesOf(start) : undefined;
+  const notation = notationOf(declaration.source);
   return {
-    view: systemView(declaration.name, start, theory),
+    view: { ...systemView(declaration.name, start, theory, names), notation },
     random: (seed) => randomRun(start, seed, theory),
     replay(trace) {
       if (trace.rules) throw new InputError('trace', 'it is a run of a process, not of a system');
       return replay(start, trace.steps, theory);
     },
-    offer: (after) => systemOffer(after?.derivation.to ?? start, theory),
+    offer: (after) => systemOffer(after?.derivation.to ?? start, theory, names),
     incompatibleAfter: ({ derivation }) =>
-      startsCompatible ? faultIn(derivation.to, 'compatibility', theory) : undefined,
+      startsCompatible ? faultIn(derivation.to, 'compatibility', theory, names) : undefined,
     conclude(moves, incompatibility) {
       const incompatible = incompatibility?.reason;
       const last = lastState(start, moves);
-      const stuck = faultIn(last, 'progress', theory);
+      const stuck = faultIn(last, 'progress', theory, names);
       const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
       const reason = stuck ?? (outcome === 'finished' ? 'both sides are final' : couldGoOn(moves));
       return {
         verdict: stuck || incompatible ? 'fails' : 'holds',
-        fields: { outcome, reason: stuck, incompatible },
-        lines: [`${outcome}: ${reason}`],
+        // A trace calls the sides left and right, in its reasons as in its steps.
+        fields: {
+          outcome,
+          reason: stuck && faultIn(last, 'progress', theory),
+          incompatible:
+            incompatibility &&
+            faultIn(moves[incompatibility.step - 1].derivation.to, 'compatibility', theory),
+        },
+        lines: [`${outcome}: ${notation(reason)}`],
         remarks: [
           ...(incompatible
             ? [{ kind: `incompatible at step ${incompatibility.step}`, reason: incompatible }]
@@ -108,7 +121,7 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
   };
 }
 
-function systemOffer(state: System, theory: Theory): Offer<Move> | null {
+function systemOffer(state: System, theory: Theory, names?: SideNames): Offer<Move> | null {
   if (!theory.canProgress(state) || isFinished(state)) return null;
   const allowed = theory.allowedDelays(state);
   const later = SIDES.flatMap((name) => {
@@ -125,11 +138,11 @@ function systemOffer(state: System, theory: Theory): Offer<Move> | null {
     return [...receives, ...sends].flatMap(({ action, delays }) => {
       const window = intersection([allowed, delays]);
       if (window.length === 0 || includes(window, ZERO)) return [];
-      return [`  ${name} ${action} is enabled after D in ${showDelays(window)}`];
+      return [`  ${names?.[name] ?? name} ${action} is enabled after D in ${showDelays(window)}`];
     });
   });
   return {
-    choices: communications(state).map((move) => ({ text: showStep(move.step), move: () => move })),
+    choices: communications(state).map((move) => ({ text: showStep(move.step, names), alias: showStep(move.step), move: () => move })),
     notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
     wait(delay) {
       const step = { kind: 'delay', delay } as const;
@@ -146,7 +159,7 @@ export function processSimulation(
 ): Simulation<ProcessMove> {
   const start = startingState(subjectOf(declaration), rules);
   return {
-    view: processView(declaration.name, start, rules),
+    view: { ...processView(declaration.name, start, rules), notation: notationOf(declaration.source) },
     random: (seed) => randomProcessRun(start, seed),
     replay(trace) {
       if (!trace.rules) throw new InputError('trace', 'it is a run of a system, not of a process');

@@ -19,7 +19,14 @@ export class SteppedRun<Move extends AnyMove> {
 
   /** What can be picked now, or `null` if the run is over. */
   offer(): Offer<Move> | null {
-    return this.#simulation.offer(this.#moves.at(-1));
+    const offer = this.#simulation.offer(this.#moves.at(-1));
+    return (
+      offer && {
+        ...offer,
+        choices: offer.choices.map((choice) => ({ alias: choice.text, ...choice, text: this.#written(choice.text) })),
+        notes: offer.notes.map((note) => this.#written(note)),
+      }
+    );
   }
 
   /** Gives the lines that report the move. */
@@ -28,7 +35,7 @@ export class SteppedRun<Move extends AnyMove> {
     const reason = !this.#incompatibility && this.#simulation.incompatibleAfter?.(move);
     if (!reason) return lines;
     this.#incompatibility = { step, reason };
-    return [...lines, `incompatible: ${reason}`];
+    return [...lines, `incompatible: ${this.#written(reason)}`];
   }
 
   /** Gives the lines that report it, or `null` if there is no move to take back. */
@@ -45,5 +52,9 @@ export class SteppedRun<Move extends AnyMove> {
 
   conclude(): Conclusion {
     return this.#simulation.conclude(this.#moves, this.#incompatibility);
+  }
+
+  #written(line: string): string {
+    return this.#simulation.view.notation?.(line) ?? line;
   }
 }

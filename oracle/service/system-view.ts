@@ -38,8 +38,7 @@ export function systemView(
     stateAfter: (move) => showSystem(move?.derivation.to ?? start),
     snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called),
     eventOf: ({ step }) => ({
-      event:
-        step.kind === 'delay' ? showStep(step) : `${called[step.side]} ${step.kind}s ${step.label}`,
+      event: showStep(step, names),
       ...(step.kind !== 'delay' && { actor: called[step.side], receives: step.kind === 'receive' }),
     }),
     rulesOf: ({ derivation }) => rulesUsed(derivation),

@@ -180,6 +180,7 @@ function reported<M extends AnyMove>(
   const faults = answers.filter((answer) => answer.verdict === 'fails');
   const verdicts = Object.fromEntries(answers.map(({ field, verdict }) => [field, verdict]));
   const { path: file, set } = source;
+  const written = (): RunView<M> => ({ ...view, notation: notationOf(source) });
   const traces = Object.fromEntries(
     faults.map(({ field, moves, reason, at, mends }) => [
       field,
@@ -206,11 +207,11 @@ function reported<M extends AnyMove>(
     verdicts: answers,
     counterexamples: faults.map((fault) => ({
       claim: fault.claim,
-      chart: (title) => chartOf(view, title, fault.moves, [fault]),
+      chart: (title) => chartOf(written(), title, fault.moves, [fault]),
     })),
     lines: (wholeTrace = false) => [
       ...(difference ? differenceLines(source, difference) : []),
-      ...counterexampleLines(source, { ...view, notation: notationOf(source) }, faults, wholeTrace),
+      ...counterexampleLines(source, written(), faults, wholeTrace),
       ...limits.map(({ limit, message }) => `cut short: ${message}${REMEDIES[limit]}`),
       ...warningLines(source, warnings),
     ],

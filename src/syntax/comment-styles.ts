@@ -43,6 +43,18 @@ export function commentsIn(text: string): { comment: string; offset: number }[] 
   );
 }
 
+const DIVISOR =
+  /^%[ \t(-]*(?:[\d.]+\w*|(\w+))[ \t]*(?:$|[-+*/%#;:,)<>=!]|(?:and|or|then|type|const|system|process)\b)/;
+
+/** Where a `%` comment would read as a remainder too, if it came straight after an operand. */
+export function possibleRemainders(text: string, isDeclared: (name: string) => boolean): number[] {
+  if (!text.includes('%')) return [];
+  return commentsIn(text).flatMap(({ comment, offset }) => {
+    const divisor: (string | undefined)[] | null = DIVISOR.exec(comment);
+    return divisor && (!divisor[1] || isDeclared(divisor[1])) ? [offset] : [];
+  });
+}
+
 /** Blanks stand for the comments, so every offset stays what it was. One left open stays too. */
 export function withoutComments(text: string): string {
   return text.replace(VERBATIM, (found, comment?: string) =>

@@ -20,7 +20,7 @@
 {
   const { locate, readNumber, refuse, bareName, canonicalName, deeper, MIRRORED } = options;
   const { NOTHING, datum, numeral, linear, parallel } = options;
-  const { isDeclared } = options;
+  const { isDeclared, checkNoRemainder } = options;
   // Only an editor listens. See `Listener` in parse.ts.
   const { listener } = options;
   const { symbolic, quantity, computed } = options;
@@ -160,7 +160,8 @@ Resets
   = "{" _ @Reset|.., "," _| ("," _)? "}" _
   / NoClocks { return []; }
 
-Reset = @Clock ToZero?
+// In `{x' = 0}` the prime may stand for the next value of x.
+Reset = @clock:Clock (!(&{ return clock.endsWith("'"); } "=") ToZero)?
 ToZero "blank space" = (":=" / "<-" / [=←↦]) _ "0" ("." "0"+)? ![0-9./_] _
 
 // Processes
@@ -265,7 +266,7 @@ Atom
       listener?.comparison(only, [offset(), a, b, range().end], false);
       return only;
     }
-  / Plain constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Operator Offset Number / Below Unbounded { return null; })? {
+  / Plain constant:Number a:Offset operator:Operator b:Offset term:Term c:Offset rest:(Chained Offset Number / Below Unbounded { return null; })? {
       const first = comparison(term, MIRRORED[operator], constant);
       listener?.comparison(first, [offset(), a, b, rest ? c : range().end], true);
       if (!rest) return first;
@@ -282,13 +283,16 @@ Atom
     }
   / kind:OtherTruth { return spanned({ kind }); }
 
+// After a comparison, `=>` may well be an implication.
+Chained = !"=>" @Operator
+
 Measured = Plain @Term / Symbolic @Expression
 Bound = Plain @Number / Symbolic @Expression
 
 Term = clock:Clock minus:(Minus @Clock)? { return minus === null ? { clock } : { clock, minus }; }
 
 Relation
-  = left:Expression a:Offset operator:Operator b:Offset right:Expression c:Offset rest:(Operator Offset Expression / Below Unbounded { return null; })? {
+  = left:Expression a:Offset operator:Operator b:Offset right:Expression c:Offset rest:(Chained Offset Expression / Below Unbounded { return null; })? {
       const first = { kind: 'relation', left, operator, right };
       listener?.comparison(first, [offset(), a, b, rest ? c : range().end], false);
       if (!rest) return first;
@@ -299,15 +303,19 @@ Relation
 
 // Expressions. What only a lookahead tries is not listed as expected in a syntax error.
 
-Expression = first:Product rest:(&[-−+] at:Here sign:. _ operand:Product {
+Expression = first:Product rest:(&[-−+] !Dashes at:Here sign:. _ operand:Product {
   return { operator: sign === '+' ? '+' : '-', operand, at };
 })* { return arithmetic(first, rest); }
+
+// `5 -- 3` may be 5 and a comment. A plain timeout has always read `x --1` as a sum.
+Dashes = "--" !([0-9] &{ return /\bafter\b[^:]*$/.test(input.slice(Math.max(0, offset() - 200), offset())); })
 
 Product = first:Signed rest:(&[*/] at:Here operator:. _ operand:Signed { return { operator, operand, at }; })* {
   return arithmetic(first, rest);
 }
 
 Signed = minus:(&Minus Minus)? operand:Operand {
+  checkNoRemainder(offset(), range().end);
   return minus ? { kind: 'negative', operand, at: locate(offset()) } : operand;
 }
 
@@ -336,7 +344,10 @@ Operator "a comparison"
   / @("<" / ">") _
 
 Number "a number"
-  = literal:$([-−]? Decimal ([ \t]* "/" [ \t]* Decimal)?) _ { return readNumber(literal, offset()); }
+  = literal:$([-−]? Decimal ([ \t]* "/" [ \t]* Decimal)?) _ {
+      checkNoRemainder(offset(), range().end);
+      return readNumber(literal, offset());
+    }
 
 Digits = [0-9]+ ("_" [0-9]+)*
 Decimal = (Digits ("." Digits)? / "." Digits) ([eE] [-−+]? [0-9]+)?
@@ -387,7 +398,7 @@ Mu '"rec"' = ([μµ] / "mu" !Inner) _
 DUAL '"dual"' = "dual" !NamePart _
 TRUE '"true"' = "true" !NamePart _
 FALSE '"false"' = "false" !NamePart _
-NOT '"not"' = ("not" !NamePart / [¬!~] !"=" / ("NOT" / "Not") !Inner &(_ [\p{L}_0-9(!¬])) _ { return offset(); }
+NOT '"not"' = ("not" !NamePart / [¬!~] !"=" / ("NOT" / "Not") !Inner &(_ !"!=" [\p{L}_0-9(!¬])) _ { return offset(); }
 AND '"and"' = ("and"i !NamePart / "&&" / [∧&] / "/\\") _
 OR '"or"' = ("or"i !NamePart / "||" / [∨|] / "\\/") _
 NoClocks '"∅"' = [∅Ø] _

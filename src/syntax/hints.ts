@@ -1,5 +1,6 @@
 // What people type who know another notation, and our spelling of it.
 
+export const NO_REMAINDER = 'there is no remainder operator, and "//" starts a comment';
 const RESETS = 'resets follow the guard, in braces, as in "!a(x < 3, {x, y})"';
 const CHOICE = 'a choice is written "{ !a . S, ?b . T }", and each option has its own direction';
 const ACTION = 'write "!label<Sort>" to send, and "?label<Sort>" to receive';
@@ -18,10 +19,11 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/¦\/\*|\/¦\*/, 'this comment is never closed with "*/"'],
   [/¦\(\*(?!\))|\(¦\*(?!\))/, 'this comment is never closed with "*)"'],
   [/¦\{-\D|\{¦-\D/, 'this comment is never closed with "-}"'],
-  [/¦(\*\/|\*\)|-\})/, 'no comment is open here, and comments do not nest'],
+  [/¦[\w\s]*(\*\/|\*\)|-\})/, 'no comment is open here, and comments do not nest'],
   [/¦#define/, 'a constant is declared as "const NAME = 3"'],
   [/¦#include|(?:^|\n)¦?(?:import|module|package|from) /, 'a file stands alone, with no imports'],
-  [/¦%\s*\w+\s*(?:[)<>=!,;+*/\n-]|$)/, 'there is no remainder operator, and "//" starts a comment'],
+  [/¦%\s*\w+\s*(?:[)<>=!,;+*/\n-]|$)/, NO_REMAINDER],
+  [/(?:\bconst [^\n]*|[<>=]\s*[\w.]+)\s*¦--/, 'start a comment with "//", or subtract a negative as "5 - -3"'],
   [/¦(?:#|%|--|"""|'''|<!--|;;|\/ )|[<-]¦(?:!-)?-|(?:^|\n)\s*¦;/, 'start a comment with "//"'],
   [/¦```/, 'leave out the Markdown fence'],
 
@@ -36,7 +38,12 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'of LaTeX, only symbols such as \\leq are read: write $1 as plain text',
   ],
 
+  // Brackets
+  [/[!?][\w.-]+(?:<\w+>)?\([^()]*¦\.\s*(?:[!?{]|end\b)/, 'the "(" of this guard is never closed'],
+
   // Numbers
+  [/\d\s*(?:ms|s|min|h|d)\s+¦\d|\d¦(?:min|h|d)\d/, 'add up the parts of a duration, as in "1min + 30s"'],
+  [/\d\.\d+¦\.\d/, NUMBER],
   [
     /\d(,¦|¦,)\d/,
     'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
@@ -46,7 +53,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/[\w)]\s*(?:¦\^|¦\*\*|\*¦\*|¦[²³])/, 'there are no powers: multiply, or write 1e3 for 1000'],
   [
     /\b\d+(¦\p{L}|\s+¦(([mnuµμ]?s|m|min|h|d|w)\b|(milli|micro)?sec|minute|mins|hr|hour|day|week))/iu,
-    'the units are ms, s, min, h and d, and one follows its number on the same line',
+    'the units are ms, s, min, h and d, and one follows its number on the same line; a product is written "2 * n"',
   ],
   [
     /¦-?(?:∞|\\infty|inf(?:inity|ty)?\b)/i,
@@ -95,6 +102,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   ],
 
   // Resets
+  [/[{,]\s*(\w+)'\s*¦=\s*0/, `write "{$1}" to reset $1, or "{$1'}" if the clock is called $1'`],
+  [/,\s*\{[^{}!?]*¦;/, RESETS],
+  [/(?:\bin|∈)\s*¦\{/, 'a set of instants is written "x = 1 or x = 2"'],
+  [/\([^(){}]*,\s*¦\)/, 'leave out the comma, or put resets after it, as in "(x < 3, {x})"'],
   [
     /[{,]\s*(\w+)\s*(?:¦:?=|:?=\s*¦)[^<>]*\}/,
     'a clock can only be reset to 0: write "{$1}", and shift its later bounds',
@@ -116,8 +127,9 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   ],
   [
     /[<>=≤≥]\s*[\w.]+\s*(?:¦(?:=>|->|→|⇒|impl(?:y|ies)\b)|-¦>)/,
-    'write "A implies B" as "not A or B"',
+    'write "A implies B" as "not A or B", and "at least" as ">="',
   ],
+  [/¦xor\b/i, 'the connectives are "not", "and" and "or"'],
   [/¦(?:not in\b|∉)/, 'write "not (x in [0, 1])"'],
   [
     /(?:\bin|∈)\s*(?:[[(][^,\])]*)?¦[^\n]*[\])]|¦between\b/,
@@ -195,6 +207,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     /(?:^|\n)\s*(?:¦(\w+)\s*|(\w+)\s*¦)(?::{0,2}=|[≜≝])|(?:^|\n)(\w+)\s*=\s*¦/,
     'say what is declared, as in "type $1$2$3 = …", or "system", "process" or "const"',
   ],
+  [/\{[^{}]*¦\s*(?:$|(?:type|system|process)\b)/, 'a "{" before this is never closed'],
 ];
 
 /** The likely cause of a fault between these two stretches of text. */

@@ -7,8 +7,9 @@ import type { Rational } from '../time/rational.js';
 import { expandFile, expandGuard, expandType } from './expand/expand-file.js';
 import { computed, quantity, type Expression } from './expand/expression.js';
 import type { WrittenFile, WrittenGuard, WrittenType } from './expand/written-tree.js';
-import { withoutComments } from './comment-styles.js';
+import { possibleRemainders, withoutComments } from './comment-styles.js';
 import { parse, SyntaxError as GrammarError } from './grammar.js';
+import { NO_REMAINDER } from './hints.js';
 import { canonicalName, withoutLatex, withoutLookalikes } from './lookalikes.js';
 import { checkBrackets, checkDepth, checkGuardDepth, PROCESS_STEPS } from './nesting.js';
 import { locator } from './positions.js';
@@ -148,6 +149,15 @@ function read(
     return declared.get(word) as boolean;
   };
 
+  // Only the parser knows that what stands before a `%` is an operand, and not a label.
+  const remainders = new Set(possibleRemainders(plain, isDeclared));
+  const checkNoRemainder = (start: number, end: number): void => {
+    if (remainders.size === 0) return;
+    const offset = start + text.slice(start, end).trimEnd().length;
+    const mark = offset + plain.slice(offset, end).search(/[^ \t]|$/);
+    if (remainders.has(mark)) refuse('syntax', NO_REMAINDER, locate(mark));
+  };
+
   try {
     return parse(text, {
       startRule,
@@ -158,6 +168,7 @@ function read(
       canonicalName,
       deeper,
       isDeclared,
+      checkNoRemainder,
       listener,
       MIRRORED,
       symbolic,

@@ -51,7 +51,7 @@ export async function* interactiveRun<Move extends AnyMove>(
 
 /** The move that the answer picks, or what is wrong with the answer. */
 function interpret<Move>(answer: string, { choices, wait }: Offer<Move>): Move | string {
-  const spelled = choices.find(({ text }) => text === answer);
+  const spelled = choices.find(({ text, alias }) => text === answer || alias === answer);
   if (spelled) return spelled.move();
   const [, word, number = ''] = /^(\S*)(?:\s+(.+))?$/.exec(answer) ?? [];
   const picked = choices.find((_, i) => word === `${i + 1}`);

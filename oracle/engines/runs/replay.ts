@@ -6,9 +6,9 @@ import { printRational } from '../../../src/time/rational.js';
 import { take, type Move, type Step } from './system-steps.js';
 import { PAPER_TIMING, type Timing } from './timing.js';
 
-export function showStep(step: Step): string {
+export function showStep(step: Step, names?: Readonly<Record<keyof System, string>>): string {
   if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;
-  return `${step.side} ${step.kind}s ${step.label}`;
+  return `${names?.[step.side] ?? step.side} ${step.kind}s ${step.label}`;
 }
 
 /** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */
