@@ -120,7 +120,7 @@ export function chartOf<Move extends AnyMove>(
     isFault,
   }));
   const parties = view.parties ?? start.queues.map(({ writer }) => writer);
-  return chartSvg({ title, parties, start, steps, endings });
+  return chartSvg({ title, parties, start, steps, endings, notation });
 }
 
 export function showClocks(owned: readonly (readonly [owner: string, ν: Valuation])[]): string {

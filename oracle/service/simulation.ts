@@ -147,7 +147,7 @@ function systemOffer(state: System, theory: Theory, names?: SideNames): Offer<Mo
     wait(delay) {
       const step = { kind: 'delay', delay } as const;
       const outcome = take(state, step, theory);
-      return refused(outcome) ? describeRefusal(outcome) : { step, derivation: outcome };
+      return refused(outcome) ? describeRefusal(outcome, names) : { step, derivation: outcome };
     },
   };
 }

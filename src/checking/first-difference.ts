@@ -3,6 +3,7 @@ import { showAction, showMessage } from '../syntax/short-forms.js';
 import { equalMessages } from '../terms/equality.js';
 import { head, optionsOf, type Option, type Type } from '../terms/type.js';
 import { equivalentGuards } from '../time/guard-equivalence.js';
+import { comparisonsOf } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
 
 export interface Difference {
@@ -72,8 +73,12 @@ function contrast(i: Option, j: Option, [left, right]: Two<string>): string | un
       ? `${i.label} delegates different types`
       : `the message is ${each(showMessage)}`;
   }
-  if (!equivalentGuards(i.guard, j.guard))
-    return `the guard of ${i.label} is ${each(({ guard }) => printGuard(guard))}`;
+  if (!equivalentGuards(i.guard, j.guard)) {
+    const [own, other] = [i, j].map(({ guard }) => comparisonsOf(guard).map(({ clock }) => clock));
+    const isApart = own.length > 0 && other.length > 0 && !own.some((x) => other.includes(x));
+    const note = isApart ? '; a dual uses the same names for its clocks' : '';
+    return `the guard of ${i.label} is ${each(({ guard }) => printGuard(guard))}${note}`;
+  }
   const resets = (option: Option): string => `{${[...new Set(option.resets)].sort().join(', ')}}`;
   return resets(i) === resets(j) ? undefined : `${i.label} resets ${each(resets)}`;
 }

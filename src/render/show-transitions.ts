@@ -51,10 +51,13 @@ const REASONS: Partial<Record<Refusal['premise'], string>> = {
 };
 
 /** As in `[wait] left, [time] urgency: a message could be received sooner`. */
-export function describeRefusal(refusal: Refusal): string {
+export function describeRefusal(
+  refusal: Refusal,
+  names: Partial<Record<Refusal['premise'], string>> = {},
+): string {
   const chain = [refusal];
   for (const { cause } of chain) if (cause) chain.push(cause);
-  const path = new Set(chain.map(({ rule, premise }) => `[${rule}] ${premise}`));
+  const path = new Set(chain.map(({ rule, premise }) => `[${rule}] ${names[premise] ?? premise}`));
   return `${[...path].join(', ')}: ${REASONS[chain[chain.length - 1].premise] ?? 'refused'}`;
 }
 

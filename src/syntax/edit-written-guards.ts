@@ -15,7 +15,7 @@ import { clocksIn, guardIn } from './expand/expand-guards.js';
 import type { Scope } from './expand/expression.js';
 import type { WrittenGuard } from './expand/written-tree.js';
 import { guardPatches } from './guard-patches.js';
-import { guardSpans, type GuardSpans, type Patch, type Place } from './guard-spans.js';
+import { firstGuard, guardSpans, type GuardSpans, type Patch, type Place } from './guard-spans.js';
 import { parseWrittenFile, parseWrittenGuard } from './parse.js';
 
 /** What a written guard must come to in one instance. */
@@ -123,7 +123,7 @@ function rewritten(
     if (!place) {
       const { gap } = spans.actions[index];
       yield {
-        patches: [{ start: gap, end: gap, text: `(${whole})` }],
+        patches: [firstGuard(spans, gap, whole)],
         change: { from, to: whole },
       };
       return;

@@ -38,11 +38,16 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     'of LaTeX, only symbols such as \\leq are read: write $1 as plain text',
   ],
 
-  // Brackets
+  // What is cut short
+  [
+    /[-+*<>=(,]\s+(?:type|system|process|const)\s+¦\w+(?:\([^()]*\))?\s*[=:]/,
+    'the declaration before this one is not finished',
+  ],
   [/[!?][\w.-]+(?:<\w+>)?\([^()]*¦\.\s*(?:[!?{]|end\b)/, 'the "(" of this guard is never closed'],
 
   // Numbers
   [/\d\s*(?:ms|s|min|h|d)\s+¦\d|\d¦(?:min|h|d)\d/, 'add up the parts of a duration, as in "1min + 30s"'],
+  [/=\s*¦!\s*\d/, 'write "!=" for "is not"'],
   [/\d\.\d+¦\.\d/, NUMBER],
   [
     /\d(,¦|¦,)\d/,

@@ -122,6 +122,7 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
 }
 
 export function chartSvg(chart: Chart): string[] {
+  const { notation = (time) => time } = chart;
   const rows = rowsOf(chart);
   const flights = flightsOf(rows);
   const table = beside(
@@ -132,7 +133,7 @@ export function chartSvg(chart: Chart): string[] {
       ),
       column(
         't',
-        rows.map(({ time }) => shorten(printRational(time), 21)),
+        rows.map(({ time }) => shorten(notation(printRational(time)), 21)),
       ),
       column(
         'step',
