@@ -142,7 +142,11 @@ function systemOffer(state: System, theory: Theory, names?: SideNames): Offer<Mo
     });
   });
   return {
-    choices: communications(state).map((move) => ({ text: showStep(move.step, names), alias: showStep(move.step), move: () => move })),
+    choices: communications(state).map((move) => ({
+      text: showStep(move.step, names),
+      alias: showStep(move.step),
+      move: () => move,
+    })),
     notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
     wait(delay) {
       const step = { kind: 'delay', delay } as const;
@@ -159,7 +163,10 @@ export function processSimulation(
 ): Simulation<ProcessMove> {
   const start = startingState(subjectOf(declaration), rules);
   return {
-    view: { ...processView(declaration.name, start, rules), notation: notationOf(declaration.source) },
+    view: {
+      ...processView(declaration.name, start, rules),
+      notation: notationOf(declaration.source),
+    },
     random: (seed) => randomProcessRun(start, seed),
     replay(trace) {
       if (!trace.rules) throw new InputError('trace', 'it is a run of a system, not of a process');

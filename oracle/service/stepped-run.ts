@@ -23,7 +23,11 @@ export class SteppedRun<Move extends AnyMove> {
     return (
       offer && {
         ...offer,
-        choices: offer.choices.map((choice) => ({ alias: choice.text, ...choice, text: this.#written(choice.text) })),
+        choices: offer.choices.map((choice) => ({
+          alias: choice.text,
+          ...choice,
+          text: this.#written(choice.text),
+        })),
         notes: offer.notes.map((note) => this.#written(note)),
       }
     );

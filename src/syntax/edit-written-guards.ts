@@ -207,7 +207,9 @@ function spansIn(
 ): { spans: GuardSpans; guard: Guard } {
   const places = new Map<Guard, Place>();
   const guard = guardIn(scope, root, undefined, (written, expanded) => {
-    const place = spans.places.get(written as Guard) as Place;
+    const place = spans.places.get(written as Guard);
+    // The parts of `x in [0, 1]` have no text of their own.
+    if (!place) return;
     places.set(expanded, place);
     if (written.kind !== 'relation' || expanded.kind !== 'compare' || !place.comparison) return;
     const isMirrored = clocksIn(scope, written.left).length === 0;

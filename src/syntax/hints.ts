@@ -23,7 +23,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/¦#define/, 'a constant is declared as "const NAME = 3"'],
   [/¦#include|(?:^|\n)¦?(?:import|module|package|from) /, 'a file stands alone, with no imports'],
   [/¦%\s*\w+\s*(?:[)<>=!,;+*/\n-]|$)/, NO_REMAINDER],
-  [/(?:\bconst [^\n]*|[<>=]\s*[\w.]+)\s*¦--/, 'start a comment with "//", or subtract a negative as "5 - -3"'],
+  [
+    /(?:\bconst [^\n]*|[<>=]\s*[\w.]+)\s*¦--/,
+    'start a comment with "//", or subtract a negative as "5 - -3"',
+  ],
   [/¦(?:#|%|--|"""|'''|<!--|;;|\/ )|[<-]¦(?:!-)?-|(?:^|\n)\s*¦;/, 'start a comment with "//"'],
   [/¦```/, 'leave out the Markdown fence'],
 
@@ -46,7 +49,10 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/[!?][\w.-]+(?:<\w+>)?\([^()]*¦\.\s*(?:[!?{]|end\b)/, 'the "(" of this guard is never closed'],
 
   // Numbers
-  [/\d\s*(?:ms|s|min|h|d)\s+¦\d|\d¦(?:min|h|d)\d/, 'add up the parts of a duration, as in "1min + 30s"'],
+  [
+    /\d\s*(?:ms|s|min|h|d)\s+¦\d|\d¦(?:min|h|d)\d/,
+    'add up the parts of a duration, as in "1min + 30s"',
+  ],
   [/=\s*¦!\s*\d/, 'write "!=" for "is not"'],
   [/\d\.\d+¦\.\d/, NUMBER],
   [

@@ -18,6 +18,30 @@ test('a seed fixes the run, and a run with no seed names its own', async () => {
   assert.is.not(await steps(1), await steps(2));
 });
 
+test('the text of a run names the sides and keeps decimals, and its JSON does neither', async () => {
+  const text = 'type C = !a(x = 0.5)\ntype S = ?b(x < 2.5)\nsystem Both = C | S\n';
+  const file = saved('named.toast', text);
+  const { stdout } = await toast(`run ${file} --seed 1 --chart ${folder}/named.svg`);
+  assert.match(stdout, 'C sends a, t = 0.5');
+  assert.match(stdout, /^stuck: .*\bS\b/m);
+  assert.not.match(stdout, /left|right|1\/2/);
+  assert.not.match(readFileSync(`${folder}/named.svg`, 'utf8'), /left sends|1\/2/);
+  const { steps, reason } = await toastJson(`run ${file} --seed 1`);
+  assert.equal(steps.at(-1), SEND);
+  assert.match(reason, 'the right side');
+
+  for (const side of ['C', 'left']) {
+    const { stdout, stderr } = await toast(`run ${file} -i`, `wait 1\nwait .5\n${side} sends a\n`);
+    assert.match(stderr, 'C !a is enabled after D in {0.5}');
+    assert.match(stderr, 'refused: [wait] C,');
+    assert.match(stdout, '2.   C sends a');
+  }
+});
+
+test('a decimal in a comment or a label does not make a run use decimals', async () => {
+  assert.match((await toast('run - --seed 1', '!2.05(x = 2/4) # 4.8')).stdout, 'x = 1/2');
+});
+
 test('a run is finished, stuck or stopped', async () => {
   for (const [text, outcome, exit] of [
     ['!a', 'finished', 0],

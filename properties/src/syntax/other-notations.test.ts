@@ -83,12 +83,14 @@ test('what was valid keeps its meaning', () => {
     ['process P = p?{ a: 0 } after x --1: 0', 'process P = p?{ a: 0 } after x + 1: 0'],
     ['process P = p?{ a: 0 } after 3\n--1: 0', 'process P = p?{ a: 0 } after 4: 0'],
     ['process P = p?{ a: 0 } after x - -1: 0', 'process P = p?{ a: 0 } after x + 1: 0'],
+    ['const K = 1 process P = p?{ a: 0 } after x --1: 0', 'process P = p?{ a: 0 } after x + 1: 0'],
     ['process P = p!2.0', 'process P = p!2 . 0'],
     ['!2.b', '!2 . b'],
     ['type mu = !a . mu process P : mu on p = 0', 'type mu = !a . mu\nprocess P : mu on p = 0'],
   ])
     assert.is(read(text), read(meaning));
   for (const clock of ['AND', 'OR', 'NOT', 'in', 'inf', 'True', 'mu']) {
+    assert.is(read(`!a(${clock} != 1)`), `!a(${clock} != 1)`);
     const text = `!a(${clock} < 1 and ${clock} - y != 2 or y - ${clock} > 3, {${clock}})`;
     assert.is(read(text), text);
     assert.is(read(`!a(3 < ${clock})`), `!a(${clock} > 3)`);
@@ -123,6 +125,19 @@ test('an edit of a guard leaves the rest in its own notation', () => {
   }
   const { text } = repair('A = !a({y:=0}) . ?b(x in [0,3]); % c');
   assert.match(text, /^A = !a\(.+, \{y:=0\}\) \. \?b\(x in \[0,3\]\); % c$/);
+});
+
+test('repair changes an interval, and resets alone, in a file with constants', () => {
+  for (const [type, repaired] of [
+    ['!a({y}) . ?b(x <= T)', '!a(x <= T, {y}) . ?b(x <= T)'],
+    ['!a(x in [1, 5]) . ?b(x < T)', '!a(1 <= x < T) . ?b(x < T)'],
+  ])
+    assert.is(repair(`const T = 3; A = ${type}`).text, `const T = 3; A = ${repaired}`);
+});
+
+test('a "%" that follows no operand, or that words follow, starts a comment', () => {
+  for (const text of ['!a(x < 7) % 2', '!a(x < 7 % 2 tries\n)', '!a(x < 7\n% 2\n)'])
+    assert.is(read(text), '!a(x < 7)');
 });
 
 test('longer labels and sorts pass through JSON, traces and certificates', async () => {
@@ -161,6 +176,27 @@ const REFUSED = [
   ['!a(x % 2 == 0)', 'no remainder'],
   ['const N = 5 % 2', 'no remainder'],
   ['const N = 5 % M\n', 'no remainder'],
+  ['const N =\n  7 % 2\ntype A = !a', 'no remainder'],
+  ['!a(x < 7 % 2\n)', 'no remainder'],
+  ['!a(x < 7 % 2 and y > 1\n and y < 2)', 'no remainder'],
+  ['type W(n, t) = !a . W((n + 1) % t, t)', 'no remainder'],
+  ['const N = 5 -- 30', '"5 - -3"'],
+  ['const M = 1 const N = 5 --M', '"5 - -3"'],
+  ['!a(x < 5 -- 3\n)', '"5 - -3"'],
+  ['!a(x < 1 => y)', '"not A or B"'],
+  ['!a(x < 1 => y > 2)', '"not A or B"'],
+  ["!a({x' = 0})", 'write "{x}" to reset x'],
+  ['!a /* a /* b */ c */', 'do not nest'],
+  ['!a(x < 3 . !b', '"(" of this guard is never closed'],
+  ['type A = { !a, ?b', '"{" before this is never closed'],
+  ['type A = !a(x <\ntype B = !b', 'before this one is not finished'],
+  ['!a(x < 1min 30s)', '1min + 30s'],
+  ['!a(x < 1.000.000)', 'write a number like'],
+  ['!a(x =! 3)', 'write "!="'],
+  ['!a(x in {1, 2})', 'x = 1 or x = 2'],
+  ['!a(x < 3, {x := 0; y := 0})', 'resets follow the guard'],
+  ['!a(x < 3,)', 'leave out the comma'],
+  ['!a(x < 3 xor y > 2)', 'the connectives'],
   ['$!a$', 'math delimiters'],
   ['!a(x < \\frac{1}{2})', 'as 1/3'],
   ['!a(x < 0x10)', 'a number like'],
