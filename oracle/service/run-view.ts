@@ -104,7 +104,7 @@ export function chartOf<Move extends AnyMove>(
   moves: readonly Move[],
   remarks: readonly Remark[],
 ): string[] {
-  const { notation = (line) => line } = view;
+  const { notation = (line: string) => line } = view;
   const written = <M extends Pick<Moment, 'event' | 'clocks'>>(moment: M): M => ({
     ...moment,
     event: notation(moment.event),

@@ -168,6 +168,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
     /\b(?:type|system|process|const)\s+(\w+)¦-(\w+)|[.=]\s*(\w+)¦-(\w+)/,
     'only a label can hold a hyphen: write $1$3_$2$4',
   ],
+  [/\n\s*¦(\w+)\s*\|\s*(\w+)/, 'name the pair, as in "system $1$2 = $1 | $2"'],
   [/\btype\s+\w+¦</, 'a type’s parameters are numbers, as in "type Wait(n) = …"'],
   [/\b(?:send|recv|receive)\s*¦|\bsend\w*¦\(/, ACTION],
   [

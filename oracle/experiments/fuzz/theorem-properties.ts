@@ -45,7 +45,7 @@ function acceptedTypes(theory: Theory, scope: Partial<Scope> = {}): fc.Arbitrary
 }
 
 function lost(name: string, steps: readonly Step[]): string {
-  return `${name} fails after: ${steps.map(showStep).join(', ') || 'no step'}`;
+  return `${name} fails after: ${steps.map((step) => showStep(step)).join(', ') || 'no step'}`;
 }
 
 /** Whether a clock that has run stands exactly on a constant of the guard that the move passes. */

@@ -67,7 +67,7 @@ test('a trace of format 1 opens, and its delays add up exactly', async () => {
   const steps = trace(...['1/3', '1/3', '1/3', '0.1', '0.2'].map(delay), SEND, RECEIVE);
   const { code, stdout } = await toast(['run', file, '--replay', '-'], steps);
   assert.is(code, 0);
-  assert.match(stdout, /left sends a, t = 13\/10 +\[com-l\] \[snd\] \[que\] \[act\][^]*finished/);
+  assert.match(stdout, /left sends a, t = 1\.3 +\[com-l\] \[snd\] \[que\] \[act\][^]*finished/);
 });
 
 test("verify's counterexamples replay", async () => {

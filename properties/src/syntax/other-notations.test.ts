@@ -197,6 +197,7 @@ const REFUSED = [
   ['!a(x < 3, {x := 0; y := 0})', 'resets follow the guard'],
   ['!a(x < 3,)', 'leave out the comma'],
   ['!a(x < 3 xor y > 2)', 'the connectives'],
+  ['type C = !a\ntype S = ?a\nC | S', 'system CS = C | S'],
   ['$!a$', 'math delimiters'],
   ['!a(x < \\frac{1}{2})', 'as 1/3'],
   ['!a(x < 0x10)', 'a number like'],

@@ -122,7 +122,7 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
 }
 
 export function chartSvg(chart: Chart): string[] {
-  const { notation = (time) => time } = chart;
+  const { notation = (time: string) => time } = chart;
   const rows = rowsOf(chart);
   const flights = flightsOf(rows);
   const table = beside(
