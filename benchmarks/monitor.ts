@@ -66,7 +66,12 @@ export function monitorSuite(settings: Settings): Report {
   );
   const counts = [250_000, 1_000_000].map((n) => (settings.quick ? n / 5 : n));
   const short = counts.map((n) => logOf(settings, 'JSON lines', 3 * n, 3));
-  const jobs = [BARE_NODE, ...long.flat(), ...short];
+  const asJson = short.map(({ name, args }, k) => ({
+    name: `${name}, \`--json\``,
+    args: [...args, '--json'],
+    expected: new RegExp(`"number":${counts[k]},"verdict":"ok"[^}]*}\\s*]\\s*}\\n$`),
+  }));
+  const jobs = [BARE_NODE, ...long.flat(), ...short, ...asJson];
   const results = measure(jobs, 1, settings);
   const of = (job: Job): (typeof results)[number] => results[jobs.indexOf(job)];
   const growth = ([small, large]: Job[]): number => of(large).megabytes / of(small).megabytes;
@@ -87,6 +92,11 @@ export function monitorSuite(settings: Settings): Report {
         },
       ]),
       { name: 'monitor, 4 times the short sessions, × the memory', value: growth(short), limit: 2 },
+      {
+        name: 'monitor --json, 4 times the short sessions, × the memory',
+        value: growth(asJson),
+        limit: 2,
+      },
     ],
     notes: [],
   };

@@ -2,7 +2,6 @@
 import { parse as parseCsv } from 'csv-parse/browser/esm/sync';
 import { KEEPS } from '../../src/checking/repair/largest-guards.js';
 import type { RepairOptions } from '../../src/checking/repair/repair-type.js';
-import type { SessionResult } from '../../src/monitor/session-monitor.js';
 import {
   atLeast,
   BOOLEAN,
@@ -29,7 +28,7 @@ import { checkChoices, declarationsIn, select, typesAmong, type Loaded } from '.
 import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
 import { certifyResults, type Certified } from './find-certificate.js';
 import { remarksOn, skippedByCheck, unpairedTypes } from './file-notes.js';
-import { monitorLogs, type MonitorSettings } from './monitor-logs.js';
+import { monitorLogs, type MonitorResult, type MonitorSettings } from './monitor-logs.js';
 import { reportOf, type Report } from './report-text.js';
 import { sourceOf } from './sources.js';
 import {
@@ -129,8 +128,8 @@ function monitorText(
   text: string,
   log: string,
   request: MonitorRequest = {},
-): Report<SessionResult> {
-  const results: SessionResult[] = [];
+): Report<MonitorResult> {
+  const results: MonitorResult[] = [];
   const { open, finish } = monitorLogs(read(text, request), request, parseCsv, (result) => {
     results[result.number - 1] = result;
   });

@@ -11,13 +11,14 @@ import type { LogOptions } from '../formats/logs/log-fields.js';
 import { logReader, type LogReader } from '../formats/logs/read-log.js';
 import { namesOf, select, typesAmong, type Loaded } from './declarations.js';
 import { counted, indented } from './report-text.js';
-import { reading, sourceOf, usage } from './sources.js';
+import { reading, settingsNote, sourceOf, usage, type Source } from './sources.js';
 
 export type MonitorSettings = MonitorOptions & LogOptions & { readonly name?: string };
+export type MonitorResult = SessionResult & Pick<Source, 'set'>;
 export type Tally = Record<SessionResult['verdict'], number>;
 
 export interface LogsMonitor {
-  /** The name of the type. */
+  /** The name of the type, with the constants that were set. */
   readonly name: string;
   /** A reader for the next log. A session with an id goes on from the logs before. */
   readonly open: (file: string) => LogReader;
@@ -28,23 +29,24 @@ export function monitorLogs(
   declarations: readonly Loaded[],
   settings: MonitorSettings,
   parseCsv: ParseCsv,
-  report: (result: SessionResult) => void,
+  report: (result: MonitorResult) => void,
 ): LogsMonitor {
   const why = 'a log is checked against the type of one endpoint';
   const types = typesAmong(select(declarations, settings.name), settings.name, why);
   if (types.length > 1) throw usage(`pick the endpoint's type with --name: ${namesOf(types)}`);
-  const sessions = monitor(types[0].type, settings);
+  const [{ name, type, source: protocol }] = types;
+  const sessions = monitor(type, settings);
   const tally = { ok: 0, open: 0, violation: 0 };
   let begun = 0;
   const settle = (results: SessionResult[]): void => {
     for (const result of results) {
       tally[result.verdict]++;
       begun = Math.max(begun, result.number);
-      report(result);
+      report(protocol.set ? { ...result, set: protocol.set } : result);
     }
   };
   return {
-    name: types[0].name,
+    name: name + settingsNote(protocol),
     open(file) {
       const source = sourceOf(file);
       const reader = logReader(parseCsv, { ...settings, file }, (event) => {

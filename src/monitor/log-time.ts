@@ -18,7 +18,7 @@ const POWERS_OF_TEN = Array.from({ length: 21 }, (_, places) => 10n ** BigInt(pl
 /** The first second of the year 10000, which has no timestamp. */
 const END_OF_CALENDAR = 253_402_300_800n;
 
-export function readLogTime(time: Exact): LogTime {
+export function readLogTime(time: Exact, what = 'the time'): LogTime {
   if (typeof time !== 'string') return { seconds: rational(time), zone: null };
   const decimal = DECIMAL.exec(time);
   if (decimal) return { seconds: withFraction(BigInt(decimal[1]), decimal.at(2)), zone: null };
@@ -29,7 +29,7 @@ export function readLogTime(time: Exact): LogTime {
   } catch (error) {
     if (!(error instanceof InputError) || error.code === 'limit') throw error;
     const expected = 'a number of seconds or an ISO 8601 timestamp such as 2024-05-01T12:00:00.5Z';
-    throw new InputError('log', `the time ${quoted(time)} is not ${expected}`);
+    throw new InputError('log', `${what} ${quoted(time)} is not ${expected}`);
   }
 }
 

@@ -2,7 +2,7 @@
 import { tick, transition, type Configuration } from '../rules/types/configurations.js';
 import { action, refused } from '../rules/types/derivation.js';
 import { InputError } from '../support/errors.js';
-import { canonicalName } from '../syntax/lookalikes.js';
+import { canonicalName, withoutLookalikes } from '../syntax/lookalikes.js';
 import type { Direction } from '../terms/syntax-tree.js';
 import { clocksOf, END, head, optionsOf, type Type } from '../terms/type.js';
 import type { Exact } from '../time/literal.js';
@@ -66,14 +66,17 @@ interface Session {
   line?: number;
 }
 
-/** `null` is `start`. */
+/** `null` is `start`. A label is read as it is in a type, so that the same text is the same label. */
 function readAction(text: string): LoggedAction | null {
-  const [direction, label] = [text[0], text.slice(1).trim()];
-  if ((direction === '!' || direction === '?') && /^[^\s\p{Cc}<(]+$/u.test(label)) {
+  const plain = withoutLookalikes(text);
+  const [direction, label] = [plain[0], plain.slice(1).trim()];
+  const isMessage = direction === '!' || direction === '?';
+  if (isMessage && /^[^\s\p{Cc}<(⟨]+$/u.test(label)) {
     return { direction, label: canonicalName(label) };
   }
-  if (text.toLowerCase() === 'start') return null;
-  throw new InputError('log', `the action ${quoted(text)} is not !label, ?label or start`);
+  if (plain.toLowerCase() === 'start') return null;
+  const hint = isMessage && /[<(⟨]/.test(label) ? '; log the label without its payload' : '';
+  throw new InputError('log', `the action ${quoted(text)} is not !label, ?label or start${hint}`);
 }
 
 function checkOrder(before: LogTime, time: LogTime): void {
@@ -109,7 +112,8 @@ function resultOf(session: Session, verdict: SessionResult['verdict']): SessionR
 
 export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
   const initial = { valuation: onClocks(clocksOf(type)), type };
-  const until = options.until === undefined ? undefined : readLogTime(options.until);
+  const until =
+    options.until === undefined ? undefined : readLogTime(options.until, 'the "until" time');
   const open = new Map<string, Session>();
   const finished = new FinishedSessions();
   let begun = 0;

@@ -11,9 +11,8 @@ import { usage } from '../../service/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { streamText } from './io/stream-text.js';
-import { flushed, print, type Terminal } from './io/terminal.js';
-
-const RESULTS_PER_WRITE = 1000;
+import { flushed, print, printableJson, type Terminal } from './io/terminal.js';
+import { PackedResults } from './packed-results.js';
 
 export async function monitor(
   path: string,
@@ -25,10 +24,10 @@ export async function monitor(
     throw usage('standard input can be read only once');
   }
   const { parse } = await import('csv-parse/sync');
-  const results: string[] = [];
+  const results = new PackedResults();
   const lines: string[] = [];
   const report = (result: SessionResult): void => {
-    if (options.json) results[result.number - 1] = JSON.stringify(result);
+    if (options.json) results.set(result.number, JSON.stringify(result));
     else for (const line of sessionLines(result)) lines.push(line);
   };
   // Waiting for a slow reader keeps the output from piling up.
@@ -63,13 +62,11 @@ export async function monitor(
 }
 
 /** In pieces, since the document may be longer than the longest string. */
-async function printResults({ stdout }: Terminal, results: readonly string[]): Promise<void> {
-  for (let k = 0; k < results.length; k += RESULTS_PER_WRITE) {
-    const lead = k === 0 ? '{\n  "format": 1,\n  "results": [' : ',';
-    await flushed(
-      stdout,
-      `${lead}\n    ${results.slice(k, k + RESULTS_PER_WRITE).join(',\n    ')}`,
-    );
+async function printResults({ stdout }: Terminal, results: PackedResults): Promise<void> {
+  let lead = '{\n  "format": 1,\n  "results": [';
+  for (const block of results.blocks()) {
+    await flushed(stdout, printableJson(`${lead}\n    ${block.join(',\n    ')}`));
+    lead = ',';
   }
   stdout.write('\n  ]\n}\n');
 }

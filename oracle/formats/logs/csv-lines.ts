@@ -17,6 +17,14 @@ export type ParseCsv = (text: string, options: Options) => string[][];
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const TITLE_LINES = 100;
+const MESSAGE = /^\s*[!?] ?[\p{L}\p{N}_]\S*\s*$/u;
+const TIME = /^\s*\d[\d.,:TZ +-]*$/i;
+
+/** An event must not be passed over as a title. */
+function isEvent(cells: readonly string[]): boolean {
+  const starts = cells.some((cell) => /^\s*start\s*$/i.test(cell));
+  return cells.some((cell) => MESSAGE.test(cell) || (starts && TIME.test(cell)));
+}
 
 /** The records before any fault in the quotes, and that fault. */
 function recordsIn(
@@ -28,6 +36,8 @@ function recordsIn(
     delimiter,
     record_delimiter: '\n',
     relax_column_count: true,
+    // With `trim`, text after a closing quote is still refused: that quote may have swallowed events.
+    relax_quotes: true,
     trim: true,
   };
   try {
@@ -64,9 +74,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
     }
     for (const separator of separators) {
       const cells = recordsIn(parse, text, separator).records.at(0) ?? [];
-      // An event must not be passed over as a title.
-      if (cells.some((cell) => /^\s*[!?][\p{L}\p{N}_]+\s*$/u.test(cell)))
-        throw noHeader(firstTitle);
+      if (isEvent(cells)) throw noHeader(firstTitle);
       const columns = names.map((name) => indexOfField(cells, name, line));
       if (columns[0] < 0 || columns[1] < 0) continue;
       if (columns[2] < 0 && options.sessionField !== undefined) {

@@ -14,7 +14,15 @@ import {
 type Fields = Readonly<Record<string, unknown>>;
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g;
 const NUMBER_AFTER_KEY = /\s*:\s*([\d.e+-]+)/iy;
+
+const asString = (token: string): string => (token.startsWith('"') ? token : `"${token}"`);
+
+/** Python writes `NaN` and `Infinity` bare. In a field that is ignored they do no harm. */
+function withNonFiniteQuoted(text: string): string {
+  return /NaN|Infinity/.test(text) ? text.replace(STRING_OR_NON_FINITE, asString) : text;
+}
 
 /** A number as it is written in a valid line. `JSON.parse` has rounded it. */
 function sourceOfNumber(text: string, key: string): string {
@@ -26,9 +34,7 @@ function sourceOfNumber(text: string, key: string): string {
     const found = NUMBER_AFTER_KEY.exec(text);
     if (found) return found[1];
   }
-  const allStrings = text.replace(STRING_OR_NUMBER, (token) =>
-    token.startsWith('"') ? token : `"${token}"`,
-  );
+  const allStrings = text.replace(STRING_OR_NUMBER, asString);
   return (JSON.parse(allStrings) as Record<string, string>)[key];
 }
 
@@ -47,7 +53,7 @@ export function jsonLines(options: LogOptions, emit: Emit): LineReader {
   return {
     read(lines, first) {
       lines.forEach((padded, k) => {
-        const [text, line] = [padded.trim(), first + k];
+        const [text, line] = [withNonFiniteQuoted(padded.trim()), first + k];
         if (text === '') return;
         const fields = objectOn(text, line);
         emit(
@@ -78,8 +84,8 @@ function fieldReader(
     const value = key === undefined ? null : fields[key];
     if (typeof value === 'string') return value;
     if (typeof value === 'number' && key !== undefined) return sourceOfNumber(text, key);
-    if (value !== null) throw badLine(line, `the field "${name}" is not a string or a number`);
-    if (isOptional) return '';
+    if (value === null && isOptional) return '';
+    if (key !== undefined) throw badLine(line, `the field "${name}" is not a string or a number`);
     throw badLine(line, `this line has no field "${name}"; --${role}-field names another`);
   };
 }

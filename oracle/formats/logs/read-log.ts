@@ -23,8 +23,8 @@ export function logReader(
   let [partial, line, isAfterCr] = ['', 1, false];
 
   const emit: Emit = (at, time, action, session) => {
-    // Two ids, or two labels, could differ in just the bytes that were lost.
-    if (action.includes('\uFFFD') || session.includes('\uFFFD')) {
+    // A guess at a label could blame the innocent. Two ids could differ in just the bytes lost.
+    if (/[\uFFFD\uDC80-\uDCFF]/u.test(action) || session.includes('\uFFFD')) {
       throw badLine(at, 'this line is in another encoding: name it, as in --encoding windows-1252');
     }
     hasIds ??= session !== '';
@@ -33,7 +33,7 @@ export function logReader(
       throw badLine(at, `this event has ${here} session id, but those before it ${before}`);
     }
     try {
-      observe({ time, action, session, file: options.file, line: at });
+      observe({ time, action, session: asWestern(session), file: options.file, line: at });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(error.code, error.message, { line: at, column: 1 });
@@ -70,6 +70,18 @@ export function logReader(
         throw new InputError('log', 'the log has no event, so nothing was checked');
     },
   };
+}
+
+/**
+ * Reads the bytes that were not UTF-8, which come as lone surrogates, as Windows-1252. In any other
+ * code page the id is only shown wrongly, since different bytes stay different.
+ */
+function asWestern(id: string): string {
+  return id.replace(/[\uDC80-\uDCFF]+/gu, (strays) => {
+    const bytes = Uint8Array.from(strays, (stray) => stray.charCodeAt(0) & 0xff);
+    // Without `stream`, some versions of Node read Latin-1.
+    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+  });
 }
 
 /** Files that were joined have a byte-order mark at the start of each. */

@@ -28,6 +28,7 @@ test('each way to save a log gives the same results, wherever it is cut into pie
       utf16,
       Buffer.from(utf16).swap16(),
       Buffer.from(CSV, 'utf16le'),
+      Buffer.from(CSV, 'latin1'),
     ],
     ...['\r\n', '\r', ',,\n'].map((end) => CSV.replaceAll('\n', end)),
     ...[';', '\t', ' | '].map((separator) => CSV.replaceAll(',', separator)),
@@ -61,6 +62,13 @@ test('each way to save a log gives the same results, wherever it is cut into pie
     ],
     ['time;action\n1,250;!req\n3,750;?ack\n', ' violation 3', '--decimal', 'comma'],
     ['time;action\n0,5;!req\n2,999;?ack\n', ' ok 3'],
+    [
+      Buffer.from('time,action,session\n1,!req,\x8a\n1,!req,\xe8\n2,?ack,\xe9', 'latin1'),
+      'Š open 2, è open 3, é violation 4',
+    ],
+    ['time,action,session\n1,!req,💀\n2,?ack,💀', '💀 ok 3'],
+    ['time,action,note\n1,!req,5" disk\n2,?ack,{"a":"b"}\n', ' ok 3'],
+    ['{"time":1,"action":"!req","rtt":NaN,"in":{"time":-Infinity},"session":"NaN"}', 'NaN open 1'],
     [`\r\n${jsonLine('"é"', 1, '!req')}\n{"Time":"3.4","ACTION":"?ack","session":"é"}`, 'é ok 4'],
   );
   for (const [log, expected, ...flags] of CASES) {
@@ -111,6 +119,11 @@ test('a log that cannot be read is refused at its place', async () => {
     ['time,action\n', /no event/],
     ['hello\nworld\n', /:1:1: .*neither JSON lines nor CSV/],
     [`1,?ack\n${CSV}`, /:1:1: .*neither/],
+    ...['1,!keep-alive', '1;?v1.2', '0,start'].map((row) => [`${row}\n${CSV}`, /:1:1: .*neither/]),
+    ['{"time":null,"action":"!req"}', /:1:1: .*"time" is not a string or a number/],
+    ['{"time":NaN,"action":"!req"}', /:1:1: .*"NaN" is not a number/],
+    ['time,action\n1,!req<Int>', /:2:1: .*without its payload/],
+    ['time,action,note\n1,!req,"a\n2,!req,"b"\n3,?ack,\n', /:2:1: .*out of place/],
     [`[${event}]`, /:1:1: .*no array/],
     [`${event}{"time":2,`, /:2:1: .*not one JSON object/],
     [`${event}[]`, /:2:1: .*not a JSON object/],
@@ -128,10 +141,11 @@ test('a log that cannot be read is refused at its place', async () => {
     ['time;action\n1,250;!req\n', /:2:1: .*--decimal comma/],
     ['time;action\n1.250;!req\n', /:2:1: .*--decimal point/],
     ['time;action\n0,5;!req\n1.250;?ack', /:3:1: .*decimal mark is a comma/],
-    [Buffer.from(CSV, 'latin1'), /:2:1: .*--encoding/],
+    [Buffer.from('time,action\n1,!réq', 'latin1'), /:2:1: .*--encoding/],
+    [Buffer.from(CSV, 'latin1'), /:2:1: .*--encoding/, '--encoding', 'utf-8'],
     [CSV, /not an encoding/, '--encoding', 'morse'],
     [CSV, /no column "id"/, '--session-field', 'id'],
-    [CSV, /"soon" is not a number/, '--until', 'soon'],
+    [CSV, /"until" time "soon" is not a number/, '--until', 'soon'],
   ];
   for (const [log, message, ...flags] of CASES) {
     const { code, stdout, stderr } = await run(log, ...flags);
@@ -175,11 +189,45 @@ test('an event after the end takes the ok back, and ids stay text', async () => 
   const { stdout } = await run(log);
   assert.match(stdout, '<stdin>:3: session "a\\nb\\u001b[0m\uFFFD": violation');
   assert.match(stdout, /Client: 1 session: 1 violation\n$/);
+  const json = (await run(log, '--json')).stdout;
+  assert.match(json, '"a\\nb\\u001b[0m\\u202e"');
   const ended = await toast(['monitor', saved('ended.toast', 'end'), '-'], log);
   assert.match(ended.stdout, /ended: 1 session: 1 violation\n$/);
   assert.equal(
     monitor(TEXT, log).results.map(({ cause }) => cause),
     ['after-end'],
+  );
+});
+
+test('a label is read as in the type, and a delegation is checked by its label', () => {
+  const type = '!keep‑alive . ?v1.2 . !250-ok<(z < 1, ?b(z < 2))>(x < 4) . ?café';
+  const log = 'time,action\n1,!keep‑alive\n2,?v1.2\n3,!250-ok\n4,?cafe\u0301';
+  assert.is(brief(monitor(type, log)), ' ok 5');
+});
+
+test('a verdict names the constants that were set', async () => {
+  const file = saved('set.toast', 'const T = 2s\ntype A = W(T)\ntype W(t) = !a(x < 2 * t)');
+  const [args, log] = [['monitor', file, '-'], 'time,action\n1,!a\n'];
+  assert.is((await toast(args, log)).stdout, 'A: 1 session: 1 ok\n');
+  args.push('--set', 'T=500ms');
+  assert.match((await toast(args, log)).stdout, 'A (with T = 0.5): 1 session: 1 violation');
+  assert.equal((await toastJson(args, log)).results[0].set, { T: '0.5' });
+});
+
+test('--json keeps many results in order, and the last line can still change the first', async () => {
+  const ids = Array.from({ length: 2100 }, (_, k) => `${'é'.repeat(200)}${k}`);
+  const rows = [
+    ...ids.map((id) => `${id},1,!req`),
+    ...ids.filter((_, k) => k % 7 !== 1).map((id) => `${id},2,?ack`),
+    `${ids[0]},3,!req`,
+  ];
+  const { results } = await toastJson(
+    ['monitor', TYPE, '-'],
+    `session,time,action\n${rows.join('\n')}`,
+  );
+  assert.equal(
+    results.map(({ session, verdict }) => [session, verdict]),
+    ids.map((id, k) => [id, k === 0 ? 'violation' : k % 7 === 1 ? 'open' : 'ok']),
   );
 });
 

@@ -22,7 +22,10 @@ export function decode(bytes: Buffer): string {
     return new TextDecoder('utf-16le').decode(
       order === 'big' ? Buffer.from(bytes).swap16() : bytes,
     );
-  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  return isUtf8(bytes) ? new TextDecoder().decode(bytes) : withStrayBytes(bytes);
+}
+
+export function withStrayBytes(bytes: Buffer): string {
   return bytes.toString('latin1').replace(UTF8_SEQUENCE, (found) => {
     const sequence = Buffer.from(found, 'latin1');
     if (isUtf8(sequence)) return sequence.toString();

@@ -1,12 +1,33 @@
 // The text of a file as it arrives, for files that may be huge or never end.
+import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { TextDecoder } from 'node:util';
 import { usage } from '../../../service/sources.js';
-import { utf16Order } from './encoding.js';
+import { utf16Order, withStrayBytes } from './encoding.js';
 import { fileError } from './read-files.js';
 import type { Terminal } from './terminal.js';
 
-function decoderOf(encoding: string): TextDecoder {
+interface Decoder {
+  decode(bytes?: Buffer, options?: { stream: boolean }): string;
+}
+
+/** UTF-8, in which a byte of some other code page becomes a lone surrogate. */
+function tolerantDecoder(): Decoder {
+  let held = Buffer.alloc(0);
+  return {
+    decode(more = Buffer.alloc(0), options) {
+      const all = Buffer.concat([held, more]);
+      // The last character may go on in the next piece.
+      const tail = /[\xC2-\xF4][\x80-\xBF]{0,2}$/.exec(all.subarray(-3).toString('latin1'));
+      const bytes = all.subarray(0, all.length - (options?.stream && tail ? tail[0].length : 0));
+      held = all.subarray(bytes.length);
+      return isUtf8(bytes) ? bytes.toString() : withStrayBytes(bytes);
+    },
+  };
+}
+
+function decoderOf(encoding?: string): Decoder {
+  if (encoding === undefined) return tolerantDecoder();
   try {
     return new TextDecoder(encoding);
   } catch {
@@ -18,7 +39,7 @@ function decoderOf(encoding: string): TextDecoder {
 export async function* streamText(
   path: string,
   terminal: Terminal,
-  encoding = 'utf-8',
+  encoding?: string,
 ): AsyncGenerator<string> {
   let decoder = decoderOf(encoding);
   let opening: Buffer | null = Buffer.alloc(0);
