@@ -32,12 +32,6 @@ interface Arc<Node, Payload> {
 
 type Loop<Location> = readonly Arc<Location, Edge<Location, Exchange>>[];
 
-/** An edge, taken with or without a tick of an added clock. */
-interface Move<Location> {
-  readonly edge: Edge<Location, Exchange>;
-  readonly ticks: boolean;
-}
-
 /** For each loop, its Zeno options. `taken` holds every edge that a run takes, and `roots` real states. */
 export function zenoLoops<Location extends object>(
   model: Model<Location>,
@@ -46,8 +40,8 @@ export function zenoLoops<Location extends object>(
   optionsOf: (label: Exchange) => Iterable<Option>,
   room: Room,
 ): Option[][] | Limit {
-  const optionsOn = (arcs: readonly Arc<unknown, { label: Exchange }>[]): Option[] => [
-    ...new Set(arcs.flatMap(({ edge }) => [...optionsOf(edge.label)])),
+  const optionsOn = (arcs: readonly Arc<unknown, { label: Exchange } | null>[]): Option[] => [
+    ...new Set(arcs.flatMap(({ edge }) => (edge ? [...optionsOf(edge.label)] : []))),
   ];
   const loops = cyclicComponents(
     Array.from(taken, ([edge, from]) => ({ from, to: edge.target() as Location, edge })),
@@ -61,16 +55,14 @@ export function zenoLoops<Location extends object>(
   try {
     for (const loop of loops) {
       const open = optionsOn(loop);
-      const places = new Map(open.map((option, place) => [option, place]));
-      const order = (option: Option): number => places.get(option) as number;
       const isCleared = (): boolean => !open.some((option) => suspects.has(option));
       if (isCleared()) continue;
-      const arcs: (Arc<object, unknown> & Move<Location>)[] = [];
+      const arcs: Arc<object, Edge<Location, Exchange> | null>[] = [];
       /** A cycle in a part of the graph is a cycle of runs, so a part is enough to clear an option. */
       const examine = (): Option[][] =>
         cyclicComponents(arcs).map((cycles) => {
-          const options = optionsOn(cycles).sort((a, b) => order(a) - order(b));
-          if (cycles.some(({ ticks }) => ticks))
+          const options = optionsOn(cycles);
+          if (cycles.some(({ edge }) => !edge))
             for (const option of options) suspects.delete(option);
           return options;
         });
@@ -129,15 +121,16 @@ function withoutSlowEdges<Location>(loop: Loop<Location>): Loop<Location> {
 }
 
 /**
- * The zone graph of one loop, where only zones that simulate each other are one state. Time diverges
- * on just the cycles that tick. A tick comes only with an edge, so a long wait is not counted out. It
- * goes depth first, by the move that it has left alone longest, to find a cycle through all soon.
+ * The zone graph of one loop, where only zones that simulate each other are one state. An arc with no
+ * edge is a tick of an added clock, so time diverges on just the cycles that have one. It goes depth
+ * first, by the edge that it has left alone longest, to find a cycle through all of them soon.
  */
 function* runsRound<Location extends object>(
   model: Model<Location>,
   loop: Loop<Location>,
   rootsAt: ReadonlyMap<Location, readonly { readonly zone: Zone }[]>,
-): Generator<Arc<object, unknown> & Move<Location> & { isNew: boolean }> {
+): Generator<Arc<object, Edge<Location, Exchange> | null> & { isNew: boolean }> {
+  type Move = Edge<Location, Exchange> | null;
   interface Node {
     readonly location: Location;
     readonly zone: Zone;
@@ -155,46 +148,54 @@ function* runsRound<Location extends object>(
   );
   const tick = constraint(0, ticker, '<=', negate(period));
   const tickBounds = alwaysTesting(ticker, [tick]);
-  const movesAt = groupBy(
-    loop
-      .filter(({ to }) => !model.isSummary?.(to))
-      .flatMap((arc) => [true, false].map((ticks) => ({ ...arc, ticks }))),
+  const arcsAt = groupBy(
+    loop.filter(({ to }) => !model.isSummary?.(to)),
     ({ from }) => from,
   );
   const storeAt = memoise(
     (location: Location) =>
       new ZoneStore<Node>(() => joined(ticker, [model.bounds(location), tickBounds])),
   );
-  const lastUsed = new Map<Move<Location>, number>();
-  const stack: { node: Node; moves: Move<Location>[] }[] = [];
+  const lastUsed = new Map<Move, number>();
+  const stack: { node: Node; moves: Move[] }[] = [];
 
-  function arrive(location: Location, arrival: Zone): { to: Node; isNew: boolean }[] {
+  // One tick between two edges is enough, and more would count out every long wait.
+  const mayTick = new Set<Node>();
+
+  function arrive(
+    location: Location,
+    arrival: Zone,
+    isTick = false,
+  ): { to: Node; isNew: boolean }[] {
     return stays(arrival, model.deadlines(location)).map(({ zone }) => {
       const node = { location, zone };
       const to = storeAt(location).admit(node);
-      if (to === node && movesAt.has(location))
-        stack.push({ node, moves: [...(movesAt.get(location) ?? [])] });
+      const moves: Move[] = to === node ? (arcsAt.get(location) ?? []).map(({ edge }) => edge) : [];
+      if (!isTick && !mayTick.has(to)) {
+        mayTick.add(to);
+        moves.push(null);
+      }
+      if (moves.length > 0) stack.push({ node: to, moves });
       return { to, isNew: to === node };
     });
   }
 
   let time = 0;
-  for (const location of movesAt.keys()) {
+  for (const location of arcsAt.keys()) {
     for (const { zone: root } of rootsAt.get(location) ?? []) {
       arrive(location, embed(root, [...upTo(ticker), 0]));
       for (let top = stack.at(-1); top; top = stack.at(-1)) {
         const { node: from, moves } = top;
         const uses = moves.map((move) => lastUsed.get(move) ?? 0);
-        const [move] = moves.splice(uses.indexOf(uses.reduce((a, b) => Math.min(a, b))), 1);
+        const [edge] = moves.splice(uses.indexOf(uses.reduce((a, b) => Math.min(a, b))), 1);
         if (moves.length === 0) stack.pop();
-        const { edge, ticks } = move;
-        const ready = ticks
-          ? inside(from.zone, [[tick]]).map((due) => reset(due, ticker))
-          : [from.zone];
-        for (const fired of ready.flatMap((zone) => firings(zone, edge))) {
-          lastUsed.set(move, ++time);
-          for (const reached of arrive(edge.target() as Location, afterEdge(fired, edge)))
-            yield { from, edge, ticks, ...reached };
+        const arrivals = edge
+          ? firings(from.zone, edge).map((fired) => afterEdge(fired, edge))
+          : inside(from.zone, [[tick]]).map((fired) => reset(fired, ticker));
+        for (const arrival of arrivals) {
+          lastUsed.set(edge, ++time);
+          const target = edge ? (edge.target() as Location) : from.location;
+          for (const reached of arrive(target, arrival, !edge)) yield { from, edge, ...reached };
         }
       }
     }
