@@ -26,7 +26,7 @@ const LAYERS = {
 const ZONES = '^(src/zones|oracle/engines/(process-)?zones)/';
 const FORMATION = '^src/rules/types/(formation|judgement|well-formedness)\\.ts$';
 const MAY_USE_NODE = [
-  '^oracle/apps/',
+  '^oracle/apps/(?!playground/)',
   '^oracle/compare/harness/child-process\\.ts$',
   '^oracle/experiments/census/survey\\.ts$',
 ];

@@ -77,7 +77,7 @@ export function familiesSuite(settings: FamilySettings): Report {
           name,
           args: [manifest.bin.toast, 'verify', ...flags, path],
           expected:
-            /^\w+( against its dual)?: progress holds, compatibility (holds|not-applicable), \d+ states\n$/,
+            /^\w+( against its dual)?: progress holds, compatibility (holds, \d+ states\n$|not-applicable, \d+ states\n(?![^]*warning))/,
         }),
       );
     // A short run is the noisier, so it is repeated more often.

@@ -12,7 +12,7 @@ import { checkRunnable } from '../../src/syntax/runnable.js';
 import type { Slip } from '../../src/syntax/slips.js';
 import type { NamedType } from '../../src/terms/type.js';
 import type { Subject } from '../engines/processes/monitored-process.js';
-import { placeIn, reading, SourceError, usage, type Source } from './sources.js';
+import { placeIn, reading, SourceError, sourceOf, usage, type Source } from './sources.js';
 
 export type Loaded = Declaration & {
   readonly source: Source;
@@ -51,6 +51,19 @@ export function declarationsIn(
     declarations: declarations.map((declaration) => Object.assign(declaration, { source, slips })),
     warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
   };
+}
+
+/** The declarations of a lone text. A bare type is named after the file. */
+export function readText(text: string, request: Choices & { file?: string } = {}): Loaded[] {
+  const { file = 'main.toast' } = request;
+  const bareName = file.replace(/^.*[\\/]/s, '').replace(/(?!^)\.[^.]*$/, '');
+  const loaded = declarationsIn(sourceOf(file, text), bareName, request);
+  checkChoices([loaded], request);
+  return loaded.declarations;
+}
+
+export function declarationNamed(text: string, name: string): Loaded {
+  return select(readText(text, { name }), name)[0];
 }
 
 /** Refuses choices that fit none of the files, since the answer would be to another question. */

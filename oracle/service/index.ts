@@ -24,7 +24,7 @@ import { PREMISES } from '../engines/runs/timing.js';
 import { theoryOf } from '../experiments/variants/theory.js';
 import { certifySource, type CertifyResult } from './certify-report.js';
 import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './check-types.js';
-import { checkChoices, declarationsIn, select, typesAmong, type Loaded } from './declarations.js';
+import { readText, select, typesAmong } from './declarations.js';
 import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
 import { certifyResults, type Certified } from './find-certificate.js';
 import { remarksOn, skippedByCheck, unpairedTypes } from './file-notes.js';
@@ -92,7 +92,7 @@ function repairText(
   text: string,
   request: RepairRequest = {},
 ): Report<RepairResult> & { readonly text: string } {
-  const declarations = read(text, request);
+  const declarations = readText(text, request);
   const types = typesAmong(select(declarations, request.name), request.name, ONLY_TYPES);
   const repaired = repairSource(types[0].source, types, request.keep);
   return { ...documentOf(repaired.results, {}), ...remarksOn(declarations), text: repaired.text };
@@ -130,7 +130,7 @@ function monitorText(
   request: MonitorRequest = {},
 ): Report<MonitorResult> {
   const results: MonitorResult[] = [];
-  const { open, finish } = monitorLogs(read(text, request), request, parseCsv, (result) => {
+  const { open, finish } = monitorLogs(readText(text, request), request, parseCsv, (result) => {
     results[result.number - 1] = result;
   });
   const reader = open(request.logFile ?? 'main.log');
@@ -142,7 +142,7 @@ function monitorText(
 
 /** The document of `toast check --json`. */
 function checkText(text: string, request: CheckRequest = {}): Report<CheckResult> {
-  const declarations = read(text, request);
+  const declarations = readText(text, request);
   const clocks =
     request.at &&
     Object.entries(request.at).map(([x, value]) => [canonicalName(x), value] as const);
@@ -154,21 +154,13 @@ function checkText(text: string, request: CheckRequest = {}): Report<CheckResult
 
 /** The document of `toast verify --json`. */
 function verifyText(text: string, request: VerifyRequest = {}): VerifyReport {
-  const declarations = select(read(text, request), request.name);
+  const declarations = select(readText(text, request), request.name);
   const remarks = remarksOn(declarations, unpairedTypes(declarations, request.name));
   const results = declarations.map((d) => verifyDeclaration(d, request).result);
   if (!request.certificate) return { ...documentOf(results, request), ...remarks };
   const certified = certifyResults(declarations, results, theoryOf(request));
   const report = { ...documentOf(certified.results, request), ...remarks };
   return certified.text === undefined ? report : { ...report, certificate: certified.text };
-}
-
-function read(text: string, request: Named & Choices): Loaded[] {
-  const { file = 'main.toast' } = request;
-  const bareName = file.replace(/^.*[\\/]/s, '').replace(/(?!^)\.[^.]*$/, '');
-  const loaded = declarationsIn(sourceOf(file, text), bareName, request);
-  checkChoices([loaded], request);
-  return loaded.declarations;
 }
 
 /** Going through JSON leaves out the fields that have no value, as `--json` does. */

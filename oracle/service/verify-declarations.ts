@@ -66,7 +66,7 @@ interface Mended {
 export interface Verified {
   readonly result: VerifyResult;
   readonly title: string;
-  readonly verdicts: readonly { readonly claim: string; readonly verdict: string }[];
+  readonly verdicts: readonly { claim: string; field: ClaimName | ProcessClaim; verdict: string }[];
   readonly counterexamples: readonly { claim: string; chart: (title: string) => string[] }[];
   lines(wholeTrace?: boolean): string[];
 }
@@ -173,7 +173,7 @@ function reported<M extends AnyMove>(
 ): Verified {
   const answers = Object.entries(claims).map(([field, answer]) => ({
     ...answer,
-    field,
+    field: field as ClaimName | ProcessClaim,
     claim: CLAIM_WORDS[field] ?? field,
     kind: FAULT_WORDS[field] ?? 'fault',
   }));

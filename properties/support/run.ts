@@ -1,6 +1,6 @@
 // Runs each test file in a process of its own. uvu can pass without having run anything, so here
 // a file that reports no test, or a folder with no file, is a failure.
-// Usage: run.ts [folder or test file]…
+// Usage: run.ts [--browser] [folder or test file]…
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
@@ -9,11 +9,12 @@ import { join } from 'node:path';
 import { bundled, CACHE } from './bundle.js';
 
 const isWholeSuite = process.argv.length === 2;
-const paths = isWholeSuite ? ['properties'] : process.argv.slice(2);
-const files = paths.flatMap((path) =>
+const ending = process.argv.includes('--browser') ? '.browser.ts' : '.test.ts';
+const paths = process.argv.slice(2).filter((arg) => arg !== '--browser');
+const files = (paths.length > 0 ? paths : ['properties']).flatMap((path) =>
   statSync(path).isDirectory()
     ? readdirSync(path, { recursive: true })
-        .filter((name) => name.endsWith('.test.ts'))
+        .filter((name) => name.endsWith(ending))
         .map((name) => join(path, name))
     : [path],
 );

@@ -16,6 +16,21 @@ export function locator(text: string): (offset: number) => Position {
   };
 }
 
+/** The inverse of `locator`. */
+export function offsetFinder(text: string): (at: Position) => number {
+  const locate = locator(text);
+  return ({ line, column }) => {
+    let [low, high] = [0, text.length];
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1;
+      const at = locate(middle);
+      if ((at.line - line || at.column - column) <= 0) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  };
+}
+
 function countUpTo(sorted: readonly number[], limit: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {

@@ -218,5 +218,15 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addHelpText('after', '\nExample:\n  toast export smtp.toast -o smtp.svg')
     .action(runs(async () => (await import('./export-command.js')).exportFile));
 
+  program
+    .command('playground')
+    .description('serve the page for a browser, on this machine only')
+    .option('--port <n>', 'the port (default: any free one)', wholeNumber(0, 65_535))
+    .addOption(
+      new Option('--out <folder>', 'only write its files, for a static host').conflicts('port'),
+    )
+    .addHelpText('after', '\nExample:\n  toast playground --port 8080')
+    .action(runs(async () => (await import('./playground-command.js')).playground));
+
   return program;
 }

@@ -1,0 +1,67 @@
+// Builds elements. A string is always text, and never markup.
+import { printable } from '../../../src/render/excerpt.js';
+
+export type Child = Node | string | false | undefined;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Readonly<Record<string, string>> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  fill(made, ...children);
+  return made;
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  const present = children.filter((child) => child !== false && child !== undefined);
+  parent.replaceChildren(
+    ...present.map((child) => (typeof child === 'string' ? printable(child) : child)),
+  );
+}
+
+export function button(label: string, action: () => unknown, kind = ''): HTMLButtonElement {
+  const made = element('button', { type: 'button', class: kind }, label);
+  made.addEventListener('click', action);
+  return made;
+}
+
+export function note(text: string): HTMLElement {
+  return element('p', { class: 'note' }, text);
+}
+
+/** An element of index.html. */
+export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
+  return document.getElementById(id) as Kind;
+}
+
+/** Shows one message above the page's columns, in place of the last. With none, it hides that. */
+export function announce(message?: string, ...actions: Child[]): void {
+  const dismiss = button('Dismiss', () => {
+    announce();
+  });
+  fill(part('notice'), ...(message ? [element('p', {}, message), ...actions, dismiss] : []));
+}
+
+export function save(name: string, ending: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text.replace(/\n?$/, '\n')]));
+  element('a', { href, download: name.replace(/[^\p{L}\p{N}_-]+/gu, '-') + ending }).click();
+  setTimeout(() => {
+    URL.revokeObjectURL(href);
+  }, 60_000);
+}
+
+/** One of our pictures, which escape all that they quote, with a button that saves it. */
+export function picture(name: string, svg: string, description: string): HTMLElement {
+  const { documentElement } = new DOMParser().parseFromString(svg, 'image/svg+xml');
+  const frame = { class: 'picture', role: 'img', 'aria-label': description, tabindex: '0' };
+  return element(
+    'figure',
+    {},
+    element('div', frame, documentElement),
+    button('Save picture', () => {
+      save(name, '.svg', svg);
+    }),
+  );
+}

@@ -1,0 +1,55 @@
+// The text, in CodeMirror. Tab is left to the browser, so that the keyboard is never trapped.
+import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { bracketMatching } from '@codemirror/language';
+import { lintKeymap } from '@codemirror/lint';
+import { EditorState } from '@codemirror/state';
+import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import { highlighting } from './highlighting.js';
+
+export function createEditor(
+  parent: HTMLElement,
+  doc: string,
+  { onEdit, onMove }: Readonly<Record<'onEdit' | 'onMove', () => void>>,
+): EditorView {
+  return new EditorView({
+    parent,
+    doc,
+    extensions: [
+      lineNumbers(),
+      history(),
+      bracketMatching(),
+      highlightSpecialChars(),
+      highlighting,
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      EditorState.languageData.of(() => [{ commentTokens: { line: '//' } }]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ 'aria-label': 'Protocol' }),
+      EditorView.updateListener.of(({ docChanged, selectionSet }) => {
+        if (docChanged) onEdit();
+        else if (selectionSet) onMove();
+      }),
+    ],
+  });
+}
+
+/** One step for undo. Only the stretch that differs is replaced, so the cursor keeps its place. */
+export function replaceText(editor: EditorView, text: string): void {
+  const old = editor.state.doc.toString();
+  const most = Math.min(old.length, text.length);
+  let [before, after] = [0, 0];
+  while (before < most && old[before] === text[before]) before++;
+  while (before + after < most && old.at(-1 - after) === text.at(-1 - after)) after++;
+  editor.dispatch({
+    changes: {
+      from: before,
+      to: old.length - after,
+      insert: text.slice(before, text.length - after),
+    },
+    annotations: isolateHistory.of('full'),
+  });
+}
+
+export function jumpTo(editor: EditorView, anchor: number): void {
+  editor.dispatch({ selection: { anchor }, scrollIntoView: true });
+  editor.focus();
+}

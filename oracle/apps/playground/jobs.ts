@@ -1,0 +1,28 @@
+// All that the page asks of the service. Each job takes plain data and gives plain data.
+import { outlineOf } from '../../service/editor/outline.js';
+import {
+  certificateFor,
+  formationOf,
+  repairOf,
+  verdictsOf,
+} from '../../service/editor/verdicts.js';
+
+export const JOBS = {
+  outline: outlineOf,
+  formation: formationOf,
+  verdicts: verdictsOf,
+  certificate: certificateFor,
+  repair: repairOf,
+};
+
+export type Jobs = typeof JOBS;
+
+export interface Request {
+  readonly job: keyof Jobs;
+  readonly args: readonly unknown[];
+  /** Whether the job takes one more argument, to which it reports its progress. */
+  readonly isWatched: boolean;
+}
+
+export type Answer<Value> = { readonly value: Value } | { readonly refusal: string };
+export type Reply = Answer<unknown> | { readonly states: number };

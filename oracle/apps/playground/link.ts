@@ -1,0 +1,59 @@
+// A text as the fragment of a URL. It is deflated, and so has a checksum that shows a broken link.
+import { InputError } from '../../../src/support/errors.js';
+
+export interface Shared {
+  readonly text: string;
+  /** The declaration that the user chose. */
+  readonly name?: string;
+}
+
+const VERSION = '1';
+export const MOST_BYTES = 500_000;
+
+const refusal = (message: string): InputError => new InputError('usage', message);
+const tooLarge = (what: string): InputError =>
+  refusal(`${what} is too large: the playground takes up to ${MOST_BYTES / 1000} kB of text.`);
+
+export async function toFragment({ text, name }: Shared): Promise<string> {
+  const plain = new Blob([text]);
+  if (plain.size > MOST_BYTES) throw tooLarge('The text is not in the link, as it');
+  const packed = new Response(plain.stream().pipeThrough(new CompressionStream('deflate')));
+  const bytes = new Uint8Array(await packed.arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  const fields = new URLSearchParams({
+    v: VERSION,
+    ...(name !== undefined && { name }),
+    text: base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', ''),
+  });
+  return `#${fields.toString()}`;
+}
+
+export async function fromFragment(fragment: string): Promise<Shared> {
+  if (fragment.length > 2 * MOST_BYTES) throw tooLarge('This link');
+  const fields = new URLSearchParams(fragment.slice(1));
+  const [version, name] = [fields.get('v'), fields.get('name') ?? undefined];
+  if (Number(version) > Number(VERSION))
+    throw refusal('This link is from a later playground than this.');
+  try {
+    const base64 = (fields.get('text') ?? '').replaceAll('-', '+').replaceAll('_', '/');
+    const packed = new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]);
+    const reader = packed.stream().pipeThrough(new DecompressionStream('deflate')).getReader();
+    const chunks = [];
+    for (let size = 0, read = await reader.read(); !read.done; read = await reader.read()) {
+      if ((size += read.value.length) > MOST_BYTES) throw tooLarge('This link');
+      chunks.push(read.value);
+    }
+    if (chunks.length > 0 || packed.size > 0) return { text: await new Blob(chunks).text(), name };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+  }
+  throw refusal('This link is broken. A part of it may have been lost when it was copied.');
+}
+
+/** A file in UTF-8, or in UTF-16 with its mark. */
+export async function fromFile(file: File): Promise<Shared> {
+  if (file.size > MOST_BYTES) throw tooLarge(file.name);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const encoding = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()];
+  return { text: new TextDecoder(encoding).decode(bytes) };
+}

@@ -1,0 +1,95 @@
+// The verdicts on one declaration of a text, its certificate and its repair.
+import type { Keep } from '../../../src/checking/repair/largest-guards.js';
+import type { Room } from '../../engines/runs/verdict.js';
+import { theoryOf } from '../../experiments/variants/theory.js';
+import { checkType } from '../check-types.js';
+import { declarationNamed } from '../declarations.js';
+import { notationOf } from '../notation.js';
+import { ONLY_TYPES, repairSource, showChange } from '../repair-types.js';
+import { counted, shortened } from '../report-text.js';
+import { usage } from '../sources.js';
+import { verifyDeclaration } from '../verify-declarations.js';
+
+export interface Claim {
+  readonly claim: string;
+  readonly verdict: string;
+  readonly reason?: string;
+  /** The counterexample, as the text of a trace file. */
+  readonly trace?: string;
+}
+
+export interface Verdicts {
+  readonly title: string;
+  readonly claims: readonly Claim[];
+  readonly states: number;
+  readonly notes: readonly string[];
+  readonly isCertifiable: boolean;
+}
+
+/** What `toast check` says, which is nothing unless it is a type. */
+export function formationOf(text: string, name: string): Claim[] {
+  const declaration = declarationNamed(text, name);
+  if (declaration.kind !== 'type') return [];
+  const { verdict, failures, limits } = checkType(declaration, {});
+  const reason = [...failures, ...limits].at(0)?.message;
+  return [
+    { claim: 'formation', verdict, reason: reason && notationOf(declaration.source)(reason) },
+  ];
+}
+
+/** What `toast verify` says. */
+export function verdictsOf(text: string, name: string, onProgress?: Room['onProgress']): Verdicts {
+  const declaration = declarationNamed(text, name);
+  const { title, verdicts, result } = verifyDeclaration(declaration, { onProgress });
+  const claims = verdicts.map(({ claim, field, verdict }) => {
+    const trace = result.traces[field];
+    const reason = verdict === 'not-applicable' ? result.difference?.message : trace?.reason;
+    return {
+      claim,
+      verdict,
+      reason: reason && notationOf(declaration.source)(reason),
+      trace: trace && JSON.stringify(trace, null, 2),
+    };
+  });
+  const notes = [
+    ...new Set(
+      Object.values(result.traces).flatMap(({ mends = [] }) => mends.map((mend) => `fix: ${mend}`)),
+    ),
+    ...result.limits.map(({ message }) => `cut short: ${message}`),
+    ...shortened((result.warnings ?? []).map(({ message }) => `warning: ${message}`)),
+  ];
+  const isCertifiable = result.progress === 'holds' && result.compatibility === 'holds';
+  return { title, claims, states: result.states, notes, isCertifiable };
+}
+
+/** The file that `toast verify --certificate` writes. */
+export async function certificateFor(text: string, name: string): Promise<string> {
+  const { certifyResults } = await import('../find-certificate.js');
+  const declaration = declarationNamed(text, name);
+  const { result } = verifyDeclaration(declaration, { warnings: false });
+  const found = certifyResults([declaration], [result], theoryOf({}));
+  const [{ certificate }] = found.results;
+  if (!certificate.certified) throw usage(`${name} has no certificate: ${certificate.message}`);
+  return found.text as string;
+}
+
+/** The text with one type repaired, and what that costs. */
+export function repairOf(
+  text: string,
+  name: string,
+  keep?: Keep,
+): { text: string; report: string } {
+  const type = declarationNamed(text, name);
+  if (type.kind !== 'type') throw usage(ONLY_TYPES);
+  const repaired = repairSource(type.source, [type], keep);
+  const [{ changes, lost, reason, unwritable }] = repaired.results;
+  const obstacle = reason ?? unwritable;
+  if (repaired.text === text)
+    throw usage(`${name} is not repaired: ${obstacle ?? 'no guard needs a change'}`);
+  const what =
+    changes.length === 1 ? showChange(changes[0]) : `${counted(changes.length, 'guard')} change`;
+  const cost = lost
+    ? `This run is lost: ${shortened(lost.actions).join('; ')}`
+    : (reason ?? 'No run is lost');
+  return { text: repaired.text, report: `In ${name}, ${what}. ${notationOf(type.source)(cost)}.` };
+}
