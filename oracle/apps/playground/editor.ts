@@ -1,9 +1,10 @@
 // The text, in CodeMirror. Tab is left to the browser, so that the keyboard is never trapped.
-import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { lintKeymap } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import { button } from './dom.js';
 import { highlighting } from './highlighting.js';
 
 export function createEditor(
@@ -33,8 +34,8 @@ export function createEditor(
 }
 
 /** One step for undo. Only the stretch that differs is replaced, so the cursor keeps its place. */
-export function replaceText(editor: EditorView, text: string): void {
-  const old = editor.state.doc.toString();
+export function replaceText(editor: EditorView, given: string): void {
+  const [old, text] = [editor.state.doc, editor.state.toText(given)].map(String);
   const most = Math.min(old.length, text.length);
   let [before, after] = [0, 0];
   while (before < most && old[before] === text[before]) before++;
@@ -46,6 +47,14 @@ export function replaceText(editor: EditorView, text: string): void {
       insert: text.slice(before, text.length - after),
     },
     annotations: isolateHistory.of('full'),
+  });
+}
+
+/** For a message about the last `replaceText`. The next edit takes the message away. */
+export function undoButton(editor: EditorView): HTMLElement {
+  return button('Undo', () => {
+    undo(editor);
+    editor.focus();
   });
 }
 

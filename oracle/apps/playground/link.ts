@@ -43,7 +43,7 @@ export async function fromFragment(fragment: string): Promise<Shared> {
       if ((size += read.value.length) > MOST_BYTES) throw tooLarge('This link');
       chunks.push(read.value);
     }
-    if (chunks.length > 0 || packed.size > 0) return { text: await new Blob(chunks).text(), name };
+    if (packed.size > 0) return { text: await new Blob(chunks).text(), name };
   } catch (error) {
     if (error instanceof InputError) throw error;
   }

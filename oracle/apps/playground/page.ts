@@ -1,7 +1,7 @@
 // Joins the editor to the verdicts and the panels.
 import { linkTo, readAddress, refused, updateAddress } from './address.js';
 import { announce, element, fill, part, save } from './dom.js';
-import { createEditor, replaceText } from './editor.js';
+import { createEditor, replaceText, undoButton } from './editor.js';
 import { fromFile, type Shared } from './link.js';
 import { PANELS, simulator } from './panels/index.js';
 import type { Subject } from './panels/panel.js';
@@ -58,7 +58,7 @@ async function judge(): Promise<void> {
   const name = options.some(({ value }) => value === chosen) ? chosen : outline.main;
   part('results').ariaBusy = 'false';
   part('judged').hidden = name === undefined;
-  part('unread').hidden = name !== undefined;
+  fill(part('unread'), name === undefined && 'The verdicts return once the text can be read.');
   if (name !== undefined) show(text, (declarations.value = name));
 }
 
@@ -74,10 +74,13 @@ function show(text: string, name: string): void {
 
 function load(next?: Shared): void {
   if (!next) return;
+  const old = shared().text;
   chosen = next.name;
   replaceText(editor, next.text);
   editor.dispatch({ selection: { anchor: 0 }, scrollIntoView: true });
   onEdit();
+  if (![...Object.values(EXAMPLES), shared().text, ''].includes(old))
+    announce('This has replaced your text.', undoButton(editor));
 }
 
 async function copyLink(): Promise<void> {

@@ -1,10 +1,9 @@
 // Underlines the problems, and lists them below the editor with their repairs.
-import { undo } from '@codemirror/commands';
 import { setDiagnostics } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import type { Problem } from '../../service/editor/outline.js';
 import { announce, button, element, fill, note, part } from './dom.js';
-import { jumpTo, replaceText } from './editor.js';
+import { jumpTo, replaceText, undoButton } from './editor.js';
 import { Runner } from './runner.js';
 
 const MOST_LISTED = 20;
@@ -35,13 +34,7 @@ async function applyRepair(
     return;
   }
   replaceText(editor, answer.value.text);
-  announce(
-    answer.value.report,
-    button('Undo', () => {
-      undo(editor);
-      editor.focus();
-    }),
-  );
+  announce(answer.value.report, undoButton(editor));
   editor.focus();
 }
 

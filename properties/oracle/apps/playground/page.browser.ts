@@ -1,0 +1,174 @@
+import { readFileSync } from 'node:fs';
+import { deflateSync } from 'node:zlib';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { CLOSED_CLAIMS } from '../../../../oracle/engines/processes/ending.js';
+import { certify } from '../../../../oracle/service/index.js';
+import { browserTest, download, press, verdicts } from '../../../support/browser.js';
+import { toastJson } from '../../../support/cli.js';
+import { EXAMPLE_FILES } from '../../../support/examples.js';
+
+const RACE = 'type Race = { ?data(x <= 3), !timeout(x >= 3) }';
+const BROKEN = { formation: 'ill-formed', progress: 'fails', compatibility: 'fails' };
+const SAFE = { formation: 'well-formed', progress: 'holds', compatibility: 'holds' };
+
+const textOf = async (page) => (await page.locator('.cm-line').allTextContents()).join('\n');
+const noticeOf = (page) => page.locator('#notice p').textContent();
+
+async function type(page, text) {
+  await page.getByRole('textbox', { name: 'Protocol' }).focus();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(text);
+}
+
+browserTest(
+  'a broken type leads to its counterexample, its repair and a shared link',
+  async (open) => {
+    const page = await open('!a', { permissions: ['clipboard-read', 'clipboard-write'] });
+    await type(page, RACE.slice(0, -1));
+    await page.locator('#problems', { hasText: 'expected' }).waitFor();
+    assert.not(await page.locator('#verdicts').isVisible());
+    await page.keyboard.type('}');
+    assert.equal(await verdicts(page), BROKEN);
+    assert.is(
+      (await page.locator('.cm-lintRange-error').allTextContents()).join(''),
+      '?data(x <= 3)!timeout(x >= 3)',
+    );
+
+    await press(page, 'Show the run');
+    await page.getByRole('tabpanel').locator('svg', { hasText: 'stuck' }).waitFor();
+
+    await press(page, 'Repair');
+    await page.locator('#notice', { hasText: 'from x >= 3 to x > 3' }).waitFor();
+    await press(page, 'Undo');
+    assert.equal([await textOf(page), await verdicts(page)], [RACE, BROKEN]);
+    await press(page, 'Repair');
+    await page.getByRole('button', { name: 'Undo' }).waitFor();
+    assert.equal(await verdicts(page), SAFE);
+    assert.is(await page.locator('.cm-lintRange').count(), 0);
+    assert.is(certify((await download(page, 'Save certificate')).text).results[0].verdict, 'valid');
+
+    await press(page, 'Copy link');
+    await page.locator('#notice', { hasText: 'copied' }).waitFor();
+    const other = await open(await page.evaluate('navigator.clipboard.readText()'));
+    assert.equal([await verdicts(other), await textOf(other)], [SAFE, RACE.replace('>=', '>')]);
+  },
+);
+
+browserTest('its verdicts on every example are those of the command line', async (open) => {
+  const page = await open();
+  const words = {
+    progress: 'progress',
+    compatibility: 'compatibility',
+    conformance: 'conformance',
+    ...CLOSED_CLAIMS,
+  };
+  for (const file of EXAMPLE_FILES) {
+    const path = `spec/examples/${file}`;
+    const checked = (await toastJson(`check ${path}`)).results;
+    await page.getByLabel('Example').selectOption(file.replace('.toast', ''));
+    await verdicts(page);
+    for (const result of (await toastJson(`verify ${path}`)).results) {
+      const expected = [
+        ['formation', checked.find(({ name }) => name === result.name)?.verdict],
+        ...Object.entries(words).map(([field, word]) => [word, result[field]]),
+      ].filter(([, verdict]) => verdict);
+      await page.getByLabel('Declaration').selectOption(result.name);
+      assert.equal(await verdicts(page), Object.fromEntries(expected), `${file}: ${result.name}`);
+    }
+  }
+});
+
+browserTest('a reload loses nothing, even straight after a key', async (open) => {
+  const page = await open('type A = !a type B = ?b');
+  await verdicts(page);
+  await page.getByLabel('Declaration').selectOption('B');
+  await type(page, 'type A = !a type B = ?c');
+  await page.reload();
+  await verdicts(page);
+  assert.is(await textOf(page), 'type A = !a type B = ?c');
+  assert.is(await page.getByLabel('Declaration').inputValue(), 'B');
+
+  await page.getByLabel('Example').selectOption('smtp');
+  await press(page, 'Undo');
+  assert.is(await textOf(page), 'type A = !a type B = ?c');
+});
+
+browserTest('a long search shows its progress, lets one type, and stops', async (open) => {
+  const polls = [1, 2, 3, 4, 5, 6, 7, 8].map(
+    (i) => `!p${i}(${i + 1} <= x${i} <= ${2 * i + 2}, {x${i}}).t`,
+  );
+  const page = await open(`rec t.{${polls.join(', ')}, !quit}`);
+  const searching = page.locator('#search', { hasText: /Searching: \d+ states/ });
+  await searching.waitFor();
+  await press(page, 'Stop');
+  assert.match(await page.locator('#search').textContent(), 'unknown');
+  assert.equal(await page.locator('#verdicts th').allTextContents(), ['formation']);
+  await press(page, 'Search again');
+  await searching.waitFor();
+  await type(page, RACE);
+  assert.equal(await verdicts(page), BROKEN);
+});
+
+browserTest('a link that is broken or too large gets a message', async (open) => {
+  const bomb = deflateSync(Buffer.alloc(50e6, ' ')).toString('base64url');
+  for (const [fragment, message] of [
+    ['#v=1&text=eJwrqSxI', 'broken'],
+    ['#%E0%A4%A', 'broken'],
+    [`#v=1&text=${bomb}`, 'too large'],
+  ])
+    assert.match(await noticeOf(await open(fragment)), message);
+});
+
+browserTest('text from a file or a link stays text', async (open) => {
+  const markup = '<img src=x onerror=alert(1)>';
+  const page = await open(`// ${markup}\n!a(${markup})`, { name: markup });
+  await page.locator('#problems li').waitFor();
+  const text = `process P = p!a<"${markup}"> // </script>\r\n`;
+  await page
+    .locator('#file')
+    .setInputFiles({ name: markup, mimeType: 'text/html', buffer: Buffer.from(text) });
+  await page.locator('.cm-line', { hasText: '</script>' }).waitFor();
+  assert.is((await download(page, 'Save')).text, text.replace('\r', ''));
+  assert.is(await page.locator('img[src=x]').count(), 0);
+});
+
+browserTest(
+  'the keyboard alone leaves the editor, repairs, undoes and changes tabs',
+  async (open) => {
+    const page = await open(RACE);
+    await verdicts(page);
+    async function tabTo(label) {
+      for (let n = 0; n < 30; n++) {
+        await page.keyboard.press('Tab');
+        if ((await page.evaluate('document.activeElement.textContent')) === label) return;
+      }
+      assert.unreachable(`Tab never reaches ${label}`);
+    }
+    await tabTo('Repair');
+    await page.keyboard.press('Enter');
+    await page.getByRole('button', { name: 'Undo' }).waitFor();
+    await page.keyboard.press('ControlOrMeta+z');
+    assert.equal(await verdicts(page), BROKEN);
+    await tabTo('Windows');
+    await page.keyboard.press('ArrowLeft');
+    assert.is(await page.getByRole('tab', { selected: true }).textContent(), 'Simulator');
+  },
+);
+
+browserTest('no tab is wider than a phone, and dark is dark', async (open) => {
+  const text = readFileSync('spec/examples/smtp.toast', 'utf8');
+  const page = await open(text, { viewport: { width: 340, height: 640 }, colorScheme: 'dark' });
+  await verdicts(page);
+  for (const tab of await page.getByRole('tab').all()) {
+    await tab.click();
+    await page.getByRole('tabpanel').locator('svg, summary, button').first().waitFor();
+    assert.is(await page.evaluate('document.documentElement.scrollWidth'), 340);
+  }
+  assert.is(
+    await page.evaluate('getComputedStyle(document.body).backgroundColor'),
+    'rgb(26, 26, 26)',
+  );
+});
+
+test.run();
