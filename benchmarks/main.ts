@@ -16,6 +16,7 @@ import { familiesSuite, isTchecker } from './families.js';
 import { monitorSuite } from './monitor.js';
 import { repairSuite } from './repair.js';
 import { oracleSuite } from './oracle.js';
+import { playgroundSuite } from './playground.js';
 import { isMet, render, type Report } from './report.js';
 import { verifySuite } from './verify.js';
 import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js';
@@ -29,6 +30,7 @@ const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report
   families: familiesSuite,
   census: censusSuite,
   monitor: monitorSuite,
+  playground: playgroundSuite,
   oracle: oracleSuite,
 };
 

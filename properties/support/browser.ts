@@ -1,29 +1,13 @@
-// The built playground, served by the bin, in the Chromium on the PATH or in $CHROMIUM.
-import { spawn, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
+// Tests of the built playground, in a real browser.
 import { readFileSync } from 'node:fs';
-import { createInterface } from 'node:readline';
-import { chromium } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { findChromium, startPlayground } from '../../benchmarks/browser.js';
 import { toFragment } from '../../oracle/apps/playground/link.js';
 
-const onPath = (name) => spawnSync('which', [name], { encoding: 'utf8' }).stdout?.trim();
-const executablePath = process.env.CHROMIUM || onPath('chromium') || onPath('chromium-browser');
-
-let server, browser, origin;
-
-if (executablePath) {
-  test.before(async () => {
-    server = spawn(process.execPath, ['dist/toast.cjs', 'playground']);
-    [origin] = await once(createInterface(server.stdout), 'line');
-    browser = await chromium.launch({ executablePath });
-  });
-  test.after(async () => {
-    await browser?.close();
-    server.kill();
-  });
-}
+const executablePath = findChromium();
+const { url: origin, browser, stop } = executablePath ? await startPlayground(executablePath) : {};
+if (stop) test.after(stop);
 
 /**
  * The body gets `open`, which gives a page for a text, or for an address if that starts with # or

@@ -9,7 +9,8 @@ import { join } from 'node:path';
 import { bundled, CACHE } from './bundle.js';
 
 const isWholeSuite = process.argv.length === 2;
-const ending = process.argv.includes('--browser') ? '.browser.ts' : '.test.ts';
+const inBrowser = process.argv.includes('--browser');
+const ending = inBrowser ? '.browser.ts' : '.test.ts';
 const paths = process.argv.slice(2).filter((arg) => arg !== '--browser');
 const files = (paths.length > 0 ? paths : ['properties']).flatMap((path) =>
   statSync(path).isDirectory()
@@ -59,16 +60,18 @@ async function runFile(file) {
     output,
   );
   const [total, passed, skipped] = (summary?.slice(1) ?? [0, 0, 0]).map(Number);
-  const failed = total - passed + skipped || Number(total === 0 || code !== 0);
+  const notes = output.match(/(?<=# ).*/g) ?? [];
+  const lacking = notes.filter((note) => note.startsWith('skipped')).length;
+  const isIdle = total === 0 && !(inBrowser && lacking > 0);
+  const failed = total - passed + skipped || Number(isIdle || code !== 0);
   totals.passed += passed;
   totals.failed += failed;
 
   const seconds = Math.round((performance.now() - started) / 1000);
   durations[file] = seconds;
-  const notes = output.match(/(?<=# ).*/g) ?? [];
-  totals.skipped += notes.filter((note) => note.startsWith('skipped')).length;
+  totals.skipped += lacking;
   console.log(
-    `${failed ? 'FAIL' : 'ok  '} ${file} (${total ? `${passed}/${total}` : 'no test ran'}) ${seconds} s`,
+    `${failed ? 'FAIL' : total ? 'ok  ' : 'skip'} ${file} (${total ? `${passed}/${total}` : 'no test ran'}) ${seconds} s`,
   );
   if (failed) console.log(output);
   else for (const note of notes) console.log(`       ${note}`);

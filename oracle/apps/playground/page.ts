@@ -17,7 +17,7 @@ const TYPING_MS = 150;
 
 const [examples, declarations] = ['examples', 'declarations'].map(part<HTMLSelectElement>);
 const filePicker = part<HTMLInputElement>('file');
-const checker = new Runner();
+const checker = new Runner().warm();
 const tabs = createTabs(PANELS);
 
 const first = (await readAddress()) ?? { text: EXAMPLES.race };

@@ -18,6 +18,12 @@ export class Runner {
   #wanted?: Task;
   #grace?: ReturnType<typeof setTimeout>;
 
+  /** Starts the worker before its first job, so that it loads along with the page. */
+  warm(): this {
+    this.#worker ??= this.#newWorker();
+    return this;
+  }
+
   /** The promise never settles if another job, `cancel` or `stop` comes first. */
   run<Job extends keyof Jobs>(
     job: Job,

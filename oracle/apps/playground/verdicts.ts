@@ -5,7 +5,7 @@ import { announce, button, element, fill, note, part, save, type Child } from '.
 import type { Subject } from './panels/panel.js';
 import { Runner } from './runner.js';
 
-const [searcher, certifier] = [new Runner(), new Runner()];
+const [searcher, certifier] = [new Runner().warm(), new Runner()];
 
 export function cancelSearch(): void {
   searcher.cancel();
