@@ -3,22 +3,18 @@ import { hasDiagonal } from '../../src/automata/convex.js';
 import { automatonOf, type ExportedAutomaton } from '../../src/automata/lock-step-automaton.js';
 import { wellFormedness } from '../../src/checking/derive-formation.js';
 import { failuresOf } from '../../src/checking/failures.js';
-import { namedStates } from '../../src/checking/state-names.js';
 import { certificatesToSmtlib } from '../../src/render/export/certificate-smtlib.js';
 import { toLatex } from '../../src/render/export/latex.js';
 import { toSmtlib } from '../../src/render/export/smtlib.js';
 import { toTchecker } from '../../src/render/export/tchecker.js';
 import { toUppaal } from '../../src/render/export/uppaal.js';
-import { toDot } from '../../src/render/pictures/automaton-dot.js';
-import { LimitError } from '../../src/support/errors.js';
 import { parseFile } from '../../src/syntax/parse.js';
-import { optionsOf } from '../../src/terms/type.js';
 import { allOf } from '../../src/time/guard.js';
 import { printGuard } from '../../src/time/print-guard.js';
 import { failureLines, reportedFailure } from './check-types.js';
 import { entriesAmong, namesOf, typesAmong, type Loaded } from './declarations.js';
+import { automatonDot, automatonSvg } from './export-automaton.js';
 import { windows, type WindowsOptions } from './export-windows.js';
-import { failingStates } from './failing-states.js';
 import { indented } from './report-text.js';
 import { placeIn, reading, usage, type Source } from './sources.js';
 
@@ -39,9 +35,6 @@ export const FORMATS = { smtlib, latex, dot, svg, windows, tchecker, uppaal, jso
 
 const OF_FORMATION = 'this format is about the formation of a type';
 const OF_ONE_TYPE = 'this format holds one type, which stands for itself and its dual';
-
-/** The time that Graphviz takes grows much faster than the graph. */
-const MOST_OPTIONS = 200;
 
 function smtlib(selected: Loaded[], { name }: FormatOptions): Exported {
   const types = typesAmong(selected, name, OF_FORMATION);
@@ -79,36 +72,16 @@ function latex(selected: Loaded[], { name, standalone }: FormatOptions): Exporte
   return { lines: toLatex(derivations, standalone) };
 }
 
-function dot(selected: readonly Loaded[]): Written {
-  const entries = entriesAmong(selected);
-  const names = namedStates(entries);
-  try {
-    return { lines: toDot(entries, names, failingStates(entries)) };
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    const warning = `warning: no state is marked, as formation is unknown: ${error.message}`;
-    return { lines: toDot(entries, names, new Map()), warnings: [warning] };
-  }
+function dot(selected: readonly Loaded[]): Exported {
+  return automatonDot(entriesAmong(selected));
 }
 
-async function svg(selected: readonly Loaded[]): Promise<Exported> {
-  const entries = entriesAmong(selected);
-  const names = namedStates(entries);
-  const size = entries.length + [...names.keys()].flatMap(optionsOf).length;
-  if (size > MOST_OPTIONS) {
-    throw usage(
-      `there are ${size} options and entry points, and --to svg draws at most ${MOST_OPTIONS}: pick a part with --name, or use --to dot`,
-    );
-  }
-  const graphviz = await (await import('@viz-js/viz')).instance().catch((cause: unknown) => {
-    if (!/out of memory|WebAssembly is not defined|no native wasm/i.test(String(cause)))
-      throw cause;
-    throw new LimitError('--to svg needs WebAssembly, and memory for it: use --to dot', { cause });
+function svg(selected: readonly Loaded[]): Promise<Exported> {
+  return automatonSvg(entriesAmong(selected), {
+    drawer: '--to svg',
+    ifLarge: 'pick a part with --name, or use --to dot',
+    ifUnable: 'use --to dot',
   });
-  const { lines, warnings } = dot(selected);
-  const drawn = graphviz.renderString(lines.join('\n'), { format: 'svg' });
-  // What comes before the root names a remote DTD, and the version of Graphviz.
-  return { lines: drawn.slice(drawn.indexOf('<svg')).trimEnd().split('\n'), warnings };
 }
 
 export function tchecker(selected: Loaded[], options: FormatOptions): Exported {

@@ -4,6 +4,7 @@ import { namedStates } from '../../src/checking/state-names.js';
 import { areasOf, projected } from '../../src/checking/window-areas.js';
 import { cutsOf } from '../../src/render/pictures/arrangement.js';
 import { windowsSvg } from '../../src/render/pictures/windows-picture.js';
+import { groupBy } from '../../src/support/collections.js';
 import { firstFew } from '../../src/support/first-few.js';
 import { canonicalName } from '../../src/syntax/lookalikes.js';
 import {
@@ -55,19 +56,18 @@ function titleOf(choice: Choice, names: ReadonlyMap<TypeState, string>): string 
   return [names.get(choice), placeOf(choice) ?? []].flat().join(' at ');
 }
 
-function pickChoice(
-  names: ReadonlyMap<TypeState, string>,
-  wanted?: string,
-  failing?: TypeState,
-): Choice {
-  const choices = [...names.keys()].filter((state) => state.kind === 'choice');
-  if (choices.length === 0) throw usage('there is no choice to draw: the type is "end"');
-  if (wanted === undefined) return choices.find((S) => S === failing) ?? choices[0];
+function pickChoice(entries: readonly NamedType[], wanted?: string): ChoiceInView {
+  const names = namedStates(entries);
+  const { all, main } = choicesAmong(entries, names);
+  if (!main) throw usage('there is no choice to draw: the type is "end"');
+  if (wanted === undefined) return main;
   const plain = (name = ''): string => canonicalName(name).replaceAll(' ', '');
-  const found = choices.find((S) => [plain(names.get(S)), placeOf(S)].includes(plain(wanted)));
+  const found = all.find(({ choice: S }) =>
+    [plain(names.get(S)), placeOf(S)].includes(plain(wanted)),
+  );
   if (found) return found;
   const known = firstFew(
-    choices.map((S) => titleOf(S, names)),
+    all.map(({ choice }) => titleOf(choice, names)),
     10,
   );
   throw usage(`--choice "${wanted}" is no choice; there are ${known}`);
@@ -94,41 +94,75 @@ function pickClocks(subject: string, read: Clock[], known: Clock[], wanted?: str
   return clocks;
 }
 
-export function windows(selected: readonly Loaded[], options: WindowsOptions): { lines: string[] } {
-  const entries = entriesAmong(selected);
-  const names = namedStates(entries);
+/** One choice, with the premises that fail at it. */
+export interface ChoiceInView {
+  readonly choice: Choice;
+  readonly subject: string;
+  readonly failures: readonly Failure[];
+}
+
+/** The choices of some types, nearest first, and the first that fails or else the very first. */
+export function choicesAmong(
+  entries: readonly NamedType[],
+  names = namedStates(entries),
+): { all: ChoiceInView[]; main?: ChoiceInView } {
   const failures = failuresAmong(entries, [...names.keys()]);
-  const choice = pickChoice(names, options.choice, failures.at(0)?.state);
-  const subject = `choice ${titleOf(choice, names)}`;
+  const byState = groupBy(failures, ({ state }) => state);
+  const all = [...names.keys()]
+    .filter((state) => state.kind === 'choice')
+    .map((choice) => ({
+      choice,
+      subject: `choice ${titleOf(choice, names)}`,
+      failures: byState.get(choice) ?? [],
+    }));
+  return { all, main: all.find(({ choice }) => choice === failures.at(0)?.state) ?? all.at(0) };
+}
+
+/** What can be drawn of a choice: the clocks that its areas read, and a picture on one or two. */
+export function windowsOf({ choice, subject, failures }: ChoiceInView): {
+  read: Clock[];
+  faults: string[];
+  draw: (clocks: readonly Clock[]) => string[];
+} {
   if (choice.options.length > MOST_OPTIONS) {
     throw usage(
       `${subject} has ${choice.options.length} options; at most ${MOST_OPTIONS} are drawn`,
     );
   }
-
-  const own = failures.filter(({ state }) => state === choice);
   const whole = areasOf(
     choice,
-    own.some(({ premise }) => premise === 'initial'),
+    failures.some(({ premise }) => premise === 'initial'),
   );
   const read = clocksRead(anyOf(whole.map(({ guard }) => guard)));
-  const clocks = pickClocks(subject, read, clocksOf(choice), options.clocks);
-  const areas = whole.map((area) => projected(area, clocks));
-  const cuts = cutsOf(
-    areas.map(({ guard }) => guard),
-    clocks[0],
-  );
-  const form = clocks.length === 1 ? 'a time line' : 'a plane';
-  if (cuts.length > MOST_BOUNDS[form]) {
-    throw usage(`${subject} has ${cuts.length} bounds; ${form} shows at most ${MOST_BOUNDS[form]}`);
-  }
+  const faults = [
+    ...new Set(failures.map(({ premise, instances }) => `${premise}: ${instances[0].message}`)),
+  ];
 
-  const hidden = read.filter((clock) => !clocks.includes(clock)).join(', ');
-  const notes = new Set([
-    ...own.map(({ premise, instances }) => `${premise}: ${instances[0].message}`),
-    ...(hidden ? [`A point is marked if some value of ${hidden} puts it in the area.`] : []),
-  ]);
-  return {
-    lines: windowsSvg({ title: `Windows of ${subject}`, areas, clocks, cuts, notes: [...notes] }),
-  };
+  function draw(clocks: readonly Clock[]): string[] {
+    const areas = whole.map((area) => projected(area, clocks));
+    const cuts = cutsOf(
+      areas.map(({ guard }) => guard),
+      clocks[0],
+    );
+    const form = clocks.length === 1 ? 'a time line' : 'a plane';
+    if (cuts.length > MOST_BOUNDS[form]) {
+      throw usage(
+        `${subject} has ${cuts.length} bounds; ${form} shows at most ${MOST_BOUNDS[form]}`,
+      );
+    }
+
+    const hidden = read.filter((clock) => !clocks.includes(clock)).join(', ');
+    const notes = [
+      ...faults,
+      ...(hidden ? [`A point is marked if some value of ${hidden} puts it in the area.`] : []),
+    ];
+    return windowsSvg({ title: `Windows of ${subject}`, areas, clocks, cuts, notes });
+  }
+  return { read, faults, draw };
+}
+
+export function windows(selected: readonly Loaded[], options: WindowsOptions): { lines: string[] } {
+  const picked = pickChoice(entriesAmong(selected), options.choice);
+  const { read, draw } = windowsOf(picked);
+  return { lines: draw(pickClocks(picked.subject, read, clocksOf(picked.choice), options.clocks)) };
 }

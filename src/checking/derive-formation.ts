@@ -121,8 +121,9 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
   function withdraw(cycle: readonly Type[], entry: Formation): void {
     for (const member of cycle) {
       const own = known.get(member);
-      if (own && own !== entry)
-        known.set(member, judge(own.rule, own.conclusion, { premises: [entry] }));
+      if (!own || own === entry) continue;
+      const refusal = judge(own.rule, own.conclusion, { premises: [entry] });
+      known.set(member, { ...refusal, isWithdrawn: true });
     }
   }
 

@@ -1,12 +1,26 @@
 // A derivation of Fig. 5 as a list of plain steps, in which a shared premise stands once.
 import { afterResets, constraintOf } from '../rules/types/formation.js';
-import { subderivations, type Environment, type Formation } from '../rules/types/judgement.js';
+import {
+  subderivations,
+  type Environment,
+  type Formation,
+  type Violation,
+} from '../rules/types/judgement.js';
+import { groupBy } from '../support/collections.js';
 import { showAction, showVariable, sketch } from '../syntax/short-forms.js';
 import { optionsOf, type Option } from '../terms/type.js';
 import { anyOf, type Guard } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
 import { simplify } from '../zones/simplify-guard.js';
 import { showZones } from '../zones/to-guard.js';
+import { describeViolation } from './failures.js';
+
+interface Condition {
+  readonly premise: string;
+  readonly claim: string;
+  /** Only if it fails: each way in which it does. */
+  readonly failures?: readonly string[];
+}
 
 /** One use of a rule. */
 export interface ProofStep {
@@ -17,7 +31,9 @@ export interface ProofStep {
   readonly type: string;
   /** The ids of the steps for the body or the continuations, then for the delegated types. */
   readonly premises: readonly number[];
-  readonly conditions: readonly { premise: string; claim: string }[];
+  readonly conditions: readonly Condition[];
+  /** Only in an attempt that fails. A `withdrawn` step leads back into a cycle that is refused. */
+  readonly fault?: 'refused' | 'withdrawn';
 }
 
 // A can grow as long as the file, and stands on every line.
@@ -41,7 +57,8 @@ export function proofSteps(root: Formation): ProofStep[] {
       constraint: showZones(constraint),
       type: node.rule === 'var' && type.kind === 'rec' ? showVariable(type) : sketch(type),
       premises: subderivations(node).map((premise) => ids.get(premise) as number),
-      conditions: node.rule === 'choice' ? conditionsOf(optionsOf(type)) : [],
+      conditions: conditionsOf(node),
+      ...(node.kind === 'refusal' && { fault: node.isWithdrawn ? 'withdrawn' : 'refused' }),
     };
   });
 }
@@ -54,16 +71,31 @@ function showEnvironment(A: Environment): string {
   return (A ? '…, ' : '') + (bindings.join(', ') || '∅');
 }
 
-function conditionsOf(options: readonly Option[]): ProofStep['conditions'] {
-  const feasibility = options.map((i) => ({
-    premise: 'feasibility',
-    claim: `${showAction(i)}: ${showZones(afterResets(i))} ⊨ ${showZones(constraintOf(i.continuation))}`,
-  }));
+function conditionsOf({ rule, conclusion, violations, isWithdrawn }: Formation): Condition[] {
+  if (isWithdrawn) return [];
+  if (rule !== 'choice') {
+    const claim = 'the variable is in the environment';
+    return violations.map((v) => ({ premise: v.premise, claim, failures: [describeViolation(v)] }));
+  }
+  const options = optionsOf(conclusion.type);
+  const against = groupBy(violations, (v) => ('rival' in v || !('option' in v) ? null : v.option));
+  function condition(premise: Violation['premise'], i: Option | null, claim: string): Condition {
+    const failures = against.get(i)?.filter((v) => v.premise === premise) ?? [];
+    return {
+      premise,
+      claim,
+      ...(failures.length > 0 && { failures: failures.map(describeViolation) }),
+    };
+  }
+  const feasibility = options.map((i) => {
+    const entailment = `${showZones(afterResets(i))} ⊨ ${showZones(constraintOf(i.continuation))}`;
+    return condition('feasibility', i, `${showAction(i)}: ${entailment}`);
+  });
   const delegation = options.flatMap((i) => {
     const T = i.payload;
     if (T.kind === 'sort') return [];
     const entailment = `${printGuard(simplify(T.guard))} ⊨ ${showZones(constraintOf(T.type))}`;
-    return [{ premise: 'delegation', claim: `${showAction(i)}: ${entailment}` }];
+    return [condition('delegation', i, `${showAction(i)}: ${entailment}`)];
   });
   // One claim stands for all the pairs of a send and a receive.
   const [sends, receives] = ['!', '?'].map((direction) =>
@@ -73,7 +105,7 @@ function conditionsOf(options: readonly Option[]): ProofStep['conditions'] {
   const mixed = sends.length > 0 && receives.length > 0;
   return [
     ...feasibility,
-    ...(mixed ? [{ premise: 'mixed-choice', claim: disjoint() }] : []),
+    ...(mixed ? [condition('mixed-choice', null, disjoint())] : []),
     ...delegation,
   ];
 }

@@ -56,6 +56,7 @@
   function chain(segments) {
     return segments.reduceRight((rest, { action, variable, type, at }) => {
       if (action) {
+        listener?.choice?.(at, locate(range().end));
         return { kind: 'choice', options: [followedBy(action, rest)], at };
       }
       if (variable) {
@@ -112,7 +113,10 @@ Type = segments:Segment|1.., "." _| { return chain(segments); }
 
 Segment
   = action:Action { return { action, at: action.at }; }
-  / "{" _ options:Option|.., "," _| ("," _)? "}" _ { return whole({ kind: 'choice', options }); }
+  / "{" _ options:Option|.., "," _| ("," _)? "}" _ {
+      listener?.choice?.(locate(offset()), locate(range().end));
+      return whole({ kind: 'choice', options });
+    }
   / variable:Binder { return { variable, at: locate(offset()) }; }
   / Symbolic &IF IF test:Guard THEN yes:Branching ELSE no:Branching { return whole({ kind: 'if', test, yes, no }); }
   / Symbolic name:TypeName &"(" "(" _ values:Expression|1.., "," _| ")" _ {

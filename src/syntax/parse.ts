@@ -59,6 +59,8 @@ export interface Listener {
   brackets(δ: Guard, start: number, end: number): void;
   /** The four edges of its three parts. If it is mirrored, the constant comes first. */
   comparison(δ: Guard, edges: readonly number[], isMirrored: boolean): void;
+  /** A choice, with all its continuations. */
+  choice?(start: Position, end: Position): void;
 }
 
 /** Parses a file for the listener, for whom no two actions share a guard. */

@@ -52,14 +52,34 @@ export function save(name: string, ending: string, text: string): void {
   }, 60_000);
 }
 
+/** It shrinks to this part of its size to fit the column, and then scrolls. */
+const LEAST_SCALE = 0.8;
+let pictures = 0;
+
+/** An SVG as a part of the page, where ids are shared and a title would be a tooltip. */
+function inlined(svg: string): Element {
+  const root = new DOMParser().parseFromString(svg, 'image/svg+xml').documentElement;
+  const prefix = `picture-${++pictures}-`;
+  for (const title of root.querySelectorAll('title')) title.remove();
+  for (const { attributes } of root.querySelectorAll('*')) {
+    for (const one of attributes) {
+      if (one.name === 'id') one.value = prefix + one.value;
+      else if (one.value.startsWith('url(#')) one.value = one.value.replace('#', `#${prefix}`);
+    }
+  }
+  const width = Number(root.getAttribute('viewBox')?.split(' ')[2]);
+  root.style.width = `clamp(${width * LEAST_SCALE}px, 100%, ${width}px)`;
+  root.style.height = 'auto';
+  return root;
+}
+
 /** One of our pictures, which escape all that they quote, with a button that saves it. */
 export function picture(name: string, svg: string, description: string): HTMLElement {
-  const { documentElement } = new DOMParser().parseFromString(svg, 'image/svg+xml');
   const frame = { class: 'picture', role: 'img', 'aria-label': description, tabindex: '0' };
   return element(
     'figure',
     {},
-    element('div', frame, documentElement),
+    element('div', frame, inlined(svg)),
     button('Save picture', () => {
       save(name, '.svg', svg);
     }),

@@ -6,8 +6,13 @@ import {
   repairOf,
   verdictsOf,
 } from '../../service/editor/verdicts.js';
+import { automatonOf, derivationsOf } from '../../service/editor/views.js';
+import { windowsAt } from '../../service/editor/windows-at.js';
 
 export const JOBS = {
+  windows: windowsAt,
+  automaton: automatonOf,
+  derivations: derivationsOf,
   outline: outlineOf,
   formation: formationOf,
   verdicts: verdictsOf,

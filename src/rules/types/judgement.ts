@@ -57,6 +57,8 @@ export interface Formation {
   readonly violations: readonly Violation[];
   /** In a variant of the theory, the replaced premises that refuse this choice. */
   readonly refusedBy?: readonly Exclude<Violation['premise'], 'bound'>[];
+  /** It stands for a step inside a cycle whose entry is refused, and cites only that entry. */
+  readonly isWithdrawn?: true;
 }
 
 /** The step that a weakening cites. Any other step stands for itself. */

@@ -1,0 +1,120 @@
+// The time windows of the choice under an editor's cursor.
+import { namedStates } from '../../../src/checking/state-names.js';
+import { InputError, type Position } from '../../../src/support/errors.js';
+import { choiceSpans } from '../../../src/syntax/choice-spans.js';
+import { showOption } from '../../../src/syntax/short-forms.js';
+import type { NamedType } from '../../../src/terms/type.js';
+import type { Clock } from '../../../src/time/valuation.js';
+import { readText, select, type Loaded } from '../declarations.js';
+import { choicesAmong, windowsOf, type ChoiceInView } from '../export-windows.js';
+import { usage } from '../sources.js';
+import { typesIn, typesToShow } from './views.js';
+
+/** What the user picked last. A pick that does not fit the choice is passed over. */
+export interface Picks {
+  readonly instance?: string;
+  readonly clocks?: readonly Clock[];
+}
+
+export interface WindowsView extends Picks {
+  readonly subject?: string;
+  /** In a type with parameters, the instances that have this choice. */
+  readonly instances?: readonly string[];
+  /** The clocks that the choice reads, of which `clocks` are drawn. */
+  readonly read?: readonly Clock[];
+  readonly svg?: string;
+  /** Why there is no picture. */
+  readonly refusal?: string;
+  /** For a choice that reads no clock: its options, and the premises that fail at it. */
+  readonly options?: readonly string[];
+  readonly faults?: readonly string[];
+}
+
+/** The view is the same for each cursor between `from` and `to`, and at both. */
+export function windowsAt(
+  text: string,
+  name: string,
+  cursor: number,
+  picks: Picks = {},
+): { from: number; to: number; view: WindowsView } {
+  const declarations = readText(text, { name });
+  const [chosen] = select(declarations, name);
+  const spans = choiceSpans(text, chosen.source.expansion !== undefined);
+  const around = spans.filter(({ from, to }) => from <= cursor && cursor <= to);
+  const at = around.sort((a, b) => b.from - a.from).at(0)?.at;
+  const edges = spans.flatMap(({ from, to }) => [from, to + 1]).sort((a, b) => a - b);
+  const stretch = {
+    from: edges.findLast((edge) => edge <= cursor) ?? 0,
+    to: (edges.find((edge) => edge > cursor) ?? text.length + 1) - 1,
+  };
+  const others = declarations.toSorted((a, b) => Number(b.judged) - Number(a.judged));
+  const view = unlessRefused(() =>
+    at ? viewAt(at, [chosen, ...others], picks) : mainView(chosen, picks),
+  );
+  return { ...stretch, view };
+}
+
+function unlessRefused(view: () => WindowsView): WindowsView {
+  try {
+    return view();
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error.message };
+    throw error;
+  }
+}
+
+function mainView(chosen: Loaded, picks: Picks): WindowsView {
+  const { all, main } = choicesAmong(typesToShow(chosen));
+  if (!main) throw usage(`${chosen.name} only ends, so it has no choice to draw`);
+  const { at } = main.choice;
+  const siblings = at?.instance ? all.filter(({ choice }) => isSamePlace(choice.at, at)) : [];
+  return viewOf([main, ...siblings], siblings, picks);
+}
+
+function isSamePlace(a: Position | undefined, b: Position): boolean {
+  return a?.line === b.line && a.column === b.column;
+}
+
+/** Each instance of a choice is seen from the first of the declarations that reaches it. */
+function viewAt(at: Position, declarations: readonly Loaded[], picks: Picks): WindowsView {
+  const owners = new Map<string | undefined, NamedType[]>();
+  for (const declaration of declarations) {
+    // Every instance is a part of one that is judged.
+    if (owners.size > 0 && (owners.has(undefined) || !declaration.judged)) break;
+    const types = typesIn(declaration);
+    for (const S of namedStates(types).keys())
+      if (S.kind === 'choice' && isSamePlace(S.at, at) && !owners.has(S.at?.instance))
+        owners.set(S.at?.instance, types);
+  }
+  const found = [...new Set(owners.values())]
+    .flatMap((types) => choicesAmong(types).all)
+    .filter(({ choice }) => isSamePlace(choice.at, at));
+  if (found.length === 0)
+    throw usage('no instance has this choice: use its type with a number for each parameter');
+  const failing = found.filter(({ failures }) => failures.length > 0);
+  return viewOf([...failing, ...found], found, picks);
+}
+
+/** Draws the instance that was picked, or else the first of `preferred`. */
+function viewOf(
+  preferred: readonly ChoiceInView[],
+  listed: readonly ChoiceInView[],
+  picks: Picks,
+): WindowsView {
+  const shown =
+    preferred.find(({ choice }) => choice.at?.instance === picks.instance) ?? preferred[0];
+  const drawn = unlessRefused(() => {
+    const { read, faults, draw } = windowsOf(shown);
+    if (read.length === 0) return { options: shown.choice.options.map(showOption), faults };
+    const wanted = [...new Set(picks.clocks)].slice(0, 2);
+    const fits = wanted.length > 0 && wanted.every((clock) => read.includes(clock));
+    const clocks = fits ? wanted : read.slice(0, 2);
+    return { read, clocks, ...unlessRefused(() => ({ svg: draw(clocks).join('\n') })) };
+  });
+  return {
+    subject: shown.subject,
+    instance: shown.choice.at?.instance,
+    instances: [...new Set(listed.flatMap(({ choice }) => choice.at?.instance ?? []))],
+    ...drawn,
+  };
+}
