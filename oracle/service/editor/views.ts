@@ -9,6 +9,7 @@ import { onClocks } from '../../../src/time/valuation.js';
 import { declarationNamed, entriesAmong, type Loaded } from '../declarations.js';
 import { automatonSvg } from '../export-automaton.js';
 import { notationOf } from '../notation.js';
+import { shortened } from '../report-text.js';
 import { usage } from '../sources.js';
 
 export interface Automaton {
@@ -63,7 +64,7 @@ export async function automatonOf(text: string, name: string): Promise<Automaton
   const faults = marked.map(
     ({ state, premises }) => `State ${state} fails: ${premises.join(', ')}.`,
   );
-  return { svg: lines.join('\n'), notes: [...faults, ...warnings] };
+  return { svg: lines.join('\n'), notes: [...shortened(faults), ...warnings] };
 }
 
 export function derivationsOf(text: string, name: string): DerivationView[] {

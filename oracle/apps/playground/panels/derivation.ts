@@ -48,7 +48,7 @@ function tree(steps: readonly ProofStep[], id: number, paths: Paths, depth = 0):
   const line = [
     element('span', { class: fault ? 'rule refused' : 'rule' }, `[${rule}]${fault ? ' ✗' : ''}`),
     ' ',
-    element('code', {}, `${environment}; ${constraint} ⊢ ${type}`),
+    code(`${environment}; ${constraint} ⊢ ${type}`),
   ];
   if (premises.length + conditions.length === 0) return element('p', { class: 'axiom' }, ...line);
 
@@ -82,7 +82,17 @@ function condition({ premise, claim, failures }: DerivationView['initial']): HTM
     'div',
     { class: failures ? 'condition failing' : 'condition' },
     `(${premise}) `,
-    element('code', {}, claim),
+    code(claim),
     ...(failures ?? []).map((failure) => element('p', {}, `Fails: ${failure}.`)),
+  );
+}
+
+/** A browser would break a line between a `?` and its label. */
+function code(text: string): HTMLElement {
+  const pieces = text.split(/(\?.)/u);
+  return element(
+    'code',
+    {},
+    ...pieces.map((piece, n) => (n % 2 ? element('span', {}, piece) : piece)),
   );
 }

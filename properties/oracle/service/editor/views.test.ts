@@ -19,7 +19,7 @@ const failuresIn = ({ steps }) =>
 
 test('the cursor picks the innermost choice around it, and else the failing or the first', () => {
   const text = `// 😀 𝐱
-type A = { !a(x < 1) . ?b<(true, !c(x < 2))>(x < 9) . { ?d, ?e } , !f(x < 3) } // last
+type A = { !a(x < 1) . ?b<(x<=1, !c(x < 2))>(x < 9) . { ?d, ?e } , !f(x < 3) } // last
 type B = !g . { !h(y <= 1), ?i(y >= 1) }`;
   const placeAt = (before, name = 'A') =>
     windowsAt(text, name, text.indexOf(before)).view.subject.split(' at ')[1];
