@@ -1,12 +1,12 @@
 // The manual's transcripts, code, links and tables say what the product does.
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { register } from 'tsx/esm/api';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PROPERTIES } from '../../oracle/experiments/fuzz/index.js';
-import { toast } from '../support/cli.js';
+import { folder, toast } from '../support/cli.js';
 
 const INDEX = 'spec/README.md';
 const MANUAL = readdirSync('spec', { recursive: true })
@@ -34,21 +34,52 @@ function anchorsOf(page) {
   );
 }
 
+const blocksOf = (page) =>
+  [...read(page).matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, text]) => ({
+    language,
+    text,
+  }));
+
 function blocks(language) {
-  const found = PAGES.flatMap(
-    (page) => read(page).match(new RegExp(`(?<=\`\`\`${language}\n)[^]*?(?=\`\`\`)`, 'g')) ?? [],
-  );
+  const found = PAGES.flatMap(blocksOf).filter((block) => block.language === language);
   assert.ok(found.length > 0);
-  return found;
+  return found.map(({ text }) => text);
 }
 
-test('each transcript is what the command prints', async () => {
-  for (const transcript of blocks('console').flatMap((block) => block.split(/^\$ /m).slice(1))) {
+async function assertTranscripts(block) {
+  const [before, ...transcripts] = block.split(/^\$ /m);
+  assert.is(before, '');
+  for (const transcript of transcripts) {
     const [, input, args, expected] = /^(?:echo '(.*)' \| )?npx toast (.*)\n([^]*)/.exec(
       transcript,
     );
     const { stdout, stderr } = await toast(args, `${input}\n`);
     assert.is(stdout + stderr, expected);
+  }
+}
+
+const savesFiles = (page) =>
+  blocksOf(page).some(({ language, text }) => language === 'sh' && /^cat >/m.test(text));
+
+test('each transcript is what the command prints', async () => {
+  for (const { language, text } of PAGES.filter((page) => !savesFiles(page)).flatMap(blocksOf))
+    if (language === 'console') await assertTranscripts(text);
+});
+
+test('a page that saves files can be followed, block by block, in an empty folder', async () => {
+  const pages = PAGES.filter(savesFiles).map(blocksOf);
+  assert.ok(pages.length > 0);
+  const checkout = process.cwd();
+  try {
+    for (const page of pages) {
+      process.chdir(mkdtempSync(join(folder, 'page-')));
+      for (const { language, text } of page) {
+        if (language === 'sh') execFileSync('sh', ['-ec', text]);
+        if (language === 'console') await assertTranscripts(text);
+      }
+    }
+  } finally {
+    process.chdir(checkout);
   }
 });
 

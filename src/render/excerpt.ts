@@ -20,6 +20,7 @@ export function excerpter(text: string): (...places: Position[]) => string[] {
   function quote(...places: Position[]): string[] {
     if (places.length === 0) return [];
     const sorted = places.toSorted((a, b) => a.line - b.line || a.column - b.column);
+    const margin = `${sorted[sorted.length - 1].line}`.length;
     const [{ line, column }] = sorted;
     lines ??= text.split(LINE_BREAK);
     if (last.line !== line) last = { line, characters: Array.from(lines.at(line - 1) ?? '') };
@@ -33,8 +34,8 @@ export function excerpter(text: string): (...places: Position[]) => string[] {
     const lead = start > 0 ? '…' : '';
     const trail = start + WIDTH < last.characters.length ? '…' : '';
     return [
-      `${line} | ${lead}${printable(shown.join(''))}${trail}`,
-      `${' '.repeat(`${line}`.length)} | ${blank(lead)}${carets.join('').trimEnd()}`,
+      `${`${line}`.padStart(margin)} | ${lead}${printable(shown.join(''))}${trail}`,
+      `${' '.repeat(margin)} | ${blank(lead)}${carets.join('').trimEnd()}`,
       ...quote(...sorted.slice(marked.length)),
     ];
   }
