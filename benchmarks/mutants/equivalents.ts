@@ -10,6 +10,8 @@ const UNASKED = [
   /^(literal|print-guard|well-formed-process) |^valuation valuation$|^phases briefDelay$/,
   /^guard (allOf|anyOf|mapComparisons|renameClocks)$/,
   /^rational (absolute|max|floor|commonFactor|printRational)$/,
+  // They pick a witness, or check the arguments of an exported function.
+  /^(simplest|time-kinds) |^delays someDelay$/,
 ];
 
 /** Of substitution, only the passing of arguments is a part of [Rec]. */
