@@ -13,7 +13,14 @@ import { printRational, ZERO } from '../../src/time/rational.js';
 import type { MonitoredProcess } from '../engines/processes/monitored-process.js';
 import type { ProcessMove } from '../engines/processes/process-steps.js';
 import { toProcessTrace } from '../formats/write-trace.js';
-import { showClocks, type RunView, type Snapshot } from './run-view.js';
+import {
+  configurationFacts,
+  showClocks,
+  showQueue,
+  type Part,
+  type RunView,
+  type Snapshot,
+} from './run-view.js';
 
 export function processView(
   name: string,
@@ -23,6 +30,7 @@ export function processView(
   return {
     title: name + (rules === 'printed' ? ' (rules as printed)' : ''),
     stateAfter: (move) => showState(move?.to ?? start),
+    partsAfter: (move) => partsOf(move?.to ?? start),
     snapshotAfter: (move) => snapshotOf(move?.to ?? start),
     eventOf: (move) => ({ event: showMove(move), ...actorOf(move) }),
     rulesOf: ({ reduction }) => (reduction ? rulesUsed(reduction) : ['act']),
@@ -35,7 +43,25 @@ function showState(state: MonitoredProcess): string {
   return [showProcessState(state), ...types].join('   ');
 }
 
-export function showMove({ step, from }: ProcessMove): string {
+function partsOf(state: MonitoredProcess): Part[] {
+  const threads = normalForm(state.process).threads.map((P) => printProcess(P, 2));
+  const process: Part['facts'] = [
+    ...(threads.length > 1
+      ? threads.map((thread, n) => [`thread ${n + 1}`, thread] as const)
+      : [['state', threads.at(0) ?? '0'] as const]),
+    ['timers', showValuation(state.timers) || 'none'],
+  ];
+  const queues = snapshotOf(state).queues.map(
+    ({ reader, messages }) => [`for ${reader}`, showQueue(messages)] as const,
+  );
+  return [
+    { name: 'process', facts: process },
+    ...state.monitors.map((w) => ({ name: `type of ${w.endpoint}`, facts: configurationFacts(w) })),
+    ...(queues.length > 0 ? [{ name: 'queues', facts: queues }] : []),
+  ];
+}
+
+export function showMove({ step, from }: Pick<ProcessMove, 'step' | 'from'>): string {
   if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;
   if (step.kind !== 'reduce') {
     const verb = step.kind === 'partner-send' ? 'sends' : 'receives';
@@ -49,8 +75,9 @@ export function showMove({ step, from }: ProcessMove): string {
   if (P.kind === 'if') return `take "${step.rule === 'IfT' ? 'then' : 'else'}"`;
   if (P.kind === 'vague-delay') return `choose a delay of ${printRational(step.duration ?? ZERO)}`;
   if (P.kind !== 'receive') return `call ${printProcess(P)}`;
-  const letter = step.rule === 'Recv' && mailFor(form, P);
-  return `${P.endpoint} ${letter ? `receives ${printLetter(letter)}` : 'times out'}`;
+  if (step.rule !== 'Recv') return `${P.endpoint} times out`;
+  const letter = mailFor(form, P);
+  return `${P.endpoint} receives${letter ? ` ${printLetter(letter)}` : ''}`;
 }
 
 /** The far end of a typed endpoint p goes by `~p`. */

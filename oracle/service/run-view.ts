@@ -1,7 +1,10 @@
 // A run of a system or of a process, as lines of text and as a sequence chart.
-import type { Moment } from '../../src/render/pictures/chart-rows.js';
+import type { Chart, Moment } from '../../src/render/pictures/chart-rows.js';
 import { chartSvg } from '../../src/render/pictures/chart.js';
-import { showValuation } from '../../src/syntax/short-forms.js';
+import type { Configuration } from '../../src/rules/types/configurations.js';
+import { firstFew } from '../../src/support/first-few.js';
+import { showValuation, sketch } from '../../src/syntax/short-forms.js';
+import { head } from '../../src/terms/type.js';
 import { add, printRational, ZERO, type Rational } from '../../src/time/rational.js';
 import type { Valuation } from '../../src/time/valuation.js';
 import type { Fault } from '../engines/processes/partners.js';
@@ -10,11 +13,19 @@ import { notationOf } from './notation.js';
 import { counted, indented, shortened } from './report-text.js';
 import { placeIn, type Source } from './sources.js';
 
+const QUEUE_SHOWN = 12;
+
 export interface AnyMove {
   readonly step: { readonly kind: string; readonly delay?: Rational };
 }
 
 export type Snapshot = Pick<Moment, 'queues' | 'clocks'>;
+
+/** One part of a state, such as a side or a thread. */
+export interface Part {
+  readonly name: string;
+  readonly facts: readonly (readonly [what: string, value: string])[];
+}
 
 /** How the runs of one declaration are shown. With no move, the state is that at the start. */
 export interface RunView<Move> {
@@ -23,6 +34,7 @@ export interface RunView<Move> {
   /** Rewrites the numbers in a line of text. */
   readonly notation?: (line: string) => string;
   stateAfter(move?: Move): string;
+  partsAfter(move?: Move): Part[];
   snapshotAfter(move?: Move): Snapshot;
   eventOf(move: Move): Omit<Moment, keyof Snapshot>;
   rulesOf(move: Move): readonly string[];
@@ -103,6 +115,7 @@ export function chartOf<Move extends AnyMove>(
   title: string,
   moves: readonly Move[],
   remarks: readonly Remark[],
+  isBrief = false,
 ): string[] {
   const { notation = (line: string) => line } = view;
   const written = <M extends Pick<Moment, 'event' | 'clocks'>>(moment: M): M => ({
@@ -115,12 +128,28 @@ export function chartOf<Move extends AnyMove>(
     delay: move.step.delay,
     moment: () => written({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
   }));
-  const endings = remarks.map(({ kind, reason, at, isFault = true }) => ({
-    text: `${kind}: ${at ? `line ${at.line}: ` : ''}${notation(reason)}`,
-    isFault,
-  }));
+  const endings = remarks.map((remark) => captionOf(remark, notation));
   const parties = view.parties ?? start.queues.map(({ writer }) => writer);
-  return chartSvg({ title, parties, start, steps, endings, notation });
+  return chartSvg({ title, parties, start, steps, endings, notation, isBrief });
+}
+
+export function captionOf(
+  { kind, reason, at, isFault = true }: Remark,
+  notation: (line: string) => string,
+): Chart['endings'][number] {
+  return { text: `${kind}: ${at ? `line ${at.line}: ` : ''}${notation(reason)}`, isFault };
+}
+
+export function configurationFacts({ type, valuation }: Configuration): Part['facts'] {
+  return [
+    ['state', sketch(head(type))],
+    ['clocks', showValuation(valuation) || 'none'],
+  ];
+}
+
+export function showQueue(messages: readonly string[]): string {
+  const count = messages.length > QUEUE_SHOWN ? ` (${messages.length} in all)` : '';
+  return firstFew(messages, QUEUE_SHOWN) + count || 'empty';
 }
 
 export function showClocks(owned: readonly (readonly [owner: string, ν: Valuation])[]): string {

@@ -1,37 +1,21 @@
 // One run of a system or of a process, taken a move at a time.
-import type { SideNames } from '../../src/checking/system-diagnosis.js';
-import { describeRefusal } from '../../src/render/show-transitions.js';
-import { untilChange } from '../../src/rules/processes/phases.js';
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
 import { isCompatible } from '../../src/rules/types/compatibility.js';
-import { refused } from '../../src/rules/types/derivation.js';
-import { delaysToAct } from '../../src/rules/types/future-enabled.js';
 import { isFinished } from '../../src/rules/types/progress.js';
-import { delaysToReceive } from '../../src/rules/types/queues.js';
-import { SIDES, type System } from '../../src/rules/types/systems.js';
 import { InputError } from '../../src/support/errors.js';
-import { showAction, showDelays } from '../../src/syntax/short-forms.js';
-import { optionsOf } from '../../src/terms/type.js';
-import { includes, intersection } from '../../src/time/delays.js';
-import { printRational, ZERO, type Rational } from '../../src/time/rational.js';
 import { endingOf, unreadFault } from '../engines/processes/ending.js';
-import { instantMoves } from '../engines/processes/instant-moves.js';
-import { startingState, type MonitoredProcess } from '../engines/processes/monitored-process.js';
-import {
-  offerStep,
-  replayProcess,
-  type ProcessMove,
-  type ProcessStep,
-} from '../engines/processes/process-steps.js';
+import { startingState } from '../engines/processes/monitored-process.js';
+import { replayProcess, type ProcessMove } from '../engines/processes/process-steps.js';
 import { randomProcessRun } from '../engines/processes/random-process-run.js';
 import { randomRun } from '../engines/runs/random-run.js';
-import { lastState, replay, showStep } from '../engines/runs/replay.js';
-import { communications, take, type Move } from '../engines/runs/system-steps.js';
+import { lastState, replay } from '../engines/runs/replay.js';
+import type { Move } from '../engines/runs/system-steps.js';
 import type { Theory } from '../experiments/variants/theory.js';
 import type { SavedTrace } from '../formats/read-trace.js';
 import { subjectOf, systemOf, type LoadedProcess, type LoadedSystem } from './declarations.js';
 import { notationOf } from './notation.js';
-import { processView, showMove } from './process-view.js';
+import { processOffer, systemOffer, type Offer } from './offers.js';
+import { processView } from './process-view.js';
 import { counted } from './report-text.js';
 import { remarkLines, type Remark, type RunView } from './run-view.js';
 import { faultIn, sideNamesOf, systemView } from './system-view.js';
@@ -41,8 +25,8 @@ export interface Simulation<M> {
   readonly view: RunView<M>;
   random(seed: number): Iterable<M>;
   replay(trace: SavedTrace): M[];
-  /** What the user can pick from after this move, or `null` if the run is over. */
-  offer(after?: M): Offer<M> | null;
+  /** What the user can pick from after this move. */
+  offer(after?: M): Offer<M>;
   /** Why a system that began compatible is not so after this move, if it is not. */
   incompatibleAfter?(move: M): string | undefined;
   conclude(moves: readonly M[], incompatibility?: Incompatibility): Conclusion;
@@ -60,18 +44,6 @@ export interface Conclusion {
   readonly fields: object;
   readonly lines: string[];
   readonly remarks: Remark[];
-}
-
-export interface Offer<M> {
-  readonly choices: readonly {
-    readonly text: string;
-    /** Another text that picks it. */
-    readonly alias?: string;
-    /** A choice may take a number. A string says why the move is refused. */
-    readonly move: (value?: Rational) => M | string;
-  }[];
-  readonly notes: readonly string[];
-  readonly wait: (delay: Rational) => M | string;
 }
 
 const couldGoOn = ({ length }: readonly unknown[]): string =>
@@ -121,41 +93,6 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
   };
 }
 
-function systemOffer(state: System, theory: Theory, names?: SideNames): Offer<Move> | null {
-  if (!theory.canProgress(state) || isFinished(state)) return null;
-  const allowed = theory.allowedDelays(state);
-  const later = SIDES.flatMap((name) => {
-    const side = state[name];
-    const sends = optionsOf(side.type)
-      .filter(({ direction }) => direction === '!')
-      .map((option) => ({
-        action: showAction(option),
-        delays: delaysToAct(side, (o) => o === option),
-      }));
-    const receives = side.queue
-      .slice(0, 1)
-      .map(({ label }) => ({ action: `?${label}`, delays: delaysToReceive(side) }));
-    return [...receives, ...sends].flatMap(({ action, delays }) => {
-      const window = intersection([allowed, delays]);
-      if (window.length === 0 || includes(window, ZERO)) return [];
-      return [`  ${names?.[name] ?? name} ${action} is enabled after D in ${showDelays(window)}`];
-    });
-  });
-  return {
-    choices: communications(state).map((move) => ({
-      text: showStep(move.step, names),
-      alias: showStep(move.step),
-      move: () => move,
-    })),
-    notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
-    wait(delay) {
-      const step = { kind: 'delay', delay } as const;
-      const outcome = take(state, step, theory);
-      return refused(outcome) ? describeRefusal(outcome, names) : { step, derivation: outcome };
-    },
-  };
-}
-
 /** A process. One with a type runs against a partner. */
 export function processSimulation(
   declaration: LoadedProcess,
@@ -191,26 +128,5 @@ export function processSimulation(
         remarks,
       };
     },
-  };
-}
-
-function processOffer(state: MonitoredProcess): Offer<ProcessMove> | null {
-  if (endingOf(state)) return null;
-  const attempt = (step: ProcessStep): ProcessMove | string => {
-    const move = offerStep(state, step);
-    return 'reason' in move ? move.reason : move;
-  };
-  const change = untilChange(state);
-  const hint = change ? `; a delay or a timeout ends after ${printRational(change)}` : '';
-  return {
-    choices: instantMoves(state).map((move) => {
-      const { step } = move;
-      if (step.kind !== 'reduce' || step.rule !== 'Det')
-        return { text: showMove(move), move: () => move };
-      const text = `${showMove(move)}; add a number to choose another`;
-      return { text, move: (duration = step.duration) => attempt({ ...step, duration }) };
-    }),
-    notes: [`wait D: let time pass${hint}`],
-    wait: (delay) => attempt({ kind: 'delay', delay }),
   };
 }

@@ -1,6 +1,7 @@
 // The moves taken so far in a simulation, of which the last can be taken back.
+import type { Offer } from './offers.js';
 import { moveReporter, stateLine, type AnyMove } from './run-view.js';
-import type { Conclusion, Incompatibility, Offer, Simulation } from './simulation.js';
+import type { Conclusion, Incompatibility, Simulation } from './simulation.js';
 
 export class SteppedRun<Move extends AnyMove> {
   readonly #simulation: Simulation<Move>;
@@ -20,17 +21,16 @@ export class SteppedRun<Move extends AnyMove> {
   /** What can be picked now, or `null` if the run is over. */
   offer(): Offer<Move> | null {
     const offer = this.#simulation.offer(this.#moves.at(-1));
-    return (
-      offer && {
-        ...offer,
-        choices: offer.choices.map((choice) => ({
-          alias: choice.text,
-          ...choice,
-          text: this.#written(choice.text),
-        })),
-        notes: offer.notes.map((note) => this.#written(note)),
-      }
-    );
+    if (offer.isOver) return null;
+    return {
+      ...offer,
+      choices: offer.choices.map((choice) => ({
+        alias: choice.text,
+        ...choice,
+        text: this.#written(choice.text),
+      })),
+      notes: offer.notes.map((note) => this.#written(note)),
+    };
   }
 
   /** Gives the lines that report the move. */

@@ -15,7 +15,13 @@ import type { Timing } from '../engines/runs/timing.js';
 import type { Theory } from '../experiments/variants/theory.js';
 import { toTrace } from '../formats/write-trace.js';
 import { variantNote } from './report-text.js';
-import { showClocks, type RunView, type Snapshot } from './run-view.js';
+import {
+  configurationFacts,
+  showClocks,
+  showQueue,
+  type RunView,
+  type Snapshot,
+} from './run-view.js';
 
 /** The names of the two types, if both sides are written as names, and as different ones. */
 export function sideNamesOf(start: System): SideNames | undefined {
@@ -36,6 +42,12 @@ export function systemView(
     title: name + variantNote(theory),
     parties: SIDES.map((side) => called[side]),
     stateAfter: (move) => showSystem(move?.derivation.to ?? start),
+    partsAfter: (move) =>
+      SIDES.map((side) => {
+        const state = (move?.derivation.to ?? start)[side];
+        const queue = showQueue(state.queue.map(showMessage));
+        return { name: called[side], facts: [...configurationFacts(state), ['queue', queue]] };
+      }),
     snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called),
     eventOf: ({ step }) => ({
       event: showStep(step, names),

@@ -3,7 +3,7 @@ import { InputError } from '../../../src/support/errors.js';
 import { rational } from '../../../src/time/literal.js';
 import { indented } from '../../service/report-text.js';
 import type { AnyMove } from '../../service/run-view.js';
-import type { Offer } from '../../service/simulation.js';
+import type { Offer } from '../../service/offers.js';
 import type { SteppedRun } from '../../service/stepped-run.js';
 import { interruption, print, type Terminal } from './io/terminal.js';
 

@@ -1,5 +1,6 @@
 // All that the page asks of the service. Each job takes plain data and gives plain data.
 import { outlineOf } from '../../service/editor/outline.js';
+import { simulate } from '../../service/editor/simulator.js';
 import {
   certificateFor,
   formationOf,
@@ -18,6 +19,7 @@ export const JOBS = {
   verdicts: verdictsOf,
   certificate: certificateFor,
   repair: repairOf,
+  simulate,
 };
 
 export type Jobs = typeof JOBS;

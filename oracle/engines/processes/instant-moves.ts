@@ -21,6 +21,13 @@ const RULES_FOR: Partial<Record<Process['kind'], readonly Axiom[]>> = {
 
 /** Each instant move. `pick` chooses the t of [Det]. A new session starts at one valuation of its δ. */
 export function instantMoves(state: MonitoredProcess, pick = someDelay): ProcessMove[] {
+  return instantSteps(state, pick)
+    .map((step) => takeStep(state, step))
+    .filter((move) => 'to' in move);
+}
+
+/** The instant steps that are worth trying. The rules may refuse any of them. */
+export function instantSteps(state: MonitoredProcess, pick = someDelay): ProcessStep[] {
   const form = normalForm(state.process);
   const reductions = form.threads.flatMap((P, i) =>
     (RULES_FOR[P.kind] ?? []).map((rule): ProcessStep => ({
@@ -40,9 +47,7 @@ export function instantMoves(state: MonitoredProcess, pick = someDelay): Process
       .filter((option) => option.direction === direction)
       .map(({ label, payload }) => ({ kind, session: k + 1, label, ...clocksFor(payload) }));
   });
-  return [...reductions, ...exchanges]
-    .map((step) => takeStep(state, step))
-    .filter((move) => 'to' in move);
+  return [...reductions, ...exchanges];
 }
 
 function clocksFor(payload: Payload): { clocks?: Valuation } {

@@ -1,4 +1,5 @@
 // What a partner does. Each type moves by Fig. 2.
+import { describeRefusal } from '../../../src/render/show-transitions.js';
 import { transition } from '../../../src/rules/types/configurations.js';
 import { action, refused } from '../../../src/rules/types/derivation.js';
 import { showValuation } from '../../../src/syntax/short-forms.js';
@@ -37,8 +38,9 @@ export function partnerSends(
   const monitor = state.monitors.find((_, k) => k === session - 1);
   const option = monitor && optionsOf(monitor.type).find((i) => i.label === label);
   const sent = option && transition(monitor, action('?', option));
-  if (!monitor || !option || !sent || refused(sent))
-    return { reason: 'the type does not allow it now' };
+  const reason = 'the type does not allow it now';
+  if (!monitor || !option || !sent) return { reason };
+  if (refused(sent)) return { reason: `${reason}: ${describeRefusal(sent)}` };
   // The process sees only the head of its buffer, so it cannot tell that the next message waits.
   if (waiting(form, monitor, 'reader')) return { reason: 'the last message is not yet taken' };
 

@@ -25,6 +25,8 @@ export interface Chart {
   /** A long run shows few of its steps, so each is worded only on demand. */
   readonly steps: readonly { readonly delay?: Rational; readonly moment: () => Moment }[];
   readonly endings: readonly { readonly text: string; readonly isFault: boolean }[];
+  /** Only the times and the lifelines, for a page that tells the rest itself. */
+  readonly isBrief?: boolean;
   /** Rewrites a time. */
   readonly notation?: (time: string) => string;
 }

@@ -125,30 +125,18 @@ export function chartSvg(chart: Chart): string[] {
   const { notation = (time: string) => time } = chart;
   const rows = rowsOf(chart);
   const flights = flightsOf(rows);
+  const cells = (heading: string, cell: (row: Row) => string): Drawing =>
+    column(heading, rows.map(cell));
+  const detail = (...what: Parameters<typeof cells>): Drawing[] =>
+    chart.isBrief ? [] : [cells(...what)];
   const table = beside(
     [
-      column(
-        '',
-        rows.map(({ step }) => (step === undefined ? '⋮' : step > 0 ? `${step}.` : '')),
-      ),
-      column(
-        't',
-        rows.map(({ time }) => shorten(notation(printRational(time)), 21)),
-      ),
-      column(
-        'step',
-        rows.map(({ event }) => event),
-      ),
+      cells('', ({ step }) => (step === undefined ? '⋮' : step > 0 ? `${step}.` : '')),
+      cells('t', ({ time }) => shorten(notation(printRational(time)), 21)),
+      ...detail('step', ({ event }) => event),
       lifelines(chart, rows, flights),
-      column('queues', rows.map(showQueues)),
-      ...(rows.some(({ clocks }) => clocks)
-        ? [
-            column(
-              'clocks',
-              rows.map(({ clocks }) => clocks),
-            ),
-          ]
-        : []),
+      ...detail('queues', showQueues),
+      ...(rows.some(({ clocks }) => clocks) ? detail('clocks', ({ clocks }) => clocks) : []),
     ],
     20,
   );
@@ -158,17 +146,17 @@ export function chartSvg(chart: Chart): string[] {
     return row % 2 === 0 ? [element('rect', { ...band, fill: '#f5f5f5' })] : [];
   });
   const key = 'A dashed line is a message that no step shown receives.';
+  const captions = [
+    ...chart.endings.map(({ text, isFault }) =>
+      isFault ? paragraph(`× ${text}`, { ...BOLD, fill: COLOURS.fault }) : paragraph(text),
+    ),
+    ...(flights.every(({ isReceived }) => isReceived)
+      ? []
+      : [paragraph(key, { fill: COLOURS.faint })]),
+  ];
   return svgDocument(
     chart.title,
     [ARROWHEAD],
-    [
-      { ...table, elements: [...bands, moved([0, 0], table)] },
-      ...chart.endings.map(({ text, isFault }) =>
-        isFault ? paragraph(`× ${text}`, { ...BOLD, fill: COLOURS.fault }) : paragraph(text),
-      ),
-      ...(flights.every(({ isReceived }) => isReceived)
-        ? []
-        : [paragraph(key, { fill: COLOURS.faint })]),
-    ],
+    [{ ...table, elements: [...bands, moved([0, 0], table)] }, ...(chart.isBrief ? [] : captions)],
   );
 }

@@ -1,0 +1,213 @@
+// A run that the user steps through. The caller keeps the run, as the text of a trace.
+import { InputError } from '../../../src/support/errors.js';
+import { firstFew } from '../../../src/support/first-few.js';
+import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
+import { evaluate } from '../../../src/syntax/expand/expression.js';
+import { parseExpression } from '../../../src/syntax/parse.js';
+import { showDelays } from '../../../src/syntax/short-forms.js';
+import { intersection } from '../../../src/time/delays.js';
+import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
+import { simplestIn } from '../../../src/time/simplest.js';
+import { theoryOf } from '../../experiments/variants/theory.js';
+import type { SavedTrace } from '../../formats/read-trace.js';
+import { declarationNamed, readText, type Loaded } from '../declarations.js';
+import { notationOf } from '../notation.js';
+import type { Choice, Offer, Outlook } from '../offers.js';
+import { captionOf, chartOf, type AnyMove, type Part } from '../run-view.js';
+import { processSimulation, systemSimulation, type Simulation } from '../simulation.js';
+import { settingsNote, sourceOf, usage, type Source } from '../sources.js';
+
+export interface Request {
+  /** The text of a trace, or of a report of `toast verify`. Without one, no step has been taken. */
+  readonly run?: string;
+  /** How many of its steps are taken; by default, all. */
+  readonly at?: number;
+  /** One more step: an action by its place in `actions`, or else a delay. */
+  readonly pick?: { readonly action?: number; readonly number?: string };
+}
+
+export interface Scene {
+  /** The whole run, with the steps that lie ahead. */
+  readonly run: string;
+  readonly at: number;
+  readonly length: number;
+  readonly time: string;
+  readonly parts: readonly Part[];
+  readonly actions: readonly {
+    readonly text: string;
+    readonly isEnabled: boolean;
+    /** A number that will do, if the action takes one. */
+    readonly number?: string;
+  }[];
+  readonly allowed: string;
+  readonly waits: readonly { readonly delay: string; readonly reason: string }[];
+  /** The steps around the present one. */
+  readonly steps: readonly {
+    readonly number: number;
+    readonly event: string;
+    readonly rules: readonly string[];
+  }[];
+  readonly endings: readonly { readonly text: string; readonly isFault: boolean }[];
+  /** The files of the run so far, and its chart without the columns of text. */
+  readonly trace: string;
+  readonly chart: string;
+  readonly briefChart: string;
+}
+
+const STEPS_AROUND = 50;
+const MOST_WAITS = 8;
+
+/** A trace or a pick that is refused is an `InputError`. */
+export async function simulate(text: string, name: string, request: Request = {}): Promise<Scene> {
+  const { declaration, trace } =
+    request.run === undefined
+      ? { declaration: declarationNamed(text, name), trace: undefined }
+      : await opened(text, name, request.run);
+  const play = <M extends AnyMove>(simulation: Simulation<M>): Scene =>
+    sceneOf(
+      simulation,
+      declaration.source,
+      ...advanced(simulation, declaration.source, trace, request),
+    );
+  return declaration.kind === 'process'
+    ? play(processSimulation(declaration, trace?.rules ?? 'repaired'))
+    : play(systemSimulation(declaration, theoryOf({ without: trace?.without })));
+}
+
+async function opened(
+  text: string,
+  name: string,
+  run: string,
+): Promise<{ declaration: Loaded; trace: SavedTrace }> {
+  const { savedRun } = await import('../saved-run.js');
+  let all: Loaded[] = [];
+  const { declaration, trace } = await savedRun(
+    sourceOf('trace', run),
+    (choices) => Promise.resolve((all = readText(text, choices))),
+    { name },
+    () => false,
+  );
+  if (trace.theory)
+    throw usage('it was made under another theory, so only "toast run --theory" replays it');
+  if (trace.name !== declaration.name && all.some((other) => other.name === trace.name))
+    throw usage(`it is a run of ${trace.name}, so choose that declaration first`);
+  return { declaration, trace };
+}
+
+function actionsOf<M>({ choices, refused }: Offer<M>): Choice<M>[] {
+  return [...choices, ...refused];
+}
+
+/** The moves of the run, and how many are taken. A pick that leaves the run drops the rest of it. */
+function advanced<M extends AnyMove>(
+  simulation: Simulation<M>,
+  source: Source,
+  trace: SavedTrace | undefined,
+  { at = Infinity, pick }: Request,
+): [moves: M[], at: number] {
+  const moves = trace ? simulation.replay(trace) : [];
+  const taken = moves.slice(0, at);
+  if (!pick) return [moves, taken.length];
+  const offer = simulation.offer(taken.at(-1));
+  const value = pick.number === undefined ? undefined : numberIn(pick.number, source);
+  const action = pick.action === undefined ? undefined : actionsOf(offer)[pick.action];
+  const move = action ? action.move(value) : offer.wait(value ?? ZERO);
+  if (typeof move === 'string') {
+    const verb = action ? 'choose a delay of' : 'wait';
+    const tried = value ? `${verb} ${printRational(value)}` : action?.text;
+    throw usage(notationOf(source)(`"${tried}" is refused: ${move}`));
+  }
+  const spelled = (some: M[]): string => JSON.stringify(simulation.view.traceOf(some));
+  const isNext = spelled([move]) === spelled(moves.slice(taken.length, taken.length + 1));
+  return [isNext ? moves : [...taken, move], taken.length + 1];
+}
+
+function numberIn(written: string, { expansion }: Source): Rational {
+  try {
+    return evaluate(parseExpression(written), scopeOf(expansion?.constants ?? new Map()));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const why = error.code === 'syntax' ? '' : ` (${error.message})`;
+    throw usage(`that is not a number like 3, 0.25, 1/3 or 150ms${why}`);
+  }
+}
+
+function sceneOf<M extends AnyMove>(
+  simulation: Simulation<M>,
+  source: Source,
+  moves: readonly M[],
+  at: number,
+): Scene {
+  const [{ view }, written, taken] = [simulation, notationOf(source), moves.slice(0, at)];
+  const offer = simulation.offer(taken.at(-1));
+  const outlook = offer.outlook();
+  const broken = taken.findIndex((move) => simulation.incompatibleAfter?.(move));
+  const reason = broken < 0 ? undefined : simulation.incompatibleAfter?.(taken[broken]);
+  const { fields, remarks } = simulation.conclude(
+    taken,
+    reason ? { step: broken + 1, reason } : undefined,
+  );
+  const [first, title] = [Math.max(0, at - STEPS_AROUND), view.title + settingsNote(source)];
+  return {
+    run: JSON.stringify({ ...view.traceOf(moves), set: source.set }),
+    at,
+    length: moves.length,
+    time: written(printRational(taken.reduce((t, { step }) => add(t, step.delay ?? ZERO), ZERO))),
+    parts: view.partsAfter(taken.at(-1)).map(({ name, facts }) => ({
+      name,
+      facts: facts.map(([what, value]) => [what, written(value)]),
+    })),
+    actions: actionsOf(offer).map(({ text, number }, n) => ({
+      text: written(number?.prompt ?? text),
+      isEnabled: n < offer.choices.length,
+      number: number && written(printRational(number.example)),
+    })),
+    allowed: written(showAllowed(outlook)),
+    waits: waitsOf(outlook).map(([delay, why]) => ({ delay: written(delay), reason: why })),
+    steps: moves.slice(first, at + STEPS_AROUND).map((move, n) => ({
+      number: first + n + 1,
+      event: written(view.eventOf(move).event),
+      rules: view.rulesOf(move),
+    })),
+    endings: remarks
+      .filter(({ kind }) => kind !== 'stopped')
+      .map((remark) => captionOf(remark, written)),
+    trace: JSON.stringify({ ...view.traceOf(taken), set: source.set, ...fields }, null, 2),
+    chart: chartOf(view, title, taken, remarks).join('\n'),
+    briefChart: chartOf(view, title, taken, remarks, true).join('\n'),
+  };
+}
+
+function showAllowed({ allowed, isPartial }: Outlook): string {
+  if (allowed.every(({ upper }) => upper?.value.numerator === 0n)) return 'No time can pass.';
+  return `The allowed delays ${isPartial ? 'include' : 'are'} ${showDelays(allowed)}.`;
+}
+
+/** Each delay that opens a window, and the longest. A window with no first instant gets a simple one. */
+function waitsOf({ allowed, isPartial, windows }: Outlook): [delay: string, reason: string][] {
+  const openings = windows.flatMap(({ event, delays }) =>
+    intersection([
+      allowed,
+      delays.filter(({ lower }) => !lower.closed || lower.value.numerator > 0n),
+    ]).map((window) => ({
+      event,
+      delay: window.lower.closed ? window.lower.value : simplestIn(window),
+    })),
+  );
+  const waits = new Map<string, string[]>();
+  for (const { event, delay } of openings.sort((a, b) => compare(a.delay, b.delay))) {
+    const key = printRational(delay);
+    waits.set(key, [...(waits.get(key) ?? []), event]);
+  }
+  const last = allowed.at(-1)?.upper;
+  if (
+    last?.closed &&
+    last.value.numerator > 0n &&
+    !isPartial &&
+    !waits.has(printRational(last.value))
+  )
+    waits.set(printRational(last.value), ['no more time can pass']);
+  return [...waits]
+    .slice(0, MOST_WAITS)
+    .map(([delay, events]) => [delay, `then ${firstFew(events, 3)}`]);
+}
