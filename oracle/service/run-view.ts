@@ -128,7 +128,10 @@ export function chartOf<Move extends AnyMove>(
     delay: move.step.delay,
     moment: () => written({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
   }));
-  const endings = remarks.map((remark) => captionOf(remark, notation));
+  const endings = remarks.map((remark) => ({
+    ...captionOf(remark, notation),
+    ...(isBrief && { text: remark.kind }),
+  }));
   const parties = view.parties ?? start.queues.map(({ writer }) => writer);
   return chartSvg({ title, parties, start, steps, endings, notation, isBrief });
 }

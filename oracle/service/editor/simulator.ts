@@ -14,7 +14,12 @@ import { declarationNamed, readText, type Loaded } from '../declarations.js';
 import { notationOf } from '../notation.js';
 import type { Choice, Offer, Outlook } from '../offers.js';
 import { captionOf, chartOf, type AnyMove, type Part } from '../run-view.js';
-import { processSimulation, systemSimulation, type Simulation } from '../simulation.js';
+import {
+  processSimulation,
+  systemSimulation,
+  type Incompatibility,
+  type Simulation,
+} from '../simulation.js';
 import { settingsNote, sourceOf, usage, type Source } from '../sources.js';
 
 export interface Request {
@@ -57,21 +62,53 @@ export interface Scene {
 const STEPS_AROUND = 50;
 const MOST_WAITS = 8;
 
+interface Run {
+  readonly simulation: Simulation<AnyMove>;
+  readonly source: Source;
+  readonly moves: readonly AnyMove[];
+  readonly incompatibility?: Incompatibility;
+}
+
+/** The next request is mostly about the same run, and a long one is slow to replay. */
+let latest: { readonly key: string; readonly run: Run } | undefined;
+
 /** A trace or a pick that is refused is an `InputError`. */
 export async function simulate(text: string, name: string, request: Request = {}): Promise<Scene> {
+  const keyOf = (trace?: string): string => JSON.stringify([text, name, trace]);
+  let run =
+    latest?.key === keyOf(request.run) ? latest.run : await replayed(text, name, request.run);
+  let at = Math.min(request.at ?? Infinity, run.moves.length);
+  if (request.pick) run = withPick(run, at++, request.pick);
+  const scene = sceneOf(run, at);
+  latest = { key: keyOf(scene.run), run };
+  return scene;
+}
+
+async function replayed(text: string, name: string, saved?: string): Promise<Run> {
   const { declaration, trace } =
-    request.run === undefined
+    saved === undefined
       ? { declaration: declarationNamed(text, name), trace: undefined }
-      : await opened(text, name, request.run);
-  const play = <M extends AnyMove>(simulation: Simulation<M>): Scene =>
-    sceneOf(
-      simulation,
-      declaration.source,
-      ...advanced(simulation, declaration.source, trace, request),
-    );
-  return declaration.kind === 'process'
-    ? play(processSimulation(declaration, trace?.rules ?? 'repaired'))
-    : play(systemSimulation(declaration, theoryOf({ without: trace?.without })));
+      : await opened(text, name, saved);
+  const simulation: Run['simulation'] =
+    declaration.kind === 'process'
+      ? processSimulation(declaration, trace?.rules ?? 'repaired')
+      : systemSimulation(declaration, theoryOf({ without: trace?.without }));
+  const start = { simulation, source: declaration.source, moves: [] };
+  return extended(start, trace ? simulation.replay(trace) : []);
+}
+
+function extended(run: Run, more: readonly AnyMove[]): Run {
+  let { incompatibility } = run;
+  for (let n = 0; n < more.length && !incompatibility; n++) {
+    const reason = run.simulation.incompatibleAfter?.(more[n]);
+    if (reason) incompatibility = { step: run.moves.length + n + 1, reason };
+  }
+  return { ...run, moves: [...run.moves, ...more], incompatibility };
+}
+
+function upTo({ moves, incompatibility, ...run }: Run, at: number): Run {
+  const isReached = incompatibility && incompatibility.step <= at;
+  return { ...run, moves: moves.slice(0, at), ...(isReached && { incompatibility }) };
 }
 
 async function opened(
@@ -98,17 +135,10 @@ function actionsOf<M>({ choices, refused }: Offer<M>): Choice<M>[] {
   return [...choices, ...refused];
 }
 
-/** The moves of the run, and how many are taken. A pick that leaves the run drops the rest of it. */
-function advanced<M extends AnyMove>(
-  simulation: Simulation<M>,
-  source: Source,
-  trace: SavedTrace | undefined,
-  { at = Infinity, pick }: Request,
-): [moves: M[], at: number] {
-  const moves = trace ? simulation.replay(trace) : [];
-  const taken = moves.slice(0, at);
-  if (!pick) return [moves, taken.length];
-  const offer = simulation.offer(taken.at(-1));
+/** A pick that leaves the run drops the rest of it. */
+function withPick(run: Run, at: number, pick: NonNullable<Request['pick']>): Run {
+  const [{ simulation, source, moves }, taken] = [run, upTo(run, at)];
+  const offer = simulation.offer(taken.moves.at(-1));
   const value = pick.number === undefined ? undefined : numberIn(pick.number, source);
   const action = pick.action === undefined ? undefined : actionsOf(offer)[pick.action];
   const move = action ? action.move(value) : offer.wait(value ?? ZERO);
@@ -117,9 +147,8 @@ function advanced<M extends AnyMove>(
     const tried = value ? `${verb} ${printRational(value)}` : action?.text;
     throw usage(notationOf(source)(`"${tried}" is refused: ${move}`));
   }
-  const spelled = (some: M[]): string => JSON.stringify(simulation.view.traceOf(some));
-  const isNext = spelled([move]) === spelled(moves.slice(taken.length, taken.length + 1));
-  return [isNext ? moves : [...taken, move], taken.length + 1];
+  const spelled = (some: AnyMove[]): string => JSON.stringify(simulation.view.traceOf(some));
+  return spelled([move]) === spelled(moves.slice(at, at + 1)) ? run : extended(taken, [move]);
 }
 
 function numberIn(written: string, { expansion }: Source): Rational {
@@ -132,21 +161,13 @@ function numberIn(written: string, { expansion }: Source): Rational {
   }
 }
 
-function sceneOf<M extends AnyMove>(
-  simulation: Simulation<M>,
-  source: Source,
-  moves: readonly M[],
-  at: number,
-): Scene {
-  const [{ view }, written, taken] = [simulation, notationOf(source), moves.slice(0, at)];
+function sceneOf(run: Run, at: number): Scene {
+  const [{ simulation, source, moves }, { moves: taken, incompatibility }] = [run, upTo(run, at)];
+  const [{ view }, written] = [simulation, notationOf(source)];
   const offer = simulation.offer(taken.at(-1));
   const outlook = offer.outlook();
-  const broken = taken.findIndex((move) => simulation.incompatibleAfter?.(move));
-  const reason = broken < 0 ? undefined : simulation.incompatibleAfter?.(taken[broken]);
-  const { fields, remarks } = simulation.conclude(
-    taken,
-    reason ? { step: broken + 1, reason } : undefined,
-  );
+  const { fields, remarks } = simulation.conclude(taken, incompatibility);
+  const endings = remarks.filter(({ kind }) => kind !== 'stopped');
   const [first, title] = [Math.max(0, at - STEPS_AROUND), view.title + settingsNote(source)];
   return {
     run: JSON.stringify({ ...view.traceOf(moves), set: source.set }),
@@ -169,12 +190,10 @@ function sceneOf<M extends AnyMove>(
       event: written(view.eventOf(move).event),
       rules: view.rulesOf(move),
     })),
-    endings: remarks
-      .filter(({ kind }) => kind !== 'stopped')
-      .map((remark) => captionOf(remark, written)),
+    endings: endings.map((remark) => captionOf(remark, written)),
     trace: JSON.stringify({ ...view.traceOf(taken), set: source.set, ...fields }, null, 2),
     chart: chartOf(view, title, taken, remarks).join('\n'),
-    briefChart: chartOf(view, title, taken, remarks, true).join('\n'),
+    briefChart: chartOf(view, title, taken, endings, true).join('\n'),
   };
 }
 

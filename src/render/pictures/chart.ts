@@ -146,17 +146,17 @@ export function chartSvg(chart: Chart): string[] {
     return row % 2 === 0 ? [element('rect', { ...band, fill: '#f5f5f5' })] : [];
   });
   const key = 'A dashed line is a message that no step shown receives.';
-  const captions = [
-    ...chart.endings.map(({ text, isFault }) =>
-      isFault ? paragraph(`× ${text}`, { ...BOLD, fill: COLOURS.fault }) : paragraph(text),
-    ),
-    ...(flights.every(({ isReceived }) => isReceived)
-      ? []
-      : [paragraph(key, { fill: COLOURS.faint })]),
-  ];
   return svgDocument(
     chart.title,
     [ARROWHEAD],
-    [{ ...table, elements: [...bands, moved([0, 0], table)] }, ...(chart.isBrief ? [] : captions)],
+    [
+      { ...table, elements: [...bands, moved([0, 0], table)] },
+      ...chart.endings.map(({ text, isFault }) =>
+        isFault ? paragraph(`× ${text}`, { ...BOLD, fill: COLOURS.fault }) : paragraph(text),
+      ),
+      ...(chart.isBrief || flights.every(({ isReceived }) => isReceived)
+        ? []
+        : [paragraph(key, { fill: COLOURS.faint })]),
+    ],
   );
 }
