@@ -183,7 +183,7 @@ function sceneOf(run: Run, at: number): Scene {
       isEnabled: n < offer.choices.length,
       number: number && written(printRational(number.example)),
     })),
-    allowed: written(showAllowed(outlook)),
+    allowed: written(showAllowed(outlook, offer.isOver)),
     waits: waitsOf(outlook).map(([delay, why]) => ({ delay: written(delay), reason: why })),
     steps: moves.slice(first, at + STEPS_AROUND).map((move, n) => ({
       number: first + n + 1,
@@ -197,7 +197,8 @@ function sceneOf(run: Run, at: number): Scene {
   };
 }
 
-function showAllowed({ allowed, isPartial }: Outlook): string {
+function showAllowed({ allowed, isPartial }: Outlook, isOver: boolean): string {
+  if (isOver && allowed.length === 0) return 'The run is over.';
   if (allowed.every(({ upper }) => upper?.value.numerator === 0n)) return 'No time can pass.';
   return `The allowed delays ${isPartial ? 'include' : 'are'} ${showDelays(allowed)}.`;
 }

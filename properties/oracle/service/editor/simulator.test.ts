@@ -111,7 +111,8 @@ test('a process shows its type and its queues, and runs to its end', async () =>
   const sent = await after(SERVER, ['wait 3', 'p times out', 'p sends timeout']);
   assert.is(facts(sent)['type of p'].clocks, 'x = 3');
   assert.equal(facts(sent).queues, { 'for p': 'empty', 'for partner of p': 'timeout' });
-  assert.equal(kinds(await after(SERVER, enabled(sent), sent)), ['finished']);
+  const end = await after(SERVER, enabled(sent), sent);
+  assert.equal([kinds(end), end.allowed], [['finished'], 'The run is over.']);
   const long = await after(`process T = ${'delay(1) . '.repeat(30)}0`, []);
   assert.is(long.allowed, 'The allowed delays include (0, 20].');
 });
