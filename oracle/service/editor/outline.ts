@@ -28,6 +28,9 @@ type Found = Omit<Problem, 'ranges' | keyof Position> & { readonly places: Parti
 /** An action with its guard, or else a word, or else one character. */
 const STRETCH = /[!?][\p{L}\p{N}_-]+(?:<\w+>)?(?:\([^()\n]{0,200}\))?|[\p{L}\p{N}_]+|./uy;
 
+/** How a fix ends on the command line. An editor has a button instead. */
+const COMMAND = / \(toast repair[^,)]*(.*)\)$/;
+
 export function outlineOf(text: string): Outline {
   const offsetOf = offsetFinder(text);
   function placed({ places, ...problem }: Found): Problem {
@@ -71,7 +74,7 @@ function problemsOf({ name, source, at }: Loaded, result: CheckResult): Found[] 
         severity: 'error',
         message: `${premise}: ${notationOf(source)(message)}`,
         places: options.length > 0 ? [...options] : [{ line, column, instance }],
-        advice: fix?.message,
+        advice: fix?.message.replace(COMMAND, '$1'),
         repair: fix?.changes.length === 0 ? undefined : { name, keep: fix?.keep },
       })),
     ),

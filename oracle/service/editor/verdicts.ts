@@ -41,9 +41,10 @@ export function formationOf(text: string, name: string): Claim[] {
 export function verdictsOf(text: string, name: string, onProgress?: Room['onProgress']): Verdicts {
   const declaration = declarationNamed(text, name);
   const { title, verdicts, result } = verifyDeclaration(declaration, { onProgress });
+  const apart = result.difference && `the sides are not dual: ${result.difference.message}`;
   const claims = verdicts.map(({ claim, field, verdict }) => {
     const trace = result.traces[field];
-    const reason = verdict === 'not-applicable' ? result.difference?.message : trace?.reason;
+    const reason = verdict === 'not-applicable' ? apart : trace?.reason;
     return {
       claim,
       verdict,

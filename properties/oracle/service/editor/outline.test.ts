@@ -31,7 +31,13 @@ test('a system is shown before its types, and a text with an error has no declar
 
 test('the repair that a failure offers mends it, and keeps the names', () => {
   const text = 'const T = 3s\ntype A = { ?a(x <= T), !b(x >= T) } // note\ntype B = !a(x < 0)';
-  const { name, keep } = outlineOf(text).problems[0].repair;
+  const [
+    {
+      advice,
+      repair: { name, keep },
+    },
+  ] = outlineOf(text).problems;
+  assert.is(advice, 'fix: the guard of !b goes from x >= T to x > T');
   const repaired = repairOf(text, name, keep);
   assert.is(repaired.text, text.replace('x >= T', 'x > T'));
   assert.match(repaired.report, 'This run is lost: wait 3, then !b');
