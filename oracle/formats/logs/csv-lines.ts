@@ -1,5 +1,5 @@
 // A log as CSV. The parser gets whole lines, since its own stream holds a record back until more comes.
-import type { CsvError, Options } from 'csv-parse/sync';
+import type { CsvError } from 'csv-parse/sync';
 import { withDecimalPoint } from './decimal-mark.js';
 import {
   badLine,
@@ -12,8 +12,11 @@ import {
   type LogOptions,
 } from './log-fields.js';
 
-/** `parse` of csv-parse, which has one build for Node and one for a browser. */
-export type ParseCsv = (text: string, options: Options) => string[][];
+/**
+ * `parse` of csv-parse, which has one build for Node and one for a browser. Its own types need
+ * Node's, which a user of ours may lack.
+ */
+export type ParseCsv = (text: string, options: object) => string[][];
 
 const SEPARATORS = [',', ';', '\t', '|'];
 const TITLE_LINES = 100;
