@@ -8,6 +8,7 @@ import { startingState } from '../engines/processes/monitored-process.js';
 import { replayProcess, type ProcessMove } from '../engines/processes/process-steps.js';
 import { randomProcessRun } from '../engines/processes/random-process-run.js';
 import { randomRun } from '../engines/runs/random-run.js';
+import { readingAhead } from '../engines/runs/read-ahead.js';
 import { lastState, replay } from '../engines/runs/replay.js';
 import type { Move } from '../engines/runs/system-steps.js';
 import type { Theory } from '../experiments/variants/theory.js';
@@ -55,6 +56,7 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
   const startsCompatible = isCompatible(start);
   const names = declaration.kind === 'system' ? sideNamesOf(start) : undefined;
   const notation = notationOf(declaration.source);
+  const readAhead = readingAhead();
   return {
     view: { ...systemView(declaration.name, start, theory, names), notation },
     random: (seed) => randomRun(start, seed, theory),
@@ -63,8 +65,8 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
       return replay(start, trace.steps, theory);
     },
     offer: (after) => systemOffer(after?.derivation.to ?? start, theory, names),
-    incompatibleAfter: ({ derivation }) =>
-      startsCompatible ? faultIn(derivation.to, 'compatibility', theory, names) : undefined,
+    incompatibleAfter: (move) =>
+      startsCompatible ? faultIn(readAhead(move), 'compatibility', theory, names) : undefined,
     conclude(moves, incompatibility) {
       const incompatible = incompatibility?.reason;
       const last = lastState(start, moves);

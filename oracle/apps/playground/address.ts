@@ -7,22 +7,26 @@ const PAUSE_MS = 350;
 const UNSAVED = 'toast-unsaved';
 
 let timer: ReturnType<typeof setTimeout> | undefined;
-let latest: Shared | undefined;
+/** What the address does not hold yet. */
+let pending: Shared | undefined;
 
-/** The address lags behind the typing, so this tab's storage holds what a reload would lose. */
-function keepUnsaved(shared?: Shared): void {
+// The address lags behind the typing, so this tab's storage holds what a reload would lose.
+addEventListener('pagehide', () => {
   try {
-    if (shared) sessionStorage.setItem(UNSAVED, JSON.stringify([location.hash, shared]));
-    else sessionStorage.removeItem(UNSAVED);
+    sessionStorage.setItem(UNSAVED, JSON.stringify([location.hash, pending]));
   } catch {
-    // Storage may be switched off or full, and the address follows soon.
+    // Storage may be switched off or full.
   }
-}
+});
 
-function unsaved(): Shared | undefined {
+/** What was typed just before this page was reloaded or left. */
+export function restoreUnsaved(): Shared | undefined {
   try {
-    const [hash, shared] = JSON.parse(sessionStorage.getItem(UNSAVED) ?? '') as [string, Shared];
-    return hash === location.hash ? shared : undefined;
+    const saved = sessionStorage.getItem(UNSAVED) ?? '';
+    const [hash, shared] = JSON.parse(saved) as [string, Shared | null];
+    if (!shared || hash !== location.hash) return undefined;
+    updateAddress(shared);
+    return shared;
   } catch {
     return undefined;
   }
@@ -33,14 +37,17 @@ export function refused(error: unknown): undefined {
   announce((error as Error).message);
 }
 
+/** Gives nothing if the address has no text. Of two that come in quick turn, the last is read. */
 export async function readAddress(): Promise<Shared | undefined> {
   clearTimeout(timer);
-  latest = undefined;
-  return unsaved() ?? (location.hash ? fromFragment(location.hash).catch(refused) : undefined);
+  pending = undefined;
+  const { hash } = location;
+  const shared = hash ? await fromFragment(hash) : undefined;
+  return hash === location.hash ? shared : readAddress();
 }
 
 export function updateAddress(shared: Shared): void {
-  keepUnsaved((latest = shared));
+  pending = shared;
   clearTimeout(timer);
   timer = setTimeout(() => void linkTo(shared), PAUSE_MS);
 }
@@ -48,10 +55,10 @@ export function updateAddress(shared: Shared): void {
 /** Puts the text in the address now, and gives that. */
 export async function linkTo(shared: Shared): Promise<string | undefined> {
   clearTimeout(timer);
-  latest = shared;
+  pending = shared;
   const fragment = await toFragment(shared).catch(refused);
-  if (fragment === undefined || latest !== shared) return undefined;
+  if (fragment === undefined || pending !== shared) return undefined;
   history.replaceState(null, '', fragment);
-  keepUnsaved();
+  pending = undefined;
   return location.href;
 }

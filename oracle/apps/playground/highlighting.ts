@@ -30,22 +30,32 @@ function kindOf({ 0: token, 1: comment, groups = {} }: RegExpExecArray): string 
   return KEYWORDS.has(token) ? 'keyword' : Object.keys(groups).find((kind) => groups[kind]);
 }
 
-function decorationsIn({ state, viewport }: EditorView): DecorationSet {
+/** The scan starts at `start`, which is in no token. `resume` is such a place above the viewport. */
+function scan(
+  { state, viewport }: EditorView,
+  start: number,
+): { decorations: DecorationSet; resume: number } {
   const marks = [];
-  // A comment may have begun anywhere above.
+  let resume = (TOKEN.lastIndex = start);
   for (const found of state.sliceDoc(0, viewport.to).matchAll(TOKEN)) {
     const end = found.index + found[0].length;
+    if (end < viewport.from) resume = end;
     const kind = end > viewport.from && kindOf(found);
     if (kind) marks.push(Decoration.mark({ class: kind }).range(found.index, end));
   }
-  return Decoration.set(marks);
+  return { decorations: Decoration.set(marks), resume };
 }
 
 export const highlighting = ViewPlugin.define(
   (view) => ({
-    decorations: decorationsIn(view),
-    update(update: ViewUpdate) {
-      if (update.docChanged || update.viewportChanged) this.decorations = decorationsIn(view);
+    ...scan(view, 0),
+    update({ docChanged, viewportChanged, changes, startState }: ViewUpdate) {
+      if (!docChanged && !viewportChanged) return;
+      // A comment may have begun anywhere above, but what is unchanged need not be read again.
+      const isKept =
+        this.resume < view.viewport.from &&
+        !changes.touchesRange(0, startState.doc.lineAt(this.resume).to);
+      Object.assign(this, scan(view, isKept ? this.resume : 0));
     },
   }),
   { decorations: ({ decorations }) => decorations },

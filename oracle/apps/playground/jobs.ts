@@ -32,4 +32,8 @@ export interface Request {
 }
 
 export type Answer<Value> = { readonly value: Value } | { readonly refusal: string };
-export type Reply = Answer<unknown> | { readonly states: number };
+/** A job that broke off may have left its worker in any state. */
+export type Reply =
+  | Answer<unknown>
+  | { readonly refusal: string; readonly isBroken: true }
+  | { readonly states: number };

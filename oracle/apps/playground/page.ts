@@ -1,26 +1,33 @@
 // Joins the editor to the verdicts and the panels.
-import { linkTo, readAddress, refused, updateAddress } from './address.js';
-import { announce, element, fill, part, save } from './dom.js';
+import type { Outline } from '../../service/editor/outline.js';
+import { linkTo, readAddress, refused, restoreUnsaved, updateAddress } from './address.js';
+import { announce, button, element, fill, part, save, type Child } from './dom.js';
 import { createEditor, replaceText, undoButton } from './editor.js';
 import { fromFile, type Shared } from './link.js';
 import { PANELS, simulator } from './panels/index.js';
 import type { Subject } from './panels/panel.js';
-import { outdateProblems, showProblems } from './problems.js';
+import { showProblems } from './problems.js';
 import { Runner } from './runner.js';
 import { createTabs } from './tabs.js';
-import { cancelSearch, showVerdicts } from './verdicts.js';
+import { showVerdicts } from './verdicts.js';
 
 /** The build puts in the text of each example. */
 declare const EXAMPLES: Readonly<Record<string, string>>;
 
 const TYPING_MS = 150;
+/** After this long a check says that it runs, and the results for the old text go. */
+const PATIENCE_MS = 1000;
+/** A menu of thousands would hold up the typing. */
+const MOST_PARTS = 200;
+const WELCOME: Shared = { text: EXAMPLES.race };
 
 const [examples, declarations] = ['examples', 'declarations'].map(part<HTMLSelectElement>);
 const filePicker = part<HTMLInputElement>('file');
 const checker = new Runner().warm();
 const tabs = createTabs(PANELS);
 
-const first = (await readAddress()) ?? { text: EXAMPLES.race };
+fill(part('unread'), 'Loading…');
+const first = restoreUnsaved() ?? (await readAddress().catch(refused)) ?? WELCOME;
 let chosen = first.name;
 let subject: Subject | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -30,14 +37,43 @@ const shared = (): Shared => ({ text: editor.state.doc.toString(), name: chosen 
 
 function onEdit(): void {
   subject = undefined;
-  checker.cancel();
-  cancelSearch();
-  outdateProblems();
+  Runner.cancelAll();
+  tabs.forget();
   announce();
-  part('results').ariaBusy = 'true';
+  markOutdated(true);
   updateAddress(shared());
   clearTimeout(timer);
   timer = setTimeout(() => void judge(), TYPING_MS);
+}
+
+/** What is on show for an older text is dimmed, and none of its buttons works. */
+function markOutdated(isOutdated: boolean): void {
+  part('results').ariaBusy = String(isOutdated);
+  part('judged').inert = part('problems').inert = isOutdated;
+}
+
+/** Shows a message in place of the results or, given none, the results. */
+function insteadOfResults(...message: Child[]): void {
+  fill(part('unread'), ...message);
+  part('judged').hidden = message.length > 0;
+  markOutdated(false);
+}
+
+function offerToStop(): HTMLElement {
+  const again = button('Check again', () => {
+    offerToStop().focus();
+    void judge();
+    clearTimeout(timer);
+  });
+  const stop = button('Stop', () => {
+    clearTimeout(timer);
+    checker.stop();
+    insteadOfResults('The check was stopped, so the verdicts are unknown.', again);
+    again.focus();
+  });
+  showProblems(editor, []);
+  insteadOfResults('Checking the text…', stop);
+  return stop;
 }
 
 function onMove(): void {
@@ -47,33 +83,48 @@ function onMove(): void {
 async function judge(): Promise<void> {
   const { text } = shared();
   examples.value = Object.keys(EXAMPLES).find((name) => EXAMPLES[name] === text) ?? '';
+  timer = setTimeout(offerToStop, PATIENCE_MS);
   const answer = await checker.run('outline', [text]);
-  if ('refusal' in answer) announce(answer.refusal);
+  clearTimeout(timer);
   const outline = 'value' in answer ? answer.value : { declarations: [], problems: [] };
-  showProblems(editor, outline.problems);
-  const options = outline.declarations.map(({ name, kind }) =>
-    element('option', { value: name }, `${kind} ${name}`),
+  const isBlank = text.trim() === '';
+  showProblems(editor, isBlank ? [] : outline.problems);
+  const name = outline.declarations.some(({ name }) => name === chosen) ? chosen : outline.main;
+  if ('refusal' in answer) insteadOfResults(`There are no verdicts: ${answer.refusal}`);
+  else if (isBlank) insteadOfResults('Write a type, such as !hello(x < 3), or pick an example.');
+  else if (name === undefined) insteadOfResults('The verdicts return once the text can be read.');
+  else {
+    insteadOfResults();
+    listDeclarations(outline.declarations, name);
+    show(text, name);
+  }
+}
+
+function listDeclarations(all: Outline['declarations'], current: string): void {
+  const option = ({ name, kind }: (typeof all)[number]): HTMLElement =>
+    element('option', { value: name }, `${kind} ${name}`);
+  const parts = all.filter(({ judged }) => !judged);
+  const listed = parts.filter(({ name }, n) => n < MOST_PARTS || name === current);
+  const label = `Parts of others${listed.length < parts.length ? `: the first ${MOST_PARTS}` : ''}`;
+  fill(
+    declarations,
+    ...all.filter(({ judged }) => judged).map(option),
+    parts.length > 0 && element('optgroup', { label }, ...listed.map(option)),
   );
-  fill(declarations, ...options);
-  const name = options.some(({ value }) => value === chosen) ? chosen : outline.main;
-  part('results').ariaBusy = 'false';
-  part('judged').hidden = name === undefined;
-  fill(part('unread'), name === undefined && 'The verdicts return once the text can be read.');
-  if (name !== undefined) show(text, (declarations.value = name));
+  declarations.value = current;
 }
 
 function show(text: string, name: string): void {
   const shown = (subject = { text, name, cursor: editor.state.selection.main.head });
+  part('partial').hidden = !declarations.selectedOptions[0].closest('optgroup');
   void showVerdicts(shown, (trace) => {
-    if (!subject) return;
     tabs.open(simulator);
     simulator.replay(trace);
   });
   tabs.show(shown);
 }
 
-function load(next?: Shared): void {
-  if (!next) return;
+function load(next = WELCOME): void {
   const old = shared().text;
   chosen = next.name;
   replaceText(editor, next.text);
@@ -115,6 +166,12 @@ part('save').addEventListener('click', () => {
   save(declarations.value || 'protocol', '.toast', shared().text);
 });
 part('share').addEventListener('click', () => void copyLink());
-addEventListener('hashchange', () => void readAddress().then(load));
+addEventListener('hashchange', () => {
+  readAddress().then(load, (error: unknown) => {
+    // The text stays, so the address must hold it again.
+    updateAddress(shared());
+    refused(error);
+  });
+});
 
 void judge();

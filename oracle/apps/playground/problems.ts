@@ -11,12 +11,6 @@ const MOST_UNDERLINED = 500;
 
 const repairer = new Runner();
 
-/** The problems on show are for a text that has changed. */
-export function outdateProblems(): void {
-  repairer.cancel();
-  part('problems').ariaBusy = 'true';
-}
-
 async function applyRepair(
   editor: EditorView,
   { name, keep }: NonNullable<Problem['repair']>,
@@ -75,5 +69,4 @@ export function showProblems(editor: EditorView, problems: readonly Problem[]): 
   );
   const more = problems.length - items.length;
   fill(part('problems'), ...items, more > 0 && element('li', {}, `and ${more} more`));
-  part('problems').ariaBusy = 'false';
 }

@@ -13,10 +13,20 @@ interface Task {
 const GRACE_MS = 300;
 
 export class Runner {
+  static readonly #all: Runner[] = [];
   #worker?: Worker;
   #running?: Task;
   #wanted?: Task;
   #grace?: ReturnType<typeof setTimeout>;
+
+  constructor() {
+    Runner.#all.push(this);
+  }
+
+  /** Every job is about the text, so an edit ends them all. */
+  static cancelAll(): void {
+    for (const runner of Runner.#all) runner.cancel();
+  }
 
   /** Starts the worker before its first job, so that it loads along with the page. */
   warm(): this {
@@ -71,17 +81,21 @@ export class Runner {
       const task = this.#running === this.#wanted ? this.#wanted : undefined;
       if ('states' in reply) return task?.onProgress?.(reply.states);
       if (task) this.#wanted = undefined;
-      this.#startWanted();
+      if ('isBroken' in reply) this.#restart();
+      else this.#startWanted();
       task?.settle(reply);
     };
     worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => {
       receive(data);
     });
     worker.addEventListener('error', () => {
+      if (worker !== this.#worker) return;
       const task = this.#wanted;
       this.#wanted = undefined;
       this.#restart();
-      task?.settle({ refusal: 'The worker did not run. Reload the page to try again.' });
+      task?.settle({
+        refusal: 'the worker did not load; see that the server runs, and reload the page',
+      });
     });
     return worker;
   }

@@ -5,6 +5,8 @@ import type { Panel, Subject } from './panels/panel.js';
 export interface Tabs {
   show(subject: Subject): void;
   open(panel: Panel): void;
+  /** There is no subject until the next `show`. */
+  forget(): void;
 }
 
 export function createTabs(panels: readonly Panel[]): Tabs {
@@ -57,6 +59,10 @@ export function createTabs(panels: readonly Panel[]): Tabs {
   open(current);
   return {
     open,
+    forget() {
+      subject = undefined;
+      shown.clear();
+    },
     show(next) {
       subject = next;
       refresh();

@@ -7,11 +7,6 @@ import { Runner } from './runner.js';
 
 const [searcher, certifier] = [new Runner().warm(), new Runner()];
 
-export function cancelSearch(): void {
-  searcher.cancel();
-  certifier.cancel();
-}
-
 export async function showVerdicts(
   subject: Subject,
   openTrace: (trace: string) => void,
@@ -42,7 +37,7 @@ export async function showVerdicts(
     fill(progress, `Searching: ${counted(states, 'state')}…`);
   });
   if ('refusal' in answer) {
-    fill(part('search'), answer.refusal);
+    fill(part('search'), `There is no search: ${answer.refusal}`);
     return;
   }
   list([...formation, ...answer.value.claims]);

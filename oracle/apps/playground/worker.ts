@@ -1,11 +1,21 @@
 // Does one job at a time, away from the page.
 import { InputError, LimitError } from '../../../src/support/errors.js';
+import { inEditor } from '../../service/editor/wording.js';
 import { JOBS, type Reply, type Request } from './jobs.js';
 
 const PROGRESS_MS = 100;
 
 function reply(message: Reply): void {
   postMessage(message);
+}
+
+/** Browsers tell these faults apart only by their words. */
+function causeOf(error: string): string {
+  if (/call stack|too much recursion/.test(error))
+    return 'the text nests too deeply for a browser; give some states names, or use the command line';
+  if (/imported module|module script/.test(error))
+    return 'a part of the page did not load; see that the server runs, and reload the page';
+  return `internal error, which is a fault in toast: ${error}`;
 }
 
 async function work({ job, args, isWatched }: Request): Promise<void> {
@@ -19,9 +29,9 @@ async function work({ job, args, isWatched }: Request): Promise<void> {
     const run = JOBS[job] as (...args: unknown[]) => unknown;
     reply({ value: await run(...args, ...(isWatched ? [onProgress] : [])) });
   } catch (error) {
-    if (error instanceof InputError) reply({ refusal: error.message });
+    if (error instanceof InputError) reply({ refusal: inEditor(error.message) });
     else if (error instanceof LimitError) reply({ refusal: `unknown: ${error.message}` });
-    else reply({ refusal: `internal error, which is a fault in toast: ${String(error)}` });
+    else reply({ refusal: causeOf(String(error)), isBroken: true });
   }
 }
 

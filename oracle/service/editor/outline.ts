@@ -5,6 +5,7 @@ import { offsetFinder } from '../../../src/syntax/positions.js';
 import { checkType, typesToCheck, type CheckResult } from '../check-types.js';
 import { readText, selectToRun, type Loaded } from '../declarations.js';
 import { notationOf } from '../notation.js';
+import { inEditor } from './wording.js';
 
 export interface Problem extends Position {
   readonly severity: 'error' | 'warning';
@@ -17,7 +18,7 @@ export interface Problem extends Position {
 
 export interface Outline {
   /** There are none if the text cannot be read. */
-  readonly declarations: readonly Pick<Loaded, 'name' | 'kind'>[];
+  readonly declarations: readonly Pick<Loaded, 'name' | 'kind' | 'judged'>[];
   /** The declaration to show, until the user chooses. */
   readonly main?: string;
   readonly problems: readonly Problem[];
@@ -28,9 +29,6 @@ type Found = Omit<Problem, 'ranges' | keyof Position> & { readonly places: Parti
 /** An action with its guard, or else a word, or else one character. */
 const STRETCH = /[!?][\p{L}\p{N}_-]+(?:<\w+>)?(?:\([^()\n]{0,200}\))?|[\p{L}\p{N}_]+|./uy;
 
-/** How a fix ends on the command line. An editor has a button instead. */
-const COMMAND = / \(toast repair[^,)]*(.*)\)$/;
-
 export function outlineOf(text: string): Outline {
   const offsetOf = offsetFinder(text);
   function placed({ places, ...problem }: Found): Problem {
@@ -40,7 +38,7 @@ export function outlineOf(text: string): Outline {
       STRETCH.lastIndex = from;
       return { from, to: from + (STRETCH.exec(text)?.[0].length ?? 0) };
     });
-    return { ...problem, ...all[0], ranges };
+    return { ...problem, ...all[0], message: inEditor(problem.message), ranges };
   }
   try {
     const declarations = readText(text);
@@ -49,7 +47,7 @@ export function outlineOf(text: string): Outline {
       ...declarations[0].slips.map(({ message, at = {} }) => warning(message, [at])),
     ];
     return {
-      declarations: declarations.map(({ name, kind }) => ({ name, kind })),
+      declarations: declarations.map(({ name, kind, judged }) => ({ name, kind, judged })),
       main: selectToRun(declarations, undefined).name,
       problems: found.map(placed),
     };
@@ -74,7 +72,7 @@ function problemsOf({ name, source, at }: Loaded, result: CheckResult): Found[] 
         severity: 'error',
         message: `${premise}: ${notationOf(source)(message)}`,
         places: options.length > 0 ? [...options] : [{ line, column, instance }],
-        advice: fix?.message.replace(COMMAND, '$1'),
+        advice: fix && inEditor(fix.message),
         repair: fix?.changes.length === 0 ? undefined : { name, keep: fix?.keep },
       })),
     ),

@@ -9,6 +9,7 @@ import { ONLY_TYPES, repairSource, showChange } from '../repair-types.js';
 import { counted, shortened } from '../report-text.js';
 import { usage } from '../sources.js';
 import { verifyDeclaration } from '../verify-declarations.js';
+import { inEditor } from './wording.js';
 
 export interface Claim {
   readonly claim: string;
@@ -57,7 +58,7 @@ export function verdictsOf(text: string, name: string, onProgress?: Room['onProg
       Object.values(result.traces).flatMap(({ mends = [] }) => mends.map((mend) => `fix: ${mend}`)),
     ),
     ...result.limits.map(({ message }) => `cut short: ${message}`),
-    ...shortened((result.warnings ?? []).map(({ message }) => `warning: ${message}`)),
+    ...shortened((result.warnings ?? []).map(({ message }) => `warning: ${message}`)).map(inEditor),
   ];
   const isCertifiable = result.progress === 'holds' && result.compatibility === 'holds';
   return { title, claims, states: result.states, notes, isCertifiable };
@@ -90,7 +91,7 @@ export function repairOf(
   const what =
     changes.length === 1 ? showChange(changes[0]) : `${counted(changes.length, 'guard')} change`;
   const cost = lost
-    ? `This run is lost: ${shortened(lost.actions).join('; ')}`
+    ? `This run is lost: ${shortened(lost.actions).map(inEditor).join('; ')}`
     : (reason ?? 'No run is lost');
   return { text: repaired.text, report: `In ${name}, ${what}. ${notationOf(type.source)(cost)}.` };
 }

@@ -11,6 +11,7 @@ import { automatonSvg } from '../export-automaton.js';
 import { notationOf } from '../notation.js';
 import { shortened } from '../report-text.js';
 import { usage } from '../sources.js';
+import { inEditor } from './wording.js';
 
 export interface Automaton {
   readonly svg: string;
@@ -64,7 +65,7 @@ export async function automatonOf(text: string, name: string): Promise<Automaton
   const faults = marked.map(
     ({ state, premises }) => `State ${state} fails: ${premises.join(', ')}.`,
   );
-  return { svg: lines.join('\n'), notes: [...shortened(faults), ...warnings] };
+  return { svg: lines.join('\n'), notes: [...shortened(faults).map(inEditor), ...warnings] };
 }
 
 export function derivationsOf(text: string, name: string): DerivationView[] {

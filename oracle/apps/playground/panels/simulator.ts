@@ -2,6 +2,7 @@
 import type { Request, Scene } from '../../../service/editor/simulator.js';
 import { button, element, fill, note, picture, save, type Child } from '../dom.js';
 import { Runner } from '../runner.js';
+import { refusalNote } from './frame.js';
 import type { Panel, Subject } from './panel.js';
 
 const MOST_TRACE_MB = 20;
@@ -120,8 +121,8 @@ async function ask(request: Request, lead = ''): Promise<void> {
   else if (!scene)
     fill(
       content,
-      note(lead + answer.refusal),
-      button('Restart', () => ask({})),
+      refusalNote(lead + answer.refusal),
+      request.run !== undefined && button('Restart', () => ask({})),
     );
   else {
     slider.valueAsNumber = scene.at;
@@ -229,7 +230,7 @@ export const simulator: Panel & { replay(trace: string): void } = {
   content,
   show(next) {
     [subject, scene] = [next, undefined];
-    fill(content);
+    fill(content, note('Working…'));
     void ask({});
   },
   replay(run) {
