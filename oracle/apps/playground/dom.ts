@@ -28,7 +28,14 @@ export function button(label: string, action: () => unknown, kind = ''): HTMLBut
 }
 
 export function note(text: string): HTMLElement {
-  return element('p', { class: 'note' }, text);
+  return element('p', { class: 'note' }, ...unbroken(text));
+}
+
+/** A browser would break a line between a `?` and its label. */
+export function unbroken(text: string): Child[] {
+  return text
+    .split(/(\?.)/u)
+    .map((piece, n) => (n % 2 ? element('span', { class: 'unbroken' }, piece) : piece));
 }
 
 /** An element of index.html. */

@@ -1,9 +1,15 @@
 // The text, in CodeMirror. Tab is left to the browser, so that the keyboard is never trapped.
 import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
-import { lintKeymap } from '@codemirror/lint';
+import { nextDiagnostic } from '@codemirror/lint';
 import { EditorState } from '@codemirror/state';
-import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import {
+  closeHoverTooltips,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
 import { button } from './dom.js';
 import { highlighting } from './highlighting.js';
 
@@ -21,8 +27,10 @@ export function createEditor(
       bracketMatching(),
       highlightSpecialChars(),
       highlighting,
-      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      keymap.of([...defaultKeymap, ...historyKeymap, { key: 'F8', run: nextDiagnostic }]),
       EditorState.languageData.of(() => [{ commentTokens: { line: '//' } }]),
+      // The tooltip of F8 would stay, and cover the results.
+      EditorView.focusChangeEffect.of((_, isFocused) => (isFocused ? null : closeHoverTooltips)),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Protocol' }),
       EditorView.updateListener.of(({ docChanged, selectionSet }) => {

@@ -63,6 +63,7 @@ function offerToStop(): HTMLElement {
   const again = button('Check again', () => {
     offerToStop().focus();
     void judge();
+    // A second offer would take the focus from this one.
     clearTimeout(timer);
   });
   const stop = button('Stop', () => {

@@ -2,7 +2,7 @@
 import { setDiagnostics } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import type { Problem } from '../../service/editor/outline.js';
-import { announce, button, element, fill, note, part } from './dom.js';
+import { announce, button, element, fill, note, part, unbroken } from './dom.js';
 import { jumpTo, replaceText, undoButton } from './editor.js';
 import { Runner } from './runner.js';
 
@@ -61,7 +61,7 @@ export function showProblems(editor: EditorView, problems: readonly Problem[]): 
         {},
         at.instance && `in ${at.instance}: `,
         severity === 'warning' && 'warning: ',
-        message,
+        ...unbroken(message),
         advice !== undefined && note(advice),
       ),
       repair && button('Repair', () => applyRepair(editor, repair), 'primary'),

@@ -1,7 +1,7 @@
 // The verdicts on the chosen declaration, and the search that gives them.
 import type { Claim, Verdicts } from '../../service/editor/verdicts.js';
 import { counted } from '../../service/report-text.js';
-import { announce, button, element, fill, note, part, save, type Child } from './dom.js';
+import { announce, button, element, fill, note, part, save, unbroken, type Child } from './dom.js';
 import type { Subject } from './panels/panel.js';
 import { Runner } from './runner.js';
 
@@ -57,7 +57,7 @@ function claimRow(
     element(
       'td',
       { class: 'reason' },
-      reason,
+      ...unbroken(reason ?? ''),
       trace !== undefined && ' ',
       trace !== undefined &&
         button(

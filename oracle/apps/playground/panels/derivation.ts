@@ -2,7 +2,7 @@
 import type { ProofStep } from '../../../../src/checking/proof-steps.js';
 import type { DerivationView } from '../../../service/editor/views.js';
 import { counted } from '../../../service/report-text.js';
-import { element, note } from '../dom.js';
+import { element, note, unbroken } from '../dom.js';
 import { Runner } from '../runner.js';
 import { Frame } from './frame.js';
 import type { Panel } from './panel.js';
@@ -87,12 +87,6 @@ function condition({ premise, claim, failures }: DerivationView['initial']): HTM
   );
 }
 
-/** A browser would break a line between a `?` and its label. */
 function code(text: string): HTMLElement {
-  const pieces = text.split(/(\?.)/u);
-  return element(
-    'code',
-    {},
-    ...pieces.map((piece, n) => (n % 2 ? element('span', {}, piece) : piece)),
-  );
+  return element('code', {}, ...unbroken(text));
 }

@@ -3,6 +3,7 @@ import { deflateSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { CLOSED_CLAIMS } from '../../../../oracle/engines/processes/ending.js';
+import { toFragment } from '../../../../oracle/apps/playground/link.js';
 import { certify } from '../../../../oracle/service/index.js';
 import { browserTest, download, press, verdicts } from '../../../support/browser.js';
 import { toastJson } from '../../../support/cli.js';
@@ -95,7 +96,7 @@ browserTest('a reload loses nothing, even straight after a key', async (open) =>
 });
 
 browserTest('a long search shows its progress, lets one type, and stops', async (open) => {
-  const polls = [1, 2, 3, 4, 5, 6, 7, 8].map(
+  const polls = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12].map(
     (i) => `!p${i}(${i + 1} <= x${i} <= ${2 * i + 2}, {x${i}}).t`,
   );
   const page = await open(`rec t.{${polls.join(', ')}, !quit}`);
@@ -108,6 +109,71 @@ browserTest('a long search shows its progress, lets one type, and stops', async 
   await searching.waitFor();
   await type(page, RACE);
   assert.equal(await verdicts(page), BROKEN);
+});
+
+browserTest('a long check takes the old results away, and can be stopped', async (open) => {
+  const page = await open(RACE);
+  await verdicts(page);
+  // No job ends, until the page is told so.
+  await page.evaluate('Worker.prototype.send = Worker.prototype.postMessage, 0');
+  await page.evaluate('Worker.prototype.postMessage = () => {}, 0');
+  await type(page, '!a');
+  assert.is(await page.locator(':is(#judged, #problems):not([inert]) button:visible').count(), 0);
+  await press(page, 'Stop');
+  assert.match(await page.locator('#results').innerText(), /^The check was stopped.*again$/);
+  assert.is(await page.locator('#problems li, .cm-lintRange').count(), 0);
+  await page.evaluate('Worker.prototype.postMessage = Worker.prototype.send, 0');
+  await page.keyboard.press('Enter');
+  assert.equal(await verdicts(page), SAFE);
+});
+
+browserTest('the text follows the history, and outlasts a broken link', async (open) => {
+  const page = await open();
+  const shows = (hasText) => page.locator('.cm-line', { hasText }).first().waitFor();
+  await verdicts(page);
+  await page.goto(page.url() + (await toFragment({ text: '!pasted' })));
+  await shows('!pasted');
+  assert.equal(await verdicts(page), SAFE);
+  await page.goBack();
+  await shows('type Race');
+  assert.equal(await verdicts(page), BROKEN);
+  await page.goForward();
+  await shows('!pasted');
+  await page.evaluate('location.hash = "v=1&text=lost"');
+  await page.locator('#notice', { hasText: 'broken' }).waitFor();
+  await page.reload();
+  await shows('!pasted');
+});
+
+browserTest('a text with no verdicts says why', async (open) => {
+  const page = await open('');
+  const says = (hasText) => page.locator('#results', { hasText }).waitFor();
+  await says('Write a type');
+  assert.is(await page.locator('#problems li').count(), 0);
+  // The command line takes this, but a worker may have too small a stack.
+  await type(page, `process P = new p q . (${'p!a.'.repeat(1190)}0 | 0)`);
+  await says(/nests too deeply|P: \d+ states/);
+  await type(page, 'process A = p!a.0 process B = new p q . (A | q?a.0)');
+  await says(/B: \d+ states/);
+  assert.not(await page.locator('#partial').isVisible());
+  assert.equal(await page.locator('optgroup option').allTextContents(), ['process A']);
+  await page.getByLabel('Declaration').selectOption('A');
+  await page.locator('#search', { hasText: 'unbound endpoint' }).waitFor();
+  assert.ok(await page.locator('#partial').isVisible());
+});
+
+browserTest('the end of a long text is coloured by all that comes before it', async (open) => {
+  const page = await open(`!a\n${'// filler\n'.repeat(2000)}`);
+  async function typeAt(key, text) {
+    await page.getByRole('textbox').press(`ControlOrMeta+${key}`);
+    await page.keyboard.type(text);
+  }
+  await typeAt('End', '. !last');
+  await page.locator('.cm-line .send', { hasText: '!last' }).waitFor();
+  await typeAt('Home', '/*');
+  await typeAt('End', ' */ ?more');
+  await page.locator('.cm-line .comment', { hasText: '!last' }).waitFor();
+  await page.locator('.cm-line .receive', { hasText: '?more' }).waitFor();
 });
 
 browserTest('a link that is broken or too large gets a message', async (open) => {
@@ -145,6 +211,11 @@ browserTest(
       }
       assert.unreachable(`Tab never reaches ${label}`);
     }
+    await page.getByRole('textbox').press('F8');
+    await page.locator('.cm-tooltip', { hasText: 'mixed-choice' }).waitFor();
+    await page.getByLabel('Declaration').focus();
+    await page.locator('.cm-tooltip').waitFor({ state: 'detached' });
+    await page.getByRole('textbox').focus();
     await tabTo('Repair');
     await page.keyboard.press('Enter');
     await page.getByRole('button', { name: 'Undo' }).waitFor();
@@ -158,12 +229,12 @@ browserTest(
 
 browserTest('no tab is wider than a phone, and dark is dark', async (open) => {
   const text = readFileSync('spec/examples/smtp.toast', 'utf8');
-  const page = await open(text, { viewport: { width: 340, height: 640 }, colorScheme: 'dark' });
+  const page = await open(text, { viewport: { width: 320, height: 640 }, colorScheme: 'dark' });
   await verdicts(page);
   for (const tab of await page.getByRole('tab').all()) {
     await tab.click();
     await page.getByRole('tabpanel').locator('svg, summary, button').first().waitFor();
-    assert.is(await page.evaluate('document.documentElement.scrollWidth'), 340);
+    assert.is(await page.evaluate('document.documentElement.scrollWidth'), 320);
   }
   assert.is(
     await page.evaluate('getComputedStyle(document.body).backgroundColor'),

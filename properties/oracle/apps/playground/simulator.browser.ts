@@ -82,6 +82,7 @@ browserTest('a counterexample opens beside its chart, and is saved and opened', 
   assert.equal([name, replayed.outcome], ['Race.trace.json', 'stuck']);
 
   await press(page, 'Back');
+  await isAt(page, 2, 3);
   await press(page, 'right receives timeout');
   await shows(page, '.ending', 'finished');
   await upload(page, name, text);

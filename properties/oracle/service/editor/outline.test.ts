@@ -29,6 +29,17 @@ test('a system is shown before its types, and a text with an error has no declar
   }
 });
 
+test('no problem names a flag or a command', () => {
+  for (const text of [
+    'type W(n) = !a(x < n)',
+    'type W(n) = !a(x < n) type T = { !a, ?b(x > 1) }',
+  ]) {
+    const said = JSON.stringify(outlineOf(text).problems);
+    assert.match(said, 'as W(n) with a number');
+    assert.not.match(said, /--|toast /);
+  }
+});
+
 test('the repair that a failure offers mends it, and keeps the names', () => {
   const text = 'const T = 3s\ntype A = { ?a(x <= T), !b(x >= T) } // note\ntype B = !a(x < 0)';
   const [

@@ -205,4 +205,12 @@ test('a long run shows only the steps nearby', async () => {
   assert.match(scene.chart, '1840 steps left out');
 });
 
+test('a run that queues thousands of messages opens, and shows its first fault', async () => {
+  const send = (side, label) => ({ kind: 'send', side, label });
+  const steps = [...Array(3000).fill(send('left', 'a')), send('right', 'b')];
+  const run = JSON.stringify({ format: 1, name: 'T', steps });
+  const { endings } = await simulate('type T = { !a . T, ?b }', 'T', { run });
+  assert.match(endings[0].text, 'incompatible at step 3001: both queues');
+});
+
 test.run();
