@@ -25,22 +25,27 @@ const TOKEN = new RegExp(
   'gu',
 );
 
+/** How far past its end a token may depend on the text. */
+const LOOKAHEAD = 200;
+
 function kindOf({ 0: token, 1: comment, groups = {} }: RegExpExecArray): string | undefined {
   if (comment) return 'comment';
   return KEYWORDS.has(token) ? 'keyword' : Object.keys(groups).find((kind) => groups[kind]);
 }
 
-/** The scan starts at `start`, which is in no token. `resume` is such a place above the viewport. */
+/** The scan starts at `start`, which is in no token. `resume` is such a place before what is visible. */
 function scan(
-  { state, viewport }: EditorView,
+  { state, visibleRanges }: EditorView,
   start: number,
 ): { decorations: DecorationSet; resume: number } {
   const marks = [];
-  let resume = (TOKEN.lastIndex = start);
-  for (const found of state.sliceDoc(0, viewport.to).matchAll(TOKEN)) {
+  const first = visibleRanges.at(0)?.from ?? 0;
+  let resume = (TOKEN.lastIndex = start < first ? start : 0);
+  for (const found of state.sliceDoc(0, visibleRanges.at(-1)?.to ?? 0).matchAll(TOKEN)) {
     const end = found.index + found[0].length;
-    if (end < viewport.from) resume = end;
-    const kind = end > viewport.from && kindOf(found);
+    if (end < first - LOOKAHEAD) resume = end;
+    const kind =
+      visibleRanges.some(({ from, to }) => end > from && found.index < to) && kindOf(found);
     if (kind) marks.push(Decoration.mark({ class: kind }).range(found.index, end));
   }
   return { decorations: Decoration.set(marks), resume };
@@ -49,13 +54,11 @@ function scan(
 export const highlighting = ViewPlugin.define(
   (view) => ({
     ...scan(view, 0),
-    update({ docChanged, viewportChanged, changes, startState }: ViewUpdate) {
+    update({ docChanged, viewportChanged, changes }: ViewUpdate) {
       if (!docChanged && !viewportChanged) return;
       // A comment may have begun anywhere above, but what is unchanged need not be read again.
-      const isKept =
-        this.resume < view.viewport.from &&
-        !changes.touchesRange(0, startState.doc.lineAt(this.resume).to);
-      Object.assign(this, scan(view, isKept ? this.resume : 0));
+      const isChanged = changes.touchesRange(0, this.resume + LOOKAHEAD);
+      Object.assign(this, scan(view, isChanged ? 0 : this.resume));
     },
   }),
   { decorations: ({ decorations }) => decorations },

@@ -18,7 +18,7 @@ const TYPING_MS = 150;
 /** After this long a check says that it runs, and the results for the old text go. */
 const PATIENCE_MS = 1000;
 /** A menu of thousands would hold up the typing. */
-const MOST_PARTS = 200;
+const MOST_LISTED = 300;
 const WELCOME: Shared = { text: EXAMPLES.race };
 
 const [examples, declarations] = ['examples', 'declarations'].map(part<HTMLSelectElement>);
@@ -102,15 +102,20 @@ async function judge(): Promise<void> {
 }
 
 function listDeclarations(all: Outline['declarations'], current: string): void {
-  const option = ({ name, kind }: (typeof all)[number]): HTMLElement =>
-    element('option', { value: name }, `${kind} ${name}`);
-  const parts = all.filter(({ judged }) => !judged);
-  const listed = parts.filter(({ name }, n) => n < MOST_PARTS || name === current);
-  const label = `Parts of others${listed.length < parts.length ? `: the first ${MOST_PARTS}` : ''}`;
+  const [whole, parts] = [true, false].map((is) => {
+    const group = all.filter(({ judged }) => judged === is);
+    const options = group
+      .filter(({ name }, n) => n < MOST_LISTED || name === current)
+      .map(({ name, kind }) => element('option', { value: name }, `${kind} ${name}`));
+    const more = group.length - options.length;
+    return more > 0
+      ? [...options, element('option', { disabled: '' }, `and ${more} more`)]
+      : options;
+  });
   fill(
     declarations,
-    ...all.filter(({ judged }) => judged).map(option),
-    parts.length > 0 && element('optgroup', { label }, ...listed.map(option)),
+    ...whole,
+    parts.length > 0 && element('optgroup', { label: 'Parts of others' }, ...parts),
   );
   declarations.value = current;
 }

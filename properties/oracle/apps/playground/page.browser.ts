@@ -162,6 +162,14 @@ browserTest('a text with no verdicts says why', async (open) => {
   assert.ok(await page.locator('#partial').isVisible());
 });
 
+browserTest('a long menu is cut, but keeps the chosen declaration', async (open) => {
+  const types = Array.from({ length: 400 }, (_, n) => `type T${n} = !a`);
+  const page = await open(types.join('\n'), { name: 'T399' });
+  assert.equal(await verdicts(page), SAFE);
+  const options = await page.locator('#declarations option').allTextContents();
+  assert.equal(options.slice(299), ['type T299', 'type T399', 'and 99 more']);
+});
+
 browserTest('the end of a long text is coloured by all that comes before it', async (open) => {
   const page = await open(`!a\n${'// filler\n'.repeat(2000)}`);
   async function typeAt(key, text) {
