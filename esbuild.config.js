@@ -31,6 +31,16 @@ const eagerCommands = {
   },
 };
 
+// Commander loads `child_process` for commands that are other programs, and we have none.
+const leanCommander = {
+  name: 'lean-commander',
+  setup({ onLoad }) {
+    onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace("require('node:child_process')", 'undefined'),
+    }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 
 await build({
@@ -65,6 +75,7 @@ await build({
   entryPoints: ['oracle/apps/cli/main.ts'],
   format: 'iife',
   globalName: 'commands',
+  plugins: [leanCommander],
   banner: { js: '(function (require, bundlePath) {' },
   define: { 'import.meta.url': 'bundlePath' },
   supported: { 'dynamic-import': false },
@@ -76,9 +87,17 @@ for (const [name, licence] of Object.entries(INLINED)) {
   copyFileSync(`node_modules/${name}/${licence}`, `dist/LICENSE.${name}.txt`);
 }
 
-// V8 compiles a function when it is first called, so the cache is taken after a real check.
-const script = new Script(readFileSync('dist/commands.js', 'utf8'));
+// Node loads ASCII several times faster, and esbuild leaves patterns and raw templates unescaped.
+const bundle = readFileSync('dist/commands.js', 'utf8');
+const [raw] = /String\.raw`[^`]*[\x80-\uffff]/.exec(bundle) ?? [];
+if (raw) throw new Error(`an escape would change this text, so keep it to ASCII: ${raw}`);
+const escaped = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const source = bundle.replace(/[\x80-\uffff]/g, escaped);
+writeFileSync('dist/commands.js', source);
+
+// V8 compiles a function when it is first called, so the cache is taken after some real runs.
+const script = new Script(source, { filename: 'commands.js' });
 const main = script.runInThisContext()(createRequire(import.meta.url));
 const terminal = { stdout: { write: () => true }, stderr: process.stderr, env: {} };
-await main(['check', 'spec/examples/smtp.toast'], terminal);
+for (const command of ['check', 'verify']) await main([command, 'spec/examples/smtp.toast'], terminal);
 writeFileSync('dist/commands.cache', script.createCachedData());

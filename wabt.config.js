@@ -6,13 +6,14 @@ import { moduleTexts } from './src/zones/kernels/kernel-modules.ts';
 
 const wabt = await loadWabt();
 
+// Each is a function, so that the bin's saved bytecode holds only those that have been used.
 const binaries = moduleTexts().map(([name, text]) => {
   const module = wabt.parseWat(name, text);
   module.validate();
-  return [name, Buffer.from(module.toBinary({}).buffer).toString('base64')];
+  return `  '${name}': () => '${Buffer.from(module.toBinary({}).buffer).toString('base64')}',\n`;
 });
 
 writeFileSync(
   'src/zones/kernels/binaries.js',
-  `export const BINARIES = ${JSON.stringify(Object.fromEntries(binaries), null, 2)};\n`,
+  `export const BINARIES = {\n${binaries.join('')}};\n`,
 );

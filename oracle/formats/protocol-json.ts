@@ -1,6 +1,6 @@
 // A whole `.toast` file in JSON. spec/reference/json-formats.md describes it.
 import { z } from 'zod';
-import { UNPRINTABLE } from '../../src/render/excerpt.js';
+import { printableJson } from '../../src/render/excerpt.js';
 import { LimitError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/input-limits.js';
 import { printFile, printTypeSyntax } from '../../src/syntax/print-types.js';
@@ -51,11 +51,7 @@ const file = z
   );
 
 export function fileToJson({ bare, declarations }: FileSyntax): string {
-  const json = JSON.stringify(
-    writeValue({ format: 1, bare, declarations: [...declarations] }, file),
-  )
-    // Escaped, these survive being printed to a terminal.
-    .replace(UNPRINTABLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  const json = printableJson(JSON.stringify(writeValue({ format: 1, bare, declarations: [...declarations] }, file)));
   if (new TextEncoder().encode(json).length < LIMITS.fileSize) return json;
   throw new LimitError(`as JSON it is past the file size limit of ${LIMITS.fileSize} bytes`);
 }

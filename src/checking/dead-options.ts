@@ -1,32 +1,34 @@
 // Options that can be seen to be dead with no search: from their guard, and the step before.
 import { afterResets, zonesOf } from '../rules/types/formation.js';
-import { groupBy } from '../support/collections.js';
+import { groupBy, memoise } from '../support/collections.js';
 import { showAction } from '../syntax/short-forms.js';
-import { allOptions, clocksOf, head, optionsOf, type Option, type Type } from '../terms/type.js';
+import { allOptions, head, optionsOf, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { and, contains, isEmpty, past } from '../zones/federation.js';
 import { allChoices } from './repair/backward-fixpoint.js';
+
+const pastOf = memoise(past);
 
 /** Each place is listed once, and only if all that is written there is dead. `false` is meant. */
 export function deadOptions(S: Type, start?: Valuation): { option: Option; message: string }[] {
   const own = new Set(allOptions(S));
   const entries = groupBy([...own], ({ continuation }) => head(continuation));
-  const ν = onClocks(clocksOf(S), start);
 
   function whyDead(option: Option, choice: Type): string | undefined {
     const δ = zonesOf(option.guard);
     if (isEmpty(δ)) return option.guard.kind === 'false' ? undefined : 'its guard can never hold';
     // A delegated session starts from other clocks, and a choice's only option is judged by Fig. 5.
     if (!own.has(option) || optionsOf(choice).length === 1) return undefined;
-    const inTime = past(δ);
-    if (choice === head(S) && contains(inTime, ν)) return undefined;
+    const inTime = pastOf(δ);
+    if (choice === head(S) && contains(inTime, onClocks(inTime.clocks, start))) return undefined;
     const isLive = entries.get(head(choice))?.some((i) => !isEmpty(and(afterResets(i), inTime)));
     return isLive ? undefined : 'its guard can no longer hold once its choice is reached';
   }
 
-  const judged = allChoices(S).flatMap((choice) =>
-    choice.options.map((option) => ({ option, why: whyDead(option, choice) })),
-  );
+  const judged: { option: Option; why?: string }[] = [];
+  for (const choice of allChoices(S))
+    for (const option of choice.options) judged.push({ option, why: whyDead(option, choice) });
+  if (!judged.some(({ why }) => why)) return [];
   const places = groupBy(judged, ({ option: i }) => (i.at ? `${i.at.line}:${i.at.column}` : i));
   return [...places.values()]
     .filter((copies) => copies.every(({ why }) => why))

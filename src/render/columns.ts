@@ -1,6 +1,6 @@
 // How much room text takes in a fixed-width font.
 
-const WIDE =
+const wide = (): RegExp =>
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30FF\uFF01-\uFF60]/u;
 
 /** Each character with its accents, so that no cut parts them. */
@@ -9,5 +9,5 @@ export function characters(text: string): string[] {
 }
 
 export function columnsOf(text: string): number {
-  return characters(text).reduce((sum, character) => sum + (WIDE.test(character) ? 2 : 1), 0);
+  return characters(text).reduce((sum, character) => sum + (wide().test(character) ? 2 : 1), 0);
 }

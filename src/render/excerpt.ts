@@ -4,11 +4,15 @@ import { columnsOf } from './columns.js';
 
 const WIDTH = 100;
 
-/** What a terminal would obey rather than show: controls and changes of direction. */
-export const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu;
+/** Replaces what a terminal would obey rather than show: controls and changes of direction. */
+export function printable(text: string, standIn: (c: string) => string = () => '\uFFFD'): string {
+  if (!/[^ -~\n\t]/.test(text)) return text;
+  return text.replace(/(?![\n\t])[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, standIn);
+}
 
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, '\uFFFD');
+/** `JSON.stringify` leaves some characters that a terminal obeys. Their escapes mean the same. */
+export function printableJson(json: string): string {
+  return printable(json, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** A function that quotes lines of the text, with a caret under each of the places. */

@@ -3,8 +3,7 @@
 const anyOf = (...patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|');
 
 /** A mark that could also be a part of a word or an operator is no comment, and so is refused. */
-const LINE_MARKS = anyOf(
-  /\/\//u,
+const otherLineMarks = (): string => anyOf(
   /#(?<![\p{L}\p{N}_]#)(?!(?:define|include|if|ifdef|ifndef)\b)/u,
   // `3 --1` is a subtraction.
   /--(?<![\p{L}\p{N}_<]--|<!--)(?![^\s|-]| *\d[\d.]* *(?:[):;\r\n]|$))/u,
@@ -20,11 +19,15 @@ const BLOCKS = anyOf(
 );
 const STRINGS = anyOf(/"(?:[^"\\\r\n]|\\.)*"?/u, /“[^"”\\\r\n]*”/u);
 
-/** A comment or a string, in which every character stands for itself. Group 1 is the comment. */
-export const VERBATIM = new RegExp(
-  `((?:${LINE_MARKS})[^\\r\\n\\u0085\\u2028\\u2029]*|${BLOCKS})|${STRINGS}`,
-  'gu',
-);
+/**
+ * A comment or a string, in which every character stands for itself, or else a `token`. Group 1 is
+ * the comment. Unicode's classes are slow to build, so a `text` with no use for them gets none.
+ */
+export function verbatim(text?: string, token?: RegExp): RegExp {
+  const marks = text === undefined || /[#%]|--/.test(text) ? `//|${otherLineMarks()}` : '//';
+  const comment = `(?:${marks})[^\\r\\n\\u0085\\u2028\\u2029]*|${BLOCKS}`;
+  return new RegExp(`(${comment})|${STRINGS}${token ? `|${token.source}` : ''}`, 'gu');
+}
 
 const CLOSERS = new Map([
   ['/*', '*/'],
@@ -38,7 +41,7 @@ export function closerOf(comment: string): string | undefined {
 }
 
 export function commentsIn(text: string): { comment: string; offset: number }[] {
-  return [...text.matchAll(VERBATIM)].flatMap(({ 1: comment, index: offset }) =>
+  return [...text.matchAll(verbatim(text))].flatMap(({ 1: comment, index: offset }) =>
     comment ? [{ comment, offset }] : [],
   );
 }
@@ -57,7 +60,7 @@ export function possibleRemainders(text: string, isDeclared: (name: string) => b
 
 /** Blanks stand for the comments, so every offset stays what it was. One left open stays too. */
 export function withoutComments(text: string): string {
-  return text.replace(VERBATIM, (found, comment?: string) =>
+  return text.replace(verbatim(text), (found, comment?: string) =>
     comment && comment.slice(2).endsWith(closerOf(comment) ?? '')
       ? comment.replace(/[^\r\n]+/g, (line) => ' '.repeat(line.length))
       : found,

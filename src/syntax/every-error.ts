@@ -9,13 +9,11 @@ import { LINE_BREAK, locator } from './positions.js';
 /** The search stops once it has read this many characters. */
 const BUDGET = 8_000_000;
 
-const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_'′″]*`;
+const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_'\u2032\u2033]*`;
 /** After a keyword, or at the margin with a keyword that is missing or misspelt. */
-const HEAD = new RegExp(
+const HEAD =
   String.raw`(?<![\p{L}\p{N}_!?-])(type|system|process|const)\s+(${NAME})(\([^()]*\))?\s*[=:]` +
-    String.raw`|^(?:(?!def\b|if\b)(${NAME}) +)?(${NAME}) *=|^(type|system|process|const) +(${NAME})`,
-  'gmu',
-);
+    String.raw`|^(?:(?!def\b|if\b)(${NAME}) +)?(${NAME}) *=|^(type|system|process|const) +(${NAME})`;
 const BODIES = new Map([
   ['system', 'end | end'],
   ['process', '0'],
@@ -80,7 +78,7 @@ function errorsAfter(
 /** The text before the first declaration is a part too, with no name. */
 function partsOf(text: string): Part[] {
   const locate = locator(text);
-  const heads = Array.from(withoutComments(text).matchAll(HEAD), (head) => {
+  const heads = Array.from(withoutComments(text).matchAll(new RegExp(HEAD, 'gmu')), (head) => {
     const [, ...groups]: (string | undefined)[] = head;
     const [word, name] = [0, 3, 5].map((i) => groups.slice(i, i + 2)).find(([, n]) => n) ?? [];
     const kind = word && BODIES.has(word) ? word : 'type';

@@ -376,9 +376,12 @@ LabelPart
   = "-" NamePart Inner*
   / "." &{ return /\d/.test(input[offset() - 2]); } !("0" ![0-9] !("." [0-9])) [0-9]+ !NamePart
 
-Name = name:$([\p{L}_] Inner*) _ { return canonicalName(name); }
-NamePart = [\p{L}\p{M}\p{N}_'′″]
-Inner = [\p{L}\p{M}\p{N}_'′″\u200C\u200D\u00AD\u200B\u2060\uFEFF]
+Name = name:$(Letter Inner*) _ { return canonicalName(name); }
+// Unicode's classes are slow to build, so only a character past ASCII is tried on them.
+Letter = [a-zA-Z_] / c:NotAscii &{ return /\p{L}/u.test(c); }
+NamePart = [a-zA-Z0-9_'] / c:NotAscii &{ return /[\p{L}\p{M}\p{N}′″]/u.test(c); }
+Inner = [a-zA-Z0-9_'] / &NotAscii (NamePart / [\u200C\u200D\u00AD\u200B\u2060\uFEFF])
+NotAscii = &{ return input.charCodeAt(offset()) > 0x7f; } @[^]u
 
 TYPE '"type"' = "type" !NamePart _
 CONST '"const"' = "const" !NamePart _
@@ -402,7 +405,7 @@ Mu '"rec"' = ([μµ] / "mu" !Inner) _
 DUAL '"dual"' = "dual" !NamePart _
 TRUE '"true"' = "true" !NamePart _
 FALSE '"false"' = "false" !NamePart _
-NOT '"not"' = ("not" !NamePart / [¬!~] !"=" / ("NOT" / "Not") !Inner &(_ !"!=" [\p{L}_0-9(!¬])) _ { return offset(); }
+NOT '"not"' = ("not" !NamePart / [¬!~] !"=" / ("NOT" / "Not") !Inner &(_ !"!=" (Letter / [0-9(!¬]))) _ { return offset(); }
 AND '"and"' = ("and"i !NamePart / "&&" / [∧&] / "/\\") _
 OR '"or"' = ("or"i !NamePart / "||" / [∨|] / "\\/") _
 NoClocks '"∅"' = [∅Ø] _

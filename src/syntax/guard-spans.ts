@@ -1,7 +1,7 @@
 // Where the guards of a text stand, and how a stretch of it is replaced without losing a comment.
 import type { Position } from '../support/errors.js';
 import type { Guard } from '../time/guard.js';
-import { closerOf, commentsIn, VERBATIM } from './comment-styles.js';
+import { closerOf, commentsIn, verbatim } from './comment-styles.js';
 import { withoutLookalikes } from './lookalikes.js';
 import { listenTo, type Listener } from './parse.js';
 
@@ -44,7 +44,7 @@ const [WORD_END, WORD_START] = [/[\p{L}\p{M}\p{N}_]$/u, /^[\p{L}\p{M}\p{N}_]/u];
 /** Read as symbolic, the guards are written ones, and the right side of each relation is its `constant`. */
 export function guardSpans(text: string, isSymbolic = false): GuardSpans {
   const plain = withoutLookalikes(text);
-  const code = plain.replace(VERBATIM, (found) => ' '.repeat(found.length));
+  const code = plain.replace(verbatim(plain), (found) => ' '.repeat(found.length));
   const span = (start: number, end: number): Span => {
     while (end > start && BLANK.test(code[end - 1])) end--;
     return { start, end };

@@ -1,5 +1,5 @@
 // Text that has been through a PDF or a word processor has lookalikes for our symbols.
-import { VERBATIM } from './comment-styles.js';
+import { verbatim } from './comment-styles.js';
 
 const SPELLINGS = {
   '\n': '\u0085\u2028\u2029',
@@ -19,14 +19,14 @@ const SPELLINGS = {
 const MEANINGS = new Map(
   Object.entries(SPELLINGS).flatMap(([meaning, all]) => Array.from(all, (one) => [one, meaning])),
 );
-const UNUSUAL = new RegExp(`${VERBATIM.source}|[^ -~\\t\\r\\n]`, 'gu');
+const UNUSUAL = /[^ -~\t\r\n]/;
 /** Full-width forms, and the letters and digits of mathematical fonts. */
 const STYLED = /[\uFF01-\uFF5E\u210E\u{1D400}-\u{1D7FF}]/u;
 
 /** Each character is replaced by one other, so every line and column stays what it was. */
 export function withoutLookalikes(text: string): string {
-  if (!/[^ -~\t\r\n]/.test(text)) return text;
-  return text.replace(UNUSUAL, (found, comment?: string) => {
+  if (!UNUSUAL.test(text)) return text;
+  return text.replace(verbatim(text, UNUSUAL), (found, comment?: string) => {
     if (found.startsWith('“')) return found.length > 1 ? `"${found.slice(1, -1)}"` : found;
     if (comment || found.startsWith('"')) return found;
     if (/[\p{Zs}\f\v]/u.test(found)) return ' ';

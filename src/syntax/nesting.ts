@@ -2,7 +2,7 @@
 import { InputError, type Position } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { operandsOf, type Guard } from '../time/guard.js';
-import { VERBATIM } from './comment-styles.js';
+import { verbatim } from './comment-styles.js';
 
 export const PROCESS_STEPS = 'steps in one process; give some of its parts names';
 
@@ -11,12 +11,10 @@ export function checkDepth(depth: number, what: string, at: Position | undefined
   throw new InputError('limit', `past the nesting limit of ${LIMITS.nesting} ${what}`, at);
 }
 
-const BRACKETS = new RegExp(`${VERBATIM.source}|[(){}[\\]]`, 'gu');
-
 /** Runs before the parser, which recurses on brackets. Square ones count, for `(0, 1]`. */
 export function checkBrackets(text: string, locate: (offset: number) => Position): void {
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(BRACKETS)) {
+  for (const { 0: token, index } of text.matchAll(verbatim(text, /[(){}[\]]/))) {
     if (token === '(' || token === '{' || token === '[') depth++;
     if (token === ')' || token === '}' || token === ']') depth--;
     if (depth > LIMITS.nesting) checkDepth(depth, 'open brackets', locate(index));

@@ -145,7 +145,7 @@ function read(
   const isDeclared = (word: string): boolean => {
     const use = [
       String.raw`(?:\{[^{}()!?]*|(?:type|def)\s+[^\s()]+\s*\([^()]*|const\s+|set\s*\(\s*)\b${word}\b(?!\s*:[^=])`,
-      String.raw`(?<![<\w!?])${word}\s*[-<>=!≤≥≠]`,
+      String.raw`(?<![<\w!?])${word}\s*[-<>=!\u2264\u2265\u2260]`,
     ].join('|');
     if (!declared.has(word)) declared.set(word, new RegExp(use).test(text));
     return declared.get(word) as boolean;

@@ -47,12 +47,12 @@ export function slipsIn({ tested, reset, sorts }: FirstUses, types: readonly str
 }
 
 /** What tells the members of a family apart, as in `timer2`, `timerB` and `timer_b`. */
-const INDEX = /(?:[\p{N}'′]+|(?<=\p{Ll})\p{Lu}|_.)$/u;
+const familyIndex = (): RegExp => /(?:[\p{N}'′]+|(?<=\p{Ll})\p{Lu}|_.)$/u;
 
 /** Whether the names differ in case alone or, if they are words, by one slip of a finger. */
 function isTypo(a: Clock, b: Clock): boolean {
   if (a.toLowerCase() === b.toLowerCase()) return true;
-  if (Math.max(a.length, b.length) < 4 || a.replace(INDEX, '') === b.replace(INDEX, ''))
+  if (Math.max(a.length, b.length) < 4 || a.replace(familyIndex(), '') === b.replace(familyIndex(), ''))
     return false;
   const letters = (name: string): string => Array.from(name).sort().join('');
   return distance(a, b) <= (letters(a) === letters(b) ? 2 : 1);

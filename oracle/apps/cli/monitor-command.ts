@@ -1,5 +1,5 @@
 import type { SessionResult } from '../../../src/monitor/session-monitor.js';
-import { printable } from '../../../src/render/excerpt.js';
+import { printable, printableJson } from '../../../src/render/excerpt.js';
 import type { Choices } from '../../../src/syntax/read-choices.js';
 import {
   monitorLogs,
@@ -11,7 +11,7 @@ import { usage } from '../../service/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { streamText } from './io/stream-text.js';
-import { flushed, print, printableJson, type Terminal } from './io/terminal.js';
+import { flushed, print, type Terminal } from './io/terminal.js';
 import { PackedResults } from './packed-results.js';
 
 export async function monitor(

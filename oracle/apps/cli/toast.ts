@@ -12,7 +12,7 @@ import type { main } from './main.js';
 function loadMain(): typeof main {
   const [filename, cache] = [`${__dirname}/commands.js`, `${__dirname}/commands.cache`];
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData });
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   type Bundle = (load: NodeJS.Require, path: string) => typeof main;
   return (script.runInThisContext() as Bundle)(require, filename);
 }

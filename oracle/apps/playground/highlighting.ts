@@ -6,7 +6,7 @@ import {
   type EditorView,
   type ViewUpdate,
 } from '@codemirror/view';
-import { VERBATIM } from '../../../src/syntax/comment-styles.js';
+import { verbatim } from '../../../src/syntax/comment-styles.js';
 
 const KEYWORDS = new Set(
   'type system process const on rec μ end dual if then else true false not and or def in new set delay after error'.split(
@@ -16,7 +16,7 @@ const KEYWORDS = new Set(
 
 const TOKEN = new RegExp(
   [
-    VERBATIM.source,
+    verbatim().source,
     /(?<send>![\p{L}\p{N}_][\p{L}\p{N}_-]*)/u.source,
     /(?<receive>\?(?:[\p{L}\p{N}_][\p{L}\p{N}_-]*)?)/u.source,
     /(?<number>\d[\d_]*(?:\.\d+)?\p{L}*)/u.source,

@@ -1,6 +1,6 @@
 // The comments of a text, handed out in order to the parts of its tree.
 import type { Position } from '../../support/errors.js';
-import { commentsIn, VERBATIM } from '../comment-styles.js';
+import { commentsIn, verbatim } from '../comment-styles.js';
 import { withoutLookalikes } from '../lookalikes.js';
 import { LINE_BREAK, locator } from '../positions.js';
 
@@ -54,7 +54,7 @@ export function commentaryOf(written: string): Commentary {
 function bracesOf(text: string): { open: Position; close: Position }[] {
   const locate = locator(text);
   const [all, unclosed]: { open: Position; close: Position }[][] = [[], []];
-  for (const { 0: token, index } of text.matchAll(new RegExp(`${VERBATIM.source}|[{}]`, 'gu'))) {
+  for (const { 0: token, index } of text.matchAll(verbatim(text, /[{}]/))) {
     if (token === '{')
       unclosed.push(all[all.push({ open: locate(index), close: locate(index) }) - 1]);
     if (token === '}') (unclosed.pop() as (typeof all)[number]).close = locate(index);

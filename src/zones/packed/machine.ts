@@ -63,7 +63,7 @@ const layouts = new Map<number, Layout | null>();
 /** `null` where the engine has no SIMD or no `atob`, or may not compile code. */
 function compile(name: string): object | null {
   try {
-    const text = atob(BINARIES[name]);
+    const text = atob(BINARIES[name]());
     const binary = new Uint8Array(text.length);
     for (let n = 0; n < text.length; n++) binary[n] = text.charCodeAt(n);
     return new WebAssembly.Module(binary);

@@ -1,5 +1,5 @@
 // All that a command knows of the outside, so that a test can stand in for it.
-import { printable, UNPRINTABLE } from '../../../../src/render/excerpt.js';
+import { printable, printableJson } from '../../../../src/render/excerpt.js';
 import { settingsNote, type Source } from '../../../service/sources.js';
 import { EXIT } from './exit-codes.js';
 
@@ -50,11 +50,6 @@ export function printHeadline({ stdout, env }: Terminal, name: string, parts: st
 /** With several files, names alone could collide. */
 export function titled(source: Source, paths: readonly string[], title: string): string {
   return (paths.length > 1 ? `${source.path}: ${title}` : title) + settingsNote(source);
-}
-
-/** `JSON.stringify` leaves some characters that a terminal obeys. Their escapes mean the same. */
-export function printableJson(json: string): string {
-  return json.replace(UNPRINTABLE, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 export function printJson({ stdout }: Terminal, document: object): void {
