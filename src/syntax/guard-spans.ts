@@ -39,7 +39,8 @@ export interface GuardSpans {
 }
 
 const BLANK = /[ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]/;
-const [WORD_END, WORD_START] = [/[\p{L}\p{M}\p{N}_]$/u, /^[\p{L}\p{M}\p{N}_]/u];
+const startsWord = (text: string): boolean => /^[\p{L}\p{M}\p{N}_]/u.test(text);
+const endsWord = (text: string): boolean => /[\p{L}\p{M}\p{N}_]$/u.test(text);
 
 /** Read as symbolic, the guards are written ones, and the right side of each relation is its `constant`. */
 export function guardSpans(text: string, isSymbolic = false): GuardSpans {
@@ -82,7 +83,7 @@ export function guardSpans(text: string, isSymbolic = false): GuardSpans {
     const append = (piece: string): void => {
       if (piece === '') return;
       // A bracket that went may have been all that kept two words apart.
-      if (WORD_START.test(piece) && WORD_END.test(pieces.at(-1)?.slice(-2) ?? '')) pieces.push(' ');
+      if (startsWord(piece) && endsWord(pieces.at(-1)?.slice(-2) ?? '')) pieces.push(' ');
       pieces.push(piece);
     };
     for (const patch of patches) {

@@ -10,7 +10,7 @@ const NUMBER = 'write a number like 3, 0.25, 1e-3 or 1/3';
  * Each pattern is tried on the text around the fault, whose place is marked ¦. The first that fits
  * gives the cause, in which `$1` stands for what its first group found.
  */
-const HINTS: readonly (readonly [RegExp, string])[] = [
+const hints = (): readonly (readonly [RegExp, string])[] => [
   // Encodings
   [/¦.\[[\d;]*m/s, 'the text has a terminal’s colour codes in it'],
   [/¦\0/, 'this is not text in UTF-8 or UTF-16'],
@@ -225,7 +225,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
 /** The likely cause of a fault between these two stretches of text. */
 export function likelyCause(before: string, after: string): string | undefined {
   const around = `${before}¦${after}`;
-  for (const [pattern, cause] of HINTS) {
+  for (const [pattern, cause] of hints()) {
     const groups: (string | undefined)[] | undefined = [
       ...around.matchAll(new RegExp(pattern, `g${pattern.flags}`)),
     ].find(

@@ -51,7 +51,8 @@ function flagsWithin(free: number): string[] {
  * and an exit code. Gives false if this process is to run the command itself.
  */
 export function runFitted(): boolean {
-  const { [PARENT]: parent, ...env } = process.env;
+  const { env } = process;
+  const parent = env[PARENT];
   if (parent) {
     Reflect.deleteProperty(process.env, PARENT);
     // A kill cannot be passed on, and a census must not go on writing after one.
