@@ -2,7 +2,7 @@
 import { afterResets, zonesOf } from '../rules/types/formation.js';
 import { groupBy, memoise } from '../support/collections.js';
 import { showAction } from '../syntax/short-forms.js';
-import { allOptions, head, optionsOf, type Option, type Type } from '../terms/type.js';
+import { delegates, head, optionsOf, statesOf, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { and, contains, isEmpty, past } from '../zones/federation.js';
 import { allChoices } from './repair/backward-fixpoint.js';
@@ -11,8 +11,10 @@ const pastOf = memoise(past);
 
 /** Each place is listed once, and only if all that is written there is dead. `false` is meant. */
 export function deadOptions(S: Type, start?: Valuation): { option: Option; message: string }[] {
-  const own = new Set(allOptions(S));
-  const entries = groupBy([...own], ({ continuation }) => head(continuation));
+  const states = statesOf(S);
+  const own = new Set<Option>();
+  for (const state of states) for (const option of optionsOf(state)) own.add(option);
+  const entries = groupBy(own, ({ continuation }) => head(continuation));
 
   function whyDead(option: Option, choice: Type): string | undefined {
     const δ = zonesOf(option.guard);
@@ -26,8 +28,8 @@ export function deadOptions(S: Type, start?: Valuation): { option: Option; messa
   }
 
   const judged: { option: Option; why?: string }[] = [];
-  for (const choice of allChoices(S))
-    for (const option of choice.options) judged.push({ option, why: whyDead(option, choice) });
+  for (const choice of states.some(delegates) ? allChoices(S) : states)
+    for (const option of optionsOf(choice)) judged.push({ option, why: whyDead(option, choice) });
   if (!judged.some(({ why }) => why)) return [];
   const places = groupBy(judged, ({ option: i }) => (i.at ? `${i.at.line}:${i.at.column}` : i));
   return [...places.values()]

@@ -11,9 +11,9 @@ import {
 } from '../rules/types/formation.js';
 import { judge, type Environment, type Formation } from '../rules/types/judgement.js';
 import { wellFormednessOf, type WellFormedness } from '../rules/types/well-formedness.js';
-import { groupBy, memoise } from '../support/collections.js';
+import { memoise } from '../support/collections.js';
 import { components } from '../support/graph.js';
-import { resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
+import { delegates, resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
 import type { Valuation } from '../time/valuation.js';
 
 /** Yields each goal `[A, S]` that it needs. `derive` keeps the stack, so no chain is too long. */
@@ -36,11 +36,15 @@ function partsOf(S: Type): Type[] {
 export function derive(root: Type, choiceRule: typeof choice = choice): Formation {
   // Types that lead to each other: in a component by any path, in a cycle by continuations alone.
   const componentOf = components<Type>([resolve(root)], partsOf);
-  const cycleOf = components(componentOf.keys(), continuationsOf);
-  const entrances = groupBy(
-    [...cycleOf].flatMap(([S, cycle]) => partsOf(S).filter((part) => cycleOf.get(part) !== cycle)),
-    (part) => cycleOf.get(part),
-  );
+  const types = [...componentOf.keys()];
+  const cycleOf = types.some(delegates) ? components(types, continuationsOf) : componentOf;
+  const entrances = new Map<unknown, number>();
+  for (const S of types) {
+    for (const part of partsOf(S)) {
+      const cycle = cycleOf.get(part);
+      if (cycle !== cycleOf.get(S)) entrances.set(cycle, (entrances.get(cycle) ?? 0) + 1);
+    }
+  }
   const entered = new Set<unknown>();
   const assumed = new Map<Type, Environment>();
   const known = new Map<Type, Formation>();
@@ -59,7 +63,7 @@ export function derive(root: Type, choiceRule: typeof choice = choice): Formatio
     const isEntry = !entered.has(cycle);
     entered.add(cycle);
     // An entry cannot lead back to A. In ∅, its derivation serves every use.
-    const mayBeShared = goal.kind === 'name' || entrances.get(cycle)?.length !== 1;
+    const mayBeShared = goal.kind === 'name' || entrances.get(cycle) !== 1;
     const environment = isEntry && mayBeShared ? null : A;
     const result = yield* S.kind === 'rec'
       ? searchRec(environment, S)

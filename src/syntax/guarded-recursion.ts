@@ -8,6 +8,9 @@ import { checkDepth } from './nesting.js';
 export function checkGuarded(names: readonly Name[]): void {
   const unfoldsToAction = new Map<Type, number>();
   for (const name of names) {
+    // Most names are one step from an action.
+    const { meaning } = name;
+    if ((meaning.kind === 'rec' ? meaning.body : meaning).kind === 'choice') continue;
     const path = new Set<Type>();
     let S: Type = name;
     let last = name;

@@ -85,6 +85,11 @@ export function allOptions(S: Type): Option[] {
   return statesOf(S).flatMap(optionsOf);
 }
 
+/** Whether S is a choice with an option that delegates a session. */
+export function delegates(S: Type): boolean {
+  return S.kind === 'choice' && S.options.some(({ payload }) => payload.kind === 'session');
+}
+
 /** Where some option of this direction is enabled. */
 export function enabling(options: readonly Option[], direction: Direction): Guard {
   return anyOf(options.filter((i) => i.direction === direction).map(({ guard }) => guard));
