@@ -95,9 +95,15 @@ const escaped = (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`;
 const source = bundle.replace(/[\x80-\uffff]/g, escaped);
 writeFileSync('dist/commands.js', source);
 
-// V8 compiles a function when it is first called, so the cache is taken after some real runs.
+// V8 compiles a function when it is first called, so each cache is taken after real runs. A larger
+// one is slower to load, so only `verify` gets the second, which adds the searches.
 const script = new Script(source, { filename: 'commands.js' });
 const main = script.runInThisContext()(createRequire(import.meta.url));
 const terminal = { stdout: { write: () => true }, stderr: process.stderr, env: {} };
-for (const command of ['check', 'verify']) await main([command, 'spec/examples/smtp.toast'], terminal);
-writeFileSync('dist/commands.cache', script.createCachedData());
+for (const [cache, command, examples] of [
+  ['commands', 'check', ['smtp', 'junk']],
+  ['verify', 'verify', ['smtp', 'race', 'mqtt', 'process-ping-pong']],
+]) {
+  for (const name of examples) await main([command, `spec/examples/${name}.toast`], terminal);
+  writeFileSync(`dist/${cache}.cache`, script.createCachedData());
+}

@@ -9,5 +9,6 @@ export function characters(text: string): string[] {
 }
 
 export function columnsOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
   return characters(text).reduce((sum, character) => sum + (wide().test(character) ? 2 : 1), 0);
 }

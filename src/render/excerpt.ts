@@ -49,6 +49,6 @@ export function excerpter(text: string): (...places: Position[]) => string[] {
 /** Blank space as wide as the character. */
 function blank(character: string): string {
   if (character === '\t' || character === '') return character;
-  if (/\p{M}/u.test(character)) return '';
+  if (character > '~' && /\p{M}/u.test(character)) return '';
   return ' '.repeat(columnsOf(character));
 }

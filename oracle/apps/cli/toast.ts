@@ -9,8 +9,9 @@ import type { main } from './main.js';
  * Compiling the commands takes longer than checking a protocol, so the build saves V8's bytecode.
  * Another version of V8 rejects it, and compiles the source as usual.
  */
-function loadMain(): typeof main {
-  const [filename, cache] = [`${__dirname}/commands.js`, `${__dirname}/commands.cache`];
+function loadMain(command?: string): typeof main {
+  const filename = `${__dirname}/commands.js`;
+  const cache = `${__dirname}/${command === 'verify' ? command : 'commands'}.cache`;
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
   type Bundle = (load: NodeJS.Require, path: string) => typeof main;
@@ -19,7 +20,7 @@ function loadMain(): typeof main {
 
 /** A user's theory may import the library, so the commands must then be modules that share it. */
 async function run(args: string[]): ReturnType<typeof main> {
-  if (!args.some((arg) => /^--theory(=|$)/.test(arg))) return loadMain()(args);
+  if (!args.some((arg) => /^--theory(=|$)/.test(arg))) return loadMain(args[0])(args);
   const modules = './main.js';
   return ((await import(modules)) as { main: typeof main }).main(args);
 }
