@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { Script } from 'node:vm';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -105,6 +106,18 @@ test('a long synchronous loop over zones needs no more memory as it goes', () =>
   const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
   assert.is(status, 0);
   assert.ok(Number(stdout) < 250_000, `${stdout} kB`);
+});
+
+test('the bundle is ASCII, as the bin assumes, and V8 accepts its saved bytecode', () => {
+  const source = readFileSync('dist/commands.js');
+  assert.ok(source.every((byte) => byte < 0x80));
+  for (const cache of ['commands', 'verify']) {
+    const cachedData = readFileSync(`dist/${cache}.cache`);
+    assert.is(
+      new Script(String(source), { filename: cache, cachedData }).cachedDataRejected,
+      false,
+    );
+  }
 });
 
 test('the bin runs when V8 rejects the saved bytecode, and when there is none', () => {

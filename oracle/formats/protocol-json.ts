@@ -51,7 +51,9 @@ const file = z
   );
 
 export function fileToJson({ bare, declarations }: FileSyntax): string {
-  const json = printableJson(JSON.stringify(writeValue({ format: 1, bare, declarations: [...declarations] }, file)));
+  const json = printableJson(
+    JSON.stringify(writeValue({ format: 1, bare, declarations: [...declarations] }, file)),
+  );
   if (new TextEncoder().encode(json).length < LIMITS.fileSize) return json;
   throw new LimitError(`as JSON it is past the file size limit of ${LIMITS.fileSize} bytes`);
 }

@@ -13,7 +13,14 @@ import { judge, type Environment, type Formation } from '../rules/types/judgemen
 import { wellFormednessOf, type WellFormedness } from '../rules/types/well-formedness.js';
 import { memoise } from '../support/collections.js';
 import { components } from '../support/graph.js';
-import { delegates, resolve, type Choice, type Option, type Recursion, type Type } from '../terms/type.js';
+import {
+  delegates,
+  resolve,
+  type Choice,
+  type Option,
+  type Recursion,
+  type Type,
+} from '../terms/type.js';
 import type { Valuation } from '../time/valuation.js';
 
 /** Yields each goal `[A, S]` that it needs. `derive` keeps the stack, so no chain is too long. */

@@ -3,15 +3,16 @@
 const anyOf = (...patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|');
 
 /** A mark that could also be a part of a word or an operator is no comment, and so is refused. */
-const otherLineMarks = (): string => anyOf(
-  /#(?<![\p{L}\p{N}_]#)(?!(?:define|include|if|ifdef|ifndef)\b)/u,
-  // `3 --1` is a subtraction.
-  /--(?<![\p{L}\p{N}_<]--|<!--)(?![^\s|-]| *\d[\d.]* *(?:[):;\r\n]|$))/u,
-  /--(?<=(?:^|[\r\n])[ \t]*--)(?!\d)/u,
-  // `n % 2` is a remainder.
-  /%(?<=(?:^|[\r\n])[ \t]*%)/u,
-  /%(?<![\p{L}\p{N}_\\]%|\bconst [^\r\n]{0,200}%(?= *(?:[\d(.-]|\w+ *(?:[-+*/;#%\r\n]|$))))(?! *\w+ *(?:[)<>=]|!=)| *\d+ *,)/u,
-);
+const otherLineMarks = (): string =>
+  anyOf(
+    /#(?<![\p{L}\p{N}_]#)(?!(?:define|include|if|ifdef|ifndef)\b)/u,
+    // `3 --1` is a subtraction.
+    /--(?<![\p{L}\p{N}_<]--|<!--)(?![^\s|-]| *\d[\d.]* *(?:[):;\r\n]|$))/u,
+    /--(?<=(?:^|[\r\n])[ \t]*--)(?!\d)/u,
+    // `n % 2` is a remainder.
+    /%(?<=(?:^|[\r\n])[ \t]*%)/u,
+    /%(?<![\p{L}\p{N}_\\]%|\bconst [^\r\n]{0,200}%(?= *(?:[\d(.-]|\w+ *(?:[-+*/;#%\r\n]|$))))(?! *\w+ *(?:[)<>=]|!=)| *\d+ *,)/u,
+  );
 const BLOCKS = anyOf(
   /\/\*[^]*?(?:\*\/|$)/u,
   /\(\*(?!\))[^]*?(?:\*\)|$)/u,

@@ -13,7 +13,7 @@ const NAME = String.raw`[\p{L}_][\p{L}\p{M}\p{N}_'\u2032\u2033]*`;
 /** After a keyword, or at the margin with a keyword that is missing or misspelt. */
 const HEAD =
   String.raw`(?<![\p{L}\p{N}_!?-])(type|system|process|const)\s+(${NAME})(\([^()]*\))?\s*[=:]` +
-    String.raw`|^(?:(?!def\b|if\b)(${NAME}) +)?(${NAME}) *=|^(type|system|process|const) +(${NAME})`;
+  String.raw`|^(?:(?!def\b|if\b)(${NAME}) +)?(${NAME}) *=|^(type|system|process|const) +(${NAME})`;
 const BODIES = new Map([
   ['system', 'end | end'],
   ['process', '0'],

@@ -431,5 +431,5 @@ OtherTruth "blank space"
 Here = "" { return locate(offset()); }
 Offset = "" { return offset(); }
 
-// Comments are blanks by now.
-_ "blank space" = [ \t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF]*
+// Comments are spaces by now, and a literal reads those faster than a class.
+_ "blank space" = " "* ([\t\r\n\u00AD\u200B\u200E\u200F\u2060\uFEFF] " "*)*

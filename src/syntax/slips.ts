@@ -52,7 +52,10 @@ const familyIndex = (): RegExp => /(?:[\p{N}'′]+|(?<=\p{Ll})\p{Lu}|_.)$/u;
 /** Whether the names differ in case alone or, if they are words, by one slip of a finger. */
 function isTypo(a: Clock, b: Clock): boolean {
   if (a.toLowerCase() === b.toLowerCase()) return true;
-  if (Math.max(a.length, b.length) < 4 || a.replace(familyIndex(), '') === b.replace(familyIndex(), ''))
+  if (
+    Math.max(a.length, b.length) < 4 ||
+    a.replace(familyIndex(), '') === b.replace(familyIndex(), '')
+  )
     return false;
   const letters = (name: string): string => Array.from(name).sort().join('');
   return distance(a, b) <= (letters(a) === letters(b) ? 2 : 1);
