@@ -2,7 +2,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { Script } from 'node:vm';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -109,15 +108,13 @@ test('a long synchronous loop over zones needs no more memory as it goes', () =>
 });
 
 test('the bundle is ASCII, as the bin assumes, and V8 accepts its saved bytecode', () => {
-  const source = readFileSync('dist/commands.js');
-  assert.ok(source.every((byte) => byte < 0x80));
-  for (const cache of ['commands', 'verify']) {
-    const cachedData = readFileSync(`dist/${cache}.cache`);
-    assert.is(
-      new Script(String(source), { filename: cache, cachedData }).cachedDataRejected,
-      false,
-    );
-  }
+  assert.ok(readFileSync('dist/commands.js').every((byte) => byte < 0x80));
+  // Bytecode is for one set of V8's flags, and the runner has its own.
+  const code = `['commands', 'verify'].map((name) => new vm.Script(
+    fs.readFileSync('dist/commands.js', 'latin1'),
+    { filename: name, cachedData: fs.readFileSync('dist/' + name + '.cache') },
+  ).cachedDataRejected).join()`;
+  assert.is(String(spawnSync(process.execPath, ['-p', code]).stdout), 'false,false\n');
 });
 
 test('the bin runs when V8 rejects the saved bytecode, and when there is none', () => {
