@@ -1,6 +1,18 @@
 /** 0, 1, … count − 1 */
 export function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, i) => i);
+  const numbers: number[] = [];
+  for (let i = 0; i < count; i++) numbers.push(i);
+  return numbers;
+}
+
+/** `flatMap` for a hot path. On short lists, that of Node 20 takes several times as long. */
+export function concatMap<Item, Result>(
+  items: readonly Item[],
+  resultsOf: (item: Item) => readonly Result[],
+): Result[] {
+  const all: Result[] = [];
+  for (const item of items) for (const result of resultsOf(item)) all.push(result);
+  return all;
 }
 
 /** Every order of the items, the given one first, with each item in each of its `turns`. */

@@ -1,6 +1,6 @@
 // The types of Eq. 2, as a graph. Every name points at what it stands for, so the body of μα.S
 // already is S[μα.S/α]: unfolding copies nothing and can capture nothing.
-import { memoise } from '../support/collections.js';
+import { concatMap, memoise } from '../support/collections.js';
 import type { Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { anyOf, clocksRead, type Guard } from '../time/guard.js';
@@ -82,7 +82,7 @@ export function statesOf(S: Type): (End | Choice)[] {
 }
 
 export function allOptions(S: Type): Option[] {
-  return statesOf(S).flatMap(optionsOf);
+  return concatMap(statesOf(S), optionsOf);
 }
 
 /** Whether S is a choice with an option that delegates a session. */
@@ -97,7 +97,7 @@ export function enabling(options: readonly Option[], direction: Direction): Guar
 
 /** The clocks that S reads or resets, sorted. */
 export function clocksOf(S: Type): Clock[] {
-  const clocks = allOptions(S).flatMap(({ guard, resets }) => [...clocksRead(guard), ...resets]);
+  const clocks = concatMap(allOptions(S), ({ guard, resets }) => [...clocksRead(guard), ...resets]);
   return [...new Set(clocks)].sort();
 }
 

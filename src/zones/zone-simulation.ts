@@ -1,7 +1,8 @@
 // Whether each valuation of one zone is simulated by a valuation of another: aLU (Herbreteau,
 // Srivathsan and Walukiewicz, 2012), with diagonals (Gastin, Mukherjee and Srivathsan, 2019).
+import { memoise } from '../support/collections.js';
 import { LIMITS } from '../support/input-limits.js';
-import { ratio, ZERO, type Rational } from '../time/rational.js';
+import { ratio, type Rational } from '../time/rational.js';
 import type { FiniteBound } from './bound.js';
 import { negation, type Constraint } from './constraint.js';
 import { UNBOUNDED } from './kernels/word-format.js';
@@ -35,54 +36,66 @@ interface Row<Word> {
   readonly word: Word;
 }
 
+type Rows<Word> = Readonly<Record<'lower' | 'upper', readonly Row<Word>[]>>;
+
+/** The bounds as whole numbers of one unit, which is 1 / `scale`. */
+interface Scaled {
+  readonly scale: bigint;
+  readonly rows: Rows<bigint>;
+  readonly small: (Rows<number> & { readonly scale: number }) | null;
+}
+
+function finer(scale: bigint, denominator: bigint): bigint {
+  return scale % denominator === 0n ? scale : scale * ratio(scale, denominator).denominator;
+}
+
+function whole({ numerator, denominator }: Rational, scale: bigint): bigint {
+  return numerator * (scale / denominator);
+}
+
+function scaledBy(bounds: ClockBounds, scale: bigint): Scaled {
+  const [lower, upper] = [bounds.lower, bounds.upper].map((constants) => {
+    const rows = [{ clock: 0, word: 0n }];
+    constants.forEach((c, k) => c && rows.push({ clock: k + 1, word: 2n * whole(c, scale) }));
+    return rows;
+  });
+  const fits = scale <= SMALL.scale && [...lower, ...upper].every(({ word }) => word <= SMALL.word);
+  const small = (rows: Row<bigint>[]): Row<number>[] =>
+    rows.map(({ clock, word }) => ({ clock, word: Number(word) }));
+  return {
+    scale,
+    rows: { lower, upper },
+    small: fits ? { lower: small(lower), upper: small(upper), scale: Number(scale) } : null,
+  };
+}
+
+/** Many locations have the same bounds. */
+const coarsest = memoise((bounds: ClockBounds): Scaled => {
+  const constants = [...bounds.lower, ...bounds.upper, ...bounds.diagonals.map((c) => c.bound.value)];
+  return scaledBy(bounds, constants.reduce((scale, c) => (c ? finer(scale, c.denominator) : scale), 1n));
+});
+
 export class ZoneSimulation {
   readonly #bounds: ClockBounds;
   readonly #negations: readonly Constraint[];
-  #scale = 1n;
-  #rows: Record<'lower' | 'upper', Row<bigint>[]> = { lower: [], upper: [] };
-  #small: (Record<'lower' | 'upper', Row<number>[]> & { scale: number }) | null = null;
+  #scaled: Scaled;
 
   constructor(bounds: ClockBounds) {
     this.#bounds = bounds;
     this.#negations = bounds.diagonals.map(negation);
-    const constants = [
-      ...bounds.lower,
-      ...bounds.upper,
-      ...bounds.diagonals.map((c) => c.bound.value),
-    ];
-    this.#rescale(constants.map((value) => value?.denominator ?? 1n));
+    this.#scaled = coarsest(bounds);
   }
 
   /** Makes the unit fine enough for the zone. If that changes it, earlier signatures are void. */
   refineFor(zone: Zone): boolean {
-    if (this.#small && isPacked(zone) && this.#small.scale % zone.scale === 0) return false;
-    const before = this.#scale;
-    this.#rescale(
-      isPacked(zone)
-        ? [BigInt(zone.scale)]
-        : constraintsOf(zone).map((c) => c.bound.value.denominator),
-    );
-    return this.#scale !== before;
-  }
-
-  #rescale(denominators: readonly bigint[]): void {
-    for (const d of denominators)
-      if (this.#scale % d !== 0n) this.#scale *= ratio(this.#scale, d).denominator;
-    const [lower, upper] = [this.#bounds.lower, this.#bounds.upper].map((constants) =>
-      [ZERO, ...constants].flatMap((c, clock) => (c ? [{ clock, word: 2n * this.#whole(c) }] : [])),
-    );
-    this.#rows = { lower, upper };
-    const fits =
-      this.#scale <= SMALL.scale && [...lower, ...upper].every(({ word }) => word <= SMALL.word);
-    const small = (rows: Row<bigint>[]): Row<number>[] =>
-      rows.map(({ clock, word }) => ({ clock, word: Number(word) }));
-    this.#small = fits
-      ? { lower: small(lower), upper: small(upper), scale: Number(this.#scale) }
-      : null;
-  }
-
-  #whole({ numerator, denominator }: Rational): bigint {
-    return numerator * (this.#scale / denominator);
+    const { small, scale: before } = this.#scaled;
+    if (small && isPacked(zone) && small.scale % zone.scale === 0) return false;
+    const denominators = isPacked(zone)
+      ? [BigInt(zone.scale)]
+      : constraintsOf(zone).map((c) => c.bound.value.denominator);
+    const scale = denominators.reduce(finer, before);
+    if (scale !== before) this.#scaled = scaledBy(this.#bounds, scale);
+    return scale !== before;
   }
 
   /**
@@ -96,11 +109,12 @@ export class ZoneSimulation {
   }
 
   #largeEntries(zone: Zone): (number | bigint)[] {
+    const { rows, scale } = this.#scaled;
     const wordOf = (bound: FiniteBound): bigint =>
-      2n * this.#whole(bound.value) + (bound.strict ? 0n : 1n);
-    return this.#rows.upper.flatMap(({ clock: x, word: U }) => {
+      2n * whole(bound.value, scale) + (bound.strict ? 0n : 1n);
+    return rows.upper.flatMap(({ clock: x, word: U }) => {
       const least = wordOf(boundOf(zone, 0, x) as FiniteBound);
-      return this.#rows.lower
+      return rows.lower
         .filter(({ clock: y }) => y !== x)
         .map(({ clock: y, word: L }) => {
           if (least <= -U) return -Infinity;
@@ -112,9 +126,10 @@ export class ZoneSimulation {
 
   /** The same numbers, straight from the words of a packed zone. */
   #smallEntries(zone: Zone): (number | bigint)[] | undefined {
-    if (!this.#small || !isPacked(zone)) return undefined;
+    const { small } = this.#scaled;
+    if (!small || !isPacked(zone)) return undefined;
     load(zone, zone);
-    const { lower, upper, scale } = this.#small;
+    const { lower, upper, scale } = small;
     const [start, stride, factor] = [zone.address >> 2, zone.layout.stride, scale / zone.scale];
     const entries: number[] = [];
     for (const { clock: x, word: U } of upper) {

@@ -1,5 +1,5 @@
 // Static guard analysis (Behrmann et al., 2003), with diagonals: which tests lie ahead of each node.
-import { upTo } from '../../../src/support/collections.js';
+import { concatMap, upTo } from '../../../src/support/collections.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { compare, isNegative, max, negate, type Rational } from '../../../src/time/rational.js';
 import { negation } from '../../../src/zones/constraint.js';
@@ -97,7 +97,7 @@ export function joined(clocks: number, parts: readonly ClockBounds[]): ClockBoun
       }, null),
     ),
   );
-  return { lower, upper, diagonals: parts.flatMap(({ diagonals }) => diagonals) };
+  return { lower, upper, diagonals: concatMap(parts, ({ diagonals }) => diagonals) };
 }
 
 /** Bounds for tests that are made in every state, whichever clocks have been reset. */

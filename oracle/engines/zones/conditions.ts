@@ -1,5 +1,6 @@
 // Sets of valuations as lists of constraints. Unlike a zone, such a list fits any number of clocks.
 
+import { concatMap } from '../../../src/support/collections.js';
 import { negate, type Rational } from '../../../src/time/rational.js';
 import {
   constrain,
@@ -53,7 +54,7 @@ export function outside(zone: Zone, condition: Condition): Zone[] {
   if (holdsThroughout(zone, condition)) return [];
   let pieces = [zone];
   for (const conjunction of condition) {
-    pieces = pruned(pieces.flatMap((piece) => violating(piece, conjunction)));
+    pieces = pruned(concatMap(pieces, (piece) => violating(piece, conjunction)));
   }
   return pieces;
 }

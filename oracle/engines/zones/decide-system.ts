@@ -158,7 +158,7 @@ function bySummaries(
   for (let front = 1; ; front = Math.min(2 * front, options.queueBound)) {
     const keeper = new SummarisedQueues(front);
     const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
-    for (let pairs = 0; ; pairs = keeper.pairs) {
+    for (;;) {
       const found: QueueFindings = search(
         model,
         [['progress', model.stuck]],
@@ -166,8 +166,8 @@ function bySummaries(
         (runs) => 'progress' in runs,
       );
       if (found.runs.progress) break;
-      if (keeper.pairs === (found.complete ? pairs : 0)) return { model, found };
-      if (!found.complete) return undefined;
+      if (!found.complete) return keeper.pairs === 0 ? { model, found } : undefined;
+      if (keeper.endPass() === 'settled') return { model, found };
     }
     if (keeper.pairs === 0 || front >= options.queueBound) return undefined;
   }

@@ -1,4 +1,5 @@
 // How time passes from a zone, under deadlines that need not be convex.
+import { concatMap } from '../../../src/support/collections.js';
 import { down, intersect, uncovered, up, type Zone } from '../../../src/zones/zone-algebra.js';
 import { checkSize, pruned } from '../../../src/zones/pruned.js';
 import { holdsThroughout, inside, outside, type Condition } from './conditions.js';
@@ -25,7 +26,7 @@ export function passages(zone: Zone, deadlines: readonly Deadline[]): Passage[] 
   }
   return cases.map(({ from, binding }) => {
     let ends = [up(from)];
-    for (const within of binding) ends = pruned(ends.flatMap((end) => inside(end, within)));
+    for (const within of binding) ends = pruned(concatMap(ends, (end) => inside(end, within)));
     return { from, ends };
   });
 }
@@ -35,7 +36,7 @@ export function stranded(zone: Zone, deadlines: readonly Deadline[], goal: Condi
   if (holdsThroughout(zone, goal)) return null;
   const hopeful = inside(zone, goal);
   for (const { from, ends } of passages(zone, deadlines)) {
-    for (const arrival of ends.flatMap((end) => inside(end, goal))) {
+    for (const arrival of concatMap(ends, (end) => inside(end, goal))) {
       const departure = intersect(down(arrival), from);
       if (departure) hopeful.push(departure);
     }

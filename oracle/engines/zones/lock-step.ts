@@ -1,6 +1,7 @@
 // A type against its dual, where each message is received as it is sent. No queue and no second
 // set of clocks is left. spec/internals/symbolic-search.md proves that this decides both claims.
 import type { System } from '../../../src/rules/types/systems.js';
+import { concatMap } from '../../../src/support/collections.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
 import { avoiding, inside } from './conditions.js';
 import { controlsOf, partyOf, persistency, type Control } from './party.js';
@@ -51,7 +52,7 @@ export function lockStep({ left, right }: System): Model<LockStepLocation> {
       const receives = control.enabled['?'];
       if (receives.length === 0) return null;
       const sending = inside(zone, control.enabled['!']);
-      return sending.flatMap((part) => inside(part, receives)).at(0) ?? null;
+      return concatMap(sending, (part) => inside(part, receives)).at(0) ?? null;
     },
   };
 }

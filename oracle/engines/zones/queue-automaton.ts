@@ -1,9 +1,10 @@
 // Any two types with their queues (Figs. 3 and 4), over the clocks of both sides.
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
-import { memoise } from '../../../src/support/collections.js';
+import { concatMap } from '../../../src/support/collections.js';
 import { Constraint } from '../../../src/zones/constraint.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
+import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { ownTimePremises, type Timing } from '../runs/timing.js';
 import { alwaysTesting, bothWays, joined } from './clock-bounds.js';
 import { agreementOf, compatibleWhen } from './compatibility-conditions.js';
@@ -11,12 +12,7 @@ import { ALWAYS, avoiding, inside, isAlways, outside, type Condition } from './c
 import { stranded } from './elapse.js';
 import { controlsOf, partyOf, persistency, type BareControl, type Party } from './party.js';
 import type { QueueKeeper } from './queue-contents.js';
-import {
-  deadlinesOf,
-  receiverOf,
-  type QueueLocation,
-  type SideLocation,
-} from './queue-locations.js';
+import { sideStates, type QueueLocation, type SideLocation, type SideState } from './queue-locations.js';
 import type { Exchange, Model } from './system-model.js';
 import type { Edge } from './timed-automaton.js';
 
@@ -25,6 +21,8 @@ export interface QueueOptions {
   readonly compareSides: boolean;
   readonly theory: Timing;
 }
+
+type QueueEdge = Edge<QueueLocation, Exchange>;
 
 export const OTHER = { left: 'right', right: 'left' } as const;
 
@@ -36,41 +34,42 @@ export function withQueues(
   const own = ownTimePremises(theory).at(0);
   if (own) throw new TypeError(`zones cannot express a ${own} of your own: search by regions`);
   const parties = partiesOf(start);
-  const valuation = SIDES.flatMap((side) => [...start[side].valuation.values()]);
+  const valuation = concatMap(SIDES, (side) => [...start[side].valuation.values()]);
   const agreement = compareSides ? agreementOf(parties) : [];
   const agreementBounds = alwaysTesting(valuation.length, bothWays(agreement));
-  const locations = new Map<string, QueueLocation>();
+  const stateOf = sideStates(parties, keeper, theory);
+  const [locations, boundsAt] = [new Map<number, QueueLocation>(), new Map<number, ClockBounds>()];
 
-  function intern(location: QueueLocation): QueueLocation {
-    const key = SIDES.map((side) => {
-      const { control, queue, last } = location[side];
-      return `${control.index}:${queue.map((m) => keeper.keyOf(m)).join()}:${last ? keeper.keyOf(last) : ''}`;
-    }).join();
-    if (!locations.has(key)) locations.set(key, location);
-    return locations.get(key) as QueueLocation;
+  /** The location where `side` is in the first state, and the other side in the second. */
+  function locationOf(side: Side, own: SideState, other: SideState): QueueLocation {
+    if (side === 'right') return locationOf('left', other, own);
+    const key = paired(own.id, other.id);
+    let location = locations.get(key);
+    if (!location) {
+      const deadlines = [...own.deadlines, ...other.deadlines];
+      locations.set(key, (location = { left: own, right: other, deadlines }));
+    }
+    return location;
   }
 
   /** [par-l] or [par-r] */
-  function receives(location: QueueLocation, side: Side): Edge<QueueLocation, Exchange>[] {
-    const branch = receiverOf(location[side]);
-    if (!branch) return [];
-    const { option, guard, resets, to } = branch;
-    return keeper.pop(location[side]).map((rest) => ({
+  function receives(side: Side, own: SideState, other: SideState): QueueEdge[] {
+    if (!own.receiver) return [];
+    const { option, guard, resets, to } = own.receiver;
+    const unpruned = side === 'right' ? unlessForced(other) : undefined;
+    return keeper.pop(own).map((rest) => ({
       label: { steps: [{ kind: 'receive', side, label: option.label }], options: [option] },
       guard: guard.now,
-      unpruned: side === 'right' ? unlessForced(location.left) : undefined,
+      unpruned,
       resets,
-      target: () =>
-        intern({ ...location, [side]: { ...rest, control: parties[side].controls[to] } }),
+      target: () => locationOf(side, stateOf(side, to, rest), other),
     }));
   }
 
   /** [com-l] or [com-r] */
-  function sends(location: QueueLocation, side: Side): Edge<QueueLocation, Exchange>[] {
-    const [sender, reader] = [location[side], location[OTHER[side]]];
-    const branches = sender.control.branches.filter(({ option }) => option.direction === '!');
+  function sends(side: Side, sender: SideState, reader: SideState): QueueEdge[] {
     const unpruned = unlessForced(reader);
-    return branches.map(({ option, guard, resets, to }) => ({
+    return sender.sends.map(({ option, guard, resets, to }) => ({
       label: { steps: [{ kind: 'send', side, label: option.label }], options: [option] },
       guard: guard.now,
       unpruned,
@@ -78,44 +77,39 @@ export function withQueues(
       target() {
         const longer = keeper.push(reader, option);
         if ('beyond' in longer) return longer;
-        const moved = { ...sender, control: parties[side].controls[to] };
-        return intern({
-          ...location,
-          [side]: moved,
-          [OTHER[side]]: { ...longer, control: reader.control },
-        });
+        const waiting = stateOf(OTHER[side], reader.control.index, longer);
+        return locationOf(side, stateOf(side, to, sender), waiting);
       },
     }));
   }
 
   /** Receive first: where this side can receive and cannot send, the other side's steps can wait. */
-  function unlessForced(side: SideLocation): ((zone: Zone) => Zone[]) | undefined {
-    const receiver = receiverOf(side);
+  function unlessForced({ receiver, control }: SideState): ((zone: Zone) => Zone[]) | undefined {
     if (!receiver || compareSides || !theory.timePremises.urgency) return undefined;
     return (zone) =>
-      pruned([...outside(zone, receiver.guard.now), ...inside(zone, side.control.enabled['!'])]);
+      pruned([...outside(zone, receiver.guard.now), ...inside(zone, control.enabled['!'])]);
   }
 
-  const deadlines = memoise((location: QueueLocation) =>
-    SIDES.flatMap((side) => deadlinesOf(location[side], theory)),
-  );
-  const [left, right] = SIDES.map((side) => ({
-    control: parties[side].controls[0],
-    queue: start[side].queue,
-  }));
+  function bounds({ left, right }: QueueLocation): ClockBounds {
+    const key = paired(left.control.index, right.control.index);
+    const parts = [left.control.bounds, right.control.bounds, agreementBounds];
+    if (!boundsAt.has(key)) boundsAt.set(key, joined(valuation.length, parts));
+    return boundsAt.get(key) as ClockBounds;
+  }
+
   return {
-    start: intern({ left, right }),
+    start: locationOf('left', stateOf('left', 0, start.left), stateOf('right', 0, start.right)),
     valuation,
-    edges: (location) =>
-      [receives, sends].flatMap((of) => SIDES.flatMap((side) => of(location, side))),
-    deadlines,
-    bounds: (location) =>
-      joined(valuation.length, [
-        ...SIDES.map((side) => location[side].control.bounds),
-        agreementBounds,
-      ]),
-    isSummary: (location) => SIDES.some((side) => location[side].last),
-    stuck: (location, zone) => stranded(zone, deadlines(location), hasProgressed(location)),
+    edges: ({ left, right }) => [
+      ...receives('left', left, right),
+      ...receives('right', right, left),
+      ...sends('left', left, right),
+      ...sends('right', right, left),
+    ],
+    deadlines: ({ deadlines }) => deadlines,
+    bounds,
+    isSummary: ({ left, right }) => left.last !== undefined || right.last !== undefined,
+    stuck: (location, zone) => stranded(zone, location.deadlines, hasProgressed(location)),
     incompatible(location, zone) {
       for (const condition of compatibleWhen(location, parties, agreement)) {
         const fault = avoiding(zone, condition);
@@ -146,7 +140,7 @@ function partiesOf({ left, right }: System): Record<Side, Party> {
       ({ option, guard }) => option.direction === '!' && isAlways(guard.eventually),
     );
     const isNeverStuck = isAlways(enabled['!']) || (stopsOnlyToReceive && sendsInTheEnd);
-    return branches.flatMap(({ option, guard }) =>
+    return concatMap(branches, ({ option, guard }) =>
       option.direction === '!' && isNeverStuck ? [] : guard.failing,
     );
   };
@@ -154,10 +148,15 @@ function partiesOf({ left, right }: System): Record<Side, Party> {
 }
 
 /** Def. 4 with no delay: both sides are final, or there is a τ step. */
-function hasProgressed(location: QueueLocation): Condition {
-  const posts = SIDES.map((side) => location[side]);
-  if (posts.every(({ control, queue }) => control.type.kind === 'end' && queue.length === 0)) {
-    return ALWAYS;
-  }
-  return posts.flatMap((at) => [...at.control.enabled['!'], ...(receiverOf(at)?.guard.now ?? [])]);
+function hasProgressed({ left, right }: QueueLocation): Condition {
+  return isFinal(left) && isFinal(right) ? ALWAYS : [...left.canAct, ...right.canAct];
+}
+
+function isFinal({ control, queue }: SideLocation): boolean {
+  return control.type.kind === 'end' && queue.length === 0;
+}
+
+/** Cantor's number for a pair. It is exact for any two that count the entries of a `Map`. */
+function paired(a: number, b: number): number {
+  return ((a + b) * (a + b + 1)) / 2 + b;
 }

@@ -1,5 +1,5 @@
 // What a location knows of a queue: all of it up to a bound, or its front and a summary of the rest.
-import { memoise } from '../../../src/support/collections.js';
+import { concatMap } from '../../../src/support/collections.js';
 import { reachable } from '../../../src/support/graph.js';
 import type { Message } from '../../../src/terms/type.js';
 import { queueLimit } from '../runs/search-limits.js';
@@ -21,11 +21,16 @@ export interface QueueKeeper {
 
 function numbering(identityOf: (message: Message) => unknown): (message: Message) => number {
   const numbers = new Map<unknown, number>();
-  return memoise((message: Message) => {
-    const identity = identityOf(message);
-    if (!numbers.has(identity)) numbers.set(identity, numbers.size);
-    return numbers.get(identity) as number;
-  });
+  const known = new Map<Message, number>();
+  return (message) => {
+    let number = known.get(message);
+    if (number === undefined) {
+      const identity = identityOf(message);
+      numbers.set(identity, (number = numbers.get(identity) ?? numbers.size));
+      known.set(message, number);
+    }
+    return number;
+  };
 }
 
 export function boundedQueues(bound: number): QueueKeeper {
@@ -39,12 +44,15 @@ export function boundedQueues(bound: number): QueueKeeper {
 
 /**
  * Queues of any length. It learns which messages follow which as the search goes, so the search has
- * covered every run only once it has been through with no new pair.
+ * covered every run only once it has been through with no pair learnt too late.
  */
 export class SummarisedQueues implements QueueKeeper {
   /** The option that sent a message says more than its label about what can follow. */
   readonly keyOf = numbering((message) => message);
   readonly #followers = new Map<Message, readonly Message[]>();
+  /** How many remainders each summary had when this pass first took its head. */
+  readonly #popped = new Map<Queue, number>();
+  readonly #later = new Map<Message, ReadonlySet<Message>>();
   pairs = 0;
 
   constructor(private readonly front: number) {}
@@ -54,20 +62,37 @@ export class SummarisedQueues implements QueueKeeper {
     const before = last ?? queue[queue.length - 1];
     if (!this.#after(before).includes(message)) {
       this.#followers.set(before, [...this.#after(before), message]);
+      this.#later.clear();
       this.pairs++;
     }
     return { queue, last: message };
   }
 
-  pop({ queue, last }: Queue): Queue[] {
+  pop(contents: Queue): Queue[] {
+    const { queue, last } = contents;
     if (!last || queue.length > 1) return [{ queue: queue.slice(1), last }];
-    return this.#after(queue[0]).flatMap((next) => {
-      const later = [...reachable(this.#after(next), (message) => this.#after(message))];
-      return [
-        ...(next === last ? [{ queue: [next] }] : []),
-        ...(later.includes(last) ? [{ queue: [next], last }] : []),
-      ];
-    });
+    const remainders = concatMap(this.#after(queue[0]), (next): Queue[] => [
+      ...(next === last ? [{ queue: [next] }] : []),
+      ...(this.#laterThan(next).has(last) ? [{ queue: [next], last }] : []),
+    ]);
+    if (!this.#popped.has(contents)) this.#popped.set(contents, remainders.length);
+    return remainders;
+  }
+
+  /** Ends a pass. If no receive has gained a remainder since it was made, another would be the same. */
+  endPass(): 'settled' | 'outdated' {
+    const isSettled = [...this.#popped].every(([queue, count]) => this.pop(queue).length === count);
+    this.#popped.clear();
+    return isSettled ? 'settled' : 'outdated';
+  }
+
+  #laterThan(message: Message): ReadonlySet<Message> {
+    let later = this.#later.get(message);
+    if (!later) {
+      later = new Set(reachable(this.#after(message), (next) => this.#after(next)));
+      this.#later.set(message, later);
+    }
+    return later;
   }
 
   #after(message: Message): readonly Message[] {

@@ -2,15 +2,57 @@
 import type { Side } from '../../../src/rules/types/systems.js';
 import { equalMessages } from '../../../src/terms/equality.js';
 import type { Timing } from '../runs/timing.js';
-import { persistency, urgency, type Control, type OptionEdge } from './party.js';
-import type { Queue } from './queue-contents.js';
+import type { Condition } from './conditions.js';
+import { persistency, urgency, type Control, type OptionEdge, type Party } from './party.js';
+import type { Queue, QueueKeeper } from './queue-contents.js';
 import type { Deadline } from './timed-automaton.js';
 
 export interface SideLocation extends Queue {
   readonly control: Control;
 }
 
-export type QueueLocation = Readonly<Record<Side, SideLocation>>;
+/** Many locations have a side in common, so what follows from it alone is worked out once. */
+export interface SideState extends SideLocation {
+  readonly id: number;
+  readonly receiver: OptionEdge | undefined;
+  readonly sends: readonly OptionEdge[];
+  readonly deadlines: readonly Deadline[];
+  /** Where it can send or receive. */
+  readonly canAct: Condition;
+}
+
+export interface QueueLocation extends Readonly<Record<Side, SideState>> {
+  readonly deadlines: readonly Deadline[];
+}
+
+/** Gives one object for equal sides, from the index of a control and the contents of a queue. */
+export function sideStates(
+  parties: Readonly<Record<Side, Party>>,
+  keeper: QueueKeeper,
+  theory: Timing,
+): (side: Side, control: number, contents: Queue) => SideState {
+  const states = { left: new Map<string, SideState>(), right: new Map<string, SideState>() };
+  return (side, index, { queue, last }) => {
+    let key = `${index}:${last ? keeper.keyOf(last) : ''}`;
+    for (const message of queue) key += `,${keeper.keyOf(message)}`;
+    const known = states[side].get(key);
+    if (known) return known;
+    const control = parties[side].controls[index];
+    const receiver = receiverOf({ control, queue });
+    const state: SideState = {
+      id: states[side].size,
+      control,
+      queue,
+      last,
+      receiver,
+      sends: control.branches.filter(({ option }) => option.direction === '!'),
+      deadlines: deadlinesOf({ control, queue }, theory),
+      canAct: [...control.enabled['!'], ...(receiver?.guard.now ?? [])],
+    };
+    states[side].set(key, state);
+    return state;
+  };
+}
 
 /** The branch that would take the head of the queue. */
 export function receiverOf({ control, queue }: SideLocation): OptionEdge | undefined {

@@ -1,4 +1,5 @@
 // One step of the zone graph. Nothing is extrapolated: a run reaches each valuation of each zone.
+import { concatMap } from '../../../src/support/collections.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { constrainAll, free, isSubset, reset, universe } from '../../../src/zones/zone.js';
 import { equation, inside } from './conditions.js';
@@ -35,5 +36,5 @@ export function stays(arrival: Zone, deadlines: readonly Deadline[]): Stay[] {
 
 /** The parts of the zone from which the search takes the edge. */
 export function firings(zone: Zone, { guard, unpruned }: Edge<unknown, unknown>): Zone[] {
-  return unpruned ? unpruned(zone).flatMap((part) => inside(part, guard)) : inside(zone, guard);
+  return unpruned ? concatMap(unpruned(zone), (part) => inside(part, guard)) : inside(zone, guard);
 }
