@@ -15,6 +15,11 @@ export function concatMap<Item, Result>(
   return all;
 }
 
+/** Cantor's number for a pair of whole numbers. It is exact while their sum is below 2²⁶. */
+export function paired(a: number, b: number): number {
+  return ((a + b) * (a + b + 1)) / 2 + b;
+}
+
 /** Every order of the items, the given one first, with each item in each of its `turns`. */
 export function* orders<Item>(
   items: readonly Item[],

@@ -71,8 +71,15 @@ function scaledBy(bounds: ClockBounds, scale: bigint): Scaled {
 
 /** Many locations have the same bounds. */
 const coarsest = memoise((bounds: ClockBounds): Scaled => {
-  const constants = [...bounds.lower, ...bounds.upper, ...bounds.diagonals.map((c) => c.bound.value)];
-  return scaledBy(bounds, constants.reduce((scale, c) => (c ? finer(scale, c.denominator) : scale), 1n));
+  const constants = [
+    ...bounds.lower,
+    ...bounds.upper,
+    ...bounds.diagonals.map((c) => c.bound.value),
+  ];
+  return scaledBy(
+    bounds,
+    constants.reduce((scale, c) => (c ? finer(scale, c.denominator) : scale), 1n),
+  );
 });
 
 export class ZoneSimulation {

@@ -38,10 +38,12 @@ export function universe(clocks: number): Zone {
   return (universes[clocks] ??= fromDbm(plain.unclosed(clocks, [])));
 }
 
+const origins: Zone[] = [];
+
 /** The one valuation in which every clock is 0. */
 export function origin(clocks: number): Zone {
   checkCount(clocks);
-  return fromDbm(plain.tabulate(clocks + 1, () => AT_MOST_ZERO));
+  return (origins[clocks] ??= fromDbm(plain.tabulate(clocks + 1, () => AT_MOST_ZERO)));
 }
 
 export function constrain(zone: Zone | null, c: Constraint): Zone | null {

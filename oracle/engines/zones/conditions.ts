@@ -42,7 +42,9 @@ export function holdsThroughout(zone: Zone, condition: Condition): boolean {
 
 /** zone ∩ condition */
 export function inside(zone: Zone, condition: Condition): Zone[] {
-  if (condition.length !== 1) {
+  if (condition.length === 0) return [];
+  if (condition.length > 1) {
+    if (holdsThroughout(zone, condition)) return [zone];
     return pruned(condition.map((conjunction) => constrainAll(zone, conjunction)));
   }
   const part = constrainAll(zone, condition[0]);

@@ -13,22 +13,40 @@ export interface Passage {
 
 /** Passages that cover the zone. A delay of 0 is always allowed, and may be missing from them. */
 export function passages(zone: Zone, deadlines: readonly Deadline[]): Passage[] {
-  let cases: { from: Zone; binding: readonly Condition[] }[] = [{ from: zone, binding: [] }];
-  for (const { when, within } of deadlines) {
-    const finer: typeof cases = [];
-    for (const { from, binding } of cases) {
-      const bound = [...binding, within];
-      for (const part of inside(from, when)) finer.push({ from: part, binding: bound });
-      for (const part of outside(from, when)) finer.push({ from: part, binding });
-    }
-    checkSize(finer);
-    cases = finer;
+  let cases: Case[] = [{ from: zone, binding: [] }];
+  for (const deadline of deadlines) {
+    cases =
+      cases.length === 1
+        ? split(cases[0], deadline)
+        : concatMap(cases, (one) => split(one, deadline));
+    checkSize(cases);
   }
   return cases.map(({ from, binding }) => {
     let ends = [up(from)];
-    for (const within of binding) ends = pruned(concatMap(ends, (end) => inside(end, within)));
+    for (const within of binding) {
+      ends =
+        ends.length === 1
+          ? inside(ends[0], within)
+          : pruned(concatMap(ends, (end) => inside(end, within)));
+    }
     return { from, ends };
   });
+}
+
+/** A part of a zone, and where each deadline that binds it lets a delay end. */
+interface Case {
+  readonly from: Zone;
+  readonly binding: readonly Condition[];
+}
+
+function split(whole: Case, { when, within }: Deadline): Case[] {
+  const { from, binding } = whole;
+  const bound = binding.length === 0 ? [within] : [...binding, within];
+  if (holdsThroughout(from, when)) return [{ from, binding: bound }];
+  const cases = inside(from, when).map((part): Case => ({ from: part, binding: bound }));
+  if (cases.length === 0) return [whole];
+  for (const part of outside(from, when)) cases.push({ from: part, binding });
+  return cases;
 }
 
 /** A part of the zone from which no allowed delay leads into `goal`. */

@@ -84,7 +84,17 @@ export function partyOf(
     return { tests, arcs: control.branches };
   });
   const ahead = boundsAhead(nodes, Math.max(0, ...numbering.values()));
-  return { numbering, controls: controls.map(({ index, type, branches, futureEnabled, enabled }) => ({ index, type, branches, futureEnabled, enabled, bounds: ahead[index] })) };
+  return {
+    numbering,
+    controls: controls.map(({ index, type, branches, futureEnabled, enabled }) => ({
+      index,
+      type,
+      branches,
+      futureEnabled,
+      enabled,
+      bounds: ahead[index],
+    })),
+  };
 }
 
 /** (persistency) of [time]. */

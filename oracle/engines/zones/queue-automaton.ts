@@ -1,6 +1,6 @@
 // Any two types with their queues (Figs. 3 and 4), over the clocks of both sides.
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
-import { concatMap } from '../../../src/support/collections.js';
+import { concatMap, paired } from '../../../src/support/collections.js';
 import { Constraint } from '../../../src/zones/constraint.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
@@ -8,11 +8,24 @@ import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { ownTimePremises, type Timing } from '../runs/timing.js';
 import { alwaysTesting, bothWays, joined } from './clock-bounds.js';
 import { agreementOf, compatibleWhen } from './compatibility-conditions.js';
-import { ALWAYS, avoiding, inside, isAlways, outside, type Condition } from './conditions.js';
+import {
+  ALWAYS,
+  avoiding,
+  holdsThroughout,
+  inside,
+  isAlways,
+  outside,
+  type Condition,
+} from './conditions.js';
 import { stranded } from './elapse.js';
 import { controlsOf, partyOf, persistency, type BareControl, type Party } from './party.js';
 import type { QueueKeeper } from './queue-contents.js';
-import { sideStates, type QueueLocation, type SideLocation, type SideState } from './queue-locations.js';
+import {
+  sideStates,
+  type QueueLocation,
+  type SideLocation,
+  type SideState,
+} from './queue-locations.js';
 import type { Exchange, Model } from './system-model.js';
 import type { Edge } from './timed-automaton.js';
 
@@ -86,14 +99,19 @@ export function withQueues(
   /** Receive first: where this side can receive and cannot send, the other side's steps can wait. */
   function unlessForced({ receiver, control }: SideState): ((zone: Zone) => Zone[]) | undefined {
     if (!receiver || compareSides || !theory.timePremises.urgency) return undefined;
+    const [receives, sends] = [receiver.guard.now, control.enabled['!']];
     return (zone) =>
-      pruned([...outside(zone, receiver.guard.now), ...inside(zone, control.enabled['!'])]);
+      holdsThroughout(zone, receives)
+        ? inside(zone, sends)
+        : pruned([...outside(zone, receives), ...inside(zone, sends)]);
   }
 
   function bounds({ left, right }: QueueLocation): ClockBounds {
     const key = paired(left.control.index, right.control.index);
-    const parts = [left.control.bounds, right.control.bounds, agreementBounds];
-    if (!boundsAt.has(key)) boundsAt.set(key, joined(valuation.length, parts));
+    if (!boundsAt.has(key)) {
+      const parts = [left.control.bounds, right.control.bounds, agreementBounds];
+      boundsAt.set(key, joined(valuation.length, parts));
+    }
     return boundsAt.get(key) as ClockBounds;
   }
 
@@ -154,9 +172,4 @@ function hasProgressed({ left, right }: QueueLocation): Condition {
 
 function isFinal({ control, queue }: SideLocation): boolean {
   return control.type.kind === 'end' && queue.length === 0;
-}
-
-/** Cantor's number for a pair. It is exact for any two that count the entries of a `Map`. */
-function paired(a: number, b: number): number {
-  return ((a + b) * (a + b + 1)) / 2 + b;
 }

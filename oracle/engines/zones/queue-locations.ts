@@ -1,6 +1,8 @@
 // A location of the automaton: a state of a system without its clock values.
 import type { Side } from '../../../src/rules/types/systems.js';
+import { paired } from '../../../src/support/collections.js';
 import { equalMessages } from '../../../src/terms/equality.js';
+import type { Message } from '../../../src/terms/type.js';
 import type { Timing } from '../runs/timing.js';
 import type { Condition } from './conditions.js';
 import { persistency, urgency, type Control, type OptionEdge, type Party } from './party.js';
@@ -31,10 +33,18 @@ export function sideStates(
   keeper: QueueKeeper,
   theory: Timing,
 ): (side: Side, control: number, contents: Queue) => SideState {
-  const states = { left: new Map<string, SideState>(), right: new Map<string, SideState>() };
+  const states = { left: new Map<number, SideState>(), right: new Map<number, SideState>() };
+  // Each word of messages has a number, so that no text need be built to find a state. The empty one has 0.
+  const words = new Map<number, number>();
+  const extended = (word: number, message: Message): number => {
+    const key = paired(word, keeper.keyOf(message));
+    let longer = words.get(key);
+    if (longer === undefined) words.set(key, (longer = words.size + 1));
+    return longer;
+  };
   return (side, index, { queue, last }) => {
-    let key = `${index}:${last ? keeper.keyOf(last) : ''}`;
-    for (const message of queue) key += `,${keeper.keyOf(message)}`;
+    const front = queue.reduce(extended, 0);
+    const key = paired(index, last ? 2 * extended(front, last) + 1 : 2 * front);
     const known = states[side].get(key);
     if (known) return known;
     const control = parties[side].controls[index];

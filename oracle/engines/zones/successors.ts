@@ -1,12 +1,21 @@
 // One step of the zone graph. Nothing is extrapolated: a run reaches each valuation of each zone.
 import { concatMap } from '../../../src/support/collections.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
-import { constrainAll, free, isSubset, reset, universe } from '../../../src/zones/zone.js';
+import {
+  constrainAll,
+  free,
+  isSubset,
+  origin,
+  reset,
+  universe,
+  up,
+} from '../../../src/zones/zone.js';
 import { equation, inside } from './conditions.js';
 import { passages } from './elapse.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
 
 export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
+  if (valuation.every(({ numerator }) => numerator === 0n)) return origin(valuation.length);
   const point = valuation.flatMap((value, k) => equation(k + 1, 0, value));
   return constrainAll(universe(valuation.length), point) as Zone;
 }
@@ -26,6 +35,7 @@ export interface Stay {
 
 /** Everything that waiting leads to, on arriving with this zone. */
 export function stays(arrival: Zone, deadlines: readonly Deadline[]): Stay[] {
+  if (deadlines.length === 0) return [{ entry: arrival, zone: up(arrival) }];
   const all: Stay[] = [];
   for (const { from, ends } of passages(arrival, deadlines)) {
     if (!ends.some((end) => isSubset(from, end))) all.push({ entry: from, zone: from });
