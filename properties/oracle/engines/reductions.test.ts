@@ -7,6 +7,7 @@ import { PAPER_TIMING, timingWith } from '../../../oracle/engines/runs/timing.js
 import { DominanceIndex } from '../../../oracle/engines/zones/dominance-index.js';
 import { explore } from '../../../oracle/engines/zones/explore-zones.js';
 import { lockStep as lockStepModel } from '../../../oracle/engines/zones/lock-step.js';
+import { SummarisedQueues } from '../../../oracle/engines/zones/queue-contents.js';
 import { search } from '../../../oracle/engines/zones/search-zones.js';
 import { verifyByZones } from '../../../oracle/engines/zones/verify-by-zones.js';
 import { ZoneStore } from '../../../oracle/engines/zones/zone-store.js';
@@ -238,6 +239,22 @@ test('a summary reads a queue again once it has learnt what else can stand in it
   const text = '!a(x=0).rec t.{!b(x=0), !c(x=0).!d(x=0).!e(x=0).t} | ?a(y>=1).?b';
   assert.is(verify(text, { queueBound: 2 }).progress.verdict, 'unknown');
   assert.is(verify(text).progress.verdict, 'fails');
+});
+
+test('a pass is outdated only by a pair that gives an earlier receive another remainder', () => {
+  const [a, b, c, d] = [...'abcd'].map((label) => ({ label }));
+  const keeper = new SummarisedQueues(1);
+  const summary = keeper.push({ queue: [a] }, b);
+  assert.equal(keeper.pop(summary), [{ queue: [b] }]);
+  keeper.push({ queue: [c] }, d);
+  assert.is(keeper.endPass(), 'settled');
+
+  keeper.pop(summary);
+  keeper.push(summary, b);
+  assert.equal(keeper.pop(summary), [{ queue: [b] }, { queue: [b], last: b }]);
+  assert.is(keeper.endPass(), 'outdated');
+  keeper.pop(summary);
+  assert.is(keeper.endPass(), 'settled');
 });
 
 test('the order of the search lengthens no counterexample', () => {
