@@ -52,16 +52,22 @@ function judgeOf(settings: Settings, theory: Theory): Judge {
 }
 
 /**
- * Reuses the last verdicts where they cannot differ. A type and its dual make one system, mirrored.
+ * Reuses verdicts where they cannot differ. A type and its dual make one system, mirrored. Its sends
+ * fill one queue and its receives read the other, so it does not matter which labels they share.
  * And while a system stays compatible, each message is taken by the option that sent it, so it
  * does not matter which other options have its label.
  */
 function sharing(judge: Judge): Judge {
-  let last: { member: Member; verdicts: Verdicts } | undefined;
+  const known = new Map<number, Verdicts>();
+  let last: { family: number; verdicts: Verdicts } | undefined;
   return (member) => {
-    const link = last?.verdicts.compatibility === 'holds' ? 'family' : 'pair';
-    if (last?.member[link] !== member[link]) last = { member, verdicts: judge(member) };
-    return last.verdicts;
+    const { family, labelling } = member;
+    if (last?.family !== family) known.clear();
+    else if (last.verdicts.compatibility === 'holds') return last.verdicts;
+    const verdicts = known.get(labelling) ?? judge(member);
+    known.set(labelling, verdicts);
+    last = { family, verdicts };
+    return verdicts;
   };
 }
 

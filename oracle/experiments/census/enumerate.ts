@@ -21,8 +21,8 @@ export interface Member {
   readonly type: Type;
   /** Members that share this differ only in their labels, or by being each other's duals. */
   readonly family: number;
-  /** Members that share this are each other's duals. */
-  readonly pair: number;
+  /** Members of a family that share this have the same equal labels among options of one direction. */
+  readonly labelling: number;
 }
 
 export interface Enumeration {
@@ -86,7 +86,8 @@ export function enumerationOf(scope: CensusScope): Enumeration {
       for (const slot of own) word[slot] ^= swapped;
       if (!isLeast(word, frame, alphabets)) continue;
       const letters = word.map((letter, slot) => alphabets[slot].letters[letter]);
-      yield { index, size, type: typeOf(frame, letters), family, pair };
+      const labelling = labellingOf(frame, word, own);
+      yield { index, size, type: typeOf(frame, letters), family, labelling };
     }
   }
   return { candidates, members, between };
@@ -107,6 +108,14 @@ function wordAt(number: number, alphabets: readonly Alphabet[]): number[] {
     number = Math.floor(number / base);
   }
   return word;
+}
+
+/** A digit for each slot: the first with its label and direction or, in a delegated type, its label. */
+function labellingOf({ labels }: Frame, word: readonly number[], own: readonly number[]): number {
+  return word.reduce((number, letter, slot) => {
+    const isLike = (k: number): boolean => labels[k] === labels[slot] && word[k] % 2 === letter % 2;
+    return number * word.length + (own.includes(slot) ? own.findIndex(isLike) : labels[slot]);
+  }, 0);
 }
 
 function isLeast(word: readonly number[], frame: Frame, alphabets: readonly Alphabet[]): boolean {
