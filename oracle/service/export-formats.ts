@@ -23,12 +23,8 @@ export interface FormatOptions extends WindowsOptions {
   readonly standalone?: boolean;
 }
 
-interface Written {
-  lines: string[];
-  warnings?: string[];
-}
 /** The lines of the document, or the reasons why there is none. */
-type Exported = Written | { refusal: string[] };
+type Exported = { lines: string[]; warnings?: string[] } | { refusal: string[] };
 export type Format = (selected: Loaded[], options: FormatOptions) => Exported | Promise<Exported>;
 
 export const FORMATS = { smtlib, latex, dot, svg, windows, tchecker, uppaal, json };

@@ -3,9 +3,9 @@ import type { Keep } from '../../src/checking/repair/largest-guards.js';
 import { repairTogether, type Change, type Repair } from '../../src/checking/repair/repair-type.js';
 import type { TimedAction } from '../../src/checking/repair/shortest-run.js';
 import { initialSystem } from '../../src/rules/types/systems.js';
-import type { Position } from '../../src/support/errors.js';
-import { editGuards, type Edited } from '../../src/syntax/edit-guards.js';
-import { agree, editWrittenGuards } from '../../src/syntax/edit-written-guards.js';
+import { byPlace, type Position } from '../../src/support/errors.js';
+import { editGuards, type Edited, type GuardEdit } from '../../src/syntax/edit-guards.js';
+import { agree, editWrittenGuards, keyOf, placeOf } from '../../src/syntax/edit-written-guards.js';
 import { parseFile } from '../../src/syntax/parse.js';
 import { printType, printTypeSyntax } from '../../src/syntax/print-types.js';
 import { optionJson, showAction, showValuation } from '../../src/syntax/short-forms.js';
@@ -46,8 +46,9 @@ export interface RepairResult {
 
 export const ONLY_TYPES = 'repair changes the guards of declared types';
 
-const placeOf = ({ option: { at }, part }: Change): string => `${at?.line}:${at?.column}:${part}`;
-const keyOf = (change: Change): string => placeOf(change) + (change.option.at?.instance ?? '');
+function editOf({ option, part, to }: Change): GuardEdit {
+  return { at: option.at as Position, part, to };
+}
 
 /** A change with its guards printed, and not quoted from the text. */
 export function printedChange({ option, part, from, to }: Change): ReportedChange {
@@ -64,27 +65,25 @@ export function edited(
 } {
   const { text, expansion } = source;
   const distinct = (some: readonly Change[], key = keyOf): Change[] =>
-    [...new Map(some.toReversed().map((change) => [key(change), change])).values()]
+    [...new Map(some.toReversed().map((change) => [key(editOf(change)), change])).values()]
       .reverse()
-      .sort(({ option: { at: a } }, { option: { at: b } }) =>
-        a && b ? a.line - b.line || a.column - b.column : 0,
-      );
+      .sort((a, b) => byPlace(a.option, b.option));
   const all = distinct(changes);
-  const edits = all.map(({ option, part, to }) => ({ at: option.at as Position, part, to }));
+  const edits = all.map(editOf);
   if (edits.length === 0) return { text, file: expansion?.file, report: () => [] };
   const done = expansion ? editWrittenGuards(text, expansion, edits) : editGuards(text, edits);
   if ('stuckAt' in done) {
     const unwritable = `no one guard at ${placeIn(source, done.stuckAt)} was found that serves every instance: make the changes by hand`;
     return { text, report: (some) => distinct(some).map(printedChange), unwritable };
   }
-  const texts = new Map(all.map((change, n) => [placeOf(change), done.changes[n]]));
+  const texts = new Map(edits.map((edit, n) => [placeOf(edit), done.changes[n]]));
   const report = (some: readonly Change[]): ReportedChange[] =>
     distinct(some, placeOf).map((change) => ({
       ...optionJson(change.option),
       // One change to the text serves every instance.
       ...(expansion && { instance: undefined }),
       part: change.part,
-      ...(texts.get(placeOf(change)) as Pick<ReportedChange, 'from' | 'to'>),
+      ...(texts.get(placeOf(editOf(change))) as Pick<ReportedChange, 'from' | 'to'>),
     }));
   return { text: done.text, file: done.file, report };
 }

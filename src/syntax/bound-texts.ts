@@ -12,7 +12,7 @@ import {
   type Expression,
   type Scope,
 } from './expand/expression.js';
-import { guardsOfWritten, partsOfWritten, writtenTypesIn } from './expand/survey.js';
+import { guardsOfWritten, partsIn } from './expand/survey.js';
 import { relationsOf, type WrittenFile } from './expand/written-tree.js';
 
 /** A side of a relation, with the other side; or an argument. */
@@ -25,9 +25,7 @@ export interface Origin {
 const PAIRED = 24;
 
 export function originsIn({ declarations }: WrittenFile): Origin[] {
-  const parts = declarations
-    .flatMap(writtenTypesIn)
-    .flatMap((root) => Array.from(partsOfWritten(root), ([S]) => S));
+  const parts = declarations.flatMap(partsIn);
   const all = [
     ...parts
       .flatMap(guardsOfWritten)

@@ -28,8 +28,10 @@ interface Target {
 /** The instances whose change is tried as the model for all. */
 const MODELS = 8;
 
-const placeOf = ({ at, part }: GuardEdit): string => `${at.line}:${at.column}:${part}`;
-const keyOf = (edit: GuardEdit): string => placeOf(edit) + (edit.at.instance ?? '');
+/** One written guard. */
+export const placeOf = ({ at, part }: GuardEdit): string => `${at.line}:${at.column}:${part}`;
+/** One written guard, in one instance. */
+export const keyOf = (edit: GuardEdit): string => placeOf(edit) + (edit.at.instance ?? '');
 
 /** Makes all the edits, or else gives the place of one for which no text was found. */
 export function editWrittenGuards(

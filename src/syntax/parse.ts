@@ -1,4 +1,4 @@
-import { InputError, type InputErrorCode, type Position } from '../support/errors.js';
+import { byPlace, InputError, type InputErrorCode, type Position } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import type { FileSyntax, OptionOf, TypeSyntax } from '../terms/syntax-tree.js';
 import { MIRRORED, type Guard } from '../time/guard.js';
@@ -97,8 +97,7 @@ function run<Plain, Written>(text: string, rule: StartRule, bareName = ''): Pars
       return { isPlain: false, tree: read(text, rule, true, bareName) as Written };
     } catch (symbolic) {
       if (!(symbolic instanceof InputError)) throw symbolic;
-      const [a, b] = [plain.at as Position, symbolic.at as Position];
-      throw (b.line - a.line || b.column - a.column) > 0 ? symbolic : plain;
+      throw byPlace(symbolic, plain) > 0 ? symbolic : plain;
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Position } from '../support/errors.js';
+import { byPlace, type Position } from '../support/errors.js';
 
 export const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
 
@@ -19,12 +19,11 @@ export function locator(text: string): (offset: number) => Position {
 /** The inverse of `locator`. */
 export function offsetFinder(text: string): (at: Position) => number {
   const locate = locator(text);
-  return ({ line, column }) => {
+  return (at) => {
     let [low, high] = [0, text.length];
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
-      const at = locate(middle);
-      if ((at.line - line || at.column - column) <= 0) low = middle;
+      if (byPlace({ at: locate(middle) }, { at }) <= 0) low = middle;
       else high = middle - 1;
     }
     return low;

@@ -43,12 +43,30 @@ export function part<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }
 
-/** Shows one message above the page's columns, in place of the last. With none, it hides that. */
+/** Shows one message below the editor, in place of the last. With none, it hides that. */
 export function announce(message?: string, ...actions: Child[]): void {
   const dismiss = button('Dismiss', () => {
     announce();
   });
   fill(part('notice'), ...(message ? [element('p', {}, message), ...actions, dismiss] : []));
+}
+
+/** Tells of a job that may take long, with a button that ends it. */
+export function announceWork(message: string, runner: { stop(): void }): void {
+  const stop = button('Stop', () => {
+    runner.stop();
+    announce();
+  });
+  announce(message, stop);
+}
+
+/** The picker is emptied, so that the same file can be picked again. */
+export function onPick(picker: HTMLInputElement, open: (file: File) => unknown): void {
+  picker.addEventListener('change', () => {
+    const file = picker.files?.[0];
+    picker.value = '';
+    if (file) open(file);
+  });
 }
 
 export function save(name: string, ending: string, text: string): void {

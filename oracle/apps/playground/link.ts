@@ -1,5 +1,6 @@
 // A text as the fragment of a URL. It is deflated, and so has a checksum that shows a broken link.
 import { InputError } from '../../../src/support/errors.js';
+import { usage } from '../../service/sources.js';
 
 export interface Shared {
   readonly text: string;
@@ -10,9 +11,8 @@ export interface Shared {
 const VERSION = '1';
 export const MOST_BYTES = 500_000;
 
-const refusal = (message: string): InputError => new InputError('usage', message);
 const tooLarge = (what: string): InputError =>
-  refusal(`${what} is too large: the playground takes up to ${MOST_BYTES / 1000} kB of text.`);
+  usage(`${what} is too large: the playground takes up to ${MOST_BYTES / 1000} kB of text.`);
 
 export async function toFragment({ text, name }: Shared): Promise<string> {
   const plain = new Blob([text]);
@@ -33,7 +33,7 @@ export async function fromFragment(fragment: string): Promise<Shared> {
   const fields = new URLSearchParams(fragment.slice(1));
   const [version, name] = [fields.get('v'), fields.get('name') ?? undefined];
   if (Number(version) > Number(VERSION))
-    throw refusal('This link is from a later playground than this.');
+    throw usage('This link is from a later playground than this.');
   try {
     const base64 = (fields.get('text') ?? '').replaceAll('-', '+').replaceAll('_', '/');
     const packed = new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]);
@@ -47,7 +47,7 @@ export async function fromFragment(fragment: string): Promise<Shared> {
   } catch (error) {
     if (error instanceof InputError) throw error;
   }
-  throw refusal('This link is broken. A part of it may have been lost when it was copied.');
+  throw usage('This link is broken. A part of it may have been lost when it was copied.');
 }
 
 /** A file in UTF-8, or in UTF-16 with its mark. */

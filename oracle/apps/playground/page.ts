@@ -1,7 +1,7 @@
 // Joins the editor to the verdicts and the panels.
 import type { Outline } from '../../service/editor/outline.js';
 import { linkTo, readAddress, refused, restoreUnsaved, updateAddress } from './address.js';
-import { announce, button, element, fill, part, save, type Child } from './dom.js';
+import { announce, button, element, fill, part, save, type Child, onPick } from './dom.js';
 import { createEditor, replaceText, undoButton } from './editor.js';
 import { fromFile, type Shared } from './link.js';
 import { PANELS, simulator } from './panels/index.js';
@@ -160,11 +160,7 @@ declarations.addEventListener('change', () => {
   updateAddress(shared());
   if (subject) show(subject.text, chosen);
 });
-filePicker.addEventListener('change', () => {
-  const file = filePicker.files?.[0];
-  filePicker.value = '';
-  if (file) fromFile(file).then(load, refused);
-});
+onPick(filePicker, (file) => fromFile(file).then(load, refused));
 part('open').addEventListener('click', () => {
   filePicker.click();
 });

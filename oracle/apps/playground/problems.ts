@@ -2,7 +2,7 @@
 import { setDiagnostics } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import type { Problem } from '../../service/editor/outline.js';
-import { announce, button, element, fill, note, part, unbroken } from './dom.js';
+import { announce, button, element, fill, note, part, unbroken, announceWork } from './dom.js';
 import { jumpTo, replaceText, undoButton } from './editor.js';
 import { Runner } from './runner.js';
 
@@ -15,13 +15,7 @@ async function applyRepair(
   editor: EditorView,
   { name, keep }: NonNullable<Problem['repair']>,
 ): Promise<void> {
-  announce(
-    `Repairing ${name}…`,
-    button('Stop', () => {
-      repairer.stop();
-      announce();
-    }),
-  );
+  announceWork(`Repairing ${name}…`, repairer);
   const answer = await repairer.run('repair', [editor.state.doc.toString(), name, keep]);
   if ('refusal' in answer) {
     announce(answer.refusal);

@@ -1,7 +1,18 @@
 // The verdicts on the chosen declaration, and the search that gives them.
 import type { Claim, Verdicts } from '../../service/editor/verdicts.js';
 import { counted } from '../../service/report-text.js';
-import { announce, button, element, fill, note, part, save, unbroken, type Child } from './dom.js';
+import {
+  announce,
+  button,
+  element,
+  fill,
+  note,
+  part,
+  save,
+  unbroken,
+  type Child,
+  announceWork,
+} from './dom.js';
 import type { Subject } from './panels/panel.js';
 import { Runner } from './runner.js';
 
@@ -73,13 +84,7 @@ function claimRow(
 
 function summary({ text, name }: Subject, { title, states, isCertifiable }: Verdicts): Child[] {
   async function saveCertificate(): Promise<void> {
-    announce(
-      'Looking for the certificate…',
-      button('Stop', () => {
-        certifier.stop();
-        announce();
-      }),
-    );
+    announceWork('Looking for the certificate…', certifier);
     const answer = await certifier.run('certificate', [text, name]);
     announce('refusal' in answer ? answer.refusal : undefined);
     if ('value' in answer) save(name, '.cert.json', answer.value);

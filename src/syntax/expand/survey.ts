@@ -44,6 +44,10 @@ export function* partsOfWritten(root: WrittenType): Generator<[WrittenType, read
   }
 }
 
+export function partsIn(declared: WrittenDeclaration): WrittenType[] {
+  return writtenTypesIn(declared).flatMap((root) => Array.from(partsOfWritten(root), ([S]) => S));
+}
+
 export function guardsOfWritten(S: WrittenType): WrittenGuard[] {
   if (S.kind !== 'choice') return [];
   return S.options.flatMap(({ guard, payload }) =>
@@ -118,11 +122,9 @@ export function survey(file: WrittenFile): { parts: string[]; slips: Slip[] } {
 /** With `TIMEOUT` misspelt, `x < TIMEOUT` is still a guard: it compares two clocks. */
 function strayNames({ declarations }: WrittenFile): Slip[] {
   const constants = new Set(declarations.flatMap((d) => (d.kind === 'const' ? [d.name] : [])));
-  const typesOf = (declared: WrittenDeclaration): WrittenType[] =>
-    writtenTypesIn(declared).flatMap((root) => Array.from(partsOfWritten(root), ([S]) => S));
   const clocks = new Set(
     declarations
-      .flatMap(typesOf)
+      .flatMap(partsIn)
       .flatMap((S) => (S.kind === 'choice' ? S.options.flatMap(({ resets }) => resets) : [])),
   );
   const slips: Slip[] = [];
@@ -130,7 +132,7 @@ function strayNames({ declarations }: WrittenFile): Slip[] {
   for (const declared of declarations) {
     const parameters = declared.kind === 'template' ? declared.parameters : [];
     const isNumber = (name: string): boolean => constants.has(name) || parameters.includes(name);
-    for (const { left, right } of typesOf(declared).flatMap(guardsOfWritten).flatMap(relationsOf)) {
+    for (const { left, right } of partsIn(declared).flatMap(guardsOfWritten).flatMap(relationsOf)) {
       if (
         left.kind !== 'name' ||
         right.kind !== 'name' ||

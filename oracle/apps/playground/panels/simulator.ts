@@ -1,6 +1,6 @@
 // The simulator. The controls that are always there are made once, so that they keep the focus.
 import type { Request, Scene } from '../../../service/editor/simulator.js';
-import { button, element, fill, note, picture, save, type Child } from '../dom.js';
+import { button, element, fill, note, picture, save, type Child, onPick } from '../dom.js';
 import { Runner } from '../runner.js';
 import { refusalNote } from './frame.js';
 import type { Panel, Subject } from './panel.js';
@@ -71,11 +71,7 @@ const body = element(
 const content = element('div', { id: 'simulator' });
 
 slider.addEventListener('input', () => void goTo(slider.valueAsNumber));
-filePicker.addEventListener('change', () => {
-  const file = filePicker.files?.[0];
-  filePicker.value = '';
-  if (file) void openTrace(file);
-});
+onPick(filePicker, openTrace);
 
 async function openTrace(file: File): Promise<void> {
   const lead = `${file.name} cannot be opened: `;
