@@ -2,7 +2,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const [from, outdir] = ['oracle/apps/playground', 'dist/playground'];
+const from = 'oracle/apps/playground';
+const outdir = 'dist/playground';
 const read = (path) => readFileSync(path, 'utf8');
 
 const examples = readdirSync('spec/examples')

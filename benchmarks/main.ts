@@ -85,7 +85,8 @@ async function bench(folder: string): Promise<ExitCode> {
   showProgress('');
 
   const { seed, quick } = options;
-  const [node, machine] = [process.version, `${cpus().length} × ${cpus()[0].model}`];
+  const node = process.version;
+  const machine = `${cpus().length} × ${cpus()[0].model}`;
   if (options.json) {
     const suites = [...reports].map(([name, { results, targets, notes }]) => ({
       name,

@@ -38,7 +38,8 @@ function logOf(settings: Settings, format: string, events: number, length: numbe
   const { header, line } = FORMATS[format];
   const eventAt = (k: number): string => {
     const round = Math.floor(k / OPEN_SESSIONS);
-    const [batch, step] = [Math.floor(round / length), round % length];
+    const batch = Math.floor(round / length);
+    const step = round % length;
     const inLoop = step % 2 === 1 ? '!request' : '?reply';
     const action = step === 0 ? 'start' : step === length - 1 && step % 2 === 0 ? '?bye' : inLoop;
     return line(`s${batch * OPEN_SESSIONS + (k % OPEN_SESSIONS)}`, k, action);

@@ -9,7 +9,8 @@ import manifest from '../package.json' with { type: 'json' };
 import { BARE_NODE, measure, processTable } from './measure.js';
 import type { Report, Settings } from './report.js';
 
-const [ROUND, MAX_CASES] = [25, 20_000];
+const ROUND = 25;
+const MAX_CASES = 20_000;
 
 type Faulty = Pick<Peer, 'ask' | 'levels'>;
 
@@ -28,7 +29,7 @@ async function vectorsCatching(peer: Faulty): Promise<number> {
 
 /** How many cases are asked up to the first that fails, or `null` if none does. */
 async function casesToCatch(peer: Faulty, limit: number): Promise<number | null> {
-  for (let [seed, cases] = [1, 0]; cases < limit; seed++) {
+  for (let seed = 1, cases = 0; cases < limit; seed++) {
     for (const level of peer.levels) {
       const trials = await fuzzLevel(peer, level, { seed, runs: ROUND });
       cases += trials.length;

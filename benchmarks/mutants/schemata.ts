@@ -53,7 +53,8 @@ export function instrument(
 
   function rewrite(node: ts.Node, place: string): string {
     if (isInert(node)) return node.getText();
-    let [text, end] = ['', node.getStart()];
+    let text = '';
+    let end = node.getStart();
     node.forEachChild((child) => {
       text += source.text.slice(end, child.getStart()) + rewrite(child, place);
       end = child.end;

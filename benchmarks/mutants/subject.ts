@@ -21,7 +21,8 @@ function questionsOf<L extends LevelName>(
   const { input: inputs, answer: answers, same } = LEVELS[level];
   const vectors = readVectors(readFileSync(`${directory}/${level}.json`, 'utf8'), 'outline');
   return vectors.map((vector) => {
-    const [input, expected] = [inputs.parse(vector.input), answers.parse(vector.expected)];
+    const input = inputs.parse(vector.input);
+    const expected = answers.parse(vector.expected);
     const ask = (): (() => boolean) => {
       try {
         const given = answer(input);

@@ -14,7 +14,9 @@ const SPARE_STEPS = 100_000;
 
 let active = -1;
 let reached = new Set<number>();
-let [steps, budget, epoch] = [0, Infinity, 0];
+let steps = 0;
+let budget = Infinity;
+let epoch = 0;
 
 function $on(mutant: number): boolean {
   if (++steps > budget) throw new RangeError('the mutant loops');
@@ -28,7 +30,10 @@ class Cache {
   private since = epoch;
 
   private get current(): WeakMap<object, unknown> {
-    if (this.since !== epoch) [this.entries, this.since] = [new WeakMap(), epoch];
+    if (this.since !== epoch) {
+      this.entries = new WeakMap();
+      this.since = epoch;
+    }
     return this.entries;
   }
   get(key: object): unknown {
@@ -69,7 +74,9 @@ async function load(sources: ReadonlyMap<string, string>): Promise<typeof Subjec
 }
 
 function attempt({ ask }: Subject.Question, mutant: number, allowed: number): Fate {
-  [active, steps, budget] = [mutant, 0, allowed];
+  active = mutant;
+  steps = 0;
+  budget = allowed;
   epoch++;
   try {
     const isRight = ask();

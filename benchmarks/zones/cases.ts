@@ -76,7 +76,8 @@ const DRAWS: Record<Operation, Draw> = {
   },
   subtract: withNeighbour(() => 4),
   union(zone, dice, _, pool) {
-    const [first, second] = [cutOf(zone, dice), cutOf(zone, dice)];
+    const first = cutOf(zone, dice);
+    const second = cutOf(zone, dice);
     if (!first || !second) return null;
     const [half, otherHalf, part] = [first, opposite(first), second].map((cut) =>
       constrained(zone, cut),

@@ -56,7 +56,8 @@ async function serve<A, B, R>(
   second: (operands: Case) => B,
   { count, numbers }: Kind<R>,
 ): Promise<void> {
-  const [firsts, seconds] = [cases.map(first), cases.map(second)];
+  const firsts = cases.map(first);
+  const seconds = cases.map(second);
   // Each result is stored, or the compiler could leave out the making of it.
   const latest = { result: run(firsts[0], seconds[0]) };
   const pass = (): number => {

@@ -33,7 +33,8 @@ export function cutOf(zone: Matrix, dice: Dice): Cut | null {
   const ranges: { i: number; j: number; least: number; most: number }[] = [];
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {
-      const [above, below] = [zone[i * n + j], zone[j * n + i]];
+      const above = zone[i * n + j];
+      const below = zone[j * n + i];
       const least = below === NO_BOUND ? Math.min(above, 0) - reach : 2 - below;
       const most = above === NO_BOUND ? Math.max(least, 0) + reach : above - 1;
       if (least <= most) ranges.push({ i, j, least, most });

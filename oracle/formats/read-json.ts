@@ -72,7 +72,8 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
 
 /** The length of the longest prefix in which V8 meets no token that it cannot place. */
 function offsetOfStrayToken(text: string): number {
-  let [good, bad] = [0, text.length + 1];
+  let good = 0;
+  let bad = text.length + 1;
   while (bad - good > 1) {
     const middle = (good + bad) >>> 1;
     try {

@@ -28,7 +28,8 @@ function spelling(what: 'label' | 'sort'): z.ZodType<string> {
   return z.string().refine((text) => NAME.test(text) || readsBack(text), 'this is not a name');
 }
 
-export const [labelName, sortName] = [spelling('label'), spelling('sort')];
+export const labelName = spelling('label');
+export const sortName = spelling('sort');
 
 /** A name where one of these words, or a number, would read as something else. */
 function nameBut(...words: string[]): z.ZodType<string> {

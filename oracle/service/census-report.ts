@@ -51,7 +51,8 @@ export function censusLines(census: Checkpoint): string[] {
     ...CLAIM_NAMES.map((claim) => {
       const having = (verdict: string): Cell[] =>
         wellFormedCells(census).filter((cell) => cell[claim] === verdict);
-      const [witness, open] = [smallestOf(having('fails')), countOf(having('unknown'))];
+      const witness = smallestOf(having('fails'));
+      const open = countOf(having('unknown'));
       if (witness) return `${TITLES[claim]}: refuted, at the smallest by ${witness.type}`;
       if (open === 0) return `${TITLES[claim]}: no counterexample in ${extent}`;
       return `${TITLES[claim]}: no counterexample found, but ${grouped(open)} well-formed types are unknown`;
@@ -62,7 +63,8 @@ export function censusLines(census: Checkpoint): string[] {
 /** A function that says how far the census has come. Shards are about equal in size. */
 export function progressText(start: Checkpoint, members: number): (now: Checkpoint) => string {
   const total = Math.ceil(members / start.shard.count);
-  const [began, before] = [performance.now(), countOf(start.cells)];
+  const began = performance.now();
+  const before = countOf(start.cells);
   return ({ cells }) => {
     const done = countOf(cells);
     const rate = (1000 * (done - before)) / (performance.now() - began);

@@ -61,7 +61,8 @@ export function compareJson(
 
 /** The input as it was sent, and both answers. Trees are hard to read, so their text comes first. */
 export function evidence({ vector, result }: CaseVerdict): string[] {
-  const [sent, got] = [JSON.stringify(vector.input), JSON.stringify(result ?? null)];
+  const sent = JSON.stringify(vector.input);
+  const got = JSON.stringify(result ?? null);
   const brief = JSON.stringify(vector.input, (_, value: unknown) =>
     typeof value === 'object' && value !== null && 'tree' in value && 'text' in value
       ? value.text
@@ -85,7 +86,8 @@ export function compareLines(
   const total = countsOf(verdicts);
   const shown = STATUSES.filter((status, i) => i < 2 || total[status] > 0);
   const rows = byRule(verdicts).map((group) => {
-    const [{ vector }, counts] = [group[0], countsOf(group)];
+    const { vector } = group[0];
+    const counts = countsOf(group);
     return [vector.level, vector.rule, ...shown.map((status) => `${counts[status]}`)];
   });
   // The shortest failures explain most.

@@ -41,7 +41,8 @@ const budgetOf = memoise<Source, typeof QUICK>(() => ({ ...QUICK }));
 
 export function adviceOn(source: Source, S: Type): Advice {
   if (budgetOf(source).types-- <= 0) return NO_ADVICE;
-  let [visits, size] = [0, 0];
+  let visits = 0;
+  let size = 0;
   function reached({ premise }: Failure, instance: Instance): Reached | undefined {
     if (premise !== 'feasibility' && premise !== 'mixed-choice') return undefined;
     size ||= Math.max(statesOf(S).length, 200);

@@ -74,7 +74,8 @@ export function systemOffer(state: System, theory: Theory, names?: SideNames): O
   });
   const allowed = theory.allowedDelays(state);
   const actions = SIDES.flatMap((side) => {
-    const [options, next] = [optionsOf(state[side].type), state[side].queue.at(0)?.label];
+    const options = optionsOf(state[side].type);
+    const next = state[side].queue.at(0)?.label;
     const expected = options.flatMap(({ direction, label }) => (direction === '?' ? [label] : []));
     const receives = [...new Set(next === undefined ? expected : [next, ...expected])].map(
       (label) => ({

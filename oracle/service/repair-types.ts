@@ -121,7 +121,8 @@ export function repairSource(
       get type() {
         if (!unwritable) return rightHandSide(name);
         // A cycle through the declaration needs no binder, and an instance cannot be one.
-        const [printed, binder] = [printType(found.type), `rec ${name} . `];
+        const printed = printType(found.type);
+        const binder = `rec ${name} . `;
         return printed.startsWith(binder) ? printed.slice(binder.length) : printed;
       },
       changes: report(found.changes),

@@ -56,7 +56,8 @@ export function stateLine<Move>(view: RunView<Move>, after?: Move): string {
 
 /** A function that numbers and times the moves of one run, given in order. */
 export function moveReporter<Move extends AnyMove>(view: RunView<Move>): (move: Move) => string[] {
-  let [count, now] = [0, ZERO];
+  let count = 0;
+  let now = ZERO;
   return (move) => {
     now = add(now, move.step.delay ?? ZERO);
     const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move).event}, t = ${printRational(now)}`;

@@ -35,7 +35,8 @@ export class SteppedRun<Move extends AnyMove> {
 
   /** Gives the lines that report the move. */
   take(move: Move): string[] {
-    const [step, lines] = [this.#moves.push(move), this.#report(move)];
+    const step = this.#moves.push(move);
+    const lines = this.#report(move);
     const reason = !this.#incompatibility && this.#simulation.incompatibleAfter?.(move);
     if (!reason) return lines;
     this.#incompatibility = { step, reason };

@@ -94,7 +94,8 @@ const REMEDIES: Record<Limit['limit'], string> = {
 export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): Verified {
   const { rules = 'repaired' } = options;
   if (declaration.kind === 'process') {
-    const [subject, engine] = [subjectOf(declaration), options.engine ?? 'zones'];
+    const subject = subjectOf(declaration);
+    const engine = options.engine ?? 'zones';
     const { claims, ...found } = PROCESS_ENGINES[engine](subject, options);
     const start = startingState(subject, rules);
     const mended = Object.entries(claims).map(([claim, answer]): [string, Answer<ProcessMove>] => {
@@ -105,7 +106,8 @@ export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): 
     const view = processView(declaration.name, start, rules);
     return reported(declaration, view, Object.fromEntries(mended), { ...found, engine, rules });
   }
-  const [start, theory] = [systemOf(declaration), theoryOf(options)];
+  const start = systemOf(declaration);
+  const theory = theoryOf(options);
   const engine = ownTimePremises(theory).length > 0 ? 'regions' : (options.engine ?? 'zones');
   const found = ENGINES[engine](start, { ...options, theory });
   const sides = declaration.kind === 'system' ? sideNamesOf(start) : undefined;

@@ -91,7 +91,8 @@ test('the examples give zones of each dimension', () => {
 
 test('pieces are judged as a set, and a witness as any point', () => {
   const pieces = (...matrices) => [matrices.length, ...matrices.flat()];
-  const [below2, above3] = [interval(0, 2).with(2, 4), interval(3, 5).with(1, -6)];
+  const below2 = interval(0, 2).with(2, 4);
+  const above3 = interval(3, 5).with(1, -6);
   const subtract = judgeFor(single('subtract', interval(0, 5), interval(2, 3)));
   assert.is(subtract(0, pieces(below2, above3)), null);
   assert.is(subtract(0, pieces(above3, interval(0, 1), below2.with(1, -2))), null);

@@ -16,7 +16,8 @@ if (stop) test.after(stop);
 export function browserTest(name, body) {
   if (!executablePath) return console.log(`# skipped, for want of chromium: ${name}`);
   test(name, async () => {
-    const [faults, contexts] = [[], []];
+    const faults = [];
+    const contexts = [];
     async function open(text, { name, requests = [], ...options } = {}) {
       const context = await browser.newContext(options);
       contexts.push(context);

@@ -39,7 +39,8 @@ export function checkCertificate(certificate: Certificate): BrokenObligation | n
   const invariantOf = (target: Target): Federation => invariants.get(target) as Federation;
 
   // (start)  ν₀ ⊨ I at the start
-  const [start, ν0] = [startOf(certificate), onClocks(clocks)];
+  const start = startOf(certificate);
+  const ν0 = onClocks(clocks);
   if (!contains(invariantOf(start), ν0))
     return { obligation: 'start', choice: start, labels: [], witness: ν0 };
 

@@ -54,11 +54,10 @@ export function takeInstant(from: ProcessState, step: Instant, reading: Reading)
 
   // The thread keeps its place, so that the threads of the result keep their order.
   const [redex, ...spare] = redexOf(form, form.threads[thread - 1]);
-  const [before, after] = [
-    form.threads.slice(0, thread - 1),
-    [...form.threads.slice(thread), ...spare],
-  ];
-  let [core, reducer] = [redex, axioms[rule]];
+  const before = form.threads.slice(0, thread - 1);
+  const after = [...form.threads.slice(thread), ...spare];
+  let core = redex;
+  let reducer = axioms[rule];
   const inside = (context: typeof scope): void => {
     const premise = reducer;
     reducer = (state) => context(state, premise);

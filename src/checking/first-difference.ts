@@ -54,7 +54,8 @@ function unmatched(
     [...own.values()].find(({ label }) => !byLabel[1 - n].has(label)),
   );
   const n = alone.findIndex(Boolean);
-  const [i, j] = [alone[n], alone[1 - n]];
+  const i = alone[n];
+  const j = alone[1 - n];
   if (!i) return undefined;
   const has = `${names[n]} has ${showAction(i)}, but ${names[1 - n]}`;
   if (j) return { message: `${has} has ${showAction(j)}`, options: [i, j] };

@@ -76,7 +76,8 @@ function mixedChoice({ options, at }: Choice): Obligation[] {
 
 function delegation(i: Option, leadsBack: (state: TypeState) => boolean): Obligation[] {
   if (i.payload.kind === 'sort') return [];
-  const [subject, state] = [i.direction + i.label, head(i.payload.type)];
+  const subject = i.direction + i.label;
+  const state = head(i.payload.type);
   const goal: Goal = leadsBack(state)
     ? { kind: 'closed' }
     : { kind: 'enters', from: { guard: i.payload.guard, resets: [] }, state };

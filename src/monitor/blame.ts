@@ -53,7 +53,8 @@ export function actionFault(
   entered: Direction,
   { direction, label }: LoggedAction,
 ): Fault {
-  const [options, blame] = [optionsOf(state.type), actorOf(direction)];
+  const options = optionsOf(state.type);
+  const blame = actorOf(direction);
   if (options.length === 0) return { cause: 'after-end', blame };
   const isOffered = options.some((i) => i.direction === direction && i.label === label);
   return silenceFault(state, t, entered) ?? { cause: isOffered ? 'mistimed' : 'unexpected', blame };

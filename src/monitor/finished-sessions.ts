@@ -32,7 +32,8 @@ export class FinishedSessions {
 
   /** Removes the session, and gives it. */
   take(id: string): Finished | undefined {
-    const [bucket, key] = [bucketOf(id), keyOf(id)];
+    const bucket = bucketOf(id);
+    const key = keyOf(id);
     const text = this.#buckets.get(bucket) ?? '';
     const start = text.indexOf(key);
     if (start < 0) return undefined;

@@ -50,8 +50,11 @@ function withFraction(whole: bigint, digits?: string): Rational {
 }
 
 function readTimestamp(match: RegExpExecArray): LogTime {
-  const [hours, minutes, seconds] = [Number(match[2]), Number(match[3]), Number(match.at(4) ?? 0)];
-  const [day, zone] = [midnightOf(match[1]), zoneOf(match.at(6))];
+  const hours = Number(match[2]);
+  const minutes = Number(match[3]);
+  const seconds = Number(match.at(4) ?? 0);
+  const day = midnightOf(match[1]);
+  const zone = zoneOf(match.at(6));
   const isZone = zone.length < 2 || (zone.slice(1, 3) < '24' && zone.slice(4) < '60');
   if (day === null || hours > 23 || minutes > 59 || seconds > 59 || !isZone) {
     throw new InputError('log', `the calendar has no such time as ${quoted(match[0])}`);

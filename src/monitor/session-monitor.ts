@@ -69,7 +69,8 @@ interface Session {
 /** `null` is `start`. A label is read as it is in a type, so that the same text is the same label. */
 function readAction(text: string): LoggedAction | null {
   const plain = withoutLookalikes(text);
-  const [direction, label] = [plain[0], plain.slice(1).trim()];
+  const direction = plain[0];
+  const label = plain.slice(1).trim();
   const isMessage = direction === '!' || direction === '?';
   if (isMessage && /^[^\s\p{Cc}<(⟨]+$/u.test(label)) {
     return { direction, label: canonicalName(label) };
@@ -209,11 +210,9 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
   }
 
   function observe(event: LogEvent): SessionResult[] {
-    const [id, time, logged] = [
-      event.session ?? '',
-      readLogTime(event.time),
-      readAction(event.action),
-    ];
+    const id = event.session ?? '';
+    const time = readLogTime(event.time);
+    const logged = readAction(event.action);
     if (until && notationOf(until) !== notationOf(time)) {
       const problem = `this time is ${notationOf(time)}, but "until" is ${notationOf(until)}`;
       throw new InputError('log', problem);

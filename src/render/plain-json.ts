@@ -92,7 +92,8 @@ export function toJson(value: unknown): Json {
       return known.json;
     }
     done.set(part, null);
-    const [before, contents] = [characters++, contentsOf(part)];
+    const before = characters++;
+    const contents = contentsOf(part);
     let json: Json;
     if (typeof contents === 'string') json = convert(contents);
     else if (Array.isArray(contents)) json = contents.map(convert);

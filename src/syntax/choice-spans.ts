@@ -13,7 +13,8 @@ export interface ChoiceSpan {
 
 /** For a text that has no error. Of two spans that overlap, one holds the other. */
 export function choiceSpans(text: string, isSymbolic: boolean): ChoiceSpan[] {
-  const [offsetOf, code] = [offsetFinder(text), withoutComments(text)];
+  const offsetOf = offsetFinder(text);
+  const code = withoutComments(text);
   const spans: ChoiceSpan[] = [];
   function choice(at: Position, end: Position): void {
     spans.push({ at, from: offsetOf(at), to: code.slice(0, offsetOf(end)).trimEnd().length });

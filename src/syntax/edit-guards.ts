@@ -35,7 +35,8 @@ export function editGuards(text: string, edits: readonly GuardEdit[]): Edited {
     indices.push(index);
     const place = source.places.get(guard);
     if (!place) {
-      const [{ gap }, added] = [source.actions[index], printGuard(to)];
+      const { gap } = source.actions[index];
+      const added = printGuard(to);
       if (to.kind !== 'true') patched.set(guard, [firstGuard(source, gap, added)]);
       return { from: 'true', to: added };
     }

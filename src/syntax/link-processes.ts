@@ -56,7 +56,8 @@ export function linkProcesses(
     stale.delete(name);
     const before = (declared.get(name) as Definition).parameters;
     const body = link(trees.get(name) as Process, new Map(), name);
-    const [values, timers] = [[...freeIn(body).names].sort(), [...freeIn(body).timers].sort()];
+    const values = [...freeIn(body).names].sort();
+    const timers = [...freeIn(body).timers].sort();
     declared.set(name, { name, parameters: { ...none, values, timers }, body });
     if (values.length + timers.length === before.values.length + before.timers.length) continue;
     for (const user of users.get(name) ?? []) stale.add(user);
@@ -75,7 +76,8 @@ function checkArity(
   at?: Position,
 ): void {
   for (const list of ['values', 'timers', 'endpoints'] as const) {
-    const [expected, given] = [formal[list].length, actual[list].length];
+    const expected = formal[list].length;
+    const given = actual[list].length;
     if (expected === given) continue;
     const message = `wrong number of arguments: "${name}" takes ${expected} in its list of ${list}, and is given ${given}`;
     throw new InputError('arity', message, at);

@@ -20,7 +20,8 @@ export function locator(text: string): (offset: number) => Position {
 export function offsetFinder(text: string): (at: Position) => number {
   const locate = locator(text);
   return (at) => {
-    let [low, high] = [0, text.length];
+    let low = 0;
+    let high = text.length;
     while (low < high) {
       const middle = (low + high + 1) >>> 1;
       if (byPlace({ at: locate(middle) }, { at }) <= 0) low = middle;
@@ -31,7 +32,8 @@ export function offsetFinder(text: string): (at: Position) => number {
 }
 
 function countUpTo(sorted: readonly number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (sorted[middle] <= limit) low = middle + 1;

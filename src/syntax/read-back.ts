@@ -9,7 +9,8 @@ import type { Name, Option, Recursion, Type } from '../terms/type.js';
  */
 export function readBack(root: Type): TypeSyntax {
   let scope = new Map<string, Recursion | undefined>();
-  let [openCopies, copied] = [0, 0];
+  let openCopies = 0;
+  let copied = 0;
 
   function tree(S: Type, depth: number): TypeSyntax {
     if (openCopies > 0) checkCopy(++copied, depth);

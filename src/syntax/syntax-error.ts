@@ -89,7 +89,8 @@ function hint(text: string, offset: number): string {
 
 /** Capitals, one wrong letter, or the right letters in the wrong order. */
 function isSlipFor(keyword: string, word: string): boolean {
-  const [lower, sorted] = [word.toLowerCase(), (of: string) => Array.from(of).sort().join('')];
+  const lower = word.toLowerCase();
+  const sorted = (of: string) => Array.from(of).sort().join('');
   if (KEYWORDS.includes(word)) return false;
   return distance(lower, keyword) <= 1 || sorted(lower) === sorted(keyword);
 }

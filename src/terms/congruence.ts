@@ -16,7 +16,8 @@ export function congruent(P: Process, Q: Process): boolean {
   function same(a: Process | string, b: Process | string, depth: number): boolean {
     if (spelledAlike(a, b)) return true;
     if (typeof a === 'string' || typeof b === 'string') return false;
-    const [A, B] = [normalForm(a), normalForm(b)];
+    const A = normalForm(a);
+    const B = normalForm(b);
     if (PARTS.some((part) => A[part].length !== B[part].length)) return false;
     const ours = opened(A, depth);
     for (const sessions of orders<Session>(B.sessions, ([p, q]) => [

@@ -34,7 +34,8 @@ function discharge(obligations: Obligations): boolean {
   };
 
   for (const [S1, S2] of obligations) {
-    const [a, b] = [representative(S1), representative(S2)];
+    const a = representative(S1);
+    const b = representative(S2);
     if (a === b) continue;
     assumedEqualTo.set(a, b);
     if (!matchOptions(optionsOf(a), optionsOf(b), obligations)) return false;

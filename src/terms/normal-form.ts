@@ -35,7 +35,8 @@ export const normalForm = memoise((P: Process) => replaceThread(NO_PARTS, 0, P))
 export function replaceThread(form: NormalForm, index: number, P: Process): NormalForm {
   const sessions = [...form.sessions];
   const definitions = new Map(form.definitions.map((definition) => [definition.name, definition]));
-  const [threads, buffers] = [new Array<Process>(), [...form.buffers]];
+  const threads = new Array<Process>();
+  const buffers = [...form.buffers];
   let taken: Set<string> | undefined;
 
   function openScope({ ends, next }: Of<'scope' | 'new'>): Process {

@@ -107,6 +107,7 @@ function printLists({ values, timers, endpoints }: Lists<string>): string {
 /** Whether the two are written alike, with the same bound names. */
 export function spelledAlike(P: Process | string, Q: Process | string): boolean {
   if (P === Q || typeof P === 'string' || typeof Q === 'string') return P === Q;
-  const [these, those] = [piecesOf(P), piecesOf(Q)];
+  const these = piecesOf(P);
+  const those = piecesOf(Q);
   return these.length === those.length && these.every((piece, i) => spelledAlike(piece, those[i]));
 }

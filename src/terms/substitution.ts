@@ -94,7 +94,9 @@ export function textOf(value: Value): string {
 function withHead(P: Process, σ: Substitution, α: Substitution): Process {
   const by = (map: Substitution, space: Space) => (text: string) =>
     textOf(valueFor(map, space, text));
-  const [name, timer, boundName] = [by(σ, 'names'), by(σ, 'timers'), by(α, 'names')];
+  const name = by(σ, 'names');
+  const timer = by(σ, 'timers');
+  const boundName = by(α, 'names');
   const value = (v: Value): Value => (v.kind === 'name' ? valueFor(σ, 'names', v.name) : v);
   switch (P.kind) {
     case 'set':

@@ -22,7 +22,8 @@ export function equivalentGuards(a: Guard, b: Guard): boolean {
       throw new LimitError(`comparing two guards is past the limit of ${LIMITS.cases} cases`);
     }
     if (!isPossible(assumed)) continue;
-    const [left, right] = [evaluate(a, assumed), evaluate(b, assumed)];
+    const left = evaluate(a, assumed);
+    const right = evaluate(b, assumed);
     const undecided = typeof left !== 'boolean' ? left : typeof right !== 'boolean' ? right : null;
     if (!undecided) {
       if (left !== right) return false;
@@ -45,7 +46,8 @@ function spelledAlike(a: Guard, b: Guard): boolean {
   if (a.kind === 'compare' && b.kind === 'compare') {
     return a.operator === b.operator && sameBoundary(a, b);
   }
-  const [these, those] = [operandsOf(a), operandsOf(b)];
+  const these = operandsOf(a);
+  const those = operandsOf(b);
   return (
     a.kind === b.kind &&
     these.length === those.length &&
@@ -108,7 +110,8 @@ function isPossible(assumed: Case): boolean {
   for (let round = 0; round <= nodes.size; round++) {
     let settled = true;
     for (const { from, to, length } of edges) {
-      const [start, best] = [distance.get(from) ?? nothing, distance.get(to) ?? nothing];
+      const start = distance.get(from) ?? nothing;
+      const best = distance.get(to) ?? nothing;
       const via = { value: add(start.value, length.value), εs: start.εs + length.εs };
       if ((compare(via.value, best.value) || best.εs - via.εs) < 0) {
         distance.set(to, via);

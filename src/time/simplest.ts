@@ -25,7 +25,8 @@ function simplestFraction(interval: Interval): Rational {
   let value: Rational | undefined;
   while (!(value = multiplesIn({ lower, upper }, 1n, 1).at(0)) && upper) {
     const whole = ratio(floor(lower.value));
-    const [below, above] = [subtract(lower.value, whole), subtract(upper.value, whole)];
+    const below = subtract(lower.value, whole);
+    const above = subtract(upper.value, whole);
     wholes.push(whole);
     [lower, upper] = [
       { value: divide(ONE, above), closed: upper.closed },

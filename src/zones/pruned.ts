@@ -40,7 +40,8 @@ interface Outline {
 
 function outlineOf(zone: Zone, reference: readonly number[]): Outline {
   const sums = sumsOf(zone);
-  let [above, below] = [0, 0];
+  let above = 0;
+  let below = 0;
   sums.forEach((sum, n) => {
     if (sum > reference[n]) above |= 1 << n;
     if (sum < reference[n]) below |= 1 << n;

@@ -49,7 +49,8 @@ function conjunction(clocks: readonly Clock[], constraints: readonly Constraint[
         operator,
         constant,
       });
-      const [lower, upper] = [boundOn.get(`${j} ${i}`), boundOn.get(`${i} ${j}`)];
+      const lower = boundOn.get(`${j} ${i}`);
+      const upper = boundOn.get(`${i} ${j}`);
       if (lower && upper && equals(negate(lower.value), upper.value)) {
         conjuncts.push(is('=', upper.value));
         continue;

@@ -125,7 +125,8 @@ export class ZoneSimulation {
         .filter(({ clock: y }) => y !== x)
         .map(({ clock: y, word: L }) => {
           if (least <= -U) return -Infinity;
-          const [bound, enough] = [boundOf(zone, y, x), least + (least & 1n) + L];
+          const bound = boundOf(zone, y, x);
+          const enough = least + (least & 1n) + L;
           return bound && wordOf(bound) < enough ? wordOf(bound) : enough;
         });
     });
@@ -137,7 +138,9 @@ export class ZoneSimulation {
     if (!small || !isPacked(zone)) return undefined;
     load(zone, zone);
     const { lower, upper, scale } = small;
-    const [start, stride, factor] = [zone.address >> 2, zone.layout.stride, scale / zone.scale];
+    const start = zone.address >> 2;
+    const stride = zone.layout.stride;
+    const factor = scale / zone.scale;
     const entries: number[] = [];
     for (const { clock: x, word: U } of upper) {
       const strictness = heap[start + x] & 1;
@@ -167,11 +170,9 @@ export class ZoneSimulation {
         k++;
       if (k === diagonals.length) continue;
       // What passes the test needs a match that passes it too. The rest may be matched anywhere.
-      const [passing, match, rest] = [
-        constrain(Z, diagonals[k]),
-        constrain(W, diagonals[k]),
-        constrain(Z, this.#negations[k]),
-      ];
+      const passing = constrain(Z, diagonals[k]);
+      const match = constrain(W, diagonals[k]);
+      const rest = constrain(Z, this.#negations[k]);
       if (!passing || !match) return false;
       if (rest) pending.push({ inner: rest, outer: W, next: k + 1, isNew: false });
       pending.push({ inner: passing, outer: match, next: k + 1, isNew: true });

@@ -85,8 +85,10 @@ async function examine(
   terminal: Terminal,
 ): Promise<{ name: string; fixed: Trial[]; random: Trial[] }> {
   const { seed = 0, fuzz: runs } = options;
-  const [stop, progress] = [interruption(), progressLine(terminal)];
-  const [fixed, random]: Trial[][] = [[], []];
+  const stop = interruption();
+  const progress = progressLine(terminal);
+  const fixed: Trial[] = [];
+  const random: Trial[] = [];
   let peer: Peer | undefined;
   try {
     peer = await connect(command, options, stop.signal);

@@ -88,7 +88,8 @@ async function simulate<Move extends AnyMove>(
   terminal: Terminal,
 ): Promise<ExitCode> {
   let seed: number | undefined;
-  let [manner, moves]: [string, Iterable<Move> | null] = ['interactive', null];
+  let manner: string = 'interactive';
+  let moves: Iterable<Move> | null = null;
   if (saved) {
     manner = `replaying ${options.replay}`;
     moves = reading(saved.source, () => simulation.replay(saved.trace));
@@ -101,14 +102,13 @@ async function simulate<Move extends AnyMove>(
     if (!options.json) print(terminal.stdout, lines);
   };
   const { view } = simulation;
-  const [title, stepped] = [
-    `${view.title}${settingsNote(source)}, ${manner}`,
-    new SteppedRun(simulation),
-  ];
+  const title = `${view.title}${settingsNote(source)}, ${manner}`;
+  const stepped = new SteppedRun(simulation);
   say([title, stateLine(view)]);
   if (moves) for (const move of moves) say(stepped.take(move));
   else for await (const lines of interactiveRun(stepped, terminal)) say(lines);
-  const [taken, { verdict, fields, lines, remarks }] = [stepped.moves, stepped.conclude()];
+  const taken = stepped.moves;
+  const { verdict, fields, lines, remarks } = stepped.conclude();
   say(lines);
 
   const document = { ...view.traceOf(taken), set: source.set, ...fields, seed };

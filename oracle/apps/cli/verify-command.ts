@@ -97,7 +97,8 @@ function withProgress<Result>(
   search: (onProgress?: VerifyOptions['onProgress']) => Result,
 ): Result {
   if (!terminal.stderr.isTTY || terminal.env.TERM === 'dumb') return search();
-  const [line, began] = [progressLine(terminal), performance.now()];
+  const line = progressLine(terminal);
+  const began = performance.now();
   try {
     return search(({ states }) => {
       const ms = performance.now() - began;

@@ -45,7 +45,8 @@ export function createEditor(
 export function replaceText(editor: EditorView, given: string): void {
   const [old, text] = [editor.state.doc, editor.state.toText(given)].map(String);
   const most = Math.min(old.length, text.length);
-  let [before, after] = [0, 0];
+  let before = 0;
+  let after = 0;
   while (before < most && old[before] === text[before]) before++;
   while (before + after < most && old.at(-1 - after) === text.at(-1 - after)) after++;
   editor.dispatch({

@@ -31,7 +31,8 @@ export async function toFragment({ text, name }: Shared): Promise<string> {
 export async function fromFragment(fragment: string): Promise<Shared> {
   if (fragment.length > 2 * MOST_BYTES) throw tooLarge('This link');
   const fields = new URLSearchParams(fragment.slice(1));
-  const [version, name] = [fields.get('v'), fields.get('name') ?? undefined];
+  const version = fields.get('v');
+  const name = fields.get('name') ?? undefined;
   if (Number(version) > Number(VERSION))
     throw usage('This link is from a later playground than this.');
   try {

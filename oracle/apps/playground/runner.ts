@@ -70,7 +70,8 @@ export class Runner {
 
   #startWanted(): void {
     clearTimeout(this.#grace);
-    [this.#grace, this.#running] = [undefined, this.#wanted];
+    this.#grace = undefined;
+    this.#running = this.#wanted;
     if (this.#running) (this.#worker ??= this.#newWorker()).postMessage(this.#running.request);
   }
 

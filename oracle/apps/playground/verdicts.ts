@@ -16,7 +16,8 @@ import {
 import type { Subject } from './panels/panel.js';
 import { Runner } from './runner.js';
 
-const [searcher, certifier] = [new Runner().warm(), new Runner()];
+const searcher = new Runner().warm();
+const certifier = new Runner();
 
 export async function showVerdicts(
   subject: Subject,

@@ -44,7 +44,9 @@ export function launch([program, ...args]: Command, terms: Terms): Child {
 function drive(child: ChildProcessWithoutNullStreams, terms: Terms): Child {
   const { wording } = terms;
   const lines: string[] = [];
-  let [unfinished, errors, spent] = ['', '', 0];
+  let unfinished = '';
+  let errors = '';
+  let spent = 0;
   let trouble: string | undefined;
   let wake = (): void => undefined;
 
@@ -97,7 +99,10 @@ function drive(child: ChildProcessWithoutNullStreams, terms: Terms): Child {
   });
 
   async function ask(text: string, count: number): Promise<string[]> {
-    if (terms.perReply && !trouble) [errors, spent] = ['', 0];
+    if (terms.perReply && !trouble) {
+      errors = '';
+      spent = 0;
+    }
     const timer = setTimeout(fail, 1000 * terms.timeoutSeconds, wording.silent);
     child.stdin.write(text);
     while (lines.length < count && !trouble) await new Promise<void>((resolve) => (wake = resolve));

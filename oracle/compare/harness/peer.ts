@@ -95,7 +95,8 @@ export async function connect(
   signal: AbortSignal,
 ): Promise<Peer> {
   let child: Child | undefined;
-  let [id, startsLeft] = [0, restarts];
+  let id = 0;
+  let startsLeft = restarts;
   const drop = (): void => {
     child?.kill();
     child = undefined;

@@ -53,11 +53,13 @@ export function observe(
   start: MonitoredProcess,
   steps: readonly ProcessStep[],
 ): Answer<'processes'> {
-  let [state, taken] = [start, 0];
+  let state = start;
+  let taken = 0;
   for (const step of steps) {
     const move = takeStep(state, step);
     if ('reason' in move) break;
-    [state, taken] = [move.to, taken + 1];
+    state = move.to;
+    taken = taken + 1;
   }
   const { threads, buffers } = normalForm(state.process);
   return {

@@ -62,7 +62,8 @@ export class Naive extends NaiveTypes {
   }
 
   wait({ left, right }: NaiveSystem, t: Rational): NaiveSystem | null {
-    const [A, B] = [this.time(left, t), this.time(right, t)];
+    const A = this.time(left, t);
+    const B = this.time(right, t);
     return A && B && { left: A, right: B };
   }
 
@@ -88,7 +89,8 @@ export class Naive extends NaiveTypes {
   }
 
   isCompatible({ left, right }: NaiveSystem): boolean {
-    const [A, B] = [this.drained(left), this.drained(right)];
+    const A = this.drained(left);
+    const B = this.drained(right);
     if (!A || !B || (left.queue.length > 0 && right.queue.length > 0)) return false;
     return this.sameClocks(A.valuation, B.valuation) && this.sameType(A.type, this.dual(B.type));
   }

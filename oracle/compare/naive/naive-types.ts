@@ -45,7 +45,8 @@ export class NaiveTypes extends NaiveGuards {
   sameType(a: TypeSyntax, b: TypeSyntax, assumed = new Set<string>()): boolean {
     if (assumed.size === assumed.add(`${printTypeSyntax(a)} | ${printTypeSyntax(b)}`).size)
       return true;
-    const [these, those] = [this.options(a), this.options(b)];
+    const these = this.options(a);
+    const those = this.options(b);
     const matches = (i: NaiveOption, j: NaiveOption): boolean =>
       i.direction === j.direction &&
       this.sameMessage(i, j) &&

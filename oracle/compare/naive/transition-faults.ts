@@ -143,7 +143,8 @@ const MISTAKES: Record<string, Partial<Naive> & ThisType<Naive>> = {
   'any message stops time': { dawdles: (A, t) => A.queue.length > 0 && compare(t, ZERO) > 0 },
   'time asks only the left side': {
     wait({ left, right }, t) {
-      const [A, B] = [sound.time(left, t), sound.tick(right, t)];
+      const A = sound.time(left, t);
+      const B = sound.tick(right, t);
       return A && B && { left: A, right: B };
     },
   },

@@ -6,13 +6,12 @@ import { sweep } from './sweep.js';
 export function guardSweeps(): Vector[] {
   return sweep(({ list, pick }) => {
     const [x, y, z] = pick('x', 'y', 'z');
-    const [all, any] = ['x < 1 and y < 1 and z < 1', 'x < 1 or y < 1 or z < 1'];
+    const all = 'x < 1 and y < 1 and z < 1';
+    const any = 'x < 1 or y < 1 or z < 1';
     const ν = (decisive: number, others: number): string =>
       list(`${x}=${decisive}`, `${y}=${others}`, `${z}=${others}`, ' ');
-    const [instants, [instant, ...others]] = [
-      'x = 1 or x = 2 or x = 3',
-      pick('x = 1', 'x = 2', 'x = 3'),
-    ];
+    const instants = 'x = 1 or x = 2 or x = 3';
+    const [instant, ...others] = pick('x = 1', 'x = 2', 'x = 3');
     return [
       ...(['satisfaction', 'past'] as const).flatMap((level) => [
         pointVector([level, all, ν(1, 0), false, 'one conjunct fails']),

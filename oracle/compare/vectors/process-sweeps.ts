@@ -183,17 +183,13 @@ const BOTH: readonly Row[] = [
 function inBoth({ n, list, pick }: Place): Row[] {
   const threads = (P: string, Q: string, R: string): string => list(P, Q, R, ' | ');
   const [x, y, z] = pick('x', 'y', 'z');
-  const [[t], [e], [X], [label]] = [
-    pick('t', 'u', 'v'),
-    pick('e', 'f', 'g'),
-    pick('X', 'Y', 'Z'),
-    pick('a', 'b', 'c'),
-  ];
-  const [[reader], [inside], [outside]] = [
-    pick('q', 'p', 's'),
-    pick('0', '2', '4'),
-    pick('1', '3', '5'),
-  ];
+  const [t] = pick('t', 'u', 'v');
+  const [e] = pick('e', 'f', 'g');
+  const [X] = pick('X', 'Y', 'Z');
+  const [label] = pick('a', 'b', 'c');
+  const [reader] = pick('q', 'p', 's');
+  const [inside] = pick('0', '2', '4');
+  const [outside] = pick('1', '3', '5');
   const windows = 'delay(z < 1 or z = 2 or 3 < z < 5) . error';
   const full = (P: string): string => `new r s . p!a . q!b . r!c . ${P}`;
   const crowd = 'new r s . new u v . (p?a | q?a | r?a | s?a | u?a | v?a';

@@ -26,7 +26,8 @@ export function message(text: string): Message {
 /** `S @ x=1 @ a; b`. The clocks and the queue may be left out, and a clock not given is 0. */
 export function side(text: string): QueuedConfiguration {
   const [S, values = '', queue = ''] = text.split('@').map((part) => part.trim());
-  const [type, ν] = [parseType(S), clocks(values)];
+  const type = parseType(S);
+  const ν = clocks(values);
   const messages = queue === '' ? [] : queue.split('; ').map(message);
   return {
     valuation: onClocks([...new Set([...ν.keys(), ...clocksOf(type)])].sort(), ν),

@@ -40,7 +40,8 @@ export function judgeProcess(
   reading: Reading,
   bounds: Bounds,
 ): Judgement {
-  const [parts, options] = [allParts(process), claim ? nestedOptions(claim.type) : []];
+  const parts = allParts(process);
+  const options = claim ? nestedOptions(claim.type) : [];
   if (parts.some((P) => P.kind === 'receive' && P.timeout?.after && !isOnGrid(P.timeout.after))) {
     const message = 'regions decide only the timeouts c, c - x and inf';
     return { faults: {}, states: 0, limits: [{ limit: 'fragment', message }] };
@@ -170,7 +171,8 @@ function closedFaults(graph: RegionGraph): Judgement['faults'] {
     const letter = form.buffers.flatMap((b) => (held.has(b.reader) ? [] : b.letters)).at(0);
     return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
   };
-  const [deadlocks, stops] = [vertices.filter(isDeadlock), timeStops(graph, isMessage)];
+  const deadlocks = vertices.filter(isDeadlock);
+  const stops = timeStops(graph, isMessage);
   return {
     noError: firstOf(vertices, (vertex) => {
       const error = threadsAt(vertex).find(({ kind }) => kind === 'error');

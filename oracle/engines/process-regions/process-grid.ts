@@ -104,7 +104,8 @@ export function processRegions(
 
   /** All the clocks of a state, under names that keep them apart. */
   const clocksIn = memoise(({ timers, process, duties }: ServedProcess) => {
-    const [ν, ceilings] = [new Map<Clock, Rational>(), new Map<Clock, Rational>()];
+    const ν = new Map<Clock, Rational>();
+    const ceilings = new Map<Clock, Rational>();
     const diagonals: Comparison[] = [];
     const track = (clock: Clock, value: Rational, ceiling: Rational): void => {
       ν.set(clock, value);
@@ -135,7 +136,8 @@ export function processRegions(
     return { grid, ν, live };
   });
 
-  const [textNumber, typeNumber] = [numbering<string>(), numbering<Type>()];
+  const textNumber = numbering<string>();
+  const typeNumber = numbering<Type>();
   const spelling: (P: Process) => number = memoise((P: Process) =>
     textNumber(
       piecesOf(P)

@@ -118,7 +118,7 @@ function* delaysFrom(
   regions: ProcessRegions,
 ): Generator<{ delay: Rational; to: ServedProcess }> {
   const passed = new Set<string>();
-  for (let [delay, to] = [ZERO, state]; ;) {
+  for (let delay = ZERO, to = state; ;) {
     delay = add(delay, regions.delayToNext(to));
     const attempt = takeDelay(state, delay, reading);
     if (attempt.kind === 'refusal') return;

@@ -48,7 +48,8 @@ export function verifyProcessByRegions(
 function replayed(start: MonitoredProcess, { events, isRefused }: Witness): ProcessMove[] {
   const moves: ProcessMove[] = [];
   const names = new Map(start.monitors.map(({ endpoint }) => [endpoint, endpoint]));
-  let [state, refusal] = [start, ''];
+  let state = start;
+  let refusal = '';
 
   function take(event: RunEvent): boolean {
     const step =

@@ -51,7 +51,9 @@ export function* explore(
       else yield* arrive(regions.keyOf(state), { state, origin: { from, step } });
     }
 
-    let [current, key, delay] = [from.state, fromKey, ZERO];
+    let current = from.state;
+    let key = fromKey;
+    let delay = ZERO;
     while (!waitedFrom.has(key)) {
       waitedFrom.add(key);
       const t = regions.delayToNext(current);

@@ -129,10 +129,8 @@ function withSimulated(zone: Zone, { lower, upper }: ClockBounds): Zone {
     const x = k + 1;
     if ([lower[k], U].every((c) => c && implies(zone, constraint(x, 0, '<=', c)))) return wider;
     if (!U) return free(wider, x);
-    const [past, least] = [
-      constraint(0, x, '<', negate(U)),
-      new Constraint(0, x, boundOf(zone, 0, x) as FiniteBound),
-    ];
+    const past = constraint(0, x, '<', negate(U));
+    const least = new Constraint(0, x, boundOf(zone, 0, x) as FiniteBound);
     return constrain(free(wider, x), implies(zone, past) ? past : least) as Zone;
   }, zone);
 }

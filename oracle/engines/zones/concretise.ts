@@ -27,7 +27,7 @@ export function concretise<Location extends object, Label>(
   goal: Zone,
 ): Event<Label>[] {
   const events: Event<Label>[] = [];
-  for (let [state, leaving] = [last, goal]; ;) {
+  for (let state = last, leaving = goal; ;) {
     const { location, origin } = state;
     const arrival = origin ? afterEdge(origin.fired, origin.edge) : startingZone(automaton);
     const atOnce = intersect(leaving, arrival);

@@ -81,7 +81,8 @@ function treeOf<Item extends Signed>(items: Item[]): Tree<Item> {
 }
 
 function boxOf(signatures: readonly Signature[]): { low: Signature; high: Signature } {
-  const [low, high] = [[...signatures[0]], [...signatures[0]]];
+  const low = [...signatures[0]];
+  const high = [...signatures[0]];
   for (const signature of signatures) {
     for (let k = 0; k < low.length; k++) {
       if (signature[k] < low[k]) low[k] = signature[k];

@@ -49,7 +49,8 @@ export function* explore<Location extends object, Label>(
     edges?: readonly Edge<Location, Label>[];
   }
   const sites = new Map<Location, Site>();
-  const [queue, urgent]: State[][] = [[], []];
+  const queue: State[] = [];
+  const urgent: State[] = [];
 
   function arrive(location: Location, arrival: Zone, origin: State['origin']): State[] {
     let site = sites.get(location);

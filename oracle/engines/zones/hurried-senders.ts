@@ -23,7 +23,8 @@ export function hurriedSenders(
   const warnings = new Map<string, Warning>();
   for (const { location, zone } of theory.timePremises.persistency ? states : []) {
     for (const side of SIDES) {
-      const [sender, { control, queue }] = [location[side], location[OTHER[side]]];
+      const sender = location[side];
+      const { control, queue } = location[OTHER[side]];
       if (queue.length > 0 || persistency(control).length === 0) continue;
       const keyOf = (k: number): string => `${side} ${sender.control.index} ${k} ${control.index}`;
       const sends = [...sender.control.branches.entries()].filter(

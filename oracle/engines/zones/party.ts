@@ -54,7 +54,8 @@ export function controlsOf(
     const eventually: Condition[number][] = [];
     const enabled: Record<Direction, Condition[number][]> = { '!': [], '?': [] };
     const branches = optionsOf(type).map((option): OptionEdge => {
-      const [next, guard] = [head(option.continuation), compile(option.guard)];
+      const next = head(option.continuation);
+      const guard = compile(option.guard);
       if (!indexOf.has(next)) indexOf.set(next, indexOf.size);
       eventually.push(...guard.eventually);
       enabled[option.direction].push(...guard.now);

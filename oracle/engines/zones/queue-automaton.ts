@@ -51,7 +51,8 @@ export function withQueues(
   const agreement = compareSides ? agreementOf(parties) : [];
   const agreementBounds = alwaysTesting(valuation.length, bothWays(agreement));
   const stateOf = sideStates(parties, keeper, theory);
-  const [locations, boundsAt] = [new Map<number, QueueLocation>(), new Map<number, ClockBounds>()];
+  const locations = new Map<number, QueueLocation>();
+  const boundsAt = new Map<number, ClockBounds>();
 
   /** The location where `side` is in the first state, and the other side in the second. */
   function locationOf(side: Side, own: SideState, other: SideState): QueueLocation {
@@ -99,7 +100,8 @@ export function withQueues(
   /** Receive first: where this side can receive and cannot send, the other side's steps can wait. */
   function unlessForced({ receiver, control }: SideState): ((zone: Zone) => Zone[]) | undefined {
     if (!receiver || compareSides || !theory.timePremises.urgency) return undefined;
-    const [receives, sends] = [receiver.guard.now, control.enabled['!']];
+    const receives = receiver.guard.now;
+    const sends = control.enabled['!'];
     return (zone) =>
       holdsThroughout(zone, receives)
         ? inside(zone, sends)

@@ -72,7 +72,8 @@ function sharing(judge: Judge): Judge {
 }
 
 export function surveyBlock({ settings, block, list }: Task, theory: Theory): BlockResult {
-  const [{ enumeration }, judge] = [prepare(settings), judgeOf(settings, theory)];
+  const { enumeration } = prepare(settings);
+  const judge = judgeOf(settings, theory);
   const cells = new Map<number, Cell>();
   let lines = '';
   // A user's premise may tell a type from its dual, or read its labels.

@@ -106,7 +106,8 @@ export function mismatch(a: Settings, b: Settings): string | undefined {
     ...rest,
     theory: null,
   });
-  const [these, those] = [fields(a), fields(b)];
+  const these = fields(a);
+  const those = fields(b);
   const show = JSON.stringify;
   const field = Object.keys(these).find((name) => show(these[name]) !== show(those[name]));
   return (

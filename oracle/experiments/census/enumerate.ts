@@ -47,7 +47,8 @@ export function enumerationOf(scope: CensusScope): Enumeration {
   checkScope(scope);
   const byKind = alphabetsOf(scope);
   const stretches: Stretch[] = [];
-  let [candidates, members] = [0, 0];
+  let candidates = 0;
+  let members = 0;
   for (const size of upTo(scope.options + 1)) {
     for (const shape of shapesOf(size, scope)) {
       const slots = slotsOf(shape);

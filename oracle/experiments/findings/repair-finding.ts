@@ -23,7 +23,8 @@ export function repairsIn(scope: Partial<CensusScope>): string {
   const judge = judgeBy({ engine: 'zones', without: [], queueBound: 4, maxStates: 10_000 });
   const counts = { 'not-needed': 0, 'same-runs': 0, 'fewer-runs': 0, none: 0 };
   for (const S of enumerateTypes(scope)) {
-    const [{ progress, compatibility }, kind] = [judge(S), repair(S).repair];
+    const { progress, compatibility } = judge(S);
+    const kind = repair(S).repair;
     const verdicts = [progress, compatibility];
     const fits =
       kind === 'not-needed' || kind === 'same-runs'

@@ -67,7 +67,8 @@ function needed(premise: PremiseName, expected: string): Finding {
     statement: `Theorem 1 ${isNeeded ? 'is false' : 'has no counterexample in scope'} without (${premise})`,
     expected,
     derive() {
-      const [theory, verdictsOf] = [without([premise]), judge([premise])];
+      const theory = without([premise]);
+      const verdictsOf = judge([premise]);
       return smallest(
         premise === 'delegation' ? DELEGATING : TIMED,
         (S) => theory.wellFormedness(S).holds && verdictsOf(S).progress !== 'holds',

@@ -17,9 +17,11 @@ const BOUNDS = { queueBound: 2, maxStates: 3000 };
 
 export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing): Verification[] {
   const options = { ...BOUNDS, theory };
-  const [zones, regions] = [verifyByZones(start, options), verifyByRegions(start, options)];
+  const zones = verifyByZones(start, options);
+  const regions = verifyByRegions(start, options);
   for (const claim of CLAIM_NAMES) {
-    const [ours, theirs] = [zones[claim].verdict, regions[claim].verdict];
+    const ours = zones[claim].verdict;
+    const theirs = regions[claim].verdict;
     // Lock-step needs no queue bound, so zones may know more. They may never know less.
     const ranOut = [zones, regions].some(({ limits }) =>
       limits.some(({ limit }) => limit !== 'queue-bound'),

@@ -40,7 +40,8 @@ export const guardOperations: Property = {
       fc.constantFrom(...WIDE.clocks),
       fc.array(valuations(WIDE), { minLength: 1, maxLength: 8, size: 'max' }),
       (a, b, x, points) => {
-        const [A, B] = [zones.fromGuard(a), zones.fromGuard(b)];
+        const A = zones.fromGuard(a);
+        const B = zones.fromGuard(b);
         const meanings: [string, typeof A, (ν: Valuation) => boolean][] = [
           ['and', zones.and(A, B), (ν) => satisfies(ν, a) && satisfies(ν, b)],
           ['or', zones.or([A, B]), (ν) => satisfies(ν, a) || satisfies(ν, b)],
@@ -69,7 +70,8 @@ export const guardDecisions: Property = {
   statement: 'emptiness, entailment, equivalence and witnesses agree with a point of every region',
   build: (tally) =>
     fc.property(printed(NARROW), printed(NARROW), (a, b) => {
-      const [A, B] = [zones.fromGuard(a), zones.fromGuard(b)];
+      const A = zones.fromGuard(a);
+      const B = zones.fromGuard(b);
       const points = representatives([a, b]);
       const outside = (ν: Valuation): boolean => satisfies(ν, a) && !satisfies(ν, b);
 

@@ -21,7 +21,8 @@ import { blindThreads, implementation, plainTypes, tapes } from '../generators/r
 import { ensure, type Property, type Tally } from './property.js';
 
 const BOUNDS = { queueBound: 2, maxStates: 1500 };
-const [RUNS, RUN_LENGTH] = [4, 25];
+const RUNS = 4;
+const RUN_LENGTH = 25;
 
 /** The process `Main` of the text. */
 export function mainOf(text: string): Subject {
@@ -107,10 +108,8 @@ export const processLaws: Property = {
       for (const state of statesOnRun(mainOf(text), 'repaired', seed)) {
         const place = (): string => showProcessState(state);
         ensure(isWellFormedProcess(state.process), () => `not well-formed: ${place()}`);
-        const [whole, first] = [
-          takeDelay(state, add(t, u), state.reading),
-          takeDelay(state, t, state.reading),
-        ];
+        const whole = takeDelay(state, add(t, u), state.reading);
+        const first = takeDelay(state, t, state.reading);
         const second = first.kind === 'refusal' ? first : takeDelay(first.to, u, state.reading);
         const isSame =
           whole.kind === 'refusal' || second.kind === 'refusal'

@@ -29,7 +29,8 @@ export function regionsFor(clocks: readonly string[], types: readonly Type[]): R
   const grid = gridFor(clocks, guards.flatMap(comparisonsOf));
   const byName = new Map<string, Valuation>();
   function pointOf(ν: Valuation): Valuation {
-    const [name, point] = [regionOf(grid, onClocks(clocks, ν)), onClocks(clocks, ν)];
+    const name = regionOf(grid, onClocks(clocks, ν));
+    const point = onClocks(clocks, ν);
     if (!byName.has(name)) byName.set(name, point);
     return byName.get(name) as Valuation;
   }

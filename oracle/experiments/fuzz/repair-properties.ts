@@ -61,7 +61,8 @@ export function ensureLargest(S: Type, keep: Keep, found: Repair, tally: Tally):
   ensure(isNeeded === (found.repair !== 'not-needed'), `it is wrongly ${found.repair}`);
   const repaired = optionsWithin(found.type);
   for (const [n, i] of optionsWithin(S).entries()) {
-    const [T, { guard, payload }] = [i.payload, repaired[n]];
+    const T = i.payload;
+    const { guard, payload } = repaired[n];
     const isLargest = (ν: Valuation): boolean =>
       satisfies(ν, guard) === largest.allows(i, ν) &&
       (T.kind === 'sort' ||
@@ -89,7 +90,8 @@ export function ensureCost(S: Type, keep: Keep, found: Repair, tally: Tally): vo
     );
     return first?.length ?? 0;
   }
-  const [run, length] = [found.lost ?? [], shortestLoss(S, [regions.start])];
+  const run = found.lost ?? [];
+  const length = shortestLoss(S, [regions.start]);
   ensure(length > 0 === (found.repair === 'fewer-runs'), `it is wrongly ${found.repair}`);
   ensure(run.length === length, `the lost run has ${run.length} actions, the shortest ${length}`);
   if (length > 1) tally('a loss after the first action');
@@ -138,7 +140,8 @@ export const witnessReach: Property = {
       for (const { premise, instances } of failuresOf(S)) {
         if (premise !== 'feasibility' && premise !== 'mixed-choice') continue;
         for (const instance of instances) {
-          const [i, j] = [instance.options[0], instance.options.at(1)];
+          const i = instance.options[0];
+          const j = instance.options.at(1);
           const failing = actions
             .filter(({ option }) => option === i)
             .map(({ point }) => (j ? point : regions.after(i, point)))

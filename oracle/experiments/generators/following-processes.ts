@@ -29,15 +29,18 @@ const session = (S: string, δ = 'x = 0'): string => `<(${δ}, ${S})>`;
 
 const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
   send({ p, c, boundary, rest }) {
-    const [δ, [S, P]] = [boundary(`x = ${c}`, `x < ${c}`, `x > ${c}`), rest()];
+    const δ = boundary(`x = ${c}`, `x < ${c}`, `x > ${c}`);
+    const [S, P] = rest();
     return [`!a${at(δ)} . ${S}`, `delay(${c}) . ${p}!a . ${P}`];
   },
   receive({ p, c, boundary, rest }) {
-    const [wait, [S, P]] = [boundary(`${c}`, `${c + 1}`, `z <= ${c + 1}`), rest()];
+    const wait = boundary(`${c}`, `${c + 1}`, `z <= ${c + 1}`);
+    const [S, P] = rest();
     return [`?a${at(`x >= ${c}`)} . ${S}`, `delay(${wait}) . ${p}?a . ${P}`];
   },
   timeout({ p, c, boundary, rest }) {
-    const [early, late] = [boundary('<', '<='), boundary('>=', '>')];
+    const early = boundary('<', '<=');
+    const late = boundary('>=', '>');
     const [S, P] = rest();
     return [
       `{ ?a(x ${early} ${c}), !b${at(`x ${late} ${c}`)} . ${S} }`,
@@ -45,7 +48,8 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
     ];
   },
   'inclusive timeout'({ p, c, boundary, rest }) {
-    const [after, [S, P]] = [boundary('<=', ''), rest()];
+    const after = boundary('<=', '');
+    const [S, P] = rest();
     const pause = boundary('delay(1) . ', '');
     return [
       `{ ?a${at(`x <= ${c}`)} . ${S}, !b(x > ${c}) }`,
@@ -53,7 +57,9 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
     ];
   },
   timer({ p, c, fresh, boundary, rest }) {
-    const [t, less, [S, P]] = [fresh(), boundary('<', '<='), rest()];
+    const t = fresh();
+    const less = boundary('<', '<=');
+    const [S, P] = rest();
     const choose = `if ${t} ${less} ${c} then ${p}!a else ${p}!b . ${P}`;
     return [
       `{ !a(x < ${c}), !b${at(`x >= ${c}`)} . ${S} }`,
@@ -61,7 +67,9 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
     ];
   },
   loop({ p, c, fresh, boundary, rest }) {
-    const [t, L, [S, P]] = [fresh(), fresh(), rest()];
+    const t = fresh();
+    const L = fresh();
+    const [S, P] = rest();
     const again = boundary(`set(${t}) . ${L}`, L);
     return [
       `rec ${L} . { ?a${at(`x < ${c}`)} . ${L}, !b${at(`x >= ${c}`)} . ${S} }`,
@@ -69,7 +77,10 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
     ];
   },
   threads({ p, c, fresh, boundary, rest }) {
-    const [a, b, less, [S, P]] = [fresh(), fresh(), boundary('<', '<='), rest()];
+    const a = fresh();
+    const b = fresh();
+    const less = boundary('<', '<=');
+    const [S, P] = rest();
     return [
       `!a${at(`x < ${c}`)} . ${S}`,
       `new ${a} ${b} . (delay(z ${less} ${c}) . ${a}!go | ${b}?go . ${p}!a . ${P})`,
@@ -77,28 +88,37 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
   },
   received({ p, fresh, boundary, rest, inner }) {
     const e = fresh();
-    const [δ, [T, Q], [S, P]] = [boundary('x = 0', 'x <= 1'), inner(e), rest()];
+    const δ = boundary('x = 0', 'x <= 1');
+    const [T, Q] = inner(e);
+    const [S, P] = rest();
     return [`?s${session(T, δ)}${now} . ${S}`, `${p}?s<${e}> . (${Q} | ${P})`];
   },
   delegated({ p, c, fresh, boundary, rest, inner }) {
-    const [a, b] = [fresh(), fresh()];
-    const [δ, [T, Q], [S, P]] = [boundary('x = 0', 'x < 1'), inner(b), rest()];
+    const a = fresh();
+    const b = fresh();
+    const δ = boundary('x = 0', 'x < 1');
+    const [T, Q] = inner(b);
+    const [S, P] = rest();
     const process = c === 1 ? `${p}!s<${a}> . (${Q} | ${P})` : `(${Q} | ${p}!s<${a}> . ${P})`;
     return [`!s${session(`dual(${T})`, δ)}${now} . ${S}`, `new ${a} ${b} . ${process}`];
   },
   'sent back'({ p, c, fresh, boundary, rest, inner }) {
     const e = fresh();
-    const [[T], [S, P]] = [inner(e), rest()];
+    const [T] = inner(e);
+    const [S, P] = rest();
     const [first, use] = c === 1 ? ['', ''] : ['!u . ', `${e}!u . `];
-    const [pause, kept] = [boundary('', 'delay(1) . '), boundary('', `${e}!u . `)];
+    const pause = boundary('', 'delay(1) . ');
+    const kept = boundary('', `${e}!u . `);
     return [
       `?s${session(first + T)} . !f${session(boundary(T, `!u . ${T}`))}${now} . ${S}`,
       `${p}?s<${e}> . ${use}${pause}${p}!f<${e}> . ${kept}${P}`,
     ];
   },
   forwarded({ p, fresh, boundary, rest, inner }) {
-    const [e, k] = [fresh(), fresh()];
-    const [[T], [S, P]] = [inner(e), rest()];
+    const e = fresh();
+    const k = fresh();
+    const [T] = inner(e);
+    const [S, P] = rest();
     const onward = session(`!f${session(T, boundary('x = 0', 'x > 0'))}`);
     return [
       `?k${onward} . ?s${session(T)}${now} . ${S}`,
@@ -106,16 +126,21 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
     ];
   },
   'both ends sent'({ p, fresh, boundary, rest, inner }) {
-    const [a, b] = [fresh(), fresh()];
-    const [[T], [S, P]] = [inner(a), rest()];
+    const a = fresh();
+    const b = fresh();
+    const [T] = inner(a);
+    const [S, P] = rest();
     return [
       `!s${session(T)} . !t${session(boundary(`dual(${T})`, T))}${now} . ${S}`,
       `new ${a} ${b} . ${p}!s<${a}> . ${p}!t<${b}> . ${P}`,
     ];
   },
   'sent in a buffer'({ p, fresh, boundary, rest, inner }) {
-    const [e, a, b] = [fresh(), fresh(), fresh()];
-    const [[T], [S, P]] = [inner(e), rest()];
+    const e = fresh();
+    const a = fresh();
+    const b = fresh();
+    const [T] = inner(e);
+    const [S, P] = rest();
     const stowed = boundary(`${b}!m<${e}> . `, '', `${b}!m<${e}> . ${b}!m . `);
     return [
       `?s${session(T)} . !t${session(`?m${session(T)}`)}${now} . ${S}`,
@@ -123,8 +148,13 @@ const SHAPES: Readonly<Record<string, (writer: Writer) => Session>> = {
     ];
   },
   'passed between threads'({ p, fresh, boundary, rest, inner }) {
-    const [e, f, a, b] = [fresh(), fresh(), fresh(), fresh()];
-    const [pause, [T, Q], [S, P]] = [boundary('', 'delay(0 < z < 1) . '), inner(f), rest()];
+    const e = fresh();
+    const f = fresh();
+    const a = fresh();
+    const b = fresh();
+    const pause = boundary('', 'delay(0 < z < 1) . ');
+    const [T, Q] = inner(f);
+    const [S, P] = rest();
     return [
       `?s${session(T)}${now} . ${S}`,
       `${p}?s<${e}> . new ${a} ${b} . (${a}!m<${e}> | ${pause}${b}?m<${f}> . ${Q} | ${P})`,
@@ -141,7 +171,9 @@ function follower(
   way: number,
 ): Follower {
   const shapes = new Set<string>();
-  let [step, names, boundaries] = [0, 0, 0];
+  let step = 0;
+  let names = 0;
+  let boundaries = 0;
 
   function write(p: string, depth: number, last: number): Session {
     if (step >= last) return ['end', '0'];

@@ -52,7 +52,8 @@ export function implementation(
 ): string {
   let position = 0;
   const pick = <T>(items: readonly T[]): T => items[tape[position++ % tape.length] % items.length];
-  const [victim, flaw] = [pick(allOptions(S)), pick(FLAWS)];
+  const victim = pick(allOptions(S));
+  const flaw = pick(FLAWS);
   const has = (option: Option, which: typeof flaw): boolean =>
     flawed && option === victim && flaw === which;
   const states = statesOf(S);
@@ -100,7 +101,8 @@ export function implementation(
 
 /** One thread on the endpoint p, with any of the prefixes. `X` starts it again. */
 export function blindThreads(p: string, delegating = false): fc.Arbitrary<string> {
-  const [x, y] = [`${p}x`, `${p}y`];
+  const x = `${p}x`;
+  const y = `${p}y`;
   const labels = fc.constantFrom('a', 'b');
   const prefixes = fc.constantFrom(
     ...['1', '2', 'z < 1', '0 < z <= 2', 'z = 1 or z > 2'].map((duration) => `delay(${duration})`),

@@ -96,7 +96,8 @@ function share(choice: Planned): Guard {
 /** The ends of a window that is never empty. The upper one is the deadline. */
 function windowOf({ detail }: Planned): { lower?: Comparison; upper?: Comparison } {
   const { clock, from, to, open } = detail;
-  const [low, high] = [Math.min(from ?? 0, to ?? Infinity), Math.max(from ?? 0, to ?? Infinity)];
+  const low = Math.min(from ?? 0, to ?? Infinity);
+  const high = Math.max(from ?? 0, to ?? Infinity);
   const end = (operator: '<' | '>', value: number, strict: boolean): Comparison => ({
     kind: 'compare',
     clock,
@@ -111,6 +112,7 @@ function windowOf({ detail }: Planned): { lower?: Comparison; upper?: Comparison
 
 /** Whether one upper bound entails another. Their constants are whole numbers. */
 function within(a: Comparison, b: Comparison): boolean {
-  const [these, those] = [a.constant.numerator, b.constant.numerator];
+  const these = a.constant.numerator;
+  const those = b.constant.numerator;
   return these < those || (these === those && (a.operator === '<' || b.operator === '<='));
 }

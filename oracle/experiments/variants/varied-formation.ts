@@ -54,7 +54,8 @@ export function formationWith(
     const formation = formationOf(S);
     const premise = changes.initial;
     if (premise === undefined) return wellFormednessOf(formation, against);
-    const [ν, first] = [onClocks(clocksOf(S), against), head(S)];
+    const ν = onClocks(clocksOf(S), against);
+    const first = head(S);
     const at = first.kind === 'choice' ? first.at : undefined;
     const initial = !premise || accepts('initial', () => premise(S, ν), at);
     const holds = formation.kind === 'derivation' && initial;

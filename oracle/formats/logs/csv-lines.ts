@@ -116,7 +116,8 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
   const pointed = withDecimalPoint(separator, options.decimal);
   const isBlank = (cell: string): boolean => cell.trim() === '';
   /** The lines of a record whose quote is still open, and the number of the next record's line. */
-  let [unclosed, line] = ['', 0];
+  let unclosed = '';
+  let line = 0;
 
   function readRow(row: string[]): void {
     if (row.every(isBlank)) return;

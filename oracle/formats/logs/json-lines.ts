@@ -53,7 +53,8 @@ export function jsonLines(options: LogOptions, emit: Emit): LineReader {
   return {
     read(lines, first) {
       lines.forEach((padded, k) => {
-        const [text, line] = [withNonFiniteQuoted(padded.trim()), first + k];
+        const text = withNonFiniteQuoted(padded.trim());
+        const line = first + k;
         if (text === '') return;
         const fields = objectOn(text, line);
         emit(

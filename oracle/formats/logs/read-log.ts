@@ -20,7 +20,9 @@ export function logReader(
   let format: LineReader | undefined;
   /** Unknown until the first event. */
   let hasIds: boolean | undefined;
-  let [partial, line, isAfterCr] = ['', 1, false];
+  let partial = '';
+  let line = 1;
+  let isAfterCr = false;
 
   const emit: Emit = (at, time, action, session) => {
     // A guess at a label could blame the innocent. Two ids could differ in just the bytes lost.

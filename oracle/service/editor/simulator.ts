@@ -137,7 +137,8 @@ function actionsOf<M>({ choices, refused }: Offer<M>): Choice<M>[] {
 
 /** A pick that leaves the run drops the rest of it. */
 function withPick(run: Run, at: number, pick: NonNullable<Request['pick']>): Run {
-  const [{ simulation, source, moves }, taken] = [run, upTo(run, at)];
+  const { simulation, source, moves } = run;
+  const taken = upTo(run, at);
   const offer = simulation.offer(taken.moves.at(-1));
   const value = pick.number === undefined ? undefined : numberIn(pick.number, source);
   const action = pick.action === undefined ? undefined : actionsOf(offer)[pick.action];
@@ -162,13 +163,16 @@ function numberIn(written: string, { expansion }: Source): Rational {
 }
 
 function sceneOf(run: Run, at: number): Scene {
-  const [{ simulation, source, moves }, { moves: taken, incompatibility }] = [run, upTo(run, at)];
-  const [{ view }, written] = [simulation, notationOf(source)];
+  const { simulation, source, moves } = run;
+  const { moves: taken, incompatibility } = upTo(run, at);
+  const { view } = simulation;
+  const written = notationOf(source);
   const offer = simulation.offer(taken.at(-1));
   const outlook = offer.outlook();
   const { fields, remarks } = simulation.conclude(taken, incompatibility);
   const endings = remarks.filter(({ kind }) => kind !== 'stopped');
-  const [first, title] = [Math.max(0, at - STEPS_AROUND), view.title + settingsNote(source)];
+  const first = Math.max(0, at - STEPS_AROUND);
+  const title = view.title + settingsNote(source);
   return {
     run: JSON.stringify({ ...view.traceOf(moves), set: source.set }),
     at,

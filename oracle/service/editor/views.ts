@@ -44,7 +44,8 @@ export function typesIn(declaration: Loaded): NamedType[] {
 
 /** The same, where there must be one. */
 export function typesToShow(declaration: Loaded): NamedType[] {
-  const [types, { name }] = [typesIn(declaration), declaration];
+  const types = typesIn(declaration);
+  const { name } = declaration;
   if (types.length > 0) return types;
   throw usage(
     `the process ${name} has no type to show: give it one, as in "process ${name} : T on p = …"`,

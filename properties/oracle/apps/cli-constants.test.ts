@@ -13,7 +13,8 @@ type Wait(n, t) = {
 }
 `;
 const RACE = RETRY.replace('x < t', 'x <= t');
-const [retry, race] = [saved('retry.toast', RETRY), saved('race.toast', RACE)];
+const retry = saved('retry.toast', RETRY);
+const race = saved('race.toast', RACE);
 const log = saved('log.jsonl', '{"time":0,"action":"!con"}\n{"time":3,"action":"?ack"}\n');
 const read = (path) => readFileSync(path, 'utf8');
 

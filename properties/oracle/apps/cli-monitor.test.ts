@@ -83,7 +83,8 @@ test('each way to save a log gives the same results, wherever it is cut into pie
 });
 
 test('JSON numbers are read as they are written', () => {
-  const [a, b] = ['9007199254740992', '9007199254740993'];
+  const a = '9007199254740992';
+  const b = '9007199254740993';
   const log = [
     jsonLine(a, '1700000000.000000001', '!req'),
     jsonLine(b, '1700000000.000000001', '!req'),
@@ -207,7 +208,8 @@ test('a label is read as in the type, and a delegation is checked by its label',
 
 test('a verdict names the constants that were set', async () => {
   const file = saved('set.toast', 'const T = 2s\ntype A = W(T)\ntype W(t) = !a(x < 2 * t)');
-  const [args, log] = [['monitor', file, '-'], 'time,action\n1,!a\n'];
+  const args = ['monitor', file, '-'];
+  const log = 'time,action\n1,!a\n';
   assert.is((await toast(args, log)).stdout, 'A: 1 session: 1 ok\n');
   args.push('--set', 'T=500ms');
   assert.match((await toast(args, log)).stdout, 'A (with T = 0.5): 1 session: 1 violation');
@@ -242,7 +244,8 @@ test('it asks which type is meant', async () => {
 });
 
 test('the service gives the document of the command', async () => {
-  const [file, logFile] = ['spec/examples/timeout.toast', 'spec/examples/timeout-log.csv'];
+  const file = 'spec/examples/timeout.toast';
+  const logFile = 'spec/examples/timeout-log.csv';
   const { stdout } = await toast(['monitor', file, logFile, '--json']);
   const [text, log] = [file, logFile].map((path) => readFileSync(path, 'utf8'));
   assert.equal(monitor(text, log, { file, logFile }), JSON.parse(stdout));

@@ -179,7 +179,8 @@ test('a run with steps undone is the run without them, even past its end', async
   ]) {
     const ran = (answers, ...flags) =>
       toast(['run', saved('undo.toast', text), '-i', ...flags], answers.replaceAll(',', '\n'));
-    const [undone, plain] = [await ran(detour, '--json'), await ran(direct, '--json')];
+    const undone = await ran(detour, '--json');
+    const plain = await ran(direct, '--json');
     assert.equal([undone.code, undone.stdout], [plain.code, plain.stdout], detour);
     assert.not.match(undone.stderr, /not on the menu|refused/);
     const after = (await ran(detour)).stdout.split(/undone: step \d\n/).at(-1);

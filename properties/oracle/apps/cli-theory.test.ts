@@ -123,7 +123,8 @@ test('a census asks about a type and its dual apart, by each engine', async () =
 
 test('a census resumes and merges only under the same text of its theory', async () => {
   const text = readFileSync(ONE_WAY, 'utf8');
-  const [file, moved] = [saved('mine.mjs', text), saved('moved.mjs', text)];
+  const file = saved('mine.mjs', text);
+  const moved = saved('moved.mjs', text);
   const [one, two, plain] = ['1', '2', 'plain'].map((name) => join(folder, `${name}.json`));
   const first = `${SMALL} --shard 1/2 --checkpoint ${one}`;
   await toast(`${first} --theory ${file}`);

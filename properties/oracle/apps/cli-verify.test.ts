@@ -68,7 +68,8 @@ test('a search that is cut short exits with 3 and names the flag', async () => {
 
 test('guards too hard to compare leave the verdict unknown', async () => {
   const pairs = Array.from({ length: 12 }, (_, i) => `x${i} < 1 and y${i} < 1`);
-  const [a, b] = [pairs.join(' or '), pairs.toReversed().join(' or ')];
+  const a = pairs.join(' or ');
+  const b = pairs.toReversed().join(' or ');
   const { code, results } = await toastJson('verify -', `!s<(${a}, end)> | ?s<(${b}, end)>`);
   const [{ progress, compatibility, limits }] = results;
   assert.equal(

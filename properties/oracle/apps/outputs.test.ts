@@ -38,7 +38,8 @@ test('the list of a census can go to a pipe, a device or a descriptor', async ()
 
 test('a census does not resume into a file that is not its list', async () => {
   const census = `${CENSUS} --checkpoint ${join(folder, 'kept.json')} --list`;
-  const [list, notes] = [join(folder, 'list'), 'a line of notes\n'.repeat(1000)];
+  const list = join(folder, 'list');
+  const notes = 'a line of notes\n'.repeat(1000);
   assert.is((await toast(`${census} ${list}`)).code, 0);
   const { code, stderr } = await toast(`${census} ${saved('notes', notes)}`);
   assert.equal([code, read('notes')], [2, notes]);

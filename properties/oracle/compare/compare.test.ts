@@ -126,10 +126,8 @@ test('a run in which nothing is tested is no pass', async () => {
 });
 
 test('a known failure is let off, until it passes', async () => {
-  const [xml, known] = [
-    join(folder, 'report.xml'),
-    saved('known.txt', `${second.id} # open bound\n${third.id}\n`),
-  ];
+  const xml = join(folder, 'report.xml');
+  const known = saved('known.txt', `${second.id} # open bound\n${third.id}\n`);
   assert.is((await compare(`--vectors ${three} --junit ${xml}`, mock(TRUE))).code, 1);
   assert.match(readFileSync(xml, 'utf8'), /name="mock &#60;&#38;&#62;"[^]*tests="3" failures="2"/);
   assert.is((await compare(`--vectors ${three} --known-failures ${known}`, mock(TRUE))).code, 0);
@@ -179,10 +177,8 @@ test("the manual's path to the Python peer is the one in the installed package",
 });
 
 test('fuzzing shrinks a disagreement, and saves it as a vector that replays', async () => {
-  const [path, none] = [
-    join(folder, 'found.json'),
-    saved('none.json', '{"format":1,"vectors":[]}'),
-  ];
+  const path = join(folder, 'found.json');
+  const none = saved('none.json', '{"format":1,"vectors":[]}');
   assert.is(
     (await compare(`--vectors ${none} --fuzz --seed 1 --save ${path}`, mock(TRUE))).code,
     1,

@@ -9,7 +9,8 @@ import { mainOf } from '../../../oracle/experiments/fuzz/process-properties.js';
 
 const subject = (text) => mainOf(`process Main : ${text}`);
 const verdict = (text) => verifyProcess(subject(text)).claims.conformance.verdict;
-const [ONE, TWO] = ['?d<(true, !a)>', '?d<(true, ?d<(true, !a)>)>'];
+const ONE = '?d<(true, !a)>';
+const TWO = '?d<(true, ?d<(true, !a)>)>';
 const forwarding = (T) => `?s<(true, ${T})> . !t<(true, ${T})> on p = p?s<e> . p!t<e>`;
 
 test('the endpoints in a buffer go with it, and so does the duty to serve them', () => {

@@ -41,10 +41,8 @@ test('each fault of a closed process is told from the others', () => {
 });
 
 test('the two readings differ on timeouts and on waiting messages', () => {
-  const [timeout, passed] = [
-    closed('p?{ a: 0 } after 1: p!b | q?b'),
-    closed('q!a | delay(1) . p?{ a: 0 } after 1: error'),
-  ];
+  const timeout = closed('p?{ a: 0 } after 1: p!b | q?b');
+  const passed = closed('q!a | delay(1) . p?{ a: 0 } after 1: error');
   expect([[timeout], [passed]]);
   expect(
     [
@@ -123,7 +121,8 @@ test('regions and zones agree on the small examples', () => {
     .filter((d) => d.kind === 'process' && d.judged);
   assert.ok(subjects.length > 15);
   for (const subject of subjects) {
-    const [byRegions, byZones] = [verifyProcessByRegions(subject), verifyProcess(subject)];
+    const byRegions = verifyProcessByRegions(subject);
+    const byZones = verifyProcess(subject);
     assert.equal(verdicts(byRegions), verdicts(byZones), subject.name);
   }
 });

@@ -18,7 +18,8 @@ test('reading ahead changes nothing that Def. 5 says of a run', () => {
     const readAhead = readingAhead();
     let steps = 0;
     for (const move of randomRun(initialSystem(S), seed, theory)) {
-      const [state, ahead] = [move.derivation.to, readAhead(move)];
+      const state = move.derivation.to;
+      const ahead = readAhead(move);
       const fault = faultIn(state, 'compatibility', theory);
       assert.is(faultIn(ahead, 'compatibility', theory), fault);
       if (queued(ahead) < queued(state)) tally('shorter');

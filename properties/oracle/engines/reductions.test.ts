@@ -39,7 +39,8 @@ test('simulation of zones is that of their points, in any unit', () => {
     fc.constantFrom('<', '<='),
     fc.integer({ min: -2, max: 2 }),
   );
-  const [limits, bound] = [fc.array(limit, { maxLength: 3 }), fc.option(fc.nat(2), { freq: 4 })];
+  const limits = fc.array(limit, { maxLength: 3 });
+  const bound = fc.option(fc.nat(2), { freq: 4 });
   const pair = fc.tuple(bound, bound);
   const units = fc.constantFrom('1', '1/3', '1e30', '1e-30');
   const diagonals = fc.array(
@@ -97,7 +98,8 @@ test('the index finds what a look at every signature finds', () => {
   const property = fc.property(
     fc.array(fc.tuple(signature, fc.nat(5)), { minLength: 150, maxLength: 200 }),
     (all) => {
-      const [index, items] = [new DominanceIndex(), []];
+      const index = new DominanceIndex();
+      const items = [];
       for (const [signature, fate] of all) {
         for (const side of ['above', 'below', 'both']) {
           const found = [];
@@ -134,7 +136,8 @@ test('loops in lock-step agree with the regions of the type alone', () => {
   const { counts, tally } = counter();
   const property = fc.property(loopingSystems(['x', 'y']), (text) => {
     const S = parseProtocol(text)[0].left;
-    const [expected, found] = [lockStep(S), verifyByZones(initialSystem(S), { warnings: false })];
+    const expected = lockStep(S);
+    const found = verifyByZones(initialSystem(S), { warnings: false });
     assert.is(found.compatibility.verdict, expected.compatibility);
     if (expected.progress !== 'unknown') assert.is(found.progress.verdict, expected.progress);
     tally(expected.progress);

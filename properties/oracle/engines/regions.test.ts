@@ -41,7 +41,8 @@ test('a counterexample has exact delays', () => {
 });
 
 test('constants past 2^53 keep their last digit', () => {
-  const [n, next] = ['9007199254740992', '9007199254740993'];
+  const n = '9007199254740992';
+  const next = '9007199254740993';
   const verdict = (text) => verifyByRegions(system(text), { maxStates: 10 }).progress.verdict;
   assert.is(verdict(`!a(x = ${next}) | ?a(x <= ${n})`), 'fails');
   assert.is(verdict(`!a(x = ${next}) | ?a(x <= ${next})`), 'holds');
@@ -170,7 +171,8 @@ test('real queues agree with running the type alone', () => {
   const { counts, tally } = counter();
   holds(
     fc.property(small(), (S) => {
-      const [queued, alone] = [verifyByRegions(initialSystem(S), BOUNDS), lockStep(S)];
+      const queued = verifyByRegions(initialSystem(S), BOUNDS);
+      const alone = lockStep(S);
       for (const claim of ['progress', 'compatibility']) {
         if (queued[claim].verdict === 'unknown' || alone[claim] === 'unknown') continue;
         assert.is(queued[claim].verdict, alone[claim], claim);

@@ -69,7 +69,8 @@ function byRegions(S) {
   const clocks = [...clocksOf(S), 'spare'];
   const guards = [tick, ...allOptions(S).map(({ guard }) => guard)];
   const grid = gridFor(clocks, guards.flatMap(comparisonsOf));
-  const [known, states] = [new Map(), []];
+  const known = new Map();
+  const states = [];
   const stateAt = (type, valuation) => {
     const regions = known.get(head(type)) ?? new Map();
     known.set(head(type), regions);

@@ -29,7 +29,8 @@ test('a scope with mixed choice, recursion and two clocks has no counterexample'
 
 test('the engines agree on each type, and sharing a search changes no verdict', async () => {
   const scope = 'census --options 3 --clocks 0 --guards true --jobs 1 --list';
-  const [shared, both] = [await toast(scope), await toast(`${scope} --engine both`)];
+  const shared = await toast(scope);
+  const both = await toast(`${scope} --engine both`);
   assert.equal([shared.code, both.code], [0, 0]);
   assert.ok(shared.stdout === both.stdout);
   assert.match(both.stderr, 'by zones and regions, which agree');
@@ -100,7 +101,8 @@ test('a merge refuses missing, repeated, mismatched, unfinished and altered shar
     const census = await toastJson(`census --options 1 ${flags}`);
     return saved(name, JSON.stringify(change(census)));
   };
-  const [one, two] = [await shard('1', '--shard 1/2'), await shard('2', '--shard 2/2')];
+  const one = await shard('1', '--shard 1/2');
+  const two = await shard('2', '--shard 2/2');
   assert.is((await toast(['census', '--merge', one, two])).code, 0);
   for (const [files, complaint] of [
     [[one], 'shard 2/2 is missing'],

@@ -13,7 +13,8 @@ const replayed = (...flags) => toastJson(['run', stored('protocol.toast'), '--re
 
 test('traces replay whole', async () => {
   for (const name of ['trace.json', 'process-trace.json']) {
-    const [{ steps, outcome }, before] = [await replayed(stored(name)), JSON.parse(text(name))];
+    const { steps, outcome } = await replayed(stored(name));
+    const before = JSON.parse(text(name));
     assert.equal([steps, outcome], [before.steps, before.outcome]);
   }
 });
@@ -56,7 +57,8 @@ test('benchmark results keep their fields', () => {
     typeof json === 'object' ? Object.entries(json).map(([key, part]) => [key, fields(part)]) : [];
   const flags = '--quick --operation up --dimension 3 --source random --no-baseline --json';
   const args = ['--import', 'tsx', 'benchmarks/main.ts', 'zones', ...flags.split(' ')];
-  const [now, before] = [execFileSync(process.execPath, args), text('benchmark.json')];
+  const now = execFileSync(process.execPath, args);
+  const before = text('benchmark.json');
   const [ours, theirs] = [now, before].map((json) => JSON.parse(json));
   assert.equal(Object.keys(ours), Object.keys(theirs));
   assert.equal(fields(ours.suites[0].results), fields(theirs.suites[0].results));

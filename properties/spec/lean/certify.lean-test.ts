@@ -30,7 +30,8 @@ function model(path, input = '') {
 /** Both give one exit code, and print the same verdicts, types and failing obligations. */
 async function agreed(content, what) {
   const path = saved('certificates.json', content);
-  const [ours, its] = [await toast(['certify', path]), model(path)];
+  const ours = await toast(['certify', path]);
+  const its = model(path);
   const context = `${what}, with TOAST_SEED=${SEED}:\n${ours.stderr}${its.stderr}`;
   assert.is(its.code, ours.code, context);
   assert.is(its.stdout, ours.stdout.replace(/^( {2}\(\S+\) fails at \w+):.*/gm, '$1'), context);
@@ -126,7 +127,8 @@ test('past the limit on clocks it is unknown, and an invalid one outranks that',
     return { ...certificate, invariants: [{ ...certificate.invariants[0], guard }] };
   };
   const operands = Array.from({ length: 257 }, (_, n) => parseGuard(`x${n} >= 0`));
-  const [wide, wrong] = [claim({ kind: 'and', operands }), claim(parseGuard('false'))];
+  const wide = claim({ kind: 'and', operands });
+  const wrong = claim(parseGuard('false'));
   assert.is((await agreed(writeCertificates([wide]), 'wide')).code, 3);
   assert.is((await agreed(writeCertificates([wide, wrong]), 'wide and wrong')).code, 1);
 });

@@ -110,7 +110,8 @@ test('verify certifies what it can, and says why the rest has none', async () =>
 });
 
 test('an older certificate does not outlive a run that has none, and other files do', async () => {
-  const [old, other] = [saved('old.json', VERSION_1), saved('other.json', '{"mine": 1}')];
+  const old = saved('old.json', VERSION_1);
+  const other = saved('other.json', '{"mine": 1}');
   assert.is((await toast(`verify - --certificate ${old}`, '!a(')).code, 2);
   assert.is(read(old), VERSION_1);
   const { stderr } = await toast(`verify - --without urgency --certificate ${old}`, '!a');

@@ -27,7 +27,8 @@ test('it accepts exactly the runs of Fig. 2, and lists exactly what they allow',
     (S, moves) => {
       const sessions = monitor(S, {});
       const valuation = new Map(['x', 'y'].map((clock) => [clock, ZERO]));
-      let [side, time] = [{ valuation, type: parseTypeSyntax(printType(S)), queue: [] }, ZERO];
+      let side = { valuation, type: parseTypeSyntax(printType(S)), queue: [] };
+      let time = ZERO;
       for (const [delay, pick, slip] of moves) {
         const options = naive.options(side.type);
         const option = options[pick % options.length] ?? { direction: '!', label: 'none' };
@@ -150,7 +151,8 @@ test('times are exact, and windows are in the notation of the log', () => {
     'ok 2',
   );
   const [{ allowed }] = resultsOf('!a(1/3 < x <= 86400.5)', '2023-12-31T10:00:00-05:30 start');
-  const [from, to] = ['2023-12-31T10:00:00-05:30 + 1/3 s', '2024-01-01T10:00:00.5-05:30'];
+  const from = '2023-12-31T10:00:00-05:30 + 1/3 s';
+  const to = '2024-01-01T10:00:00.5-05:30';
   assert.equal(allowed, [
     { action: '!a', windows: [{ from, fromIncluded: false, to, toIncluded: true }] },
   ]);

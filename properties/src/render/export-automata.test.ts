@@ -191,7 +191,8 @@ test('a window between two clocks is missed or met, at its very edge too', () =>
 });
 
 test('a choice is dead only if every window is missed, in whichever order', () => {
-  const [early, late] = ['!b(y >= 1 and x <= 2)', '!c(y >= 3 and x <= 5)'];
+  const early = '!b(y >= 1 and x <= 2)';
+  const late = '!c(y >= 3 and x <= 5)';
   for (const options of [`${early}, ${late}`, `${late}, ${early}`]) {
     for (const gap of ['x <= 2', 'x = 2.5']) {
       const S = parseType(`!a(${gap}, {y}) . { ${options} }`);
@@ -229,7 +230,8 @@ const ODDLY_NAMED = parseType(
 const ODD_NAME = '</declaration>\nclock evil; & ]]> */\r\nclock:1:evil\0\\';
 
 test('names stay text', () => {
-  const [S, name] = [ODDLY_NAMED, ODD_NAME];
+  const S = ODDLY_NAMED;
+  const name = ODD_NAME;
   compare(S, { stuck: false, clash: true }, name);
   const [text, xml] = [tchecker, uppaal].map((format) => textOf(written(format, S, name)));
   const { clocks } = readTchecker(text);

@@ -70,7 +70,9 @@ test("a file's name stays text", async () => {
 });
 
 test('names with punctuation stay text in each picture and export', async () => {
-  const [name, label, sort] = ['Wait(1/2, -1)', 'mail--from2.05', 'List<byte[]>'];
+  const name = 'Wait(1/2, -1)';
+  const label = 'mail--from2.05';
+  const sort = 'List<byte[]>';
   const [parsed] = declarationsIn(sourceOf('a.toast', '!a(x < 1)'), name).declarations;
   const option = { ...optionsOf(parsed.type)[0], label, payload: { kind: 'sort', name: sort } };
   const declaration = { ...parsed, name, type: { kind: 'choice', options: [option] } };
@@ -274,7 +276,8 @@ test('a long run shows its two ends', async () => {
 });
 
 test('a chart never replaces an input', async () => {
-  const [file, trace] = [saved('input.toast', '!a | ?b'), saved('trace.json', '{}')];
+  const file = saved('input.toast', '!a | ?b');
+  const trace = saved('trace.json', '{}');
   for (const command of ['verify', 'run'])
     await refuses([command, file, '--chart', file], '', 'overwrite');
   await refuses(['run', file, '--replay', trace, '--chart', trace], '', 'overwrite');

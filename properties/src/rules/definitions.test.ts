@@ -62,7 +62,8 @@ test('Def. 4: progress', () => {
 });
 
 test('Def. 5: compatibility, clause by clause', () => {
-  const [one, two] = [{ x: '1' }, { x: '2' }];
+  const one = { x: '1' };
+  const two = { x: '2' };
   for (const [left, right, clause, reason] of [
     [side('!a', one), side('?a', one)],
     [side('?a(x = 2, {x}) . ?b . !c', two, 'a', 'b'), side('?c', { x: '0' })],
@@ -120,7 +121,8 @@ test('any other difference tells types apart', () => {
     '!a(true, {x})',
     '!a(true, {x, y})',
   ];
-  const [these, those] = [types.map(parseType), types.map(parseType)];
+  const these = types.map(parseType);
+  const those = types.map(parseType);
   these.forEach((a, i) => {
     those.forEach((b, j) => assert.is(equalTypes(a, b), i === j, `${types[i]} and ${types[j]}`));
   });

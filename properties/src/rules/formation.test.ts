@@ -79,7 +79,8 @@ test('[end], [var], [rec] and [choice] fire, and the head fixes δ', () => {
 });
 
 test('[var] refuses a variable that A lacks', () => {
-  const [t, u] = [parseType('rec t . !a . t'), parseType('rec t . !b . t')];
+  const t = parseType('rec t . !a . t');
+  const u = parseType('rec t . !b . t');
   assert.is(variable(extend(extend(null, t), u), t).kind, 'derivation');
   assert.equal(variable(extend(null, u), t).violations, [{ premise: 'bound', binder: t }]);
 });
@@ -106,7 +107,8 @@ test('a rule takes no premise about another type', () => {
 
 test('a rule takes no premise from another environment', () => {
   const d = parseType('rec t . !s<(true, t)>');
-  const [B, [o]] = [extend(null, d), d.body.options];
+  const B = extend(null, d);
+  const [o] = d.body.options;
   const μ = parseType('rec t . !a . t');
   const A = extend(null, μ);
   const body = (A) => choice(A, μ.body, [variable(A, μ)], new Map());
@@ -136,8 +138,10 @@ test('[var] takes δ from A, [choice] takes γ from its premise, and [rec] holds
 });
 
 test('[weaken] adds to A, and drops a variable only with the step that discharges it', () => {
-  const [t, u] = [parseType('rec t . !a . t'), parseType('rec u . !b . u')];
-  const [A, other] = [extend(null, t), wellFormedness(u).formation];
+  const t = parseType('rec t . !a . t');
+  const u = parseType('rec u . !b . u');
+  const A = extend(null, t);
+  const other = wellFormedness(u).formation;
   const body = choice(A, t.body, [variable(A, t)], new Map());
   assert.is(weaken(extend(A, u), body).kind, 'derivation');
   assert.is(weaken(extend(extend(null, u), t), body).kind, 'derivation');

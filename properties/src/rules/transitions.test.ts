@@ -129,8 +129,10 @@ test('[time] (urgency)', () => {
 });
 
 test('[com-l] and [com-r]', () => {
-  const [sender, other] = [side('!a(true, {x})', { x: '1' }), side('end', { x: '1' }, 'b')];
-  const [sent, queued] = ['([x = 0], end, ∅)', '([x = 1], end, b; a)'];
+  const sender = side('!a(true, {x})', { x: '1' });
+  const other = side('end', { x: '1' }, 'b');
+  const sent = '([x = 0], end, ∅)';
+  const queued = '([x = 1], end, b; a)';
   const m = message('a');
   fires(comL({ left: sender, right: other }, m), 'com-l(snd(act) que)', `${sent} | ${queued}`);
   fires(comR({ left: other, right: sender }, m), 'com-r(snd(act) que)', `${queued} | ${sent}`);
@@ -139,7 +141,8 @@ test('[com-l] and [com-r]', () => {
 });
 
 test('[par-l] and [par-r]', () => {
-  const [reader, other] = [side('?a', {}, 'a'), side('!b')];
+  const reader = side('?a', {}, 'a');
+  const other = side('!b');
   fires(parL({ left: reader, right: other }), 'par-l(rcv(act))', '([], end, ∅) | ([], !b, ∅)');
   fires(parR({ left: other, right: reader }), 'par-r(rcv(act))', '([], !b, ∅) | ([], end, ∅)');
   refuses(parL({ left: other, right: reader }), 'par-l:left rcv:queue');
@@ -147,7 +150,8 @@ test('[par-l] and [par-r]', () => {
 });
 
 test('[wait]', () => {
-  const [hurried, idle] = [side('!a(x <= 1)', { x: '0' }), side('end', { x: '5' })];
+  const hurried = side('!a(x <= 1)', { x: '0' });
+  const idle = side('end', { x: '5' });
   fires(
     wait({ left: hurried, right: idle }, rational('1')),
     'wait(time(tick) time(tick))',

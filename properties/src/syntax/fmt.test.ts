@@ -76,10 +76,8 @@ test('the examples are in the canonical layout', async () => {
 });
 
 test('a file is replaced whole, through its link, with its mode and its stray bytes', async () => {
-  const [path, link] = [
-    saved('real.toast', Buffer.from('// caf\xE9\n!a.end', 'latin1')),
-    join(folder, 'link.toast'),
-  ];
+  const path = saved('real.toast', Buffer.from('// caf\xE9\n!a.end', 'latin1'));
+  const link = join(folder, 'link.toast');
   chmodSync(path, 0o640);
   symlinkSync(path, link);
   const before = statSync(path).ino;

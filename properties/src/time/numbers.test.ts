@@ -25,7 +25,10 @@ test('arithmetic agrees with fraction.js', () => {
   const same = (ours, theirs) => assert.is(printRational(ours), theirs.toFraction());
   holds(
     fc.property(pairs, pairs, (p, q) => {
-      const [a, b, x, y] = [Q.ratio(...p), Q.ratio(...q), new Fraction(...p), new Fraction(...q)];
+      const a = Q.ratio(...p);
+      const b = Q.ratio(...q);
+      const x = new Fraction(...p);
+      const y = new Fraction(...q);
       same(Q.add(a, b), x.add(y));
       same(Q.subtract(a, b), x.sub(y));
       same(Q.multiply(a, b), x.mul(y));

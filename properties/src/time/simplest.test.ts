@@ -10,7 +10,8 @@ const fractions = (denominators) =>
   denominators.flatMap((q) => [0n, ...upTo(2 * Number(q))].map((p) => ratio(p, q)));
 
 test('in each small interval, a search by denominators finds the same number', () => {
-  const [ends, candidates] = [fractions([5n, 6n]), fractions(upTo(12))];
+  const ends = fractions([5n, 6n]);
+  const candidates = fractions(upTo(12));
   for (const [a, b] of ends.flatMap((a) => ends.map((b) => [a, b]))) {
     for (const kind of compare(a, b) < 0 ? [0, 1, 2, 3] : []) {
       const range = {

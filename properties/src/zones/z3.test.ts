@@ -53,7 +53,8 @@ test('Z3 tells a wrong past from the right one', async () => {
 test('and, or, not, past and reset mean what Z3 says', async () => {
   await holds(
     fc.asyncProperty(anyGuard, anyGuard, fc.subarray(CLOCKS, { minLength: 1 }), async (a, b, λ) => {
-      const [A, B] = [guards.fromGuard(a), guards.fromGuard(b)];
+      const A = guards.fromGuard(a);
+      const B = guards.fromGuard(b);
       const both = { kind: 'and', operands: [a, b] };
       assert.ok(await means(guards.and(A, B), smt(both)), 'and');
       assert.ok(await means(guards.or([A, B]), `(or ${smt(a)} ${smt(b)})`), 'or');
@@ -69,8 +70,10 @@ test('emptiness and entailment agree with Z3', async () => {
   const { counts, tally } = counter();
   await holds(
     fc.asyncProperty(anyGuard, anyGuard, async (a, b) => {
-      const [A, B] = [guards.fromGuard(a), guards.fromGuard(b)];
-      const [empty, entailed] = [guards.isEmpty(guards.and(A, B)), guards.entails(A, B)];
+      const A = guards.fromGuard(a);
+      const B = guards.fromGuard(b);
+      const empty = guards.isEmpty(guards.and(A, B));
+      const entailed = guards.entails(A, B);
       assert.is(empty, !(await satisfiable(`(and ${smt(a)} ${smt(b)})`)));
       assert.is(entailed, !(await satisfiable(`(and ${smt(a)} (not ${smt(b)}))`)));
       tally(`empty ${empty}`);

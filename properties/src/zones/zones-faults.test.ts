@@ -13,7 +13,8 @@ import * as zones from '../../../src/zones/index.js';
 import { keyOf } from '../../../src/zones/zone.js';
 
 const { constrain, constraint, contains, implies, intersect, isSubset, subtract, universe } = zones;
-const [x, y] = [1, 2];
+const x = 1;
+const y = 2;
 
 /** Runs on packed zones, and again with a unit that only rational matrices hold. */
 function inBothForms(name, body) {
@@ -138,7 +139,8 @@ test('a conjunction of 30 clauses is refused at the limit of zones', () => {
 });
 
 test('bad arguments are refused by name', () => {
-  const [two, three] = [universe(2), universe(3)];
+  const two = universe(2);
+  const three = universe(3);
   const at = (zone, n) =>
     zones.constrainAll(zone, [constraint(1, 0, '<=', n), constraint(0, 1, '<=', -n)]);
   // Enough for `union` to compare outlines, and not matrices.

@@ -55,7 +55,9 @@ function means(name, d, expected) {
 
 test('each operation on rational matrices means what it says, and leaves them closed', () => {
   const property = fc.property(constraints, dbm, dbm, constraint, (list, a, b, c) => {
-    const [inA, inB, inC] = [within(a), within(b), meets([c])];
+    const inA = within(a);
+    const inB = within(b);
+    const inC = meets([c]);
     means('close', plain.close(plain.unclosed(2, list)), meets(list));
     means('constrain', plain.constrain(a, c), (p) => inA(p) && inC(p));
     means('negation', plain.constrain(a, zones.negation(c)), (p) => inA(p) && !inC(p));
@@ -92,7 +94,8 @@ test('extrapolation adds only valuations that one in the zone simulates', () => 
     const past = (value, most) => most === null || value > most;
     const standIns = (v, k) =>
       LINE.filter((w) => w === v || (w < v ? past(w, L[k]) : past(v, U[k])));
-    const [before, after] = [within(d), within(wider)];
+    const before = within(d);
+    const after = within(wider);
     for (const [, x, y] of POINTS.filter((p) => after(p) && !before(p))) {
       tally('added');
       const ys = standIns(y, 1);
@@ -115,7 +118,9 @@ test('unions, witnesses and essential constraints keep to the points', () => {
       return (p) => members.some((has) => has(p));
     };
     const merged = zones.union(cover);
-    const [covered, inMerged, inA] = [anyOf(cover), anyOf(merged), inZone(a)];
+    const covered = anyOf(cover);
+    const inMerged = anyOf(merged);
+    const inA = inZone(a);
     assert.ok(POINTS.every((p) => covered(p) === inMerged(p)));
     if (merged.length < pruned(cover).length) tally('merged');
 

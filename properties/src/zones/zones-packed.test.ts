@@ -42,7 +42,8 @@ function source(random, clocks, { units, denominators }) {
   const number = () => BigInt(below(5)) * pick(units) + BigInt(below(2));
   const point = [0n, ...Array.from({ length: clocks }, number)];
   const anyConstraint = () => {
-    const [i, j] = [below(3) ? below(clocks + 1) : 0, below(3) ? below(clocks + 1) : 0];
+    const i = below(3) ? below(clocks + 1) : 0;
+    const j = below(3) ? below(clocks + 1) : 0;
     const slack = pick([0n, 1n, number(), number()]);
     const denominator = pick(denominators);
     return { i, j, slack, denominator };
@@ -92,14 +93,16 @@ const OPERATIONS = {
     return [zones.intersect(a.zone, b.zone), plain.intersect(a.dbm, b.dbm)];
   },
   subtract(a, b, draw) {
-    const [pieces, expected] = [zones.subtract(a.zone, b.zone), difference(a.dbm, b.dbm)];
+    const pieces = zones.subtract(a.zone, b.zone);
+    const expected = difference(a.dbm, b.dbm);
     assert.is(pieces.length, expected.length);
     const n = draw.below(pieces.length || 1);
     return [pieces[n] ?? null, expected[n] ?? null];
   },
   union(a, b, draw) {
     // Parts of one zone often have a convex union, and often just miss having one.
-    const [c, d] = [draw.tight(), draw.tight()];
+    const c = draw.tight();
+    const d = draw.tight();
     const left = constrain(a.zone, c) ?? a.zone;
     const right =
       draw.pick([
@@ -156,7 +159,8 @@ function agree({ clocks, steps, runs, numbers = NUMBERS, between = () => {} }, t
     const pool = [{ zone: universe(clocks), dbm: plain.unclosed(clocks, []), name: 'universe' }];
     for (let step = 0; step < steps; step++) {
       const name = step < 2 ? 'close' : draw.pick(Object.keys(OPERATIONS));
-      const [a, b] = [draw.below(2) ? pool.at(-1) : draw.pick(pool), draw.pick(pool)];
+      const a = draw.below(2) ? pool.at(-1) : draw.pick(pool);
+      const b = draw.pick(pool);
       const [zone, dbm] = OPERATIONS[name](a, b, draw);
       assert.is(zone === null, dbm === null, `${name} at ${clocks} clocks`);
       tally(zone === null ? 'empty' : zone instanceof Packed ? name : 'wide');

@@ -66,7 +66,8 @@ export function fixpoint(root: Type, equations: Equations, effort: number): Sets
     const pending = new Set(component.toReversed());
     for (const S of pending) {
       pending.delete(S);
-      const [before, after] = [sets(S), step(S, sets)];
+      const before = sets(S);
+      const after = step(S, sets);
       charge(after);
       found.set(S, after);
       const affected = users.get(S) ?? [];

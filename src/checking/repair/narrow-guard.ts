@@ -135,7 +135,8 @@ function hullOn(term: Term, target: Federation): Guard {
 /** What each zone of the target says of the term. */
 function boundsOn({ clock, minus }: Term, { clocks, zones }: Federation): Comparison[] {
   const index = (name: Clock): number => clocks.indexOf(name) + 1 || -1;
-  const [i, j] = [index(clock), minus === undefined ? 0 : index(minus)];
+  const i = index(clock);
+  const j = minus === undefined ? 0 : index(minus);
   if (i < 0 || j < 0) return [];
   const bounds: Comparison[] = [];
   const add = (operator: Operator, constant: Rational): void => {
@@ -143,7 +144,8 @@ function boundsOn({ clock, minus }: Term, { clocks, zones }: Federation): Compar
     bounds.push({ kind: 'compare', clock, ...(minus && { minus }), operator, constant });
   };
   for (const zone of zones) {
-    const [lower, upper] = [boundOf(zone, j, i), boundOf(zone, i, j)];
+    const lower = boundOf(zone, j, i);
+    const upper = boundOf(zone, i, j);
     if (lower && upper && equals(negate(lower.value), upper.value)) add('=', upper.value);
     if (lower) add(lower.strict ? '>' : '>=', negate(lower.value));
     if (upper) add(upper.strict ? '<' : '<=', upper.value);

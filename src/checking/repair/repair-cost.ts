@@ -60,7 +60,8 @@ export function whyNoStart(root: Choice, { γ, settled }: LargestGuards): string
   if (!S) return 'it has no way to end, and its guards do not let it go on for ever';
 
   const reasons = S.options.map((i, n) => {
-    const [δ, needed] = [settled(S)[n], beforeReset(γ(i.continuation), i.resets)];
+    const δ = settled(S)[n];
+    const needed = beforeReset(γ(i.continuation), i.resets);
     const isOpen = S === root ? holdsAtStart(past(zonesOf(i.guard))) : !isEmpty(zonesOf(i.guard));
     if (!isOpen) return `${showOption(i)} is never enabled`;
     if (S === root ? !holdsAtStart(past(δ)) : isEmpty(δ))

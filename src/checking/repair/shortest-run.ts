@@ -49,7 +49,8 @@ export function shortestRun(
     last(choice).map((enabled, n) => ({ choice, option: choice.options[n], enabled })),
   );
   for (const plan of plans) {
-    const [entry, known] = [past(plan.enabled), covered.get(plan.choice) ?? NOTHING];
+    const entry = past(plan.enabled);
+    const known = covered.get(plan.choice) ?? NOTHING;
     if (entails(entry, known)) continue;
     if (plan.choice === head(root) && holdsAtStart(entry)) return followed(root, plan);
     covered.set(plan.choice, or([known, entry]));

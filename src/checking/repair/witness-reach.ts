@@ -11,7 +11,8 @@ export type Reached = 'witness' | 'others' | 'none';
 
 /** For an instance of (mixed-choice), which has two options, or of (feasibility). */
 export function reachedIn(root: Type, { options, witness }: Instance, effort: number): Reached {
-  const [i, j] = [options[0], options.at(1)];
+  const i = options[0];
+  const j = options.at(1);
   const point = zonesOf(
     allOf(
       [...witness].map(([clock, constant]): Guard => ({

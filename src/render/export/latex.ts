@@ -36,7 +36,8 @@ export function toLatex(derivations: readonly NamedDerivation[], standalone = fa
 }
 
 function sharedIn(root: Formation): Set<Formation> {
-  const [used, shared] = [new Set<Formation>(), new Set<Formation>()];
+  const used = new Set<Formation>();
+  const shared = new Set<Formation>();
   for (const node of reachable([root], subderivations))
     for (const part of subderivations(node)) (used.has(part) ? shared : used).add(part);
   return shared;

@@ -26,7 +26,8 @@ export function toUppaal(name: string, automaton: ExportedAutomaton): string[] {
     ...flags.map((flag) => `int[0,1] ${flag} = 0;`),
   ];
   const places = locations.flatMap(({ name, note }, k) => {
-    const [x, y] = [SPACING * (k % columns), SPACING * Math.floor(k / columns)];
+    const x = SPACING * (k % columns);
+    const y = SPACING * Math.floor(k / columns);
     const parts = [`<name>${name}</name>`, ...label('comments', note)];
     return element('location', parts, ` id="id${k}" x="${x}" y="${y}"`);
   });

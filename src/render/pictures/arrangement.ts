@@ -81,11 +81,9 @@ function split(face: Face, cut: Cut): Face[] {
 function extentOf(cuts: readonly Cut[]): Corner {
   const constants = (term: Cut['term']): Rational[] =>
     cuts.filter((cut) => cut.term === term).map(({ at }) => at);
-  const [xs, ys, differences] = [
-    [ZERO, ...constants('x')],
-    [ZERO, ...constants('y')],
-    constants('difference'),
-  ];
+  const xs = [ZERO, ...constants('x')];
+  const ys = [ZERO, ...constants('y')];
+  const differences = constants('difference');
   return [
     beyond([...xs, ...differences.flatMap((d) => ys.map((y) => add(y, d)))]),
     beyond([...ys, ...differences.flatMap((d) => xs.map((x) => subtract(x, d)))]),

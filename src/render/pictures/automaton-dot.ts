@@ -63,11 +63,13 @@ function skeletonOf(states: readonly TypeState[]): {
   for (const state of states)
     for (const next of arrowsFrom(state).keys()) if (next !== state) sources.get(next)?.push(state);
 
-  const [ahead, lengths] = [new Map<TypeState, TypeState>(), new Map<TypeState, number>()];
+  const ahead = new Map<TypeState, TypeState>();
+  const lengths = new Map<TypeState, number>();
   const passed = new Set<TypeState>();
   for (const state of states.toReversed()) {
     passed.add(state);
-    const [parent, length] = [sources.get(state)?.at(0), (lengths.get(state) ?? 0) + 1];
+    const parent = sources.get(state)?.at(0);
+    const length = (lengths.get(state) ?? 0) + 1;
     if (!parent || passed.has(parent) || length < (lengths.get(parent) ?? 0)) continue;
     lengths.set(parent, length);
     if (length > 1) ahead.set(parent, state);

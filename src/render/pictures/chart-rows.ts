@@ -47,7 +47,8 @@ export interface Flight {
   isReceived: boolean;
 }
 
-const [FIRST_STEPS, LAST_STEPS] = [40, 120];
+const FIRST_STEPS = 40;
+const LAST_STEPS = 120;
 
 export function rowsOf({ start, steps }: Chart): Row[] {
   const skipped = steps.length - FIRST_STEPS - LAST_STEPS;

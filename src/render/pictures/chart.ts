@@ -104,7 +104,8 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
     }),
   );
   const captions = named.flatMap(({ writer, reader, sent }, n) => {
-    const [[from, y], width] = [at(writer, sent), widthOf(texts[n])];
+    const [from, y] = at(writer, sent);
+    const width = widthOf(texts[n]);
     const x = at(reader, sent)[0] > from ? from + 12 : from - 12 - width;
     return [
       element('rect', { x, y: y - 16, width, height: 15, fill: 'white', opacity: 0.8 }),

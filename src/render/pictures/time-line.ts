@@ -8,7 +8,8 @@ import { hatched } from './hatching.js';
 import { COLOURS, dot, element, label, line, moved, paragraph, type Drawing } from './svg.js';
 
 function bar({ lower, upper }: Interval, kind: Area['kind'], axis: Axis, y: number): string[] {
-  const [from, to] = [axis.place(lower.value), upper ? axis.place(upper.value) : axis.length];
+  const from = axis.place(lower.value);
+  const to = upper ? axis.place(upper.value) : axis.length;
   const colour = COLOURS[kind];
   return [
     element('rect', { x: from, y: y - 8, width: to - from, height: 16, ...hatched(kind) }),
@@ -48,7 +49,8 @@ export function timeLine(areas: readonly Area[], clock: Clock): Drawing & { isTo
 
   let height = 0;
   const rows = areas.flatMap(({ kind }, n) => {
-    const [top, y] = [height + 7, height + 7 + captions[n].height / 2];
+    const top = height + 7;
+    const y = height + 7 + captions[n].height / 2;
     height += captions[n].height + 14;
     const bars = windows[n].flatMap((interval) => bar(interval, kind, axis, y));
     return [

@@ -58,7 +58,8 @@ export function* momentsBefore(
   from: ProcessState,
   t: Rational,
 ): Generator<{ kind: 'moment'; timers: Valuation; form: NormalForm } | Irreducible, void, void> {
-  let [state, left] = [from, t];
+  let state = from;
+  let left = t;
   for (let phases = 0; phases <= LIMITS.phases; phases++) {
     for (const half of [true, false]) {
       const { timers, process } = state;

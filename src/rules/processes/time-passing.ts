@@ -63,7 +63,8 @@ export function phi(θ: Valuation, duration: Rational, process: Process): Proces
       case 'par': {
         const isUrgent = meets(P.left, P.right) || meets(P.right, P.left);
         if (isUrgent) return { kind: 'undefined', cause: 'urgency', part: P };
-        const [left, right] = [Φ(t, P.left, entered), Φ(t, P.right, entered)];
+        const left = Φ(t, P.left, entered);
+        const right = Φ(t, P.right, entered);
         if (left.kind === 'undefined') return left;
         return right.kind === 'undefined' ? right : { ...P, left, right };
       }

@@ -25,7 +25,8 @@ export interface Configuration {
  *               (ν, {□ᵢ lᵢ⟨Tᵢ⟩(δᵢ, λᵢ).Sᵢ}) —□ⱼ lⱼ⟨Tⱼ⟩→ (ν[λⱼ ↦ 0], Sⱼ)
  */
 export function act(from: Configuration, ℓ: Action): Outcome<Configuration> {
-  const [ν, S] = [from.valuation, resolve(from.type)];
+  const ν = from.valuation;
+  const S = resolve(from.type);
   if (S.kind !== 'choice') return refuse('act', 'choice');
 
   const j = S.options.find((i) => i.direction === ℓ.direction && equalMessages(i, ℓ.message));
@@ -43,7 +44,8 @@ export function act(from: Configuration, ℓ: Action): Outcome<Configuration> {
  *                     (ν, μα.S) —ℓ→ (ν′, S′)
  */
 export function unfold(from: Configuration, ℓ: Label): Outcome<Configuration> {
-  const [ν, μ] = [from.valuation, resolve(from.type)];
+  const ν = from.valuation;
+  const μ = resolve(from.type);
   if (μ.kind !== 'rec') return refuse('unfold', 'recursion');
 
   // Each α in the body already points at μα.S, so the body is the substitution.

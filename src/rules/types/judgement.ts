@@ -81,12 +81,16 @@ export function about(A: Environment, S: Type, premise: Formation | undefined): 
 }
 
 function sameType(S1: Type, S2: Type): boolean {
-  const [a, b] = [resolve(S1), resolve(S2)];
+  const a = resolve(S1);
+  const b = resolve(S2);
   return a === b || (a.kind === 'end' && b.kind === 'end');
 }
 
 function sameEnvironment(A: Environment, B: Environment): boolean {
-  while (A && B && A !== B && sameBinding(A, B)) [A, B] = [A.outer, B.outer];
+  while (A && B && A !== B && sameBinding(A, B)) {
+    A = A.outer;
+    B = B.outer;
+  }
   return A === B;
 }
 

@@ -69,7 +69,8 @@ export function expandFile(written: WrittenFile, { set, call }: Overrides = {}):
   const instances = new Map<string, Instance>();
 
   function instantiate(name: string, values: readonly Rational[]): string {
-    const [full, template] = [instanceName(name, values), templates.get(name)];
+    const full = instanceName(name, values);
+    const template = templates.get(name);
     if (template && !instances.has(full)) instances.set(full, { template, values });
     if (instances.size > LIMITS.instances)
       throw endless(instances, `${LIMITS.instances} instances`);

@@ -70,7 +70,8 @@ export function checkResettable(scope: Scope, clocks: readonly string[], at?: Po
 }
 
 function comparisonIn(scope: Scope, { left, operator, right }: Relation): Guard {
-  const [a, b] = [sideIn(scope, left), sideIn(scope, right)];
+  const a = sideIn(scope, left);
+  const b = sideIn(scope, right);
   if (a.clocks.length + b.clocks.length === 0)
     return { kind: accepts(operator, compare(a.offset, b.offset)) ? 'true' : 'false' };
   if (a.clocks.length > 0 && b.clocks.length > 0 && (left.kind !== 'name' || right.kind !== 'name'))

@@ -26,7 +26,8 @@ export function commentaryOf(written: string): Commentary {
   const locate = locator(text);
   const all = commentsIn(text).map(({ comment, offset }) => ({ comment, ...locate(offset) }));
   const braces = bracesOf(text);
-  let [next, brace] = [0, 0];
+  let next = 0;
+  let brace = 0;
   return {
     takeBefore(at) {
       const comments: Comment[] = [];
@@ -53,7 +54,8 @@ export function commentaryOf(written: string): Commentary {
 
 function bracesOf(text: string): { open: Position; close: Position }[] {
   const locate = locator(text);
-  const [all, unclosed]: { open: Position; close: Position }[][] = [[], []];
+  const all: { open: Position; close: Position }[] = [];
+  const unclosed: { open: Position; close: Position }[] = [];
   for (const { 0: token, index } of text.matchAll(verbatim(text, /[{}]/))) {
     if (token === '{')
       unclosed.push(all[all.push({ open: locate(index), close: locate(index) }) - 1]);

@@ -34,7 +34,9 @@ function gathered(kind: 'group' | 'indent' | 'plain'): (pieces: readonly Piece[]
   });
 }
 
-export const [group, indent, plain] = [gathered('group'), gathered('indent'), gathered('plain')];
+export const group = gathered('group');
+export const indent = gathered('indent');
+export const plain = gathered('plain');
 
 /** Collects the lines of a file. */
 export class Page {

@@ -7,7 +7,8 @@ import { EMPTY, LANES, LE_ZERO, WRITTEN } from './word-format.js';
 
 export const BORDERED_SIZE = LANES + 1;
 const LAST = LANES;
-const [STRIDE, BORDER] = [32, 16];
+const STRIDE = 32;
+const BORDER = 16;
 
 const rows = upTo(BORDERED_SIZE).map((row) => vec.local(`row${row}`));
 const toPivot = upTo(BORDERED_SIZE).map((row) => vec.local(`toPivot${row}`));

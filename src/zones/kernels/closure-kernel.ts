@@ -29,7 +29,8 @@ import { EMPTY, LE_ZERO, SAME_AS_LEFT, SAME_AS_RIGHT, UNBOUNDED, WRITTEN } from 
  */
 function closeUnrolled(grid: MatrixRows, size: number, stride: number): string {
   const [bounds, toPivot] = ['bounds', 'toPivot'].map(vec.local);
-  const [BASE, MASK] = [0, 1];
+  const BASE = 0;
+  const MASK = 1;
   const round = (pivot: number): string => {
     const from = pivot === 0 ? a : out;
     const last = pivot === size - 1;
@@ -117,8 +118,10 @@ export function close(grid: MatrixRows): string {
  */
 function markTurns(grid: MatrixRows): string {
   const [byA, byB, leavesByA, leavesByB] = ['byA', 'byB', 'leavesByA', 'leavesByB'].map(vec.local);
-  const [ENTERS_BY_A, ENTERS_BY_B] = [0, 1];
-  const [LEAVES_BY_A, LEAVES_BY_B] = [scratchRow(2), scratchRow(3)];
+  const ENTERS_BY_A = 0;
+  const ENTERS_BY_B = 1;
+  const LEAVES_BY_A = scratchRow(2);
+  const LEAVES_BY_B = scratchRow(3);
   const none = vec.splat(0);
   return sequence(
     grid.columns((c) => [c.hold(ENTERS_BY_A, none), c.hold(ENTERS_BY_B, none)]),

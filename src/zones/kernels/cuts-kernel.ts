@@ -22,7 +22,8 @@ import { CELL_SHIFT, CUT_LIST, LANES, SCRATCH_MATRIX, UNBOUNDED } from './word-f
 const [end, bound, column] = ['end', 'bound', 'column'].map(int.local);
 
 /** For each clock the first that b ties it to, and for each such leader the last that it leads. */
-const [LEADERS, LASTS] = [scratchRow(1), scratchRow(2)];
+const LEADERS = scratchRow(1);
+const LASTS = scratchRow(2);
 const leads = (clock: Code): string => int.eq(int.load(word(LEADERS, clock)), clock);
 
 /** The bounds from the current clock that a has, or that b gives by way of a third clock. */
@@ -169,13 +170,15 @@ function listBetweenLeaders(grid: MatrixRows): string {
 /** The same list for a small matrix. Trying every detour is quicker there than a branch on each. */
 function listBetweenFewLeaders(grid: MatrixRows, size: number, width: number): string {
   const [bits, place] = ['bits', 'place'].map(int.local);
-  const [vectors, stride] = [upTo(width), 16 * width];
+  const vectors = upTo(width);
+  const stride = 16 * width;
   const [led, known] = ['led', 'known'].map((name) => vectors.map((v) => vec.local(`${name}${v}`)));
   const lanes = (v: number, value: (column: number) => number): string =>
     vec.of(upTo(LANES).map((lane) => value(LANES * v + lane)));
   const at = (matrix: Code, row: number, v: number): string =>
     vec.load(matrix, row * stride + 16 * v);
-  const [KEEP, DROP] = [-UNBOUNDED, UNBOUNDED];
+  const KEEP = -UNBOUNDED;
+  const DROP = UNBOUNDED;
   // A copy of b with only the bounds between two leaders.
   const copyRow = (row: number): string[] => [
     set(mask, vec.splat(int.select(KEEP, DROP, leads(row)))),

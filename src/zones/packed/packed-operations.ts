@@ -42,7 +42,8 @@ function rescaled(zone: Packed, scale: number): Packed | null {
 /** Does the operation on zones of different scales. */
 function aligned<T>(operation: (a: Packed, b: Packed) => T, a: Packed, b: Packed): T | undefined {
   const scale = commonScale(a.scale, b.scale);
-  const [left, right] = [rescaled(a, scale), rescaled(b, scale)];
+  const left = rescaled(a, scale);
+  const right = rescaled(b, scale);
   return left && right ? operation(left, right) : undefined;
 }
 

@@ -52,7 +52,8 @@ export function appender(path: string, mark: Mark): Appender {
       throw fileError(path, 'write', error);
     }
   };
-  const [streams, inherited] = [isStream(path), descriptorOf(path)];
+  const streams = isStream(path);
+  const inherited = descriptorOf(path);
   const descriptor =
     inherited ?? attempt(() => (streams ? openSync(path, 'w') : openAt(path, mark)));
   return {

@@ -7,7 +7,8 @@ const UTF8_SEQUENCE =
 
 /** A byte-order mark, or a zero near the start, shows UTF-16. */
 export function utf16Order(bytes: Buffer): 'big' | 'little' | null {
-  const [mark, zero] = [bytes.toString('hex', 0, 2), bytes.subarray(0, 16).indexOf(0)];
+  const mark = bytes.toString('hex', 0, 2);
+  const zero = bytes.subarray(0, 16).indexOf(0);
   if (bytes.length % 2 !== 0 || (mark !== 'fffe' && mark !== 'feff' && zero < 0)) return null;
   return mark === 'feff' || (mark !== 'fffe' && zero % 2 === 0) ? 'big' : 'little';
 }

@@ -81,7 +81,8 @@ function copyAccess({ uid, gid, mode }: Stats, path: string): void {
 }
 
 export function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [statOf(a), statOf(b)];
+  const first = statOf(a);
+  const second = statOf(b);
   return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
 }
 

@@ -4,7 +4,8 @@ import { Runner } from '../runner.js';
 import { Frame } from './frame.js';
 import type { Panel } from './panel.js';
 
-const [runner, frame] = [new Runner(), new Frame()];
+const runner = new Runner();
+const frame = new Frame();
 
 export const automaton: Panel = {
   title: 'Automaton',

@@ -12,7 +12,8 @@ type Paths = DerivationView['paths'];
 /** Past this depth a lone premise is not indented, or a chain would leave the column. */
 const MOST_INDENTS = 6;
 
-const [runner, frame] = [new Runner(), new Frame()];
+const runner = new Runner();
+const frame = new Frame();
 
 export const derivation: Panel = {
   title: 'Derivation',

@@ -19,7 +19,8 @@ export class Frame {
     render: (value: Value) => Child[],
   ): Promise<void> {
     if (name !== this.#name) {
-      [this.#name, this.#shown] = [name, undefined];
+      this.#name = name;
+      this.#shown = undefined;
       fill(this.content, note('Working…'));
     }
     this.content.ariaBusy = 'true';

@@ -225,7 +225,8 @@ export const simulator: Panel & { replay(trace: string): void } = {
   title: 'Simulator',
   content,
   show(next) {
-    [subject, scene] = [next, undefined];
+    subject = next;
+    scene = undefined;
     fill(content, note('Working…'));
     void ask({});
   },

@@ -7,7 +7,8 @@ import type { Panel, Subject } from './panel.js';
 
 const NO_CLOCK = '(none)';
 
-const [runner, frame] = [new Runner(), new Frame()];
+const runner = new Runner();
+const frame = new Frame();
 let subject: Subject;
 let picks: Picks = {};
 /** Where the cursor can move with no change to what is on show. */
@@ -26,7 +27,8 @@ export const windows: Panel = {
 
 function draw(picked: Picks = {}): void {
   const { text, name, cursor } = subject;
-  [picks, stretch] = [{ ...picks, ...picked }, undefined];
+  picks = { ...picks, ...picked };
+  stretch = undefined;
   const pending = runner.run('windows', [text, name, cursor, picks]).then((answer) => {
     if ('refusal' in answer) return answer;
     stretch = answer.value;
