@@ -18,8 +18,15 @@ const LAYERS = {
   ],
   'src/rules/': ['types', 'processes'],
   'oracle/': ['engines', 'formats', 'experiments', 'compare', 'service', 'apps'],
-  'oracle/engines/': ['runs', 'regions', 'zones', 'processes', 'process-regions', 'process-zones'],
-  'oracle/experiments/': ['variants', 'generators', 'fuzz', 'census', 'findings'],
+  'oracle/engines/': [
+    'common',
+    'regions',
+    'zones',
+    'processes',
+    'process-regions',
+    'process-zones',
+  ],
+  'oracle/experiments/': ['generators', 'fuzz', 'census', 'findings'],
   'oracle/compare/': ['levels', 'naive', 'harness', 'vectors'],
 };
 
@@ -55,7 +62,10 @@ export default {
     ),
     rule(
       'judges-of-zones-reach-no-zones',
-      { path: '^(src/(time|terms|rules)|oracle/engines/(runs|regions))/', pathNot: FORMATION },
+      {
+        path: '^(src/(time|terms|rules)|oracle/engines/(common|regions))/',
+        pathNot: [FORMATION, '/theories/'],
+      },
       { path: ZONES, reachable: true },
     ),
     rule(

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { CommanderError } from 'commander';
 import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
 import { print } from '../oracle/apps/cli/io/terminal.js';
-import { errorLines, usage } from '../oracle/service/sources.js';
+import { errorLines, usage } from '../oracle/service/load/sources.js';
 import manifest from '../package.json' with { type: 'json' };
 import { InputError } from '../src/support/errors.js';
 import { commandLine } from './arguments.js';

@@ -1,5 +1,6 @@
 // The searches. Whatever is exported here is kept in every later release.
-import { CERTIFICATE, SYSTEM, TYPE } from '../src/checking/argument-kinds.js';
+import { CERTIFICATE, SYSTEM } from '../src/rule-kinds.js';
+import { TYPE } from '../src/terms/term-kinds.js';
 import { serialisable } from '../src/render/plain-json.js';
 import {
   atLeast,
@@ -24,21 +25,21 @@ import {
   STEP,
   SUBJECT,
   THEORY,
-} from './engines/runs/search-kinds.js';
-import { PREMISES } from './engines/runs/timing.js';
+} from './engines/common/search-kinds.js';
+import { PREMISES } from './engines/common/timing.js';
 import { GUARD_SHAPES } from './experiments/census/census-scope.js';
 import * as processRegions from './engines/process-regions/verify-process-by-regions.js';
 import * as processZones from './engines/process-zones/verify-process.js';
 import * as regions from './engines/regions/verify-by-regions.js';
-import * as randomRuns from './engines/runs/random-run.js';
-import * as replays from './engines/runs/replay.js';
-import * as systemSteps from './engines/runs/system-steps.js';
+import * as randomRuns from './engines/common/random-run.js';
+import * as replays from './engines/common/replay.js';
+import * as systemSteps from './engines/common/system-steps.js';
 import * as zones from './engines/zones/verify-by-zones.js';
 import * as enumerate from './experiments/census/enumerate.js';
-import * as theories from './experiments/variants/theory.js';
+import * as theories from './engines/common/theories/theory.js';
 import * as certificateJson from './formats/certificate-json.js';
-import * as certificates from './service/find-certificate.js';
-import * as traces from './service/print-trace.js';
+import * as certificates from './service/commands/find-certificate.js';
+import * as traces from './service/simulate/print-trace.js';
 
 const CENSUS_SCOPE = optional(
   optionsAmong({
@@ -88,7 +89,7 @@ export const replay = checked('replay', serialisable(replays.replay), {
   steps: listOf(STEP),
   theory: optional(THEORY),
 });
-export type { Move, Step } from './engines/runs/system-steps.js';
+export type { Move, Step } from './engines/common/system-steps.js';
 export const communications = checked('communications', serialisable(systemSteps.communications), {
   system: SYSTEM,
 });
@@ -96,7 +97,7 @@ export const verifyByZones = checked('verifyByZones', serialisable(zones.verifyB
   start: SYSTEM,
   options: SEARCH_OPTIONS,
 });
-export type { Changes, Theory } from './experiments/variants/theory.js';
+export type { Changes, Theory } from './engines/common/theories/theory.js';
 export const variant = checked('variant', theories.variant, { changes: either(CHANGES, THEORY) });
 export type {
   Bounds,
@@ -105,7 +106,7 @@ export type {
   Verdict,
   Verification,
   Warning,
-} from './engines/runs/verdict.js';
+} from './engines/common/verdict.js';
 export const certificateOf = checked('certificateOf', certificates.certificateOf, {
   type: TYPE,
   name: optional(STRING),

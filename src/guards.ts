@@ -1,5 +1,5 @@
 // The library's `guards`. Whatever is exported here is kept in every later release.
-import { FEDERATION } from './checking/argument-kinds.js';
+import { FEDERATION } from './zones/zone-kinds.js';
 import { checked, listOf, STRING } from './support/checked.js';
 import { GUARD, VALUATION } from './time/time-kinds.js';
 import * as algebra from './zones/guard-algebra.js';

@@ -2,26 +2,28 @@
 import {
   ACTION,
   CERTIFICATE,
-  CHOICE,
   CONFIGURATION,
   DELEGATED,
-  DIRECTION,
   ENVIRONMENT,
-  FILE_SYNTAX,
   FORMATION,
   INSTANT,
   LABEL,
-  MESSAGE,
-  PROCESS,
   PROCESS_STATE,
   QUEUED,
   READING,
-  RECURSION,
   SYSTEM,
   SYSTEM_OR_SIDE,
+} from './rule-kinds.js';
+import {
+  CHOICE,
+  DIRECTION,
+  FILE_SYNTAX,
+  MESSAGE,
+  PROCESS,
+  RECURSION,
   TYPE,
   TYPE_SYNTAX,
-} from './checking/argument-kinds.js';
+} from './terms/term-kinds.js';
 import { serialisable } from './render/plain-json.js';
 import {
   checked,
@@ -60,10 +62,10 @@ import * as futureEnabled from './rules/types/future-enabled.js';
 import * as progress from './rules/types/progress.js';
 import * as queues from './rules/types/queues.js';
 import * as systems from './rules/types/systems.js';
-import * as linkTypes from './syntax/link-types.js';
-import * as parse from './syntax/parse.js';
-import * as printTypes from './syntax/print-types.js';
-import * as readProtocol from './syntax/read-protocol.js';
+import * as linkTypes from './syntax/link/link-types.js';
+import * as parse from './syntax/parse/parse.js';
+import * as printTypes from './syntax/print/print-types.js';
+import * as readProtocol from './syntax/link/read-protocol.js';
 import * as congruence from './terms/congruence.js';
 import * as duality from './terms/duality.js';
 import * as equality from './terms/equality.js';
@@ -107,7 +109,7 @@ export const parseGuard = checked('parseGuard', parse.parseGuard, { text: STRING
 export const printGuard = checked('printGuard', guardText.printGuard, { guard: GUARD });
 export const printFile = checked('printFile', printTypes.printFile, { file: FILE_SYNTAX });
 export const printType = checked('printType', printTypes.printType, { type: TYPE });
-export type { Declaration } from './syntax/read-protocol.js';
+export type { Declaration } from './syntax/link/read-protocol.js';
 export const parseProtocol = checked('parseProtocol', readProtocol.parseProtocol, {
   text: STRING,
   bareName: optional(STRING),

@@ -80,7 +80,8 @@ function attempt({ ask }: Subject.Question, mutant: number, allowed: number): Fa
   epoch++;
   try {
     const isRight = ask();
-    [active, reached] = [-1, new Set()];
+    active = -1;
+    reached = new Set();
     epoch++;
     return isRight() ? 'survived' : 'wrong answer';
   } catch {

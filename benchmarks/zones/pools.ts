@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { reachableZones } from '../../oracle/engines/zones/reachable-zones.js';
-import { systemOf } from '../../oracle/service/declarations.js';
+import { systemOf } from '../../oracle/service/load/declarations.js';
 import { parseProtocol } from '../../src/index.js';
 import { constraintsOf } from '../../src/zones/index.js';
 import { persistently, type Dice } from './dice.js';

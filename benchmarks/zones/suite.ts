@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from '../../oracle/compare/harness/child-process.js';
-import { usage } from '../../oracle/service/sources.js';
+import { usage } from '../../oracle/service/load/sources.js';
 import { Failure } from '../failure.js';
 import type { Report, Settings } from '../report.js';
 import { workloadOf } from './cases.js';

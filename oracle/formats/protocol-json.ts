@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { printableJson } from '../../src/render/excerpt.js';
 import { LimitError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/input-limits.js';
-import { printFile, printTypeSyntax } from '../../src/syntax/print-types.js';
+import { printFile, printTypeSyntax } from '../../src/syntax/print/print-types.js';
 import { printProcess } from '../../src/terms/process-spelling.js';
 import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../src/terms/syntax-tree.js';
 import { converted } from './number-json.js';

@@ -1,7 +1,7 @@
 // Reads a stored JSON document, with an error that names the place and the cause.
 import { z } from 'zod';
 import { InputError, LimitError, type InputErrorCode } from '../../src/support/errors.js';
-import { locator } from '../../src/syntax/positions.js';
+import { locator } from '../../src/syntax/parse/positions.js';
 
 /** Schemas recurse. A type takes three levels for each action in a row. */
 const MAX_DEPTH = 750;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { READING_NAMES } from '../../src/rules/processes/repaired.js';
-import { PREMISES } from '../engines/runs/timing.js';
+import { PREMISES } from '../engines/common/timing.js';
 import { FORMAT_1, readJson } from './read-json.js';
 import { processStep, systemStep } from './step-json.js';
 

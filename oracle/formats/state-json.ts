@@ -1,11 +1,11 @@
 // The values of the theory in JSON, read into the form that the rules take.
 import { z } from 'zod';
 import { InputError } from '../../src/support/errors.js';
-import { linkType } from '../../src/syntax/link-types.js';
-import { parseGuard } from '../../src/syntax/parse.js';
-import { printType } from '../../src/syntax/print-types.js';
-import { readBack } from '../../src/syntax/read-back.js';
-import { parseClosedProcess, parseType } from '../../src/syntax/read-protocol.js';
+import { linkType } from '../../src/syntax/link/link-types.js';
+import { parseGuard } from '../../src/syntax/parse/parse.js';
+import { printType } from '../../src/syntax/print/print-types.js';
+import { readBack } from '../../src/syntax/print/read-back.js';
+import { parseClosedProcess, parseType } from '../../src/syntax/link/read-protocol.js';
 import { printProcess } from '../../src/terms/process-spelling.js';
 import type { Payload } from '../../src/terms/type.js';
 import { printGuard } from '../../src/time/print-guard.js';

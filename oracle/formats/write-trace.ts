@@ -1,18 +1,12 @@
 // The stored form of a run. spec/reference/json-formats.md describes it.
 import type { ReadingName } from '../../src/rules/processes/repaired.js';
-import type { Settings } from '../../src/syntax/read-choices.js';
-import { valuationJson } from '../../src/syntax/short-forms.js';
+import type { Settings } from '../../src/syntax/expand/read-choices.js';
+import { valuationJson } from '../../src/syntax/print/short-forms.js';
 import { printRational } from '../../src/time/rational.js';
 import type { ProcessMove } from '../engines/processes/process-steps.js';
-import type { Move } from '../engines/runs/system-steps.js';
-import type { PremiseName } from '../engines/runs/timing.js';
-
-/** What a report says of a user's theory. Only one from a module has a file and its SHA-256. */
-export interface TheoryNote {
-  readonly file?: string;
-  readonly digest?: string;
-  readonly replaced: readonly PremiseName[];
-}
+import type { Move } from '../engines/common/system-steps.js';
+import type { TheoryNote } from '../engines/common/theories/theory.js';
+import type { PremiseName } from '../engines/common/timing.js';
 
 export interface Trace {
   readonly format: 1;

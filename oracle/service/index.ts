@@ -14,29 +14,29 @@ import {
   recordOf,
   STRING,
 } from '../../src/support/checked.js';
-import { canonicalName } from '../../src/syntax/lookalikes.js';
-import type { Choices } from '../../src/syntax/read-choices.js';
+import { canonicalName } from '../../src/syntax/parse/lookalikes.js';
+import type { Choices } from '../../src/syntax/expand/read-choices.js';
 import type { Exact } from '../../src/time/literal.js';
 import { CLOCK_VALUES, EXACT } from '../../src/time/time-kinds.js';
 import { valuation } from '../../src/time/valuation.js';
-import { RULES, WATCHERS } from '../engines/runs/search-kinds.js';
-import { PREMISES } from '../engines/runs/timing.js';
-import { theoryOf } from '../experiments/variants/theory.js';
-import { certifySource, type CertifyResult } from './certify-report.js';
-import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './check-types.js';
-import { readText, select, typesAmong } from './declarations.js';
-import { ONLY_TYPES, repairSource, type RepairResult } from './repair-types.js';
-import { certifyResults, type Certified } from './find-certificate.js';
-import { remarksOn, skippedByCheck, unpairedTypes } from './file-notes.js';
-import { monitorLogs, type MonitorResult, type MonitorSettings } from './monitor-logs.js';
-import { reportOf, type Report } from './report-text.js';
-import { sourceOf } from './sources.js';
+import { RULES, WATCHERS } from '../engines/common/search-kinds.js';
+import { PREMISES } from '../engines/common/timing.js';
+import { theoryOf } from '../engines/common/theories/theory.js';
+import { certifySource, type CertifyResult } from './commands/certify.js';
+import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './commands/check.js';
+import { readText, select, typesAmong } from './load/declarations.js';
+import { ONLY_TYPES, repairSource, type RepairResult } from './commands/repair.js';
+import { certifyResults, type Certified } from './commands/find-certificate.js';
+import { remarksOn, skippedByCheck, unpairedTypes } from './commands/file-notes.js';
+import { monitorLogs, type MonitorResult, type MonitorSettings } from './commands/monitor.js';
+import { reportOf, type Report } from './text/report-text.js';
+import { sourceOf } from './load/sources.js';
 import {
   ENGINES,
   verifyDeclaration,
   type VerifyOptions,
   type VerifyResult,
-} from './verify-declarations.js';
+} from './commands/verify.js';
 
 export type { Certified, CertifyResult, CheckResult, RepairResult, Report, VerifyResult };
 

@@ -1,5 +1,5 @@
 // Short ways to write the states of a test.
-import { systemOf } from '../../oracle/service/declarations.js';
+import { systemOf } from '../../oracle/service/load/declarations.js';
 import { optionsOf, parseProtocol, parseType, valuation } from '../../src/index.js';
 
 /** `message('a<Nat>')` */

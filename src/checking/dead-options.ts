@@ -1,7 +1,7 @@
 // Options that can be seen to be dead with no search: from their guard, and the step before.
 import { afterResets, zonesOf } from '../rules/types/formation.js';
 import { groupBy, memoise } from '../support/collections.js';
-import { showAction } from '../syntax/short-forms.js';
+import { showAction } from '../syntax/print/short-forms.js';
 import { delegates, head, optionsOf, statesOf, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { and, contains, isEmpty, past } from '../zones/federation.js';

@@ -1,5 +1,5 @@
 // Where two types stop being each other's dual (Def. 2).
-import { showAction, showMessage } from '../syntax/short-forms.js';
+import { showAction, showMessage } from '../syntax/print/short-forms.js';
 import { equalMessages } from '../terms/equality.js';
 import { head, optionsOf, type Option, type Type } from '../terms/type.js';
 import { equivalentGuards } from '../time/guard-equivalence.js';

@@ -7,7 +7,7 @@ import {
   type Violation,
 } from '../rules/types/judgement.js';
 import { groupBy } from '../support/collections.js';
-import { showAction, showVariable, sketch } from '../syntax/short-forms.js';
+import { showAction, showVariable, sketch } from '../syntax/print/short-forms.js';
 import { optionsOf, type Option } from '../terms/type.js';
 import { anyOf, type Guard } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';

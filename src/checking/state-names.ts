@@ -1,6 +1,6 @@
 // The states of some types, under the names that the pictures give them.
 import { reachable } from '../support/graph.js';
-import { showVariable, sketch } from '../syntax/short-forms.js';
+import { showVariable, sketch } from '../syntax/print/short-forms.js';
 import { END, head, optionsOf, type NamedType, type Type, type TypeState } from '../terms/type.js';
 
 function typesAfter(S: Type): Type[] {

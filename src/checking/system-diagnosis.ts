@@ -4,7 +4,7 @@ import { delaysToAct } from '../rules/types/future-enabled.js';
 import { isFinal } from '../rules/types/progress.js';
 import { delaysToReceive, type QueuedConfiguration } from '../rules/types/queues.js';
 import { SIDES, type System } from '../rules/types/systems.js';
-import { showDelays, showMessage, showValuation } from '../syntax/short-forms.js';
+import { showDelays, showMessage, showValuation } from '../syntax/print/short-forms.js';
 import { equalMessages } from '../terms/equality.js';
 import { optionsOf } from '../terms/type.js';
 import { intersection, type Delays } from '../time/delays.js';

@@ -2,7 +2,7 @@
 import { tick, transition, type Configuration } from '../rules/types/configurations.js';
 import { action, refused } from '../rules/types/derivation.js';
 import { InputError } from '../support/errors.js';
-import { canonicalName, withoutLookalikes } from '../syntax/lookalikes.js';
+import { canonicalName, withoutLookalikes } from '../syntax/parse/lookalikes.js';
 import type { Direction } from '../terms/syntax-tree.js';
 import { clocksOf, END, head, optionsOf, type Type } from '../terms/type.js';
 import type { Exact } from '../time/literal.js';

@@ -1,5 +1,5 @@
 import type { Position } from '../support/errors.js';
-import { LINE_BREAK } from '../syntax/positions.js';
+import { LINE_BREAK } from '../syntax/parse/positions.js';
 import { columnsOf } from './columns.js';
 
 const WIDTH = 100;

@@ -1,15 +1,10 @@
 // Any value of the library as plain JSON, for people and logs. Stored formats are elsewhere.
-import {
-  FEDERATION,
-  FILE_SYNTAX,
-  PROCESS,
-  READING,
-  TYPE_SYNTAX,
-} from '../checking/argument-kinds.js';
+import { FILE_SYNTAX, PROCESS, TYPE_SYNTAX } from '../terms/term-kinds.js';
+import { READINGS } from '../rules/processes/repaired.js';
 import { isMap, isObject } from '../support/checked.js';
 import { InputError, LimitError } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
-import { printFile, printType, printTypeSyntax } from '../syntax/print-types.js';
+import { printFile, printType, printTypeSyntax } from '../syntax/print/print-types.js';
 import { printProcess } from '../terms/process-spelling.js';
 import type { TypeSyntax } from '../terms/syntax-tree.js';
 import { Name, type Type } from '../terms/type.js';
@@ -19,7 +14,7 @@ import { GUARD, RATIONAL } from '../time/time-kinds.js';
 import { Constraint } from '../zones/constraint.js';
 import { showZones } from '../zones/to-guard.js';
 import { isZone } from '../zones/zone-forms.js';
-import { CEILINGS } from '../zones/zone-kinds.js';
+import { CEILINGS, FEDERATION } from '../zones/zone-kinds.js';
 import { constraintsOf } from '../zones/zone.js';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
@@ -66,8 +61,12 @@ function contentsOf(value: object): string | object {
   throw new InputError('usage', 'toJson: an iterable may never end, so make a list of it first');
 }
 
+function isReading(value: unknown): boolean {
+  return Object.values<unknown>(READINGS).includes(value);
+}
+
 function isData(value: unknown): boolean {
-  return value !== undefined && typeof value !== 'function' && !READING.fits(value);
+  return value !== undefined && typeof value !== 'function' && !isReading(value);
 }
 
 /** The value as plain JSON: numbers of the theory as strings, and types, guards and processes as text. */

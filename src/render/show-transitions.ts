@@ -5,7 +5,7 @@ import type { Refusal } from '../rules/types/derivation.js';
 import type { QueuedConfiguration } from '../rules/types/queues.js';
 import type { System } from '../rules/types/systems.js';
 import { reachable } from '../support/graph.js';
-import { showMessage, showValuation, sketch } from '../syntax/short-forms.js';
+import { showMessage, showValuation, sketch } from '../syntax/print/short-forms.js';
 import { normalForm } from '../terms/normal-form.js';
 import { printProcess } from '../terms/process-spelling.js';
 import { head } from '../terms/type.js';

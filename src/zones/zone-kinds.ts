@@ -7,3 +7,7 @@ export const ZONES = listOf(ZONE);
 export const MATRIX = shape('a matrix, as `matrix` makes it', { open: ZONE });
 export const CEILINGS = shape('ceilings, as `ceilings` makes them', { lower: LIST, upper: LIST });
 export const CONSTRAINT = shape('a constraint, as `constraint` makes it', { word: NUMBER });
+export const FEDERATION = shape('a union of zones, as `guards.fromGuard` makes it', {
+  clocks: LIST,
+  zones: LIST,
+});

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { ownTimePremises } from '../../engines/runs/timing.js';
+import { ownTimePremises } from '../../engines/common/timing.js';
 import { prepare, type Settings } from '../../experiments/census/census-block.js';
 import {
   DEFAULT_CENSUS_SCOPE,
@@ -16,15 +16,15 @@ import {
 } from '../../experiments/census/checkpoint.js';
 import type { Judging } from '../../experiments/census/judge-type.js';
 import { survey } from '../../experiments/census/survey.js';
-import { theoryOf, type Theory, type TheoryOptions } from '../../experiments/variants/theory.js';
+import { theoryOf, type Theory, type TheoryOptions } from '../../engines/common/theories/theory.js';
 import {
   censusJson,
   censusLines,
   censusVerdicts,
   progressText,
-} from '../../service/census-report.js';
-import { counted } from '../../service/report-text.js';
-import { usage } from '../../service/sources.js';
+} from '../../service/commands/census.js';
+import { counted } from '../../service/text/report-text.js';
+import { usage } from '../../service/load/sources.js';
 import { loadCensus, openLedger } from './census-ledger.js';
 import { EXIT, exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { threadsThatFit } from './io/memory-limits.js';

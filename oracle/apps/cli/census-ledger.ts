@@ -12,8 +12,8 @@ import {
   type Checkpoint,
   type Shard,
 } from '../../experiments/census/checkpoint.js';
-import { counted } from '../../service/report-text.js';
-import { errorLines, reading, usage } from '../../service/sources.js';
+import { counted } from '../../service/text/report-text.js';
+import { errorLines, reading, usage } from '../../service/load/sources.js';
 import { appender } from './io/appender.js';
 import { readSource } from './io/read-files.js';
 import { flushed, print, type Terminal } from './io/terminal.js';

@@ -2,7 +2,7 @@
 import { InputError } from '../../../src/support/errors.js';
 import { surveyBlock, type Task } from '../../experiments/census/census-block.js';
 import type { Reply } from '../../experiments/census/survey.js';
-import { theoryOf, type Theory } from '../../experiments/variants/theory.js';
+import { theoryOf, type Theory } from '../../engines/common/theories/theory.js';
 
 let loaded: Promise<Theory> | undefined;
 

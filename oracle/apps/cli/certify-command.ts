@@ -1,6 +1,6 @@
 import { nameText } from '../../../src/certificates/certificate-text.js';
-import { certifyLines, certifySource } from '../../service/certify-report.js';
-import { indented } from '../../service/report-text.js';
+import { certifyLines, certifySource } from '../../service/commands/certify.js';
+import { indented } from '../../service/text/report-text.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { CERTIFICATES_TOO_LARGE, DOCUMENT_SIZE, readSource } from './io/read-files.js';
 import { print, printHeadline, printJson, type Terminal } from './io/terminal.js';

@@ -1,13 +1,13 @@
-import { theoryOf } from '../../experiments/variants/theory.js';
+import { theoryOf } from '../../engines/common/theories/theory.js';
 import {
   checkLines,
   checkType,
   ONLY_TYPES,
   typesToCheck,
   type CheckOptions,
-} from '../../service/check-types.js';
-import { noteLines, remarksOn, skippedByCheck } from '../../service/file-notes.js';
-import { indented, reportOf, variantNote } from '../../service/report-text.js';
+} from '../../service/commands/check.js';
+import { noteLines, remarksOn, skippedByCheck } from '../../service/commands/file-notes.js';
+import { indented, reportOf, variantNote } from '../../service/text/report-text.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';

@@ -11,10 +11,10 @@ import {
   isFailure,
   shortfall,
   verdictsOf,
-} from '../../service/compare-report.js';
-import { junitOf } from '../../service/junit-report.js';
-import { counted } from '../../service/report-text.js';
-import { reading, usage, type Source } from '../../service/sources.js';
+} from '../../service/commands/compare.js';
+import { junitOf } from '../../service/commands/compare-junit.js';
+import { counted } from '../../service/text/report-text.js';
+import { reading, usage, type Source } from '../../service/load/sources.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { DOCUMENT_SIZE, readSource } from './io/read-files.js';

@@ -1,15 +1,15 @@
 import { extname } from 'node:path';
 import { LIMITS } from '../../../src/support/input-limits.js';
-import { fileTooLarge } from '../../../src/syntax/parse.js';
-import type { Choices } from '../../../src/syntax/read-choices.js';
-import { checkChoices, select } from '../../service/declarations.js';
+import { fileTooLarge } from '../../../src/syntax/parse/parse.js';
+import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import { checkChoices, select } from '../../service/load/declarations.js';
 import {
   exportCertificates,
   FORMATS,
   type Format,
   type FormatOptions,
-} from '../../service/export-formats.js';
-import { SourceError, sourceOf, usage } from '../../service/sources.js';
+} from '../../service/export/formats.js';
+import { SourceError, sourceOf, usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { DOCUMENT_SIZE, holdsCertificates, loadSource, readSource } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';

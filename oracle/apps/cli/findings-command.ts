@@ -1,6 +1,6 @@
 import { FINDINGS } from '../../experiments/findings/index.js';
-import { indented } from '../../service/report-text.js';
-import { usage } from '../../service/sources.js';
+import { indented } from '../../service/text/report-text.js';
+import { usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { print, printHeadline, printJson, type Terminal } from './io/terminal.js';
 

@@ -1,8 +1,8 @@
 // Parsers for the values of flags.
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../../src/support/errors.js';
-import { canonicalName } from '../../../src/syntax/lookalikes.js';
-import type { Settings } from '../../../src/syntax/read-choices.js';
+import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
+import type { Settings } from '../../../src/syntax/expand/read-choices.js';
 import { rational } from '../../../src/time/literal.js';
 import { valuation, type Valuation } from '../../../src/time/valuation.js';
 

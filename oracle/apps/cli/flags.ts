@@ -1,8 +1,8 @@
 // Flags that several commands share, and the many of `census`.
 import { Option } from 'commander';
 import { READING_NAMES } from '../../../src/rules/processes/repaired.js';
-import { PREMISES } from '../../engines/runs/timing.js';
-import { DEFAULT_BOUNDS } from '../../engines/runs/verdict.js';
+import { PREMISES } from '../../engines/common/timing.js';
+import { DEFAULT_BOUNDS } from '../../engines/common/verdict.js';
 import {
   DEFAULT_CENSUS_SCOPE,
   GUARD_SHAPES,

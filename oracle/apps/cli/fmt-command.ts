@@ -1,8 +1,8 @@
 import { InputError } from '../../../src/support/errors.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
-import type { Choices } from '../../../src/syntax/read-choices.js';
-import { checkSettings, declarationsIn } from '../../service/declarations.js';
-import { reading } from '../../service/sources.js';
+import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import { checkSettings, declarationsIn } from '../../service/load/declarations.js';
+import { reading } from '../../service/load/sources.js';
 import { encode } from './io/encoding.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { isJson, readSource } from './io/read-files.js';

@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { PROPERTIES } from '../../experiments/fuzz/index.js';
 import { fuzz as fuzzProperties, type Standing } from '../../experiments/fuzz/property.js';
-import { theoryOf, type TheoryOptions } from '../../experiments/variants/theory.js';
-import { propertiesToTry, standingJson, standingLines } from '../../service/fuzz-report.js';
-import { counted, theoryJson, variantNote } from '../../service/report-text.js';
+import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theory.js';
+import { propertiesToTry, standingJson, standingLines } from '../../service/commands/fuzz.js';
+import { counted, theoryJson, variantNote } from '../../service/text/report-text.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';

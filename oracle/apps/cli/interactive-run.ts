@@ -1,10 +1,10 @@
 import { createInterface } from 'node:readline';
 import { InputError } from '../../../src/support/errors.js';
 import { rational } from '../../../src/time/literal.js';
-import { indented } from '../../service/report-text.js';
-import type { AnyMove } from '../../service/run-view.js';
-import type { Offer } from '../../service/offers.js';
-import type { SteppedRun } from '../../service/stepped-run.js';
+import { indented } from '../../service/text/report-text.js';
+import type { AnyMove } from '../../service/simulate/run-view.js';
+import type { Offer } from '../../service/simulate/offers.js';
+import type { SteppedRun } from '../../service/simulate/stepped-run.js';
 import { interruption, print, type Terminal } from './io/terminal.js';
 
 /** The report of each step that the user picks. Menus go to standard error, so that it can be piped. */

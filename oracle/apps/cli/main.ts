@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { errorLines } from '../../service/sources.js';
+import { errorLines } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { print, processTerminal, type Terminal } from './io/terminal.js';
 import { buildProgram } from './program.js';

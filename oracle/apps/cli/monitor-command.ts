@@ -1,13 +1,13 @@
 import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable, printableJson } from '../../../src/render/excerpt.js';
-import type { Choices } from '../../../src/syntax/read-choices.js';
+import type { Choices } from '../../../src/syntax/expand/read-choices.js';
 import {
   monitorLogs,
   sessionLines,
   tallyLine,
   type MonitorSettings,
-} from '../../service/monitor-logs.js';
-import { usage } from '../../service/sources.js';
+} from '../../service/commands/monitor.js';
+import { usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { streamText } from './io/stream-text.js';

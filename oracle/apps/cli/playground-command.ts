@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join } from 'node:path';
-import { usage } from '../../service/sources.js';
+import { usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { fileError } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';

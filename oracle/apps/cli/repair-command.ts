@@ -1,16 +1,16 @@
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
 import { lineDiff } from '../../../src/render/line-diff.js';
-import type { Choices } from '../../../src/syntax/read-choices.js';
-import { select, typesAmong } from '../../service/declarations.js';
-import { remarksOn } from '../../service/file-notes.js';
+import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import { select, typesAmong } from '../../service/load/declarations.js';
+import { remarksOn } from '../../service/commands/file-notes.js';
 import {
   ONLY_TYPES,
   repairLines,
   repairSource,
   servesOwnValues,
-} from '../../service/repair-types.js';
-import { indented } from '../../service/report-text.js';
-import { usage } from '../../service/sources.js';
+} from '../../service/commands/repair.js';
+import { indented } from '../../service/text/report-text.js';
+import { usage } from '../../service/load/sources.js';
 import { encodeLike } from './io/encoding.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { loadFiles } from './io/read-files.js';

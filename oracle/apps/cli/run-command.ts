@@ -1,14 +1,18 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError } from '../../../src/support/errors.js';
-import type { Choices } from '../../../src/syntax/read-choices.js';
-import type { PremiseName } from '../../engines/runs/timing.js';
-import { theoryOf, type Theory } from '../../experiments/variants/theory.js';
-import { selectToRun } from '../../service/declarations.js';
-import { chartOf, stateLine, type AnyMove } from '../../service/run-view.js';
-import type { Saved } from '../../service/saved-run.js';
-import { processSimulation, systemSimulation, type Simulation } from '../../service/simulation.js';
-import { reading, settingsNote, usage, type Source } from '../../service/sources.js';
-import { SteppedRun } from '../../service/stepped-run.js';
+import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import type { PremiseName } from '../../engines/common/timing.js';
+import { theoryOf, type Theory } from '../../engines/common/theories/theory.js';
+import { selectToRun } from '../../service/load/declarations.js';
+import { chartOf, stateLine, type AnyMove } from '../../service/simulate/run-view.js';
+import type { Saved } from '../../service/load/saved-run.js';
+import {
+  processSimulation,
+  systemSimulation,
+  type Simulation,
+} from '../../service/simulate/simulation.js';
+import { reading, settingsNote, usage, type Source } from '../../service/load/sources.js';
+import { SteppedRun } from '../../service/simulate/stepped-run.js';
 import { freshSeed } from './flag-values.js';
 import { interactiveRun } from './interactive-run.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
@@ -63,7 +67,7 @@ async function readRun(
   choices: Choices,
   terminal: Terminal,
 ): Promise<Saved> {
-  const { savedRun } = await import('../../service/saved-run.js');
+  const { savedRun } = await import('../../service/load/saved-run.js');
   const tooLarge = new InputError('limit', `past the limit of ${DOCUMENT_SIZE} bytes for a trace`);
   const source = await readSource(path, terminal, DOCUMENT_SIZE, tooLarge);
   const saved = await savedRun(

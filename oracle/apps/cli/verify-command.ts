@@ -1,13 +1,13 @@
-import { ownTimePremises } from '../../engines/runs/timing.js';
-import { theoryOf } from '../../experiments/variants/theory.js';
-import { select } from '../../service/declarations.js';
-import { noteLines, remarksOn, unpairedTypes } from '../../service/file-notes.js';
-import { counted, indented, reportOf } from '../../service/report-text.js';
+import { ownTimePremises } from '../../engines/common/timing.js';
+import { theoryOf } from '../../engines/common/theories/theory.js';
+import { select } from '../../service/load/declarations.js';
+import { noteLines, remarksOn, unpairedTypes } from '../../service/commands/file-notes.js';
+import { counted, indented, reportOf } from '../../service/text/report-text.js';
 import {
   verifyDeclaration,
   type VerifyOptions,
   type VerifyResult,
-} from '../../service/verify-declarations.js';
+} from '../../service/commands/verify.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import {
@@ -68,7 +68,7 @@ export async function verify(
     }
   }
   if (certificate !== undefined) {
-    const { certifyResults } = await import('../../service/find-certificate.js');
+    const { certifyResults } = await import('../../service/commands/find-certificate.js');
     const { saveCertificates } = await import('./save-certificates.js');
     const certified = certifyResults(declarations, results, theory);
     results = certified.results;

@@ -6,7 +6,7 @@ import {
   type EditorView,
   type ViewUpdate,
 } from '@codemirror/view';
-import { verbatim } from '../../../src/syntax/comment-styles.js';
+import { verbatim } from '../../../src/syntax/parse/comment-styles.js';
 
 const KEYWORDS = new Set(
   'type system process const on rec μ end dual if then else true false not and or def in new set delay after error'.split(

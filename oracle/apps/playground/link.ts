@@ -1,6 +1,6 @@
 // A text as the fragment of a URL. It is deflated, and so has a checksum that shows a broken link.
 import { InputError } from '../../../src/support/errors.js';
-import { usage } from '../../service/sources.js';
+import { usage } from '../../service/load/sources.js';
 
 export interface Shared {
   readonly text: string;

@@ -6,7 +6,7 @@ import { failuresOf } from '../../../src/checking/failures.js';
 import { incompatibility } from '../../../src/rules/types/compatibility.js';
 import { refused, type Outcome } from '../../../src/rules/types/derivation.js';
 import { resolve } from '../../../src/terms/type.js';
-import { take } from '../../engines/runs/system-steps.js';
+import { take } from '../../engines/common/system-steps.js';
 import { FORMAT_1, readJson } from '../../formats/read-json.js';
 import { LEVEL_NAMES, type LevelName } from '../levels/level-names.js';
 import { LEVELS, type Answer, type Input } from '../levels/levels.js';

@@ -19,8 +19,8 @@ import { satisfies } from '../../../src/time/guard.js';
 import * as zones from '../../../src/zones/guard-algebra.js';
 import { startingState, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
 import { takeStep, type ProcessStep } from '../../engines/processes/process-steps.js';
-import { take } from '../../engines/runs/system-steps.js';
-import type { Verification } from '../../engines/runs/verdict.js';
+import { take } from '../../engines/common/system-steps.js';
+import type { Verification } from '../../engines/common/verdict.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { Answer, Implementation, Input } from './levels.js';
 

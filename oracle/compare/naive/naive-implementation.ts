@@ -2,8 +2,8 @@
 import type { Configuration } from '../../../src/rules/types/configurations.js';
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import type { System } from '../../../src/rules/types/systems.js';
-import { linkType } from '../../../src/syntax/link-types.js';
-import { readBack } from '../../../src/syntax/read-back.js';
+import { linkType } from '../../../src/syntax/link/link-types.js';
+import { readBack } from '../../../src/syntax/print/read-back.js';
 import type { PayloadOf } from '../../../src/terms/syntax-tree.js';
 import type { Message } from '../../../src/terms/type.js';
 import type { Implementation } from '../levels/levels.js';

@@ -2,7 +2,7 @@
 import type { Direction, TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import { compare, type Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
-import type { Step } from '../../engines/runs/system-steps.js';
+import type { Step } from '../../engines/common/system-steps.js';
 import { NaiveTypes, type NaiveMessage, type NaiveOption } from './naive-types.js';
 
 export interface NaiveSide {

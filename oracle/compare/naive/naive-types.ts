@@ -1,5 +1,5 @@
 // Types as plain trees, unfolded by substitution.
-import { printTypeSyntax } from '../../../src/syntax/print-types.js';
+import { printTypeSyntax } from '../../../src/syntax/print/print-types.js';
 import type { OptionOf, TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import type { Guard } from '../../../src/time/guard.js';

@@ -18,7 +18,7 @@ import {
 import { constrainAll, constraintsOf, implies, universe } from '../../../src/zones/zone-algebra.js';
 import { startingState } from '../../engines/processes/monitored-process.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
-import { variant, type Changes } from '../../experiments/variants/theory.js';
+import { variant, type Changes } from '../../engines/common/theories/theory.js';
 import type { Implementation } from '../levels/levels.js';
 import { observe, progressIn, REFERENCE } from '../levels/reference-answers.js';
 

@@ -1,5 +1,5 @@
 // Mistakes in guards, duality and the transition rules: each replaces a method of the naive rules.
-import { printTypeSyntax } from '../../../src/syntax/print-types.js';
+import { printTypeSyntax } from '../../../src/syntax/print/print-types.js';
 import type { TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import { rational } from '../../../src/time/literal.js';
 import { printGuard } from '../../../src/time/print-guard.js';

@@ -1,5 +1,5 @@
 // Pairs of terms that differ in one field, or only in spelling, put to the rules that compare terms.
-import { parseType } from '../../../src/syntax/read-protocol.js';
+import { parseType } from '../../../src/syntax/link/read-protocol.js';
 import { dual } from '../../../src/terms/duality.js';
 import type { Vector } from '../harness/vector-format.js';
 import { sweep } from './sweep.js';

@@ -1,6 +1,6 @@
 // Written vectors for guards and duality.
-import { parseGuard } from '../../../src/syntax/parse.js';
-import { parseType } from '../../../src/syntax/read-protocol.js';
+import { parseGuard } from '../../../src/syntax/parse/parse.js';
+import { parseType } from '../../../src/syntax/link/read-protocol.js';
 import type { Vector } from '../harness/vector-format.js';
 import { clocks, written } from './vector-notation.js';
 

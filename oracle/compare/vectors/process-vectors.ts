@@ -1,7 +1,7 @@
 // Written vectors for Fig. 6. Each process stands under `new p q`.
 import type { Axiom } from '../../../src/rules/processes/process-derivation.js';
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import { parseClosedProcess } from '../../../src/syntax/read-protocol.js';
+import { parseClosedProcess } from '../../../src/syntax/link/read-protocol.js';
 import { rational } from '../../../src/time/literal.js';
 import type { ProcessStep } from '../../engines/processes/process-steps.js';
 import type { Vector } from '../harness/vector-format.js';

@@ -3,7 +3,7 @@
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import type { Side, System } from '../../../src/rules/types/systems.js';
 import { rational } from '../../../src/time/literal.js';
-import type { Step } from '../../engines/runs/system-steps.js';
+import type { Step } from '../../engines/common/system-steps.js';
 import type { Vector } from '../harness/vector-format.js';
 import type { Input } from '../levels/levels.js';
 import { message, side, written } from './vector-notation.js';

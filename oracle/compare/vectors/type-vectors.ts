@@ -1,5 +1,5 @@
 // Written vectors for formation and progress.
-import { parseType } from '../../../src/syntax/read-protocol.js';
+import { parseType } from '../../../src/syntax/link/read-protocol.js';
 import { dual } from '../../../src/terms/duality.js';
 import type { Vector } from '../harness/vector-format.js';
 import { side, written } from './vector-notation.js';

@@ -1,6 +1,6 @@
 // Short ways to write the values in a table of vectors.
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
-import { parseType } from '../../../src/syntax/read-protocol.js';
+import { parseType } from '../../../src/syntax/link/read-protocol.js';
 import { clocksOf, optionsOf, type Message } from '../../../src/terms/type.js';
 import { onClocks, valuation, type Valuation } from '../../../src/time/valuation.js';
 import { agreedAnswer } from '../harness/second-judge.js';

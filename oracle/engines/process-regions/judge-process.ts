@@ -7,7 +7,7 @@ import { parallel, type Linear, type Process } from '../../../src/terms/process.
 import type { Type } from '../../../src/terms/type.js';
 import { equals, ratio } from '../../../src/time/rational.js';
 import { onClocks } from '../../../src/time/valuation.js';
-import type { Bounds, Limit } from '../runs/verdict.js';
+import type { Bounds, Limit } from '../common/verdict.js';
 import { partnerBuffers, tidied } from './exchanges.js';
 import { processRegions } from './process-grid.js';
 import {

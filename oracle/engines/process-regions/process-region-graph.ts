@@ -2,8 +2,8 @@
 import type { Reading } from '../../../src/rules/processes/repaired.js';
 import { reachable } from '../../../src/support/graph.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
-import { limitOf, queueLimit, stateLimit } from '../runs/search-limits.js';
-import type { Bounds, Limit } from '../runs/verdict.js';
+import { limitOf, queueLimit, stateLimit } from '../common/search-limits.js';
+import type { Bounds, Limit } from '../common/verdict.js';
 import type { ProcessRegions } from './process-grid.js';
 import type { Breach, RunEvent, ServedProcess } from './served-process.js';
 import { prospectsOf, type Prospects } from './served-steps.js';

@@ -13,8 +13,8 @@ import type {
   ProcessVerdict,
   ProcessVerification,
 } from '../processes/process-verdict.js';
-import { limitOf } from '../runs/search-limits.js';
-import { boundsOf } from '../runs/verdict.js';
+import { limitOf } from '../common/search-limits.js';
+import { boundsOf } from '../common/verdict.js';
 import { judgeProcess } from './judge-process.js';
 import type { Witness } from './process-region-graph.js';
 import type { PartnerEvent, RunEvent } from './served-process.js';

@@ -4,7 +4,7 @@ import type { Zone } from '../../../src/zones/zone-algebra.js';
 import { unreadIn, type ProcessClaim } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
 import type { ProcessStep } from '../processes/process-steps.js';
-import type { Bounds, Limit } from '../runs/verdict.js';
+import type { Bounds, Limit } from '../common/verdict.js';
 import { search, type FaultFinder } from '../zones/search-zones.js';
 import { MULTIPLYING } from './growth.js';
 import { automatonOf, hasFailed } from './process-automaton.js';

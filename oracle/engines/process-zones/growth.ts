@@ -3,7 +3,7 @@
 import { groupBy } from '../../../src/support/collections.js';
 import { components } from '../../../src/support/graph.js';
 import { partsOf, type Process } from '../../../src/terms/process.js';
-import type { Limit } from '../runs/verdict.js';
+import type { Limit } from '../common/verdict.js';
 
 export interface Growth {
   readonly isRecursive: boolean;

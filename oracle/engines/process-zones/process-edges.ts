@@ -2,7 +2,7 @@ import type { Instant } from '../../../src/checking/derive-reduction.js';
 import type { Endpoint } from '../../../src/time/delays.js';
 import type { Rational } from '../../../src/time/rational.js';
 import type { ProcessStep } from '../processes/process-steps.js';
-import type { Limit } from '../runs/verdict.js';
+import type { Limit } from '../common/verdict.js';
 import type { Numbering } from '../zones/compile-guards.js';
 import type { Condition } from '../zones/conditions.js';
 import type { Draw } from '../zones/timed-automaton.js';

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { showValuation } from '../../../src/syntax/short-forms.js';
+import { showValuation } from '../../../src/syntax/print/short-forms.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, spelledAlike } from '../../../src/terms/process-spelling.js';
 import {
@@ -22,8 +22,8 @@ import type {
   ProcessVerdict,
   ProcessVerification,
 } from '../processes/process-verdict.js';
-import { limitOf } from '../runs/search-limits.js';
-import { boundsOf } from '../runs/verdict.js';
+import { limitOf } from '../common/search-limits.js';
+import { boundsOf } from '../common/verdict.js';
 import { decideProcess, type Refutation } from './decide-process.js';
 
 /** How far a run that can only stop time is followed, to show where it does. */

@@ -2,7 +2,7 @@
 // This is all of that which does not depend on time.
 import type { Position } from '../../../src/support/errors.js';
 import { reachable } from '../../../src/support/graph.js';
-import { showMessage, sketch } from '../../../src/syntax/short-forms.js';
+import { showMessage, sketch } from '../../../src/syntax/print/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
 import { fresh } from '../../../src/terms/free-names.js';

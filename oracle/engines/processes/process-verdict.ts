@@ -1,6 +1,6 @@
 // What a search of a process may be asked, and what it answers.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import type { Bounds, Limit } from '../runs/verdict.js';
+import type { Bounds, Limit } from '../common/verdict.js';
 import type { ProcessClaim } from './ending.js';
 import type { Fault } from './partners.js';
 import type { ProcessMove, ProcessStep } from './process-steps.js';

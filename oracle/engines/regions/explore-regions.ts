@@ -1,6 +1,6 @@
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import { add, ZERO, type Rational } from '../../../src/time/rational.js';
-import { communications, type Step } from '../runs/system-steps.js';
+import { communications, type Step } from '../common/system-steps.js';
 import type { SystemRegions } from './system-regions.js';
 
 /** The first state found in a region. It is a real state, and `origin` says how a run gets there. */
@@ -59,7 +59,9 @@ export function* explore(
       const t = regions.delayToNext(current);
       const state = t && wait(current, t);
       if (!t || !state) break;
-      [current, key, delay] = [state, regions.keyOf(state), add(delay, t)];
+      current = state;
+      key = regions.keyOf(state);
+      delay = add(delay, t);
       yield* arrive(key, { state, origin: { from, step: { kind: 'delay', delay } } });
     }
   }

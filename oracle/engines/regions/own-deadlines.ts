@@ -6,8 +6,8 @@ import { optionsOf, statesOf, type Type } from '../../../src/terms/type.js';
 import { comparisonsOf, signAt } from '../../../src/time/guard.js';
 import type { Rational } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';
-import { ownTimePremises, type Timing } from '../runs/timing.js';
-import type { Limit } from '../runs/verdict.js';
+import { ownTimePremises, type Timing } from '../common/timing.js';
+import type { Limit } from '../common/verdict.js';
 
 const boundsIn = memoise((S: Type) =>
   [...statesOf(S)]

@@ -1,16 +1,16 @@
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import type { System } from '../../../src/rules/types/systems.js';
-import { confirm, startsCompatible, type Invariant } from '../runs/invariants.js';
-import { limitOf, queueLimit, stateLimit } from '../runs/search-limits.js';
-import { stateAfter } from '../runs/system-steps.js';
-import { PAPER_TIMING } from '../runs/timing.js';
+import { confirm, startsCompatible, type Invariant } from '../common/invariants.js';
+import { limitOf, queueLimit, stateLimit } from '../common/search-limits.js';
+import { stateAfter } from '../common/system-steps.js';
+import { PAPER_TIMING } from '../common/timing.js';
 import {
   boundsOf,
   type Limit,
   type SearchOptions,
   type Verdict,
   type Verification,
-} from '../runs/verdict.js';
+} from '../common/verdict.js';
 import { explore, stepsTo, type Wait } from './explore-regions.js';
 import { strayDeadline } from './own-deadlines.js';
 import { regionsOf } from './system-regions.js';

@@ -1,6 +1,6 @@
 // Walks the zone graph, keeping only the states that no other one simulates.
 import type { Zone } from '../../../src/zones/zone-forms.js';
-import type { Limit } from '../runs/verdict.js';
+import type { Limit } from '../common/verdict.js';
 import { afterEdge, firings, startingZone, stays } from './successors.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
 import { ZoneStore } from './zone-store.js';

@@ -1,14 +1,14 @@
 // Finds where (persistency) lets a receiver's deadline bind a sender whose own type would let it be late.
 import { SIDES } from '../../../src/rules/types/systems.js';
-import { showAction } from '../../../src/syntax/short-forms.js';
+import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { past } from '../../../src/zones/federation.js';
 import { fromGuard } from '../../../src/zones/from-guard.js';
 import { witness } from '../../../src/zones/points.js';
 import { showZones } from '../../../src/zones/to-guard.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { constrainAll, down, intersect, up } from '../../../src/zones/zone.js';
-import type { Timing } from '../runs/timing.js';
-import type { Warning } from '../runs/verdict.js';
+import type { Timing } from '../common/timing.js';
+import type { Warning } from '../common/verdict.js';
 import { avoiding, equation, inside, isAlways, outside } from './conditions.js';
 import { passages } from './elapse.js';
 import { persistency, type Control, type OptionEdge } from './party.js';

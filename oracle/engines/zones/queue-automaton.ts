@@ -5,7 +5,7 @@ import { Constraint } from '../../../src/zones/constraint.js';
 import { pruned } from '../../../src/zones/pruned.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
-import { ownTimePremises, type Timing } from '../runs/timing.js';
+import { ownTimePremises, type Timing } from '../common/timing.js';
 import { alwaysTesting, bothWays, joined } from './clock-bounds.js';
 import { agreementOf, compatibleWhen } from './compatibility-conditions.js';
 import {

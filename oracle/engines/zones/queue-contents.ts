@@ -2,8 +2,8 @@
 import { concatMap } from '../../../src/support/collections.js';
 import { reachable } from '../../../src/support/graph.js';
 import type { Message } from '../../../src/terms/type.js';
-import { queueLimit } from '../runs/search-limits.js';
-import type { Limit } from '../runs/verdict.js';
+import { queueLimit } from '../common/search-limits.js';
+import type { Limit } from '../common/verdict.js';
 
 export interface Queue {
   readonly queue: readonly Message[];

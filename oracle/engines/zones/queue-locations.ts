@@ -3,7 +3,7 @@ import type { Side } from '../../../src/rules/types/systems.js';
 import { paired } from '../../../src/support/collections.js';
 import { equalMessages } from '../../../src/terms/equality.js';
 import type { Message } from '../../../src/terms/type.js';
-import type { Timing } from '../runs/timing.js';
+import type { Timing } from '../common/timing.js';
 import type { Condition } from './conditions.js';
 import { persistency, urgency, type Control, type OptionEdge, type Party } from './party.js';
 import type { Queue, QueueKeeper } from './queue-contents.js';

@@ -1,7 +1,7 @@
 // Looks for faults in the zone graph, within the bounds.
 import type { Zone } from '../../../src/zones/zone-forms.js';
-import { limitOf, memoryLimit, stateLimit } from '../runs/search-limits.js';
-import type { Limit, Room } from '../runs/verdict.js';
+import { limitOf, memoryLimit, stateLimit } from '../common/search-limits.js';
+import type { Limit, Room } from '../common/verdict.js';
 import { concretise, type Event } from './concretise.js';
 import { explore, newWalk, type SymbolicState, type Walk } from './explore-zones.js';
 import type { Automaton } from './timed-automaton.js';

@@ -1,6 +1,6 @@
 // A system of two types, ready for the zone search.
 import type { Option } from '../../../src/terms/type.js';
-import type { Communication } from '../runs/system-steps.js';
+import type { Communication } from '../common/system-steps.js';
 import type { FaultFinder } from './search-zones.js';
 import type { Automaton } from './timed-automaton.js';
 

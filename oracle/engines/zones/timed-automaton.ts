@@ -3,7 +3,7 @@ import type { Rational } from '../../../src/time/rational.js';
 import type { Constraint } from '../../../src/zones/zone-algebra.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
-import type { Limit } from '../runs/verdict.js';
+import type { Limit } from '../common/verdict.js';
 import type { Condition } from './conditions.js';
 
 /** A delay that starts in `when` must end in `within`, unless it is 0. */

@@ -1,7 +1,7 @@
 import type { System } from '../../../src/rules/types/systems.js';
-import { confirm, invariantOf, startsCompatible, type ClaimName } from '../runs/invariants.js';
-import { PAPER_TIMING } from '../runs/timing.js';
-import { boundsOf, type Confirmed, type Verification } from '../runs/verdict.js';
+import { confirm, invariantOf, startsCompatible, type ClaimName } from '../common/invariants.js';
+import { PAPER_TIMING } from '../common/timing.js';
+import { boundsOf, type Confirmed, type Verification } from '../common/verdict.js';
 import { decide, type ZoneOptions } from './decide-system.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, on zones. It does not use Fig. 5 or Theorem 1. */

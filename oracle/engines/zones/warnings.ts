@@ -1,10 +1,10 @@
 // What a complete search shows about a protocol, beyond its verdicts.
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import { firstFew } from '../../../src/support/first-few.js';
-import { showAction } from '../../../src/syntax/short-forms.js';
+import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
 import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
-import type { Room, Warning } from '../runs/verdict.js';
+import type { Room, Warning } from '../common/verdict.js';
 import type { SymbolicState } from './explore-zones.js';
 import type { Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';

@@ -15,8 +15,8 @@ import {
 import { constraint, Constraint } from '../../../src/zones/constraint.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { embed, reset } from '../../../src/zones/zone.js';
-import { limitOf, memoryLimit, stateLimit } from '../runs/search-limits.js';
-import type { Limit, Room } from '../runs/verdict.js';
+import { limitOf, memoryLimit, stateLimit } from '../common/search-limits.js';
+import type { Limit, Room } from '../common/verdict.js';
 import { alwaysTesting, joined } from './clock-bounds.js';
 import { inside } from './conditions.js';
 import { afterEdge, firings, stays } from './successors.js';

@@ -1,7 +1,7 @@
 // The unit of a census's work.
 import { InputError } from '../../../src/support/errors.js';
-import { printType } from '../../../src/syntax/print-types.js';
-import type { Theory } from '../variants/theory.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
 import type { CensusScope } from './census-scope.js';
 import { isSmaller, rankOf, weightOf, type Cell } from './census-table.js';
 import { enumerationOf, type Enumeration, type Member } from './enumerate.js';

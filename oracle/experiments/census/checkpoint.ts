@@ -1,10 +1,10 @@
 // The stored form of a census, whole or in part. spec/reference/census.md describes it.
+import type { TheoryNote } from '../../engines/common/theories/theory.js';
 import { z } from 'zod';
 import { InputError } from '../../../src/support/errors.js';
-import { PREMISES } from '../../engines/runs/timing.js';
+import { PREMISES } from '../../engines/common/timing.js';
 import { readJson } from '../../formats/read-json.js';
 import { theoryNote } from '../../formats/read-trace.js';
-import type { TheoryNote } from '../../formats/write-trace.js';
 import { BLOCK, prepare, type Settings } from './census-block.js';
 import { GUARD_SHAPES } from './census-scope.js';
 import { combined, countOf, type Cell } from './census-table.js';

@@ -3,12 +3,11 @@ import { initialSystem, type System } from '../../../src/rules/types/systems.js'
 import type { Type } from '../../../src/terms/type.js';
 import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
-import type { PremiseName } from '../../engines/runs/timing.js';
-import type { Bounds, Engine, Verdict } from '../../engines/runs/verdict.js';
+import type { PremiseName } from '../../engines/common/timing.js';
+import type { Bounds, Engine, Verdict } from '../../engines/common/verdict.js';
 import { decide } from '../../engines/zones/decide-system.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
-import type { TheoryNote } from '../../formats/write-trace.js';
-import { without } from '../variants/theory.js';
+import { without, type TheoryNote } from '../../engines/common/theories/theory.js';
 
 export interface Judging extends Bounds {
   readonly engine: Engine | 'both';

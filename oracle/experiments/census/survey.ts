@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { without, type Theory } from '../variants/theory.js';
+import { without, type Theory } from '../../engines/common/theories/theory.js';
 import { surveyBlock, type BlockResult, type Task } from './census-block.js';
 import { combined } from './census-table.js';
 import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';

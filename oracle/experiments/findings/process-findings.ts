@@ -1,7 +1,7 @@
 // Findings about Sections 3 and 4.
 import { READING_NAMES, type ReadingName } from '../../../src/rules/processes/repaired.js';
 import { InputError } from '../../../src/support/errors.js';
-import { parseProtocol } from '../../../src/syntax/read-protocol.js';
+import { parseProtocol } from '../../../src/syntax/link/read-protocol.js';
 import { verifyProcess } from '../../engines/process-zones/verify-process.js';
 import type { Finding } from './finding.js';
 

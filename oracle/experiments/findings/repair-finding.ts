@@ -1,6 +1,6 @@
 // Fig. 5 is complete up to smaller guards, tried on every type of a scope.
 import { repair } from '../../../src/checking/repair/repair-type.js';
-import { printType } from '../../../src/syntax/print-types.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
 import type { CensusScope } from '../census/census-scope.js';
 import { enumerateTypes } from '../census/enumerate.js';
 import { judgeBy } from '../census/judge-type.js';

@@ -3,18 +3,18 @@ import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { failuresOf } from '../../../src/checking/failures.js';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import { InputError } from '../../../src/support/errors.js';
-import { printType } from '../../../src/syntax/print-types.js';
-import { parseProtocol, parseType } from '../../../src/syntax/read-protocol.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
+import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
 import type { Type } from '../../../src/terms/type.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
-import { communications } from '../../engines/runs/system-steps.js';
-import type { PremiseName } from '../../engines/runs/timing.js';
+import { communications } from '../../engines/common/system-steps.js';
+import type { PremiseName } from '../../engines/common/timing.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { CensusScope } from '../census/census-scope.js';
 import { isSmaller, weightOf, type Witness } from '../census/census-table.js';
 import { enumerationOf } from '../census/enumerate.js';
 import { judgeBy, type Verdicts } from '../census/judge-type.js';
-import { without } from '../variants/theory.js';
+import { without } from '../../engines/common/theories/theory.js';
 import type { Finding } from './finding.js';
 
 const TIMED: CensusScope = {

@@ -1,12 +1,12 @@
 // The zone search against the region search, which share only the rules that replay their traces.
 import fc from 'fast-check';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
-import { parseProtocol } from '../../../src/syntax/read-protocol.js';
+import { parseProtocol } from '../../../src/syntax/link/read-protocol.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
-import { CLAIM_NAMES } from '../../engines/runs/invariants.js';
-import type { Step } from '../../engines/runs/system-steps.js';
-import type { Timing } from '../../engines/runs/timing.js';
-import type { Verification } from '../../engines/runs/verdict.js';
+import { CLAIM_NAMES } from '../../engines/common/invariants.js';
+import type { Step } from '../../engines/common/system-steps.js';
+import type { Timing } from '../../engines/common/timing.js';
+import type { Verification } from '../../engines/common/verdict.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { blindTypes } from '../generators/blind-types.js';
 import { loopingSystems } from '../generators/looping-systems.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { InputError } from '../../../src/support/errors.js';
-import type { Theory } from '../variants/theory.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
 
 /** Counts what a property met, so that a test can tell when it was not put to the test. */
 export type Tally = (event: string) => void;

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { failuresOf } from '../../../src/checking/failures.js';
-import { printType } from '../../../src/syntax/print-types.js';
-import { parseType } from '../../../src/syntax/read-protocol.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
+import { parseType } from '../../../src/syntax/link/read-protocol.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
 import type { Type } from '../../../src/terms/type.js';

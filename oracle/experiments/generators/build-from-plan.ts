@@ -1,4 +1,4 @@
-import { linkType } from '../../../src/syntax/link-types.js';
+import { linkType } from '../../../src/syntax/link/link-types.js';
 import type { OptionOf, TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import type { Type } from '../../../src/terms/type.js';
 import type { Guard } from '../../../src/time/guard.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { withDefaults } from '../../../src/support/checked.js';
-import { printType } from '../../../src/syntax/print-types.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
 import type { Type } from '../../../src/terms/type.js';
 
 /** How large a generated type may be. */

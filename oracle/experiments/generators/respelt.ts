@@ -1,4 +1,4 @@
-import { readBack } from '../../../src/syntax/read-back.js';
+import { readBack } from '../../../src/syntax/print/read-back.js';
 import type { TypeSyntax } from '../../../src/terms/syntax-tree.js';
 import type { Type } from '../../../src/terms/type.js';
 

@@ -1,10 +1,10 @@
 // What an editor shows of a text as it is typed: its declarations, and the stretches to underline.
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
-import { offsetFinder } from '../../../src/syntax/positions.js';
-import { checkType, typesToCheck, type CheckResult } from '../check-types.js';
-import { readText, selectToRun, type Loaded } from '../declarations.js';
-import { notationOf } from '../notation.js';
+import { offsetFinder } from '../../../src/syntax/parse/positions.js';
+import { checkType, typesToCheck, type CheckResult } from '../commands/check.js';
+import { readText, selectToRun, type Loaded } from '../load/declarations.js';
+import { notationOf } from '../text/notation.js';
 import { inEditor } from './wording.js';
 
 export interface Problem extends Position {

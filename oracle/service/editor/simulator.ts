@@ -3,24 +3,24 @@ import { InputError } from '../../../src/support/errors.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
 import { evaluate } from '../../../src/syntax/expand/expression.js';
-import { parseExpression } from '../../../src/syntax/parse.js';
-import { showDelays } from '../../../src/syntax/short-forms.js';
+import { parseExpression } from '../../../src/syntax/parse/parse.js';
+import { showDelays } from '../../../src/syntax/print/short-forms.js';
 import { intersection } from '../../../src/time/delays.js';
 import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';
-import { theoryOf } from '../../experiments/variants/theory.js';
+import { theoryOf } from '../../engines/common/theories/theory.js';
 import type { SavedTrace } from '../../formats/read-trace.js';
-import { declarationNamed, readText, type Loaded } from '../declarations.js';
-import { notationOf } from '../notation.js';
-import type { Choice, Offer, Outlook } from '../offers.js';
-import { captionOf, chartOf, type AnyMove, type Part } from '../run-view.js';
+import { declarationNamed, readText, type Loaded } from '../load/declarations.js';
+import { notationOf } from '../text/notation.js';
+import type { Choice, Offer, Outlook } from '../simulate/offers.js';
+import { captionOf, chartOf, type AnyMove, type Part } from '../simulate/run-view.js';
 import {
   processSimulation,
   systemSimulation,
   type Incompatibility,
   type Simulation,
-} from '../simulation.js';
-import { settingsNote, sourceOf, usage, type Source } from '../sources.js';
+} from '../simulate/simulation.js';
+import { settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
 
 export interface Request {
   /** The text of a trace, or of a report of `toast verify`. Without one, no step has been taken. */
@@ -116,7 +116,7 @@ async function opened(
   name: string,
   run: string,
 ): Promise<{ declaration: Loaded; trace: SavedTrace }> {
-  const { savedRun } = await import('../saved-run.js');
+  const { savedRun } = await import('../load/saved-run.js');
   let all: Loaded[] = [];
   const { declaration, trace } = await savedRun(
     sourceOf('trace', run),

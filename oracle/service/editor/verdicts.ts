@@ -1,14 +1,14 @@
 // The verdicts on one declaration of a text, its certificate and its repair.
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
-import type { Room } from '../../engines/runs/verdict.js';
-import { theoryOf } from '../../experiments/variants/theory.js';
-import { checkType } from '../check-types.js';
-import { declarationNamed } from '../declarations.js';
-import { notationOf } from '../notation.js';
-import { ONLY_TYPES, repairSource, showChange } from '../repair-types.js';
-import { counted, shortened } from '../report-text.js';
-import { usage } from '../sources.js';
-import { verifyDeclaration } from '../verify-declarations.js';
+import type { Room } from '../../engines/common/verdict.js';
+import { theoryOf } from '../../engines/common/theories/theory.js';
+import { checkType } from '../commands/check.js';
+import { declarationNamed } from '../load/declarations.js';
+import { notationOf } from '../text/notation.js';
+import { ONLY_TYPES, repairSource, showChange } from '../commands/repair.js';
+import { counted, shortened } from '../text/report-text.js';
+import { usage } from '../load/sources.js';
+import { verifyDeclaration } from '../commands/verify.js';
 import { inEditor } from './wording.js';
 
 export interface Claim {
@@ -66,7 +66,7 @@ export function verdictsOf(text: string, name: string, onProgress?: Room['onProg
 
 /** The file that `toast verify --certificate` writes. */
 export async function certificateFor(text: string, name: string): Promise<string> {
-  const { certifyResults } = await import('../find-certificate.js');
+  const { certifyResults } = await import('../commands/find-certificate.js');
   const declaration = declarationNamed(text, name);
   const { result } = verifyDeclaration(declaration, { warnings: false });
   const found = certifyResults([declaration], [result], theoryOf({}));

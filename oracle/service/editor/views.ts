@@ -3,14 +3,14 @@ import { wellFormedness } from '../../../src/checking/derive-formation.js';
 import { describeInitial } from '../../../src/checking/failures.js';
 import { proofSteps, type ProofStep } from '../../../src/checking/proof-steps.js';
 import { reachable } from '../../../src/support/graph.js';
-import { sketch } from '../../../src/syntax/short-forms.js';
+import { sketch } from '../../../src/syntax/print/short-forms.js';
 import { clocksOf, type NamedType } from '../../../src/terms/type.js';
 import { onClocks } from '../../../src/time/valuation.js';
-import { declarationNamed, entriesAmong, type Loaded } from '../declarations.js';
-import { automatonSvg } from '../export-automaton.js';
-import { notationOf } from '../notation.js';
-import { shortened } from '../report-text.js';
-import { usage } from '../sources.js';
+import { declarationNamed, entriesAmong, type Loaded } from '../load/declarations.js';
+import { automatonSvg } from '../export/automaton.js';
+import { notationOf } from '../text/notation.js';
+import { shortened } from '../text/report-text.js';
+import { usage } from '../load/sources.js';
 import { inEditor } from './wording.js';
 
 export interface Automaton {

@@ -1,13 +1,13 @@
 // The time windows of the choice under an editor's cursor.
 import { namedStates } from '../../../src/checking/state-names.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
-import { choiceSpans } from '../../../src/syntax/choice-spans.js';
-import { showOption } from '../../../src/syntax/short-forms.js';
+import { choiceSpans } from '../../../src/syntax/edit/choice-spans.js';
+import { showOption } from '../../../src/syntax/print/short-forms.js';
 import type { NamedType } from '../../../src/terms/type.js';
 import type { Clock } from '../../../src/time/valuation.js';
-import { readText, select, type Loaded } from '../declarations.js';
-import { choicesAmong, windowsOf, type ChoiceInView } from '../export-windows.js';
-import { usage } from '../sources.js';
+import { readText, select, type Loaded } from '../load/declarations.js';
+import { choicesAmong, windowsOf, type ChoiceInView } from '../export/windows.js';
+import { usage } from '../load/sources.js';
 import { typesIn, typesToShow } from './views.js';
 
 /** What the user picked last. A pick that does not fit the choice is passed over. */

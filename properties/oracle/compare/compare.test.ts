@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { junitOf } from '../../../oracle/service/junit-report.js';
+import { junitOf } from '../../../oracle/service/commands/compare-junit.js';
 import { folder, saved, toast } from '../../support/cli.js';
 import { testWith } from '../../support/tools.js';
 

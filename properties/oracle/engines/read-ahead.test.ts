@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { randomRun } from '../../../oracle/engines/runs/random-run.js';
-import { readingAhead } from '../../../oracle/engines/runs/read-ahead.js';
+import { randomRun } from '../../../oracle/engines/common/random-run.js';
+import { readingAhead } from '../../../oracle/engines/common/read-ahead.js';
 import { blindTypes } from '../../../oracle/experiments/generators/blind-types.js';
-import { PAPER, without } from '../../../oracle/experiments/variants/theory.js';
-import { faultIn } from '../../../oracle/service/system-view.js';
+import { PAPER, without } from '../../../oracle/engines/common/theories/theory.js';
+import { faultIn } from '../../../oracle/service/simulate/system-view.js';
 import { initialSystem } from '../../../src/rules/types/systems.js';
 import { counter, holds } from '../../support/property.js';
 

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { verifyProcess } from '../../../oracle/engines/process-zones/verify-process.js';
-import { PAPER_TIMING, timingWith } from '../../../oracle/engines/runs/timing.js';
+import { PAPER_TIMING, timingWith } from '../../../oracle/engines/common/timing.js';
 import { DominanceIndex } from '../../../oracle/engines/zones/dominance-index.js';
 import { explore } from '../../../oracle/engines/zones/explore-zones.js';
 import { lockStep as lockStepModel } from '../../../oracle/engines/zones/lock-step.js';
@@ -18,7 +18,7 @@ import {
 import { mainOf } from '../../../oracle/experiments/fuzz/process-properties.js';
 import { loopingSystems } from '../../../oracle/experiments/generators/looping-systems.js';
 import { initialSystem } from '../../../src/rules/types/systems.js';
-import { parseProtocol } from '../../../src/syntax/read-protocol.js';
+import { parseProtocol } from '../../../src/syntax/link/read-protocol.js';
 import { rational } from '../../../src/time/literal.js';
 import { compare, multiply, negate, ratio } from '../../../src/time/rational.js';
 import { constrainAll, constraint, contains, universe } from '../../../src/zones/index.js';

@@ -4,9 +4,9 @@ import * as assert from 'uvu/assert';
 import { representatives } from '../../../oracle/engines/regions/formation-by-regions.js';
 import { regionsOf } from '../../../oracle/engines/regions/system-regions.js';
 import { searchRegions } from '../../../oracle/engines/regions/verify-by-regions.js';
-import { confirm } from '../../../oracle/engines/runs/invariants.js';
-import { showStep } from '../../../oracle/engines/runs/replay.js';
-import { stateAfter } from '../../../oracle/engines/runs/system-steps.js';
+import { confirm } from '../../../oracle/engines/common/invariants.js';
+import { showStep } from '../../../oracle/engines/common/replay.js';
+import { stateAfter } from '../../../oracle/engines/common/system-steps.js';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { communications, randomRun, verifyByRegions } from '../../../oracle/index.js';
 import {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { showStep } from '../../../oracle/engines/runs/replay.js';
+import { showStep } from '../../../oracle/engines/common/replay.js';
 import { lockStep as lockStepModel } from '../../../oracle/engines/zones/lock-step.js';
 import { search } from '../../../oracle/engines/zones/search-zones.js';
 import {

@@ -11,9 +11,9 @@ import {
   verifyProcess,
   enumerateTypes,
 } from '../../../oracle/index.js';
-import { declarationsIn } from '../../../oracle/service/declarations.js';
-import { sourceOf } from '../../../oracle/service/sources.js';
-import { verifyDeclaration } from '../../../oracle/service/verify-declarations.js';
+import { declarationsIn } from '../../../oracle/service/load/declarations.js';
+import { sourceOf } from '../../../oracle/service/load/sources.js';
+import { verifyDeclaration } from '../../../oracle/service/commands/verify.js';
 import {
   failuresOf,
   guards,

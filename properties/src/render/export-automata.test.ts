@@ -8,12 +8,12 @@ import { delayToNextRegion, gridFor, regionOf } from '../../../oracle/engines/re
 import { verifyByZones } from '../../../oracle/engines/zones/verify-by-zones.js';
 import { reportable } from '../../../oracle/experiments/generators/generator-scope.js';
 import { blindTypes, wellFormedTypes } from '../../../oracle/experiments/generators/index.js';
-import { select } from '../../../oracle/service/declarations.js';
-import { tchecker, uppaal } from '../../../oracle/service/export-formats.js';
+import { select } from '../../../oracle/service/load/declarations.js';
+import { tchecker, uppaal } from '../../../oracle/service/export/formats.js';
 import { isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
 import { initialSystem } from '../../../src/rules/types/systems.js';
-import { printType } from '../../../src/syntax/print-types.js';
-import { parseProtocol, parseType } from '../../../src/syntax/read-protocol.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
+import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
 import { allOptions, clocksOf } from '../../../src/terms/type.js';
 import { comparisonsOf, satisfies } from '../../../src/time/guard.js';
 import { ratio } from '../../../src/time/rational.js';

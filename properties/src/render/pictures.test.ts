@@ -3,13 +3,13 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { theoryOf } from '../../../oracle/experiments/variants/theory.js';
-import { declarationsIn } from '../../../oracle/service/declarations.js';
-import { FORMATS } from '../../../oracle/service/export-formats.js';
-import { chartOf } from '../../../oracle/service/run-view.js';
-import { systemSimulation } from '../../../oracle/service/simulation.js';
-import { sourceOf } from '../../../oracle/service/sources.js';
-import { areasOf, projected } from '../../../src/checking/window-areas.js';
+import { theoryOf } from '../../../oracle/engines/common/theories/theory.js';
+import { declarationsIn } from '../../../oracle/service/load/declarations.js';
+import { FORMATS } from '../../../oracle/service/export/formats.js';
+import { chartOf } from '../../../oracle/service/simulate/run-view.js';
+import { systemSimulation } from '../../../oracle/service/simulate/simulation.js';
+import { sourceOf } from '../../../oracle/service/load/sources.js';
+import { areasOf, projected } from '../../../src/render/pictures/window-areas.js';
 import {
   delaysSatisfying,
   parseGuard,

@@ -3,13 +3,13 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { blindThreads } from '../../../oracle/experiments/generators/random-processes.js';
-import { declarationsIn, select } from '../../../oracle/service/declarations.js';
-import { repairSource } from '../../../oracle/service/repair-types.js';
-import { sourceOf } from '../../../oracle/service/sources.js';
+import { declarationsIn, select } from '../../../oracle/service/load/declarations.js';
+import { repairSource } from '../../../oracle/service/commands/repair.js';
+import { sourceOf } from '../../../oracle/service/load/sources.js';
 import { repairTogether } from '../../../src/checking/repair/repair-type.js';
 import { equalTypes, parseFile, parseProtocol, printFile, printType } from '../../../src/index.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
-import { readProtocol } from '../../../src/syntax/read-protocol.js';
+import { readProtocol } from '../../../src/syntax/link/read-protocol.js';
 import { toast } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
 

@@ -3,9 +3,9 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, repair } from '../../../oracle/service/index.js';
 import { parseFile, parseProtocol, printFile } from '../../../src/index.js';
-import { editGuards } from '../../../src/syntax/edit-guards.js';
+import { editGuards } from '../../../src/syntax/edit/edit-guards.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
-import { parseGuard } from '../../../src/syntax/parse.js';
+import { parseGuard } from '../../../src/syntax/parse/parse.js';
 import { folder, saved, toast } from '../../support/cli.js';
 
 const read = (text) => printFile(parseFile(text)).trim();

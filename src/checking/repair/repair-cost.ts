@@ -2,7 +2,7 @@
 import { zonesOf } from '../../rules/types/formation.js';
 import { firstFew } from '../../support/first-few.js';
 import { reachable } from '../../support/graph.js';
-import { showAction, showOption } from '../../syntax/short-forms.js';
+import { showAction, showOption } from '../../syntax/print/short-forms.js';
 import { type Choice, type Option, type Type } from '../../terms/type.js';
 import {
   and,

@@ -1,6 +1,6 @@
 // Types as one automaton, in Graphviz's DOT.
 import { groupBy } from '../../support/collections.js';
-import { showAction, showOption } from '../../syntax/short-forms.js';
+import { showAction, showOption } from '../../syntax/print/short-forms.js';
 import {
   head,
   optionsOf,

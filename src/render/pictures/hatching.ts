@@ -1,5 +1,5 @@
 // Each kind of area has a pattern of its own, so that colour is never the only sign.
-import type { Area } from '../../checking/window-areas.js';
+import type { Area } from './window-areas.js';
 import { beside, COLOURS, element, label, widthOf, type Attributes, type Drawing } from './svg.js';
 
 const STROKES = {

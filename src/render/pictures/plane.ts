@@ -1,5 +1,5 @@
 // Areas over two clocks: all in one panel, and then each alone, where no bound can hide another.
-import type { Area } from '../../checking/window-areas.js';
+import type { Area } from './window-areas.js';
 import { satisfies } from '../../time/guard.js';
 import { equals, ZERO, type Rational } from '../../time/rational.js';
 import type { Clock } from '../../time/valuation.js';

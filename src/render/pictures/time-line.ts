@@ -1,5 +1,5 @@
 // Areas over one clock, a row for each.
-import type { Area } from '../../checking/window-areas.js';
+import type { Area } from './window-areas.js';
 import type { Interval } from '../../time/delays.js';
 import { delaysSatisfying } from '../../time/guard-delays.js';
 import { onClocks, type Clock } from '../../time/valuation.js';

@@ -1,5 +1,5 @@
 // The picture of a choice: its areas on a time line or in the plane, with a legend and notes.
-import type { Area } from '../../checking/window-areas.js';
+import type { Area } from './window-areas.js';
 import type { Clock } from '../../time/valuation.js';
 import type { Cut } from './arrangement.js';
 import { HATCHINGS, keyed, legendOf } from './hatching.js';

@@ -68,7 +68,8 @@ export function* momentsBefore(
       const step = half ? midpoint(ZERO, gap) : gap;
       const part = delayAsPrinted({ timers, process: assemble(normalForm(process)) }, step);
       if (part.kind === 'refusal') return yield part;
-      [state, left] = [part.to, subtract(left, step)];
+      state = part.to;
+      left = subtract(left, step);
     }
     if (left.numerator === 0n) return;
   }

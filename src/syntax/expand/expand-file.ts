@@ -10,7 +10,7 @@ import {
 import type { Guard } from '../../time/guard.js';
 import { printLiteral } from '../../time/literal.js';
 import type { Rational } from '../../time/rational.js';
-import type { Slip } from '../slips.js';
+import type { Slip } from '../link/slips.js';
 import { constantValues, scopeOf } from './constant-values.js';
 import { guardIn } from './expand-guards.js';
 import { processIn } from './expand-processes.js';

@@ -2,7 +2,7 @@
 import { InputError, type Position } from '../../support/errors.js';
 import { accepts, MIRRORED, type Guard } from '../../time/guard.js';
 import { add, compare, subtract, ZERO, type Rational } from '../../time/rational.js';
-import { checkDepth } from '../nesting.js';
+import { checkDepth } from '../parse/nesting.js';
 import {
   evaluate,
   namesIn,

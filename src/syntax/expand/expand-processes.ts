@@ -2,8 +2,8 @@
 import { InputError, type Position } from '../../support/errors.js';
 import { mapParts, named, type Linear, type Process, type Value } from '../../terms/process.js';
 import { ONE, ZERO } from '../../time/rational.js';
-import { checkDepth, PROCESS_STEPS } from '../nesting.js';
-import { datum, linear, numeral, type Summand } from '../process-helpers.js';
+import { checkDepth, PROCESS_STEPS } from '../parse/nesting.js';
+import { datum, linear, numeral, type Summand } from '../parse/process-helpers.js';
 import { printLiteral } from '../../time/literal.js';
 import { checkResettable, clocksIn, guardIn } from './expand-guards.js';
 import {

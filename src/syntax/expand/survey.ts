@@ -4,9 +4,9 @@ import { components } from '../../support/graph.js';
 import { suggestion } from '../../support/suggest.js';
 import { typesIn } from '../../terms/syntax-tree.js';
 import type { Guard } from '../../time/guard.js';
-import { unbound } from '../link-types.js';
-import { checkDepth, checkGuardDepth } from '../nesting.js';
-import type { Slip } from '../slips.js';
+import { unbound } from '../link/link-types.js';
+import { checkDepth, checkGuardDepth } from '../parse/nesting.js';
+import type { Slip } from '../link/slips.js';
 import {
   relationsOf,
   type WrittenDeclaration,

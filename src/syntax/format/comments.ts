@@ -1,8 +1,8 @@
 // The comments of a text, handed out in order to the parts of its tree.
 import type { Position } from '../../support/errors.js';
-import { commentsIn, verbatim } from '../comment-styles.js';
-import { withoutLookalikes } from '../lookalikes.js';
-import { LINE_BREAK, locator } from '../positions.js';
+import { commentsIn, verbatim } from '../parse/comment-styles.js';
+import { withoutLookalikes } from '../parse/lookalikes.js';
+import { LINE_BREAK, locator } from '../parse/positions.js';
 
 export interface Comment {
   readonly text: string;

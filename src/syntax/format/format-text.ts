@@ -6,7 +6,7 @@ import type { Process } from '../../terms/process.js';
 import { typesIn } from '../../terms/syntax-tree.js';
 import type { Guard } from '../../time/guard.js';
 import { printGuard } from '../../time/print-guard.js';
-import { withEveryError } from '../every-error.js';
+import { withEveryError } from '../link/every-error.js';
 import { expandFile, instanceName } from '../expand/expand-file.js';
 import { printExpression } from '../expand/expression.js';
 import { writtenTypesIn } from '../expand/survey.js';
@@ -16,12 +16,12 @@ import {
   type WrittenOption,
   type WrittenType,
 } from '../expand/written-tree.js';
-import { parseAsWritten, parseFile, parseWrittenFile } from '../parse.js';
-import { optionPieces, printFile } from '../print-types.js';
-import { readChoices, type Choices } from '../read-choices.js';
+import { parseAsWritten, parseFile, parseWrittenFile } from '../parse/parse.js';
+import { optionPieces, printFile } from '../print/print-types.js';
+import { readChoices, type Choices } from '../expand/read-choices.js';
 import { printWrittenGuard, sameTrees, writtenAfter, writtenHead } from './written-spelling.js';
-import { validateProcess } from '../validate-process.js';
-import { validate } from '../validate-types.js';
+import { validateProcess } from '../link/validate-process.js';
+import { validate } from '../link/validate-types.js';
 import { commentaryOf } from './comments.js';
 import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './page-layout.js';
 

@@ -1,5 +1,5 @@
 // Lays out pieces of text within a width, keeping each comment at the end of a line.
-import { commentsIn } from '../comment-styles.js';
+import { commentsIn } from '../parse/comment-styles.js';
 import type { Comment } from './comments.js';
 
 const WIDTH = 100;

@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../../../src/support/errors.js';
-import { thrownText } from '../../../experiments/variants/own-premises.js';
-import { theoryOf, type Changes, type Theory } from '../../../experiments/variants/theory.js';
-import { reading, SourceError, sourceOf } from '../../../service/sources.js';
+import { thrownText } from '../../../engines/common/theories/own-premises.js';
+import { theoryOf, type Changes, type Theory } from '../../../engines/common/theories/theory.js';
+import { reading, SourceError, sourceOf } from '../../../service/load/sources.js';
 import { fileError } from './read-files.js';
 
 /** A zone lives in the memory of the copy that made it, so `toast-types` must mean this copy. */

@@ -1,6 +1,6 @@
 // Lives within `ulimit -v` or a small heap. V8 aborts at either, and no handler can catch that.
 import { readFileSync } from 'node:fs';
-import { oldGeneration } from '../../../engines/runs/node-heap.js';
+import { oldGeneration } from '../../../engines/common/node-heap.js';
 import { EXIT } from './exit-codes.js';
 
 const MB = 2 ** 20;

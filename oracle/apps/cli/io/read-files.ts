@@ -3,10 +3,16 @@ import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { parse as parsePath } from 'node:path';
 import { InputError } from '../../../../src/support/errors.js';
 import { LIMITS } from '../../../../src/support/input-limits.js';
-import { fileTooLarge } from '../../../../src/syntax/parse.js';
-import type { Choices } from '../../../../src/syntax/read-choices.js';
-import { checkChoices, declarationsIn, type Loaded } from '../../../service/declarations.js';
-import { reading, SourceError, sourceOf, usage, type Source } from '../../../service/sources.js';
+import { fileTooLarge } from '../../../../src/syntax/parse/parse.js';
+import type { Choices } from '../../../../src/syntax/expand/read-choices.js';
+import { checkChoices, declarationsIn, type Loaded } from '../../../service/load/declarations.js';
+import {
+  reading,
+  SourceError,
+  sourceOf,
+  usage,
+  type Source,
+} from '../../../service/load/sources.js';
 import { decode } from './encoding.js';
 import { print, type Terminal } from './terminal.js';
 

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { TextDecoder } from 'node:util';
-import { usage } from '../../../service/sources.js';
+import { usage } from '../../../service/load/sources.js';
 import { utf16Order, withStrayBytes } from './encoding.js';
 import { fileError } from './read-files.js';
 import type { Terminal } from './terminal.js';

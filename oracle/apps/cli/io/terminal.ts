@@ -1,6 +1,6 @@
 // All that a command knows of the outside, so that a test can stand in for it.
 import { printable, printableJson } from '../../../../src/render/excerpt.js';
-import { settingsNote, type Source } from '../../../service/sources.js';
+import { settingsNote, type Source } from '../../../service/load/sources.js';
 import { EXIT } from './exit-codes.js';
 
 export interface Output {

@@ -13,7 +13,7 @@ import {
   type Stats,
 } from 'node:fs';
 import { resolve } from 'node:path';
-import { usage } from '../../../service/sources.js';
+import { usage } from '../../../service/load/sources.js';
 import { fileError } from './read-files.js';
 
 const STANDARD = new Map([

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readText } from '../../../../oracle/service/declarations.js';
+import { readText } from '../../../../oracle/service/load/declarations.js';
 import { simulate } from '../../../../oracle/service/editor/simulator.js';
 import { verdictsOf } from '../../../../oracle/service/editor/verdicts.js';
-import { processSimulation } from '../../../../oracle/service/simulation.js';
+import { processSimulation } from '../../../../oracle/service/simulate/simulation.js';
 import { InputError } from '../../../../src/support/errors.js';
 import { includes } from '../../../../src/time/delays.js';
 import { ratio } from '../../../../src/time/rational.js';

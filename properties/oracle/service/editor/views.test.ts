@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { checkType } from '../../../../oracle/service/check-types.js';
-import { readText, select } from '../../../../oracle/service/declarations.js';
+import { checkType } from '../../../../oracle/service/commands/check.js';
+import { readText, select } from '../../../../oracle/service/load/declarations.js';
 import { automatonOf, derivationsOf } from '../../../../oracle/service/editor/views.js';
 import { windowsAt } from '../../../../oracle/service/editor/windows-at.js';
-import { windows } from '../../../../oracle/service/export-windows.js';
+import { windows } from '../../../../oracle/service/export/windows.js';
 
 const example = (name) => readFileSync(`spec/examples/${name}.toast`, 'utf8');
 const range = (length, each) => Array.from({ length }, (_, n) => each(n));

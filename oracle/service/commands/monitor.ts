@@ -1,0 +1,120 @@
+// Checks logs against one type, and words the results.
+import type { AllowedAction, TimeWindow } from '../../../src/monitor/blame.js';
+import { quoted } from '../../../src/monitor/log-time.js';
+import {
+  monitor,
+  type MonitorOptions,
+  type SessionResult,
+} from '../../../src/monitor/session-monitor.js';
+import type { ParseCsv } from '../../formats/logs/csv-lines.js';
+import type { LogOptions } from '../../formats/logs/log-fields.js';
+import { logReader, type LogReader } from '../../formats/logs/read-log.js';
+import { namesOf, select, typesAmong, type Loaded } from '../load/declarations.js';
+import { counted, indented } from '../text/report-text.js';
+import { reading, settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
+
+export type MonitorSettings = MonitorOptions & LogOptions & { readonly name?: string };
+export type MonitorResult = SessionResult & Pick<Source, 'set'>;
+export type Tally = Record<SessionResult['verdict'], number>;
+
+export interface LogsMonitor {
+  /** The name of the type, with the constants that were set. */
+  readonly name: string;
+  /** A reader for the next log. A session with an id goes on from the logs before. */
+  readonly open: (file: string) => LogReader;
+  readonly finish: () => Tally;
+}
+
+export function monitorLogs(
+  declarations: readonly Loaded[],
+  settings: MonitorSettings,
+  parseCsv: ParseCsv,
+  report: (result: MonitorResult) => void,
+): LogsMonitor {
+  const why = 'a log is checked against the type of one endpoint';
+  const types = typesAmong(select(declarations, settings.name), settings.name, why);
+  if (types.length > 1) throw usage(`pick the endpoint's type with --name: ${namesOf(types)}`);
+  const [{ name, type, source: protocol }] = types;
+  const sessions = monitor(type, settings);
+  const tally = { ok: 0, open: 0, violation: 0 };
+  let begun = 0;
+  const settle = (results: SessionResult[]): void => {
+    for (const result of results) {
+      tally[result.verdict]++;
+      begun = Math.max(begun, result.number);
+      report(protocol.set ? { ...result, set: protocol.set } : result);
+    }
+  };
+  return {
+    name: name + settingsNote(protocol),
+    open(file) {
+      const source = sourceOf(file);
+      const reader = logReader(parseCsv, { ...settings, file }, (event) => {
+        settle(sessions.observe(event));
+      });
+      return {
+        write(text) {
+          reading(source, () => {
+            reader.write(text);
+          });
+        },
+        end() {
+          reading(source, () => {
+            reader.end();
+          });
+          settle(sessions.finish(''));
+        },
+      };
+    },
+    finish() {
+      settle(sessions.finish());
+      // An event after the end takes an `ok` back.
+      return { ...tally, ok: begun - tally.open - tally.violation };
+    },
+  };
+}
+
+const CAUSES = {
+  unexpected: 'is not an option here',
+  mistimed: 'is outside its window',
+  expired: 'comes after every option has expired',
+  'dead-choice': 'comes in a choice that was entered with no option left',
+  'after-end': 'comes after the end of the session',
+};
+
+function windowText({ from, fromIncluded, to, toIncluded }: TimeWindow): string {
+  if (from === to) return `at ${from}`;
+  return `in ${fromIncluded ? '[' : '('}${from}, ${to ?? '∞'}${toIncluded ? ']' : ')'}`;
+}
+
+function allowedLines(allowed: readonly AllowedAction[]): string[] {
+  if (allowed.length === 0) return ['allowed: nothing'];
+  return allowed.map(
+    ({ action, windows }) => `allowed: ${action} ${windows.map(windowText).join(' or ')}`,
+  );
+}
+
+const shown = (text: string): string => (/^[^\s"]{1,80}$/.test(text) ? text : quoted(text));
+
+/** A session that is `ok` has no lines, since a later event may yet spoil it. */
+export function sessionLines(result: SessionResult): string[] {
+  const { file, line, session, verdict, cause, blame, action, time, allowed = [] } = result;
+  if (verdict === 'ok') return [];
+  const title = `${file}:${line}: ${session === '' ? '' : `session ${shown(session)}: `}${verdict}`;
+  if (!cause) return [title, ...indented(allowedLines(allowed))];
+  const what =
+    action === undefined
+      ? `the silence from here until ${time} leaves no option`
+      : `${shown(action)} at ${time} ${CAUSES[cause]}`;
+  const who = blame === 'self' ? 'self (this endpoint)' : 'partner';
+  return [`${title}: ${what}`, ...indented([...allowedLines(allowed), `blame: ${who}`])];
+}
+
+export function tallyLine(name: string, { ok, open, violation }: Tally): string {
+  const parts = [
+    ok && `${ok} ok`,
+    open && `${open} open`,
+    violation && counted(violation, 'violation'),
+  ];
+  return `${name}: ${counted(ok + open + violation, 'session')}: ${parts.filter(Boolean).join(', ')}`;
+}

@@ -1,0 +1,196 @@
+// What a user who steps through a run can try next. The rules judge each try.
+import type { SideNames } from '../../../src/checking/system-diagnosis.js';
+import { describeRefusal } from '../../../src/render/show-transitions.js';
+import { untilChange } from '../../../src/rules/processes/phases.js';
+import { refused } from '../../../src/rules/types/derivation.js';
+import { delaysToAct } from '../../../src/rules/types/future-enabled.js';
+import { isFinished } from '../../../src/rules/types/progress.js';
+import { delaysToReceive } from '../../../src/rules/types/queues.js';
+import { SIDES, type System } from '../../../src/rules/types/systems.js';
+import { showAction, showDelays } from '../../../src/syntax/print/short-forms.js';
+import { normalForm } from '../../../src/terms/normal-form.js';
+import { durationsOf, type Process } from '../../../src/terms/process.js';
+import { optionsOf } from '../../../src/terms/type.js';
+import {
+  includes,
+  intersection,
+  someDelay,
+  union,
+  type Delays,
+  type Interval,
+} from '../../../src/time/delays.js';
+import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
+import { endingOf } from '../../engines/processes/ending.js';
+import { instantSteps } from '../../engines/processes/instant-moves.js';
+import { partnerDelays, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
+import {
+  offerStep,
+  type ProcessMove,
+  type ProcessStep,
+} from '../../engines/processes/process-steps.js';
+import { showStep } from '../../engines/common/replay.js';
+import { communications, take, type Move, type Step } from '../../engines/common/system-steps.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
+import { showMove } from './process-view.js';
+
+export interface Choice<M> {
+  readonly text: string;
+  /** Another text that picks it. */
+  readonly alias?: string;
+  /** If it takes a number: the words that ask for it, and one that will do. */
+  readonly number?: { readonly prompt: string; readonly example: Rational };
+  /** A string says why the move is refused. */
+  readonly move: (value?: Rational) => M | string;
+}
+
+export interface Offer<M> {
+  readonly isOver: boolean;
+  readonly choices: readonly Choice<M>[];
+  /** The actions that are not enabled now. */
+  readonly refused: readonly Choice<M>[];
+  readonly notes: readonly string[];
+  readonly wait: (delay: Rational) => M | string;
+  readonly outlook: () => Outlook;
+}
+
+/** What waiting would bring. */
+export interface Outlook {
+  readonly allowed: Delays;
+  /** Whether delays longer than those were left untried. */
+  readonly isPartial?: boolean;
+  /** Each event, with the delays after which it can happen, be they allowed or not. */
+  readonly windows: readonly { readonly event: string; readonly delays: Delays }[];
+}
+
+export function systemOffer(state: System, theory: Theory, names?: SideNames): Offer<Move> {
+  function attempt(step: Step): Move | string {
+    const outcome = take(state, step, theory);
+    return refused(outcome) ? describeRefusal(outcome, names) : { step, derivation: outcome };
+  }
+  const choice = (step: Step): Choice<Move> => ({
+    text: showStep(step, names),
+    alias: showStep(step),
+    move: () => attempt(step),
+  });
+  const allowed = theory.allowedDelays(state);
+  const actions = SIDES.flatMap((side) => {
+    const options = optionsOf(state[side].type);
+    const next = state[side].queue.at(0)?.label;
+    const expected = options.flatMap(({ direction, label }) => (direction === '?' ? [label] : []));
+    const receives = [...new Set(next === undefined ? expected : [next, ...expected])].map(
+      (label) => ({
+        step: { kind: 'receive', side, label } as const,
+        action: `?${label}`,
+        delays: label === next ? delaysToReceive(state[side]) : [],
+      }),
+    );
+    const sends = options
+      .filter(({ direction }) => direction === '!')
+      .map((option) => ({
+        step: { kind: 'send', side, label: option.label } as const,
+        action: showAction(option),
+        delays: delaysToAct(state[side], (o) => o === option),
+      }));
+    return [...receives, ...sends];
+  });
+  const later = actions.flatMap(({ step: { side }, action, delays }) => {
+    const window = intersection([allowed, delays]);
+    if (window.length === 0 || includes(window, ZERO)) return [];
+    return [`  ${names?.[side] ?? side} ${action} is enabled after D in ${showDelays(window)}`];
+  });
+  return {
+    isOver: !theory.canProgress(state) || isFinished(state),
+    choices: communications(state).map(({ step }) => choice(step)),
+    refused: actions.map(({ step }) => choice(step)).filter(isRefused),
+    notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
+    wait: (delay) => attempt({ kind: 'delay', delay }),
+    outlook: () => ({
+      allowed,
+      windows: actions.map(({ step, delays }) => ({ event: showStep(step, names), delays })),
+    }),
+  };
+}
+
+function isRefused<M>({ move }: Choice<M>): boolean {
+  return typeof move() === 'string';
+}
+
+export function processOffer(state: MonitoredProcess): Offer<ProcessMove> {
+  const isOver = endingOf(state) !== null;
+  function attempt(step: ProcessStep): ProcessMove | string {
+    const move = offerStep(state, step);
+    if ('reason' in move) return move.reason;
+    // A further step could hide the fault that ended the run.
+    return isOver ? 'the run is over' : move;
+  }
+  const { threads } = normalForm(state.process);
+  const all = instantSteps(state).flatMap((step): Choice<ProcessMove>[] => {
+    const plain = { text: showMove({ step, from: state }), move: () => attempt(step) };
+    if (step.kind !== 'reduce') return [plain];
+    const P: Process = threads[step.thread - 1];
+    if (P.kind === 'receive' && step.rule === 'Timeout' && !P.timeout?.after) return [];
+    if (P.kind !== 'vague-delay' || !step.duration || isOver) return [plain];
+    const prompt = `choose a delay in ${showDelays(durationsOf(P.guard))}`;
+    return [
+      {
+        text: `${plain.text}; add a number to choose another`,
+        number: { prompt, example: step.duration },
+        move: (duration = step.duration) => attempt({ ...step, duration }),
+      },
+    ];
+  });
+  const change = untilChange(state);
+  const hint = change ? `; ${CHANGE} after ${printRational(change)}` : '';
+  return {
+    isOver,
+    choices: all.filter((choice) => !isRefused(choice)),
+    refused: all.filter(isRefused),
+    notes: [`wait D: let time pass${hint}`],
+    wait: (delay) => attempt({ kind: 'delay', delay }),
+    outlook: () => (isOver ? { allowed: [], windows: [] } : processOutlook(state)),
+  };
+}
+
+const CHANGE = 'a delay or a timeout ends';
+const MOST_CHANGES = 20;
+
+/** Between two changes or deadlines all delays are alike, so the rules are asked about one of each. */
+function processOutlook(state: MonitoredProcess): Outlook {
+  const after = (delay: Rational): MonitoredProcess | undefined => {
+    const move = offerStep(state, { kind: 'delay', delay });
+    return 'to' in move ? move.to : undefined;
+  };
+  const changes: Rational[] = [];
+  let next = untilChange(state);
+  while (next && changes.length < MOST_CHANGES) {
+    changes.push(next);
+    const later = after(next);
+    const gap = later && untilChange(later);
+    next = gap ? add(next, gap) : null;
+  }
+  const deadlines = state.monitors.flatMap((w) => partnerDelays(w).at(-1)?.upper?.value ?? []);
+  const marks = [ZERO, ...changes, ...deadlines]
+    .filter((t) => !next || compare(t, changes[MOST_CHANGES - 1]) <= 0)
+    .sort(compare);
+  const between = marks.flatMap((value, n): Interval[] => {
+    const end = marks.at(n + 1);
+    if (end ? compare(value, end) === 0 : next) return [];
+    return [{ lower: { value, closed: false }, upper: end ? { value: end, closed: false } : null }];
+  });
+  const pieces = [...marks.map(only), ...between].filter((piece) => after(someDelay([piece])));
+  const options = state.monitors.flatMap((monitor) =>
+    optionsOf(monitor.type).map((option) => ({
+      event: `the type of ${monitor.endpoint} allows ${showAction(option)}`,
+      delays: delaysToAct(monitor, (o) => o === option),
+    })),
+  );
+  return {
+    allowed: union(pieces.map((piece) => [piece])),
+    isPartial: next !== null,
+    windows: [{ event: CHANGE, delays: changes.map(only) }, ...options],
+  };
+}
+
+function only(value: Rational): Interval {
+  return { lower: { value, closed: true }, upper: { value, closed: true } };
+}

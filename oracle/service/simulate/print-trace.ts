@@ -1,0 +1,57 @@
+// A run that a user of the library holds, in the lines that the commands print.
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import type { System } from '../../../src/rules/types/systems.js';
+import { startingState, type Subject } from '../../engines/processes/monitored-process.js';
+import {
+  replayProcess,
+  type ProcessMove,
+  type ProcessStep,
+} from '../../engines/processes/process-steps.js';
+import { replay } from '../../engines/common/replay.js';
+import type { Move, Step } from '../../engines/common/system-steps.js';
+import type { Timing } from '../../engines/common/timing.js';
+import { PAPER } from '../../engines/common/theories/theory.js';
+import { processView } from './process-view.js';
+import { moveReporter, stateLine, type AnyMove, type RunView } from './run-view.js';
+import { usage } from '../load/sources.js';
+import { systemView } from './system-view.js';
+
+/** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
+export function printTrace(
+  start: System,
+  trace: readonly (Step | Move)[],
+  options?: { readonly theory?: Timing },
+): string;
+/** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
+export function printTrace(
+  start: Subject,
+  trace: readonly (ProcessStep | ProcessMove)[],
+  options?: { readonly rules?: ReadingName },
+): string;
+export function printTrace(
+  start: System | Subject,
+  trace: readonly (Step | Move | ProcessStep | ProcessMove)[],
+  { theory, rules }: { readonly theory?: Timing; readonly rules?: ReadingName } = {},
+): string {
+  const steps = trace.map((entry) => ('step' in entry ? entry.step : entry));
+  const isProcess = 'process' in start;
+  const [subject, option] = isProcess
+    ? ['process', theory && 'theory']
+    : ['system', rules && 'rules'];
+  if (option) throw usage(`printTrace: a ${subject} has no option "${option}"`);
+  const foreign = steps.findIndex((step) => step.kind !== 'delay' && 'side' in step === isProcess);
+  if (foreign >= 0)
+    throw usage(`printTrace: entry ${foreign} of the trace is no step of a ${subject}`);
+
+  if (!isProcess)
+    return textOf(systemView('', start, PAPER), replay(start, steps as Step[], theory));
+  const state = startingState(start, rules);
+  return textOf(
+    processView('', state, rules ?? 'repaired'),
+    replayProcess(state, steps as ProcessStep[]),
+  );
+}
+
+function textOf<M extends AnyMove>(view: RunView<M>, moves: readonly M[]): string {
+  return [stateLine(view), ...moves.flatMap(moveReporter(view))].join('\n');
+}

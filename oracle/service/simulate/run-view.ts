@@ -1,0 +1,163 @@
+// A run of a system or of a process, as lines of text and as a sequence chart.
+import type { Chart, Moment } from '../../../src/render/pictures/chart-rows.js';
+import { chartSvg } from '../../../src/render/pictures/chart.js';
+import type { Configuration } from '../../../src/rules/types/configurations.js';
+import { firstFew } from '../../../src/support/first-few.js';
+import { showValuation, sketch } from '../../../src/syntax/print/short-forms.js';
+import { head } from '../../../src/terms/type.js';
+import { add, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
+import type { Valuation } from '../../../src/time/valuation.js';
+import type { Fault } from '../../engines/processes/partners.js';
+import type { Trace } from '../../formats/write-trace.js';
+import { notationOf } from '../text/notation.js';
+import { counted, indented, shortened } from '../text/report-text.js';
+import { placeIn, type Source } from '../load/sources.js';
+
+const QUEUE_SHOWN = 12;
+
+export interface AnyMove {
+  readonly step: { readonly kind: string; readonly delay?: Rational };
+}
+
+export type Snapshot = Pick<Moment, 'queues' | 'clocks'>;
+
+/** One part of a state, such as a side or a thread. */
+export interface Part {
+  readonly name: string;
+  readonly facts: readonly (readonly [what: string, value: string])[];
+}
+
+/** How the runs of one declaration are shown. With no move, the state is that at the start. */
+export interface RunView<Move> {
+  readonly title: string;
+  readonly parties?: readonly string[];
+  /** Rewrites the numbers in a line of text. */
+  readonly notation?: (line: string) => string;
+  stateAfter(move?: Move): string;
+  partsAfter(move?: Move): Part[];
+  snapshotAfter(move?: Move): Snapshot;
+  eventOf(move: Move): Omit<Moment, keyof Snapshot>;
+  rulesOf(move: Move): readonly string[];
+  traceOf(moves: readonly Move[]): Trace;
+}
+
+/** A remark on how a run ends, such as `stuck`. It is a fault unless it says otherwise. */
+export interface Remark extends Fault {
+  readonly kind: string;
+  readonly isFault?: boolean;
+  /** Changes to the text, any one of which avoids the fault. */
+  readonly mends?: readonly string[];
+}
+
+export function stateLine<Move>(view: RunView<Move>, after?: Move): string {
+  const line = `     ${view.stateAfter(after)}`;
+  return view.notation?.(line) ?? line;
+}
+
+/** A function that numbers and times the moves of one run, given in order. */
+export function moveReporter<Move extends AnyMove>(view: RunView<Move>): (move: Move) => string[] {
+  let count = 0;
+  let now = ZERO;
+  return (move) => {
+    now = add(now, move.step.delay ?? ZERO);
+    const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move).event}, t = ${printRational(now)}`;
+    const rules = view.rulesOf(move).map((rule) => `[${rule}]`);
+    return [
+      `${(view.notation?.(event) ?? event).padEnd(42)}  ${rules.join(' ')}`,
+      stateLine(view, move),
+    ];
+  };
+}
+
+export function remarkLines(source: Source, { kind, reason, at, mends = [] }: Remark): string[] {
+  return [
+    `${kind}: ${at ? `${placeIn(source, at)}: ` : ''}${notationOf(source)(reason)}`,
+    ...indented(at ? source.excerpt(at) : []),
+    ...mends.map((mend, n) => `${n === 0 ? 'fix' : 'or'}: ${mend}`),
+  ];
+}
+
+/** Each counterexample, without the steps that it shares with an earlier one, nor a long middle. */
+export function counterexampleLines<Move extends AnyMove>(
+  source: Source,
+  view: RunView<Move>,
+  faults: readonly (Remark & { readonly claim: string; readonly moves: readonly Move[] })[],
+  isWhole: boolean,
+): string[] {
+  const runs = faults.map(({ moves }) =>
+    moves.map(moveReporter(view)).map((lines) => indented(lines).join('\n')),
+  );
+  return faults.flatMap(({ claim, moves, ...fault }, n) => {
+    const steps = runs[n];
+    const shared = runs.slice(0, n).map((run) => {
+      const parting = steps.findIndex((step, k) => step !== run[k]);
+      return parting < 0 ? steps.length : parting;
+    });
+    const known = isWhole && !shared.includes(steps.length) ? 0 : Math.max(0, ...shared);
+    const model = faults[shared.indexOf(known)];
+    const when = steps.length > 0 ? `after ${counted(steps.length, 'step')}` : 'at the start';
+    const first = known < steps.length ? `the first ${known} ` : '';
+    const rest = steps.slice(known);
+    const isSame = known > 0 && known === steps.length && known === model.moves.length;
+    return [
+      `${claim} fails ${when}${known > 0 ? `, ${first}as for ${model.claim}` : ''}:`,
+      ...indented(isSame ? [] : [stateLine(view, moves[known - 1])]),
+      ...(isWhole
+        ? rest
+        : shortened(rest, (count) => `  … ${count} more steps, which --whole-trace shows`)
+      ).flatMap((step) => step.split('\n')),
+      ...indented(remarkLines(source, fault)),
+    ];
+  });
+}
+
+export function chartOf<Move extends AnyMove>(
+  view: RunView<Move>,
+  title: string,
+  moves: readonly Move[],
+  remarks: readonly Remark[],
+  isBrief = false,
+): string[] {
+  const { notation = (line: string) => line } = view;
+  const written = <M extends Pick<Moment, 'event' | 'clocks'>>(moment: M): M => ({
+    ...moment,
+    event: notation(moment.event),
+    clocks: notation(moment.clocks),
+  });
+  const start = written({ event: 'start', ...view.snapshotAfter() });
+  const steps = moves.map((move) => ({
+    delay: move.step.delay,
+    moment: () => written({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
+  }));
+  const endings = remarks.map((remark) => ({
+    ...captionOf(remark, notation),
+    ...(isBrief && { text: remark.kind }),
+  }));
+  const parties = view.parties ?? start.queues.map(({ writer }) => writer);
+  return chartSvg({ title, parties, start, steps, endings, notation, isBrief });
+}
+
+export function captionOf(
+  { kind, reason, at, isFault = true }: Remark,
+  notation: (line: string) => string,
+): Chart['endings'][number] {
+  return { text: `${kind}: ${at ? `line ${at.line}: ` : ''}${notation(reason)}`, isFault };
+}
+
+export function configurationFacts({ type, valuation }: Configuration): Part['facts'] {
+  return [
+    ['state', sketch(head(type))],
+    ['clocks', showValuation(valuation) || 'none'],
+  ];
+}
+
+export function showQueue(messages: readonly string[]): string {
+  const count = messages.length > QUEUE_SHOWN ? ` (${messages.length} in all)` : '';
+  return firstFew(messages, QUEUE_SHOWN) + count || 'empty';
+}
+
+export function showClocks(owned: readonly (readonly [owner: string, ν: Valuation])[]): string {
+  return owned
+    .flatMap(([owner, ν]) => (ν.size > 0 ? [`${owner}: ${showValuation(ν)}`] : []))
+    .join(' | ');
+}

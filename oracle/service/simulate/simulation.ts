@@ -1,0 +1,139 @@
+// One run of a system or of a process, taken a move at a time.
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import { isCompatible } from '../../../src/rules/types/compatibility.js';
+import { isFinished } from '../../../src/rules/types/progress.js';
+import { InputError } from '../../../src/support/errors.js';
+import { endingOf, unreadFault } from '../../engines/processes/ending.js';
+import { startingState } from '../../engines/processes/monitored-process.js';
+import { replayProcess, type ProcessMove } from '../../engines/processes/process-steps.js';
+import { randomProcessRun } from '../../engines/processes/random-process-run.js';
+import { randomRun } from '../../engines/common/random-run.js';
+import { readingAhead } from '../../engines/common/read-ahead.js';
+import { lastState, replay } from '../../engines/common/replay.js';
+import type { Move } from '../../engines/common/system-steps.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
+import type { SavedTrace } from '../../formats/read-trace.js';
+import {
+  subjectOf,
+  systemOf,
+  type LoadedProcess,
+  type LoadedSystem,
+} from '../load/declarations.js';
+import { notationOf } from '../text/notation.js';
+import { processOffer, systemOffer, type Offer } from './offers.js';
+import { processView } from './process-view.js';
+import { counted } from '../text/report-text.js';
+import { remarkLines, type Remark, type RunView } from './run-view.js';
+import { faultIn, sideNamesOf, systemView } from './system-view.js';
+import { timeoutMends } from './timeout-mends.js';
+
+export interface Simulation<M> {
+  readonly view: RunView<M>;
+  random(seed: number): Iterable<M>;
+  replay(trace: SavedTrace): M[];
+  /** What the user can pick from after this move. */
+  offer(after?: M): Offer<M>;
+  /** Why a system that began compatible is not so after this move, if it is not. */
+  incompatibleAfter?(move: M): string | undefined;
+  conclude(moves: readonly M[], incompatibility?: Incompatibility): Conclusion;
+}
+
+/** The first step of a run after which the sides are incompatible. */
+export interface Incompatibility {
+  readonly step: number;
+  readonly reason: string;
+}
+
+/** `fields` go into the trace, `lines` into the report, and `remarks` into the chart. */
+export interface Conclusion {
+  readonly verdict: string;
+  readonly fields: object;
+  readonly lines: string[];
+  readonly remarks: Remark[];
+}
+
+const couldGoOn = ({ length }: readonly unknown[]): string =>
+  `the run could go on after ${counted(length, 'step')}`;
+
+/** A system, or a type against its dual. */
+export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
+  const start = systemOf(declaration);
+  const startsCompatible = isCompatible(start);
+  const names = declaration.kind === 'system' ? sideNamesOf(start) : undefined;
+  const notation = notationOf(declaration.source);
+  const readAhead = readingAhead();
+  return {
+    view: { ...systemView(declaration.name, start, theory, names), notation },
+    random: (seed) => randomRun(start, seed, theory),
+    replay(trace) {
+      if (trace.rules) throw new InputError('trace', 'it is a run of a process, not of a system');
+      return replay(start, trace.steps, theory);
+    },
+    offer: (after) => systemOffer(after?.derivation.to ?? start, theory, names),
+    incompatibleAfter: (move) =>
+      startsCompatible ? faultIn(readAhead(move), 'compatibility', theory, names) : undefined,
+    conclude(moves, incompatibility) {
+      const incompatible = incompatibility?.reason;
+      const last = lastState(start, moves);
+      const stuck = faultIn(last, 'progress', theory, names);
+      const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
+      const reason = stuck ?? (outcome === 'finished' ? 'both sides are final' : couldGoOn(moves));
+      return {
+        verdict: stuck || incompatible ? 'fails' : 'holds',
+        // A trace calls the sides left and right, in its reasons as in its steps.
+        fields: {
+          outcome,
+          reason: stuck && faultIn(last, 'progress', theory),
+          incompatible:
+            incompatibility &&
+            faultIn(moves[incompatibility.step - 1].derivation.to, 'compatibility', theory),
+        },
+        lines: [`${outcome}: ${notation(reason)}`],
+        remarks: [
+          ...(incompatible
+            ? [{ kind: `incompatible at step ${incompatibility.step}`, reason: incompatible }]
+            : []),
+          { kind: outcome, reason, isFault: outcome === 'stuck' },
+        ],
+      };
+    },
+  };
+}
+
+/** A process. One with a type runs against a partner. */
+export function processSimulation(
+  declaration: LoadedProcess,
+  rules: ReadingName,
+): Simulation<ProcessMove> {
+  const start = startingState(subjectOf(declaration), rules);
+  return {
+    view: {
+      ...processView(declaration.name, start, rules),
+      notation: notationOf(declaration.source),
+    },
+    random: (seed) => randomProcessRun(start, seed),
+    replay(trace) {
+      if (!trace.rules) throw new InputError('trace', 'it is a run of a system, not of a process');
+      return replayProcess(start, trace.steps);
+    },
+    offer: (after) => processOffer(after?.to ?? start),
+    conclude(moves) {
+      const last = moves.at(-1)?.to ?? start;
+      const ending = endingOf(last);
+      const unread = unreadFault(last, ending);
+      const outcome = ending?.outcome ?? 'stopped';
+      const isFault = !['finished', 'stopped', 'crossed'].includes(outcome);
+      const mends = timeoutMends(declaration.process, start, moves);
+      const remarks = [
+        ...(unread ? [{ ...unread, kind: 'unread' }] : []),
+        { kind: outcome, reason: couldGoOn(moves), ...ending, isFault, mends },
+      ];
+      return {
+        verdict: outcome === 'crossed' ? 'unknown' : unread || isFault ? 'fails' : 'holds',
+        fields: { outcome, reason: ending?.reason, ...ending?.at, unread: unread?.reason },
+        lines: remarks.flatMap((remark) => remarkLines(declaration.source, remark)),
+        remarks,
+      };
+    },
+  };
+}

@@ -1,0 +1,84 @@
+// How the runs of a system are shown.
+import {
+  describeIncompatibility,
+  describeStuck,
+  type SideNames,
+} from '../../../src/checking/system-diagnosis.js';
+import { rulesUsed, showSystem } from '../../../src/render/show-transitions.js';
+import { incompatibility } from '../../../src/rules/types/compatibility.js';
+import { SIDES, type System } from '../../../src/rules/types/systems.js';
+import { showMessage, sketch } from '../../../src/syntax/print/short-forms.js';
+import type { ClaimName } from '../../engines/common/invariants.js';
+import { showStep } from '../../engines/common/replay.js';
+import type { Move } from '../../engines/common/system-steps.js';
+import type { Timing } from '../../engines/common/timing.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
+import { toTrace } from '../../formats/write-trace.js';
+import { variantNote } from '../text/report-text.js';
+import {
+  configurationFacts,
+  showClocks,
+  showQueue,
+  type RunView,
+  type Snapshot,
+} from './run-view.js';
+
+/** The names of the two types, if both sides are written as names, and as different ones. */
+export function sideNamesOf(start: System): SideNames | undefined {
+  const [left, right] = SIDES.map((side) => start[side].type).map((S) =>
+    S.kind === 'name' && S.declared ? sketch(S) : undefined,
+  );
+  return left && right && left !== right ? { left, right } : undefined;
+}
+
+export function systemView(
+  name: string,
+  start: System,
+  theory: Theory,
+  names?: SideNames,
+): RunView<Move> {
+  const called = names ?? { left: 'left', right: 'right' };
+  return {
+    title: name + variantNote(theory),
+    parties: SIDES.map((side) => called[side]),
+    stateAfter: (move) => showSystem(move?.derivation.to ?? start),
+    partsAfter: (move) =>
+      SIDES.map((side) => {
+        const state = (move?.derivation.to ?? start)[side];
+        const queue = showQueue(state.queue.map(showMessage));
+        return { name: called[side], facts: [...configurationFacts(state), ['queue', queue]] };
+      }),
+    snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called),
+    eventOf: ({ step }) => ({
+      event: showStep(step, names),
+      ...(step.kind !== 'delay' && { actor: called[step.side], receives: step.kind === 'receive' }),
+    }),
+    rulesOf: ({ derivation }) => rulesUsed(derivation),
+    traceOf: (moves) => toTrace(name, moves, theory.dropped, theory.own),
+  };
+}
+
+function snapshotOf(system: System, called: SideNames): Snapshot {
+  return {
+    queues: SIDES.map((reader, n) => ({
+      writer: called[SIDES[1 - n]],
+      reader: called[reader],
+      messages: system[reader].queue.map(showMessage),
+    })),
+    clocks: showClocks(SIDES.map((side) => [called[side], system[side].valuation])),
+  };
+}
+
+/** Why the state refutes the claim, or `undefined` if it does not. */
+export function faultIn(
+  state: System,
+  claim: ClaimName,
+  timing: Timing,
+  names?: SideNames,
+): string | undefined {
+  if (claim === 'progress') {
+    return timing.canProgress(state) ? undefined : describeStuck(state, timing.timePremises, names);
+  }
+  const fault = incompatibility(state);
+  return fault ? describeIncompatibility(fault, names) : undefined;
+}

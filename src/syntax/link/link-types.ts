@@ -1,0 +1,87 @@
+import { InputError } from '../../support/errors.js';
+import { suggestion } from '../../support/suggest.js';
+import { dual } from '../../terms/duality.js';
+import type { OptionOf, TypeSyntax } from '../../terms/syntax-tree.js';
+import { END, Name, type Option, type Recursion, type Type } from '../../terms/type.js';
+import { checkGuarded } from './guarded-recursion.js';
+import { validate } from './validate-types.js';
+
+type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
+
+/** Says what a name that no `rec` binds stands for, or throws. */
+export type LookUp = (name: NameSyntax, variables: Iterable<string>) => () => Type;
+
+/** What other calculi call the end. */
+export const ENDINGS = /^(?:end|stop|skip|nil|done|close|exit|return)$/i;
+
+export function unbound({ name, at }: NameSyntax, known: Iterable<string>): never {
+  const message = `unbound name "${name}": no "rec" binds it and no type is declared with it`;
+  const near = suggestion(name, [...known, 'end']);
+  const note = near || (ENDINGS.test(name) ? '; a type ends with "end"' : '');
+  throw new InputError('unbound-name', message + note, at);
+}
+
+/** The type that a closed tree stands for. */
+export function linkType(tree: TypeSyntax): Type {
+  validate([tree]);
+  const names: Name[] = [];
+  const type = link(tree, unbound, names);
+  checkGuarded(names);
+  return type;
+}
+
+/** Points each name in a valid tree at its meaning, and adds it to `names`. */
+export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
+  const scope = new Map<string, (() => Type) | undefined>();
+
+  function linkTree(tree: TypeSyntax): Type {
+    switch (tree.kind) {
+      case 'end':
+        return END;
+      case 'dual':
+        return dual(linkTree(tree.operand));
+      case 'name':
+        return linkName(tree);
+      case 'rec': {
+        const hidden = scope.get(tree.variable);
+        scope.set(tree.variable, () => binder);
+        const binder: Recursion = {
+          kind: 'rec',
+          variable: tree.variable,
+          body: linkTree(tree.body),
+        };
+        scope.set(tree.variable, hidden);
+        return binder;
+      }
+      case 'choice':
+        return { kind: 'choice', options: tree.options.map(linkOption), at: tree.at };
+    }
+  }
+
+  function linkOption(option: OptionOf<TypeSyntax>): Option {
+    const { direction, label, payload, guard, resets, continuation, at } = option;
+    return {
+      direction,
+      label,
+      payload: payload.kind === 'sort' ? payload : { ...payload, type: linkTree(payload.type) },
+      guard,
+      resets,
+      continuation: linkTree(continuation),
+      at,
+    };
+  }
+
+  function* variables(): Generator<string> {
+    for (const [variable, binder] of scope) if (binder) yield variable;
+  }
+
+  function linkName(tree: NameSyntax): Name {
+    const binder = scope.get(tree.name);
+    const fields = { name: tree.name, declared: !binder, dualised: false, at: tree.at };
+    const name = new Name(fields, binder ?? lookUp(tree, variables()));
+    names.push(name);
+    return name;
+  }
+
+  return linkTree(root);
+}

@@ -1,0 +1,55 @@
+// Checks what needs no names resolved.
+import { InputError, type InputErrorCode, type Position } from '../../support/errors.js';
+import { durationsOf, partsOf, type Process } from '../../terms/process.js';
+import { clocksRead } from '../../time/guard.js';
+import { isNegative } from '../../time/rational.js';
+import { checkDepth, checkGuardDepth, PROCESS_STEPS } from '../parse/nesting.js';
+
+export function validateProcess(root: Process): void {
+  const pending = [{ P: root, depth: 1 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { P, depth } = next;
+    checkDepth(depth, PROCESS_STEPS, P.at);
+    checkHead(P);
+    for (const part of partsOf(P).reverse()) pending.push({ P: part, depth: depth + 1 });
+  }
+}
+
+function checkHead(P: Process): void {
+  const refuse = (
+    code: InputErrorCode,
+    message: string,
+    at: Position | undefined = P.at,
+  ): never => {
+    throw new InputError(code, message, at);
+  };
+  const distinct = (names: readonly string[], what: string): void => {
+    const twice = names.find((name, i) => names.indexOf(name) < i);
+    if (twice !== undefined) refuse('duplicate-declaration', `"${twice}" names two ${what}`);
+  };
+  if ('guard' in P) checkGuardDepth(P.guard, P.at);
+
+  if (P.kind === 'receive') {
+    if (P.branches.length === 0) refuse('empty-choice', 'a receive needs at least one branch');
+    const labels = new Set<string>();
+    for (const { label, at } of P.branches) {
+      if (labels.has(label))
+        refuse('duplicate-label', `duplicate label "${label}" in one receive`, at);
+      labels.add(label);
+    }
+  } else if (P.kind === 'vague-delay') {
+    const clocks = clocksRead(P.guard);
+    if (clocks.length > 1)
+      refuse('delay', `a delay's guard has one clock, but this has ${clocks.join(' and ')}`);
+    if (durationsOf(P.guard).length === 0)
+      refuse('delay', "no duration satisfies this delay's guard");
+  } else if (P.kind === 'delay' && isNegative(P.duration)) {
+    refuse('delay', 'a delay cannot be negative');
+  } else if (P.kind === 'new') {
+    distinct(P.ends, 'endpoints');
+  } else if (P.kind === 'def') {
+    const { values, timers, endpoints } = P.definition.parameters;
+    distinct([...values, ...endpoints], 'parameters');
+    distinct(timers, 'parameters');
+  }
+}

@@ -1,0 +1,72 @@
+import { InputError, type Position } from '../../support/errors.js';
+import { LIMITS } from '../../support/input-limits.js';
+import { NONE, type OptionOf, type TypeSyntax } from '../../terms/syntax-tree.js';
+import { clocksRead, type Guard } from '../../time/guard.js';
+import type { Clock } from '../../time/valuation.js';
+import { checkDepth, checkGuardDepth } from '../parse/nesting.js';
+import { slipsIn, type FirstUses, type Slip } from './slips.js';
+
+/** Checks what needs no names resolved: the shape of each choice, and the limits. */
+export function validate(trees: readonly TypeSyntax[], typeNames: readonly string[] = []): Slip[] {
+  const uses: FirstUses = { tested: new Map(), reset: new Map(), sorts: new Map() };
+  const clocks = new Set<Clock>();
+  const guards = new Set<Guard>();
+  const pending = trees.map((tree) => ({ tree, actions: 0, recs: 0 })).reverse();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { tree, actions, recs } = next;
+    if (tree.kind === 'dual') pending.push({ tree: tree.operand, actions, recs });
+    if (tree.kind === 'rec') {
+      checkDepth(recs + 1, '"rec"s', tree.at);
+      pending.push({ tree: tree.body, actions, recs: recs + 1 });
+    }
+    if (tree.kind !== 'choice') continue;
+    checkDepth(actions + 1, 'actions in one declaration; give some states names', tree.at);
+    checkLabels(tree.options, tree.at);
+    for (const option of tree.options) checkOption(option, uses, clocks, guards);
+    for (const { payload, continuation } of tree.options.toReversed()) {
+      pending.push({ tree: continuation, actions: actions + 1, recs });
+      if (payload.kind === 'session') {
+        pending.push({ tree: payload.type, actions: actions + 1, recs });
+      }
+    }
+  }
+  return slipsIn(uses, typeNames);
+}
+
+function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Position): void {
+  if (options.length === 0) {
+    throw new InputError('empty-choice', 'empty choice: it needs at least one option', choiceAt);
+  }
+  const labels = new Set<string>();
+  for (const { label, at } of options) {
+    if (labels.has(label)) {
+      throw new InputError('duplicate-label', `duplicate label "${label}" in one choice`, at);
+    }
+    labels.add(label);
+  }
+}
+
+/** Adds to the uses, the clocks and the guards seen so far. */
+function checkOption(
+  option: OptionOf<TypeSyntax>,
+  uses: FirstUses,
+  clocks: Set<Clock>,
+  guards: Set<Guard>,
+): void {
+  const { guard, resets, payload, at } = option;
+  const use = (as: keyof FirstUses, name: string): void => {
+    if (!uses[as].has(name)) uses[as].set(name, option);
+    if (as !== 'sorts') clocks.add(name);
+  };
+  if (payload.kind === 'sort' && payload.name !== NONE.name) use('sorts', payload.name);
+  for (const δ of payload.kind === 'session' ? [payload.guard, guard] : [guard]) {
+    if (guards.has(δ)) continue;
+    guards.add(δ);
+    checkGuardDepth(δ, at);
+    for (const clock of clocksRead(δ)) use('tested', clock);
+  }
+  for (const clock of resets) use('reset', clock);
+  if (clocks.size > LIMITS.clocks) {
+    throw new InputError('limit', `past the limit of ${LIMITS.clocks} clocks in one file`, at);
+  }
+}
