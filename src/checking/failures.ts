@@ -4,7 +4,8 @@ import { cited, subderivations, type Formation, type Violation } from '../rules/
 import type { WellFormedness } from '../rules/types/well-formedness.js';
 import { LimitError, type Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
-import { showAction, showValuation } from '../syntax/print/short-forms.js';
+import { showValuation } from '../support/number-text.js';
+import { showAction } from '../syntax/print/short-forms.js';
 import { clocksOf, head, optionsOf, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
 import { isEmpty } from '../zones/federation.js';

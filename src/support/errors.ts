@@ -1,7 +1,12 @@
-/** A place in a source text. Both count from 1, and columns count code points. */
+import { say, wording, type Diagnostic, type Fix, type Statement } from './diagnostic.js';
+
+/** A range of a source text. Lines and columns count from 1, and columns count code points. */
 export interface Position {
   readonly line: number;
   readonly column: number;
+  /** Just past its last character. Whatever was read from a `.toast` text has both. */
+  readonly endLine?: number;
+  readonly endColumn?: number;
   /** In a type with parameters, the instance that is meant, as in `Wait(2, 8)`. */
   readonly instance?: string;
 }
@@ -35,22 +40,47 @@ export type InputErrorCode =
   | 'usage'
   | 'limit';
 
+/** A sentence is for callers from outside. Our own code passes a statement. */
+function statementOf(message: Statement | string): Statement {
+  return typeof message === 'string' ? say('quoted', { text: message }) : message;
+}
+
 /** The user's fault. Any other exception, but for a `LimitError`, is ours. */
 export class InputError extends Error {
   override readonly name = 'InputError';
+  readonly #diagnostic: Diagnostic<InputErrorCode>;
 
   constructor(
     readonly code: InputErrorCode,
-    message: string,
+    message: (Statement & { readonly fix?: Fix }) | string,
     readonly at?: Position,
     /** The errors of the text's other declarations, one for each, in the order of the text. */
     readonly others: readonly InputError[] = [],
   ) {
-    super(message);
+    const statement = statementOf(message);
+    super(wording(statement));
+    this.#diagnostic = { ...statement, code, severity: 'error', at };
+  }
+
+  /** @internal */
+  get diagnostic(): Diagnostic<InputErrorCode> {
+    return this.#diagnostic;
   }
 }
 
 /** The input is valid, but deciding it takes more work than a stated limit allows. */
 export class LimitError extends Error {
   override readonly name = 'LimitError';
+  readonly #statement: Statement;
+
+  constructor(message: Statement | string = '', options?: ErrorOptions) {
+    const statement = statementOf(message);
+    super(wording(statement), options);
+    this.#statement = statement;
+  }
+
+  /** @internal */
+  get statement(): Statement {
+    return this.#statement;
+  }
 }

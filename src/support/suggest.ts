@@ -1,17 +1,21 @@
 import { distance } from 'fastest-levenshtein';
+import { didYouMean } from './catalogue/voice.js';
 
-/** `; did you mean "…"?` for the known name that is nearest, if one is near. Otherwise nothing. */
-export function suggestion(name: string, known: Iterable<string>): string {
+/** The known name that is nearest, if one is near. */
+export function nearest(name: string, known: Iterable<string>): string | undefined {
+  let best: string | undefined;
   // Swapping two letters counts as two edits. A name of one letter is near to every other.
-  let best = '';
   let least = Math.min(3, name.length >> 1) + 1;
   for (const candidate of known) {
     if (candidate === name || Math.abs(candidate.length - name.length) >= least) continue;
     const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits < least) {
-      best = candidate;
-      least = edits;
-    }
+    if (edits >= least) continue;
+    best = candidate;
+    least = edits;
   }
-  return best && `; did you mean "${best}"?`;
+  return best;
+}
+
+export function suggestion(name: string, known: Iterable<string>): string {
+  return didYouMean(nearest(name, known));
 }

@@ -1,3 +1,5 @@
+export { printRational } from '../support/number-text.js';
+
 /** An exact number, in lowest terms with a positive denominator, so deep equality is equality. */
 export interface Rational {
   readonly numerator: bigint;
@@ -88,9 +90,4 @@ export function commonFactor(a: Rational, b: Rational): Rational {
     gcd(a.numerator * b.denominator, b.numerator * a.denominator),
     a.denominator * b.denominator,
   );
-}
-
-/** `3` or `7/2`. */
-export function printRational({ numerator, denominator }: Rational): string {
-  return denominator === 1n ? `${numerator}` : `${numerator}/${denominator}`;
 }

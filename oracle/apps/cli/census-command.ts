@@ -23,7 +23,7 @@ import {
   censusVerdicts,
   progressText,
 } from '../../service/commands/census.js';
-import { counted } from '../../service/text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import { usage } from '../../service/load/sources.js';
 import { loadCensus, openLedger } from './census-ledger.js';
 import { EXIT, exitCodeFor, type ExitCode } from './io/exit-codes.js';

@@ -12,7 +12,7 @@ import {
   type Checkpoint,
   type Shard,
 } from '../../experiments/census/checkpoint.js';
-import { counted } from '../../service/text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import { errorLines, reading, usage } from '../../service/load/sources.js';
 import { appender } from './io/appender.js';
 import { readSource } from './io/read-files.js';

@@ -13,7 +13,7 @@ import {
   verdictsOf,
 } from '../../service/commands/compare.js';
 import { junitOf } from '../../service/commands/compare-junit.js';
-import { counted } from '../../service/text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import { reading, usage, type Source } from '../../service/load/sources.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';

@@ -2,7 +2,8 @@ import { ownTimePremises } from '../../engines/common/timing.js';
 import { theoryOf } from '../../engines/common/theories/theory.js';
 import { select } from '../../service/load/declarations.js';
 import { noteLines, remarksOn, unpairedTypes } from '../../service/commands/file-notes.js';
-import { counted, indented, reportOf } from '../../service/text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { indented, reportOf } from '../../service/text/report-text.js';
 import {
   verifyDeclaration,
   type VerifyOptions,

@@ -1,6 +1,6 @@
 // The verdicts on the chosen declaration, and the search that gives them.
 import type { Claim, Verdicts } from '../../service/editor/verdicts.js';
-import { counted } from '../../service/text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import {
   announce,
   button,

@@ -1,5 +1,5 @@
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, spelledAlike } from '../../../src/terms/process-spelling.js';
 import {

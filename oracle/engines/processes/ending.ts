@@ -3,7 +3,8 @@ import { takeDelay } from '../../../src/checking/derive-reduction.js';
 import { describeTimeStop } from '../../../src/checking/process-diagnosis.js';
 import { briefDelay, untilChange } from '../../../src/rules/processes/phases.js';
 import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
-import { showValuation, sketch } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
+import { sketch } from '../../../src/syntax/print/short-forms.js';
 import {
   bufferOf,
   heldNames,

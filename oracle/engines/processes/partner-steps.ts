@@ -2,7 +2,7 @@
 import { describeRefusal } from '../../../src/render/show-transitions.js';
 import { transition } from '../../../src/rules/types/configurations.js';
 import { action, refused } from '../../../src/rules/types/derivation.js';
-import { showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter } from '../../../src/terms/process-spelling.js';
 import type { Letter } from '../../../src/terms/process.js';

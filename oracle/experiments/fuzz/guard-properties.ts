@@ -1,6 +1,6 @@
 // The operations on zones, against the meaning of guards at points.
 import fc from 'fast-check';
-import { showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
 import { delaysSatisfying } from '../../../src/time/guard-delays.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import { satisfies, type Guard } from '../../../src/time/guard.js';

@@ -4,7 +4,7 @@ import { showSystem } from '../../../src/render/show-transitions.js';
 import { allowedDelays } from '../../../src/rules/types/allowed-delays.js';
 import { canProgress, isFinal } from '../../../src/rules/types/progress.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
-import { showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
 import type { Type } from '../../../src/terms/type.js';
 import { includes } from '../../../src/time/delays.js';
 import { add, printRational } from '../../../src/time/rational.js';

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../src/support/collections.js';
 import type { Trial } from '../../compare/harness/trial.js';
-import { columns, counted, indented } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { columns, indented } from '../text/report-text.js';
 
 const STATUSES = ['passed', 'failed', 'known-failure', 'now-passes', 'skipped', 'not-run'] as const;
 const FAILURES_SHOWN = 10;

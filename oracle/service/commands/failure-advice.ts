@@ -13,7 +13,7 @@ import { memoise } from '../../../src/support/collections.js';
 import { LimitError, type Position } from '../../../src/support/errors.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { statesOf, type Type } from '../../../src/terms/type.js';
-import { counted } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import { edited, printedChange, showChange, type ReportedChange } from './repair.js';
 import type { Source } from '../load/sources.js';
 

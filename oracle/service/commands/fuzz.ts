@@ -2,7 +2,8 @@
 import { ownTimePremises } from '../../engines/common/timing.js';
 import { ROUND, type Property, type Standing } from '../../experiments/fuzz/property.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
-import { counted, indented } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { indented } from '../text/report-text.js';
 import { usage } from '../load/sources.js';
 
 function propertyNamed(name: string, all: readonly Property[]): Property {

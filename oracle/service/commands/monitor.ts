@@ -10,7 +10,8 @@ import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { logReader, type LogReader } from '../../formats/logs/read-log.js';
 import { namesOf, select, typesAmong, type Loaded } from '../load/declarations.js';
-import { counted, indented } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { indented } from '../text/report-text.js';
 import { reading, settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
 
 export type MonitorSettings = MonitorOptions & LogOptions & { readonly name?: string };

@@ -17,7 +17,8 @@ import {
 } from '../../../src/syntax/edit/edit-written-guards.js';
 import { parseFile } from '../../../src/syntax/parse/parse.js';
 import { printType, printTypeSyntax } from '../../../src/syntax/print/print-types.js';
-import { optionJson, showAction, showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
+import { optionJson, showAction } from '../../../src/syntax/print/short-forms.js';
 import { typesIn } from '../../../src/terms/syntax-tree.js';
 import type { Type } from '../../../src/terms/type.js';
 import { printGuard } from '../../../src/time/print-guard.js';
@@ -28,7 +29,8 @@ import type { Step } from '../../engines/common/system-steps.js';
 import { toTrace, type Trace } from '../../formats/write-trace.js';
 import { declarationsIn, select, type LoadedType } from '../load/declarations.js';
 import { notationOf } from '../text/notation.js';
-import { counted, indented, shortened } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { indented, shortened } from '../text/report-text.js';
 import { placeIn, sourceOf, type Source } from '../load/sources.js';
 
 export interface ReportedChange extends Partial<Position> {

@@ -4,7 +4,7 @@ import { firstFew } from '../../../src/support/first-few.js';
 import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
 import { evaluate } from '../../../src/syntax/expand/expression.js';
 import { parseExpression } from '../../../src/syntax/parse/parse.js';
-import { showDelays } from '../../../src/syntax/print/short-forms.js';
+import { showDelays } from '../../../src/support/number-text.js';
 import { intersection } from '../../../src/time/delays.js';
 import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';

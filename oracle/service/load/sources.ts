@@ -1,5 +1,6 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../../src/render/excerpt.js';
+import type { Statement } from '../../../src/support/diagnostic.js';
 import { byPlace, InputError, type Position } from '../../../src/support/errors.js';
 import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import type { Settings } from '../../../src/syntax/expand/read-choices.js';
@@ -30,7 +31,7 @@ export function placeIn({ path }: Source, at: Partial<Position> = {}): string {
 }
 
 /** A fault in what is asked, and not in a text. */
-export function usage(message: string): InputError {
+export function usage(message: Statement | string): InputError {
   return new InputError('usage', message);
 }
 
@@ -38,9 +39,9 @@ export function usage(message: string): InputError {
 export class SourceError extends InputError {
   constructor(
     readonly source: Source,
-    { code, message, at, others }: InputError,
+    { code, diagnostic, at, others }: InputError,
   ) {
-    super(code, message, at, others);
+    super(code, diagnostic, at, others);
   }
 }
 

@@ -6,7 +6,7 @@ import {
   showProcessState,
 } from '../../../src/render/show-transitions.js';
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import { showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
 import { mailFor, normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, printProcess } from '../../../src/terms/process-spelling.js';
 import { printRational, ZERO } from '../../../src/time/rational.js';

@@ -3,14 +3,16 @@ import type { Chart, Moment } from '../../../src/render/pictures/chart-rows.js';
 import { chartSvg } from '../../../src/render/pictures/chart.js';
 import type { Configuration } from '../../../src/rules/types/configurations.js';
 import { firstFew } from '../../../src/support/first-few.js';
-import { showValuation, sketch } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
+import { sketch } from '../../../src/syntax/print/short-forms.js';
 import { head } from '../../../src/terms/type.js';
 import { add, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import type { Fault } from '../../engines/processes/partners.js';
 import type { Trace } from '../../formats/write-trace.js';
 import { notationOf } from '../text/notation.js';
-import { counted, indented, shortened } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { indented, shortened } from '../text/report-text.js';
 import { placeIn, type Source } from '../load/sources.js';
 
 const QUEUE_SHOWN = 12;

@@ -22,7 +22,7 @@ import {
 import { notationOf } from '../text/notation.js';
 import { processOffer, systemOffer, type Offer } from './offers.js';
 import { processView } from './process-view.js';
-import { counted } from '../text/report-text.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import { remarkLines, type Remark, type RunView } from './run-view.js';
 import { faultIn, sideNamesOf, systemView } from './system-view.js';
 import { timeoutMends } from './timeout-mends.js';

@@ -38,10 +38,6 @@ export function indented(lines: readonly string[], width = 2): string[] {
   return lines.map((line) => ' '.repeat(width) + line);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** A verdict in a variant of the theory must not be taken for the paper's. */
 export function variantNote({ dropped, own }: Pick<Theory, 'dropped' | 'own'>): string {
   const parts = [

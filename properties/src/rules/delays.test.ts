@@ -10,7 +10,7 @@ import {
   satisfies,
   valuation,
 } from '../../../src/index.js';
-import { showDelays } from '../../../src/syntax/print/short-forms.js';
+import { showDelays } from '../../../src/support/number-text.js';
 import { complement, includes } from '../../../src/time/delays.js';
 import { ratio } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';

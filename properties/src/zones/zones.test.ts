@@ -5,7 +5,7 @@ import {
   guardOperations,
 } from '../../../oracle/experiments/fuzz/guard-properties.js';
 import { guards, LimitError, parseGuard, printGuard } from '../../../src/index.js';
-import { showValuation } from '../../../src/syntax/print/short-forms.js';
+import { showValuation } from '../../../src/support/number-text.js';
 import { equivalentGuards } from '../../../src/time/guard-equivalence.js';
 import { propertyHolds } from '../../support/property.js';
 

@@ -3,29 +3,14 @@ import type { Position } from '../../support/errors.js';
 import { dual } from '../../terms/duality.js';
 import { NONE } from '../../terms/syntax-tree.js';
 import { END, type Message, type Option, type Recursion, type Type } from '../../terms/type.js';
-import type { Delays } from '../../time/delays.js';
 import { printGuard } from '../../time/print-guard.js';
-import { equals, printRational } from '../../time/rational.js';
+import { printRational } from '../../time/rational.js';
 import type { Valuation } from '../../time/valuation.js';
 import { choicePieces } from './print-types.js';
-
-export function showValuation(ν: Valuation): string {
-  return [...ν].map(([clock, value]) => `${clock} = ${printRational(value)}`).join(', ');
-}
 
 /** ν as a JSON object, with each number a string. */
 export function valuationJson(ν: Valuation): Record<string, string> {
   return Object.fromEntries([...ν].map(([clock, value]) => [clock, printRational(value)]));
-}
-
-/** As in `{0} ∪ (2, ∞)`. */
-export function showDelays(delays: Delays): string {
-  const intervals = delays.map(({ lower, upper }) => {
-    if (upper && equals(lower.value, upper.value)) return `{${printRational(lower.value)}}`;
-    const end = upper ? printRational(upper.value) + (upper.closed ? ']' : ')') : '∞)';
-    return `${lower.closed ? '[' : '('}${printRational(lower.value)}, ${end}`;
-  });
-  return intervals.join(' ∪ ') || '∅';
 }
 
 export function showAction({ direction, label }: Option): string {

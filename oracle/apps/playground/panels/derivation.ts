@@ -1,7 +1,7 @@
 // The tab of the derivation. A step gets its premises when it is first unfolded, since steps are shared.
 import type { ProofStep } from '../../../../src/checking/proof-steps.js';
 import type { DerivationView } from '../../../service/editor/views.js';
-import { counted } from '../../../service/text/report-text.js';
+import { counted } from '../../../../src/support/catalogue/voice.js';
 import { element, note, unbroken } from '../dom.js';
 import { Runner } from '../runner.js';
 import { Frame } from './frame.js';

@@ -1,0 +1,2 @@
+// Faults in traces, certificates, logs and the other stored formats.
+export const DOCUMENTS = {};

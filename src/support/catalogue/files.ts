@@ -1,0 +1,2 @@
+// Files that cannot be read or written.
+export const FILES = {};

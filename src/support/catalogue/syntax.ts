@@ -1,0 +1,2 @@
+// Texts that cannot be parsed.
+export const SYNTAX = {};

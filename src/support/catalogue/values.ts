@@ -1,0 +1,2 @@
+// Numbers, zones and arguments that are wrong, and the limits of the work.
+export const VALUES = {};
