@@ -1,12 +1,8 @@
 // All that the page asks of the service. Each job takes plain data and gives plain data.
 import { outlineOf } from '../../service/editor/outline.js';
+import { repairOf } from '../../service/editor/repair.js';
 import { simulate } from '../../service/editor/simulator.js';
-import {
-  certificateFor,
-  formationOf,
-  repairOf,
-  verdictsOf,
-} from '../../service/editor/verdicts.js';
+import { certificateFor, formationOf, verdictsOf } from '../../service/editor/verdicts.js';
 import { automatonOf, derivationsOf } from '../../service/editor/views.js';
 import { windowsAt } from '../../service/editor/windows-at.js';
 

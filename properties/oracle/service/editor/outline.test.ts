@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { outlineOf } from '../../../../oracle/service/editor/outline.js';
-import { repairOf } from '../../../../oracle/service/editor/verdicts.js';
+import { repairOf } from '../../../../oracle/service/editor/repair.js';
 
 const underlined = (text) =>
   outlineOf(text).problems.map(({ severity, ranges }) =>
