@@ -117,7 +117,7 @@ async function take(
     }
   } finally {
     progress.clear();
-    ledger.close();
+    await ledger.close();
     stop.release();
   }
   if (shard.count === 1 && isComplete(latest) && countOf(latest.cells) !== members) {

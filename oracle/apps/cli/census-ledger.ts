@@ -15,9 +15,10 @@ import {
 import { counted } from '../../../src/support/catalogue/voice.js';
 import { errorLines, reading, usage } from '../../service/load/sources.js';
 import { appender } from './io/appender.js';
+import { isStream } from './io/paths.js';
 import { readSource } from './io/read-files.js';
 import { flushed, print, type Terminal } from './io/terminal.js';
-import { checkOutputs, isStream, writeText } from './io/write-files.js';
+import { outputsBeside } from './io/write-files.js';
 
 const CHECKPOINT_SIZE = 1024 * 1024;
 const SAVE_EVERY_MS = 1000;
@@ -26,7 +27,7 @@ export interface Ledger {
   readonly start: Checkpoint;
   /** Gives false, and records nothing, if the reader of the list has gone. */
   record(census: Checkpoint, lines: string): Promise<boolean>;
-  close(): void;
+  close(): Promise<void>;
 }
 
 export async function loadCensus(path: string, terminal: Terminal): Promise<Checkpoint> {
@@ -42,11 +43,13 @@ export async function openLedger(
   terminal: Terminal,
 ): Promise<Ledger> {
   const listPath = typeof list === 'string' ? list : undefined;
-  checkOutputs({ '--list': listPath, '--checkpoint': checkpoint }, [settings.theory?.file]);
+  const claimOutput = outputsBeside([settings.theory?.file]);
+  claimOutput('--list', listPath, 'list');
   const listFile = listPath === undefined || isStream(listPath) ? undefined : listPath;
   // Resuming unasked would leave a hole in a list that goes to a stream.
   let path =
     checkpoint ?? (list && !listFile ? undefined : defaultPath([settings, shard, listFile]));
+  const kept = claimOutput('--checkpoint', path, 'checkpoint');
   let latest: Checkpoint = {
     format: formatOf(settings),
     settings,
@@ -64,20 +67,20 @@ export async function openLedger(
   const file = listPath === undefined ? undefined : appender(listPath, { bytes, digest });
   let savedAt = performance.now();
 
-  function save(): void {
+  async function save(): Promise<void> {
     if (path === undefined) return;
     savedAt = performance.now();
     try {
       const mark = file?.sync();
       const stored = { ...latest, listedBytes: mark?.bytes, listedDigest: mark?.digest };
-      writeText(path, `${JSON.stringify(stored, null, 2)}\n`);
+      await kept?.write(`${JSON.stringify(stored, null, 2)}\n`);
     } catch (error) {
       if (checkpoint !== undefined || !(error instanceof InputError)) throw error;
       print(terminal.stderr, [...errorLines(error), 'warning: going on with no checkpoint']);
       path = undefined;
     }
   }
-  if (checkpoint !== undefined) save();
+  if (checkpoint !== undefined) await save();
 
   return {
     start: latest,
@@ -85,12 +88,12 @@ export async function openLedger(
       file?.write(lines);
       if (list === true && !(await flushed(terminal.stdout, lines))) return false;
       latest = census;
-      if (performance.now() - savedAt >= SAVE_EVERY_MS) save();
+      if (performance.now() - savedAt >= SAVE_EVERY_MS) await save();
       return true;
     },
-    close() {
+    async close() {
       const finished = isComplete(latest);
-      if (checkpoint !== undefined || !finished) save();
+      if (checkpoint !== undefined || !finished) await save();
       else if (path !== undefined) rmSync(path, { force: true });
       file?.close();
       if (!finished && path !== undefined) {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { Breakdown } from '../../compare/harness/child-process.js';
 import { connect, type Peer } from '../../compare/harness/peer.js';
@@ -17,9 +16,10 @@ import { counted } from '../../../src/support/catalogue/voice.js';
 import { reading, usage, type Source } from '../../service/load/sources.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { isStream, statOf } from './io/paths.js';
 import { DOCUMENT_SIZE, readSource } from './io/read-files.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
-import { checkOutputs, isStream, writeText } from './io/write-files.js';
+import { outputsBeside } from './io/write-files.js';
 
 export interface CompareOptions {
   readonly level?: readonly LevelName[];
@@ -39,18 +39,22 @@ export async function compare(
   options: CompareOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { junit, save, fuzz, knownFailures } = options;
-  checkOutputs({ '--junit': junit, '--save': fuzz ? save : undefined }, [knownFailures]);
-  // --save may be one of these, since it keeps the vectors that it holds.
-  checkOutputs({ '--junit': junit }, options.vectors);
+  const { fuzz, knownFailures } = options;
+  // The file of --save may be among the vectors, since it keeps those that it holds.
+  const claimOutput = outputsBeside([knownFailures]);
+  outputsBeside(options.vectors ?? [])('--junit', options.junit, 'junit');
+  const junit = claimOutput('--junit', options.junit, 'junit');
+  const save = claimOutput('--save', fuzz ? options.save : undefined, 'vectors');
   // The user's files come first, so that a bad one wastes no run, and no old report outlasts a failed one.
   const given = options.vectors && (await vectorsIn(options.vectors, 'whole', terminal));
   const earlier =
-    fuzz && existsSync(save) && !isStream(save) ? await vectorsIn([save], 'whole', terminal) : [];
+    save && statOf(save.path)?.size && !isStream(save.path)
+      ? await vectorsIn([save.path], 'whole', terminal)
+      : [];
   const listed =
     knownFailures === undefined ? '' : (await readDocument(knownFailures, terminal)).text;
   const known = new Set(listed.replace(/#.*/g, '').split(/\s+/).filter(Boolean));
-  if (junit !== undefined && !isStream(junit)) writeText(junit, junitOf(command[0], []));
+  if (junit && !isStream(junit.path)) await junit.write(junitOf(command[0], []));
 
   const seed = fuzz ? (options.seed ?? freshSeed()) : undefined;
   const { name, fixed, random } = await examine(command, given, { ...options, seed }, terminal);
@@ -61,16 +65,15 @@ export async function compare(
   }
   if (options.json) printJson(terminal, compareJson(name, seed, verdicts));
   else print(terminal.stdout, compareLines(name, seed, verdicts));
-  if (junit !== undefined) writeText(junit, junitOf(name, verdicts));
+  await junit?.write(junitOf(name, verdicts));
 
   const found = random.filter(isFailure).map(({ vector }) => vector);
-  if (found.length > 0) {
-    writeText(
-      save,
+  if (save && found.length > 0) {
+    await save.write(
       printVectors([...new Map([...earlier, ...found].map((v) => [v.id, v])).values()]),
     );
     print(terminal.stderr, [
-      `saved ${counted(found.length, 'disagreement')}: replay with --vectors ${save}`,
+      `saved ${counted(found.length, 'disagreement')}: replay with --vectors ${save.path}`,
     ]);
   }
   if (verdicts.some(isFailure)) return EXIT.refuted;

@@ -13,7 +13,7 @@ import { SourceError, sourceOf, usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { DOCUMENT_SIZE, holdsCertificates, loadSource, readSource } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';
-import { checkOutputs, writeLines } from './io/write-files.js';
+import { outputsBeside } from './io/write-files.js';
 
 export interface ExportOptions extends FormatOptions, Choices {
   readonly to?: keyof typeof FORMATS;
@@ -56,7 +56,8 @@ export async function exportFile(
   for (const flag of ['choice', 'clocks'] as const) {
     if (flag in options && to !== 'windows') throw usage(`--${flag} goes only with --to windows`);
   }
-  if (output !== '-') checkOutputs({ '--output': output }, [path]);
+  const kind = to === 'windows' ? 'svg' : to;
+  const written = output === '-' ? undefined : outputsBeside([path])('--output', output, kind);
   const format: Format = FORMATS[to];
   const source = await readSource(path, terminal, DOCUMENT_SIZE);
   const isCertificate = holdsCertificates(source.text);
@@ -72,7 +73,7 @@ export async function exportFile(
     return EXIT.refuted;
   }
   print(terminal.stderr, exported.warnings ?? []);
-  if (output === '-') print(terminal.stdout, exported.lines);
-  else writeLines(output, exported.lines);
+  if (written) await written.writeLines(exported.lines);
+  else print(terminal.stdout, exported.lines);
   return EXIT.holds;
 }

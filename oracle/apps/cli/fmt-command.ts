@@ -7,13 +7,14 @@ import { encode } from './io/encoding.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { isJson, readSource } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';
-import { writeText } from './io/write-files.js';
+import { editorOf } from './io/write-files.js';
 
 export async function fmt(
   paths: readonly string[],
   { check, set }: { readonly check?: boolean } & Choices,
   terminal: Terminal,
 ): Promise<ExitCode> {
+  const edit = check ? undefined : editorOf(paths);
   // Every file is laid out before any is written, so that a bad one changes nothing.
   const files = [];
   for (const path of paths) {
@@ -23,7 +24,7 @@ export async function fmt(
         throw new InputError('syntax', 'this is JSON, and fmt lays out .toast text');
       return encode(formatText(source.text, { set }));
     });
-    files.push({ path, source, after, isChanged: !source.bytes.equals(after) });
+    files.push({ path, source, before: source.bytes, after });
   }
   if (set)
     checkSettings(
@@ -31,17 +32,15 @@ export async function fmt(
       set,
     );
 
-  const changed = files.filter(({ isChanged }) => isChanged);
-  if (check) {
+  if (!edit) {
+    const changed = files.filter(({ before, after }) => !before.equals(after));
     print(
       terminal.stdout,
       changed.map(({ source }) => `${source.path}: not in the canonical layout`),
     );
     return changed.length > 0 ? EXIT.refuted : EXIT.holds;
   }
-  for (const { path, after, isChanged } of files) {
-    if (path === '-') terminal.stdout.write(after);
-    else if (isChanged) writeText(path, after);
-  }
+  await edit(files);
+  for (const { path, after } of files) if (path === '-') terminal.stdout.write(after);
   return EXIT.holds;
 }

@@ -8,7 +8,7 @@ import { usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { fileError } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';
-import { writeText } from './io/write-files.js';
+import { replaceFiles } from './io/replace-files.js';
 
 type Files = ReadonlyMap<string, Buffer>;
 
@@ -31,7 +31,7 @@ export async function playground(
     print(terminal.stdout, [await serve(files, port)]);
     print(terminal.stderr, ['Open this address in a browser. Ctrl-C stops the playground.']);
   } else {
-    writeAll(files, out);
+    await writeAll(files, out);
     print(terminal.stdout, [`wrote the playground to ${out}`]);
   }
   return EXIT.holds;
@@ -55,7 +55,7 @@ async function serve(files: Files, port: number): Promise<string> {
 }
 
 /** It replaces an earlier playground, and nobody else's files. */
-function writeAll(files: Files, folder: string): void {
+async function writeAll(files: Files, folder: string): Promise<void> {
   const index = join(folder, INDEX);
   let taken: string | undefined;
   try {
@@ -66,5 +66,5 @@ function writeAll(files: Files, folder: string): void {
     throw fileError(folder, 'write', error);
   }
   if (taken) throw usage(`--out would overwrite ${taken}, which is no part of a playground`);
-  for (const [name, bytes] of files) writeText(join(folder, name), bytes);
+  await replaceFiles([...files].map(([name, after]) => ({ path: join(folder, name), after })));
 }

@@ -16,9 +16,10 @@ import { SteppedRun } from '../../service/simulate/stepped-run.js';
 import { freshSeed } from './flag-values.js';
 import { interactiveRun } from './interactive-run.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
+import { isSameFile } from './io/paths.js';
 import { DOCUMENT_SIZE, load, readSource } from './io/read-files.js';
 import { print, printJson, type Terminal } from './io/terminal.js';
-import { checkOutputs, isSameFile, writeLines } from './io/write-files.js';
+import { outputsBeside, type OutputFile } from './io/write-files.js';
 
 export interface RunOptions extends Choices {
   readonly seed?: number;
@@ -38,11 +39,15 @@ export async function run(
   options: RunOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { name, replay, save, chart } = options;
+  const { name, replay } = options;
   if (path === '-' && (options.interactive || replay === '-')) {
     throw usage('standard input cannot hold both the protocol and the steps');
   }
-  checkOutputs({ '--chart': chart, '--save': save }, [path, replay, options.theory?.own?.file]);
+  const claimOutput = outputsBeside([path, replay, options.theory?.own?.file]);
+  const files = {
+    chart: claimOutput('--chart', options.chart, 'svg'),
+    save: claimOutput('--save', options.save, 'trace'),
+  };
   const saved = replay === undefined ? undefined : await readRun(replay, path, options, terminal);
   const declaration =
     saved?.declaration ?? selectToRun(await load([path], terminal, options), name);
@@ -51,14 +56,14 @@ export async function run(
   if (declaration.kind === 'process') {
     if (options.theory) throw usage('--theory does not change processes');
     const rules = options.rules ?? saved?.trace.rules ?? 'repaired';
-    return simulate(processSimulation(declaration, rules), source, saved, options, terminal);
+    return simulate(processSimulation(declaration, rules), source, saved, files, options, terminal);
   }
   // A trace names its theory, but only the command line may have code run.
   const needed = saved?.trace.theory;
   if (needed && !options.theory)
     throw usage(`the trace was made under ${needed.file ?? 'another theory'}: give it as --theory`);
   const theory = theoryOf({ ...options, without: options.without ?? saved?.trace.without });
-  return simulate(systemSimulation(declaration, theory), source, saved, options, terminal);
+  return simulate(systemSimulation(declaration, theory), source, saved, files, options, terminal);
 }
 
 async function readRun(
@@ -88,6 +93,7 @@ async function simulate<Move extends AnyMove>(
   simulation: Simulation<Move>,
   source: Source,
   saved: Saved | undefined,
+  files: { readonly chart?: OutputFile; readonly save?: OutputFile },
   options: RunOptions,
   terminal: Terminal,
 ): Promise<ExitCode> {
@@ -117,8 +123,8 @@ async function simulate<Move extends AnyMove>(
 
   const document = { ...view.traceOf(taken), set: source.set, ...fields, seed };
   if (options.json) printJson(terminal, document);
-  if (options.save !== undefined) writeLines(options.save, [JSON.stringify(document, null, 2)]);
-  if (options.chart !== undefined) writeLines(options.chart, chartOf(view, title, taken, remarks));
+  await files.save?.writeLines([JSON.stringify(document, null, 2)]);
+  await files.chart?.writeLines(chartOf(view, title, taken, remarks));
   return exitCodeFor([verdict]);
 }
 

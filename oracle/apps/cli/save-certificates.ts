@@ -1,34 +1,34 @@
 // The work of `verify --certificate`.
-import { readFileSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { rmSync } from 'node:fs';
+import { say, voiceFor } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
-import {
-  CERTIFICATES_TOO_LARGE,
-  DOCUMENT_SIZE,
-  fileError,
-  holdsCertificates,
-} from './io/read-files.js';
-import { isStream, writeText } from './io/write-files.js';
+import { kindOf } from './io/file-kinds.js';
+import { isStream, statOf, targetOf } from './io/paths.js';
+import { attempt, DOCUMENT_SIZE } from './io/read-files.js';
+import { print, type Terminal } from './io/terminal.js';
+import type { OutputFile } from './io/write-files.js';
 
-/** With nothing to write, older certificates go, or they would pass for this run's. Gives notes. */
-export function saveCertificates(path: string, text: string | undefined): string[] {
-  if (text !== undefined && Buffer.byteLength(text) <= DOCUMENT_SIZE) {
-    writeText(path, text);
-    return [];
-  }
-  const fate = removeCertificates(path) ? `the older ${path} is removed` : `${path} is not written`;
-  if (text !== undefined) throw new LimitError(`${CERTIFICATES_TOO_LARGE.message}, so ${fate}`);
-  return [`note: nothing has a certificate, so ${fate}`];
+/** With nothing to write, older certificates go, or they would pass for this run's. */
+export async function saveCertificates(
+  file: OutputFile,
+  text: string | undefined,
+  terminal: Terminal,
+): Promise<void> {
+  if (text !== undefined && Buffer.byteLength(text) <= DOCUMENT_SIZE) return file.write(text);
+  const { path } = file;
+  const isRemoved = attempt(path, 'remove the older certificate', () => removeCertificates(path));
+  const why =
+    text === undefined
+      ? say('nothing-certified')
+      : say('certificates-too-large', { limit: DOCUMENT_SIZE });
+  const statement = say('certificates-not-saved', { why, path, isRemoved });
+  if (text !== undefined) throw new LimitError(statement);
+  print(terminal.stderr, [`note: ${voiceFor('terminal').say(statement)}`]);
 }
 
 /** Any other file stays. */
 function removeCertificates(path: string): boolean {
-  try {
-    const size = isStream(path) ? undefined : statSync(path, { throwIfNoEntry: false })?.size;
-    if (!size || size > DOCUMENT_SIZE || !holdsCertificates(readFileSync(path, 'utf8')))
-      return false;
-    rmSync(realpathSync(path));
-    return true;
-  } catch (error) {
-    throw fileError(path, 'remove the older certificate', error);
-  }
+  if (isStream(path) || !statOf(path) || kindOf(path) !== 'certificates') return false;
+  rmSync(targetOf(path));
+  return true;
 }

@@ -19,7 +19,7 @@ import {
   titled,
   type Terminal,
 } from './io/terminal.js';
-import { checkOutputs, writeLines } from './io/write-files.js';
+import { outputsBeside, type OutputFile } from './io/write-files.js';
 
 interface Drawing {
   readonly title: string;
@@ -36,9 +36,11 @@ export async function verify(
   },
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const { chart, certificate, json } = options;
+  const { json } = options;
   const theory = theoryOf(options);
-  checkOutputs({ '--chart': chart, '--certificate': certificate }, [...paths, theory.own?.file]);
+  const claimOutput = outputsBeside([...paths, theory.own?.file]);
+  const chart = claimOutput('--chart', options.chart, 'svg');
+  const certificate = claimOutput('--certificate', options.certificate, 'certificates');
   const declarations = select(await load(paths, terminal, options), options.name);
   const hasProcess = declarations.some(({ kind }) => kind === 'process');
   if (hasProcess && options.without) {
@@ -79,13 +81,13 @@ export async function verify(
       print(terminal.stderr, [`note: ${title} has no certificate: ${outcome.message}`]);
       if (outcome.reason === 'limit') outcomes.push('unknown');
     }
-    print(terminal.stderr, saveCertificates(certificate, certified.text));
+    await saveCertificates(certificate, certified.text, terminal);
   }
   const notes = unpairedTypes(declarations, options.name);
   print(terminal.stderr, noteLines(notes));
   if (json)
     printJson(terminal, { ...reportOf(results, theory), ...remarksOn(declarations, notes) });
-  if (chart !== undefined) print(terminal.stderr, drawFirst(chart, charts));
+  if (chart !== undefined) print(terminal.stderr, await drawFirst(chart, charts));
   return exitCodeFor(outcomes);
 }
 
@@ -112,10 +114,11 @@ function withProgress<Result>(
 }
 
 /** Draws the first counterexample, and gives a note unless there was exactly one. */
-function drawFirst(path: string, charts: readonly Drawing[]): string[] {
+async function drawFirst(file: OutputFile, charts: readonly Drawing[]): Promise<string[]> {
+  const { path } = file;
   if (charts.length === 0) return [`note: no counterexample was found, so ${path} is not written`];
   const [{ title, draw }] = charts;
-  writeLines(path, draw(title));
+  await file.writeLines(draw(title));
   if (charts.length === 1) return [];
   return [`note: ${path} shows the first of ${charts.length} counterexamples (${title})`];
 }

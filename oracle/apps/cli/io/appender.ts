@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { fileError } from './read-files.js';
-import { descriptorOf, isStream } from './write-files.js';
+import { descriptorOf, isStream } from './paths.js';
 
 /** How far a file was written, and enough to tell it from another file of that length. */
 export interface Mark {

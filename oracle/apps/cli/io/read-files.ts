@@ -1,6 +1,8 @@
 // Reading the user's files.
 import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { parse as parsePath } from 'node:path';
+import type { FileAction } from '../../../../src/support/catalogue/files.js';
+import { say } from '../../../../src/support/diagnostic.js';
 import { InputError } from '../../../../src/support/errors.js';
 import { LIMITS } from '../../../../src/support/input-limits.js';
 import { fileTooLarge } from '../../../../src/syntax/parse/parse.js';
@@ -21,18 +23,21 @@ export const DOCUMENT_SIZE = 64 * 1024 * 1024;
 
 export const CERTIFICATES_TOO_LARGE = new InputError(
   'limit',
-  `the certificates are past the limit of ${DOCUMENT_SIZE} bytes`,
+  say('certificates-too-large', { limit: DOCUMENT_SIZE }),
 );
 
-const CAUSES: Readonly<Partial<Record<string, string>>> = {
-  ENOENT: 'no such file or folder',
-  EISDIR: 'this is a folder, not a file',
-  EACCES: 'permission denied',
-};
+export function fileError(path: string, doing: FileAction, error: unknown): InputError {
+  const { code = '', message: text } = error as NodeJS.ErrnoException;
+  return new SourceError(sourceOf(path), usage(say('file-error', { doing, code, text })));
+}
 
-export function fileError(path: string, doing: string, error: unknown): InputError {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return new SourceError(sourceOf(path), usage(`cannot ${doing}: ${CAUSES[code] ?? message}`));
+/** Turns a failure of the system into bad input that names the file. */
+export function attempt<T>(path: string, doing: FileAction, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? error : fileError(path, doing, error);
+  }
 }
 
 /** A stream is slow to start, and needed only where the end may be far off or never come. */

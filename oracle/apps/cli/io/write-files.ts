@@ -1,108 +1,89 @@
-// Writing to the places that the user names, with nothing lost.
-import {
-  accessSync,
-  chmodSync,
-  chownSync,
-  constants,
-  lstatSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-  type Stats,
-} from 'node:fs';
+// The one way to write a file. A command claims its files before it does any work.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { FileKind } from '../../../../src/support/catalogue/files.js';
+import { say } from '../../../../src/support/diagnostic.js';
 import { usage } from '../../../service/load/sources.js';
-import { fileError } from './read-files.js';
+import { kindOf } from './file-kinds.js';
+import { descriptorOf, isSameFile, isStream, statOf, targetOf } from './paths.js';
+import { attempt } from './read-files.js';
+import { replaceFiles } from './replace-files.js';
 
-const STANDARD = new Map([
-  ['/dev/stdout', '/dev/fd/1'],
-  ['/dev/stderr', '/dev/fd/2'],
-]);
+const STANDARD_INPUT = 0;
 
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path);
-  } catch {
-    return undefined;
+/** A file that a flag names, and that may be replaced. */
+export class OutputFile {
+  constructor(readonly path: string) {}
+
+  async write(content: string | Uint8Array): Promise<void> {
+    const { path } = this;
+    if (!isStream(path)) return replaceFiles([{ path, after: content }]);
+    attempt(path, 'write', () => {
+      writeFileSync(descriptorOf(path) ?? path, content);
+    });
+  }
+
+  writeLines(lines: readonly string[]): Promise<void> {
+    return this.write(`${lines.join('\n')}\n`);
   }
 }
 
-/** The descriptor behind a path such as /dev/stdout, if the shell has pointed it at a file. */
-export function descriptorOf(path: string): number | undefined {
-  const number = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(STANDARD.get(path) ?? path)?.[1];
-  return number !== undefined && statOf(path)?.isFile() ? Number(number) : undefined;
-}
+type Claim = (flag: string, path: string | undefined, kind: FileKind) => OutputFile | undefined;
 
-/** A device, a pipe or an open descriptor, which can be written to and must not be replaced. */
-export function isStream(path: string): boolean {
-  return descriptorOf(path) !== undefined || statOf(path)?.isFile() === false;
-}
-
-/** Replaces a file in one step, so that a failure leaves the old one whole. */
-export function writeText(path: string, text: string | Uint8Array): void {
-  try {
-    const old = statOf(path);
-    const isDanglingLink = !old && lstatSync(path, { throwIfNoEntry: false });
-    if (isStream(path) || isDanglingLink) {
-      writeFileSync(descriptorOf(path) ?? path, text);
-      return;
-    }
-    if (old) accessSync(path, constants.W_OK);
-    const target = old ? realpathSync(path) : path;
-    const draft = `${target}.${process.pid}.tmp`;
-    try {
-      writeFileSync(draft, text, { flush: true });
-      if (old) copyAccess(old, draft);
-      renameSync(draft, target);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  } catch (error) {
-    throw fileError(path, 'write', error);
-  }
-}
-
-export function writeLines(path: string, lines: readonly string[]): void {
-  writeText(path, `${lines.join('\n')}\n`);
-}
-
-function copyAccess({ uid, gid, mode }: Stats, path: string): void {
-  for (const owner of [uid, -1]) {
-    try {
-      chownSync(path, owner, gid);
-      break;
-    } catch {
-      // Only root may give a file away, though anyone may keep a group of their own.
-    }
-  }
-  chmodSync(path, mode);
-}
-
-export function isSameFile(a: string, b: string): boolean {
-  const first = statOf(a);
-  const second = statOf(b);
-  return first?.isFile() === true && first.dev === second?.dev && first.ino === second.ino;
-}
-
-/** Refuses a flag whose file is `-`, one of the inputs, or the file of another flag. */
-export function checkOutputs(
-  outputs: Readonly<Record<`--${string}`, string | undefined>>,
-  inputs: readonly (string | undefined)[] = [],
-): void {
-  const given = Object.entries(outputs);
-  for (const [n, [flag, path]] of given.entries()) {
-    if (path === '-') throw usage(`${flag} needs a file: the report goes to standard output`);
-    const input = inputs.find((other) => collide(path, other));
-    if (input !== undefined) throw usage(`${flag} would overwrite ${input}, which is an input`);
-    const rival = given.slice(n + 1).find(([, other]) => collide(path, other));
-    if (rival) throw usage(`${flag} and ${rival[0]} name the same file`);
-  }
+/**
+ * Gives the function by which each flag claims its file, for a command that reads these inputs.
+ * It refuses a source, an input, the file of another flag, and a file of another kind.
+ */
+export function outputsBeside(inputs: readonly (string | undefined)[]): Claim {
+  const claimed: { flag: string; path: string }[] = [];
+  return (flag, path, kind) => {
+    if (path === undefined) return undefined;
+    if (path === '-') throw usage(say('output-is-dash', { flag }));
+    const input = inputs.find((other) => other !== undefined && collide(path, other));
+    if (input !== undefined) throw usage(say('output-is-input', { flag, path: input }));
+    if (isSameFile(path, STANDARD_INPUT)) throw usage(say('output-is-input', { flag, path }));
+    const rival = claimed.find((other) => collide(path, other.path));
+    if (rival) throw usage(say('outputs-collide', { flags: [rival.flag, flag] }));
+    if (!isStream(path)) checkKind(flag, path, kind);
+    claimed.push({ flag, path });
+    return new OutputFile(path);
+  };
 }
 
 /** The paths are compared too, since neither file need exist yet. */
-function collide(a: string | undefined, b: string | undefined): boolean {
-  if (a === undefined || b === undefined) return false;
-  return resolve(a) === resolve(b) || isSameFile(a, b);
+function collide(a: string, b: string): boolean {
+  if (resolve(a) === resolve(b) || isSameFile(a, b)) return true;
+  return !statOf(a) && targetOf(a) === targetOf(b);
+}
+
+function checkKind(flag: string, path: string, kind: FileKind): void {
+  const old = statOf(path);
+  if ([path, targetOf(path)].some((name) => /\.toast$/i.test(name)))
+    throw usage(say('output-is-source', { flag, path, kind, exists: old !== undefined }));
+  if (!old?.size) return;
+  const found = attempt(path, 'read', () => kindOf(path));
+  if (found !== kind) throw usage(say('output-of-other-kind', { flag, path, kind, found }));
+}
+
+export interface Edit {
+  readonly path: string;
+  /** The bytes that were read. */
+  readonly before: Buffer;
+  readonly after: Buffer;
+}
+
+/** Refuses a pipe or the like, and gives the function that changes all the files or none. */
+export function editorOf(paths: readonly string[]): (edits: readonly Edit[]) => Promise<void> {
+  const path = paths.find((one) => one !== '-' && isStream(one) && !statOf(one)?.isDirectory());
+  if (path !== undefined) throw usage(say('edit-of-stream', { path }));
+  return async (edits) => {
+    const changes = edits.filter(
+      ({ path, before, after }) => path !== '-' && !before.equals(after),
+    );
+    for (const { path, before } of changes) {
+      if (!attempt(path, 'read', () => readFileSync(path)).equals(before))
+        throw usage(say('edit-of-changed-file', { path }));
+    }
+    await replaceFiles(changes);
+  };
 }
