@@ -1,4 +1,4 @@
-// The regions of a served process. Its clocks are its timers, those of its duties, and one for the
+// The regions of a monitored process. Its clocks are its timers, those of its monitors, and one for the
 // time left in each running delay or timeout.
 import { evaluate } from '../../../src/rules/processes/time-passing.js';
 import { memoise } from '../../../src/support/collections.js';
@@ -32,15 +32,15 @@ import {
 } from '../../../src/time/rational.js';
 import { onClocks, valueOf, type Clock, type Valuation } from '../../../src/time/valuation.js';
 import { delayToNextRegion, regionOf, type Grid } from '../regions/region.js';
-import type { Beginnings, ServedProcess } from './served-process.js';
+import type { Beginnings, MonitoredProcess } from './monitored-process.js';
 
 export interface ProcessRegions {
   /** A name that two states share only if they have the same runs, region by region. */
-  readonly keyOf: (state: ServedProcess) => string;
+  readonly keyOf: (state: MonitoredProcess) => string;
   /** A delay into the very next region or, if there is none, any delay. */
-  readonly delayToNext: (state: ServedProcess) => Rational;
+  readonly delayToNext: (state: MonitoredProcess) => Rational;
   /** A t for [Det] from each region, up to a little past the largest constant. */
-  readonly durations: (state: ServedProcess, δ: Guard) => Rational[];
+  readonly durations: (state: MonitoredProcess, δ: Guard) => Rational[];
   readonly beginnings: Beginnings;
   /** The clocks that a session of this type may ever be asked about. */
   readonly clocksFor: (S: Type) => Clock[];
@@ -103,7 +103,7 @@ export function processRegions(
   ];
 
   /** All the clocks of a state, under names that keep them apart. */
-  const clocksIn = memoise(({ timers, process, duties }: ServedProcess) => {
+  const clocksIn = memoise(({ timers, process, monitors }: MonitoredProcess) => {
     const ν = new Map<Clock, Rational>();
     const ceilings = new Map<Clock, Rational>();
     const diagonals: Comparison[] = [];
@@ -117,13 +117,13 @@ export function processRegions(
     for (const clock of live) {
       track(clock, valueOf(timers, clock), timerCeiling);
       for (const minus of live)
-        diagonals.push(...timerDiagonals.map((d) => ({ ...d, clock, minus })));
+        diagonals.push(...timerDiagonals.map((m) => ({ ...m, clock, minus })));
     }
     threads.forEach((P, i) => {
       const left = timeLeft(P, timers);
       if (left) track(`#${i}`, subtract(multiply(horizon, unit), left), horizon);
     });
-    duties.forEach(({ type, valuation }, i) => {
+    monitors.forEach(({ type, valuation }, i) => {
       const comparisons = comparisonsFrom(head(type));
       for (const [x, ceiling] of ceilingsOf(comparisons)) {
         track(`${i}:${x}`, valueOf(valuation, x), ceiling);
@@ -151,7 +151,7 @@ export function processRegions(
     return { ...P, timeout: { ...P.timeout, after: { constant: ZERO, terms: [] } } };
   };
 
-  function keyOf(state: ServedProcess): string {
+  function keyOf(state: MonitoredProcess): string {
     const { definitions, threads, buffers } = normalForm(state.process);
     const { grid, ν, live } = clocksIn(state);
     const declared = definitions.map((definition): Process => ({
@@ -159,22 +159,22 @@ export function processRegions(
       definition,
       next: STOP,
     }));
-    const duties = state.duties.map(({ endpoint, type, beforeMail }) => {
+    const monitors = state.monitors.map(({ endpoint, type, before }) => {
       const now = `${endpoint} ${typeNumber(head(type))}`;
-      if (!beforeMail) return now;
-      const S = head(beforeMail.type);
-      const passed = handoversOf(S).map((δ) => satisfies(beforeMail.valuation, δ));
+      if (!before) return now;
+      const S = head(before.type);
+      const passed = handoversOf(S).map((δ) => satisfies(before.valuation, δ));
       return `${now} ${typeNumber(S)} ${passed.join(' ')}`;
     });
     const text = [...declared, ...threads.map(untimed), ...buffers].map(spelling);
-    return [text, duties, live, regionOf(grid, ν)].join(';');
+    return [text, monitors, live, regionOf(grid, ν)].join(';');
   }
 
   const fractionOf = (value: Rational): Rational => {
     const units = divide(value, unit);
     return subtract(units, ratio(floor(units)));
   };
-  const tracked = (state: ServedProcess): Rational[] => {
+  const tracked = (state: MonitoredProcess): Rational[] => {
     const { grid, ν } = clocksIn(state);
     return [...grid.ceilings].flatMap(([x, ceiling]) =>
       compare(divide(valueOf(ν, x), unit), ceiling) > 0 ? [] : [valueOf(ν, x)],

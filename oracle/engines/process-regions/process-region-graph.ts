@@ -1,21 +1,21 @@
-// The finite graph of a served process, with one exact state for each region that it reaches.
+// The finite graph of a monitored process, with one exact state for each region that it reaches.
 import type { Reading } from '../../../src/rules/processes/repaired.js';
 import { reachable } from '../../../src/support/graph.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { limitOf, queueLimit, stateLimit } from '../common/search-limits.js';
 import type { Bounds, Limit } from '../common/verdict.js';
 import type { ProcessRegions } from './process-grid.js';
-import type { Breach, RunEvent, ServedProcess } from './served-process.js';
-import { prospectsOf, type Prospects } from './served-steps.js';
+import type { Fault, ProcessStep, MonitoredProcess } from './monitored-process.js';
+import { prospectsOf, type Prospects } from './process-steps.js';
 
 export interface Edge {
   readonly from: Vertex;
   readonly to: Vertex;
-  readonly events: readonly RunEvent[];
+  readonly steps: readonly ProcessStep[];
 }
 
 export interface Vertex {
-  readonly state: ServedProcess;
+  readonly state: MonitoredProcess;
   /** The edge that led to this very state. Any other leads only to its region. */
   origin?: Edge;
   readonly incoming: Edge[];
@@ -25,8 +25,8 @@ export interface Vertex {
 }
 
 /** A run to a fault. With `isRefused`, its last messages include one that a partner cannot take. */
-export interface Witness extends Breach {
-  readonly events: readonly RunEvent[];
+export interface Refutation extends Fault {
+  readonly steps: readonly ProcessStep[];
   readonly isRefused?: boolean;
 }
 
@@ -36,49 +36,53 @@ export interface Search extends Bounds {
   /** The most threads and sessions, together, that a state may have. */
   readonly width: number;
   /** A fault that ends the search. */
-  readonly faultAt: (vertex: Vertex, prospects: Prospects) => Witness | null;
+  readonly faultAt: (vertex: Vertex, prospects: Prospects) => Refutation | null;
 }
 
 export interface RegionGraph {
   readonly vertices: readonly Vertex[];
   readonly limits: readonly Limit[];
-  readonly fault?: Witness;
+  readonly fault?: Refutation;
 }
 
-export function eventsTo(vertex: Vertex): RunEvent[] {
+export function stepsTo(vertex: Vertex): ProcessStep[] {
   const edges: Edge[] = [];
   for (let edge = vertex.origin; edge; edge = edge.from.origin) edges.push(edge);
-  return edges.reverse().flatMap(({ events }) => events);
+  return edges.reverse().flatMap(({ steps }) => steps);
 }
 
-const NO_PROSPECTS: Prospects = { outcomes: [], canWait: false, isPartnerDue: false };
+const NO_PROSPECTS: Prospects = { outcomes: [], canWait: false, partnerMustSend: false };
 
 /** Breadth first, and no further than an `error`. */
-export function regionGraph(start: ServedProcess, search: Search): RegionGraph {
+export function regionGraph(start: MonitoredProcess, search: Search): RegionGraph {
   const { regions, reading, queueBound, width } = search;
   const vertices = new Map<string, Vertex>();
   const limits = new Map<string, Limit>();
-  const graph = (fault?: Witness): RegionGraph => ({
+  const graph = (fault?: Refutation): RegionGraph => ({
     vertices: [...vertices.values()],
     limits: [...limits.values()],
     fault,
   });
 
-  function sizeLimit({ process, duties }: ServedProcess): Limit | null {
+  function sizeLimit({ process, monitors }: MonitoredProcess): Limit | null {
     const { threads, sessions, buffers } = normalForm(process);
     if (buffers.some(({ letters }) => letters.length > queueBound)) return queueLimit(queueBound);
-    if (threads.length + sessions.length + duties.length <= width) return null;
+    if (threads.length + sessions.length + monitors.length <= width) return null;
     return { limit: 'fragment', message: 'threads or sessions may multiply without end' };
   }
 
   /** Adds the edge, or says what keeps it out. */
-  function connect(from: Vertex, events: readonly RunEvent[], state: ServedProcess): Limit | null {
+  function connect(
+    from: Vertex,
+    steps: readonly ProcessStep[],
+    state: MonitoredProcess,
+  ): Limit | null {
     const key = regions.keyOf(state);
     const known = vertices.get(key);
     const limit = known ? null : (sizeLimit(state) ?? stateLimit(vertices.size, search));
     if (limit) return limit;
     const to = known ?? { state, incoming: [], outgoing: [] };
-    const edge = { from, to, events };
+    const edge = { from, to, steps };
     if (!known) vertices.set(key, Object.assign(to, { origin: edge }));
     from.outgoing.push(edge);
     to.incoming.push(edge);
@@ -96,12 +100,12 @@ export function regionGraph(start: ServedProcess, search: Search): RegionGraph {
       let isWhole = !isError;
       for (const outcome of outcomes) {
         if ('refused' in outcome) {
-          const events = [...eventsTo(vertex), ...outcome.events];
-          return graph({ ...outcome.refused, events, isRefused: true });
+          const steps = [...stepsTo(vertex), ...outcome.steps];
+          return graph({ ...outcome.refused, steps, isRefused: true });
         }
         const limit: Limit | null =
           'to' in outcome
-            ? connect(vertex, outcome.events, outcome.to)
+            ? connect(vertex, outcome.steps, outcome.to)
             : { limit: 'fragment', message: outcome.undecided };
         if (!limit) continue;
         limits.set(limit.message, limit);

@@ -1,5 +1,5 @@
 // The region judge's answer, in the shape of the zone search's. Only this file meets the monitors
-// that `toast run` uses, and only to replay a run once the verdict is settled.
+// of `../processes/`, which `toast run` uses, and only to replay a run once the verdict is settled.
 import { READINGS } from '../../../src/rules/processes/repaired.js';
 import { CLOSED_CLAIMS, type ProcessClaim } from '../processes/ending.js';
 import {
@@ -15,9 +15,9 @@ import type {
 } from '../processes/process-verdict.js';
 import { limitOf } from '../common/search-limits.js';
 import { boundsOf } from '../common/verdict.js';
-import { judgeProcess } from './judge-process.js';
-import type { Witness } from './process-region-graph.js';
-import type { PartnerEvent, RunEvent } from './served-process.js';
+import { decideProcess } from './decide-process.js';
+import type { Refutation } from './process-region-graph.js';
+import type { PartnerStep, ProcessStep } from './monitored-process.js';
 
 /** Explores every run by the rules of Fig. 6, on one exact state of each region. */
 export function verifyProcessByRegions(
@@ -27,59 +27,57 @@ export function verifyProcessByRegions(
   const { rules = 'repaired' } = options;
   const { process, claim } = subject;
   const names = (claim ? ['conformance'] : Object.keys(CLOSED_CLAIMS)) as ProcessClaim[];
-  let found: ReturnType<typeof judgeProcess>;
+  let found: ReturnType<typeof decideProcess>;
   try {
-    found = judgeProcess(process, claim, READINGS[rules], boundsOf(options));
+    found = decideProcess(process, claim, READINGS[rules], boundsOf(options));
   } catch (error) {
-    found = { faults: {}, states: 0, limits: [limitOf(error)] };
+    found = { refutations: {}, states: 0, limits: [limitOf(error)] };
   }
-  const { faults, states, limits } = found;
-  const verdictOn = (fault?: Witness): ProcessVerdict => {
-    if (!fault) return { verdict: limits.length > 0 ? 'unknown' : 'holds' };
-    const moves = replayed(startingState(subject, rules), fault);
-    const { reason, at } = fault;
+  const { refutations, states, limits } = found;
+  const verdictOn = (refutation?: Refutation): ProcessVerdict => {
+    if (!refutation) return { verdict: limits.length > 0 ? 'unknown' : 'holds' };
+    const moves = replayed(startingState(subject, rules), refutation);
+    const { reason, at } = refutation;
     return { verdict: 'fails', trace: moves.map(({ step }) => step), moves, reason, at };
   };
-  const claims = Object.fromEntries(names.map((name) => [name, verdictOn(faults[name])]));
+  const claims = Object.fromEntries(names.map((name) => [name, verdictOn(refutations[name])]));
   return { claims, states, limits };
 }
 
 /** A trace numbers its sessions, names them in its own way, and has its own order of deliveries. */
-function replayed(start: MonitoredProcess, { events, isRefused }: Witness): ProcessMove[] {
+function replayed(start: MonitoredProcess, { steps, isRefused }: Refutation): ProcessMove[] {
   const moves: ProcessMove[] = [];
   const names = new Map(start.monitors.map(({ endpoint }) => [endpoint, endpoint]));
   let state = start;
   let refusal = '';
 
-  function take(event: RunEvent): boolean {
-    const step =
-      'endpoint' in event
+  function take(step: ProcessStep): boolean {
+    const numbered =
+      'endpoint' in step
         ? {
-            kind: event.kind,
-            session: state.monitors.findIndex((m) => m.endpoint === names.get(event.endpoint)) + 1,
-            label: event.label,
-            ...(event.begins && { clocks: event.begins.valuation }),
+            kind: step.kind,
+            session: state.monitors.findIndex((m) => m.endpoint === names.get(step.endpoint)) + 1,
+            label: step.label,
+            ...(step.begins && { clocks: step.begins.valuation }),
           }
-        : event;
-    const move = takeStep(state, step);
+        : step;
+    const move = takeStep(state, numbered);
     if ('reason' in move) {
       refusal = move.reason;
       return false;
     }
     const begun = move.to.monitors.at(-1);
-    if ('begins' in event && event.begins && begun)
-      names.set(event.begins.endpoint, begun.endpoint);
+    if ('begins' in step && step.begins && begun) names.set(step.begins.endpoint, begun.endpoint);
     moves.push(move);
     state = move.to;
     return true;
   }
 
-  const deliveries: PartnerEvent[] = [];
+  const deliveries: PartnerStep[] = [];
   const deliverAll = (): boolean => {
     while (deliveries.length > 0) {
       const next = deliveries.findIndex(
-        (event, i) =>
-          deliveries.findIndex((e) => e.endpoint === event.endpoint) === i && take(event),
+        (step, i) => deliveries.findIndex((e) => e.endpoint === step.endpoint) === i && take(step),
       );
       if (next < 0) return false;
       deliveries.splice(next, 1);
@@ -87,8 +85,8 @@ function replayed(start: MonitoredProcess, { events, isRefused }: Witness): Proc
     return true;
   };
   const isReplayed =
-    events.every((event) =>
-      event.kind === 'partner-receive' ? deliveries.push(event) : deliverAll() && take(event),
+    steps.every((step) =>
+      step.kind === 'partner-receive' ? deliveries.push(step) : deliverAll() && take(step),
     ) &&
     (deliverAll() || isRefused);
   if (isReplayed) return moves;

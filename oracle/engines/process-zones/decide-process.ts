@@ -86,7 +86,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
           'noUnread',
           wherever(
             (location) =>
-              !location.isPassing && unreadIn(location.form, isDeadlocked(location, program)),
+              !location.isPassing &&
+              unreadIn(location.form, { isOver: isDeadlocked(location, program) }),
           ),
         ],
       ];
@@ -122,7 +123,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
   if (!isTyped) {
     refutations.noTimeStop = first(stops, 'doomed');
     refutations.noUnread ??= first(
-      (location, zone) => (unreadIn(location.form, true) ? stops(location, zone) : null),
+      (location, zone) =>
+        unreadIn(location.form, { isOver: true }) ? stops(location, zone) : null,
       'doomed',
     );
     return { refutations, states, limits };

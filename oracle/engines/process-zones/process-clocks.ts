@@ -104,8 +104,12 @@ function testsOf(terms: readonly Process[], timers: Numbering): Constraint[] {
 }
 
 /**
- * The guards of the type count both ways, as do those that the session may be handed on under. But
- * where the only partner can always send something, no fault depends on what it cannot send.
+ * The bounds keep track of where each guard of the type fails, as well as where it holds, and so for
+ * the guards under which the session may be handed on.
+ *
+ * One case is left out: where a guard of the partner's fails, if there is only one partner and at
+ * every valuation it has something to send. That loses no fault. Such a failure matters only where it
+ * gives the partner a deadline, or leaves the type with no action, and here it can do neither.
  */
 function monitoredParty(S: Type, ν: Valuation, offset: number, handovers: readonly Guard[]): Party {
   const bare = controlsOf(S, ν, offset);

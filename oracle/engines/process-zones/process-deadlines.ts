@@ -34,7 +34,7 @@ export function isFrozen(
 }
 
 /** Where the partner has the type's last chance, and where it must take it at this very instant. */
-const partnerDuty = memoise(({ branches, enabled, bounds }: Control) => {
+const partnerDeadline = memoise(({ branches, enabled, bounds }: Control) => {
   const within = branches.flatMap(({ option, guard }) =>
     option.direction === '?' ? guard.eventually : [],
   );
@@ -55,13 +55,13 @@ const partnerDuty = memoise(({ branches, enabled, bounds }: Control) => {
 export function deadlinesAt(location: ProcessLocation, program: Program): Deadline[] {
   if (isFrozen(location, program)) return [{ when: ALWAYS, within: [] }];
   const own = { when: ALWAYS, within: [inTime(alarmsOf(location, program))] };
-  return [own, ...location.monitors.map(({ control }) => partnerDuty(control).deadline)];
+  return [own, ...location.monitors.map(({ control }) => partnerDeadline(control).deadline)];
 }
 
 /** Where some partner cannot wait any longer. */
 export function partnerMustSend({ form, monitors }: ProcessLocation): Condition {
   return received(form, monitors).flatMap((monitor) =>
-    waiting(form, monitor, 'reader') ? [] : partnerDuty(monitor.control).now,
+    waiting(form, monitor, 'reader') ? [] : partnerDeadline(monitor.control).now,
   );
 }
 

@@ -98,7 +98,7 @@ function violationIn(state: MonitoredProcess, form: NormalForm, due: number): Fa
 }
 
 /** A message that stays in its buffer: nothing holds the endpoint that reads it, or the run is over. */
-export function unreadIn(form: NormalForm, isOver: boolean): Letter | undefined {
+export function unreadIn(form: NormalForm, { isOver }: { isOver: boolean }): Letter | undefined {
   const held = heldNames(form);
   const lost = form.sessions.flat().filter((endpoint) => isOver || !held.has(endpoint));
   return lost.flatMap((endpoint) => bufferOf(form, 'reader', endpoint)?.letters ?? []).at(0);
@@ -106,7 +106,7 @@ export function unreadIn(form: NormalForm, isOver: boolean): Letter | undefined 
 
 export function unreadFault(state: MonitoredProcess, ending: Ending | null): Fault | undefined {
   const isOver = ending !== null && ending.outcome !== 'error';
-  const letter = unreadIn(normalForm(state.process), isOver);
+  const letter = unreadIn(normalForm(state.process), { isOver });
   return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
 }
 

@@ -20,7 +20,10 @@ export interface ZoneOptions extends SearchOptions {
   readonly warnings?: boolean;
 }
 
-type Settled = Bounds & Required<Pick<ZoneOptions, 'theory' | 'warnings'>>;
+interface Settled extends Bounds, Required<Pick<ZoneOptions, 'theory' | 'warnings'>> {
+  /** Unless it is so, compatibility is left unknown. */
+  readonly startsCompatible: boolean;
+}
 
 /** A run costs more than the search that shows it to exist, so it is made only on demand. */
 export type LazyVerdict =
@@ -41,15 +44,14 @@ const STATES_BEFORE_SUMMARY = 1000;
 
 const UNKNOWN: LazyVerdict = { verdict: 'unknown' };
 
-/** Compatibility is left unknown unless the system starts compatible. */
-export function decide(start: System, isCompatible: boolean, options: Settled): Decision {
+export function decide(start: System, options: Settled): Decision {
   // The proof of lock-step starts from empty queues, and uses both side conditions of [time].
   const isAligned =
-    isCompatible &&
+    options.startsCompatible &&
     options.theory.timePremises === PAPER_TIMING.timePremises &&
     SIDES.every((side) => start[side].queue.length === 0);
   try {
-    return isAligned ? inLockStep(start, options) : byQueues(start, isCompatible, options);
+    return isAligned ? inLockStep(start, options) : byQueues(start, options);
   } catch (error) {
     const limits = [limitOf(error)];
     return { progress: UNKNOWN, compatibility: UNKNOWN, states: 0, limits, warnings: [] };
@@ -74,7 +76,7 @@ function inLockStep(start: System, options: Settled): Decision {
   const compatibility = { ...clash, run: () => withCrossing(start, clash.run()) };
   const isStuck = progress.verdict === 'fails';
   if (isStuck && !options.warnings) return { ...aligned, compatibility };
-  const queued = byQueues(start, false, options);
+  const queued = byQueues(start, { ...options, startsCompatible: false });
   return {
     progress: isStuck && queued.progress.verdict !== 'fails' ? progress : queued.progress,
     compatibility,
@@ -94,8 +96,8 @@ function withCrossing(start: System, toClash: readonly Step[]): Step[] {
 type QueueFindings = Findings<ClaimName, QueueLocation, Exchange>;
 
 /** Bounded queues find every fault that is reported. A summary can only show that there is none. */
-function byQueues(start: System, compareSides: boolean, options: Settled): Decision {
-  const { queueBound, theory, warnings } = options;
+function byQueues(start: System, options: Settled): Decision {
+  const { queueBound, theory, warnings, startsCompatible: compareSides } = options;
   const decided = (
     model: Model<QueueLocation>,
     found: QueueFindings,
@@ -112,14 +114,14 @@ function byQueues(start: System, compareSides: boolean, options: Settled): Decis
     ...(compareSides ? [['compatibility', model.incompatible] as const] : []),
   ];
   const isRefuted = (runs: object): boolean => finders.every(([claim]) => claim in runs);
-  const bounded = (isProbe: boolean): QueueFindings =>
+  const bounded = ({ isProbe }: { isProbe: boolean }): QueueFindings =>
     search(model, finders, options, (runs, states, limits) =>
       isRefuted(runs)
         ? !warnings || limits.size > 0 || states >= STATES_FOR_WARNINGS
         : isProbe && !runs.progress && (limits.size > 0 || states >= STATES_BEFORE_SUMMARY),
     );
 
-  let found = bounded(true);
+  let found = bounded({ isProbe: true });
   let proof: Decision | undefined;
   if (
     !found.complete &&
@@ -130,7 +132,7 @@ function byQueues(start: System, compareSides: boolean, options: Settled): Decis
     // Past a summarised queue, only the bounded search knows which states are real.
     proof = summary && decided(summary.model, summary.found, found.visited);
     if (proof && !compareSides) return { ...proof, compatibility: UNKNOWN };
-    found = bounded(false);
+    found = bounded({ isProbe: false });
   }
   // With a proof of progress, the bounded search is for compatibility alone.
   const { progress, warnings: notes } =

@@ -8,7 +8,12 @@ import { decide, type ZoneOptions } from './decide-system.js';
 export function verifyByZones(start: System, options: ZoneOptions = {}): Verification {
   const { theory = PAPER_TIMING, warnings = true } = options;
   const atStart = startsCompatible(start);
-  const decision = decide(start, atStart === true, { ...boundsOf(options), theory, warnings });
+  const decision = decide(start, {
+    ...boundsOf(options),
+    theory,
+    warnings,
+    startsCompatible: atStart === true,
+  });
 
   function confirmed(claim: ClaimName): Confirmed {
     const answer = decision[claim];

@@ -43,7 +43,7 @@ export function judgeBy(
     );
   switch (judging.engine) {
     case 'zones':
-      return (S) => byZones(S, (start) => decide(start, true, options));
+      return (S) => byZones(S, (start) => decide(start, { ...options, startsCompatible: true }));
     case 'regions':
       return byRegions;
     case 'both':

@@ -1,4 +1,5 @@
-// A process, with the sessions in which it faces a partner.
+// A process, with the sessions in which it faces a partner. The words are those of `../processes/`,
+// but no code is shared with it, so that each judge checks the other.
 import type { ProcessState } from '../../../src/rules/processes/process-derivation.js';
 import type { Configuration } from '../../../src/rules/types/configurations.js';
 import type { Position } from '../../../src/support/errors.js';
@@ -12,45 +13,45 @@ import type { Guard } from '../../../src/time/guard.js';
 import type { Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 
-/** The type that the process must follow on an endpoint. */
-export interface Duty extends Configuration {
+/** An endpoint with a partner at its other end, and the type that the process must follow on it. */
+export interface Monitor extends Configuration {
   readonly endpoint: string;
   /** While a message of the partner is unread: where the type stood before it. */
-  readonly beforeMail?: Configuration;
+  readonly before?: Configuration;
 }
 
-export interface ServedProcess extends ProcessState {
-  readonly duties: readonly Duty[];
+export interface MonitoredProcess extends ProcessState {
+  readonly monitors: readonly Monitor[];
   /** The endpoints that the process has handed over, and still mentions. */
   readonly given: readonly string[];
 }
 
-export interface PartnerEvent {
+export interface PartnerStep {
   readonly kind: 'partner-send' | 'partner-receive';
   readonly endpoint: string;
   readonly label: string;
-  readonly begins?: Duty;
+  readonly begins?: Monitor;
 }
 
-export type RunEvent =
+export type ProcessStep =
   | { readonly kind: 'delay'; readonly delay: Rational }
   | ({ readonly kind: 'reduce' } & Instant)
-  | PartnerEvent;
+  | PartnerStep;
 
-export interface Breach {
+export interface Fault {
   readonly reason: string;
   readonly at?: Position;
 }
 
-/** Where some events lead: to a state, to a message that a partner refuses, or out of what is decided. */
-export type Outcome = { readonly events: readonly RunEvent[] } & (
-  { readonly to: ServedProcess } | { readonly refused: Breach } | { readonly undecided: string }
+/** Where some steps lead: to a state, to a message that a partner refuses, or out of what is decided. */
+export type Outcome = { readonly steps: readonly ProcessStep[] } & (
+  { readonly to: MonitoredProcess } | { readonly refused: Fault } | { readonly undecided: string }
 );
 
-/** A duty's clocks, from each region that satisfies δ, placed in each way among those of the state. */
-export type Beginnings = (state: ServedProcess, S: Type, δ: Guard) => Valuation[];
+/** A monitor's clocks, from each region that satisfies δ, placed in each way among those of the state. */
+export type Beginnings = (state: MonitoredProcess, S: Type, δ: Guard) => Valuation[];
 
-export function isOver({ type }: Duty): boolean {
+export function isOver({ type }: Monitor): boolean {
   return head(type).kind === 'end';
 }
 
@@ -63,14 +64,14 @@ export function lettersOf(
 }
 
 /** The names in the threads, and in each buffer that they can come to read. */
-export function namesWithinReach(form: NormalForm): Set<string> {
+export function heldNames(form: NormalForm): Set<string> {
   const parts = [...form.threads.map(freeIn), ...form.definitions.map(freeInDefinition)];
   const inThreads = parts.flatMap(({ names }) => [...names]);
   return new Set(reachable(inThreads, (name) => carried(bufferOf(form, 'reader', name))));
 }
 
-/** The duties that have begun. That of an endpoint in a partner's unread message has not. */
-export function begunDuties(form: NormalForm, duties: readonly Duty[]): Duty[] {
-  const unread = duties.flatMap(({ endpoint }) => carried(bufferOf(form, 'reader', endpoint)));
-  return duties.filter(({ endpoint }) => !unread.includes(endpoint));
+/** The sessions that the process has to serve. One in a partner's unread message is not among them. */
+export function received(form: NormalForm, monitors: readonly Monitor[]): Monitor[] {
+  const unread = monitors.flatMap(({ endpoint }) => carried(bufferOf(form, 'reader', endpoint)));
+  return monitors.filter(({ endpoint }) => !unread.includes(endpoint));
 }

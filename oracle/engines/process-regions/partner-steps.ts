@@ -1,4 +1,4 @@
-// What passes between a process and its partners, and how delegation moves the duties.
+// What passes between a process and its partners, and how delegation moves the monitors.
 import { transition, type Configuration } from '../../../src/rules/types/configurations.js';
 import { action } from '../../../src/rules/types/derivation.js';
 import { dual } from '../../../src/terms/duality.js';
@@ -27,14 +27,14 @@ import { printGuard } from '../../../src/time/print-guard.js';
 import {
   lettersOf,
   isOver,
-  namesWithinReach,
+  heldNames,
   type Beginnings,
-  type Duty,
+  type Monitor,
   type Outcome,
-  type PartnerEvent,
-  type RunEvent,
-  type ServedProcess,
-} from './served-process.js';
+  type PartnerStep,
+  type ProcessStep,
+  type MonitoredProcess,
+} from './monitored-process.js';
 
 type Delegated = Payload & { readonly kind: 'session' };
 
@@ -61,60 +61,62 @@ function holding(
   return { ...form, buffers };
 }
 
-function changed(state: ServedProcess, form: NormalForm, duty: Duty): ServedProcess {
-  const duties = state.duties.map((other) => (other.endpoint === duty.endpoint ? duty : other));
-  return { ...state, process: assemble(form), duties };
+function changed(state: MonitoredProcess, form: NormalForm, monitor: Monitor): MonitoredProcess {
+  const monitors = state.monitors.map((other) =>
+    other.endpoint === monitor.endpoint ? monitor : other,
+  );
+  return { ...state, process: assemble(form), monitors };
 }
 
-function without(state: ServedProcess, endpoints: readonly string[]): ServedProcess {
+function without(state: MonitoredProcess, endpoints: readonly string[]): MonitoredProcess {
   if (endpoints.length === 0) return state;
   const form = normalForm(state.process);
   const buffers = form.buffers.filter(
     ({ reader, writer }) => !endpoints.includes(reader) && !endpoints.includes(writer),
   );
-  const duties = state.duties.filter(({ endpoint }) => !endpoints.includes(endpoint));
-  return { ...state, process: assemble({ ...form, buffers }), duties };
+  const monitors = state.monitors.filter(({ endpoint }) => !endpoints.includes(endpoint));
+  return { ...state, process: assemble({ ...form, buffers }), monitors };
 }
 
 /** Forgets what can no longer matter, so that a loop comes back to the same state. */
-export function tidied(state: ServedProcess): ServedProcess {
+export function tidy(state: MonitoredProcess): MonitoredProcess {
   const form = normalForm(state.process);
-  const held = namesWithinReach(form);
-  const duties = state.duties.map((duty) =>
-    duty.beforeMail && lettersOf(form, 'reader', duty.endpoint).length === 0
-      ? { ...duty, beforeMail: undefined }
-      : duty,
+  const held = heldNames(form);
+  const monitors = state.monitors.map((monitor) =>
+    monitor.before && lettersOf(form, 'reader', monitor.endpoint).length === 0
+      ? { ...monitor, before: undefined }
+      : monitor,
   );
-  const done = duties.filter((d) => isOver(d) && !d.beforeMail && !held.has(d.endpoint));
+  const done = monitors.filter((m) => isOver(m) && !m.before && !held.has(m.endpoint));
   const given = state.given.filter((name) => held.has(name));
   return without(
-    { ...state, duties, given },
+    { ...state, monitors, given },
     done.map(({ endpoint }) => endpoint),
   );
 }
 
-/** Each message that the partner of this duty may send now. */
-export function* partnerMessages(
-  state: ServedProcess,
-  duty: Duty,
+/** Each message that the partner of this monitor may send now. */
+export function* partnerSends(
+  state: MonitoredProcess,
+  monitor: Monitor,
   beginnings: Beginnings,
 ): Generator<Outcome> {
-  const { endpoint, type, valuation } = duty;
+  const { endpoint, type, valuation } = monitor;
   const form = normalForm(state.process);
   for (const option of optionsOf(type)) {
-    const next = option.direction === '?' && after(duty, option);
+    const next = option.direction === '?' && after(monitor, option);
     if (!next) continue;
     const { label, payload } = option;
-    const event: PartnerEvent = { kind: 'partner-send', endpoint, label };
-    const posted = (value: Value, into: NormalForm): ServedProcess =>
+    const step: PartnerStep = { kind: 'partner-send', endpoint, label };
+    const posted = (value: Value, into: NormalForm): MonitoredProcess =>
       changed(state, holding(into, 'reader', endpoint, [{ label, value }]), {
         ...next,
         endpoint,
-        beforeMail: { type, valuation },
+        before: { type, valuation },
       });
     if (payload.kind === 'sort') {
       const value: Value = { kind: 'datum', sort: payload.name, text: `${payload.name}()` };
-      yield { events: [event], to: posted(payload.name === 'None' ? NOTHING : value, form) };
+      yield { steps: [step], to: posted(payload.name === 'None' ? NOTHING : value, form) };
       continue;
     }
     const taken = namesIn(form);
@@ -122,35 +124,35 @@ export function* partnerMessages(
     const sent = posted(named(e), { ...form, buffers: [...form.buffers, ...partnerBuffers(e)] });
     for (const ν of beginnings(sent, payload.type, payload.guard)) {
       const begins = { endpoint: e, type: payload.type, valuation: ν };
-      yield { events: [{ ...event, begins }], to: { ...sent, duties: [...sent.duties, begins] } };
+      yield { steps: [{ ...step, begins }], to: { ...sent, monitors: [...sent.monitors, begins] } };
     }
   }
 }
 
 /** The partners take every message sent to them. Those on an endpoint go before the endpoint does. */
-export function delivered(
-  state: ServedProcess,
-  events: readonly RunEvent[],
+export function partnerReceives(
+  state: MonitoredProcess,
+  steps: readonly ProcessStep[],
   beginnings: Beginnings,
 ): Outcome[] {
   const form = normalForm(state.process);
-  const sending = state.duties.filter((d) => lettersOf(form, 'writer', d.endpoint).length > 0);
-  const isHeldUp = ({ endpoint }: Duty): boolean => {
+  const sending = state.monitors.filter((m) => lettersOf(form, 'writer', m.endpoint).length > 0);
+  const isHeldUp = ({ endpoint }: Monitor): boolean => {
     const { value } = lettersOf(form, 'writer', endpoint)[0];
     return value.kind === 'name' && sending.some((other) => other.endpoint === value.name);
   };
-  const duty = sending.find((d) => !isHeldUp(d)) ?? sending.at(0);
-  if (!duty) return [{ events, to: tidied(state) }];
+  const monitor = sending.find((m) => !isHeldUp(m)) ?? sending.at(0);
+  if (!monitor) return [{ steps, to: tidy(state) }];
 
-  const { endpoint } = duty;
+  const { endpoint } = monitor;
   const [letter, ...rest] = lettersOf(form, 'writer', endpoint);
   const { label, value, at } = letter;
   const refusal = (why: string): Outcome => ({
-    events,
+    steps,
     refused: { reason: `"${printLetter(letter)}" is sent on ${endpoint}, but ${why}`, at },
   });
-  if (duty.beforeMail) return [{ events, undecided: 'two messages cross' }];
-  const option = optionsOf(duty.type).find(
+  if (monitor.before) return [{ steps, undecided: 'two messages cross' }];
+  const option = optionsOf(monitor.type).find(
     ({ direction, payload, ...i }) =>
       direction === '!' &&
       i.label === label &&
@@ -159,37 +161,37 @@ export function delivered(
         : value.kind === 'name'),
   );
   if (!option) return [refusal('the type has no option for that label and sort')];
-  const next = after(duty, option);
+  const next = after(monitor, option);
   if (!next) return [refusal(`${printGuard(option.guard)} is false`)];
 
-  const event: PartnerEvent = { kind: 'partner-receive', endpoint, label };
+  const step: PartnerStep = { kind: 'partner-receive', endpoint, label };
   const emptied = holding(form, 'writer', endpoint, rest);
   const taken = changed(state, emptied, { ...next, endpoint });
   if (option.payload.kind === 'sort' || value.kind === 'datum') {
-    return delivered(taken, [...events, event], beginnings);
+    return partnerReceives(taken, [...steps, step], beginnings);
   }
-  if (value.name === endpoint) return [{ events, undecided: SENT_ON_ITSELF }];
+  if (value.name === endpoint) return [{ steps, undecided: SENT_ON_ITSELF }];
   const results = handOver(taken, emptied, value.name, option.payload, beginnings);
   if ('wrong' in results) return [refusal(results.wrong)];
-  if ('undecided' in results) return [{ events, ...results }];
+  if ('undecided' in results) return [{ steps, ...results }];
   return results.flatMap(({ to, begins }) => {
     const given = [...to.given, value.name];
-    return delivered({ ...to, given }, [...events, { ...event, begins }], beginnings);
+    return partnerReceives({ ...to, given }, [...steps, { ...step, begins }], beginnings);
   });
 }
 
 /** `form` still has the session of the name, which the normal form drops if nothing else uses it. */
 function handOver(
-  state: ServedProcess,
+  state: MonitoredProcess,
   form: NormalForm,
   name: string,
   { guard: δ, type: S }: Delegated,
   beginnings: Beginnings,
-): { to: ServedProcess; begins?: Duty }[] | { wrong: string } | { undecided: string } {
-  const duty = state.duties.find(({ endpoint }) => endpoint === name);
-  if (duty) {
+): { to: MonitoredProcess; begins?: Monitor }[] | { wrong: string } | { undecided: string } {
+  const monitor = state.monitors.find(({ endpoint }) => endpoint === name);
+  if (monitor) {
     if (lettersOf(form, 'writer', name).length > 0) return { undecided: SENT_ON_ITSELF };
-    const { type, valuation } = duty.beforeMail ?? duty;
+    const { type, valuation } = monitor.before ?? monitor;
     if (!equalTypes(type, S)) return { wrong: `${name} is at another type` };
     if (!satisfies(valuation, δ)) return { wrong: `${printGuard(δ)} is false on ${name}` };
     // The partner of an endpoint that was never received has sent nothing, so this is all it holds.
@@ -218,6 +220,6 @@ function handOver(
   if (starts.length === 0) return { wrong: `no clocks satisfy ${printGuard(δ)}` };
   return starts.map((valuation) => {
     const begins = { endpoint: kept, type: dual(S), valuation };
-    return { to: { ...rest, duties: [...rest.duties, begins] }, begins };
+    return { to: { ...rest, monitors: [...rest.monitors, begins] }, begins };
   });
 }

@@ -1,4 +1,4 @@
-// All that a served process can do next, by the rules, and the faults that one state shows.
+// All that a monitored process can do next, by the rules, and each fault that one state shows.
 import { takeDelay, takeInstant, type Instant } from '../../../src/checking/derive-reduction.js';
 import type { Reading } from '../../../src/rules/processes/repaired.js';
 import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
@@ -15,38 +15,38 @@ import {
 } from '../../../src/time/delays.js';
 import { add, equals, ZERO, type Rational } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';
-import { delivered, partnerMessages, tidied } from './exchanges.js';
+import { partnerReceives, partnerSends, tidy } from './partner-steps.js';
 import { checkCount, timeLeft, type ProcessRegions } from './process-grid.js';
 import {
-  begunDuties,
+  received,
   isOver,
   lettersOf,
-  namesWithinReach,
-  type Breach,
-  type Duty,
+  heldNames,
+  type Fault,
+  type Monitor,
   type Outcome,
-  type ServedProcess,
-} from './served-process.js';
+  type MonitoredProcess,
+} from './monitored-process.js';
 
 export interface Prospects {
   readonly outcomes: readonly Outcome[];
   /** Whether the rules let time pass, whatever the partners must do. */
   readonly canWait: boolean;
   /** Whether a partner must send before any time passes. */
-  readonly isPartnerDue: boolean;
+  readonly partnerMustSend: boolean;
 }
 
 /** A partner does not let the last action of the type go by, if that action is its own. */
-function patienceOf(duty: Duty): Delays {
-  const last = delaysToAct(duty, ({ direction }) => direction === '?').at(-1);
+function partnerDelays(monitor: Monitor): Delays {
+  const last = delaysToAct(monitor, ({ direction }) => direction === '?').at(-1);
   if (!last) return ALWAYS;
   const patience = until(last.upper);
-  const later = intersection([delaysToAct(duty), complement(patience)]);
+  const later = intersection([delaysToAct(monitor), complement(patience)]);
   return later.length > 0 ? ALWAYS : patience;
 }
 
 export function prospectsOf(
-  state: ServedProcess,
+  state: MonitoredProcess,
   reading: Reading,
   regions: ProcessRegions,
 ): Prospects {
@@ -55,36 +55,36 @@ export function prospectsOf(
 
   form.threads.forEach((P, i) => {
     if (P.kind === 'vague-delay' && durationsOf(P.guard).at(-1)?.upper === null) {
-      outcomes.push({ events: [], undecided: 'a delay has no upper bound' });
+      outcomes.push({ steps: [], undecided: 'a delay has no upper bound' });
     }
     for (const axiom of axiomsFor(P, state, regions)) {
       const step = { ...axiom, thread: i + 1 };
       const attempt = takeInstant(state, step, reading);
       if (attempt.kind === 'refusal') continue;
       const { timers, process } = attempt.to;
-      const events = [{ kind: 'reduce' as const, ...step }];
-      outcomes.push(...delivered({ ...state, timers, process }, events, regions.beginnings));
+      const steps = [{ kind: 'reduce' as const, ...step }];
+      outcomes.push(...partnerReceives({ ...state, timers, process }, steps, regions.beginnings));
     }
   });
 
   // The process sees only the head of a buffer, so a partner's next message can wait for its last.
-  const ready = begunDuties(form, state.duties).filter(({ beforeMail }) => !beforeMail);
-  for (const duty of ready) outcomes.push(...partnerMessages(state, duty, regions.beginnings));
+  const ready = received(form, state.monitors).filter(({ before }) => !before);
+  for (const monitor of ready) outcomes.push(...partnerSends(state, monitor, regions.beginnings));
 
-  const patience = intersection([ALWAYS, ...ready.map(patienceOf)]);
+  const patience = intersection([ALWAYS, ...ready.map(partnerDelays)]);
   const bound = patience.at(-1)?.upper;
   let canWait = false;
   for (const { delay, to } of delaysFrom(state, reading, regions)) {
     canWait = true;
-    if (!includes(patience, delay) || state.duties.some(({ beforeMail }) => beforeMail)) break;
-    outcomes.push({ events: [{ kind: 'delay', delay }], to });
+    if (!includes(patience, delay) || state.monitors.some(({ before }) => before)) break;
+    outcomes.push({ steps: [{ kind: 'delay', delay }], to });
   }
-  return { outcomes, canWait, isPartnerDue: !!bound && equals(bound.value, ZERO) };
+  return { outcomes, canWait, partnerMustSend: !!bound && equals(bound.value, ZERO) };
 }
 
 function axiomsFor(
   P: Process,
-  state: ServedProcess,
+  state: MonitoredProcess,
   regions: ProcessRegions,
 ): Omit<Instant, 'thread'>[] {
   switch (P.kind) {
@@ -113,17 +113,17 @@ function axiomsFor(
  * whose message is waiting: as printed, a delay may go through such a state but not start from it.
  */
 function* delaysFrom(
-  state: ServedProcess,
+  state: MonitoredProcess,
   reading: Reading,
   regions: ProcessRegions,
-): Generator<{ delay: Rational; to: ServedProcess }> {
+): Generator<{ delay: Rational; to: MonitoredProcess }> {
   const passed = new Set<string>();
   for (let delay = ZERO, to = state; ;) {
     delay = add(delay, regions.delayToNext(to));
     const attempt = takeDelay(state, delay, reading);
     if (attempt.kind === 'refusal') return;
-    const duties = state.duties.map((d) => ({ ...d, valuation: advance(d.valuation, delay) }));
-    to = tidied({ ...state, ...attempt.to, duties });
+    const monitors = state.monitors.map((m) => ({ ...m, valuation: advance(m.valuation, delay) }));
+    to = tidy({ ...state, ...attempt.to, monitors });
     yield { delay, to };
     const form = normalForm(to.process);
     if (!form.threads.some((P) => hasMail(form, P))) return;
@@ -134,7 +134,7 @@ function* delaysFrom(
 }
 
 /** How a process breaks its type just by being in this state. */
-export function breachIn(state: ServedProcess): Breach | null {
+export function violationIn(state: MonitoredProcess): Fault | null {
   const form = normalForm(state.process);
   for (const P of form.threads) {
     if (P.kind === 'error') return { reason: 'a thread reaches error', at: P.at };
@@ -142,22 +142,22 @@ export function breachIn(state: ServedProcess): Breach | null {
       return { reason: `${P.endpoint} is used after it has been handed over`, at: P.at };
     }
   }
-  const dead = begunDuties(form, state.duties).find((d) => !isOver(d) && !isFutureEnabled(d));
+  const dead = received(form, state.monitors).find((m) => !isOver(m) && !isFutureEnabled(m));
   if (dead) {
     const reason = `the type of ${dead.endpoint} has no action left`;
     return { reason, at: form.threads.at(0)?.at };
   }
-  const held = namesWithinReach(form);
-  const dropped = state.duties.find(({ endpoint }) => !held.has(endpoint));
+  const held = heldNames(form);
+  const dropped = state.monitors.find(({ endpoint }) => !held.has(endpoint));
   return dropped
     ? { reason: `the process lets go of ${dropped.endpoint}, though its session is not over` }
     : null;
 }
 
 /** For a state from which time could pass. */
-export function slowReceiveIn({ duties, process }: ServedProcess): Breach | null {
+export function slowReceiveIn({ monitors, process }: MonitoredProcess): Fault | null {
   const form = normalForm(process);
-  const letter = duties.flatMap(({ endpoint }) => lettersOf(form, 'reader', endpoint)).at(0);
+  const letter = monitors.flatMap(({ endpoint }) => lettersOf(form, 'reader', endpoint)).at(0);
   if (!letter) return null;
   const reason = `"${printLetter(letter)}" waits for the process while time could pass`;
   return { reason, at: form.threads.at(0)?.at };
