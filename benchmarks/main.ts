@@ -7,6 +7,7 @@ import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
 import { print } from '../oracle/apps/cli/io/terminal.js';
 import { errorLines, usage } from '../oracle/service/load/sources.js';
 import manifest from '../package.json' with { type: 'json' };
+import { say } from '../src/support/diagnostic.js';
 import { InputError } from '../src/support/errors.js';
 import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
@@ -45,7 +46,7 @@ function showProgress(text: string): void {
 
 /** It is the built package that is timed, and an old one would mislead. */
 function checkBuild(): void {
-  if (!existsSync(manifest.bin.toast)) throw usage('nothing is built: run npm run build');
+  if (!existsSync(manifest.bin.toast)) throw usage(say('nothing-built'));
   const built = statSync(manifest.bin.toast).mtimeMs;
   const changed = ['src', 'oracle']
     .flatMap((top) =>
@@ -66,7 +67,7 @@ async function bench(folder: string): Promise<ExitCode> {
     )
   ) {
     throw usage(
-      '--peer and --write belong to the zones suite, and a --peer named tck-reach to families',
+      say('flags-of-another-suite'),
     );
   }
   if (options.write !== undefined) {

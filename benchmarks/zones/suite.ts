@@ -3,6 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from '../../oracle/compare/harness/child-process.js';
 import { usage } from '../../oracle/service/load/sources.js';
+import { say } from '../../src/support/diagnostic.js';
 import { Failure } from '../failure.js';
 import type { Report, Settings } from '../report.js';
 import { workloadOf } from './cases.js';
@@ -64,7 +65,7 @@ export function writeWorkloads(folder: string, settings: ZoneSettings): void {
       mkdirSync(folder, { recursive: true });
       writeFileSync(join(folder, `${name}.txt`), text);
     } catch (error) {
-      throw usage(`cannot write to ${folder}: ${(error as Error).message}`);
+      throw usage(say('workloads-not-written', { folder, why: (error as Error).message }));
     }
   }
 }

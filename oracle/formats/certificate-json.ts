@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { guardText, typeText } from '../../src/certificates/certificate-text.js';
 import { CHOICE_NAME, malformation, type Certificate } from '../../src/certificates/certificate.js';
+import { say, wording, type Statement } from '../../src/support/diagnostic.js';
 import { InputError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/input-limits.js';
 import type { Guard } from '../../src/time/guard.js';
@@ -12,7 +13,7 @@ import { FORMAT_1, readJson, writeValue } from './read-json.js';
 const name = z
   .string()
   .min(1)
-  .refine((text) => !/\p{Surrogate}/u.test(text), 'this is not Unicode text');
+  .refine((text) => !/\p{Surrogate}/u.test(text), wording(say('not-unicode-text')));
 
 /** An invariant adds up the constants of its type, so it may have more digits than they do. */
 const NUMBER_LENGTH = 20 * LIMITS.digits;
@@ -21,14 +22,14 @@ function readConstant(text: string): Rational {
   const [above, below = '1'] = text.split('/');
   const value = ratio(BigInt(above), BigInt(below));
   if (printRational(value) === text) return value;
-  throw new InputError('number', `this number must be written ${printRational(value)}`);
+  throw new InputError('number', say('number-misspelt', { value }));
 }
 
 const constant = converted(
   z
     .string()
     .max(NUMBER_LENGTH)
-    .regex(/^-?[0-9]+(\/[1-9][0-9]*)?$/, 'this is not a whole number or a fraction'),
+    .regex(/^-?[0-9]+(\/[1-9][0-9]*)?$/, wording(say('not-a-fraction'))),
   readConstant,
   printRational,
 );
@@ -81,20 +82,20 @@ export function readCertificates(text: string): Certificate[] {
     const certificate = { name: read.name, choices: read.type.tree, invariants };
     const fault = malformation(certificate) ?? misprint(read);
     if (!fault) return certificate;
-    throw new InputError('certificate', `not a certificate: at certificates[${n}], ${fault}`);
+    throw new InputError('certificate', say('not-a-certificate', { fault, index: n }));
   });
 }
 
-function misprint({ type, invariants }: Stored): string | undefined {
-  if (type.text !== typeText(type.tree)) return 'the text of the type is not that of its tree';
+function misprint({ type, invariants }: Stored): Statement | undefined {
+  if (type.text !== typeText(type.tree)) return say('type-misprinted');
   const wrong = invariants.find(({ text, tree }) => text !== guardText(tree));
-  return wrong && `the text of the invariant of ${wrong.choice} is not that of its tree`;
+  return wrong && say('invariant-misprinted', { name: wrong.choice });
 }
 
 /** One certificate to a line. */
 export function writeCertificates(certificates: readonly Certificate[]): string {
   if (certificates.length === 0)
-    throw new InputError('certificate', 'a file must hold at least one certificate');
+    throw new InputError('certificate', say('no-certificate-to-write'));
   const lines = certificates.map(({ name, choices, invariants }) => {
     const value = {
       name,
@@ -109,7 +110,8 @@ export function writeCertificates(certificates: readonly Certificate[]): string 
       return JSON.stringify(writeValue(value as Stored, stored));
     } catch (error) {
       if (!(error instanceof z.core.$ZodError)) throw error;
-      throw new InputError('certificate', `not a certificate: ${z.prettifyError(error)}`);
+      const fault = say('quoted', { text: z.prettifyError(error) });
+throw new InputError('certificate', say('not-a-certificate', { fault }));
     }
   });
   return `{"format": 1, "certificates": [\n${lines.join(',\n')}\n]}\n`;

@@ -1,6 +1,7 @@
 // A whole `.toast` file in JSON. spec/reference/json-formats.md describes it.
 import { z } from 'zod';
 import { printableJson } from '../../src/render/excerpt.js';
+import { say, wording } from '../../src/support/diagnostic.js';
 import { LimitError } from '../../src/support/errors.js';
 import { LIMITS } from '../../src/support/input-limits.js';
 import { printFile, printTypeSyntax } from '../../src/syntax/print/print-types.js';
@@ -47,7 +48,7 @@ const file = z
         : declarations.every(
             (one) => (one.kind === 'type' ? typeName : name).safeParse(one.name).success,
           ),
-    'a declaration has something else than a name for its name',
+    wording(say('bad-declaration-name')),
   );
 
 export function fileToJson({ bare, declarations }: FileSyntax): string {
@@ -55,7 +56,7 @@ export function fileToJson({ bare, declarations }: FileSyntax): string {
     JSON.stringify(writeValue({ format: 1, bare, declarations: [...declarations] }, file)),
   );
   if (new TextEncoder().encode(json).length < LIMITS.fileSize) return json;
-  throw new LimitError(`as JSON it is past the file size limit of ${LIMITS.fileSize} bytes`);
+  throw new LimitError(say('json-file-limit', { limit: LIMITS.fileSize }));
 }
 
 /** The `.toast` text of a file in JSON, or of one type as a vector has it; and a bare type's name. */

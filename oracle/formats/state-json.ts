@@ -1,5 +1,6 @@
 // The values of the theory in JSON, read into the form that the rules take.
 import { z } from 'zod';
+import { say } from '../../src/support/diagnostic.js';
 import { InputError } from '../../src/support/errors.js';
 import { linkType } from '../../src/syntax/link/link-types.js';
 import { parseGuard } from '../../src/syntax/parse/parse.js';
@@ -31,7 +32,7 @@ function spelled<Tree, Value>(
     ({ text, tree }) => {
       if (tree !== undefined) return ways.fromTree(tree);
       if (text !== undefined) return ways.fromText(text);
-      throw new InputError('syntax', 'it needs "text" or "tree"');
+      throw new InputError('syntax', say('no-text-or-tree'));
     },
     (value) => ({ text: ways.toText(value), tree: ways.toTree(value) }),
   ).meta({ id });

@@ -1,5 +1,6 @@
 // Guards, types and processes as JSON trees. They are the trees of the parser, less their places.
 import { z } from 'zod';
+import { say, wording } from '../../src/support/diagnostic.js';
 import { InputError } from '../../src/support/errors.js';
 import { parseTypeSyntax } from '../../src/syntax/parse/parse.js';
 import type { Process } from '../../src/terms/process.js';
@@ -9,8 +10,10 @@ import { number } from './number-json.js';
 
 const NAME = /^[\p{L}\p{M}\p{N}_'′″\p{Join_Control}]+$/u;
 
+const NOT_A_NAME = wording(say('not-a-name-in-json'));
+
 /** A name cannot hold anything that would read as syntax once the tree is printed. */
-export const name = z.string().refine((text) => NAME.test(text), 'this is not a name');
+export const name = z.string().refine((text) => NAME.test(text), NOT_A_NAME);
 
 /** A name, or a longer spelling that the parser reads back from `!label<sort>` as it stands. */
 function spelling(what: 'label' | 'sort'): z.ZodType<string> {
@@ -25,7 +28,7 @@ function spelling(what: 'label' | 'sort'): z.ZodType<string> {
       throw error;
     }
   };
-  return z.string().refine((text) => NAME.test(text) || readsBack(text), 'this is not a name');
+  return z.string().refine((text) => NAME.test(text) || readsBack(text), NOT_A_NAME);
 }
 
 export const labelName = spelling('label');
@@ -35,7 +38,7 @@ export const sortName = spelling('sort');
 function nameBut(...words: string[]): z.ZodType<string> {
   return name.refine(
     (text) => !words.includes(text) && !/^\d/.test(text),
-    'this word cannot be a name here',
+    wording(say('reserved-name-in-json')),
   );
 }
 

@@ -105,7 +105,7 @@ export const certify = checked('certify', certifyText, {
 
 /** The document of `toast certify --json`. */
 function certifyText(text: string, { file = 'main.json' }: Named = {}): Report<CertifyResult> {
-  return { format: 1, results: certifySource(sourceOf(file, text)) };
+  return certifySource(sourceOf(file, text)).report;
 }
 
 const LOG_FIELDS = { timeField: STRING, actionField: STRING, sessionField: STRING };

@@ -16,35 +16,43 @@ export function clockText(clock: string): string {
   return nameText(clock).replace(/^\d|^(?=(?:true|false|not|and|or)$)./, escaped);
 }
 
-export function guardText(δ: Guard): string {
+/** How each kind of name is written. */
+export type Spelling = Readonly<Record<'label' | 'sort' | 'clock', (name: string) => string>>;
+
+const STORED: Spelling = { label: nameText, sort: nameText, clock: clockText };
+
+export function guardText(δ: Guard, spelling = STORED): string {
   switch (δ.kind) {
     case 'true':
     case 'false':
       return δ.kind;
     case 'compare': {
-      const minus = δ.minus === undefined ? '' : ` - ${clockText(δ.minus)}`;
-      return `${clockText(δ.clock)}${minus} ${δ.operator} ${printRational(δ.constant)}`;
+      const minus = δ.minus === undefined ? '' : ` - ${spelling.clock(δ.minus)}`;
+      return `${spelling.clock(δ.clock)}${minus} ${δ.operator} ${printRational(δ.constant)}`;
     }
     case 'not':
-      return `not (${guardText(δ.operand)})`;
+      return `not (${guardText(δ.operand, spelling)})`;
     case 'and':
     case 'or':
       return δ.operands
-        .map((part) => ('operands' in part ? `(${guardText(part)})` : guardText(part)))
+        .map((part) => ('operands' in part ? `(${guardText(part, spelling)})` : guardText(part, spelling)))
         .join(` ${δ.kind} `);
   }
 }
 
-function optionText({ direction, label, payload, guard, resets, next }: FlatOption): string {
+function optionText({ direction, label, payload, guard, resets, next }: FlatOption, spelling: Spelling): string {
   const T =
     payload.kind === 'sort'
-      ? nameText(payload.name)
-      : `(${guardText(payload.guard)}, ${payload.type})`;
-  const λ = resets.length > 0 ? `, {${resets.map(clockText).join(', ')}}` : '';
-  return `${direction}${nameText(label)}${T === 'None' ? '' : `<${T}>`}(${guardText(guard)}${λ}) . ${next}`;
+      ? spelling.sort(payload.name)
+      : `(${guardText(payload.guard, spelling)}, ${payload.type})`;
+  const λ = resets.length > 0 ? `, {${resets.map(spelling.clock).join(', ')}}` : '';
+  return `${direction}${spelling.label(label)}${T === 'None' ? '' : `<${T}>`}(${guardText(guard, spelling)}${λ}) . ${next}`;
 }
 
-export function typeText(choices: readonly FlatChoice[]): string {
-  const lines = choices.map((c) => `type ${c.name} = { ${c.options.map(optionText).join(', ')} }`);
+export function typeText(choices: readonly FlatChoice[], spelling = STORED): string {
+  const lines = choices.map(({ name, options }) => {
+    const texts = options.map((option) => optionText(option, spelling));
+    return `type ${name} = { ${texts.join(', ')} }`;
+  });
   return lines.length > 0 ? lines.join('\n') : 'end';
 }

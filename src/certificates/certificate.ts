@@ -1,4 +1,5 @@
 // A type as a flat graph, with a guard for each choice. spec/reference/certificates.md describes it.
+import { say, type Statement } from '../support/diagnostic.js';
 import { reachable } from '../support/graph.js';
 import type { Direction } from '../terms/syntax-tree.js';
 import type { Guard } from '../time/guard.js';
@@ -38,15 +39,15 @@ export function startOf({ choices }: Certificate): Target {
 }
 
 /** Why this is no certificate at all, if it is none. */
-export function malformation(certificate: Certificate): string | undefined {
+export function malformation(certificate: Certificate): Statement | undefined {
   const { choices, invariants } = certificate;
   const optionsAt = new Map<Target, readonly FlatOption[]>([['end', []]]);
   for (const { name, options } of choices) {
-    if (!CHOICE_NAME.test(name)) return `${JSON.stringify(name)} cannot name a choice`;
-    if (optionsAt.has(name)) return `two choices are named ${name}`;
-    if (options.length === 0) return `the choice ${name} has no option`;
+    if (!CHOICE_NAME.test(name)) return say('bad-choice-name', { name });
+    if (optionsAt.has(name)) return say('choice-named-twice', { name });
+    if (options.length === 0) return say('choice-without-option', { name });
     if (new Set(options.map(({ label }) => label)).size < options.length)
-      return `two options of ${name} have the same label`;
+      return say('choice-repeats-label', { name });
     optionsAt.set(name, options);
   }
   const reachedBy = (targets: (option: FlatOption) => Target[]): Set<Target> =>
@@ -56,13 +57,13 @@ export function malformation(certificate: Certificate): string | undefined {
     payload.kind === 'session' ? [next, payload.type] : [next],
   );
   const dangling = [...mentioned].find((name) => !optionsAt.has(name));
-  if (dangling !== undefined) return `no choice is named ${JSON.stringify(dangling)}`;
+  if (dangling !== undefined) return say('no-such-choice', { name: dangling });
   const stray = choices.find(({ name }) => !mentioned.has(name));
-  if (stray) return `the choice ${stray.name} is no part of the type`;
+  if (stray) return say('stray-choice', { name: stray.name });
 
   const wanted = reachedBy(({ next }) => [next]);
   wanted.delete('end');
   for (const { choice } of invariants)
-    if (!wanted.delete(choice)) return `an invariant for ${JSON.stringify(choice)} is surplus`;
-  return wanted.size > 0 ? `the choice ${[...wanted][0]} has no invariant` : undefined;
+    if (!wanted.delete(choice)) return say('surplus-invariant', { name: choice });
+  return wanted.size > 0 ? say('missing-invariant', { name: [...wanted][0] }) : undefined;
 }

@@ -1,4 +1,5 @@
 // The five obligations of a certificate. It trusts the operations on guards, and nothing else.
+import { say } from '../support/diagnostic.js';
 import { InputError, LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { clocksRead, TRUE } from '../time/guard.js';
@@ -29,10 +30,10 @@ export interface BrokenObligation {
 /** The first obligation that fails, or `null` if the certificate is valid. */
 export function checkCertificate(certificate: Certificate): BrokenObligation | null {
   const fault = malformation(certificate);
-  if (fault) throw new InputError('certificate', `not a certificate: ${fault}`);
+  if (fault) throw new InputError('certificate', say('not-a-certificate', { fault }));
   const clocks = clocksIn(certificate);
   if (clocks.length > LIMITS.clocks)
-    throw new LimitError(`the certificate is past the limit of ${LIMITS.clocks} clocks`);
+    throw new LimitError(say('certificate-clocks-limit', { limit: LIMITS.clocks }));
 
   const invariants = new Map(certificate.invariants.map((i) => [i.choice, fromGuard(i.guard)]));
   invariants.set('end', fromGuard(TRUE));

@@ -1,4 +1,6 @@
 // The times of a log, read and printed exactly.
+import type { TimeNotation } from '../support/catalogue/logs.js';
+import { say } from '../support/diagnostic.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { printLiteral, rational, type Exact } from '../time/literal.js';
@@ -18,7 +20,7 @@ const POWERS_OF_TEN = Array.from({ length: 21 }, (_, places) => 10n ** BigInt(pl
 /** The first second of the year 10000, which has no timestamp. */
 const END_OF_CALENDAR = 253_402_300_800n;
 
-export function readLogTime(time: Exact, what = 'the time'): LogTime {
+export function readLogTime(time: Exact, role: 'event' | 'until' = 'event'): LogTime {
   if (typeof time !== 'string') return { seconds: rational(time), zone: null };
   const decimal = DECIMAL.exec(time);
   if (decimal) return { seconds: withFraction(BigInt(decimal[1]), decimal.at(2)), zone: null };
@@ -28,20 +30,16 @@ export function readLogTime(time: Exact, what = 'the time'): LogTime {
     return { seconds: rational(time.replace(/^\+?(?:(?=\.\d)|(?=\d))/, '0')), zone: null };
   } catch (error) {
     if (!(error instanceof InputError) || error.code === 'limit') throw error;
-    const expected = 'a number of seconds or an ISO 8601 timestamp such as 2024-05-01T12:00:00.5Z';
-    throw new InputError('log', `${what} ${quoted(time)} is not ${expected}`);
+    throw new InputError('log', say('not-a-time', { time, role }));
   }
 }
 
-/** A user's text in a message: on one line, and not too long. */
-export function quoted(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
-}
+
 
 function withFraction(whole: bigint, digits?: string): Rational {
   if (digits === undefined) return ratio(whole);
   if (digits.length >= LIMITS.digits) {
-    throw new InputError('limit', `this time is past the limit of ${LIMITS.digits} digits`);
+    throw new InputError('limit', say('time-too-long', { limit: LIMITS.digits }));
   }
   const scale = POWERS_OF_TEN.at(digits.length) ?? 10n ** BigInt(digits.length);
   // Adding a whole number keeps a fraction in lowest terms.
@@ -57,7 +55,7 @@ function readTimestamp(match: RegExpExecArray): LogTime {
   const zone = zoneOf(match.at(6));
   const isZone = zone.length < 2 || (zone.slice(1, 3) < '24' && zone.slice(4) < '60');
   if (day === null || hours > 23 || minutes > 59 || seconds > 59 || !isZone) {
-    throw new InputError('log', `the calendar has no such time as ${quoted(match[0])}`);
+    throw new InputError('log', say('no-such-date', { time: match[0] }));
   }
   // Whole seconds are far below 2⁵³, so this sum is exact.
   const whole = day + hours * 3600 + minutes * 60 + seconds - offsetOf(zone);
@@ -90,9 +88,9 @@ function offsetOf(zone: string): number {
 }
 
 /** Times of different notations have no order. */
-export function notationOf({ zone }: LogTime): string {
-  if (zone === null) return 'a number';
-  return zone === '' ? 'a timestamp without a zone' : 'a timestamp with a zone';
+export function notationOf({ zone }: LogTime): TimeNotation {
+if (zone === null) return 'number';
+return zone === '' ? 'local' : 'zoned';
 }
 
 export function later({ seconds, zone }: LogTime, delay: Rational): LogTime {

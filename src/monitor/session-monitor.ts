@@ -1,6 +1,7 @@
 // Follows the sessions of one endpoint through Fig. 2, an event at a time.
 import { tick, transition, type Configuration } from '../rules/types/configurations.js';
 import { action, refused } from '../rules/types/derivation.js';
+import { say } from '../support/diagnostic.js';
 import { InputError } from '../support/errors.js';
 import { canonicalName, withoutLookalikes } from '../syntax/parse/lookalikes.js';
 import type { Direction } from '../terms/syntax-tree.js';
@@ -17,7 +18,7 @@ import {
   type LoggedAction,
 } from './blame.js';
 import { FinishedSessions } from './finished-sessions.js';
-import { later, notationOf, printLogTime, quoted, readLogTime, type LogTime } from './log-time.js';
+import { later, notationOf, printLogTime, readLogTime, type LogTime } from './log-time.js';
 
 interface Place {
   readonly file?: string;
@@ -76,18 +77,18 @@ function readAction(text: string): LoggedAction | null {
     return { direction, label: canonicalName(label) };
   }
   if (plain.toLowerCase() === 'start') return null;
-  const hint = isMessage && /[<(⟨]/.test(label) ? '; log the label without its payload' : '';
-  throw new InputError('log', `the action ${quoted(text)} is not !label, ?label or start${hint}`);
+  const hasPayload = isMessage && /[<(⟨]/.test(label);
+throw new InputError('log', say('not-an-action', { text, hasPayload }));
 }
 
 function checkOrder(before: LogTime, time: LogTime): void {
   if (notationOf(before) !== notationOf(time)) {
-    const problem = `this time is ${notationOf(time)}, but its session began with ${notationOf(before)}`;
-    throw new InputError('log', problem);
+    const notations = { here: notationOf(time), before: notationOf(before) };
+throw new InputError('log', say('time-notation-changes', notations));
   }
   if (compare(time.seconds, before.seconds) < 0) {
-    const step = `from ${printLogTime(before)} to ${printLogTime(time)}`;
-    throw new InputError('log', `time runs backward in this session, ${step}`);
+    const step = { from: printLogTime(before), to: printLogTime(time) };
+throw new InputError('log', say('time-runs-backward', step));
   }
 }
 
@@ -114,7 +115,7 @@ function resultOf(session: Session, verdict: SessionResult['verdict']): SessionR
 export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
   const initial = { valuation: onClocks(clocksOf(type)), type };
   const until =
-    options.until === undefined ? undefined : readLogTime(options.until, 'the "until" time');
+    options.until === undefined ? undefined : readLogTime(options.until, 'until');
   const open = new Map<string, Session>();
   const finished = new FinishedSessions();
   let begun = 0;
@@ -214,8 +215,8 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     const time = readLogTime(event.time);
     const logged = readAction(event.action);
     if (until && notationOf(until) !== notationOf(time)) {
-      const problem = `this time is ${notationOf(time)}, but "until" is ${notationOf(until)}`;
-      throw new InputError('log', problem);
+      const notations = { here: notationOf(time), until: notationOf(until) };
+throw new InputError('log', say('until-notation-differs', notations));
     }
     const displaced = logged ? [] : finish(id);
     const session = logged ? sessionOf(id, time) : begin(id, time);

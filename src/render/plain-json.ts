@@ -1,4 +1,5 @@
 // Any value of the library as plain JSON, for people and logs. Stored formats are elsewhere.
+import { say } from '../support/diagnostic.js';
 import { FILE_SYNTAX, PROCESS, TYPE_SYNTAX } from '../terms/term-kinds.js';
 import { READINGS } from '../rules/processes/repaired.js';
 import { isMap, isObject } from '../support/checked.js';
@@ -58,7 +59,7 @@ function contentsOf(value: object): string | object {
     return isByName ? Object.fromEntries(value as ReadonlyMap<string, unknown>) : [...value];
   }
   if (Array.isArray(value) || !(Symbol.iterator in value)) return value;
-  throw new InputError('usage', 'toJson: an iterable may never end, so make a list of it first');
+  throw new InputError('usage', say('json-of-iterable'));
 }
 
 function isReading(value: unknown): boolean {
@@ -76,7 +77,7 @@ export function toJson(value: unknown): Json {
 
   function convert(part: unknown): Json {
     if (characters > MAX_CHARACTERS) {
-      throw new LimitError(`the JSON is past the limit of ${MAX_CHARACTERS} characters`);
+      throw new LimitError(say('json-length-limit', { limit: MAX_CHARACTERS }));
     }
     if (!isObject(part)) {
       characters += typeof part === 'string' ? part.length : 1;
@@ -85,7 +86,7 @@ export function toJson(value: unknown): Json {
       return typeof part === 'string' || typeof part === 'boolean' ? part : null;
     }
     const known = done.get(part);
-    if (known === null) throw new InputError('usage', 'toJson: the value contains itself');
+    if (known === null) throw new InputError('usage', say('json-of-cycle'));
     if (known) {
       characters += known.characters;
       return known.json;

@@ -1,13 +1,15 @@
 // The entry points check each argument against its kind, so that the code behind them need not.
+import type { Place } from './catalogue/values.js';
+import { say, type Statement } from './diagnostic.js';
 import { InputError, type InputErrorCode } from './errors.js';
-import { suggestion } from './suggest.js';
+import { nearest } from './suggest.js';
 
 /** What an argument must be. A check looks at the top of a value, and never walks a term. */
 export interface Kind {
   readonly what: string;
   readonly fits: (value: unknown) => boolean;
   /** Names the part at fault, in a value that does not fit. */
-  readonly explain?: (value: unknown, place: string) => string | undefined;
+  readonly explain?: (value: unknown, place: Place) => Statement | undefined;
 }
 
 export type Kinds = Readonly<Record<string, Kind>>;
@@ -67,7 +69,7 @@ export function listOf({ what, fits }: Kind): Kind {
     explain(v, place) {
       if (!Array.isArray(v)) return undefined;
       const index = v.findIndex((item) => !fits(item));
-      return `${place} must be a list, each ${what}, but entry ${index} is ${described(v[index])}`;
+      return say('wrong-entry', { place, what, index, value: v[index] });
     },
   };
 }
@@ -90,7 +92,7 @@ export function shape(what: string, fields: Kinds): Kind {
     explain(v, place) {
       if (!isObject(v) || !entries.every(([key]) => key in v)) return undefined;
       const misfit = entries.find(([key, { fits }]) => !fits(v[key]));
-      return misfit && complaint(misfit[1], v[misfit[0]], `${place}.${misfit[0]}`);
+      return misfit && complaint(misfit[1], v[misfit[0]], within(place, misfit[0]));
     },
   };
 }
@@ -110,18 +112,18 @@ export function tagged(what: string, cases: Readonly<Record<string, Kinds>>): Ki
 /** An object in which `faultOf` objects to no entry. */
 function record(
   what: string,
-  faultOf: (key: string, value: unknown, place: string) => string | undefined,
+  faultOf: (key: string, value: unknown, place: Place) => Statement | undefined,
 ): Kind {
-  const explain = (v: unknown, place: string): string | undefined =>
+  const explain = (v: unknown, place: Place): Statement | undefined =>
     Object.entries(isRecord(v) ? v : {})
       .map(([key, value]) => faultOf(key, value, place))
       .find((fault) => fault !== undefined);
-  return { what, fits: (v) => isRecord(v) && !explain(v, ''), explain };
+  return { what, fits: (v) => isRecord(v) && !explain(v, { noun: '', path: [] }), explain };
 }
 
 export const recordOf = (what: string, kind: Kind): Kind =>
   record(what, (key, v, place) =>
-    kind.fits(v) ? undefined : complaint(kind, v, `${place}.${key}`),
+    kind.fits(v) ? undefined : complaint(kind, v, within(place, key)),
   );
 
 /** A misspelt option would answer another question. One that is `undefined` asks for nothing. */
@@ -130,9 +132,9 @@ export function optionsAmong(known: Kinds, noun = 'option'): Kind {
   return record(`an object of ${noun}s`, (key, value) => {
     if (value === undefined) return undefined;
     if (!names.includes(key)) {
-      return `there is no ${noun} "${key}"${suggestion(key, names) || `: they are ${names.join(', ')}`}`;
+      return say('no-such-key', { noun, key, near: nearest(key, names), names });
     }
-    return known[key].fits(value) ? undefined : complaint(known[key], value, `the ${noun} ${key}`);
+    return known[key].fits(value) ? undefined : complaint(known[key], value, { noun, path: [key] });
   });
 }
 
@@ -145,27 +147,12 @@ export function withDefaults<Options extends object>(
   return { ...defaults, ...Object.fromEntries(chosen) };
 }
 
-const SHOWN = { characters: 40, keys: 5 };
-
-function described(value: unknown): string {
-  if (typeof value === 'string') {
-    const rest = value.length > SHOWN.characters ? '…' : '';
-    return `the string ${JSON.stringify(value.slice(0, SHOWN.characters) + rest)}`;
-  }
-  if (value === undefined || value === null) return String(value);
-  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
-  if (!isObject(value)) return `a ${typeof value}`;
-  if (Array.isArray(value)) return 'a list';
-  if (isMap(value)) return 'a Map';
-  if (!isRecord(value)) return 'an iterable';
-  if (typeof value.kind === 'string') return `an object of kind "${value.kind}"`;
-  const keys = Object.keys(value);
-  if (keys.length === 0) return 'an empty object';
-  return `an object with ${keys.slice(0, SHOWN.keys).join(', ')}`;
+function within({ noun, path }: Place, key: string): Place {
+  return { noun, path: [...path, key] };
 }
 
-function complaint(kind: Kind, value: unknown, place: string): string {
-  return kind.explain?.(value, place) ?? `${place} must be ${kind.what}, not ${described(value)}`;
+function complaint(kind: Kind, value: unknown, place: Place): Statement {
+  return kind.explain?.(value, place) ?? say('wrong-kind', { place, what: kind.what, value });
 }
 
 export function checkArgument(
@@ -176,7 +163,8 @@ export function checkArgument(
   code: InputErrorCode,
 ): void {
   if (kind.fits(value)) return;
-  throw new InputError(code, `${name}: ${complaint(kind, value, `the argument ${parameter}`)}`);
+  const fault = complaint(kind, value, { noun: 'argument', path: [parameter] });
+ throw new InputError(code, say('bad-argument', { name, fault }));
 }
 
 /** `map` and its like pass an item, its index and the list. */

@@ -1,5 +1,6 @@
 // Decides P ≡ Q, by the laws that normal-form.ts lists. It tries each way to pair the bound names.
 import { orders } from '../support/collections.js';
+import { say } from '../support/diagnostic.js';
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { normalForm, type NormalForm } from './normal-form.js';
@@ -26,7 +27,7 @@ export function congruent(P: Process, Q: Process): boolean {
     ])) {
       for (const definitions of orders(B.definitions)) {
         if (++tried > LIMITS.cases || depth > MAX_DEPTH) {
-          throw new LimitError('comparing two processes is past the limit on cases or on depth');
+          throw new LimitError(say('process-comparison-limit'));
         }
         const theirs = opened({ ...B, sessions, definitions }, depth);
         const takesMatch = (pieces: Pieces): boolean => {

@@ -2,6 +2,7 @@
 // | is a commutative monoid with unit 0; bound names may be changed; a ν or a def may move outwards,
 // and be dropped if nothing uses it; a def may be repeated within its own scope; delay(0).P ≡ P.
 import { memoise } from '../support/collections.js';
+import { say } from '../support/diagnostic.js';
 import { LimitError } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { LIMITS } from '../support/input-limits.js';
@@ -87,7 +88,7 @@ export function replaceThread(form: NormalForm, index: number, P: Process): Norm
 
 export function checkWidth(parts: number): void {
   if (parts <= LIMITS.threads) return;
-  throw new LimitError(`a process is past the limit of ${LIMITS.threads} parallel parts`);
+  throw new LimitError(say('parallel-parts-limit', { limit: LIMITS.threads }));
 }
 
 function isRepeat(a: Definition, b: Definition): boolean {

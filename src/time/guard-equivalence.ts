@@ -1,5 +1,6 @@
 // Type equality compares guards, and the transition rules compare types. They may not lean on the
 // zones that they check, so this decides equivalence by another method: cases on each comparison.
+import { say } from '../support/diagnostic.js';
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { accepts, comparisonsOf, operandsOf, type Comparison, type Guard } from './guard.js';
@@ -19,7 +20,7 @@ export function equivalentGuards(a: Guard, b: Guard): boolean {
     // A case costs about as much as it has comparisons, so it is charged for each.
     examined += comparisons.length;
     if (examined > LIMITS.cases) {
-      throw new LimitError(`comparing two guards is past the limit of ${LIMITS.cases} cases`);
+      throw new LimitError(say('guard-comparison-limit', { limit: LIMITS.cases }));
     }
     if (!isPossible(assumed)) continue;
     const left = evaluate(a, assumed);

@@ -1,4 +1,5 @@
 import Big from 'big.js';
+import { say } from '../support/diagnostic.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { absolute, divide, printRational, ratio, type Rational } from './rational.js';
@@ -19,7 +20,7 @@ export function rational(value: Exact): Rational {
   if (typeof value === 'bigint') return ratio(value);
   if (typeof value === 'string') return readLiteral(value);
   if (typeof value !== 'object') {
-    throw new InputError('number', `${String(value)} is a float: write it as a string`);
+    throw new InputError('number', say('float-given', { text: String(value) }));
   }
   return 'numerator' in value ? ratio(value.numerator, value.denominator) : fromDecimal(value);
 }
@@ -28,11 +29,11 @@ function readLiteral(text: string): Rational {
   if (text.length <= LIMITS.digits && /^\d+$/.test(text)) return ratio(BigInt(text));
   const match = LITERAL.exec(plainDigits(text.trim().replaceAll('−', '-')));
   if (!match) {
-    throw new InputError('number', `"${text}" is not a number like 3, 0.25, 1e-3 or 1/3`);
+    throw new InputError('number', say('not-a-number', { text }));
   }
   const [, above, below = '1'] = match;
   const divisor = fromDecimal(new Decimal(below));
-  if (divisor.numerator === 0n) throw new InputError('number', 'division by zero');
+  if (divisor.numerator === 0n) throw new InputError('number', say('zero-denominator'));
   const value = divide(fromDecimal(new Decimal(above)), divisor);
   if (isTooLong(value)) throw tooLong();
   return value;
@@ -57,7 +58,7 @@ function fromDecimal({ s: sign, c: digits, e: exponent }: Big): Rational {
 }
 
 function tooLong(): InputError {
-  return new InputError('limit', `this number is past the limit of ${LIMITS.digits} digits`);
+  return new InputError('limit', say('number-too-long', { limit: LIMITS.digits }));
 }
 
 /** A decimal where a short one is exact, and a fraction otherwise. */

@@ -1,3 +1,4 @@
+import { say } from '../support/diagnostic.js';
 import { InputError } from '../support/errors.js';
 import { rational, type Exact } from './literal.js';
 import { add, isNegative, ZERO, type Rational } from './rational.js';
@@ -12,7 +13,7 @@ export function valuation(values: Readonly<Record<Clock, Exact>>): Valuation {
   return new Map(
     Object.entries(values).map(([clock, exact]) => {
       const value = rational(exact);
-      if (isNegative(value)) throw new InputError('valuation', `clock ${clock} cannot be negative`);
+      if (isNegative(value)) throw new InputError('valuation', say('negative-clock', { clock }));
       return [clock, value];
     }),
   );
@@ -26,7 +27,7 @@ export function onClocks(clocks: readonly Clock[], ν: Valuation = new Map()): V
 /** ν(x) */
 export function valueOf(ν: Valuation, clock: Clock): Rational {
   const value = ν.get(clock);
-  if (!value) throw new InputError('valuation', `the valuation has no clock ${clock}`);
+  if (!value) throw new InputError('valuation', say('clock-without-value', { clock }));
   return value;
 }
 

@@ -1,22 +1,23 @@
 // The kernels trust their arguments, so the library checks each one first.
+import { say, type Statement } from '../support/diagnostic.js';
 import { InputError, LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import type { Constraint } from './constraint.js';
 
-export function refuse(message: string): never {
-  throw new InputError('zone', message);
+export function refuse(fault: Statement): never {
+  throw new InputError('zone', fault);
 }
 
 export function checkCount(clocks: number): void {
-  if (!Number.isInteger(clocks) || clocks < 0) refuse(`${clocks} is not a number of clocks`);
+  if (!Number.isInteger(clocks) || clocks < 0) refuse(say('bad-clock-count', { clocks }));
   if (clocks > LIMITS.zoneClocks) {
-    throw new LimitError(`a zone is past the limit of ${LIMITS.zoneClocks} clocks`);
+    throw new LimitError(say('zone-clocks-limit', { limit: LIMITS.zoneClocks }));
   }
 }
 
 export function checkClock(clocks: number, clock: number): void {
   if (!Number.isInteger(clock) || clock < 1 || clock > clocks) {
-    refuse(`there is no clock ${clock} in a zone of ${clocks} clocks`);
+    refuse(say('clock-outside-zone', { clock, clocks }));
   }
 }
 
@@ -25,5 +26,5 @@ export function checkConstraint(clocks: number, c: Constraint): void {
 }
 
 export function checkAlike(a: number, b: number): void {
-  if (a !== b) refuse(`one operand has ${a} clocks and the other ${b}`);
+  if (a !== b) refuse(say('unlike-zones', { a, b }));
 }

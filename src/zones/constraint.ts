@@ -1,3 +1,4 @@
+import { say } from '../support/diagnostic.js';
 import { InputError } from '../support/errors.js';
 import { rational, type Exact } from '../time/literal.js';
 import { ratio, type Rational } from '../time/rational.js';
@@ -27,7 +28,7 @@ export class Constraint {
 export function constant(value: Exact | number): Rational {
   if (typeof value !== 'number') return rational(value);
   if (Number.isSafeInteger(value)) return ratio(BigInt(value));
-  throw new InputError('number', `${value} is not a safe integer: write it as a string`);
+  throw new InputError('number', say('unsafe-integer', { value }));
 }
 
 /** xᵢ − xⱼ < value, or ≤. */
@@ -39,11 +40,11 @@ export function constraint(
 ): Constraint {
   for (const index of [i, j]) {
     if (!Number.isInteger(index) || index < 0) {
-      throw new InputError('zone', `the clock index ${index} is not a whole number from 0 up`);
+      throw new InputError('zone', say('bad-clock-index', { index }));
     }
   }
   if (!['<', '<='].includes(operator)) {
-    throw new InputError('zone', `the operator "${operator}" is neither < nor <=`);
+    throw new InputError('zone', say('bad-bound-operator', { operator }));
   }
   return new Constraint(i, j, { value: constant(value), strict: operator === '<' });
 }

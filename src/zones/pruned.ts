@@ -1,3 +1,4 @@
+import { say } from '../support/diagnostic.js';
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { checkAlike } from './argument-checks.js';
@@ -7,7 +8,7 @@ import { compare, type Zone } from './zone.js';
 
 export function checkSize(zones: readonly unknown[]): void {
   if (zones.length > LIMITS.zones) {
-    throw new LimitError(`a guard is past the limit of ${LIMITS.zones} zones`);
+    throw new LimitError(say('guard-zones-limit', { limit: LIMITS.zones }));
   }
 }
 

@@ -1,4 +1,5 @@
 // Lists of zones of one dimension, read as their union.
+import { say } from '../support/diagnostic.js';
 import { LimitError } from '../support/errors.js';
 import { LIMITS } from '../support/input-limits.js';
 import { isPacked } from './packed/arena.js';
@@ -21,7 +22,7 @@ export function uncovered(
     const { zone, next } = piece;
     if (next === cover.length) return zone;
     if (++examined > LIMITS.cases) {
-      throw new LimitError(`an entailment is past the limit of ${LIMITS.cases} cases`);
+      throw new LimitError(say('entailment-limit', { limit: LIMITS.cases }));
     }
     if (cover.some((other, i) => i >= next && isSubset(zone, other))) continue;
     for (const part of subtract(zone, cover[next])) pending.push({ zone: part, next: next + 1 });

@@ -1,4 +1,5 @@
 // A zone is packed whenever it fits, and wide otherwise. So equal zones have the same form.
+import { say } from '../support/diagnostic.js';
 import { floor, printRational } from '../time/rational.js';
 import { refuse } from './argument-checks.js';
 import type { Bound } from './bound.js';
@@ -35,7 +36,7 @@ export function fromDbm(d: Dbm | null): Zone | null {
 
 export function dbmOf(zone: Zone): Dbm {
   if (zone instanceof Wide) return zone.dbm;
-  if (!(zone instanceof Packed)) refuse('expected a zone, or null for the empty one');
+  if (!(zone instanceof Packed)) refuse(say('not-a-zone'));
   return tabulate(zone.clocks + 1, (i, j) => boundOf(zone, i, j));
 }
 

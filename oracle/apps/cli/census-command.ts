@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { say } from '../../../src/support/diagnostic.js';
 import { ownTimePremises } from '../../engines/common/timing.js';
 import { prepare, type Settings } from '../../experiments/census/census-block.js';
 import {
@@ -56,7 +57,7 @@ export async function census(options: CensusOptions, terminal: Terminal): Promis
     for (const path of options.merge) parts.push([path, await loadCensus(path, terminal)]);
     const [[first, { settings }]] = parts;
     const difference = theory.own && theoryMismatch(settings.theory, theory.own);
-    if (difference) throw usage(`${first} holds another census: ${difference}`);
+    if (difference) throw usage(say('another-census', { path: first, difference }));
     return report(merge(parts), options, terminal);
   }
 

@@ -1,6 +1,7 @@
 // What a census writes as it goes: its checkpoint and its list, which must stay in step.
 import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { Settings } from '../../experiments/census/census-block.js';
 import { countOf } from '../../experiments/census/census-table.js';
@@ -111,10 +112,10 @@ function defaultPath(identity: unknown): string {
 function resumable(path: string, saved: Checkpoint, fresh: Checkpoint, list?: string): Checkpoint {
   const [its, ours] = [saved, fresh].map(({ shard }) => `${shard.index}/${shard.count}`);
   let difference = mismatch(saved.settings, fresh.settings);
-  if (its !== ours) difference ??= `its shard is ${its}, not ${ours}`;
+  if (its !== ours) difference ??= say('census-shard-differs', { its, ours });
   if ((saved.listedBytes === undefined) !== (list === undefined)) {
-    difference ??= `it was made ${list === undefined ? 'with' : 'without'} --list FILE`;
+    difference ??= say('census-list-differs', { hadList: list === undefined });
   }
-  if (difference) throw usage(`${path} holds another census: ${difference}`);
+  if (difference) throw usage(say('another-census', { path, difference }));
   return { ...saved, settings: fresh.settings };
 }

@@ -19,7 +19,7 @@ export default async function reply(task: Task): Promise<Reply> {
   try {
     return surveyBlock(task, await (loaded ??= theoryFor(task)));
   } catch (error) {
-    if (error instanceof InputError) return { badTheory: error.message };
+    if (error instanceof InputError) return { badTheory: error.diagnostic };
     throw error;
   }
 }

@@ -1,3 +1,4 @@
+import { say } from '../../../src/support/diagnostic.js';
 import { FINDINGS } from '../../experiments/findings/index.js';
 import { indented } from '../../service/text/report-text.js';
 import { usage } from '../../service/load/sources.js';
@@ -13,7 +14,7 @@ export function findings(
   const unknown = ids.find((id) => !all.some((finding) => finding.id === id));
   if (unknown !== undefined) {
     throw usage(
-      `there is no finding "${unknown}". These exist: ${all.map(({ id }) => id).join(', ')}`,
+      say('no-such-finding', { id: unknown, known: all.map(({ id }) => id) }),
     );
   }
   const results = all

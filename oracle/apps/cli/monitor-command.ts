@@ -1,5 +1,6 @@
 import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable, printableJson } from '../../../src/render/excerpt.js';
+import { say } from '../../../src/support/diagnostic.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
 import {
   monitorLogs,
@@ -21,7 +22,7 @@ export async function monitor(
   terminal: Terminal,
 ): Promise<ExitCode> {
   if ([path, ...logs].filter((name) => name === '-').length > 1) {
-    throw usage('standard input can be read only once');
+    throw usage(say('stdin-for-two-inputs'));
   }
   const { parse } = await import('csv-parse/sync');
   const results = new PackedResults();

@@ -1,4 +1,5 @@
 // A text as the fragment of a URL. It is deflated, and so has a checksum that shows a broken link.
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { usage } from '../../service/load/sources.js';
 
@@ -11,12 +12,11 @@ export interface Shared {
 const VERSION = '1';
 export const MOST_BYTES = 500_000;
 
-const tooLarge = (what: string): InputError =>
-  usage(`${what} is too large: the playground takes up to ${MOST_BYTES / 1000} kB of text.`);
+const MOST = { bytes: MOST_BYTES };
 
 export async function toFragment({ text, name }: Shared): Promise<string> {
   const plain = new Blob([text]);
-  if (plain.size > MOST_BYTES) throw tooLarge('The text is not in the link, as it');
+  if (plain.size > MOST_BYTES) throw usage(say('too-large-to-share', MOST));
   const packed = new Response(plain.stream().pipeThrough(new CompressionStream('deflate')));
   const bytes = new Uint8Array(await packed.arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
@@ -29,31 +29,31 @@ export async function toFragment({ text, name }: Shared): Promise<string> {
 }
 
 export async function fromFragment(fragment: string): Promise<Shared> {
-  if (fragment.length > 2 * MOST_BYTES) throw tooLarge('This link');
+  if (fragment.length > 2 * MOST_BYTES) throw usage(say('link-too-large', MOST));
   const fields = new URLSearchParams(fragment.slice(1));
   const version = fields.get('v');
   const name = fields.get('name') ?? undefined;
   if (Number(version) > Number(VERSION))
-    throw usage('This link is from a later playground than this.');
+    throw usage(say('link-from-later-version'));
   try {
     const base64 = (fields.get('text') ?? '').replaceAll('-', '+').replaceAll('_', '/');
     const packed = new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]);
     const reader = packed.stream().pipeThrough(new DecompressionStream('deflate')).getReader();
     const chunks = [];
     for (let size = 0, read = await reader.read(); !read.done; read = await reader.read()) {
-      if ((size += read.value.length) > MOST_BYTES) throw tooLarge('This link');
+      if ((size += read.value.length) > MOST_BYTES) throw usage(say('link-too-large', MOST));
       chunks.push(read.value);
     }
     if (packed.size > 0) return { text: await new Blob(chunks).text(), name };
   } catch (error) {
     if (error instanceof InputError) throw error;
   }
-  throw usage('This link is broken. A part of it may have been lost when it was copied.');
+  throw usage(say('link-broken'));
 }
 
 /** A file in UTF-8, or in UTF-16 with its mark. */
 export async function fromFile(file: File): Promise<Shared> {
-  if (file.size > MOST_BYTES) throw tooLarge(file.name);
+  if (file.size > MOST_BYTES) throw usage(say('too-large-to-open', { ...MOST, name: file.name }));
   const bytes = new Uint8Array(await file.arrayBuffer());
   const encoding = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()];
   return { text: new TextDecoder(encoding).decode(bytes) };

@@ -1,5 +1,6 @@
 // Our side of the protocol of spec/reference/compare.md.
 import { z } from 'zod';
+import { say, wording } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { readJson } from '../../formats/read-json.js';
 import { LEVEL_NAMES, PROTOCOL, type LevelName } from '../levels/level-names.js';
@@ -80,8 +81,8 @@ async function exchange<Fields>(
     return readJson(line, () => schema, 'vectors', what);
   } catch (error) {
     if (error instanceof InputError) {
-      const quoted = JSON.stringify(line.slice(0, QUOTED));
-      throw new Breakdown(`it printed ${quoted}, which is ${error.message}`);
+      const printed = { line: line.slice(0, QUOTED), fault: error.diagnostic };
+throw new Breakdown(wording(say('peer-line-unreadable', printed)));
     }
     if (!(error instanceof Breakdown) || !child.errors()) throw error;
     throw new Breakdown(`${error.message}; its last errors: ${child.errors()}`);

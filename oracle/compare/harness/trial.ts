@@ -1,5 +1,6 @@
 // Puts questions to a peer, and judges its replies.
 import fc from 'fast-check';
+import { say, wording } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { readValue } from '../../formats/read-json.js';
 import type { LevelName } from '../levels/level-names.js';
@@ -38,7 +39,8 @@ function judge({ level, expected }: Vector, reply: Reply | null): Omit<Trial, 'v
   } catch (error) {
     if (error instanceof LimitError) return { status: 'skipped', detail: error.message };
     if (!(error instanceof InputError)) throw error;
-    return { status: 'failed', detail: `its result is ${error.message}`, result };
+    const detail = wording(say('peer-result-unreadable', { fault: error.diagnostic }));
+return { status: 'failed', detail, result };
   }
 }
 

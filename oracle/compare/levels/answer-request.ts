@@ -1,5 +1,6 @@
 // The other side of the protocol: one reply to one line.
 import { z } from 'zod';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { clocksOf, type Type } from '../../../src/terms/type.js';
 import { valueOf, type Valuation } from '../../../src/time/valuation.js';
@@ -41,7 +42,7 @@ export function answerIn<L extends LevelName>(
   json: unknown,
 ): unknown {
   const answer = implementation[level];
-  if (!answer) throw new LimitError(`the level ${level} is not covered`);
+  if (!answer) throw new LimitError(say('level-not-covered', { level }));
   const input = readValue(json, LEVELS[level].input, 'vectors', `an input of the level ${level}`);
   checkClocks(input);
   return writeValue(answer(input), LEVELS[level].answer);

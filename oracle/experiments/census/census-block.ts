@@ -1,4 +1,5 @@
 // The unit of a census's work.
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { printType } from '../../../src/syntax/print/print-types.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
@@ -43,10 +44,10 @@ function judgeOf(settings: Settings, theory: Theory): Judge {
     try {
       return verdictsOf(type);
     } catch (cause) {
-      const place = `on the type ${printType(type)}`;
+      const text = printType(type);
       if (cause instanceof InputError && cause.code === 'theory')
-        throw new InputError('theory', `${place}, ${cause.message}`);
-      throw new Error(`${place}, ${String(cause)}`, { cause });
+        throw new InputError('theory', say('theory-fails-on-type', { type: text, fault: cause.diagnostic }));
+      throw new Error(`on the type ${text}, ${String(cause)}`, { cause });
     }
   };
 }

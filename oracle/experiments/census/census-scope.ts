@@ -1,4 +1,5 @@
 // Which types a census covers. spec/reference/census.md defines each part.
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 
 export const GUARD_SHAPES = [
@@ -48,9 +49,9 @@ export function checkScope(scope: CensusScope): void {
     if (Number.isInteger(value) && value >= 0 && value <= limit) continue;
     throw new InputError(
       'limit',
-      `a census needs "${field}" to be a whole number from 0 to ${limit}`,
+      say('census-scope-limit', { field, limit }),
     );
   }
   const unknown = scope.guards.find((shape) => !GUARD_SHAPES.includes(shape));
-  if (unknown) throw new InputError('syntax', `there is no guard shape "${unknown}"`);
+  if (unknown) throw new InputError('syntax', say('no-such-guard-shape', { name: unknown }));
 }

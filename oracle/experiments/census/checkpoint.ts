@@ -1,4 +1,5 @@
 // The stored form of a census, whole or in part. spec/reference/census.md describes it.
+import { say, wording, type Statement } from '../../../src/support/diagnostic.js';
 import type { TheoryNote } from '../../engines/common/theories/theory.js';
 import { z } from 'zod';
 import { InputError } from '../../../src/support/errors.js';
@@ -32,7 +33,7 @@ const count = z.int().nonnegative();
 const verdict = z.enum(['holds', 'fails', 'unknown']);
 
 const checkpoint = z.object({
-  format: z.literal([1, 2], 'this version reads formats 1 and 2 only'),
+  format: z.literal([1, 2], wording(say('formats-1-and-2-only'))),
   settings: z.object({
     scope: z.object({
       options: count,
@@ -50,7 +51,7 @@ const checkpoint = z.object({
   }),
   shard: z
     .object({ index: count.min(1), count })
-    .refine((shard) => shard.index <= shard.count, 'there is no such shard'),
+    .refine((shard) => shard.index <= shard.count, wording(say('no-such-shard'))),
   blocksDone: count,
   listedBytes: count.optional(),
   listedDigest: z.string().optional(),
@@ -73,7 +74,7 @@ export function formatOf({ theory }: Settings): Checkpoint['format'] {
 export function readCheckpoint(text: string): Checkpoint {
   const versioned = checkpoint.refine(({ format, settings }) => format === formatOf(settings), {
     path: ['format'],
-    error: 'this version reads format 1 only with no theory, and format 2 only with one',
+    error: wording(say('format-against-theory')),
   });
   return readJson(text, () => versioned, 'census', 'a census');
 }
@@ -93,14 +94,12 @@ export function isComplete(census: Checkpoint): boolean {
 }
 
 /** A theory is known by its text, so its file may move. */
-export function theoryMismatch(a?: TheoryNote, b?: TheoryNote): string | undefined {
-  const show = (note?: TheoryNote): string =>
-    note ? `${note.file} (SHA-256 ${note.digest?.slice(0, 12)})` : "the paper's";
-  return a?.digest === b?.digest ? undefined : `its theory is ${show(a)}, not ${show(b)}`;
+export function theoryMismatch(a?: TheoryNote, b?: TheoryNote): Statement | undefined {
+return a?.digest === b?.digest ? undefined : say('census-theory-differs', { its: a, ours: b });
 }
 
-/** The first setting that differs, as text, or `undefined` if none does. */
-export function mismatch(a: Settings, b: Settings): string | undefined {
+/** The first setting that differs, or `undefined` if none does. */
+export function mismatch(a: Settings, b: Settings): Statement | undefined {
   const fields = ({ scope, ...rest }: Settings): Record<string, unknown> => ({
     ...scope,
     ...rest,
@@ -110,25 +109,17 @@ export function mismatch(a: Settings, b: Settings): string | undefined {
   const those = fields(b);
   const show = JSON.stringify;
   const field = Object.keys(these).find((name) => show(these[name]) !== show(those[name]));
-  return (
-    theoryMismatch(a.theory, b.theory) ??
-    (field && `${field} is ${show(these[field])}, not ${show(those[field])}`)
-  );
+  const theories = theoryMismatch(a.theory, b.theory);
+if (theories || !field) return theories;
+return say('census-setting-differs', { field, its: these[field], ours: those[field] });
 }
 
 /** The whole census, from each of its shards, finished and given once. */
 export function merge(parts: readonly (readonly [name: string, census: Checkpoint])[]): Checkpoint {
-  const [
-    [
-      firstName,
-      {
-        settings,
-        shard: { count },
-      },
-    ],
-  ] = parts;
-  const refuse = (message: string): never => {
-    throw new InputError('census', message);
+  const [firstName, { settings, shard }] = parts[0];
+const { count } = shard;
+  const refuse = (fault: Statement): never => {
+    throw new InputError('census', fault);
   };
   const names = new Map<number, string>();
   for (const [name, part] of parts) {
@@ -136,23 +127,23 @@ export function merge(parts: readonly (readonly [name: string, census: Checkpoin
     const difference =
       part.shard.count === count
         ? mismatch(part.settings, settings)
-        : `it is one of ${part.shard.count} shards, not of ${count}`;
-    if (difference) refuse(`${name} does not match ${firstName}: ${difference}`);
-    if (names.has(index))
-      refuse(`shard ${index}/${count} is repeated: ${names.get(index)} and ${name}`);
+        : say('census-shards-differ', { its: part.shard.count, ours: count });
+    if (difference) refuse(say('shard-mismatch', { name, firstName, difference }));
+    const earlier = names.get(index);
+if (earlier !== undefined) refuse(say('shard-repeated', { index, count, earlier, name }));
     if (!isComplete(part))
-      refuse(`${name} is unfinished: run shard ${index}/${count} again to resume it`);
+      refuse(say('shard-unfinished', { index, count, name }));
     names.set(index, name);
   }
   for (let index = 1; index <= count; index++) {
     if (names.has(index)) continue;
-    refuse(`shard ${index}/${count} is missing (${count - names.size} missing in all)`);
+    refuse(say('shard-missing', { index, count, missing: count - names.size }));
   }
 
   const cells = combined(parts.flatMap(([, part]) => part.cells));
   const { members } = prepare(settings).enumeration;
   if (countOf(cells) !== members) {
-    refuse(`the shards hold ${countOf(cells)} types, but the scope has ${members}`);
+    refuse(say('shards-miscount', { held: countOf(cells), members }));
   }
   const whole = { settings, shard: { index: 1, count: 1 } };
   return { format: formatOf(settings), ...whole, blocksDone: blocksOf(whole), cells };

@@ -3,6 +3,7 @@
 // Checkpoints store these numbers: the order may not change while their format is 1.
 import { withDefaults } from '../../../src/support/checked.js';
 import { upTo } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { Type } from '../../../src/terms/type.js';
 import { alphabetsOf, type Alphabet } from './alphabet.js';
@@ -60,7 +61,7 @@ export function enumerationOf(scope: CensusScope): Enumeration {
       if (end > MAX_CANDIDATES) {
         throw new InputError(
           'limit',
-          `the scope is past the limit of 10^12 candidates, at ${size} options`,
+          say('census-candidates-limit', { size }),
         );
       }
       for (const frame of frames) members += orbits(frame, alphabets);

@@ -1,6 +1,7 @@
 // Runs the blocks of a census on several threads, and counts their results in order.
 import { createRequire } from 'node:module';
 import { setImmediate } from 'node:timers/promises';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { without, type Theory } from '../../engines/common/theories/theory.js';
 import { surveyBlock, type BlockResult, type Task } from './census-block.js';
@@ -8,7 +9,7 @@ import { combined } from './census-table.js';
 import { blockAt, blocksOf, type Checkpoint } from './checkpoint.js';
 
 /** What a thread answers. An exception would lose its class on the way. */
-export type Reply = BlockResult | { readonly badTheory: string };
+export type Reply = BlockResult | { readonly badTheory: Statement };
 
 interface Runner {
   run(task: Task): Promise<BlockResult>;
@@ -91,5 +92,5 @@ function resultIn(reply: Reply): BlockResult {
 
 function explained(error: unknown): never {
   if ((error as NodeJS.ErrnoException).code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-  throw new LimitError('a thread ran out of memory (NODE_OPTIONS=--max-old-space-size)');
+  throw new LimitError(say('census-thread-memory'));
 }

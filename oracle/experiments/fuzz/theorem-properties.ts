@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { optionsOf, type Type } from '../../../src/terms/type.js';
 import { comparisonsOf, signAt } from '../../../src/time/guard.js';
@@ -40,7 +41,7 @@ function acceptedTypes(theory: Theory, scope: Partial<Scope> = {}): fc.Arbitrary
     .filter((S) => {
       refusals = theory.wellFormedness(S).holds ? 0 : refusals + 1;
       if (refusals < MAX_REFUSALS) return refusals === 0;
-      throw new InputError('theory', `the theory refuses ${refusals} random types in a row`);
+      throw new InputError('theory', say('theory-refuses-all', { refusals }));
     });
 }
 

@@ -1,5 +1,6 @@
 // A log as CSV. The parser gets whole lines, since its own stream holds a record back until more comes.
 import type { CsvError } from 'csv-parse/sync';
+import { say } from '../../../src/support/diagnostic.js';
 import { withDecimalPoint } from './decimal-mark.js';
 import {
   badLine,
@@ -61,7 +62,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
   const noHeader = (line: number): Error =>
     badLine(
       line,
-      `this is neither JSON lines nor CSV under a header with "${names[0]}" and "${names[1]}"; --time-field and --action-field name other columns`,
+      say('log-without-header', { time: names[0], action: names[1] }),
     );
 
   function readHeader(text: string, line: number): LineReader | undefined {
@@ -72,7 +73,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
     if (/^\s*(?:\[\s*)?\{\s*(?:"|$)/.test(text)) {
       throw badLine(
         firstTitle,
-        'a JSON log has one object on each line, with no array or other text around',
+        say('log-json-layout'),
       );
     }
     for (const separator of separators) {
@@ -81,7 +82,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
       const columns = names.map((name) => indexOfField(cells, name, line));
       if (columns[0] < 0 || columns[1] < 0) continue;
       if (columns[2] < 0 && options.sessionField !== undefined) {
-        throw badLine(line, `the header has no column "${names[2]}"`);
+        throw badLine(line, say('log-column-missing', { name: names[2] }));
       }
       return csvRows(parse, { separator, cells, columns }, options, emit);
     }
@@ -125,7 +126,7 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
       row.length < needed ||
       (row.length > cells.length && !row.slice(cells.length).every(isBlank))
     ) {
-      throw badLine(line, `the header has ${cells.length} fields, but this row has ${row.length}`);
+      throw badLine(line, say('log-row-length', { header: cells.length, row: row.length }));
     }
     // Files that were joined repeat their header.
     if (row[time] === cells[time] && row.every((cell, k) => cell.trim() === cells.at(k)?.trim()))
@@ -149,7 +150,7 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
     if (fault && fault !== 'CSV_QUOTE_NOT_CLOSED') {
       throw badLine(
         line,
-        'a quote is out of place: quote the whole field, and double each quote in it',
+        say('log-quote-misplaced'),
       );
     }
     unclosed = fault
@@ -172,11 +173,11 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
         for (; line - first < lines.length; line++) readRow(lines[line - first].split(separator));
       }
       if (unclosed.length > LINE_LENGTH) {
-        throw badLine(line, `a quote is not closed within the limit of ${LINE_LENGTH} characters`);
+        throw badLine(line, say('log-quote-limit', { limit: LINE_LENGTH }));
       }
     },
     end() {
-      if (unclosed !== '') throw badLine(line, 'a quote is never closed');
+      if (unclosed !== '') throw badLine(line, say('log-quote-open'));
     },
   };
 }

@@ -1,4 +1,5 @@
 // Spreadsheets write 1.5 or 1,5, and with the other mark they group thousands.
+import { say } from '../../../src/support/diagnostic.js';
 import { badLine, type LogOptions } from './log-fields.js';
 
 const MARKED = /^[-+]?\d*([.,])\d+(?:e[-+]?\d+)?$/i;
@@ -14,12 +15,11 @@ export function withDecimalPoint(
     if (!found) return time;
     const mark = found[1] === ',' ? 'comma' : 'point';
     if (!decimal && (mark === 'comma' || separator === ';') && MAY_BE_THOUSANDS.test(time)) {
-      const fix = `if it is the decimal mark, give --decimal ${mark}`;
-      throw badLine(line, `the ${mark} in the time ${time} may group thousands: ${fix}`);
+      throw badLine(line, say('log-mark-ambiguous', { time, mark }));
     }
     decimal ??= mark;
     if (mark !== decimal) {
-      throw badLine(line, `the time ${time} has a ${mark}, but the decimal mark is a ${decimal}`);
+      throw badLine(line, say('log-mark-differs', { time, mark, decimal }));
     }
     return mark === 'comma' ? time.replace(',', '.') : time;
   };

@@ -1,5 +1,6 @@
 // A log of one JSON object on each line.
 import { isObject } from '../../../src/support/checked.js';
+import { say } from '../../../src/support/diagnostic.js';
 import {
   badLine,
   fieldName,
@@ -43,9 +44,9 @@ function objectOn(text: string, line: number): Fields {
     const value: unknown = JSON.parse(text);
     if (isObject(value) && !Array.isArray(value)) return value;
   } catch (error) {
-    throw badLine(line, `this line is not one JSON object: ${(error as Error).message}`);
+    throw badLine(line, say('log-line-not-json', { why: (error as Error).message }));
   }
-  throw badLine(line, 'this line is not a JSON object');
+  throw badLine(line, say('log-line-not-object'));
 }
 
 export function jsonLines(options: LogOptions, emit: Emit): LineReader {
@@ -86,7 +87,7 @@ function fieldReader(
     if (typeof value === 'string') return value;
     if (typeof value === 'number' && key !== undefined) return sourceOfNumber(text, key);
     if (value === null && isOptional) return '';
-    if (key !== undefined) throw badLine(line, `the field "${name}" is not a string or a number`);
-    throw badLine(line, `this line has no field "${name}"; --${role}-field names another`);
+    if (key !== undefined) throw badLine(line, say('log-field-kind', { name }));
+    throw badLine(line, say('log-field-missing', { name, role }));
   };
 }

@@ -1,4 +1,5 @@
 // What the formats of a log share.
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 
 export interface LogOptions {
@@ -26,8 +27,8 @@ export function fieldName(options: LogOptions, role: Role): string {
   return options[`${role}Field`] ?? role;
 }
 
-export function badLine(line: number, message: string): InputError {
-  return new InputError('log', message, { line, column: 1 });
+export function badLine(line: number, fault: Statement): InputError {
+  return new InputError('log', fault, { line, column: 1 });
 }
 
 /** Where the name stands among these, whatever its case and padding, or -1. */
@@ -36,5 +37,5 @@ export function indexOfField(names: readonly string[], name: string, line: numbe
   const all = names.map(folded);
   const index = all.indexOf(folded(name));
   if (index === all.lastIndexOf(folded(name))) return index;
-  throw badLine(line, `more than one field is named "${name}"`);
+  throw badLine(line, say('log-field-twice', { name }));
 }

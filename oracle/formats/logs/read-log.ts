@@ -1,5 +1,6 @@
 // From the text of a log, in pieces of any size, to its events.
 import type { LogEvent } from '../../../src/monitor/session-monitor.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { csvLines, type ParseCsv } from './csv-lines.js';
 import { jsonLines } from './json-lines.js';
@@ -27,18 +28,17 @@ export function logReader(
   const emit: Emit = (at, time, action, session) => {
     // A guess at a label could blame the innocent. Two ids could differ in just the bytes lost.
     if (/[\uFFFD\uDC80-\uDCFF]/u.test(action) || session.includes('\uFFFD')) {
-      throw badLine(at, 'this line is in another encoding: name it, as in --encoding windows-1252');
+      throw badLine(at, say('log-encoding'));
     }
     hasIds ??= session !== '';
     if (hasIds !== (session !== '')) {
-      const [here, before] = hasIds ? ['no', 'have one'] : ['a', 'have none'];
-      throw badLine(at, `this event has ${here} session id, but those before it ${before}`);
+      throw badLine(at, say(hasIds ? 'session-id-missing' : 'session-id-unexpected'));
     }
     try {
       observe({ time, action, session: asWestern(session), file: options.file, line: at });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.code, error.message, { line: at, column: 1 });
+      throw new InputError(error.code, error.diagnostic, { line: at, column: 1 });
     }
   };
 
@@ -63,13 +63,13 @@ export function logReader(
       partial = lines[lines.length - 1];
       read(lines.slice(0, overlong < 0 ? -1 : overlong).map(withoutMark));
       if (overlong >= 0)
-        throw badLine(line, `this line is past the limit of ${LINE_LENGTH} characters`);
+        throw badLine(line, say('log-line-limit', { limit: LINE_LENGTH }));
     },
     end() {
       if (partial !== '') read([withoutMark(partial)]);
       format?.end();
       if (hasIds === undefined)
-        throw new InputError('log', 'the log has no event, so nothing was checked');
+        throw new InputError('log', say('log-without-event'));
     },
   };
 }

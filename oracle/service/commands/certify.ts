@@ -1,25 +1,23 @@
 // Checks a file of certificates, and reports on each as data and as text.
-import {
-  clockText,
-  guardText,
-  nameText,
-  typeText,
-} from '../../../src/certificates/certificate-text.js';
+import { guardText, typeText } from '../../../src/certificates/certificate-text.js';
 import type { Certificate } from '../../../src/certificates/certificate.js';
 import {
   checkCertificate,
   type BrokenObligation,
 } from '../../../src/certificates/check-certificate.js';
+import { SHOWN, shownTitle } from '../../../src/certificates/shown-names.js';
+import { say, wording } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { printRational } from '../../../src/time/rational.js';
 import { readCertificates } from '../../formats/certificate-json.js';
 import { reading, type Source } from '../load/sources.js';
+import type { Report } from '../text/report-text.js';
 
 export interface CertifyResult {
   readonly name: string;
   readonly file: string;
   readonly verdict: 'valid' | 'invalid' | 'unknown';
-  /** The type that the verdict is about. */
+  /** The type that the verdict is about, as the file spells it. */
   readonly type: string;
   readonly invariants: readonly { readonly choice: string; readonly text: string }[];
   readonly failure?: Omit<BrokenObligation, 'witness'> & {
@@ -29,14 +27,28 @@ export interface CertifyResult {
   readonly limits: readonly { readonly limit: 'guard-size'; readonly message: string }[];
 }
 
-export function certifySource(source: Source): CertifyResult[] {
-  return reading(source, () => readCertificates(source.text)).map((certificate) => ({
+export interface Certification {
+  /** The document of `toast certify --json`. */
+  readonly report: Report<CertifyResult>;
+  /** Each result for a reader, with the names as they were written. */
+  readonly shown: readonly { title: string; headline: string; lines: string[] }[];
+}
+
+export function certifySource(source: Source): Certification {
+  const certificates = reading(source, () => readCertificates(source.text));
+  const results = certificates.map((certificate) => ({
     name: certificate.name,
     file: source.path,
     ...verdictOn(certificate),
     type: typeText(certificate.choices),
     invariants: certificate.invariants.map((i) => ({ choice: i.choice, text: guardText(i.guard) })),
   }));
+  const shown = results.map((result, n) => ({
+    title: shownTitle(result.name),
+    headline: `certificate ${result.verdict}`,
+    lines: linesOf(certificates[n], result),
+  }));
+  return { report: { format: 1, results }, shown };
 }
 
 function verdictOn(
@@ -46,8 +58,10 @@ function verdictOn(
     const broken = checkCertificate(certificate);
     if (!broken) return { verdict: 'valid', limits: [] };
     const values = [...broken.witness].map(([x, value]) => [x, printRational(value)] as const);
-    const ν = `[${values.map(([x, value]) => `${clockText(x)} = ${value}`).join(', ')}]`;
-    const message = MESSAGES[broken.obligation](ν, broken.labels.map(nameText));
+    const message = wording(say(`obligation-${broken.obligation}`, {
+      witness: [...broken.witness].map(([x, value]) => [SHOWN.clock(x), value] as const),
+      labels: broken.labels.map(SHOWN.label),
+    }));
     const failure = { ...broken, witness: Object.fromEntries(values), message };
     return { verdict: 'invalid', failure, limits: [] };
   } catch (error) {
@@ -56,18 +70,9 @@ function verdictOn(
   }
 }
 
-const MESSAGES: Record<BrokenObligation['obligation'], (ν: string, labels: string[]) => string> = {
-  start: (ν) => `the invariant does not hold at the start, ${ν}`,
-  live: (ν) => `the invariant holds at ${ν}, from where no option can ever be taken`,
-  time: (ν) => `the invariant holds at ${ν}, but not after some delay that persistency allows`,
-  step: (ν, [label]) => `"${label}" can lead to ${ν}, outside the invariant of the next choice`,
-  'no-clash': (ν, [send, receive]) =>
-    `the invariant holds at ${ν}, which enables both !${send} and ?${receive}`,
-};
-
-export function certifyLines({ type, failure, limits }: CertifyResult): string[] {
+function linesOf({ choices }: Certificate, { failure, limits }: CertifyResult): string[] {
   return [
-    ...type.split('\n'),
+    ...typeText(choices, SHOWN).split('\n'),
     ...(failure ? [`(${failure.obligation}) fails at ${failure.choice}: ${failure.message}`] : []),
     ...limits.map(({ message }) => `cut short: ${message}`),
   ];

@@ -1,4 +1,5 @@
 // The properties that `toast fuzz` picks, and what it reports of each.
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { ownTimePremises } from '../../engines/common/timing.js';
 import { ROUND, type Property, type Standing } from '../../experiments/fuzz/property.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
@@ -9,16 +10,16 @@ import { usage } from '../load/sources.js';
 function propertyNamed(name: string, all: readonly Property[]): Property {
   const property = all.find((candidate) => candidate.name === name);
   if (property) return property;
-  const known = all.map((candidate) => `${candidate.name}: ${candidate.statement}`);
-  throw usage([`there is no property "${name}". These exist:`, ...indented(known)].join('\n'));
+  const known = all.map(({ name, statement }) => ({ name, statement }));
+throw usage(say('no-such-property', { name, known }));
 }
 
 /** Why the property says nothing about the theory, if that is so. */
-function obstacle({ variable, needsNoZones }: Property, theory: Theory): string | undefined {
+function obstacle({ name, variable, needsNoZones }: Property, theory: Theory): Statement | undefined {
   if (!variable && (theory.own || theory.changed.length > 0))
-    return 'does not depend on the theory';
+    return say('property-ignores-theory', { name });
   const own = ownTimePremises(theory).at(0);
-  return own && !needsNoZones ? `uses zones, which cannot express your ${own}` : undefined;
+  return own && !needsNoZones ? say('property-needs-zones', { name, premise: own }) : undefined;
 }
 
 export function propertiesToTry(
@@ -30,7 +31,7 @@ export function propertiesToTry(
   return [...new Set(names)].map((name) => {
     const property = propertyNamed(name, all);
     const reason = theory.own && obstacle(property, theory);
-    if (reason) throw usage(`the property ${name} ${reason}`);
+    if (reason) throw usage(reason);
     return property;
   });
 }

@@ -1,15 +1,16 @@
 // Checks logs against one type, and words the results.
 import type { AllowedAction, TimeWindow } from '../../../src/monitor/blame.js';
-import { quoted } from '../../../src/monitor/log-time.js';
 import {
   monitor,
   type MonitorOptions,
   type SessionResult,
 } from '../../../src/monitor/session-monitor.js';
+import { say } from '../../../src/support/diagnostic.js';
 import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { logReader, type LogReader } from '../../formats/logs/read-log.js';
 import { namesOf, select, typesAmong, type Loaded } from '../load/declarations.js';
+import { quotedBriefly } from '../../../src/support/catalogue/logs.js';
 import { counted } from '../../../src/support/catalogue/voice.js';
 import { indented } from '../text/report-text.js';
 import { reading, settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
@@ -34,7 +35,7 @@ export function monitorLogs(
 ): LogsMonitor {
   const why = 'a log is checked against the type of one endpoint';
   const types = typesAmong(select(declarations, settings.name), settings.name, why);
-  if (types.length > 1) throw usage(`pick the endpoint's type with --name: ${namesOf(types)}`);
+  if (types.length > 1) throw usage(say('which-endpoint', { names: namesOf(types) }));
   const [{ name, type, source: protocol }] = types;
   const sessions = monitor(type, settings);
   const tally = { ok: 0, open: 0, violation: 0 };
@@ -95,7 +96,7 @@ function allowedLines(allowed: readonly AllowedAction[]): string[] {
   );
 }
 
-const shown = (text: string): string => (/^[^\s"]{1,80}$/.test(text) ? text : quoted(text));
+const shown = (text: string): string => (/^[^\s"]{1,80}$/.test(text) ? text : quotedBriefly(text));
 
 /** A session that is `ok` has no lines, since a later event may yet spoil it. */
 export function sessionLines(result: SessionResult): string[] {

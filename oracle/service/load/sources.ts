@@ -1,6 +1,6 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../../src/render/excerpt.js';
-import type { Statement } from '../../../src/support/diagnostic.js';
+import { voiceFor, type Statement } from '../../../src/support/diagnostic.js';
 import { byPlace, InputError, type Position } from '../../../src/support/errors.js';
 import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import type { Settings } from '../../../src/syntax/expand/read-choices.js';
@@ -56,11 +56,12 @@ export function reading<T>(source: Source, read: () => T): T {
 }
 
 export function errorLines(error: InputError): string[] {
-  if (!(error instanceof SourceError)) return [`error: ${error.message}`];
+  const voice = voiceFor('terminal');
+if (!(error instanceof SourceError)) return [`error: ${voice.say(error.diagnostic)}`];
   return [error, ...error.others]
     .sort(byPlace)
-    .flatMap(({ code, message, at }) => [
-      `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
+    .flatMap(({ code, diagnostic, at }) => [
+      `${placeIn(error.source, at)}: error: ${voice.say(diagnostic)}${code === 'usage' ? '' : ` [${code}]`}`,
       ...(at ? indented(error.source.excerpt(at)) : []),
     ]);
 }

@@ -1,5 +1,6 @@
 // What TChecker and UPPAAL write alike: safe identifiers, whole constants, and expressions.
 import type { ExportedAutomaton, ExportedEdge } from '../../automata/lock-step-automaton.js';
+import { say } from '../../support/diagnostic.js';
 import { InputError } from '../../support/errors.js';
 import type { Comparison } from '../../time/guard.js';
 import * as exact from '../../time/rational.js';
@@ -65,8 +66,6 @@ function unitOf({ clocks, edges }: ExportedAutomaton): exact.Rational {
   }
   throw new InputError(
     'limit',
-    `the constant ${exact.printRational(largest)} is ${exact.divide(largest, longest).numerator} ` +
-      `times ${exact.printRational(longest)}, the longest unit that makes every constant whole; ` +
-      `with this many clocks, the limit for TChecker and UPPAAL is ${limit}`,
+    say('automaton-constant-limit', { constant: largest, unit: longest, times: exact.divide(largest, longest).numerator, limit }),
   );
 }

@@ -1,4 +1,5 @@
 // Def. 6, as it is printed.
+import { say } from '../../support/diagnostic.js';
 import { LimitError } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import { spelledAlike } from '../../terms/process-spelling.js';
@@ -33,7 +34,7 @@ export function evaluate({ constant, terms }: Linear, θ: Valuation): Rational {
 }
 
 export function tooManyPhases(): LimitError {
-  return new LimitError(`one delay passes more than ${LIMITS.phases} delays and timeouts`);
+  return new LimitError(say('phases-limit', { limit: LIMITS.phases }));
 }
 
 /** Def. 6: Φₜ(P). A timeout is evaluated against θ, plus the time that passes before it is reached. */

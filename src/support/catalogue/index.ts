@@ -1,8 +1,10 @@
 // The wording of everything that we tell a user. Each entry is a function of its values and a voice.
 import { DECLARATIONS } from './declarations.js';
 import { DOCUMENTS } from './documents.js';
+import { EXPERIMENTS } from './experiments.js';
 import { FILES } from './files.js';
 import { FORMATION } from './formation.js';
+import { LOGS } from './logs.js';
 import { REPAIR } from './repair.js';
 import { REQUESTS } from './requests.js';
 import { RUNS } from './runs.js';
@@ -18,6 +20,8 @@ export const CATALOGUE = {
   ...REQUESTS,
   ...FILES,
   ...DOCUMENTS,
+  ...LOGS,
+  ...EXPERIMENTS,
   ...VALUES,
   /** Words from outside: those of a user's theory, of the system, or of a caller of `InputError`. */
   quoted: ({ text }: { text: string }) => text,

@@ -1,4 +1,5 @@
 // A user's premise is held to its contract, so that a slip in it is never taken for an answer.
+import { say } from '../../../../src/support/diagnostic.js';
 import { InputError, LimitError, type Position } from '../../../../src/support/errors.js';
 import type { Delays, Endpoint, Interval } from '../../../../src/time/delays.js';
 import type { PremiseName, TimePremise } from '../timing.js';
@@ -18,26 +19,27 @@ export function thrownText(error: unknown): string {
 function answerOf<Answer>(
   name: PremiseName,
   ask: () => unknown,
-  [expected, fits]: readonly [string, (answer: unknown) => answer is Answer],
+  [expected, fits]: readonly ['boolean' | 'interval', (answer: unknown) => answer is Answer],
   at?: Position,
 ): Answer {
-  const fault = (what: string): InputError =>
-    new InputError('theory', `your premise "${name}" ${what}`, at);
+  
   let answer: unknown;
   try {
     answer = ask();
   } catch (error) {
     if (error instanceof LimitError) throw error;
-    throw Object.assign(fault(`threw ${thrownText(error)}`), { cause: error });
+    const fault = say('premise-threw', { name, thrown: thrownText(error) });
+throw Object.assign(new InputError('theory', fault, at), { cause: error });
   }
   if (fits(answer)) return answer;
   // A rejection that nothing handles would end the process with the code of a refutation.
   if (answer instanceof Promise) answer.catch(() => undefined);
-  throw fault(`must return ${expected}, but returned ${kindOf(answer)}`);
+  const fault = say('premise-answer', { name, expected, given: kindOf(answer) });
+throw new InputError('theory', fault, at);
 }
 
 export function accepts(name: PremiseName, ask: () => unknown, at?: Position): boolean {
-  return answerOf(name, ask, ['true or false', (answer) => typeof answer === 'boolean'], at);
+  return answerOf(name, ask, ['boolean', (answer) => typeof answer === 'boolean'], at);
 }
 
 function isEndpoint(end: unknown): end is Endpoint {
@@ -54,6 +56,6 @@ function isIntervalFromZero(answer: unknown): answer is Delays {
 }
 
 export function checkedTimePremise(name: PremiseName, premise: TimePremise): TimePremise {
-  const expected = 'one interval of delays that includes 0, as delaysUntil gives';
-  return (side) => answerOf(name, () => premise(side), [expected, isIntervalFromZero]);
+  
+  return (side) => answerOf(name, () => premise(side), ['interval', isIntervalFromZero]);
 }

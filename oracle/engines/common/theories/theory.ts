@@ -1,6 +1,7 @@
 // The paper's theory, or one with some premises dropped or replaced.
 import { wellFormedness } from '../../../../src/checking/derive-formation.js';
 import type { WellFormedness } from '../../../../src/rules/types/well-formedness.js';
+import { say, wording, type Statement } from '../../../../src/support/diagnostic.js';
 import { InputError } from '../../../../src/support/errors.js';
 import type { Type } from '../../../../src/terms/type.js';
 import type { Valuation } from '../../../../src/time/valuation.js';
@@ -47,17 +48,22 @@ export interface TheoryOptions {
 /** Where a theory keeps what it was made from. Every copy of this package has the same key. */
 const CHANGES = Symbol.for('toast-types.changes');
 
+/** To a caller of `variant` it is a `TypeError`. In an option it is bad input. */
+class BadVariant extends TypeError {
+  constructor(readonly statement: Statement) {
+    super(wording(statement));
+  }
+}
+
 function changesIn(given: unknown): Changes {
   if (Object.prototype.toString.call(given) !== '[object Object]')
-    throw new TypeError(`a variant must be an object of premises, not ${kindOf(given)}`);
+    throw new BadVariant(say('variant-kind', { given: kindOf(given) }));
   const changes = (given as { [CHANGES]?: Changes })[CHANGES] ?? (given as Changes);
   for (const [name, premise] of Object.entries<unknown>(changes)) {
     if (!PREMISES.some((known) => known === name))
-      throw new TypeError(`there is no premise "${name}": they are ${PREMISES.join(', ')}`);
+      throw new BadVariant(say('variant-premise-unknown', { name, known: PREMISES }));
     if (premise !== undefined && premise !== null && typeof premise !== 'function')
-      throw new TypeError(
-        `the premise "${name}" must be a function or null, not ${kindOf(premise)}`,
-      );
+      throw new BadVariant(say('variant-premise-kind', { name, given: kindOf(premise) }));
   }
   // A premise may also be a method of a class.
   return Object.fromEntries(PREMISES.map((name) => [name, changes[name]]));
@@ -90,7 +96,8 @@ export function theoryOf(options: TheoryOptions, origin?: Omit<TheoryNote, 'repl
   try {
     changes = changesIn(options.theory);
   } catch (error) {
-    throw new InputError('theory', (error as Error).message);
+    if (error instanceof BadVariant) throw new InputError('theory', error.statement);
+throw new InputError('theory', say('quoted', { text: (error as Error).message }));
   }
   const theory = variant({ ...changes, ...dropping(options.without) });
   const replaced = theory.changed.filter((name) => !theory.dropped.includes(name));
