@@ -66,9 +66,7 @@ async function bench(folder: string): Promise<ExitCode> {
       names.includes(name),
     )
   ) {
-    throw usage(
-      say('flags-of-another-suite'),
-    );
+    throw usage(say('flags-of-another-suite'));
   }
   if (options.write !== undefined) {
     writeWorkloads(options.write, { ...options, folder, progress: showProgress });

@@ -111,7 +111,7 @@ export function writeCertificates(certificates: readonly Certificate[]): string 
     } catch (error) {
       if (!(error instanceof z.core.$ZodError)) throw error;
       const fault = say('quoted', { text: z.prettifyError(error) });
-throw new InputError('certificate', say('not-a-certificate', { fault }));
+      throw new InputError('certificate', say('not-a-certificate', { fault }));
     }
   });
   return `{"format": 1, "certificates": [\n${lines.join(',\n')}\n]}\n`;

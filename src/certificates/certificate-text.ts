@@ -35,12 +35,17 @@ export function guardText(δ: Guard, spelling = STORED): string {
     case 'and':
     case 'or':
       return δ.operands
-        .map((part) => ('operands' in part ? `(${guardText(part, spelling)})` : guardText(part, spelling)))
+        .map((part) =>
+          'operands' in part ? `(${guardText(part, spelling)})` : guardText(part, spelling),
+        )
         .join(` ${δ.kind} `);
   }
 }
 
-function optionText({ direction, label, payload, guard, resets, next }: FlatOption, spelling: Spelling): string {
+function optionText(
+  { direction, label, payload, guard, resets, next }: FlatOption,
+  spelling: Spelling,
+): string {
   const T =
     payload.kind === 'sort'
       ? spelling.sort(payload.name)

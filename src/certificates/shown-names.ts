@@ -12,7 +12,9 @@ function isPlainWord(word: string): boolean {
   if (word !== word.normalize('NFKC')) return false;
   if (LATIN.test(word)) return true;
   if (GREEK_OR_CYRILLIC.test(word)) return !PASSES_FOR_LATIN.test(word);
-  return /^(?:[\w'ー가-힣]|(?=[\p{L}\p{M}])[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Deva}\p{sc=Thai}])+$/u.test(word);
+  return /^(?:[\w'ー가-힣]|(?=[\p{L}\p{M}])[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Deva}\p{sc=Thai}])+$/u.test(
+    word,
+  );
 }
 
 /** The name with `w` for each plain word, and `\` for any other. */
@@ -30,8 +32,10 @@ const MAX_SORT_LENGTH = 200;
 
 export const SHOWN: Spelling = {
   label: (name) => (/^w(?:[-.]w)*$/.test(shapeOf(name)) ? name : nameText(name)),
-  sort: (name) => (name.length <= MAX_SORT_LENGTH && isSortShape(shapeOf(name)) ? name : nameText(name)),
-  clock: (name) => (shapeOf(name) === 'w' && !/^(?:\d|[\w']+$)/.test(name) ? name : clockText(name)),
+  sort: (name) =>
+    name.length <= MAX_SORT_LENGTH && isSortShape(shapeOf(name)) ? name : nameText(name),
+  clock: (name) =>
+    shapeOf(name) === 'w' && !/^(?:\d|[\w']+$)/.test(name) ? name : clockText(name),
 };
 
 /** The name of a declaration, of a file, or of an instance such as `Wait(1, 4)`. */

@@ -34,8 +34,6 @@ export function readLogTime(time: Exact, role: 'event' | 'until' = 'event'): Log
   }
 }
 
-
-
 function withFraction(whole: bigint, digits?: string): Rational {
   if (digits === undefined) return ratio(whole);
   if (digits.length >= LIMITS.digits) {
@@ -89,8 +87,8 @@ function offsetOf(zone: string): number {
 
 /** Times of different notations have no order. */
 export function notationOf({ zone }: LogTime): TimeNotation {
-if (zone === null) return 'number';
-return zone === '' ? 'local' : 'zoned';
+  if (zone === null) return 'number';
+  return zone === '' ? 'local' : 'zoned';
 }
 
 export function later({ seconds, zone }: LogTime, delay: Rational): LogTime {

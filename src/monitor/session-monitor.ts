@@ -78,17 +78,17 @@ function readAction(text: string): LoggedAction | null {
   }
   if (plain.toLowerCase() === 'start') return null;
   const hasPayload = isMessage && /[<(⟨]/.test(label);
-throw new InputError('log', say('not-an-action', { text, hasPayload }));
+  throw new InputError('log', say('not-an-action', { text, hasPayload }));
 }
 
 function checkOrder(before: LogTime, time: LogTime): void {
   if (notationOf(before) !== notationOf(time)) {
     const notations = { here: notationOf(time), before: notationOf(before) };
-throw new InputError('log', say('time-notation-changes', notations));
+    throw new InputError('log', say('time-notation-changes', notations));
   }
   if (compare(time.seconds, before.seconds) < 0) {
     const step = { from: printLogTime(before), to: printLogTime(time) };
-throw new InputError('log', say('time-runs-backward', step));
+    throw new InputError('log', say('time-runs-backward', step));
   }
 }
 
@@ -114,8 +114,7 @@ function resultOf(session: Session, verdict: SessionResult['verdict']): SessionR
 
 export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
   const initial = { valuation: onClocks(clocksOf(type)), type };
-  const until =
-    options.until === undefined ? undefined : readLogTime(options.until, 'until');
+  const until = options.until === undefined ? undefined : readLogTime(options.until, 'until');
   const open = new Map<string, Session>();
   const finished = new FinishedSessions();
   let begun = 0;
@@ -216,7 +215,7 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     const logged = readAction(event.action);
     if (until && notationOf(until) !== notationOf(time)) {
       const notations = { here: notationOf(time), until: notationOf(until) };
-throw new InputError('log', say('until-notation-differs', notations));
+      throw new InputError('log', say('until-notation-differs', notations));
     }
     const displaced = logged ? [] : finish(id);
     const session = logged ? sessionOf(id, time) : begin(id, time);

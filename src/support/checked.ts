@@ -164,7 +164,7 @@ export function checkArgument(
 ): void {
   if (kind.fits(value)) return;
   const fault = complaint(kind, value, { noun: 'argument', path: [parameter] });
- throw new InputError(code, say('bad-argument', { name, fault }));
+  throw new InputError(code, say('bad-argument', { name, fault }));
 }
 
 /** `map` and its like pass an item, its index and the list. */

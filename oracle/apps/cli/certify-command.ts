@@ -16,5 +16,7 @@ export async function certify(
     printHeadline(terminal, title, [headline]);
     print(terminal.stdout, indented(lines));
   }
-  return exitCodeFor(report.results.map(({ verdict }) => (verdict === 'invalid' ? 'fails' : verdict)));
+  return exitCodeFor(
+    report.results.map(({ verdict }) => (verdict === 'invalid' ? 'fails' : verdict)),
+  );
 }

@@ -13,9 +13,7 @@ export function findings(
 ): ExitCode {
   const unknown = ids.find((id) => !all.some((finding) => finding.id === id));
   if (unknown !== undefined) {
-    throw usage(
-      say('no-such-finding', { id: unknown, known: all.map(({ id }) => id) }),
-    );
+    throw usage(say('no-such-finding', { id: unknown, known: all.map(({ id }) => id) }));
   }
   const results = all
     .filter(({ id }) => ids.length === 0 || ids.includes(id))

@@ -33,8 +33,7 @@ export async function fromFragment(fragment: string): Promise<Shared> {
   const fields = new URLSearchParams(fragment.slice(1));
   const version = fields.get('v');
   const name = fields.get('name') ?? undefined;
-  if (Number(version) > Number(VERSION))
-    throw usage(say('link-from-later-version'));
+  if (Number(version) > Number(VERSION)) throw usage(say('link-from-later-version'));
   try {
     const base64 = (fields.get('text') ?? '').replaceAll('-', '+').replaceAll('_', '/');
     const packed = new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]);

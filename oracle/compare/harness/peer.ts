@@ -82,7 +82,7 @@ async function exchange<Fields>(
   } catch (error) {
     if (error instanceof InputError) {
       const printed = { line: line.slice(0, QUOTED), fault: error.diagnostic };
-throw new Breakdown(wording(say('peer-line-unreadable', printed)));
+      throw new Breakdown(wording(say('peer-line-unreadable', printed)));
     }
     if (!(error instanceof Breakdown) || !child.errors()) throw error;
     throw new Breakdown(`${error.message}; its last errors: ${child.errors()}`);

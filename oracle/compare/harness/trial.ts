@@ -40,7 +40,7 @@ function judge({ level, expected }: Vector, reply: Reply | null): Omit<Trial, 'v
     if (error instanceof LimitError) return { status: 'skipped', detail: error.message };
     if (!(error instanceof InputError)) throw error;
     const detail = wording(say('peer-result-unreadable', { fault: error.diagnostic }));
-return { status: 'failed', detail, result };
+    return { status: 'failed', detail, result };
   }
 }
 

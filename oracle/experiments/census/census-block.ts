@@ -46,7 +46,10 @@ function judgeOf(settings: Settings, theory: Theory): Judge {
     } catch (cause) {
       const text = printType(type);
       if (cause instanceof InputError && cause.code === 'theory')
-        throw new InputError('theory', say('theory-fails-on-type', { type: text, fault: cause.diagnostic }));
+        throw new InputError(
+          'theory',
+          say('theory-fails-on-type', { type: text, fault: cause.diagnostic }),
+        );
       throw new Error(`on the type ${text}, ${String(cause)}`, { cause });
     }
   };

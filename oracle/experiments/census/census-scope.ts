@@ -47,10 +47,7 @@ export function checkScope(scope: CensusScope): void {
   for (const [field, limit] of Object.entries(SCOPE_LIMITS)) {
     const value = scope[field as keyof typeof SCOPE_LIMITS];
     if (Number.isInteger(value) && value >= 0 && value <= limit) continue;
-    throw new InputError(
-      'limit',
-      say('census-scope-limit', { field, limit }),
-    );
+    throw new InputError('limit', say('census-scope-limit', { field, limit }));
   }
   const unknown = scope.guards.find((shape) => !GUARD_SHAPES.includes(shape));
   if (unknown) throw new InputError('syntax', say('no-such-guard-shape', { name: unknown }));

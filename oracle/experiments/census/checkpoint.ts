@@ -95,7 +95,7 @@ export function isComplete(census: Checkpoint): boolean {
 
 /** A theory is known by its text, so its file may move. */
 export function theoryMismatch(a?: TheoryNote, b?: TheoryNote): Statement | undefined {
-return a?.digest === b?.digest ? undefined : say('census-theory-differs', { its: a, ours: b });
+  return a?.digest === b?.digest ? undefined : say('census-theory-differs', { its: a, ours: b });
 }
 
 /** The first setting that differs, or `undefined` if none does. */
@@ -110,14 +110,14 @@ export function mismatch(a: Settings, b: Settings): Statement | undefined {
   const show = JSON.stringify;
   const field = Object.keys(these).find((name) => show(these[name]) !== show(those[name]));
   const theories = theoryMismatch(a.theory, b.theory);
-if (theories || !field) return theories;
-return say('census-setting-differs', { field, its: these[field], ours: those[field] });
+  if (theories || !field) return theories;
+  return say('census-setting-differs', { field, its: these[field], ours: those[field] });
 }
 
 /** The whole census, from each of its shards, finished and given once. */
 export function merge(parts: readonly (readonly [name: string, census: Checkpoint])[]): Checkpoint {
   const [firstName, { settings, shard }] = parts[0];
-const { count } = shard;
+  const { count } = shard;
   const refuse = (fault: Statement): never => {
     throw new InputError('census', fault);
   };
@@ -130,9 +130,8 @@ const { count } = shard;
         : say('census-shards-differ', { its: part.shard.count, ours: count });
     if (difference) refuse(say('shard-mismatch', { name, firstName, difference }));
     const earlier = names.get(index);
-if (earlier !== undefined) refuse(say('shard-repeated', { index, count, earlier, name }));
-    if (!isComplete(part))
-      refuse(say('shard-unfinished', { index, count, name }));
+    if (earlier !== undefined) refuse(say('shard-repeated', { index, count, earlier, name }));
+    if (!isComplete(part)) refuse(say('shard-unfinished', { index, count, name }));
     names.set(index, name);
   }
   for (let index = 1; index <= count; index++) {

@@ -59,10 +59,7 @@ export function enumerationOf(scope: CensusScope): Enumeration {
       const frames = framesOf(shape);
       const end = candidates + frames.length * perFrame;
       if (end > MAX_CANDIDATES) {
-        throw new InputError(
-          'limit',
-          say('census-candidates-limit', { size }),
-        );
+        throw new InputError('limit', say('census-candidates-limit', { size }));
       }
       for (const frame of frames) members += orbits(frame, alphabets);
       stretches.push({ shape, size, start: candidates, end, alphabets, own });

@@ -60,10 +60,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
   let firstTitle: number | undefined;
 
   const noHeader = (line: number): Error =>
-    badLine(
-      line,
-      say('log-without-header', { time: names[0], action: names[1] }),
-    );
+    badLine(line, say('log-without-header', { time: names[0], action: names[1] }));
 
   function readHeader(text: string, line: number): LineReader | undefined {
     const declared = /^"?sep=(.)"?[\s,;]*$/i.exec(text);
@@ -71,10 +68,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
     if (declared || text.trim() === '') return undefined;
     firstTitle ??= line;
     if (/^\s*(?:\[\s*)?\{\s*(?:"|$)/.test(text)) {
-      throw badLine(
-        firstTitle,
-        say('log-json-layout'),
-      );
+      throw badLine(firstTitle, say('log-json-layout'));
     }
     for (const separator of separators) {
       const cells = recordsIn(parse, text, separator).records.at(0) ?? [];
@@ -148,10 +142,7 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
       for (const cell of row) if (cell.includes('\n')) line += cell.split('\n').length - 1;
     }
     if (fault && fault !== 'CSV_QUOTE_NOT_CLOSED') {
-      throw badLine(
-        line,
-        say('log-quote-misplaced'),
-      );
+      throw badLine(line, say('log-quote-misplaced'));
     }
     unclosed = fault
       ? text

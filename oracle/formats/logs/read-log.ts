@@ -62,14 +62,12 @@ export function logReader(
       const overlong = lines.findIndex(({ length }) => length > LINE_LENGTH);
       partial = lines[lines.length - 1];
       read(lines.slice(0, overlong < 0 ? -1 : overlong).map(withoutMark));
-      if (overlong >= 0)
-        throw badLine(line, say('log-line-limit', { limit: LINE_LENGTH }));
+      if (overlong >= 0) throw badLine(line, say('log-line-limit', { limit: LINE_LENGTH }));
     },
     end() {
       if (partial !== '') read([withoutMark(partial)]);
       format?.end();
-      if (hasIds === undefined)
-        throw new InputError('log', say('log-without-event'));
+      if (hasIds === undefined) throw new InputError('log', say('log-without-event'));
     },
   };
 }

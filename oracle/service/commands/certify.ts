@@ -58,10 +58,12 @@ function verdictOn(
     const broken = checkCertificate(certificate);
     if (!broken) return { verdict: 'valid', limits: [] };
     const values = [...broken.witness].map(([x, value]) => [x, printRational(value)] as const);
-    const message = wording(say(`obligation-${broken.obligation}`, {
-      witness: [...broken.witness].map(([x, value]) => [SHOWN.clock(x), value] as const),
-      labels: broken.labels.map(SHOWN.label),
-    }));
+    const message = wording(
+      say(`obligation-${broken.obligation}`, {
+        witness: [...broken.witness].map(([x, value]) => [SHOWN.clock(x), value] as const),
+        labels: broken.labels.map(SHOWN.label),
+      }),
+    );
     const failure = { ...broken, witness: Object.fromEntries(values), message };
     return { verdict: 'invalid', failure, limits: [] };
   } catch (error) {

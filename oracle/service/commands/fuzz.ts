@@ -11,11 +11,14 @@ function propertyNamed(name: string, all: readonly Property[]): Property {
   const property = all.find((candidate) => candidate.name === name);
   if (property) return property;
   const known = all.map(({ name, statement }) => ({ name, statement }));
-throw usage(say('no-such-property', { name, known }));
+  throw usage(say('no-such-property', { name, known }));
 }
 
 /** Why the property says nothing about the theory, if that is so. */
-function obstacle({ name, variable, needsNoZones }: Property, theory: Theory): Statement | undefined {
+function obstacle(
+  { name, variable, needsNoZones }: Property,
+  theory: Theory,
+): Statement | undefined {
   if (!variable && (theory.own || theory.changed.length > 0))
     return say('property-ignores-theory', { name });
   const own = ownTimePremises(theory).at(0);

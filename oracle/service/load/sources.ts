@@ -57,7 +57,7 @@ export function reading<T>(source: Source, read: () => T): T {
 
 export function errorLines(error: InputError): string[] {
   const voice = voiceFor('terminal');
-if (!(error instanceof SourceError)) return [`error: ${voice.say(error.diagnostic)}`];
+  if (!(error instanceof SourceError)) return [`error: ${voice.say(error.diagnostic)}`];
   return [error, ...error.others]
     .sort(byPlace)
     .flatMap(({ code, diagnostic, at }) => [

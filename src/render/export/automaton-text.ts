@@ -66,6 +66,11 @@ function unitOf({ clocks, edges }: ExportedAutomaton): exact.Rational {
   }
   throw new InputError(
     'limit',
-    say('automaton-constant-limit', { constant: largest, unit: longest, times: exact.divide(largest, longest).numerator, limit }),
+    say('automaton-constant-limit', {
+      constant: largest,
+      unit: longest,
+      times: exact.divide(largest, longest).numerator,
+      limit,
+    }),
   );
 }

@@ -26,18 +26,22 @@ export const DOCUMENTS = {
   'not-unicode-text': () => 'this is not Unicode text',
   'not-a-fraction': () => 'this is not a whole number or a fraction',
   // The format has one spelling, whatever the reader's notation.
-  'number-misspelt': ({ value }: { value: Fraction }) => `this number must be written ${printRational(value)}`,
+  'number-misspelt': ({ value }: { value: Fraction }) =>
+    `this number must be written ${printRational(value)}`,
   'not-a-name-in-json': () => 'this is not a name',
-'reserved-name-in-json': () => 'this word cannot be a name here',
-'no-text-or-tree': () => 'it needs "text" or "tree"',
+  'reserved-name-in-json': () => 'this word cannot be a name here',
+  'no-text-or-tree': () => 'it needs "text" or "tree"',
   'bad-declaration-name': () => 'a declaration has something else than a name for its name',
   'formats-1-and-2-only': () => 'this version reads formats 1 and 2 only',
-  'format-against-theory': () => 'this version reads format 1 only with no theory, and format 2 only with one',
+  'format-against-theory': () =>
+    'this version reads format 1 only with no theory, and format 2 only with one',
   'no-such-shard': () => 'there is no such shard',
-  'json-file-limit': ({ limit }: Limited) => `as JSON it is past the file size limit of ${limit} bytes`,
+  'json-file-limit': ({ limit }: Limited) =>
+    `as JSON it is past the file size limit of ${limit} bytes`,
 
   // What is no certificate
-  'not-a-certificate': ({ fault, index }: { fault: Statement; index?: number }, voice: Voice) => `not a certificate: ${index === undefined ? '' : `at certificates[${index}], `}${voice.say(fault)}`,
+  'not-a-certificate': ({ fault, index }: { fault: Statement; index?: number }, voice: Voice) =>
+    `not a certificate: ${index === undefined ? '' : `at certificates[${index}], `}${voice.say(fault)}`,
   'bad-choice-name': ({ name }: Named) => `${JSON.stringify(name)} cannot name a choice`,
   'choice-named-twice': ({ name }: Named) => `two choices are named ${name}`,
   'choice-without-option': ({ name }: Named) => `the choice ${name} has no option`,
@@ -47,19 +51,27 @@ export const DOCUMENTS = {
   'surplus-invariant': ({ name }: Named) => `an invariant for ${JSON.stringify(name)} is surplus`,
   'missing-invariant': ({ name }: Named) => `the choice ${name} has no invariant`,
   'type-misprinted': () => 'the text of the type is not that of its tree',
-  'invariant-misprinted': ({ name }: Named) => `the text of the invariant of ${name} is not that of its tree`,
+  'invariant-misprinted': ({ name }: Named) =>
+    `the text of the invariant of ${name} is not that of its tree`,
   'no-certificate-to-write': () => 'a file must hold at least one certificate',
-  'certificate-clocks-limit': ({ limit }: Limited) => `the certificate is past the limit of ${limit} clocks`,
+  'certificate-clocks-limit': ({ limit }: Limited) =>
+    `the certificate is past the limit of ${limit} clocks`,
 
   // Why a certificate is invalid
-  'obligation-start': (broken: Broken, voice: Voice) => `the invariant does not hold at the start, ${at(broken, voice)}`,
-  'obligation-live': (broken: Broken, voice: Voice) => `the invariant holds at ${at(broken, voice)}, from where no option can ever be taken`,
-  'obligation-time': (broken: Broken, voice: Voice) => `the invariant holds at ${at(broken, voice)}, but not after some delay that persistency allows`,
-  'obligation-step': (broken: Broken, voice: Voice) => `"${broken.labels[0]}" can lead to ${at(broken, voice)}, outside the invariant of the next choice`,
-  'obligation-no-clash': (broken: Broken, voice: Voice) => `the invariant holds at ${at(broken, voice)}, which enables both !${broken.labels[0]} and ?${broken.labels[1]}`,
+  'obligation-start': (broken: Broken, voice: Voice) =>
+    `the invariant does not hold at the start, ${at(broken, voice)}`,
+  'obligation-live': (broken: Broken, voice: Voice) =>
+    `the invariant holds at ${at(broken, voice)}, from where no option can ever be taken`,
+  'obligation-time': (broken: Broken, voice: Voice) =>
+    `the invariant holds at ${at(broken, voice)}, but not after some delay that persistency allows`,
+  'obligation-step': (broken: Broken, voice: Voice) =>
+    `"${broken.labels[0]}" can lead to ${at(broken, voice)}, outside the invariant of the next choice`,
+  'obligation-no-clash': (broken: Broken, voice: Voice) =>
+    `the invariant holds at ${at(broken, voice)}, which enables both !${broken.labels[0]} and ?${broken.labels[1]}`,
 
   // Links and files of the playground
-  'too-large-to-share': ({ bytes }: { bytes: number }) => tooLarge('The text is not in the link, as it', bytes),
+  'too-large-to-share': ({ bytes }: { bytes: number }) =>
+    tooLarge('The text is not in the link, as it', bytes),
   'too-large-to-open': ({ name, bytes }: Named & { bytes: number }) => tooLarge(name, bytes),
   'link-too-large': ({ bytes }: { bytes: number }) => tooLarge('This link', bytes),
   'link-from-later-version': () => 'This link is from a later playground than this.',

@@ -18,7 +18,8 @@ export function quotedBriefly(text: string): string {
 }
 
 export const LOGS = {
-  'which-endpoint': ({ names }: { names: string }, voice: Voice) => `pick the endpoint's type with ${voice.option('name')}: ${names}`,
+  'which-endpoint': ({ names }: { names: string }, voice: Voice) =>
+    `pick the endpoint's type with ${voice.option('name')}: ${names}`,
   'stdin-for-two-inputs': () => 'standard input can be read only once',
 
   // Lines and fields
@@ -34,35 +35,47 @@ export const LOGS = {
   // JSON lines
   'log-line-not-json': ({ why }: { why: string }) => `this line is not one JSON object: ${why}`,
   'log-line-not-object': () => 'this line is not a JSON object',
-  'log-json-layout': () => 'a JSON log has one object on each line, with no array or other text around',
-  'log-field-kind': ({ name }: { name: string }) => `the field "${name}" is not a string or a number`,
-  'log-field-missing': ({ name, role }: { name: string; role: string }, voice: Voice) => `this line has no field "${name}"; ${voice.option(`${role}Field`)} names another`,
+  'log-json-layout': () =>
+    'a JSON log has one object on each line, with no array or other text around',
+  'log-field-kind': ({ name }: { name: string }) =>
+    `the field "${name}" is not a string or a number`,
+  'log-field-missing': ({ name, role }: { name: string; role: string }, voice: Voice) =>
+    `this line has no field "${name}"; ${voice.option(`${role}Field`)} names another`,
 
   // CSV
   'log-without-header': ({ time, action }: { time: string; action: string }, voice: Voice) =>
     `this is neither JSON lines nor CSV under a header with "${time}" and "${action}"; ` +
     `${voice.option('timeField')} and ${voice.option('actionField')} name other columns`,
   'log-column-missing': ({ name }: { name: string }) => `the header has no column "${name}"`,
-  'log-row-length': ({ header, row }: { header: number; row: number }) => `the header has ${header} fields, but this row has ${row}`,
-  'log-quote-misplaced': () => 'a quote is out of place: quote the whole field, and double each quote in it',
-  'log-quote-limit': ({ limit }: Limited) => `a quote is not closed within the limit of ${limit} characters`,
+  'log-row-length': ({ header, row }: { header: number; row: number }) =>
+    `the header has ${header} fields, but this row has ${row}`,
+  'log-quote-misplaced': () =>
+    'a quote is out of place: quote the whole field, and double each quote in it',
+  'log-quote-limit': ({ limit }: Limited) =>
+    `a quote is not closed within the limit of ${limit} characters`,
   'log-quote-open': () => 'a quote is never closed',
   'log-mark-ambiguous': ({ time, mark }: { time: string; mark: Mark }, voice: Voice) =>
     `the ${mark} in the time ${time} may group thousands: if it is the decimal mark, ` +
     `give ${voice.option('decimal')} ${voice.surface === 'terminal' ? mark : `as "${mark}"`}`,
-  'log-mark-differs': ({ time, mark, decimal }: { time: string; mark: Mark; decimal: Mark }) => `the time ${time} has a ${mark}, but the decimal mark is a ${decimal}`,
+  'log-mark-differs': ({ time, mark, decimal }: { time: string; mark: Mark; decimal: Mark }) =>
+    `the time ${time} has a ${mark}, but the decimal mark is a ${decimal}`,
 
   // Events
   'session-id-missing': () => 'this event has no session id, but those before it have one',
   'session-id-unexpected': () => 'this event has a session id, but those before it have none',
   'not-an-action': ({ text, hasPayload }: { text: string; hasPayload: boolean }) =>
-    `the action ${quotedBriefly(text)} is not !label, ?label or start` + (hasPayload ? '; log the label without its payload' : ''),
+    `the action ${quotedBriefly(text)} is not !label, ?label or start` +
+    (hasPayload ? '; log the label without its payload' : ''),
   'not-a-time': ({ time, role }: { time: string; role: 'event' | 'until' }) =>
     `${role === 'until' ? 'the "until" time' : 'the time'} ${quotedBriefly(time)} is not ` +
     'a number of seconds or an ISO 8601 timestamp such as 2024-05-01T12:00:00.5Z',
   'time-too-long': ({ limit }: Limited) => `this time is past the limit of ${limit} digits`,
-  'no-such-date': ({ time }: { time: string }) => `the calendar has no such time as ${quotedBriefly(time)}`,
-  'time-runs-backward': ({ from, to }: { from: string; to: string }) => `time runs backward in this session, from ${from} to ${to}`,
-  'time-notation-changes': ({ here, before }: Record<'here' | 'before', TimeNotation>) => `this time is ${NOTATIONS[here]}, but its session began with ${NOTATIONS[before]}`,
-  'until-notation-differs': ({ here, until }: Record<'here' | 'until', TimeNotation>) => `this time is ${NOTATIONS[here]}, but "until" is ${NOTATIONS[until]}`,
+  'no-such-date': ({ time }: { time: string }) =>
+    `the calendar has no such time as ${quotedBriefly(time)}`,
+  'time-runs-backward': ({ from, to }: { from: string; to: string }) =>
+    `time runs backward in this session, from ${from} to ${to}`,
+  'time-notation-changes': ({ here, before }: Record<'here' | 'before', TimeNotation>) =>
+    `this time is ${NOTATIONS[here]}, but its session began with ${NOTATIONS[before]}`,
+  'until-notation-differs': ({ here, until }: Record<'here' | 'until', TimeNotation>) =>
+    `this time is ${NOTATIONS[here]}, but "until" is ${NOTATIONS[until]}`,
 };

@@ -22,20 +22,19 @@ function answerOf<Answer>(
   [expected, fits]: readonly ['boolean' | 'interval', (answer: unknown) => answer is Answer],
   at?: Position,
 ): Answer {
-  
   let answer: unknown;
   try {
     answer = ask();
   } catch (error) {
     if (error instanceof LimitError) throw error;
     const fault = say('premise-threw', { name, thrown: thrownText(error) });
-throw Object.assign(new InputError('theory', fault, at), { cause: error });
+    throw Object.assign(new InputError('theory', fault, at), { cause: error });
   }
   if (fits(answer)) return answer;
   // A rejection that nothing handles would end the process with the code of a refutation.
   if (answer instanceof Promise) answer.catch(() => undefined);
   const fault = say('premise-answer', { name, expected, given: kindOf(answer) });
-throw new InputError('theory', fault, at);
+  throw new InputError('theory', fault, at);
 }
 
 export function accepts(name: PremiseName, ask: () => unknown, at?: Position): boolean {
@@ -56,6 +55,5 @@ function isIntervalFromZero(answer: unknown): answer is Delays {
 }
 
 export function checkedTimePremise(name: PremiseName, premise: TimePremise): TimePremise {
-  
   return (side) => answerOf(name, () => premise(side), ['interval', isIntervalFromZero]);
 }

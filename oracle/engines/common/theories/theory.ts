@@ -97,7 +97,7 @@ export function theoryOf(options: TheoryOptions, origin?: Omit<TheoryNote, 'repl
     changes = changesIn(options.theory);
   } catch (error) {
     if (error instanceof BadVariant) throw new InputError('theory', error.statement);
-throw new InputError('theory', say('quoted', { text: (error as Error).message }));
+    throw new InputError('theory', say('quoted', { text: (error as Error).message }));
   }
   const theory = variant({ ...changes, ...dropping(options.without) });
   const replaced = theory.changed.filter((name) => !theory.dropped.includes(name));
