@@ -34,7 +34,7 @@ test('the commands that load more code do find it', () => {
   assert.match(toast(['fuzz', '--runs', '1']).stdout, 'no counterexample');
 });
 
-test('a search that would exhaust memory ends as unknown', () => {
+test('[long] a search that would exhaust memory ends as unknown', () => {
   const input = `!a(1 < x < 1e9, {${Array.from({ length: 60 }, (_, i) => `y${i}`)}})`;
   const args = ['--max-old-space-size=64', bin.toast, 'verify', '--engine', 'regions', '-'];
   const { status, stdout } = spawnSync(process.execPath, args, { input, encoding: 'utf8' });
@@ -42,7 +42,7 @@ test('a search that would exhaust memory ends as unknown', () => {
   assert.match(stdout, 'memory is running out');
 });
 
-test('a user of the library has that protection without asking', () => {
+test('[long] a user of the library has that protection without asking', () => {
   const clocks = Array.from({ length: 60 }, (_, i) => `y${i}`);
   const input = `
     import { verify } from 'toast-types/service';

@@ -64,7 +64,7 @@ test('each workload follows from its seed, and reads back as it was written', as
   assert.match(await failure(read('toast-zones 1 up 2 1 1 0\n1 1 3')), 'line 2 is not 4 whole');
 });
 
-test('the workloads are not trivial', () => {
+test('[long] the workloads are not trivial', () => {
   const count = 200;
   for (const source of Object.keys(POOLS)) {
     const share = (operation, resultOf) => {
@@ -116,7 +116,7 @@ test('pieces are judged as a set, and a witness as any point', () => {
 const namesIn = async (operation, commands) =>
   (await contest(drawn(operation), commands, PACE)).map(({ name }) => name);
 
-test('the built library agrees with the plain matrices', async () => {
+test('[long] the built library agrees with the plain matrices', async () => {
   const commands = [await library(folder)];
   for (const operation of OPERATIONS) assert.equal(await namesIn(operation, commands), ['toast']);
   assert.is(baseline(folder, join(folder, 'no-compiler')), null);
@@ -130,7 +130,7 @@ testWith('a C compiler', 'so does the C baseline', async () => {
   }
 });
 
-test('a peer that is wrong, crashes or hangs is named, with the cause', async () => {
+test('[long] a peer that is wrong, crashes or hangs is named, with the cause', async () => {
   const workload = single('up', interval(1, 2));
   const right = ['ready 1 mock', `1 1 -1 ${NO_BOUND} 1`, '500 1', '700 1'];
   const node = (script, ...args) => [process.execPath, '-e', script, ...args];

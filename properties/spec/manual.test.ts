@@ -83,7 +83,7 @@ test('a page that saves files can be followed, block by block, in an empty folde
   }
 });
 
-test('each program prints what its comments say', () => {
+test('[long] each program prints what its comments say', () => {
   for (const input of blocks('js')) {
     const { stdout, stderr } = spawnSync(process.execPath, ['--input-type=module'], {
       input,

@@ -2,7 +2,7 @@
 // parts, and runs it without the wrapper that tsx puts around each function.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 
 /** Inside the package, so that a bundle finds the dependencies, and the package by its own name. */
@@ -25,6 +25,17 @@ const ownUrls = {
   },
 };
 
+const CHOSEN_TESTS = fileURLToPath(new URL('chosen-tests.ts', import.meta.url));
+
+const chosenTests = {
+  name: 'chosen-tests',
+  setup({ onResolve }) {
+    onResolve({ filter: /^uvu$/ }, ({ importer }) =>
+      importer === CHOSEN_TESTS ? undefined : { path: CHOSEN_TESTS },
+    );
+  },
+};
+
 let count = 0;
 
 /** The path of the bundle. In it, `import.meta.url` and `process.argv[1]` still name the sources. */
@@ -41,7 +52,7 @@ export async function bundled(file) {
     sourcemap: true,
     sourcesContent: false,
     banner: { js: `process.argv[1] = ${JSON.stringify(resolve(file))};` },
-    plugins: [ownUrls],
+    plugins: [ownUrls, chosenTests],
     logLevel: 'silent',
   });
   return outfile;

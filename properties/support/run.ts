@@ -1,43 +1,57 @@
 // Runs each test file in a process of its own. uvu can pass without having run anything, so here
 // a file that reports no test, or a folder with no file, is a failure.
-// Usage: run.ts [--browser] [folder or test file]…
+// Usage: run.ts [--browser] [--quick | --long] [folder or test file]…
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { bundled, CACHE } from './bundle.js';
+import { LONG } from './chosen-tests.js';
 
-const isWholeSuite = process.argv.length === 2;
-const inBrowser = process.argv.includes('--browser');
-const ending = inBrowser ? '.browser.ts' : '.test.ts';
-const paths = process.argv.slice(2).filter((arg) => arg !== '--browser');
-const files = (paths.length > 0 ? paths : ['properties']).flatMap((path) =>
-  statSync(path).isDirectory()
-    ? readdirSync(path, { recursive: true })
-        .filter((name) => name.endsWith(ending))
-        .map((name) => join(path, name))
-    : [path],
-);
+const { values: flags, positionals: paths } = parseArgs({
+  options: { browser: { type: 'boolean' }, quick: { type: 'boolean' }, long: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const isWholeSuite = paths.length === 0 && !flags.browser;
+// Coverage is added up by module, so it needs the modules apart. Only a bundle can leave tests out.
+const isCovered = Boolean(process.env.NODE_V8_COVERAGE);
+
+/** A path that is named gets all of its tests, so that the replay of a failure finds its own. */
+function kindAsked() {
+  if (isCovered) return 'all';
+  if (flags.long) return 'long';
+  return flags.quick || isWholeSuite ? 'quick' : 'all';
+}
+
+const kind = kindAsked();
+const ending = flags.browser ? '.browser.ts' : '.test.ts';
+const files = (paths.length > 0 ? paths : ['properties'])
+  .flatMap((path) =>
+    statSync(path).isDirectory()
+      ? readdirSync(path, { recursive: true })
+          .filter((name) => name.endsWith(ending))
+          .map((name) => join(path, name))
+      : [path],
+  )
+  .filter((file) => kind !== 'long' || readFileSync(file, 'utf8').includes(LONG));
 // Each core has a file of its own, so collecting garbage on more threads only takes from the others.
 // In a process that lives for seconds, inlining costs the compiler more than it saves.
 const FLAGS = ['--max-semi-space-size=64', '--single-threaded-gc', '--no-turbo-inlining'];
 // The seconds that each file took when the whole suite last ran.
-const DURATIONS = join(CACHE, 'test-durations.json');
+const DURATIONS = join(CACHE, `${kind}-test-durations.json`);
 const durations = existsSync(DURATIONS) ? JSON.parse(readFileSync(DURATIONS, 'utf8')) : {};
 const totals = { passed: 0, failed: 0, skipped: 0 };
 
 async function execute(file) {
   let script;
   try {
-    // Coverage is added up by module, so it needs the modules apart.
-    script = process.env.NODE_V8_COVERAGE
-      ? ['--import', 'tsx', file]
-      : ['--enable-source-maps', await bundled(file)];
+    script = isCovered ? ['--import', 'tsx', file] : ['--enable-source-maps', await bundled(file)];
   } catch (error) {
     return { code: 1, output: error.message };
   }
-  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0' };
+  const env = { ...process.env, NO_COLOR: '1', FORCE_COLOR: '0', TOAST_TESTS: kind };
   const child = spawn(process.execPath, [...FLAGS, ...script], {
     env,
     stdio: ['ignore', 'pipe', 'pipe'],
@@ -62,7 +76,8 @@ async function runFile(file) {
   const [total, passed, skipped] = (summary?.slice(1) ?? [0, 0, 0]).map(Number);
   const notes = output.match(/(?<=# ).*/g) ?? [];
   const lacking = notes.filter((note) => note.startsWith('skipped')).length;
-  const isIdle = total === 0 && !(inBrowser && lacking > 0);
+  const mayAllLackTools = flags.browser || kind === 'long';
+  const isIdle = total === 0 && !(mayAllLackTools && lacking > 0);
   const failed = total - passed + skipped || Number(isIdle || code !== 0);
   totals.passed += passed;
   totals.failed += failed;

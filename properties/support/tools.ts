@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { test } from 'uvu';
+import { isChosen } from './chosen-tests.js';
 
 /** For each tool, a command that succeeds where it is installed. */
 const PROBES = {
@@ -15,6 +16,7 @@ export function isInstalled(tool) {
 
 /** A test that needs a tool. Without it, the runner counts the test as skipped. */
 export function testWith(tool, name, body) {
+  if (!isChosen(name)) return;
   if (isInstalled(tool)) test(name, body);
   else console.log(`# skipped, for want of ${tool}: ${name}`);
 }

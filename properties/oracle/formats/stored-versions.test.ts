@@ -52,7 +52,7 @@ test('a zone workload reads back', async () => {
   assert.is(writeWorkload(await readWorkload(async () => lines.shift())), text('workload.txt'));
 });
 
-test('benchmark results keep their fields', () => {
+test('[long] benchmark results keep their fields', () => {
   const fields = (json) =>
     typeof json === 'object' ? Object.entries(json).map(([key, part]) => [key, fields(part)]) : [];
   const flags = '--quick --operation up --dimension 3 --source random --no-baseline --json';

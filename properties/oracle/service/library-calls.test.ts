@@ -28,7 +28,7 @@ function refusal(act) {
   assert.unreachable('it was accepted');
 }
 
-test('on each example, the service returns the document of --json', async () => {
+test('[long] on each example, the service returns the document of --json', async () => {
   const names = EXAMPLE_FILES;
   assert.ok(names.length > 20);
   for (const name of names) {

@@ -130,7 +130,7 @@ test('the reached valuations are an invariant, and a loop that never settles is 
   assert.throws(() => reachedInvariant(parseType('rec t . !a(x = 1 and y > 0, {x}) . t')), /ways/);
 });
 
-test('where the backward search meets its limit, the forward one serves, or the exit code is 3', async () => {
+test('[long] where the backward search meets its limit, the forward one serves, or the exit code is 3', async () => {
   const loop = (y) => `rec t . { !a(x = 1, {x}) . t, !b(x = 0 and y = ${y}) . !c(false) }`;
   const text = `type Spared = { !ok, !never(x - y > 0) . ${loop(1000)} }
     type Costly = ${loop('1000.5')}`;
@@ -212,22 +212,26 @@ for (const solver of ['z3', 'cvc5']) {
   );
 }
 
-testWith('z3', 'with one bound or one reset changed, it is valid exactly if Z3 says so', () => {
-  const { counts, tally } = counter();
-  const scope = { maxDepth: 2 };
-  const types = fc.oneof(blindTypes(scope), wellFormedTypes(scope));
-  const property = fc.property(types, fc.noBias(fc.nat()), (S, pick) => {
-    const certificate = certificateOf(S);
-    fc.pre(certificate !== null && certificate.choices.length > 0);
-    const mutants = mutantsOf(certificate);
-    const mutant = mutants[pick % mutants.length];
-    const [{ verdict, failure }] = certify(writeCertificates([mutant])).results;
-    const [first] = refutedBy('z3', certificatesToSmtlib([mutant]).join('\n'));
-    assert.is(first, failure && `S: ${failure.obligation} at ${failure.choice}`);
-    tally(verdict);
-  });
-  holds(property, RUNS);
-  assert.ok(counts.valid > 0 && counts.invalid > 0 && counts.unknown === 0);
-});
+testWith(
+  'z3',
+  '[long] with one bound or one reset changed, it is valid exactly if Z3 says so',
+  () => {
+    const { counts, tally } = counter();
+    const scope = { maxDepth: 2 };
+    const types = fc.oneof(blindTypes(scope), wellFormedTypes(scope));
+    const property = fc.property(types, fc.noBias(fc.nat()), (S, pick) => {
+      const certificate = certificateOf(S);
+      fc.pre(certificate !== null && certificate.choices.length > 0);
+      const mutants = mutantsOf(certificate);
+      const mutant = mutants[pick % mutants.length];
+      const [{ verdict, failure }] = certify(writeCertificates([mutant])).results;
+      const [first] = refutedBy('z3', certificatesToSmtlib([mutant]).join('\n'));
+      assert.is(first, failure && `S: ${failure.obligation} at ${failure.choice}`);
+      tally(verdict);
+    });
+    holds(property, RUNS);
+    assert.ok(counts.valid > 0 && counts.invalid > 0 && counts.unknown === 0);
+  },
+);
 
 test.run();

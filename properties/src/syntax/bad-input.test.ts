@@ -124,7 +124,7 @@ test('bad usage exits with 2', async () => {
   }
 });
 
-test('an edited example is judged or refused, and never crashes the checker', async () => {
+test('[long] an edited example is judged or refused, and never crashes the checker', async () => {
   const text = readFileSync('spec/examples/throttling.toast', 'utf8').replace(/\/\/.*/, '');
   const insertions = fc.constantFrom('', ...'(){}<>.,!?-/|=0', 'rec ', 't0', ' not ', 'dual(');
   const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(3), insertions), {

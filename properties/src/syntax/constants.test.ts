@@ -180,7 +180,7 @@ const files = fc.tuple(numbers([]), body).map(([K, S]) => ({
   byHand: `type A = W0 ${[0, 1, 2].map((n) => `type W${n} = ${S.at({ K: K.at({}), n: 12 * n })}`).join(' ')}`,
 }));
 
-test('a file means what it does with its numbers put in by hand, also after fmt and as JSON', () =>
+test('[long] a file means what it does with its numbers put in by hand, also after fmt and as JSON', () =>
   holds(
     fc.asyncProperty(files, async ({ text, byHand }) => {
       assert.ok(equalTypes(typeOf(text), typeOf(byHand)));
@@ -195,7 +195,7 @@ test('a file means what it does with its numbers put in by hand, also after fmt 
     60,
   ));
 
-test('a repaired text means the repair in every instance, or else it is left as it is', () => {
+test('[long] a repaired text means the repair in every instance, or else it is left as it is', () => {
   const { counts, tally } = counter();
   holds(
     fc.property(files, ({ text }) => {
@@ -240,7 +240,7 @@ const oldFile = ([A, B, S, t], [x, y], [a, b, T], [P, X, p, v], gap) =>
     `else delay(2) . ${p}!${a}<${T}(1)> . ${X}(; ${x}; ${p}) in ${X}(; ${x}; ${p})`,
   ].join(gap);
 
-test('the new words are still names, with or without a constant in the file', () =>
+test('[long] the new words are still names, with or without a constant in the file', () =>
   holds(
     fc.property(
       fc.tuple(named(4), named(2), named(3), named(4, NO_KEYWORDS)),

@@ -30,7 +30,7 @@ process P : A on p = p?{ a: P } after <= 3: delay(1) . p!b<"//"> . 0 // done
   assert.is(formatText(text.replace('·', ' ')), expected);
 });
 
-test('it keeps the meaning and each comment, in order, and a second pass changes nothing', () => {
+test('[long] it keeps the meaning and each comment, in order, and a second pass changes nothing', () => {
   const texts = fc.oneof(
     fc
       .tuple(blindTypes(), blindTypes({ maxDepth: 1 }))
@@ -92,7 +92,7 @@ test('a file is replaced whole, through its link, with its mode and its stray by
   assert.equal(readdirSync(folder).sort(), ['bad.toast', 'link.toast', 'real.toast']);
 });
 
-test('the JSON form of a file gives the same verdicts, and exports as itself', async () => {
+test('[long] the JSON form of a file gives the same verdicts, and exports as itself', async () => {
   const verdicts = async (path) =>
     (await toastJson(['verify', path, '--max-states', '300'])).results.map((result) =>
       Object.values(result).filter((value) => typeof value === 'string' && value !== path),

@@ -13,7 +13,7 @@ const { and, entails, isEmpty, not, or, past, reset, witness } = guards;
 const zones = (text) => guards.fromGuard(parseGuard(text));
 const text = (δ) => printGuard(guards.toGuard(δ));
 
-test(guardOperations.statement, () => {
+test(`[long] ${guardOperations.statement}`, () => {
   const met = propertyHolds(guardOperations, 600);
   assert.ok(met['points inside'] > 5000 && met['points outside'] > 5000);
 });

@@ -50,7 +50,7 @@ test('Z3 tells a wrong past from the right one', async () => {
   assert.not.ok(await means(guards.fromGuard(parseGuard('x < 3 and x - y <= 2')), pastOf(δ)));
 });
 
-test('and, or, not, past and reset mean what Z3 says', async () => {
+test('[long] and, or, not, past and reset mean what Z3 says', async () => {
   await holds(
     fc.asyncProperty(anyGuard, anyGuard, fc.subarray(CLOCKS, { minLength: 1 }), async (a, b, λ) => {
       const A = guards.fromGuard(a);
@@ -66,7 +66,7 @@ test('and, or, not, past and reset mean what Z3 says', async () => {
   );
 });
 
-test('emptiness and entailment agree with Z3', async () => {
+test('[long] emptiness and entailment agree with Z3', async () => {
   const { counts, tally } = counter();
   await holds(
     fc.asyncProperty(anyGuard, anyGuard, async (a, b) => {

@@ -53,7 +53,7 @@ function means(name, d, expected) {
   if (d) assert.equal(plain.close(d), d, `${name} is closed`);
 }
 
-test('each operation on rational matrices means what it says, and leaves them closed', () => {
+test('[long] each operation on rational matrices means what it says, and leaves them closed', () => {
   const property = fc.property(constraints, dbm, dbm, constraint, (list, a, b, c) => {
     const inA = within(a);
     const inB = within(b);

@@ -133,7 +133,7 @@ test('an entailment that needs too many cases is refused', () => {
   assert.throws(() => zones.uncovered([room], cover), limit);
 });
 
-test('a conjunction of 30 clauses is refused at the limit of zones', () => {
+test('[long] a conjunction of 30 clauses is refused at the limit of zones', () => {
   const clauses = Array.from({ length: 30 }, (_, n) => `(x${n} < 1 or y${n} < 1)`);
   assert.throws(() => guards.fromGuard(parseGuard(clauses.join(' and '))), limit);
 });

@@ -88,7 +88,7 @@ test('a derivation has the rules and the side conditions', async () => {
     assert.ok(plain.includes(part), part);
 });
 
-test('the size is linear for shared, cyclic and wide types', async () => {
+test('[long] the size is linear for shared, cyclic and wide types', async () => {
   for (const [family, size] of [
     [doublings, 30],
     [ring, 500],

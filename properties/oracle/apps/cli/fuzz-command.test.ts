@@ -13,7 +13,7 @@ const FALSEHOOD = {
   build: () => fc.property(blindTypes(), (S) => isWellFormed(S)),
 };
 
-test('every property is tried, and a seed fixes the report', async () => {
+test('[long] every property is tried, and a seed fixes the report', async () => {
   const report = await toastJson('fuzz --seed 5 --runs 3');
   assert.is(report.code, 0);
   assert.equal(
@@ -23,7 +23,7 @@ test('every property is tried, and a seed fixes the report', async () => {
   assert.equal(await toastJson('fuzz --seed 5 --runs 3'), report);
 });
 
-test('--seconds ends a run that has no count, and a terminal sees progress', async () => {
+test('[long] --seconds ends a run that has no count, and a terminal sees progress', async () => {
   const { code, stdout, stderr } = await toast('fuzz --seconds 1 --property duality', '', {
     isTTY: true,
   });

@@ -144,7 +144,7 @@ test('a census resumes and merges only under the same text of its theory', async
     await refused(args, 'its theory is');
 });
 
-test('the bin and its threads share their zones with a module that imports the library', () => {
+test('[long] the bin and its threads share their zones with a module that imports the library', () => {
   const file = saved(
     'imports.mjs',
     `import { isMainThread } from 'node:worker_threads';

@@ -35,13 +35,13 @@ const report = async (flags, peer) => {
 const isAlive = (pid) =>
   existsSync(`/proc/${pid}`) && !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
 
-test('our own server passes every vector, and fresh cases at each level', async () => {
+test('[long] our own server passes every vector, and fresh cases at each level', async () => {
   const { code, stdout } = await compare('--fuzz 10 --seed 1', SERVE);
   assert.match(stdout, /processes +Timeout[^]*seed 1: \d{4} passed, 0 failed\n$/);
   assert.is(code, 0);
 });
 
-testWith('python3', 'the Python implementation passes its levels', async () => {
+testWith('python3', '[long] the Python implementation passes its levels', async () => {
   const { code, stdout, stderr } = await compare('--fuzz 30 --seed 1', [
     'python3',
     'oracle/python/toast_peer.py',
@@ -70,7 +70,7 @@ test('the command reaches the peer word for word, with no shell between', async 
   assert.equal(JSON.parse(cases[0].detail), words);
 });
 
-test('a peer that misbehaves fails that case, and is started again', async () => {
+test('[long] a peer that misbehaves fails that case, and is started again', async () => {
   for (const [fault, detail] of [
     ['console.error("boom"); process.exit(7)', /exited with 7; its last errors: boom/],
     ['', /no reply in 1 s .*flush/],

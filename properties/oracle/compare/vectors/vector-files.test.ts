@@ -14,7 +14,7 @@ import { note } from '../../../support/property.js';
 const read = (name) => readFileSync(`spec/vectors/${name}`, 'utf8');
 const vectors = LEVEL_NAMES.flatMap((level) => JSON.parse(read(`${level}.json`)).vectors);
 
-test('the files are those that "npm run vectors" writes', () => {
+test('[long] the files are those that "npm run vectors" writes', () => {
   const files = vectorFiles();
   assert.equal(readdirSync('spec/vectors').sort(), [...files.keys()].sort());
   for (const [name, text] of files) assert.ok(read(name) === text, `${name} is stale`);

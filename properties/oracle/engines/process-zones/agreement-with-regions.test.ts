@@ -28,7 +28,7 @@ test(enginesOnFollowers.statement, () => {
   for (const shape of SHAPE_NAMES) assert.ok(met[`shape: ${shape}`] >= 3, shape);
 });
 
-test(enginesOnBlindProcesses.statement, () => {
+test(`[long] ${enginesOnBlindProcesses.statement}`, () => {
   const met = propertyHolds(enginesOnBlindProcesses, 80);
   for (const claim of ['conformance', 'noError', 'noDeadlock', 'noTimeStop', 'noUnread']) {
     assert.ok(met[`${claim} holds`] > 0 && met[`${claim} fails`] > 0, claim);

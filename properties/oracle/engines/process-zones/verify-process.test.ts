@@ -236,7 +236,7 @@ test('a partner cannot delegate a session that no valuation allows', async () =>
   }
 });
 
-test('outside the fragment the answer is unknown, with the reason', () => {
+test('[long] outside the fragment the answer is unknown, with the reason', () => {
   expect([
     [
       ': ?a on p = set(x) . p?{ a: 0 } after 3 - 2 * x: p?a',
@@ -250,19 +250,19 @@ test('outside the fragment the answer is unknown, with the reason', () => {
   ]);
 });
 
-test(processRuns.statement, () => {
+test(`[long] ${processRuns.statement}`, () => {
   const met = propertyHolds(processRuns, 200);
   for (const claim of ['conformance', 'noError', 'noDeadlock', 'noTimeStop', 'noUnread']) {
     assert.ok(met[`${claim} holds`] > 5 && met[`${claim} fails`] > 5, claim);
   }
 });
 
-test(processPairs.statement, () => {
+test(`[long] ${processPairs.statement}`, () => {
   const met = propertyHolds(processPairs, 150);
   assert.ok(met['searches complete'] > 15 && met['pairs that do not'] > 15);
 });
 
-test(processChoices.statement, () => {
+test(`[long] ${processChoices.statement}`, () => {
   const met = propertyHolds(processChoices, 80);
   assert.ok(met['conformance holds'] > 10 && met['conformance fails'] > 10);
 });

@@ -30,7 +30,7 @@ test(enginesOnTypes.statement, () => {
   }
 });
 
-test(enginesOnPairs.statement, () => {
+test(`[long] ${enginesOnPairs.statement}`, () => {
   const met = propertyHolds(enginesOnPairs, 250);
   assert.ok(met['progress holds'] > 40 && met['progress fails'] > 40);
 });

@@ -31,7 +31,7 @@ import { system } from '../../../support/states.js';
 const verify = (text, options) => verifyByZones(system(text), options);
 const oneTo = (k) => Array.from({ length: k }, (_, i) => i + 1);
 
-test('simulation of zones is that of their points, in any unit', () => {
+test('[long] simulation of zones is that of their points, in any unit', () => {
   const { counts, tally } = counter();
   const limit = fc.tuple(
     fc.nat(2),
@@ -123,16 +123,16 @@ test('the index finds what a look at every signature finds', () => {
   holds(property, 20);
 });
 
-test(enginesOnLoops.statement, () => {
+test(`[long] ${enginesOnLoops.statement}`, () => {
   const met = propertyHolds(enginesOnLoops, 120);
   assert.ok(met['progress holds'] > 5 && met['progress fails'] > 20);
 });
 
-test(enginesOnQueues.statement, () => {
+test(`[long] ${enginesOnQueues.statement}`, () => {
   assert.ok(propertyHolds(enginesOnQueues, 120)['proved past the regions'] > 20);
 });
 
-test('loops in lock-step agree with the regions of the type alone', () => {
+test('[long] loops in lock-step agree with the regions of the type alone', () => {
   const { counts, tally } = counter();
   const property = fc.property(loopingSystems(['x', 'y']), (text) => {
     const S = parseProtocol(text)[0].left;

@@ -105,7 +105,7 @@ function byRegions(S) {
   };
 }
 
-test('both warnings agree with the regions', () => {
+test('[long] both warnings agree with the regions', () => {
   const { counts, tally } = counter();
   const scope = { maxConstant: 2, maxOptions: 2 };
   const guard = fc.constantFrom(
@@ -228,7 +228,7 @@ function hurriedByRegions(start) {
   return verdict === 'holds' ? [...labels].sort() : null;
 }
 
-test('hurried senders agree with the regions', () => {
+test('[long] hurried senders agree with the regions', () => {
   const { counts, tally } = counter();
   const property = fc.property(
     nearDuals({ clocks: ['x'], maxConstant: 2, maxOptions: 2 }),

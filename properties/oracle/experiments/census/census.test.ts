@@ -52,7 +52,7 @@ test('regions leave an endless sender unknown, which is exit 3', async () => {
   assert.match(stdout, /Theorem 1: no counterexample found, but \d+ well-formed types are unknown/);
 });
 
-test('without a premise, both engines find the smallest counterexample, or none', async () => {
+test('[long] without a premise, both engines find the smallest counterexample, or none', async () => {
   const scope = 'census --clocks 1 --max-constant 0 --guards true,eq --no-recursion --engine both';
   for (const [premise, code, line] of [
     ['feasibility', 1, 'refuted, at the smallest by !a . !b(x = 0)'],
@@ -68,7 +68,7 @@ test('without a premise, both engines find the smallest counterexample, or none'
   }
 });
 
-test('with no scope given, each premise that is needed has a counterexample in it', async () => {
+test('[long] with no scope given, each premise that is needed has a counterexample in it', async () => {
   for (const premise of ['feasibility', 'mixed-choice', 'initial', 'urgency', 'persistency']) {
     const { stdout } = await toast(`census --no-recursion --jobs 1 --without ${premise}`);
     assert.match(stdout, 'Theorem 1: refuted', premise);
@@ -90,7 +90,7 @@ test('shards merge into the whole', async () => {
   assert.equal(await merged('s'), whole);
 });
 
-testWith('parallel', 'so do shards that run side by side', async () => {
+testWith('parallel', '[long] so do shards that run side by side', async () => {
   const command = [process.execPath, BIN, ...shardFlags('{}', 'p')];
   assert.is(spawnSync('parallel', ['--will-cite', '-q', ...command, ':::', 1, 2, 3]).status, 0);
   assert.equal(await merged('p'), whole);
@@ -122,7 +122,7 @@ test('a merge refuses missing, repeated, mismatched, unfinished and altered shar
   }
 });
 
-test('after Ctrl-C and after a kill, the same command loses nothing and counts nothing twice', async () => {
+test('[long] after Ctrl-C and after a kill, the same command loses nothing and counts nothing twice', async () => {
   const cwd = file('resume');
   mkdirSync(cwd);
   const args = [BIN, ...LONGER, '--list', 'list.jsonl', '--json'];

@@ -9,13 +9,13 @@ import {
 import { parseType } from '../../../../src/index.js';
 import { counter, note, propertyHolds } from '../../../support/property.js';
 
-test(theoremOnRuns.statement, () => {
+test(`[long] ${theoremOnRuns.statement}`, () => {
   const met = propertyHolds(theoremOnRuns, 800);
   note(`${met['actions on a boundary']} of ${met.actions} actions fell on a guard's boundary`);
   assert.ok(met['actions on a boundary'] > met.actions / 10);
 });
 
-test(theoremOnRegions.statement, () => {
+test(`[long] ${theoremOnRegions.statement}`, () => {
   const met = propertyHolds(theoremOnRegions, 400);
   note(`${met['searches complete']} of 400 searches saw every region; a bound cut the rest short`);
   assert.ok(met['searches complete'] >= 200);

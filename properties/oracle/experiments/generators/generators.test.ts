@@ -41,7 +41,7 @@ test('a feature counts only where a run reaches it', () => {
   assert.equal(featuresOf(firstType(`!z(x > 1) . { !y, !n(x < 1) . ${rich} }`)), []);
 });
 
-test('well-formed types are rich in what a run can reach', () => {
+test('[long] well-formed types are rich in what a run can reach', () => {
   const TARGETS = {
     'mixed choice': 30,
     recursion: 30,
@@ -60,7 +60,7 @@ test('well-formed types are rich in what a run can reach', () => {
   }
 });
 
-test('well-formed types are well-formed, in any scope', () => {
+test('[long] well-formed types are well-formed, in any scope', () => {
   for (const scope of [
     {},
     { clocks: ['c'], maxConstant: 1 },

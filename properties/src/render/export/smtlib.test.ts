@@ -74,7 +74,7 @@ async function agree(text) {
   return [...expected].map((fault) => fault.split(' ')[1]);
 }
 
-test('the examples', async () => {
+test('[long] the examples', async () => {
   for (const name of EXAMPLE_FILES.filter((file) => !file.startsWith('process-')))
     await agree(readFileSync(`spec/examples/${name}`, 'utf8'));
 });
@@ -107,7 +107,7 @@ test('a batch that leads to a long choice is refuted by its one faulty member', 
   }
 });
 
-test('random types', async () => {
+test('[long] random types', async () => {
   const { counts, tally } = counter();
   await holds(
     fc.asyncProperty(blindTypes(), wellFormedTypes(), async (blind, wellFormed) => {

@@ -229,7 +229,7 @@ test('a well-formed process has two buffers to a session, and no shared timer', 
   );
 });
 
-test(processLaws.statement, () => {
+test(`[long] ${processLaws.statement}`, () => {
   const met = propertyHolds(processLaws, 80);
   assert.ok(met['delays allowed'] > 20 && met['delays refused'] > 20);
 });

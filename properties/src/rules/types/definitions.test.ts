@@ -33,7 +33,7 @@ test('Def. 2: the dual keeps guards, resets and payloads', () => {
   );
 });
 
-test(duality.statement, () => {
+test(`[long] ${duality.statement}`, () => {
   const met = propertyHolds(duality, 500);
   assert.ok(met['well-formed'] > 100 && met['ill-formed'] > 100);
 });

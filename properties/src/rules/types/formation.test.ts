@@ -151,7 +151,7 @@ test('[weaken] adds to A, and drops a variable only with the step that discharge
     assert.throws(() => weaken(null, body, ...discharges), /assumes a variable that A lacks/);
 });
 
-test('whatever the rules derive in ∅ is well-formed, from any premises in any environments', () => {
+test('[long] whatever the rules derive in ∅ is well-formed, from any premises in any environments', () => {
   const { counts, tally } = counter();
   const texts = fc.oneof(
     declarations(),
@@ -373,7 +373,7 @@ test(formation.statement, () => {
   }
 });
 
-test('they agree too from every state of declarations that share, loop and delegate', () => {
+test('[long] they agree too from every state of declarations that share, loop and delegate', () => {
   const { counts, tally } = counter();
   holds(
     fc.property(declarations(), (text) => {

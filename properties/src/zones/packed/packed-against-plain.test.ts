@@ -177,14 +177,14 @@ function agree({ clocks, steps, runs, numbers = NUMBERS, between = () => {} }, t
   holds(property, runs);
 }
 
-test('packed and plain agree on every operation, in small dimensions', () => {
+test('[long] packed and plain agree on every operation, in small dimensions', () => {
   const { counts, tally } = counter();
   for (let clocks = 0; clocks < 10; clocks++) agree({ clocks, steps: 25, runs: 60 }, tally);
   for (const event of [...Object.keys(OPERATIONS), 'empty', 'wide'])
     assert.ok(counts[event] > 300, event);
 });
 
-test('they agree in every dimension up to 40, and past it', () => {
+test('[long] they agree in every dimension up to 40, and past it', () => {
   const { counts, tally } = counter();
   for (let clocks = 10; clocks <= 41; clocks++) {
     agree({ clocks, steps: 14, runs: clocks < 18 ? 5 : 1 }, tally);

@@ -38,7 +38,7 @@ for (const [search, input, flags] of [
   ['a process', counter(86400), ''],
   ['256 clocks', ring(256), ''],
 ]) {
-  test(`in a heap of 20 MB, the search ends as unknown: ${search}`, () => {
+  test(`[long] in a heap of 20 MB, the search ends as unknown: ${search}`, () => {
     const options = '--max-old-space-size=20';
     const { status, stdout } = node(`dist/toast.cjs verify - --json${flags}`, { input, options });
     assert.is(status, 3);
@@ -87,7 +87,7 @@ test('whenever memory runs out, a verdict is the right one or unknown with that 
   }
 });
 
-test('a census whose thread runs out of memory saves itself, and resumes', async () => {
+test('[long] a census whose thread runs out of memory saves itself, and resumes', async () => {
   const hog = saved(
     'hog.cjs',
     `const { isMainThread, MessagePort } = require('node:worker_threads');
@@ -112,7 +112,7 @@ const canLimit = process.platform === 'linux' && node('-e 0', { ulimit: '1000000
 if (!canLimit) console.log('# skipped, for want of ulimit -v: the commands under it');
 const limited = canLimit ? test : () => undefined;
 
-limited('under ulimit -v, the commands give the same answers', async () => {
+limited('[long] under ulimit -v, the commands give the same answers', async () => {
   for (const command of [
     `${CENSUS} --jobs 2`,
     'export spec/examples/timeout.toast --to svg',

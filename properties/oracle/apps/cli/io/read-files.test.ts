@@ -131,7 +131,7 @@ test('a caret stands under its place after characters of double width', async ()
   assert.is(carets, `    | ${' '.repeat(4 * 2 + 3)}^`);
 });
 
-test('a closed pipe ends quietly', () => {
+test('[long] a closed pipe ends quietly', () => {
   for (const command of ['run - --seed 1 --steps 3000', 'census --options 3 --clocks 2 --list']) {
     const line = `echo 'rec t . !a . ?b . t' | "$0" dist/toast.cjs ${command} | head -n 1`;
     const { stdout, stderr } = spawnSync('sh', ['-c', line, process.execPath], {
@@ -141,7 +141,7 @@ test('a closed pipe ends quietly', () => {
   }
 });
 
-test('no mutation of an example crashes a command', async () => {
+test('[long] no mutation of an example crashes a command', async () => {
   const examples = EXAMPLE_FILES.map((name) => readFileSync(`spec/examples/${name}`));
   const pieces = fc.oneof(
     fc.uint8Array({ maxLength: 2 }),

@@ -32,7 +32,7 @@ test('put together from both its premises, [wait] is the rule of Fig. 4', () => 
   holds(property, 60);
 });
 
-test('zones and regions agree without any premises', () => {
+test('[long] zones and regions agree without any premises', () => {
   const { counts, tally } = counter();
   const property = fc.property(
     small,
@@ -92,7 +92,7 @@ test('a premise of one’s own takes the place of the paper’s', () => {
   assert.throws(() => verifyByZones(system('!a'), { theory: custom }), /search by regions/);
 });
 
-test('each finding is derived again, and the manual has it with its witness', async () => {
+test('[long] each finding is derived again, and the manual has it with its witness', async () => {
   const { code, results } = await toastJson('findings');
   const page = readFileSync('spec/theory/findings.md', 'utf8');
   assert.equal([code, results.map(({ id }) => id)], [0, page.match(/(?<=^### ).*/gm)]);
