@@ -3,12 +3,12 @@ import { printRational, type Fraction } from '../number-text.js';
 import type { Limited } from './values.js';
 import type { Statement, Voice } from './voice.js';
 
-interface Named {
+export interface Named {
   readonly name: string;
 }
 
 /** Where an obligation of a certificate fails. Its names are already fit to show. */
-interface Broken {
+export interface Broken {
   readonly witness: readonly (readonly [clock: string, value: Fraction])[];
   readonly labels: readonly string[];
 }

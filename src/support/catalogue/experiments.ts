@@ -2,12 +2,12 @@
 import type { Limited } from './values.js';
 import type { Statement, Voice } from './voice.js';
 
-interface Shard {
+export interface Shard {
   readonly index: number;
   readonly count: number;
 }
 
-interface TheoryFile {
+export interface TheoryFile {
   readonly file?: string;
   readonly digest?: string;
 }

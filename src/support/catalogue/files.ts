@@ -28,7 +28,7 @@ const SYSTEM_ERRORS: Readonly<Partial<Record<string, string>>> = {
 
 export type FileAction = 'read' | 'write' | 'remove the older certificate';
 
-interface Output {
+export interface Output {
   readonly flag: string;
   readonly path: string;
   readonly kind: FileKind;

@@ -1,4 +1,5 @@
 // The wording of everything that we tell a user. Each entry is a function of its values and a voice.
+// An interface that an entry names must be exported, or the declarations of the package do not build.
 import { DECLARATIONS } from './declarations.js';
 import { DOCUMENTS } from './documents.js';
 import { EXPERIMENTS } from './experiments.js';

@@ -12,7 +12,7 @@ export interface Limited {
   readonly limit: number;
 }
 
-interface Misfit {
+export interface Misfit {
   readonly place: Place;
   readonly what: string;
   readonly value: unknown;
