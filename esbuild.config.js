@@ -31,13 +31,11 @@ const eagerCommands = {
   },
 };
 
-// Commander loads `child_process` for commands that are other programs, and we have none.
-const leanCommander = {
-  name: 'lean-commander',
-  setup({ onLoad }) {
-    onLoad({ filter: /commander.lib.command\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace("require('node:child_process')", 'undefined'),
-    }));
+// A module has no `require`, so the file that loads string-width lazily stays apart from the chunks.
+const lazyWidth = {
+  name: 'lazy-width',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/string-width\.cjs$/ }, ({ path }) => ({ path, external: true }));
   },
 };
 
@@ -56,10 +54,11 @@ await build({
   },
   format: 'esm',
   splitting: true,
-  plugins: [eagerCommands],
+  plugins: [eagerCommands, lazyWidth],
   packages: 'external',
   outdir: 'dist',
 });
+copyFileSync('src/render/string-width.cjs', 'dist/string-width.cjs');
 
 // Node starts a CommonJS file sooner than a module.
 await build({
@@ -75,7 +74,6 @@ await build({
   entryPoints: ['oracle/apps/cli/main.ts'],
   format: 'iife',
   globalName: 'commands',
-  plugins: [leanCommander],
   banner: { js: '(function (require, bundlePath) {' },
   define: { 'import.meta.url': 'bundlePath' },
   supported: { 'dynamic-import': false },

@@ -39,6 +39,11 @@ export default defineConfig(
     },
   },
   {
+    files: ['**/*.cjs'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
     files: ['properties/**'],
     rules: {
       // The runner sees each file's one suite. A second suite, or a filter, could hide tests from it.

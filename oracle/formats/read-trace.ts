@@ -7,6 +7,7 @@ import { processStep, systemStep } from './step-json.js';
 export const theoryNote = z.object({
   file: z.string().optional(),
   digest: z.string().optional(),
+  imports: z.string().optional(),
   replaced: z.array(z.enum(PREMISES)),
 });
 

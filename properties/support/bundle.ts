@@ -14,7 +14,12 @@ process.on('exit', () => rmSync(folder, { recursive: true }));
 
 const ownUrls = {
   name: 'own-urls',
-  setup({ onLoad }) {
+  setup({ onLoad, onResolve }) {
+    // A bundled module has no `require`.
+    onResolve({ filter: /\.cjs$/ }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path),
+      external: true,
+    }));
     onLoad({ filter: /\.ts$/ }, ({ path }) => {
       const url = JSON.stringify(pathToFileURL(path).href);
       return {

@@ -1,7 +1,8 @@
 // How much room text takes in a fixed-width font.
+import stringWidth from './string-width.cjs';
 
-const wide = (): RegExp =>
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30FF\uFF01-\uFF60]/u;
+/** Latin, Greek, Cyrillic and the paper's notation, for which the library need not be loaded. */
+const NARROW = /^[ -~\xA0-\xAC\xAE-\u02FF\u0370-\u0482\u2010-\u2027\u2070-\u209C\u2190-\u22FF⟨⟩]*$/;
 
 /** Each character with its accents, so that no cut parts them. */
 export function characters(text: string): string[] {
@@ -9,6 +10,8 @@ export function characters(text: string): string[] {
 }
 
 export function columnsOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return characters(text).reduce((sum, character) => sum + (wide().test(character) ? 2 : 1), 0);
+  // A control is shown as a stand-in, which takes a column.
+  return NARROW.test(text)
+    ? text.length
+    : stringWidth(text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, '?'));
 }

@@ -24,11 +24,11 @@ import {
   censusVerdicts,
   progressText,
 } from '../../service/commands/census.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
 import { usage } from '../../service/load/sources.js';
 import { loadCensus, openLedger } from './census-ledger.js';
 import { EXIT, exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { threadsThatFit } from './io/memory-limits.js';
+import { tell } from './io/tell.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 
 export interface CensusOptions
@@ -49,7 +49,7 @@ export interface CensusOptions
 
 export async function census(options: CensusOptions, terminal: Terminal): Promise<ExitCode> {
   if (options.list === true && options.json) {
-    throw usage('--list and --json both write to standard output: give --list a file');
+    throw usage(say('list-and-json'));
   }
   const theory = theoryOf(options);
   if (options.merge) {
@@ -75,8 +75,7 @@ export async function census(options: CensusOptions, terminal: Terminal): Promis
 function settingsOf(options: CensusOptions, theory: Theory): Settings {
   const { clocks, maxConstant, recursion, queueBound, maxStates } = options;
   const own = ownTimePremises(theory).at(0);
-  if (own && options.engine === 'both')
-    throw usage(`zones cannot express your ${own}: use --engine regions`);
+  if (own && options.engine === 'both') throw usage(say('census-needs-regions', { premise: own }));
   const engine = own ? 'regions' : options.engine;
   // Changing a premise tests nothing unless some type in the scope can fail it.
   const { delegation = theory.changed.includes('delegation') } = options;
@@ -98,7 +97,7 @@ async function take(
   const { shard = { index: 1, count: 1 }, jobs: wanted = availableParallelism() } = options;
   const jobs = threadsThatFit(wanted);
   if (jobs < (options.jobs ?? 1)) {
-    print(terminal.stderr, [`note: there is room for only ${counted(jobs, 'thread')} (ulimit -v)`]);
+    tell(terminal, say('few-threads', { jobs }), 'note');
   }
   const ledger = await openLedger(settings, shard, options, terminal);
   const progress = progressLine(terminal);

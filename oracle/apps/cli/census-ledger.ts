@@ -13,11 +13,11 @@ import {
   type Checkpoint,
   type Shard,
 } from '../../experiments/census/checkpoint.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
 import { errorLines, reading, usage } from '../../service/load/sources.js';
 import { appender } from './io/appender.js';
 import { isStream } from './io/paths.js';
 import { readSource } from './io/read-files.js';
+import { tell } from './io/tell.js';
 import { flushed, print, type Terminal } from './io/terminal.js';
 import { outputsBeside } from './io/write-files.js';
 
@@ -32,7 +32,7 @@ export interface Ledger {
 }
 
 export async function loadCensus(path: string, terminal: Terminal): Promise<Checkpoint> {
-  const tooLarge = usage(`${path} is too large to be a census`);
+  const tooLarge = usage(say('census-too-large', { path }));
   const source = await readSource(path, terminal, CHECKPOINT_SIZE, tooLarge);
   return reading(source, () => readCheckpoint(source.text));
 }
@@ -48,8 +48,7 @@ export async function openLedger(
   claimOutput('--list', listPath, 'list');
   const listFile = listPath === undefined || isStream(listPath) ? undefined : listPath;
   // Resuming unasked would leave a hole in a list that goes to a stream.
-  let path =
-    checkpoint ?? (list && !listFile ? undefined : defaultPath([settings, shard, listFile]));
+  let path = checkpoint ?? (list && !listFile ? undefined : defaultPath(settings, shard, listFile));
   const kept = claimOutput('--checkpoint', path, 'checkpoint');
   let latest: Checkpoint = {
     format: formatOf(settings),
@@ -60,9 +59,7 @@ export async function openLedger(
   };
   if (path !== undefined && existsSync(path)) {
     latest = resumable(path, await loadCensus(path, terminal), latest, listFile);
-    print(terminal.stderr, [
-      `resuming from ${path}, after ${counted(countOf(latest.cells), 'type')}`,
-    ]);
+    tell(terminal, say('census-resumed', { path, types: countOf(latest.cells) }));
   }
   const { listedBytes: bytes = 0, listedDigest: digest } = latest;
   const file = listPath === undefined ? undefined : appender(listPath, { bytes, digest });
@@ -77,7 +74,8 @@ export async function openLedger(
       await kept?.write(`${JSON.stringify(stored, null, 2)}\n`);
     } catch (error) {
       if (checkpoint !== undefined || !(error instanceof InputError)) throw error;
-      print(terminal.stderr, [...errorLines(error), 'warning: going on with no checkpoint']);
+      print(terminal.stderr, errorLines(error));
+      tell(terminal, say('no-checkpoint'), 'warning');
       path = undefined;
     }
   }
@@ -98,13 +96,16 @@ export async function openLedger(
       else if (path !== undefined) rmSync(path, { force: true });
       file?.close();
       if (!finished && path !== undefined) {
-        print(terminal.stderr, [`saved in ${path}: run the same command to go on`]);
+        tell(terminal, say('census-saved', { path }));
       }
     },
   };
 }
 
-function defaultPath(identity: unknown): string {
+/** It ignores what the theory imports, as it did in the release whose checkpoints must be found. */
+function defaultPath(settings: Settings, shard: Shard, list?: string): string {
+  const theory = settings.theory && { ...settings.theory, imports: undefined };
+  const identity = [{ ...settings, theory }, shard, list];
   const digest = createHash('sha256').update(JSON.stringify(identity)).digest('hex');
   return `toast-census-${digest.slice(0, 10)}.json`;
 }

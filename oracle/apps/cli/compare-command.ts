@@ -13,11 +13,13 @@ import {
 } from '../../service/commands/compare.js';
 import { junitOf } from '../../service/commands/compare-junit.js';
 import { counted } from '../../../src/support/catalogue/voice.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { reading, usage, type Source } from '../../service/load/sources.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { isStream, statOf } from './io/paths.js';
 import { DOCUMENT_SIZE, readSource } from './io/read-files.js';
+import { tell } from './io/tell.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';
 import { outputsBeside } from './io/write-files.js';
 
@@ -61,7 +63,7 @@ export async function compare(
   const verdicts = [...verdictsOf(fixed, known), ...random];
   const stale = [...known].filter((id) => !fixed.some(({ vector }) => vector.id === id));
   if (stale.length > 0) {
-    print(terminal.stderr, [`warning: these known failures were not asked: ${stale.join(', ')}`]);
+    tell(terminal, say('stale-known-failures', { ids: stale }), 'warning');
   }
   if (options.json) printJson(terminal, compareJson(name, seed, verdicts));
   else print(terminal.stdout, compareLines(name, seed, verdicts));
@@ -72,9 +74,7 @@ export async function compare(
     await save.write(
       printVectors([...new Map([...earlier, ...found].map((v) => [v.id, v])).values()]),
     );
-    print(terminal.stderr, [
-      `saved ${counted(found.length, 'disagreement')}: replay with --vectors ${save.path}`,
-    ]);
+    tell(terminal, say('disagreements-saved', { count: found.length, path: save.path }));
   }
   if (verdicts.some(isFailure)) return EXIT.refuted;
   return shortfall(verdicts) ? EXIT.unknown : EXIT.holds;
@@ -98,7 +98,7 @@ async function examine(
     const declared = new Set(peer.levels);
     const levels = options.level ?? [...declared];
     const lacking = levels.find((level) => !declared.has(level));
-    if (lacking) throw usage(`${peer.name} does not declare the level ${lacking}`);
+    if (lacking) throw usage(say('level-not-declared', { peer: peer.name, level: lacking }));
 
     const ours = (level: string): string =>
       createRequire(import.meta.url).resolve(`#vectors/${level}`);
@@ -115,7 +115,7 @@ async function examine(
     return { name: peer.name, fixed, random };
   } catch (error) {
     throw error instanceof Breakdown
-      ? usage(`"${command[0]}" did not greet: ${error.message}`)
+      ? usage(say('peer-did-not-greet', { program: command[0], text: error.message }))
       : error;
   } finally {
     peer?.close();
@@ -125,7 +125,7 @@ async function examine(
 }
 
 function readDocument(path: string, terminal: Terminal): Promise<Source> {
-  const tooLarge = usage(`${path} is past the limit of ${DOCUMENT_SIZE} bytes`);
+  const tooLarge = usage(say('document-too-large', { path, limit: DOCUMENT_SIZE }));
   return readSource(path, terminal, DOCUMENT_SIZE, tooLarge);
 }
 

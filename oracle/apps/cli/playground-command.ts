@@ -1,20 +1,23 @@
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { dirname, extname, join } from 'node:path';
+import { say } from '../../../src/support/diagnostic.js';
 import { usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
-import { fileError } from './io/read-files.js';
-import { print, type Terminal } from './io/terminal.js';
+import { kindOf } from './io/file-kinds.js';
+import { statOf } from './io/paths.js';
+import { attempt } from './io/read-files.js';
 import { replaceFiles } from './io/replace-files.js';
+import { print, type Terminal } from './io/terminal.js';
+import { refuseSource } from './io/write-files.js';
 
 type Files = ReadonlyMap<string, Buffer>;
 
 const LOOPBACK = '127.0.0.1';
 const INDEX = 'index.html';
-const OUR_MARK = '<meta name="generator" content="toast-types"';
 const MEDIA_TYPES: Partial<Record<string, string>> = {
   '.html': 'text/html',
   '.css': 'text/css',
@@ -48,23 +51,30 @@ async function serve(files: Files, port: number): Promise<string> {
   });
   await once(server.listen(port, LOOPBACK), 'listening').catch((error: unknown) => {
     const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code === 'EADDRINUSE' ? 'another program has it' : message;
-    throw usage(`cannot listen on port ${port}: ${cause}; leave out --port to take a free one`);
+    throw usage(say('cannot-listen', { port, code, text: message }));
   });
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
 }
 
-/** It replaces an earlier playground, and nobody else's files. */
+/** It replaces an earlier playground, whole or cut short, and nobody else's files. */
 async function writeAll(files: Files, folder: string): Promise<void> {
-  const index = join(folder, INDEX);
-  let taken: string | undefined;
-  try {
+  const flag = '--out';
+  const kind = 'playground';
+  refuseSource(flag, folder, kind);
+  const changes = attempt(folder, 'write', () => {
     mkdirSync(folder, { recursive: true });
-    if (!existsSync(index) || !readFileSync(index).includes(OUR_MARK))
-      taken = [...files.keys()].map((name) => join(folder, name)).find((path) => existsSync(path));
-  } catch (error) {
-    throw fileError(folder, 'write', error);
-  }
-  if (taken) throw usage(`--out would overwrite ${taken}, which is no part of a playground`);
-  await replaceFiles([...files].map(([name, after]) => ({ path: join(folder, name), after })));
+    const index = join(folder, INDEX);
+    const isOurs = statOf(index)?.isFile() && kindOf(index) === kind;
+    return [...files].flatMap(([name, after]) => {
+      const path = join(folder, name);
+      refuseSource(flag, path, kind);
+      const stats = statOf(path);
+      if (!stats) return { path, after };
+      const old = stats.isFile() && readFileSync(path);
+      if (!old || !(isOurs || old.equals(after.subarray(0, old.length))))
+        throw usage(say('output-of-other-kind', { flag, path, kind }));
+      return old.equals(after) ? [] : { path, after };
+    });
+  });
+  await replaceFiles(changes);
 }

@@ -1,11 +1,12 @@
 // The work of `verify --certificate`.
 import { rmSync } from 'node:fs';
-import { say, voiceFor } from '../../../src/support/diagnostic.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { kindOf } from './io/file-kinds.js';
 import { isStream, statOf, targetOf } from './io/paths.js';
 import { attempt, DOCUMENT_SIZE } from './io/read-files.js';
-import { print, type Terminal } from './io/terminal.js';
+import { tell } from './io/tell.js';
+import type { Terminal } from './io/terminal.js';
 import type { OutputFile } from './io/write-files.js';
 
 /** With nothing to write, older certificates go, or they would pass for this run's. */
@@ -23,7 +24,7 @@ export async function saveCertificates(
       : say('certificates-too-large', { limit: DOCUMENT_SIZE });
   const statement = say('certificates-not-saved', { why, path, isRemoved });
   if (text !== undefined) throw new LimitError(statement);
-  print(terminal.stderr, [`note: ${voiceFor('terminal').say(statement)}`]);
+  tell(terminal, statement, 'note');
 }
 
 /** Any other file stays. */

@@ -5,6 +5,8 @@ import { Script } from 'node:vm';
 import { runFitted } from './io/memory-limits.js';
 import type { main } from './main.js';
 
+const LINGER_MS = 1000;
+
 /**
  * Compiling the commands takes longer than checking a protocol, so the build saves V8's bytecode.
  * Another version of V8 rejects it, and compiles the source as usual.
@@ -22,7 +24,12 @@ function loadMain(command?: string): typeof main {
 async function run(args: string[]): ReturnType<typeof main> {
   if (!args.some((arg) => /^--theory(=|$)/.test(arg))) return loadMain(args[0])(args);
   const modules = './main.js';
-  return ((await import(modules)) as { main: typeof main }).main(args);
+  const code = await ((await import(modules)) as { main: typeof main }).main(args);
+  // A timer that the theory has left must not keep a finished command alive.
+  setTimeout(() => {
+    process.stdout.write('', () => process.stderr.write('', () => process.exit(code)));
+  }, LINGER_MS).unref();
+  return code;
 }
 
 if (!runFitted()) {

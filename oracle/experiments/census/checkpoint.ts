@@ -95,7 +95,10 @@ export function isComplete(census: Checkpoint): boolean {
 
 /** A theory is known by its text, so its file may move. */
 export function theoryMismatch(a?: TheoryNote, b?: TheoryNote): Statement | undefined {
-  return a?.digest === b?.digest ? undefined : say('census-theory-differs', { its: a, ours: b });
+  if (a?.digest !== b?.digest) return say('census-theory-differs', { its: a, ours: b });
+  // An older checkpoint says nothing of imports.
+  if (!a?.imports || !b?.imports || a.imports === b.imports) return undefined;
+  return say('theory-imports-differ', { file: b.file });
 }
 
 /** The first setting that differs, or `undefined` if none does. */

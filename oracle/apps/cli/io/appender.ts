@@ -8,8 +8,10 @@ import {
   readSync,
   writeFileSync,
 } from 'node:fs';
-import { fileError } from './read-files.js';
+import { say, type Statement } from '../../../../src/support/diagnostic.js';
+import { SourceError, sourceOf, usage } from '../../../service/load/sources.js';
 import { descriptorOf, isStream } from './paths.js';
+import { attempt } from './read-files.js';
 
 /** How far a file was written, and enough to tell it from another file of that length. */
 export interface Mark {
@@ -35,35 +37,30 @@ function digestUpTo(descriptor: number, end: number): string {
 function openAt(path: string, { bytes, digest }: Mark): number {
   const descriptor = openSync(path, 'a+');
   const { size } = fstatSync(descriptor);
-  if (size < bytes) throw new Error(`it has ${size} bytes, but ${bytes} were written to it before`);
-  if (digest !== undefined && digest !== digestUpTo(descriptor, bytes)) {
-    throw new Error('it is not the file that was written before');
-  }
+  const refusal = (statement: Statement): Error =>
+    new SourceError(sourceOf(path), usage(statement));
+  if (size < bytes) throw refusal(say('list-cut-short', { size, bytes }));
+  if (digest !== undefined && digest !== digestUpTo(descriptor, bytes))
+    throw refusal(say('list-replaced'));
   ftruncateSync(descriptor, bytes);
   return descriptor;
 }
 
 /** Writes on from the mark, and drops whatever came after it. */
 export function appender(path: string, mark: Mark): Appender {
-  const attempt = <T>(action: () => T): T => {
-    try {
-      return action();
-    } catch (error) {
-      throw fileError(path, 'write', error);
-    }
-  };
+  const writing = <T>(action: () => T): T => attempt(path, 'write', action);
   const streams = isStream(path);
   const inherited = descriptorOf(path);
   const descriptor =
-    inherited ?? attempt(() => (streams ? openSync(path, 'w') : openAt(path, mark)));
+    inherited ?? writing(() => (streams ? openSync(path, 'w') : openAt(path, mark)));
   return {
     write(text) {
-      attempt(() => {
+      writing(() => {
         writeFileSync(descriptor, text);
       });
     },
     sync: () =>
-      attempt(() => {
+      writing(() => {
         if (streams) return undefined;
         fsyncSync(descriptor);
         const bytes = fstatSync(descriptor).size;

@@ -34,6 +34,10 @@ export function withStrayBytes(bytes: Buffer): string {
   });
 }
 
+export function isStrayByte(character: string): boolean {
+  return /^[\uDC80-\uDCFF]$/.test(character);
+}
+
 export function encode(text: string): Buffer {
   const pieces = text.split(/([\uDC80-\uDCFF])/u);
   return Buffer.concat(

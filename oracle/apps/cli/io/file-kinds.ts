@@ -32,6 +32,7 @@ const OPENINGS: Record<Exclude<FileKind, keyof typeof FIELDS>, { skip?: RegExp; 
     start:
       /^(?:% Needs |\\documentclass\{article\}\s+)\\usepackage\{amsmath,mathpartir\}\s+\\begin/,
   },
+  playground: { start: /^<!doctype html>[^]*<meta name="generator" content="toast-types"/i },
   list: { start: /^\{"index":\d+,"size":/ },
 };
 

@@ -107,6 +107,7 @@ function beforeStopping(cleanUp: () => void): () => void {
   const signals = SIGNALS.filter((signal) => process.listenerCount(signal) === 0);
   const release = (): void => {
     for (const signal of signals) process.off(signal, stop);
+    process.off('exit', cleanUp);
   };
   function stop(signal: NodeJS.Signals): void {
     cleanUp();
@@ -114,6 +115,7 @@ function beforeStopping(cleanUp: () => void): () => void {
     process.kill(process.pid, signal);
   }
   for (const signal of signals) process.on(signal, stop);
+  process.on('exit', cleanUp);
   return release;
 }
 

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { TextDecoder } from 'node:util';
+import { say } from '../../../../src/support/diagnostic.js';
 import { usage } from '../../../service/load/sources.js';
 import { utf16Order, withStrayBytes } from './encoding.js';
 import { fileError } from './read-files.js';
@@ -31,7 +32,7 @@ function decoderOf(encoding?: string): Decoder {
   try {
     return new TextDecoder(encoding);
   } catch {
-    throw usage(`"${encoding}" is not an encoding such as utf-8, utf-16le or windows-1252`);
+    throw usage(say('unknown-encoding', { encoding }));
   }
 }
 

@@ -56,11 +56,15 @@ function collide(a: string, b: string): boolean {
   return !statOf(a) && targetOf(a) === targetOf(b);
 }
 
-function checkKind(flag: string, path: string, kind: FileKind): void {
-  const old = statOf(path);
+/** Only a source has this ending, so a slip of the shell's `*.toast` is caught by the name alone. */
+export function refuseSource(flag: string, path: string, kind: FileKind): void {
   if ([path, targetOf(path)].some((name) => /\.toast$/i.test(name)))
-    throw usage(say('output-is-source', { flag, path, kind, exists: old !== undefined }));
-  if (!old?.size) return;
+    throw usage(say('output-is-source', { flag, path, kind, exists: statOf(path) !== undefined }));
+}
+
+function checkKind(flag: string, path: string, kind: FileKind): void {
+  refuseSource(flag, path, kind);
+  if (!statOf(path)?.size) return;
   const found = attempt(path, 'read', () => kindOf(path));
   if (found !== kind) throw usage(say('output-of-other-kind', { flag, path, kind, found }));
 }

@@ -26,6 +26,8 @@ export type Changes = FormationChanges &
 export interface TheoryNote {
   readonly file?: string;
   readonly digest?: string;
+  /** One digest of all the files that the module imports, if it imports any. */
+  readonly imports?: string;
   readonly replaced: readonly PremiseName[];
 }
 

@@ -53,7 +53,7 @@ test('the ending of the output gives the format, unless --to does', async () => 
     ['tex', ' --standalone', 'latex'],
     ['svg', ' --to dot', 'dot'],
   ]) {
-    const output = join(folder, `by-ending.${ending}`);
+    const output = join(folder, `by-ending-${to}.${ending}`);
     assert.is((await toast(`export - -o ${output}${flags}`, '!a(x < 1)')).code, 0, ending);
     const { stdout } = await toast(`export - --to ${to}${flags}`, '!a(x < 1)');
     assert.is(readFileSync(output, 'utf8'), stdout);

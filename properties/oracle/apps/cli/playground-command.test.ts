@@ -47,4 +47,14 @@ test("--out writes every file, over an earlier playground but over nobody else's
   assert.match((await toast(`playground --out ${own}`)).stderr, 'cannot write');
 });
 
+test('--out goes on from the files that a full disk cut short', async () => {
+  mkdirSync(`${folder}/cut`);
+  const built = (name) => readFileSync(`dist/playground/${name}`);
+  saved('cut/style.css', built('style.css'));
+  saved('cut/page.js', built('page.js').subarray(0, 100));
+  assert.is((await toast(`playground --out ${folder}/cut`)).code, 0);
+  for (const name of readdirSync('dist/playground'))
+    assert.ok(readFileSync(`${folder}/cut/${name}`).equals(built(name)), name);
+});
+
 test.run();

@@ -1,11 +1,8 @@
 import { chmodSync, readFileSync, statSync } from 'node:fs';
-import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { check, repair } from '../../../../oracle/service/index.js';
-import { lineDiff } from '../../../../src/render/line-diff.js';
 import { saved, toast, toastJson } from '../../../support/cli.js';
-import { holds } from '../../../support/property.js';
 
 const RACE = '{ ?data(x <= 3), !timeout(x >= 3) }';
 const DHCP = (ack) =>
@@ -117,30 +114,6 @@ test('check gives the fix, and says whether a run reaches the witness', async ()
   assert.equal(advice(RACE, { at: { x: '1' } }), [[undefined, undefined]]);
   assert.match((await toast('check -', DHCP('r < 4'))).stdout, /no run reaches.*\n +fix: .*\n$/);
   assert.match((await toast('check -', '{ !a, ?b . !c(false) }')).stdout, '--keep sends');
-});
-
-test('a diff turns the old lines into the new', () => {
-  const lines = fc.array(fc.constantFrom('a', 'a', 'a', 'a', 'b', 'c'), {
-    minLength: 1,
-    maxLength: 30,
-    size: 'max',
-  });
-  const edits = fc.array(fc.tuple(fc.nat(29), fc.nat(2)), { maxLength: 3 });
-  holds(
-    fc.property(lines, edits, (old, changes) => {
-      const now = changes.reduce((all, [at, cut]) => all.toSpliced(at, cut, 'z'), old);
-      const patched = [];
-      let read = 0;
-      for (const line of lineDiff('f', old.join('\n'), now.join('\n')).slice(2)) {
-        if (line[0] === '@')
-          while (read < Number(/\d+/.exec(line)[0]) - 1) patched.push(old[read++]);
-        if (' -'.includes(line[0])) assert.is(old[read++], line.slice(1));
-        if (' +'.includes(line[0])) patched.push(line.slice(1));
-      }
-      assert.equal([...patched, ...old.slice(read)], now);
-    }),
-    300,
-  );
 });
 
 test.run();

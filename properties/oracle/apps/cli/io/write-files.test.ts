@@ -1,6 +1,5 @@
-// The places that output can be sent to, other than a plain file.
 import { spawnSync } from 'node:child_process';
-import { chownSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chownSync, existsSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -17,6 +16,77 @@ function shell(script) {
   assert.is(status, 0, String(stderr));
   return String(stdout);
 }
+
+test('a flag replaces an empty file or one of its own kind, and no other', async () => {
+  const good = join(folder, 'a.toast');
+  const bad = saved('bad.toast', '!a(x < 0)');
+  const writers = [
+    `verify ${good} --certificate`,
+    `verify ${bad} --chart`,
+    `run ${good} --save`,
+    `${CENSUS} --list`,
+    ...['dot', 'latex', 'smtlib', 'tchecker', 'uppaal', 'json'].map(
+      (to) => `export ${good} --to ${to} -o`,
+    ),
+  ];
+  const texts = [];
+  for (const writer of writers) {
+    const path = saved('output', '');
+    for (let time = 0; time < 2; time++)
+      assert.is.not((await toast(`${writer} ${path}`)).code, 2, writer);
+    texts.push(read(path));
+  }
+  const foreign = [
+    'my notes',
+    '!a',
+    '{"time":1}\n{"time":2}\n',
+    '{"certificates":["a.pem"]}',
+    '\\documentclass{article}\n',
+  ];
+  const others = [
+    'census --checkpoint',
+    'compare absent --junit',
+    'compare absent --fuzz 1 --save',
+  ];
+  for (const [n, writer] of [...writers, ...others].entries()) {
+    for (const text of [...texts.toSpliced(n, 1), ...foreign]) {
+      const { code, stdout, stderr } = await toast(`${writer} ${saved('output', text)}`);
+      assert.equal([code, stdout, read('output')], [2, '', text], writer);
+      assert.match(stderr, 'would overwrite');
+    }
+  }
+});
+
+test('no output is a source, old or new, by its name or through a link', async () => {
+  symlinkSync('new.toast', join(folder, 'to-new'));
+  for (const name of [saved('empty.toast', ''), 'a.toast', 'new.toast', 'to-new']) {
+    const { code, stderr } = await toast(
+      ['verify', '--certificate', resolve(folder, name), '-'],
+      '!a',
+    );
+    assert.is(code, 2);
+    assert.match(stderr, 'a .toast source');
+  }
+  assert.equal([read('a.toast'), existsSync(join(folder, 'new.toast'))], ['!a', false]);
+});
+
+test('an input or another output is found behind a link or standard input', async () => {
+  symlinkSync('both', join(folder, 'to-both'));
+  assert.match(
+    (await toast(`run - --save ${folder}/both --chart ${folder}/to-both`)).stderr,
+    'the same file',
+  );
+  const script = 'toast export a.toast -o a.json; ! toast export - -o a.json < a.json 2>&1';
+  assert.match(shell(script), 'which is an input');
+});
+
+test('a pipe is not edited in place', () => {
+  for (const command of ['fmt', 'repair --write'])
+    assert.match(
+      shell(`toast ${command} <(echo '!a.end') 2>&1 || echo $?`),
+      /not a regular file.*\n2\n$/,
+    );
+});
 
 test('a log that standard output goes to is written on, and not replaced', () => {
   shell('{ echo before; toast export a.toast --to dot -o /dev/stdout; echo after; } > log');
@@ -39,8 +109,8 @@ test('the list of a census can go to a pipe, a device or a descriptor', async ()
 test('a census does not resume into a file that is not its list', async () => {
   const census = `${CENSUS} --checkpoint ${join(folder, 'kept.json')} --list`;
   const list = join(folder, 'list');
-  const notes = 'a line of notes\n'.repeat(1000);
   assert.is((await toast(`${census} ${list}`)).code, 0);
+  const notes = read('list').replaceAll('holds', 'fails');
   const { code, stderr } = await toast(`${census} ${saved('notes', notes)}`);
   assert.equal([code, read('notes')], [2, notes]);
   assert.match(stderr, 'not the file that was written before');
