@@ -24,8 +24,9 @@ import { PREMISES } from '../engines/common/timing.js';
 import { theoryOf } from '../engines/common/theories/theory.js';
 import { certifySource, type CertifyResult } from './commands/certify.js';
 import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './commands/check.js';
-import { readText, select, typesAmong } from './load/declarations.js';
-import { ONLY_TYPES, repairSource, type RepairResult } from './commands/repair.js';
+import { readText, select } from './load/declarations.js';
+import { repairReport, type RepairResult } from './commands/repair-report.js';
+import { repairFiles } from './commands/repair.js';
 import { certifyResults, type Certified } from './commands/find-certificate.js';
 import { remarksOn, skippedByCheck, unpairedTypes } from './commands/file-notes.js';
 import { monitorLogs, type MonitorResult, type MonitorSettings } from './commands/monitor.js';
@@ -93,9 +94,10 @@ function repairText(
   request: RepairRequest = {},
 ): Report<RepairResult> & { readonly text: string } {
   const declarations = readText(text, request);
-  const types = typesAmong(select(declarations, request.name), request.name, ONLY_TYPES);
-  const repaired = repairSource(types[0].source, types, request.keep);
-  return { ...documentOf(repaired.results, {}), ...remarksOn(declarations), text: repaired.text };
+  const [{ source }] = declarations;
+  const [file] = repairFiles([{ source, declarations }], request);
+  const { results, ...rest } = repairReport([file]);
+  return { ...documentOf([...results], {}), ...rest, text: file.refusal ? text : file.text };
 }
 
 export const certify = checked('certify', certifyText, {

@@ -84,3 +84,13 @@ export class LimitError extends Error {
     return this.#statement;
   }
 }
+
+/** For work that an answer can do without. */
+export function unlessPastLimit<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}

@@ -1,15 +1,8 @@
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
-import { select, typesAmong } from '../../service/load/declarations.js';
-import { remarksOn } from '../../service/commands/file-notes.js';
-import {
-  ONLY_TYPES,
-  repairLines,
-  repairSource,
-  servesOwnValues,
-} from '../../service/commands/repair.js';
+import { cautionLines, repairLines, repairReport } from '../../service/commands/repair-report.js';
+import { repairFiles } from '../../service/commands/repair.js';
 import { indented } from '../../service/text/report-text.js';
-import { usage } from '../../service/load/sources.js';
 import { encodeLike } from './io/encoding.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { printDiff } from './io/print-diff.js';
@@ -30,31 +23,10 @@ export async function repair(
 ): Promise<ExitCode> {
   const edit = write ? editorOf(paths) : undefined;
   const files = await loadFiles(paths, terminal, { name, set });
-  const declarations = files.flatMap((file) => file.declarations);
-  const types = typesAmong(select(declarations, name), name, ONLY_TYPES);
-  const asJson = write && files.find(({ isJson }) => isJson);
-  if (asJson) throw usage(`${asJson.source.path} is JSON, and --write edits only .toast text`);
+  const repaired = repairFiles(files, { name, keep, write });
   // As with `fmt`, the new text of standard input is the output.
   const report = write && paths.includes('-') ? { ...terminal, stdout: terminal.stderr } : terminal;
 
-  const repaired = files.map(({ source }) =>
-    repairSource(
-      source,
-      types.filter((type) => type.source === source),
-      keep,
-    ),
-  );
-  const results = repaired.flatMap((file) => file.results);
-  const refusal = write && results.find(({ unwritable }) => unwritable)?.unwritable;
-  if (refusal)
-    throw usage(`nothing is written, since ${refusal}; without --write, repair lists them`);
-  const misfit =
-    write && files.find(({ source }, n) => !servesOwnValues(source, repaired[n].text, keep));
-  if (misfit) {
-    throw usage(
-      `nothing is written, since this is not the repair of ${misfit.source.path} with its own constants: give them the values of --set in the file, or leave out --write`,
-    );
-  }
   await edit?.(
     files.flatMap(({ source, bytes }, n) =>
       repaired[n].text === source.text
@@ -62,18 +34,20 @@ export async function repair(
         : { path: paths[n], before: bytes, after: encodeLike(bytes, repaired[n].text) },
     ),
   );
-  for (const [n, { results, text }] of repaired.entries()) {
-    const { source, bytes } = files[n];
+  for (const [n, file] of repaired.entries()) {
+    const { source, types, text } = file;
     const isChanged = text !== source.text;
-    if (write && paths[n] === '-') terminal.stdout.write(encodeLike(bytes, text));
+    if (write && paths[n] === '-') terminal.stdout.write(encodeLike(files[n].bytes, text));
     if (json) continue;
-    for (const result of results) {
-      printHeadline(report, titled(source, paths, result.name), [result.repair]);
-      print(report.stdout, indented(repairLines(source, result)));
+    print(report.stdout, cautionLines(file));
+    for (const type of types) {
+      printHeadline(report, titled(source, paths, type.declaration.name), [type.repair]);
+      print(report.stdout, indented(repairLines(type)));
     }
     if (!write) await printDiff(report.stdout, files[n], text);
     else if (isChanged && paths[n] !== '-') print(report.stdout, [`wrote ${source.path}`]);
   }
-  if (json) printJson(report, { format: 1, results, ...remarksOn(declarations) });
-  return exitCodeFor(results.map((result) => (result.repair === 'none' ? 'fails' : result.repair)));
+  if (json) printJson(report, repairReport(repaired));
+  const verdicts = repaired.flatMap(({ types }) => types.map((type) => type.repair));
+  return exitCodeFor(verdicts.map((verdict) => (verdict === 'none' ? 'fails' : verdict)));
 }

@@ -4,6 +4,7 @@ import { failuresIn, type Failure, type Instance } from '../../../src/checking/f
 import { proofSteps, type ProofStep } from '../../../src/checking/proof-steps.js';
 import type { Reached } from '../../../src/checking/repair/witness-reach.js';
 import { showProof } from '../../../src/render/show-proof.js';
+import { wording } from '../../../src/support/diagnostic.js';
 import { LimitError, type Position } from '../../../src/support/errors.js';
 import { suggestion } from '../../../src/support/suggest.js';
 import type { Choices, Settings } from '../../../src/syntax/expand/read-choices.js';
@@ -14,7 +15,7 @@ import { limitOf } from '../../engines/common/search-limits.js';
 import type { Limit } from '../../engines/common/verdict.js';
 import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theory.js';
 import { select, type Loaded, type LoadedType } from '../load/declarations.js';
-import { adviceOn, NO_ADVICE, type Fix } from './failure-advice.js';
+import { adviceOn, NO_ADVICE, type GuardFix } from './failure-advice.js';
 import { notationOf } from '../text/notation.js';
 import { indented, shortened } from '../text/report-text.js';
 import { placeIn, reading, usage, type Source } from '../load/sources.js';
@@ -49,7 +50,7 @@ interface ReportedFailure extends Omit<ReportedInstance, 'options' | 'also'>, Pa
   readonly premise: Failure['premise'];
   readonly instances: readonly ReportedInstance[];
   readonly causes: readonly ReportedFailure[];
-  readonly fix?: Fix;
+  readonly fix?: Pick<GuardFix, 'changes' | 'keep'> & { readonly message: string };
 }
 
 export const ONLY_TYPES = 'check judges types, and "toast verify" judges systems and processes';
@@ -129,6 +130,10 @@ export function reportedFailure(failure: Failure, advice = NO_ADVICE): ReportedF
   });
   const details = instances.map(detailsOf);
   const [{ message, witness, reached }] = details;
+  const nested = causes.map((cause) =>
+    reportedFailure(cause, { ...advice, reached: NO_ADVICE.reached }),
+  );
+  const fix = advice.fix(failure);
   return {
     premise,
     witness,
@@ -136,10 +141,8 @@ export function reportedFailure(failure: Failure, advice = NO_ADVICE): ReportedF
     message,
     reached,
     instances: details,
-    causes: causes.map((cause) =>
-      reportedFailure(cause, { ...advice, reached: NO_ADVICE.reached }),
-    ),
-    fix: advice.fix(failure),
+    causes: nested,
+    fix: fix && { message: wording(fix.title), changes: fix.changes, keep: fix.keep },
   };
 }
 

@@ -1,41 +1,43 @@
 // What `check` adds to a failure if it is quickly found: the fix, and whether a run gets there.
 import type { Failure, Instance } from '../../../src/checking/failures.js';
-import { allChoices } from '../../../src/checking/repair/backward-fixpoint.js';
-import { KEEPS, largestGuards, type Keep } from '../../../src/checking/repair/largest-guards.js';
+import { KEEPS, type Keep } from '../../../src/checking/repair/largest-guards.js';
+import { losingOptions } from '../../../src/checking/repair/lost-options.js';
 import {
   asChange,
-  narrowingsAt,
-  whyNoRepair,
+  inTwins,
+  textOf,
   type Narrowing,
-} from '../../../src/checking/repair/repair-type.js';
+} from '../../../src/checking/repair/narrowings.js';
+import { planRepair, type Plan } from '../../../src/checking/repair/repair-type.js';
+import type { Sharing } from '../../../src/checking/repair/sharing.js';
 import { reachedIn, type Reached } from '../../../src/checking/repair/witness-reach.js';
-import { memoise } from '../../../src/support/collections.js';
-import { LimitError, type Position } from '../../../src/support/errors.js';
-import { firstFew } from '../../../src/support/first-few.js';
+import { groupBy, memoise } from '../../../src/support/collections.js';
+import { say, type Fix, type Statement } from '../../../src/support/diagnostic.js';
+import { unlessPastLimit } from '../../../src/support/errors.js';
 import { statesOf, type Type } from '../../../src/terms/type.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
-import { edited, printedChange, showChange, type ReportedChange } from './repair.js';
 import type { Source } from '../load/sources.js';
+import { edited, printedChange, type EditedSource, type ReportedChange } from './repair-edits.js';
+import { QUICK_EFFORT, sharingIn, slipInTheWay } from './repair-plans.js';
 
-export interface Fix {
-  readonly message: string;
+/** Its edits also change the twins of the choice, so that sides that were dual stay so. */
+export interface GuardFix extends Fix {
   /** Those at this choice. There are none if no repair exists. */
   readonly changes: readonly ReportedChange[];
   readonly keep?: Keep;
 }
 
 export interface Advice {
-  readonly fix: (failure: Failure) => Fix | undefined;
+  readonly fix: (failure: Failure) => GuardFix | undefined;
   readonly reached: (failure: Failure, instance: Instance) => Reached | undefined;
 }
 
 export const NO_ADVICE: Advice = { fix: () => undefined, reached: () => undefined };
 
 /**
- * For a type: a hundredth of what `repair` may spend, and the states that its searches may visit.
+ * For a type: the states that its searches may visit.
  * For a text: the types that get advice, and the characters that are read again to quote guards.
  */
-const QUICK = { effort: 20_000, states: 20_000, types: 200, characters: 50_000 };
+const QUICK = { states: 20_000, types: 200, characters: 50_000 };
 
 const budgetOf = memoise<Source, typeof QUICK>(() => ({ ...QUICK }));
 
@@ -47,69 +49,85 @@ export function adviceOn(source: Source, S: Type): Advice {
     if (premise !== 'feasibility' && premise !== 'mixed-choice') return undefined;
     size ||= Math.max(statesOf(S).length, 200);
     if ((visits += size) > QUICK.states) return undefined;
-    try {
-      return reachedIn(S, instance, QUICK.effort);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      visits = Infinity;
-      return undefined;
-    }
+    const found = unlessPastLimit(() => reachedIn(S, instance, QUICK_EFFORT));
+    if (!found) visits = Infinity;
+    return found;
   }
-  try {
-    return { fix: fixesFor(source, S), reached };
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    return { ...NO_ADVICE, reached };
-  }
+  const fix = slipInTheWay(source) ? undefined : unlessPastLimit(() => fixesFor(source, S));
+  return { fix: (failure) => unlessPastLimit(() => fix?.(failure)), reached };
 }
 
-/** Guards are quoted as they are written while that is quick, and otherwise printed. */
-function reporter(
-  source: Source,
-  all: readonly Narrowing[],
-): (some: readonly Narrowing[]) => ReportedChange[] {
-  const changeOf = memoise(asChange);
-  const size = source.text.length + (source.expansion?.work ?? 0);
-  if ((budgetOf(source).characters -= size) >= 0) {
-    const { report } = edited(source, all.map(changeOf));
-    return (some) => report(some.map(changeOf));
-  }
-  return (some) => some.map(changeOf).map(printedChange);
+/** The repair with one value of `keep`. */
+interface Offer {
+  readonly keep: Keep;
+  /** By the text of their choice. Of a choice and its dual, only the first is listed. */
+  readonly narrowings: ReadonlyMap<unknown, readonly Narrowing[]>;
+  readonly twins: readonly Narrowing[];
+  readonly losing: ReadonlyMap<unknown, readonly Narrowing[]>;
 }
 
 function fixesFor(source: Source, S: Type): Advice['fix'] {
-  const choices = allChoices(S);
-  const rank = new Map(choices.map((choice, n) => [choice, n]));
-  let reason = '';
+  const sharing = sharingIn(source, S);
+  const offers: Offer[] = [];
+  let reason: Statement | undefined;
   for (const keep of KEEPS) {
-    const largest = largestGuards(S, keep, rank, QUICK.effort);
-    const obstacle = whyNoRepair(S, largest);
-    reason ||= obstacle ?? '';
-    if (obstacle) continue;
-    // A choice and its dual share their place, and so their changes.
-    const byChoice = new Map<Position | Type | undefined, Narrowing[]>();
-    for (const choice of choices)
-      if (!byChoice.has(choice.at ?? choice))
-        byChoice.set(choice.at ?? choice, narrowingsAt(choice, largest));
-    const all = [...byChoice.values()].flat();
-    const report = reporter(source, all);
-    const command = `toast repair${keep === 'sends' ? ' --keep sends' : ''}`;
-    return ({ at }) => {
-      const changes = report(byChoice.get(at) ?? []);
-      if (changes.length === 0) return undefined;
-      const more = all.length - changes.length;
-      const rest = more > 0 ? `, with ${counted(more, 'more change')}` : '';
-      return {
-        message: `fix: ${firstFew(changes.map(showChange), 5)} (${command}${rest})`,
-        changes,
-        keep,
-      };
-    };
+    const attempt = (): Plan | Statement => planRepair(S, keep, sharing, QUICK_EFFORT);
+    // A fix that is found stands, even if the search for a better one is cut short.
+    const plan = offers.length > 0 ? unlessPastLimit(attempt) : attempt();
+    if (!plan) break;
+    if ('cause' in plan) reason ??= plan;
+    else offers.push(offerOf(S, keep, plan, sharing));
+    if (offers.at(-1)?.losing.size === 0) break;
   }
-  let isTold = false;
+  if (offers.length > 0) return bestAmong(source, offers, sharing);
   return () => {
-    const message = `no fix by smaller guards${isTold ? '' : `: ${reason}`}`;
-    isTold = true;
-    return { message, changes: [] };
+    const title = say('no-fix-by-guards', { reason });
+    // The reason is the same for each failure, so only the first gives it.
+    reason = undefined;
+    return { title, edits: [], changes: [] };
+  };
+}
+
+function offerOf(S: Type, keep: Keep, plan: Plan, sharing: Sharing): Offer {
+  const byText = (some: readonly Narrowing[]): Map<unknown, Narrowing[]> =>
+    groupBy(some, ({ choice }) => textOf(choice));
+  const narrowings = byText(plan.narrowings);
+  for (const [text, all] of narrowings)
+    narrowings.set(
+      text,
+      all.filter(({ choice }) => choice === all[0].choice),
+    );
+  const twins = inTwins(plan.narrowings, sharing, new Set(narrowings.keys()));
+  return { keep, narrowings, twins, losing: byText(losingOptions(S, plan)) };
+}
+
+/** The offer that loses the fewest options at the choice that fails, and then elsewhere. */
+function bestAmong(source: Source, offers: readonly Offer[], sharing: Sharing): Advice['fix'] {
+  const changeOf = memoise(asChange);
+  const allOf = memoise(({ narrowings, twins }: Offer) => [...narrowings.values(), twins].flat());
+  const editOf = memoise((offer: Offer): Partial<EditedSource> => {
+    // Guards are quoted as they are written while that is quick, and otherwise printed.
+    const size = source.text.length + (source.expansion?.work ?? 0);
+    if ((budgetOf(source).characters -= size) < 0)
+      return { report: (some) => some.map(printedChange) };
+    return unlessPastLimit(() => edited(source, allOf(offer).map(changeOf))) ?? {};
+  });
+  return ({ at }) => {
+    const lostHere = ({ losing }: Offer): number => losing.get(at)?.length ?? 0;
+    const [offer] = offers.toSorted(
+      (a, b) => lostHere(a) - lostHere(b) || a.losing.size - b.losing.size,
+    );
+    const own = offer.narrowings.get(at);
+    if (!own) return undefined;
+    const { report, editsFor } = editOf(offer);
+    if (!report) return undefined;
+    const changes = report(own.map(changeOf));
+    const title = say('fix-by-guards', {
+      changes: changes.map((change) => say('guard-change', change)),
+      more: allOf(offer).length - changes.length,
+      keep: offer.keep,
+    });
+    const edits = editsFor?.([...own, ...inTwins(own, sharing)].map(changeOf)) ?? [];
+    return { title, edits, changes, keep: offer.keep };
   };
 }

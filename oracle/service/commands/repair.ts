@@ -1,120 +1,146 @@
-// The repair of each type of one text, as data, as a new text and as lines to print.
+// The one way through `repair`, for the command line, the library and the page.
+import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
+import { losingOptions } from '../../../src/checking/repair/lost-options.js';
 import {
-  repairTogether,
+  asChange,
+  inTwins,
+  textOf,
   type Change,
+  type Narrowing,
+} from '../../../src/checking/repair/narrowings.js';
+import {
+  carryOut,
+  planRepair,
   type Repair,
+  type RepairOptions,
 } from '../../../src/checking/repair/repair-type.js';
 import type { TimedAction } from '../../../src/checking/repair/shortest-run.js';
-import { initialSystem } from '../../../src/rules/types/systems.js';
-import { byPlace, type Position } from '../../../src/support/errors.js';
-import { editGuards, type Edited, type GuardEdit } from '../../../src/syntax/edit/edit-guards.js';
-import {
-  agree,
-  editWrittenGuards,
-  keyOf,
-  placeOf,
-} from '../../../src/syntax/edit/edit-written-guards.js';
+import { groupBy } from '../../../src/support/collections.js';
+import { say, wording, type Diagnostic, type Statement } from '../../../src/support/diagnostic.js';
+import { InputError, LimitError } from '../../../src/support/errors.js';
 import { parseFile } from '../../../src/syntax/parse/parse.js';
 import { printType, printTypeSyntax } from '../../../src/syntax/print/print-types.js';
-import { showValuation } from '../../../src/support/number-text.js';
-import { optionJson, showAction } from '../../../src/syntax/print/short-forms.js';
+import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { typesIn } from '../../../src/terms/syntax-tree.js';
-import type { Type } from '../../../src/terms/type.js';
-import { printGuard } from '../../../src/time/print-guard.js';
+import type { Option, Type } from '../../../src/terms/type.js';
 import { satisfies } from '../../../src/time/guard.js';
-import { printRational } from '../../../src/time/rational.js';
-import { replay } from '../../engines/common/replay.js';
-import type { Step } from '../../engines/common/system-steps.js';
-import { toTrace, type Trace } from '../../formats/write-trace.js';
-import { declarationsIn, select, type LoadedType } from '../load/declarations.js';
-import { notationOf } from '../text/notation.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
-import { indented, shortened } from '../text/report-text.js';
-import { placeIn, sourceOf, type Source } from '../load/sources.js';
+import {
+  declarationsIn,
+  select,
+  typesAmong,
+  type Loaded,
+  type LoadedType,
+} from '../load/declarations.js';
+import { sourceOf, usage, type Source } from '../load/sources.js';
+import { edited, type EditedSource, type ReportedChange } from './repair-edits.js';
+import { betterKeep, sharingIn, slipInTheWay } from './repair-plans.js';
 
-export interface ReportedChange extends Partial<Position> {
-  readonly action: string;
-  readonly part: Change['part'];
-  readonly from: string;
-  readonly to: string;
+export interface RepairSettings extends RepairOptions {
+  readonly name?: string;
+  /** The new texts are to replace the old, so a refusal of any of them is thrown. */
+  readonly write?: boolean;
 }
 
-export interface RepairResult {
-  readonly name: string;
-  readonly file: string;
-  readonly set?: Source['set'];
-  readonly repair: Repair['repair'];
-  /** The right-hand side, in which declared names stay names. */
-  readonly type?: string;
+export interface FileToRepair {
+  readonly source: Source;
+  readonly declarations: readonly Loaded[];
+  readonly isJson?: boolean;
+}
+
+export interface RepairedFile {
+  readonly source: Source;
+  readonly types: readonly RepairedType[];
+  /** With every change that the text can take. */
+  readonly text: string;
+  /** Why that text may not replace the old one. */
+  readonly refusal?: Statement;
+}
+
+export interface RepairedType extends Omit<Found, 'type' | 'changes' | 'narrowings'> {
+  /** Its own, and those of its twins that no other type reports. */
   readonly changes: readonly ReportedChange[];
-  /** A run of the type against its dual, and each of its actions in words. */
-  readonly lost?: Trace & { readonly actions: readonly string[] };
-  readonly reason?: string;
-  /** Why the changes, which are then those of each instance, cannot be made in the text. */
-  readonly unwritable?: string;
+  readonly unwritable?: Statement;
+  readonly rightHandSide: () => string | undefined;
 }
 
-export const ONLY_TYPES = 'repair changes the guards of declared types';
-
-function editOf({ option, part, to }: Change): GuardEdit {
-  return { at: option.at as Position, part, to };
+interface Found {
+  readonly declaration: LoadedType;
+  readonly repair: Repair['repair'];
+  readonly reason?: Statement;
+  readonly type?: Type;
+  readonly narrowings: readonly Narrowing[];
+  readonly changes: readonly Change[];
+  readonly lost?: { readonly run: readonly TimedAction[]; readonly actions: readonly Statement[] };
+  readonly warnings: readonly (Diagnostic<'lost-option'> & { readonly option: Option })[];
 }
 
-/** A change with its guards printed, and not quoted from the text. */
-export function printedChange({ option, part, from, to }: Change): ReportedChange {
-  return { ...optionJson(option), part, from: printGuard(from), to: printGuard(to) };
+const UNCHANGED = { narrowings: [], changes: [], warnings: [] };
+
+export function repairFiles(
+  files: readonly FileToRepair[],
+  { name, keep = 'receives', write }: RepairSettings,
+): RepairedFile[] {
+  const declarations = files.flatMap((file) => file.declarations);
+  const types = typesAmong(select(declarations, name), name, wording(say('repair-only-types')));
+  const json = files.find(({ isJson }) => isJson);
+  if (write && json) throw usage(say('repair-of-json', { path: json.source.path }));
+
+  const bySource = groupBy(types, ({ source }) => source);
+  return files.map(({ source }) => {
+    const { repaired, edit } = repairSource(source, bySource.get(source) ?? [], keep);
+    const isNeeded = repaired.some(({ repair }) => repair !== 'not-needed');
+    const refusal = isNeeded ? refusalOf(source, edit, keep) : undefined;
+    if (write && refusal) throw usage(say('repair-not-written', { reason: refusal }));
+    return { source, types: repaired, text: edit.text, refusal };
+  });
 }
 
-/** The text with the changes made. A choice and its dual share their text, and so one change. */
-export function edited(
-  source: Source,
-  changes: readonly Change[],
-): Pick<Edited, 'text' | 'file'> & {
-  report: (some: readonly Change[]) => ReportedChange[];
-  unwritable?: string;
-} {
-  const { text, expansion } = source;
-  const distinct = (some: readonly Change[], key = keyOf): Change[] =>
-    [...new Map(some.toReversed().map((change) => [key(editOf(change)), change])).values()]
-      .reverse()
-      .sort((a, b) => byPlace(a.option, b.option));
-  const all = distinct(changes);
-  const edits = all.map(editOf);
-  if (edits.length === 0) return { text, file: expansion?.file, report: () => [] };
-  const done = expansion ? editWrittenGuards(text, expansion, edits) : editGuards(text, edits);
-  if ('stuckAt' in done) {
-    const unwritable = `no one guard at ${placeIn(source, done.stuckAt)} was found that serves every instance: make the changes by hand`;
-    return { text, report: (some) => distinct(some).map(printedChange), unwritable };
+function refusalOf(source: Source, edit: EditedSource, keep: Keep): Statement | undefined {
+  const refusal = slipInTheWay(source) ?? edit.unwritable;
+  if (refusal || !source.set || edit.text === source.text) return refusal;
+  if (servesOwnValues(source, edit.text, keep)) return undefined;
+  return say('repair-other-constants', { path: source.path });
+}
+
+/** Whether a text that was repaired with constants set is also the repair with their own values. */
+function servesOwnValues({ path, text, expansion }: Source, repaired: string, keep: Keep): boolean {
+  const name = expansion?.asked;
+  try {
+    const own = declarationsIn(sourceOf(path, text), '', { name });
+    const types = select(own.declarations, name).filter((one) => one.kind === 'type');
+    return repairSource(own.source, types, keep).edit.agreesWith(repaired);
+  } catch (error) {
+    // A text may be readable only with its constants set.
+    if (error instanceof InputError || error instanceof LimitError) return false;
+    throw error;
   }
-  const texts = new Map(edits.map((edit, n) => [placeOf(edit), done.changes[n]]));
-  const report = (some: readonly Change[]): ReportedChange[] =>
-    distinct(some, placeOf).map((change) => ({
-      ...optionJson(change.option),
-      // One change to the text serves every instance.
-      ...(expansion && { instance: undefined }),
-      part: change.part,
-      ...(texts.get(placeOf(editOf(change))) as Pick<ReportedChange, 'from' | 'to'>),
-    }));
-  return { text: done.text, file: done.file, report };
 }
 
-/** The types must all be of this source. */
-export function repairSource(
+function repairSource(
   source: Source,
   types: readonly LoadedType[],
-  keep: Keep | undefined,
-): { results: RepairResult[]; text: string } {
-  const repairs = repairTogether(
-    types.map(({ type }) => type),
-    keep,
-  );
-  const { text, file, report, unwritable } = edited(
-    source,
-    repairs.flatMap((one) => ('changes' in one ? one.changes : [])),
-  );
+  keep: Keep,
+): { repaired: RepairedType[]; edit: EditedSource } {
+  const alone = types.map((type) => repairType(type, keep));
+  let found: Found[];
+  let edit: EditedSource;
+  try {
+    found = withTwins(alone);
+    edit = edited(
+      source,
+      found.flatMap(({ changes }) => changes),
+    );
+  } catch (error) {
+    found = alone.map((one) => (one.changes.length > 0 ? unknown(one.declaration, error) : one));
+    edit = edited(source, []);
+  }
+
+  const { text, file, report, unwritable } = edit;
   let written: Map<string, () => string> | undefined;
-  const rightHandSide = (name: string): string | undefined => {
+  function rightHandSide({ declaration: { name }, type }: Found): string | undefined {
+    if (!type) return undefined;
+    if (unwritable) return withoutBinder(type, name);
     written ??= new Map(
       (file ?? parseFile(text, name)).declarations.map((d) => [
         d.name,
@@ -122,84 +148,75 @@ export function repairSource(
       ]),
     );
     return written.get(name)?.();
-  };
-  const results = repairs.map((found, n): RepairResult => {
-    const { name, type } = types[n];
-    const common = { name, file: source.path, set: source.set, repair: found.repair };
-    if ('reason' in found) return { ...common, changes: [], reason: found.reason };
+  }
+  const repaired = found.map((one) => ({
+    ...one,
+    changes: report(one.changes),
+    unwritable: one.changes.length > 0 ? unwritable : undefined,
+    rightHandSide: () => rightHandSide(one),
+  }));
+  return { repaired, edit };
+}
+
+function repairType(declaration: LoadedType, keep: Keep): Found {
+  const { source, type: S } = declaration;
+  try {
+    if (isWellFormed(S)) return { ...UNCHANGED, declaration, repair: 'not-needed', type: S };
+    const sharing = sharingIn(source, S);
+    const plan = planRepair(S, keep, sharing);
+    if ('cause' in plan) return { ...UNCHANGED, declaration, repair: 'none', reason: plan };
+
+    const { lost: run, ...done } = carryOut(S, plan);
+    const losing = losingOptions(S, plan);
+    const better = losing.length > 0 ? betterKeep(S, keep, sharing) : undefined;
     return {
-      ...common,
-      get type() {
-        if (!unwritable) return rightHandSide(name);
-        // A cycle through the declaration needs no binder, and an instance cannot be one.
-        const printed = printType(found.type);
-        const binder = `rec ${name} . `;
-        return printed.startsWith(binder) ? printed.slice(binder.length) : printed;
-      },
-      changes: report(found.changes),
-      unwritable: found.changes.length > 0 ? unwritable : undefined,
-      lost: found.lost && {
-        ...traceOf(name, type, found.lost),
-        set: source.set,
-        actions: inWords(found.lost, found.changes),
-      },
+      ...done,
+      declaration,
+      narrowings: plan.narrowings,
+      lost: run && { run, actions: actionsOf(run, done.changes) },
+      warnings: losing.map(({ option }) => ({
+        ...say('lost-option', { action: showAction(option), better }),
+        code: 'lost-option',
+        severity: 'warning',
+        at: option.at,
+        option,
+      })),
     };
-  });
-  return { results, text };
+  } catch (error) {
+    return unknown(declaration, error);
+  }
 }
 
-/** Whether a text that was repaired with constants set is also the repair with their own values. */
-export function servesOwnValues(source: Source, repaired: string, keep: Keep | undefined): boolean {
-  if (!source.set || repaired === source.text) return true;
-  const name = source.expansion?.asked;
-  const own = declarationsIn(sourceOf(source.path, source.text), '', { name });
-  const types = select(own.declarations, name).filter((one) => one.kind === 'type');
-  const { text } = repairSource(own.source, types, keep);
-  return agree(repaired, text, own.source.expansion?.overrides);
+function unknown(declaration: LoadedType, error: unknown): Found {
+  if (!(error instanceof LimitError)) throw error;
+  return { ...UNCHANGED, declaration, repair: 'unknown', reason: error.statement };
 }
 
-/** Each message is received as it is sent. The rules replay the run. */
-function traceOf(name: string, S: Type, run: readonly TimedAction[]): Trace {
-  const steps = run.flatMap(({ delay, option: { direction, label } }): Step[] => [
-    ...(delay.numerator === 0n ? [] : [{ kind: 'delay', delay } as const]),
-    { kind: 'send', side: direction === '!' ? 'left' : 'right', label },
-    { kind: 'receive', side: direction === '!' ? 'right' : 'left', label },
-  ]);
-  return toTrace(name, replay(initialSystem(S), steps), []);
-}
-
-function inWords(run: readonly TimedAction[], changes: readonly Change[]): string[] {
-  return run.map(({ delay, option, valuation: ν }, n) => {
-    const wait = delay.numerator === 0n ? '' : `wait ${printRational(delay)}, then `;
-    const action = wait + showAction(option) + (ν.size > 0 ? ` at ${showValuation(ν)}` : '');
-    const disables = (change: Change): boolean =>
-      change.option === option && change.part === 'option' && !satisfies(ν, change.to);
-    const isLossWithin = n === run.length - 1 && !changes.some(disables);
-    return isLossWithin ? `${action}, which delegates a session that loses a run` : action;
-  });
-}
-
-export function showChange({ action, instance, part, from, to }: ReportedChange): string {
-  const subject = part === 'option' ? action : `what ${action} delegates`;
-  return `the guard of ${subject}${instance ? ` in ${instance}` : ''} goes from ${from} to ${to}`;
-}
-
-export function repairLines(
-  source: Source,
-  { repair, changes, lost, reason, unwritable }: RepairResult,
-): string[] {
-  const lines = shortened(
-    changes.map((change) => `${placeIn(source, change)}: ${showChange(change)}`),
+/** A twin that no repair changes by itself goes with the first repair that needs it changed. */
+function withTwins(found: readonly Found[]): Found[] {
+  const done = new Set(
+    found.flatMap(({ narrowings }) => narrowings.map(({ choice }) => textOf(choice))),
   );
-  if (reason) lines.push(notationOf(source)(reason));
-  if (unwritable) lines.push(unwritable);
-  if (repair === 'same-runs')
-    lines.push('no run is lost: the type was safe, though Fig. 5 could not see it');
-  if (!lost) return lines;
-  const run = lost.actions.map((action, n) => `${n + 1}. ${notationOf(source)(action)}`);
-  return [
-    ...lines,
-    `a shortest run that is lost, of ${counted(run.length, 'action')}:`,
-    ...indented(shortened(run)),
-  ];
+  return found.map((one) => {
+    if (one.narrowings.length === 0) return one;
+    const sharing = sharingIn(one.declaration.source, one.declaration.type);
+    const twins = inTwins(one.narrowings, sharing, done);
+    return { ...one, changes: [...one.changes, ...twins.map(asChange)] };
+  });
+}
+
+/** A cycle through the declaration needs no binder, and an instance cannot be one. */
+function withoutBinder(S: Type, name: string): string {
+  const printed = printType(S);
+  const binder = `rec ${name} . `;
+  return printed.startsWith(binder) ? printed.slice(binder.length) : printed;
+}
+
+function actionsOf(run: readonly TimedAction[], changes: readonly Change[]): Statement[] {
+  return run.map(({ delay, option, valuation: clocks }, n) => {
+    const disables = (change: Change): boolean =>
+      change.option === option && change.part === 'option' && !satisfies(clocks, change.to);
+    const isLossWithin = n === run.length - 1 && !changes.some(disables);
+    return say('lost-action', { delay, action: showAction(option), clocks, isLossWithin });
+  });
 }

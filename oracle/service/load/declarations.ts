@@ -23,6 +23,13 @@ export type LoadedType = Loaded & { readonly kind: 'type' };
 export type LoadedProcess = Loaded & { readonly kind: 'process' };
 export type LoadedSystem = Exclude<Loaded, LoadedProcess>;
 
+const declared = new WeakMap<Source, readonly Loaded[]>();
+
+/** Every declaration of a text that has been read. */
+export function declaredIn(source: Source): readonly Loaded[] {
+  return declared.get(source) ?? [];
+}
+
 /** The warnings are about what is valid, but looks like a slip. */
 export function declarationsIn(
   unread: Source,
@@ -46,9 +53,11 @@ export function declarationsIn(
         ...(set.length > 0 && { set: Object.fromEntries(set) }),
       }
     : unread;
+  const loaded = declarations.map((declaration) => Object.assign(declaration, { source, slips }));
+  declared.set(source, loaded);
   return {
     source,
-    declarations: declarations.map((declaration) => Object.assign(declaration, { source, slips })),
+    declarations: loaded,
     warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
   };
 }

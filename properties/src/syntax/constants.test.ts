@@ -3,10 +3,10 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { blindThreads } from '../../../oracle/experiments/generators/random-processes.js';
-import { declarationsIn, select } from '../../../oracle/service/load/declarations.js';
-import { repairSource } from '../../../oracle/service/commands/repair.js';
+import { declarationsIn } from '../../../oracle/service/load/declarations.js';
+import { repairFiles } from '../../../oracle/service/commands/repair.js';
 import { sourceOf } from '../../../oracle/service/load/sources.js';
-import { repairTogether } from '../../../src/checking/repair/repair-type.js';
+import { repair } from '../../../src/checking/repair/repair-type.js';
 import { equalTypes, parseFile, parseProtocol, printFile, printType } from '../../../src/index.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
 import { readProtocol } from '../../../src/syntax/link/read-protocol.js';
@@ -200,14 +200,14 @@ test('[long] a repaired text means the repair in every instance, or else it is l
   holds(
     fc.property(files, ({ text }) => {
       const { source, declarations } = declarationsIn(sourceOf('a', text), 'a');
-      const { results, text: written } = repairSource(source, select(declarations));
-      const [{ changes, unwritable }] = results;
+      const [{ types, text: written }] = repairFiles([{ source, declarations }], {});
+      const [{ changes, unwritable }] = types;
       if (unwritable || changes.length === 0) {
         if (unwritable) tally('unwritable');
         return assert.is(written, text);
       }
       tally(declarations.length > 2 ? 'several instances' : 'one instance');
-      assert.ok(equalTypes(typeOf(written), repairTogether([typeOf(text)])[0].type));
+      assert.ok(equalTypes(typeOf(written), repair(typeOf(text)).type));
       assert.is(written.match(/const.*/)[0], text.match(/const.*/)[0]);
     }),
     150,

@@ -1,14 +1,14 @@
 // One set of valuations for each choice, worked backwards until none changes. Each set is a union of
 // regions, so this ends with no extrapolation.
 import { zonesOf } from '../../rules/types/formation.js';
-import { LimitError } from '../../support/errors.js';
 import { components, reachable } from '../../support/graph.js';
 import { head, type Choice, type Option, type Type } from '../../terms/type.js';
 import { and, beforeReset, entails, type Federation } from '../../zones/federation.js';
+import { workMeter } from './work-meter.js';
 
 export type Sets = (S: Type) => Federation;
 
-function choicesAmong(types: readonly Type[]): Choice[] {
+export function choicesAmong(types: readonly Type[]): Choice[] {
   return types.map(head).filter((S) => S.kind === 'choice');
 }
 
@@ -32,18 +32,6 @@ export function leadingInto(sets: Sets, i: Option, δ = zonesOf(i.guard)): Feder
   return and(δ, beforeReset(sets(i.continuation), i.resets));
 }
 
-/** What a choice may cost before it counts against the limit, so that size alone never does. */
-const ALLOWANCE = 200;
-
-/** A function to call with each set that is computed. It throws once they have cost too much. */
-export function workMeter(effort: number, choices: number): (δ: Federation) => void {
-  let left = effort + ALLOWANCE * choices;
-  return ({ zones }) => {
-    left -= 10 + zones.length ** 2;
-    if (left < 0) throw new LimitError(`the guards do not settle within ${effort} units of work`);
-  };
-}
-
 export interface Equations {
   readonly next: (S: Choice) => Choice[];
   /** Where each set starts, and where that of `end` stays. */
@@ -57,7 +45,7 @@ export function fixpoint(root: Type, equations: Equations, effort: number): Sets
   const found = new Map<Type, Federation>();
   const sets: Sets = (S) => found.get(head(S)) ?? start;
   const componentOf = components(choicesAmong([root]), next);
-  const charge = workMeter(effort, componentOf.size);
+  const { charge } = workMeter(effort, componentOf.size);
 
   // A component comes after all that it leads to, so a choice outside any loop is visited once.
   for (const component of new Set(componentOf.values())) {

@@ -59,6 +59,12 @@ export function narrowGuard(δ: Guard, target: Federation): Guard {
   return toGuard(target);
 }
 
+/** δ ∧ ¬rival, with no set worked out. */
+export function excluding(δ: Guard, rival: Guard): Guard {
+  const outside: Guard = { kind: 'not', operand: rival };
+  return δ.kind === 'true' ? outside : conjoin(δ, [outside]);
+}
+
 /** The likeliest first: the target's own bounds are tried before other operators are. */
 function* singleChanges(δ: Guard, target: Federation): Generator<Guard> {
   yield* shortenings(δ);

@@ -1,6 +1,7 @@
 // What a repair costs: the runs that it loses, or the reason why it cannot start.
 import { zonesOf } from '../../rules/types/formation.js';
-import { firstFew } from '../../support/first-few.js';
+import { memoise } from '../../support/collections.js';
+import { say, type Statement } from '../../support/diagnostic.js';
 import { reachable } from '../../support/graph.js';
 import { showAction, showOption } from '../../syntax/print/short-forms.js';
 import { type Choice, type Option, type Type } from '../../terms/type.js';
@@ -9,7 +10,6 @@ import {
   beforeReset,
   holdsAtStart,
   entails,
-  except,
   isEmpty,
   NOTHING,
   or,
@@ -18,6 +18,7 @@ import {
 } from '../../zones/federation.js';
 import { showZones } from '../../zones/to-guard.js';
 import {
+  allChoices,
   continuations,
   fixpoint,
   leadingInto,
@@ -26,11 +27,12 @@ import {
 } from './backward-fixpoint.js';
 import type { LargestGuards } from './largest-guards.js';
 import { shortestRun, type TimedAction } from './shortest-run.js';
+import { workMeter } from './work-meter.js';
 
 /** A shortest run that the repair lacks, or whose last action delegates a session that lacks one. */
 export function lostRun(
   root: Type,
-  { γ, guards }: LargestGuards,
+  { γ, yields }: LargestGuards,
   effort: number,
 ): TimedAction[] | null {
   function delegatesLoss({ payload: T }: Option, losing: Sets): boolean {
@@ -38,10 +40,16 @@ export function lostRun(
     const δ = zonesOf(T.guard);
     return !entails(δ, γ(T.type)) || !isEmpty(and(δ, losing(T.type)));
   }
+  const { except } = workMeter(effort, allChoices(root).length);
+  // From its two causes, which have far fewer zones than the new guard may have.
+  const disabled = memoise((S: Choice): Federation[] =>
+    S.options.map((i, n) => {
+      const needed = beforeReset(γ(i.continuation), i.resets);
+      return or([yields(S)[n].overlap, except(zonesOf(i.guard), needed)]);
+    }),
+  );
   const lost = (S: Choice, losing: Sets): Federation[] =>
-    S.options.map((i, n) =>
-      delegatesLoss(i, losing) ? zonesOf(i.guard) : except(zonesOf(i.guard), guards(S)[n]),
-    );
+    S.options.map((i, n) => (delegatesLoss(i, losing) ? zonesOf(i.guard) : disabled(S)[n]));
   const step = (S: Choice, losing: Sets): Federation =>
     past(or([...lost(S, losing), ...S.options.map((i) => leadingInto(losing, i))]));
   const losing = fixpoint(root, { next: successors, start: NOTHING, step }, effort);
@@ -52,25 +60,25 @@ export function lostRun(
 }
 
 /** Why ν₀ is not in the γ of the start, told at the first choice that does not just pass it on. */
-export function whyNoStart(root: Choice, { γ, settled }: LargestGuards): string {
+export function whyNoStart(root: Choice, { γ, settled }: LargestGuards): Statement {
   const isHopeless = (S: Type): boolean => isEmpty(γ(S));
   const passesOn = (S: Choice): boolean => S.options.every((i) => isHopeless(i.continuation));
   const path = [...reachable([root], (S) => (passesOn(S) ? continuations(S) : []))];
   const S = path.find((choice) => !passesOn(choice));
-  if (!S) return 'it has no way to end, and its guards do not let it go on for ever';
+  if (!S) return say('repair-no-end');
 
   const reasons = S.options.map((i, n) => {
     const δ = settled(S)[n];
     const needed = beforeReset(γ(i.continuation), i.resets);
     const isOpen = S === root ? holdsAtStart(past(zonesOf(i.guard))) : !isEmpty(zonesOf(i.guard));
-    if (!isOpen) return `${showOption(i)} is never enabled`;
+    const option = showOption(i);
+    if (!isOpen) return say('option-never-enabled', { option });
     if (S === root ? !holdsAtStart(past(δ)) : isEmpty(δ))
-      return `${showOption(i)} must yield to the other side whenever it is enabled`;
-    if (isEmpty(needed)) return `nothing can follow ${showAction(i)}`;
-    return `${showOption(i)} can be followed only if it is taken with ${showZones(needed)}`;
+      return say('option-always-yields', { option });
+    if (isEmpty(needed)) return say('option-leads-nowhere', { action: showAction(i) });
+    return say('option-needs-guard', { option, needed: showZones(needed) });
   });
-  const place = S.at ? ` at line ${S.at.line}, column ${S.at.column}` : '';
-  const subject =
-    S === root ? 'the first choice' : `every run needs a choice like the one${place}, which`;
-  return `${subject} has no option left: ${firstFew(reasons, 5)}`;
+  return S === root
+    ? say('repair-no-first-option', { reasons })
+    : say('repair-no-later-option', { at: S.at, reasons });
 }

@@ -16,7 +16,8 @@ import {
   type Federation,
 } from '../../zones/federation.js';
 import { toGuard } from '../../zones/to-guard.js';
-import { leadingInto, workMeter } from './backward-fixpoint.js';
+import { leadingInto } from './backward-fixpoint.js';
+import { workMeter } from './work-meter.js';
 
 /** A delay, and then an action, which is taken at this valuation. */
 export interface TimedAction {
@@ -33,16 +34,28 @@ interface Plan {
   readonly next?: Plan;
 }
 
-/** `last` gives, for each option of a choice, where the run may end with it. Breadth first, backwards. */
-export function shortestRun(
-  root: Type,
-  last: (S: Choice) => readonly Federation[],
-  effort: number,
-): TimedAction[] | null {
+/** A set for each option of a choice. */
+export type Guards = (S: Choice) => readonly Federation[];
+
+/** `last` gives where the run may end with each option. */
+export function shortestRun(root: Type, last: Guards, effort: number): TimedAction[] | null {
+  const plan = shortestPlan(root, last, effort);
+  return plan && followed(root, plan);
+}
+
+/** Whether there is such a run, under other guards if they are given. */
+export function hasRun(root: Type, last: Guards, effort: number, guards?: Guards): boolean {
+  return shortestPlan(root, last, effort, guards) !== null;
+}
+
+/** Breadth first, backwards. */
+function shortestPlan(root: Type, last: Guards, effort: number, guards?: Guards): Plan | null {
   const choices = statesOf(root).filter((S) => S.kind === 'choice');
-  const edges = choices.flatMap((choice) => choice.options.map((option) => ({ choice, option })));
+  const edges = choices.flatMap((choice) =>
+    choice.options.map((option, n) => ({ choice, option, δ: guards?.(choice)[n] })),
+  );
   const entrances = groupBy(edges, ({ option }) => head(option.continuation));
-  const charge = workMeter(effort, edges.length);
+  const { charge } = workMeter(effort, edges.length);
   const covered = new Map<Choice, Federation>();
 
   const plans = choices.flatMap((choice): Plan[] =>
@@ -52,11 +65,11 @@ export function shortestRun(
     const entry = past(plan.enabled);
     const known = covered.get(plan.choice) ?? NOTHING;
     if (entails(entry, known)) continue;
-    if (plan.choice === head(root) && holdsAtStart(entry)) return followed(root, plan);
+    if (plan.choice === head(root) && holdsAtStart(entry)) return plan;
     covered.set(plan.choice, or([known, entry]));
     charge(known);
     for (const edge of entrances.get(plan.choice) ?? []) {
-      plans.push({ ...edge, enabled: leadingInto(() => entry, edge.option), next: plan });
+      plans.push({ ...edge, enabled: leadingInto(() => entry, edge.option, edge.δ), next: plan });
     }
   }
   return null;

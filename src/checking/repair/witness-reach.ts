@@ -2,9 +2,10 @@
 import { constraintOf, zonesOf } from '../../rules/types/formation.js';
 import type { Choice, Option, Type } from '../../terms/type.js';
 import { allOf, type Guard } from '../../time/guard.js';
-import { and, beforeReset, except, NOTHING, type Federation } from '../../zones/federation.js';
+import { and, beforeReset, NOTHING, type Federation } from '../../zones/federation.js';
 import type { Instance } from '../failures.js';
-import { shortestRun } from './shortest-run.js';
+import { hasRun } from './shortest-run.js';
+import { workMeter } from './work-meter.js';
 
 /** What some run reaches: the witness, only other valuations that fail alike, or none of them. */
 export type Reached = 'witness' | 'others' | 'none';
@@ -26,14 +27,14 @@ export function reachedIn(root: Type, { options, witness }: Instance, effort: nu
   const δ = zonesOf(i.guard);
   const failing = j
     ? and(δ, zonesOf(j.guard))
-    : except(δ, beforeReset(constraintOf(i.continuation), i.resets));
+    : workMeter(effort, 1).except(δ, beforeReset(constraintOf(i.continuation), i.resets));
 
   // A choice and its dual are reported as one, at their place in the text.
   const isAtFault = (option: Option): boolean => option === i || (!!i.at && option.at === i.at);
   const reaches = (target: Federation): boolean => {
     const last = (S: Choice): Federation[] =>
       S.options.map((k) => (isAtFault(k) ? target : NOTHING));
-    return shortestRun(root, last, effort) !== null;
+    return hasRun(root, last, effort);
   };
   if (!reaches(failing)) return 'none';
   return reaches(and(failing, j ? point : beforeReset(point, i.resets))) ? 'witness' : 'others';

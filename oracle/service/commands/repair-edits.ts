@@ -1,0 +1,84 @@
+// The changes of a repair, made in the user's text and quoted from it.
+import type { Change } from '../../../src/checking/repair/narrowings.js';
+import { say, type Statement, type TextEdit } from '../../../src/support/diagnostic.js';
+import { byPlace, InputError, LimitError, type Position } from '../../../src/support/errors.js';
+import { editGuards, type Edited, type GuardEdit } from '../../../src/syntax/edit/edit-guards.js';
+import {
+  agree,
+  editWrittenGuards,
+  keyOf,
+  placeOf,
+} from '../../../src/syntax/edit/edit-written-guards.js';
+import { optionJson } from '../../../src/syntax/print/short-forms.js';
+import { printGuard } from '../../../src/time/print-guard.js';
+import { placeIn, type Source } from '../load/sources.js';
+
+export interface ReportedChange extends Partial<Position> {
+  readonly action: string;
+  readonly part: Change['part'];
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface EditedSource extends Pick<Edited, 'text' | 'file'> {
+  readonly report: (some: readonly Change[]) => ReportedChange[];
+  readonly editsFor: (some: readonly Change[]) => TextEdit[];
+  /** Why the text cannot take the changes, which are then reported for each instance. */
+  readonly unwritable?: Statement;
+  /** Whether the new text means what this one does, which is another edit of the same text. */
+  readonly agreesWith: (other: string) => boolean;
+}
+
+/** A change with its guards printed, and not quoted from the text. */
+export function printedChange({ option, part, from, to }: Change): ReportedChange {
+  return { ...optionJson(option), part, from: printGuard(from), to: printGuard(to) };
+}
+
+/** A choice and its dual share their text, and so one change. It may throw a `LimitError`. */
+export function edited(source: Source, changes: readonly Change[]): EditedSource {
+  const { text, expansion } = source;
+  const distinct = (some: readonly Change[], key = keyOf): Change[] =>
+    [...new Map(some.toReversed().map((change) => [key(editOf(change)), change])).values()]
+      .reverse()
+      .sort((a, b) => byPlace(a.option, b.option));
+  const leaving = (after: string): Pick<EditedSource, 'text' | 'editsFor' | 'agreesWith'> => ({
+    text: after,
+    editsFor: () => [],
+    agreesWith: (other) => agree(other, after, expansion?.overrides),
+  });
+
+  const edits = distinct(changes).map(editOf);
+  if (edits.length === 0) return { ...leaving(text), file: expansion?.file, report: () => [] };
+  const done = withinLimits(() =>
+    expansion ? editWrittenGuards(text, expansion, edits) : editGuards(text, edits),
+  );
+  if ('stuckAt' in done) {
+    const unwritable = say('repair-no-one-guard', { place: placeIn(source, done.stuckAt) });
+    return { ...leaving(text), report: (some) => distinct(some).map(printedChange), unwritable };
+  }
+  const texts = new Map(edits.map((edit, n) => [placeOf(edit), done.changes[n]]));
+  const report = (some: readonly Change[]): ReportedChange[] =>
+    distinct(some, placeOf).map((change) => ({
+      ...optionJson(change.option),
+      // One change to the text serves every instance.
+      ...(expansion && { instance: undefined }),
+      part: change.part,
+      ...(texts.get(placeOf(editOf(change))) as Pick<ReportedChange, 'from' | 'to'>),
+    }));
+  return { ...leaving(done.text), file: done.file, report };
+}
+
+function editOf({ option, part, to }: Change): GuardEdit {
+  return { at: option.at as Position, part, to };
+}
+
+/** A new text may pass a limit of the language. That is no fault of the user's text, or of ours. */
+function withinLimits<T>(edit: () => T): T {
+  try {
+    return edit();
+  } catch (error) {
+    const fault = error instanceof InputError ? error : (error as Error).cause;
+    if (!(fault instanceof InputError) || fault.code !== 'limit') throw error;
+    throw new LimitError(say('repair-past-limit', { limit: fault.diagnostic }));
+  }
+}
