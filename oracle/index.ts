@@ -1,7 +1,7 @@
 // The searches. Whatever is exported here is kept in every later release.
-import { CERTIFICATE, SYSTEM } from '../src/rule-kinds.js';
-import { TYPE } from '../src/terms/term-kinds.js';
+import { inWords } from '../src/in-words.js';
 import { serialisable } from '../src/render/plain-json.js';
+import { CERTIFICATE, SYSTEM } from '../src/rule-kinds.js';
 import {
   atLeast,
   BOOLEAN,
@@ -16,6 +16,9 @@ import {
   orNull,
   STRING,
 } from '../src/support/checked.js';
+import { TYPE } from '../src/terms/term-kinds.js';
+import * as randomRuns from './engines/common/random-run.js';
+import * as replays from './engines/common/replay.js';
 import {
   ANY_STEP,
   MOVE,
@@ -26,20 +29,19 @@ import {
   SUBJECT,
   THEORY,
 } from './engines/common/search-kinds.js';
+import * as systemSteps from './engines/common/system-steps.js';
+import * as theories from './engines/common/theories/theory.js';
 import { PREMISES } from './engines/common/timing.js';
-import { GUARD_SHAPES } from './experiments/census/census-scope.js';
 import * as processRegions from './engines/process-regions/verify-process-by-regions.js';
 import * as processZones from './engines/process-zones/verify-process.js';
 import * as regions from './engines/regions/verify-by-regions.js';
-import * as randomRuns from './engines/common/random-run.js';
-import * as replays from './engines/common/replay.js';
-import * as systemSteps from './engines/common/system-steps.js';
 import * as zones from './engines/zones/verify-by-zones.js';
+import { GUARD_SHAPES } from './experiments/census/census-scope.js';
 import * as enumerate from './experiments/census/enumerate.js';
-import * as theories from './engines/common/theories/theory.js';
 import * as certificateJson from './formats/certificate-json.js';
-import * as certificates from './service/commands/find-certificate.js';
+import { processVerificationInWords, verificationInWords } from './in-words.js';
 import * as traces from './service/simulate/print-trace.js';
+import * as certificates from './service/verdicts/find-certificate.js';
 
 const CENSUS_SCOPE = optional(
   optionsAmong({
@@ -60,20 +62,28 @@ export const enumerateTypes = checked('enumerateTypes', enumerate.enumerateTypes
   scope: CENSUS_SCOPE,
 });
 export type { CensusScope } from './experiments/census/census-scope.js';
-export type { ProcessVerification } from './engines/processes/process-verdict.js';
-export const verifyProcess = checked('verifyProcess', serialisable(processZones.verifyProcess), {
-  subject: SUBJECT,
-  options: PROCESS_OPTIONS,
-});
+export type { Limit, ProcessVerification, Verification, Warning } from './in-words.js';
+export const verifyProcess = checked(
+  'verifyProcess',
+  serialisable(inWords(processZones.verifyProcess, processVerificationInWords)),
+  {
+    subject: SUBJECT,
+    options: PROCESS_OPTIONS,
+  },
+);
 export const verifyProcessByRegions = checked(
   'verifyProcessByRegions',
-  serialisable(processRegions.verifyProcessByRegions),
+  serialisable(inWords(processRegions.verifyProcessByRegions, processVerificationInWords)),
   { subject: SUBJECT, options: PROCESS_OPTIONS },
 );
-export const verifyByRegions = checked('verifyByRegions', serialisable(regions.verifyByRegions), {
-  start: SYSTEM,
-  options: SEARCH_OPTIONS,
-});
+export const verifyByRegions = checked(
+  'verifyByRegions',
+  serialisable(inWords(regions.verifyByRegions, verificationInWords)),
+  {
+    start: SYSTEM,
+    options: SEARCH_OPTIONS,
+  },
+);
 export const verifyInvariant = checked('verifyInvariant', serialisable(regions.verifyInvariant), {
   start: SYSTEM,
   invariant: FUNCTION,
@@ -93,20 +103,17 @@ export type { Move, Step } from './engines/common/system-steps.js';
 export const communications = checked('communications', serialisable(systemSteps.communications), {
   system: SYSTEM,
 });
-export const verifyByZones = checked('verifyByZones', serialisable(zones.verifyByZones), {
-  start: SYSTEM,
-  options: SEARCH_OPTIONS,
-});
+export const verifyByZones = checked(
+  'verifyByZones',
+  serialisable(inWords(zones.verifyByZones, verificationInWords)),
+  {
+    start: SYSTEM,
+    options: SEARCH_OPTIONS,
+  },
+);
 export type { Changes, Theory } from './engines/common/theories/theory.js';
 export const variant = checked('variant', theories.variant, { changes: either(CHANGES, THEORY) });
-export type {
-  Bounds,
-  Limit,
-  SearchOptions,
-  Verdict,
-  Verification,
-  Warning,
-} from './engines/common/verdict.js';
+export type { Bounds, SearchOptions, Verdict } from './engines/common/verdict.js';
 export const certificateOf = checked('certificateOf', certificates.certificateOf, {
   type: TYPE,
   name: optional(STRING),

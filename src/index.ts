@@ -1,4 +1,13 @@
 // The library. Whatever is exported here is kept in every later release.
+import * as certificates from './certificates/check-certificate.js';
+import * as deriveFormation from './checking/derive-formation.js';
+import * as deriveReduction from './checking/derive-reduction.js';
+import * as failures from './checking/failures.js';
+import { KEEPS } from './checking/repair/largest-guards.js';
+import * as repairType from './checking/repair/repair-type.js';
+import { failuresInWords, inWords } from './in-words.js';
+import { checkedMonitor } from './monitor/checked-monitor.js';
+import { serialisable } from './render/plain-json.js';
 import {
   ACTION,
   CERTIFICATE,
@@ -14,17 +23,16 @@ import {
   SYSTEM,
   SYSTEM_OR_SIDE,
 } from './rule-kinds.js';
-import {
-  CHOICE,
-  DIRECTION,
-  FILE_SYNTAX,
-  MESSAGE,
-  PROCESS,
-  RECURSION,
-  TYPE,
-  TYPE_SYNTAX,
-} from './terms/term-kinds.js';
-import { serialisable } from './render/plain-json.js';
+import * as wellFormedProcess from './rules/processes/well-formed-process.js';
+import * as allowed from './rules/types/allowed-delays.js';
+import * as compatibility from './rules/types/compatibility.js';
+import * as configurations from './rules/types/configurations.js';
+import * as derivation from './rules/types/derivation.js';
+import * as formation from './rules/types/formation.js';
+import * as futureEnabled from './rules/types/future-enabled.js';
+import * as progress from './rules/types/progress.js';
+import * as queues from './rules/types/queues.js';
+import * as systems from './rules/types/systems.js';
 import {
   checked,
   FUNCTION,
@@ -36,6 +44,31 @@ import {
   orNull,
   STRING,
 } from './support/checked.js';
+import * as linkTypes from './syntax/link/link-types.js';
+import * as readProtocol from './syntax/link/read-protocol.js';
+import * as parse from './syntax/parse/parse.js';
+import * as printTypes from './syntax/print/print-types.js';
+import * as congruence from './terms/congruence.js';
+import * as duality from './terms/duality.js';
+import * as equality from './terms/equality.js';
+import * as processSpelling from './terms/process-spelling.js';
+import {
+  CHOICE,
+  DIRECTION,
+  FILE_SYNTAX,
+  MESSAGE,
+  PROCESS,
+  RECURSION,
+  TYPE,
+  TYPE_SYNTAX,
+} from './terms/term-kinds.js';
+import * as types from './terms/type.js';
+import * as delays from './time/delays.js';
+import * as guardDelays from './time/guard-delays.js';
+import * as guardMeaning from './time/guard.js';
+import * as literal from './time/literal.js';
+import * as guardText from './time/print-guard.js';
+import * as rationals from './time/rational.js';
 import {
   CLOCK_VALUES,
   DELAYS,
@@ -45,38 +78,6 @@ import {
   RATIONAL,
   VALUATION,
 } from './time/time-kinds.js';
-import * as certificates from './certificates/check-certificate.js';
-import * as deriveFormation from './checking/derive-formation.js';
-import * as deriveReduction from './checking/derive-reduction.js';
-import * as failures from './checking/failures.js';
-import { KEEPS } from './checking/repair/largest-guards.js';
-import * as repairType from './checking/repair/repair-type.js';
-import { checkedMonitor } from './monitor/checked-monitor.js';
-import * as wellFormedProcess from './rules/processes/well-formed-process.js';
-import * as allowed from './rules/types/allowed-delays.js';
-import * as compatibility from './rules/types/compatibility.js';
-import * as configurations from './rules/types/configurations.js';
-import * as derivation from './rules/types/derivation.js';
-import * as formation from './rules/types/formation.js';
-import * as futureEnabled from './rules/types/future-enabled.js';
-import * as progress from './rules/types/progress.js';
-import * as queues from './rules/types/queues.js';
-import * as systems from './rules/types/systems.js';
-import * as linkTypes from './syntax/link/link-types.js';
-import * as parse from './syntax/parse/parse.js';
-import * as printTypes from './syntax/print/print-types.js';
-import * as readProtocol from './syntax/link/read-protocol.js';
-import * as congruence from './terms/congruence.js';
-import * as duality from './terms/duality.js';
-import * as equality from './terms/equality.js';
-import * as processSpelling from './terms/process-spelling.js';
-import * as types from './terms/type.js';
-import * as delays from './time/delays.js';
-import * as guardDelays from './time/guard-delays.js';
-import * as guardMeaning from './time/guard.js';
-import * as literal from './time/literal.js';
-import * as guardText from './time/print-guard.js';
-import * as rationals from './time/rational.js';
 import * as valuations from './time/valuation.js';
 
 export { InputError, LimitError, type InputErrorCode, type Position } from './support/errors.js';
@@ -216,11 +217,15 @@ export const isWellFormedProcess = checked(
   { process: PROCESS },
 );
 
-export type { Failure, Instance } from './checking/failures.js';
-export const failuresOf = checked('failuresOf', serialisable(failures.failuresOf), {
-  type: TYPE,
-  against: optional(VALUATION),
-});
+export type { Failure, Instance } from './in-words.js';
+export const failuresOf = checked(
+  'failuresOf',
+  serialisable(inWords(failures.failuresOf, failuresInWords)),
+  {
+    type: TYPE,
+    against: optional(VALUATION),
+  },
+);
 
 export type { Change, Repair, RepairOptions } from './checking/repair/repair-type.js';
 export const repair = checked('repair', serialisable(repairType.repair), {

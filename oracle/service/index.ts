@@ -14,30 +14,25 @@ import {
   recordOf,
   STRING,
 } from '../../src/support/checked.js';
-import { canonicalName } from '../../src/syntax/parse/lookalikes.js';
 import type { Choices } from '../../src/syntax/expand/read-choices.js';
+import { canonicalName } from '../../src/syntax/parse/lookalikes.js';
 import type { Exact } from '../../src/time/literal.js';
 import { CLOCK_VALUES, EXACT } from '../../src/time/time-kinds.js';
 import { valuation } from '../../src/time/valuation.js';
 import { RULES, WATCHERS } from '../engines/common/search-kinds.js';
 import { PREMISES } from '../engines/common/timing.js';
-import { theoryOf } from '../engines/common/theories/theory.js';
 import { certifySource, type CertifyResult } from './commands/certify.js';
-import { checkType, typesToCheck, type CheckOptions, type CheckResult } from './commands/check.js';
-import { readText, select } from './load/declarations.js';
+import { check as checkTypes, type CheckOptions, type CheckResult } from './commands/check.js';
+import { monitorLogs, type MonitorResult, type MonitorSettings } from './commands/monitor.js';
 import { repairReport, type RepairResult } from './commands/repair-report.js';
 import { repairFiles } from './commands/repair.js';
-import { certifyResults, type Certified } from './commands/find-certificate.js';
-import { remarksOn, skippedByCheck, unpairedTypes } from './commands/file-notes.js';
-import { monitorLogs, type MonitorResult, type MonitorSettings } from './commands/monitor.js';
-import { reportOf, type Report } from './text/report-text.js';
+import { verify as verifyDeclarations } from './commands/verify.js';
+import { readText } from './load/declarations.js';
 import { sourceOf } from './load/sources.js';
-import {
-  ENGINES,
-  verifyDeclaration,
-  type VerifyOptions,
-  type VerifyResult,
-} from './commands/verify.js';
+import type { Report } from './text/report-json.js';
+import { certifier, type Certified } from './verdicts/find-certificate.js';
+import type { VerifyResult } from './verdicts/verified.js';
+import { ENGINES, type VerifyOptions } from './verdicts/verify-declaration.js';
 
 export type { Certified, CertifyResult, CheckResult, RepairResult, Report, VerifyResult };
 
@@ -149,28 +144,21 @@ function checkText(text: string, request: CheckRequest = {}): Report<CheckResult
     request.at &&
     Object.entries(request.at).map(([x, value]) => [canonicalName(x), value] as const);
   const options = { ...request, at: clocks && valuation(Object.fromEntries(clocks)) };
-  const results = typesToCheck(declarations, options).map((type) => checkType(type, options));
-  const notes = skippedByCheck(declarations, request.name);
-  return { ...documentOf(results, request), ...remarksOn(declarations, notes) };
+  return asJson(checkTypes(declarations, options).report(), request);
 }
 
 /** The document of `toast verify --json`. */
 function verifyText(text: string, request: VerifyRequest = {}): VerifyReport {
-  const declarations = select(readText(text, request), request.name);
-  const remarks = remarksOn(declarations, unpairedTypes(declarations, request.name));
-  const results = declarations.map((d) => verifyDeclaration(d, request).result);
-  if (!request.certificate) return { ...documentOf(results, request), ...remarks };
-  const certified = certifyResults(declarations, results, theoryOf(request));
-  const report = { ...documentOf(certified.results, request), ...remarks };
-  return certified.text === undefined ? report : { ...report, certificate: certified.text };
+  const hooks = request.certificate ? { certifier } : {};
+  const { report, certificates } = verifyDeclarations(readText(text, request), request, hooks);
+  return asJson({ ...report, certificate: certificates }, request);
 }
 
 /** Going through JSON leaves out the fields that have no value, as `--json` does. */
-function documentOf<Result>(
-  results: Result[],
-  request: CheckRequest | VerifyRequest,
-): Report<Result> {
-  const report = reportOf(results, theoryOf(request));
+function asJson<Document extends Report<unknown>>(
+  report: Document,
+  request: Pick<CheckRequest, 'without'> = {},
+): Document {
   const without = report.without ?? (request.without && []);
-  return JSON.parse(JSON.stringify({ ...report, without })) as Report<Result>;
+  return JSON.parse(JSON.stringify({ ...report, without })) as Document;
 }

@@ -1,10 +1,10 @@
-// Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a sentence.
+// Turns a refusal of Fig. 5 into a list of failures, each with a place, a witness and a cause.
 import { clash, constraintOf } from '../rules/types/formation.js';
 import { cited, subderivations, type Formation, type Violation } from '../rules/types/judgement.js';
 import type { WellFormedness } from '../rules/types/well-formedness.js';
+import { say, type Statement } from '../support/diagnostic.js';
 import { LimitError, type Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
-import { showValuation } from '../support/number-text.js';
 import { showAction } from '../syntax/print/short-forms.js';
 import { clocksOf, head, optionsOf, type Option, type Type } from '../terms/type.js';
 import { onClocks, type Valuation } from '../time/valuation.js';
@@ -13,8 +13,7 @@ import { showZones } from '../zones/to-guard.js';
 import { wellFormedness } from './derive-formation.js';
 
 /** One way in which a premise fails. */
-export interface Instance {
-  readonly message: string;
+export interface Instance extends Statement {
   readonly witness: Valuation;
   /** The options at fault. */
   readonly options: readonly Option[];
@@ -64,10 +63,10 @@ export function failuresIn(judged: WellFormedness, S: Type, against?: Valuation)
   if (initial) return failures;
 
   const ν = onClocks(clocks, against);
-  const message = judged.isInitialReplaced
-    ? `your premise refuses to start${ν.size > 0 ? ` at ${showValuation(ν)}` : ''}`
+  const why = judged.isInitialReplaced
+    ? say('own-premise-refuses-start', { clocks: ν })
     : describeInitial(S, ν);
-  const instances = [{ message: within(placeOf(S)) + message, witness: ν, options: [] }];
+  const instances = [{ ...why, witness: ν, options: [] }];
   return [{ premise: 'initial', at: placeOf(S), instances, causes: [] }, ...failures];
 }
 
@@ -80,8 +79,9 @@ function placeOf(S: Type): Position | undefined {
   return unfolded.kind === 'choice' ? unfolded.at : undefined;
 }
 
-function within(at: Position | undefined): string {
-  return at?.instance ? `in ${at.instance}, ` : '';
+/** The statement, with the instance that it is about, if it is about one. */
+export function within(at: Position | undefined, what: Statement): Statement {
+  return at?.instance ? say('of-instance', { instance: at.instance, what }) : what;
 }
 
 function sitesOf(nodes: Iterable<Formation>): Site[] {
@@ -153,11 +153,11 @@ function toFailure(
   complete = (witness: Valuation): Valuation => witness,
 ): Failure {
   if (violations.length === 0) {
-    const message = `${within(at)}your premise refuses this choice`;
-    return { premise, at, instances: [{ message, witness: new Map(), options: [] }], causes };
+    const why = say('own-premise-refuses-choice');
+    return { premise, at, instances: [{ ...why, witness: new Map(), options: [] }], causes };
   }
   const instanceOf = (violation: ChoiceViolation): Instance => ({
-    message: within(at) + describeViolation(violation),
+    ...describeViolation(violation),
     witness: complete(violation.witness ?? causes.at(0)?.instances[0].witness ?? new Map()),
     options: 'rival' in violation ? [violation.option, violation.rival] : [violation.option],
   });
@@ -181,43 +181,35 @@ function clashIfKnown(send: Option, receive: Option): ChoiceViolation[] {
   }
 }
 
-export function describeViolation(violation: Violation): string {
+export function describeViolation(violation: Violation): Statement {
+  if (violation.premise === 'bound')
+    return say('bound-outside', { variable: violation.binder.variable });
+  const action = showAction(violation.option);
   switch (violation.premise) {
     case 'feasibility': {
-      const { option, witness } = violation;
-      const clocks =
-        witness.size > 0 ? ` the clocks can be ${showValuation(witness)}, and then` : '';
-      return `after ${showAction(option)}${clocks} ${cannotAct('the next choice', option.continuation)}`;
+      const needs = needsOf(violation.option.continuation);
+      return say('infeasible', { action, clocks: violation.witness, needs });
     }
     case 'mixed-choice': {
-      const { option, rival, witness } = violation;
-      const both = `both ${showAction(option)} and ${showAction(rival)}`;
-      return witness.size > 0
-        ? `at ${showValuation(witness)} ${both} are enabled`
-        : `${both} are always enabled`;
+      const receive = showAction(violation.rival);
+      return say('both-enabled', { send: action, receive, clocks: violation.witness });
     }
     case 'delegation': {
-      const { option, witness, delegated } = violation;
-      const subject = `the type that ${showAction(option)} delegates`;
+      const { witness, delegated } = violation;
       const unbound = delegated.violations.find(({ premise }) => premise === 'bound');
-      if (unbound) return `${subject} is not closed: ${describeViolation(unbound)}`;
-      if (!witness) return `${subject} is ill-formed`;
-      const clocks = witness.size > 0 ? ` at ${showValuation(witness)}` : '';
-      const fault = cannotAct('its first choice', delegated.conclusion.type);
-      return `${subject} can be handed over${clocks}, and then ${fault}`;
+      if (unbound) return say('delegated-not-closed', { action, why: describeViolation(unbound) });
+      if (!witness) return say('delegated-ill-formed', { action });
+      const needs = needsOf(delegated.conclusion.type);
+      return say('delegated-cannot-start', { action, clocks: witness, needs });
     }
-    case 'bound':
-      return `it leads back to ${violation.binder.variable}, which is bound outside it`;
   }
 }
 
-export function describeInitial(S: Type, ν: Valuation): string {
-  const clocks = ν.size > 0 ? `starting at ${showValuation(ν)}, ` : '';
-  return clocks + cannotAct('the first choice', S);
+export function describeInitial(S: Type, ν: Valuation): Statement {
+  return say('cannot-start', { clocks: ν, needs: needsOf(S) });
 }
 
-function cannotAct(subject: string, S: Type): string {
+function needsOf(S: Type): string | undefined {
   const γ = constraintOf(S);
-  const reason = isEmpty(γ) ? 'none of its guards can hold' : `it must start with ${showZones(γ)}`;
-  return `no option of ${subject} is ever enabled: ${reason}`;
+  return isEmpty(γ) ? undefined : showZones(γ);
 }

@@ -1,4 +1,5 @@
 // Where two types stop being each other's dual (Def. 2).
+import { say, type Statement } from '../support/diagnostic.js';
 import { showAction, showMessage } from '../syntax/print/short-forms.js';
 import { equalMessages } from '../terms/equality.js';
 import { head, optionsOf, type Option, type Type } from '../terms/type.js';
@@ -6,8 +7,7 @@ import { equivalentGuards } from '../time/guard-equivalence.js';
 import { comparisonsOf } from '../time/guard.js';
 import { printGuard } from '../time/print-guard.js';
 
-export interface Difference {
-  readonly message: string;
+export interface Difference extends Statement {
   /** The options that differ, or the one that has no counterpart. */
   readonly options: readonly Option[];
 }
@@ -34,11 +34,11 @@ export function firstDifference(types: Two<Type>, names: Two<string>): Differenc
     seen.set(a, partners.add(b));
     const byLabel = [a, b].map((S) => new Map(optionsOf(S).map((i) => [i.label, i])));
     const found = unmatched(byLabel, names);
-    if (found) return { ...found, message: `${wayTo(pair)}, ${found.message}` };
+    if (found) return after(pair, found);
     for (const [label, i] of byLabel[0]) {
       const j = byLabel[1].get(label) as Option;
-      const message = contrast(i, j, names);
-      if (message) return { message: `${wayTo(pair)}, ${message}`, options: [i, j] };
+      const what = contrast(i, j, names);
+      if (what) return after(pair, { ...what, options: [i, j] });
       if (pairs.length < MAX_PAIRS)
         pairs.push({ states: [i.continuation, j.continuation], from: { pair, label } });
     }
@@ -57,36 +57,37 @@ function unmatched(
   const i = alone[n];
   const j = alone[1 - n];
   if (!i) return undefined;
-  const has = `${names[n]} has ${showAction(i)}, but ${names[1 - n]}`;
-  if (j) return { message: `${has} has ${showAction(j)}`, options: [i, j] };
-  const lack = `has no ${i.direction === '!' ? '?' : '!'}${i.label}`;
-  return { message: `${has} ${byLabel[1 - n].size > 0 ? lack : 'has ended'}`, options: [i] };
+  const inTurn = [names[n], names[1 - n]];
+  if (j) {
+    const actions = [i, j].map(showAction);
+    return { ...say('options-differ', { names: inTurn, actions }), options: [i, j] };
+  }
+  const counterpart = `${i.direction === '!' ? '?' : '!'}${i.label}`;
+  const lacks = byLabel[1 - n].size > 0 ? counterpart : undefined;
+  const action = showAction(i);
+  return { ...say('option-unmatched', { names: inTurn, action, lacks }), options: [i] };
 }
 
-function contrast(i: Option, j: Option, [left, right]: Two<string>): string | undefined {
-  const each = (show: (option: Option) => string): string =>
-    `${show(i)} for ${left}, but ${show(j)} for ${right}`;
+function contrast(i: Option, j: Option, names: Two<string>): Statement | undefined {
+  const { label } = i;
   if (i.direction === j.direction)
-    return `both sides ${i.direction === '!' ? 'send' : 'receive'} ${i.label}`;
-  if (!equalMessages(i, j)) {
-    const isHidden = showMessage(i) === showMessage(j);
-    return isHidden
-      ? `${i.label} delegates different types`
-      : `the message is ${each(showMessage)}`;
-  }
+    return say('same-direction', { label, isSend: i.direction === '!' });
+  if (!equalMessages(i, j))
+    return say('messages-differ', { label, names, values: [i, j].map(showMessage) });
   if (!equivalentGuards(i.guard, j.guard)) {
     const [own, other] = [i, j].map(({ guard }) => comparisonsOf(guard).map(({ clock }) => clock));
-    const isApart = own.length > 0 && other.length > 0 && !own.some((x) => other.includes(x));
-    const note = isApart ? '; a dual uses the same names for its clocks' : '';
-    return `the guard of ${i.label} is ${each(({ guard }) => printGuard(guard))}${note}`;
+    const areClocksApart =
+      own.length > 0 && other.length > 0 && !own.some((x) => other.includes(x));
+    const values = [i, j].map(({ guard }) => printGuard(guard));
+    return say('guards-differ', { label, names, values, areClocksApart });
   }
-  const resets = (option: Option): string => `{${[...new Set(option.resets)].sort().join(', ')}}`;
-  return resets(i) === resets(j) ? undefined : `${i.label} resets ${each(resets)}`;
+  const values = [i, j].map(({ resets }) => `{${[...new Set(resets)].sort().join(', ')}}`);
+  return values[0] === values[1] ? undefined : say('resets-differ', { label, names, values });
 }
 
-function wayTo(pair: Pair): string {
+function after(pair: Pair, { options, ...what }: Difference): Difference {
   const labels: string[] = [];
   let { from } = pair;
   for (; from && labels.length < LAST_LABELS; from = from.pair.from) labels.unshift(from.label);
-  return labels.length > 0 ? `after ${from ? '… . ' : ''}${labels.join(' . ')}` : 'at the start';
+  return { ...say('after-labels', { labels, isCut: from !== undefined, what }), options };
 }

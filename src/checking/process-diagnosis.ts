@@ -2,22 +2,14 @@
 import { briefDelay, onset } from '../rules/processes/phases.js';
 import type { Irreducible, ProcessState } from '../rules/processes/process-derivation.js';
 import { evaluate, phi } from '../rules/processes/time-passing.js';
+import { say, type Statement } from '../support/diagnostic.js';
 import type { Position } from '../support/errors.js';
 import { mailFor, normalForm } from '../terms/normal-form.js';
 import { printLetter, printProcess } from '../terms/process-spelling.js';
 import type { Of, Process } from '../terms/process.js';
 
-const REASONS: Record<Irreducible['premise'], string> = {
-  shape: 'the rule is not about this part of the process',
-  condition: 'its condition does not hold',
-  label: 'the message at the head of the buffer does not allow it',
-  deadline: 'a timeout fires exactly when it is due',
-  defined: 'Φ is undefined on a part of the process',
-  urgency: 'a message waits for a receive',
-};
-
-export function describeIrreducible({ rule, premise }: Irreducible): string {
-  return `[${rule}] ${premise}: ${REASONS[premise]}`;
+export function describeIrreducible({ rule, premise }: Irreducible): Statement {
+  return say('irreducible', { rule, premise });
 }
 
 /** An `after <= e` at its deadline, and the instant step behind it on which Φ is undefined. */
@@ -41,28 +33,33 @@ export function overdueTimeout(
 }
 
 /** For a state with no instant step and no delay: what holds time back. */
-export function describeTimeStop(state: ProcessState): { reason: string; at?: Position } {
+export function describeTimeStop(state: ProcessState): { reason: Statement; at?: Position } {
   const form = normalForm(state.process);
   const { threads } = form;
   for (const P of threads) {
     const letter = mailFor(form, P);
     if (!letter) continue;
-    const reason = `"${printLetter(letter)}" waits for ${printProcess(P, 1)}, which has no branch for it`;
+    const reason = say('no-branch-for', {
+      letter: printLetter(letter),
+      thread: printProcess(P, 1),
+    });
     return { reason, at: P.at };
   }
   const later = phi(state.timers, briefDelay(state), state.process);
   if (later.kind !== 'undefined') {
-    return { reason: 'a timeout leads to a step that must come first', at: threads.at(0)?.at };
+    return { reason: say('timeout-leads-to-step'), at: threads.at(0)?.at };
   }
   const { part, cause } = later;
   const overdue = overdueTimeout(state);
   if (overdue && cause === 'defined') {
     const { step, receive } = overdue;
-    const deed = step.kind === 'vague-delay' ? 'to choose the length of' : 'for';
-    const reason = `"after <=" still receives at its deadline, and there is no first instant after that ${deed} ${printProcess(step, 1)}`;
+    const isDelay = step.kind === 'vague-delay';
+    const reason = say('no-first-instant', { isDelay, step: printProcess(step, 1) });
     return { reason, at: step.at ?? receive.at };
   }
   const reason =
-    cause === 'urgency' ? REASONS.urgency : `Φ is undefined on ${printProcess(part, 1)}`;
+    cause === 'urgency'
+      ? say('message-waits')
+      : say('phi-undefined', { thread: printProcess(part, 1) });
   return { reason, at: part.at };
 }

@@ -7,6 +7,7 @@ import {
   type Violation,
 } from '../rules/types/judgement.js';
 import { groupBy } from '../support/collections.js';
+import { LIBRARY, type Voice } from '../support/diagnostic.js';
 import { showAction, showVariable, sketch } from '../syntax/print/short-forms.js';
 import { optionsOf, type Option } from '../terms/type.js';
 import { anyOf, type Guard } from '../time/guard.js';
@@ -40,7 +41,7 @@ export interface ProofStep {
 const SHOWN_BINDINGS = 3;
 
 /** The steps in reading order: the conclusion is step 1. */
-export function proofSteps(root: Formation): ProofStep[] {
+export function proofSteps(root: Formation, voice = LIBRARY): ProofStep[] {
   const ids = new Map<Formation, number>();
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -57,7 +58,7 @@ export function proofSteps(root: Formation): ProofStep[] {
       constraint: showZones(constraint),
       type: node.rule === 'var' && type.kind === 'rec' ? showVariable(type) : sketch(type),
       premises: subderivations(node).map((premise) => ids.get(premise) as number),
-      conditions: conditionsOf(node),
+      conditions: conditionsOf(node, voice),
       ...(node.kind === 'refusal' && { fault: node.isWithdrawn ? 'withdrawn' : 'refused' }),
     };
   });
@@ -71,11 +72,15 @@ function showEnvironment(A: Environment): string {
   return (A ? '…, ' : '') + (bindings.join(', ') || '∅');
 }
 
-function conditionsOf({ rule, conclusion, violations, isWithdrawn }: Formation): Condition[] {
+function conditionsOf(
+  { rule, conclusion, violations, isWithdrawn }: Formation,
+  voice: Voice,
+): Condition[] {
   if (isWithdrawn) return [];
+  const worded = (violation: Violation): string => voice.say(describeViolation(violation));
   if (rule !== 'choice') {
     const claim = 'the variable is in the environment';
-    return violations.map((v) => ({ premise: v.premise, claim, failures: [describeViolation(v)] }));
+    return violations.map((v) => ({ premise: v.premise, claim, failures: [worded(v)] }));
   }
   const options = optionsOf(conclusion.type);
   const against = groupBy(violations, (v) => ('rival' in v || !('option' in v) ? null : v.option));
@@ -84,7 +89,7 @@ function conditionsOf({ rule, conclusion, violations, isWithdrawn }: Formation):
     return {
       premise,
       claim,
-      ...(failures.length > 0 && { failures: failures.map(describeViolation) }),
+      ...(failures.length > 0 && { failures: failures.map(worded) }),
     };
   }
   const feasibility = options.map((i) => {

@@ -13,7 +13,8 @@ import {
   type Checkpoint,
   type Shard,
 } from '../../experiments/census/checkpoint.js';
-import { errorLines, reading, usage } from '../../service/load/sources.js';
+import { reading, usage } from '../../service/load/sources.js';
+import { errorLines } from '../../service/text/diagnostic-lines.js';
 import { appender } from './io/appender.js';
 import { isStream } from './io/paths.js';
 import { readSource } from './io/read-files.js';

@@ -1,37 +1,30 @@
 import { theoryOf } from '../../engines/common/theories/theory.js';
 import {
+  check,
   checkLines,
-  checkType,
-  ONLY_TYPES,
-  typesToCheck,
+  type Checked,
   type CheckOptions,
 } from '../../service/commands/check.js';
-import { noteLines, remarksOn, skippedByCheck } from '../../service/commands/file-notes.js';
-import { indented, reportOf, variantNote } from '../../service/text/report-text.js';
+import { noteLines } from '../../service/text/diagnostic-lines.js';
+import { indented, variantNote } from '../../service/text/report-text.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
 
-export async function check(
+export async function checkFiles(
   paths: string[],
   options: CheckOptions & { readonly json?: boolean },
   terminal: Terminal,
 ): Promise<ExitCode> {
+  const variant = variantNote(theoryOf(options));
+  function show(one: Checked): void {
+    const { source, name } = one.declaration;
+    printHeadline(terminal, titled(source, paths, name + variant), [one.verdict]);
+    print(terminal.stdout, indented(checkLines(one)));
+  }
   const declarations = await load(paths, terminal, options);
-  const types = typesToCheck(declarations, options);
-  if (types.length === 0) print(terminal.stderr, [`warning: no type is declared: ${ONLY_TYPES}`]);
-  const theory = theoryOf(options);
-  const results = types.map((declaration) => {
-    const result = checkType(declaration, options);
-    if (options.json) return result;
-    const title = titled(declaration.source, paths, result.name + variantNote(theory));
-    printHeadline(terminal, title, [result.verdict]);
-    print(terminal.stdout, indented(checkLines(declaration.source, result)));
-    return result;
-  });
-  const notes = skippedByCheck(declarations, options.name);
+  const { checked, notes, report } = check(declarations, options, options.json ? undefined : show);
   print(terminal.stderr, noteLines(notes));
-  if (options.json)
-    printJson(terminal, { ...reportOf(results, theory), ...remarksOn(declarations, notes) });
-  return exitCodeFor(results.map(({ verdict }) => verdict));
+  if (options.json) printJson(terminal, report());
+  return exitCodeFor(checked.map(({ verdict }) => verdict));
 }

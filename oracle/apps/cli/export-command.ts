@@ -1,15 +1,17 @@
 import { extname } from 'node:path';
+import { say } from '../../../src/support/diagnostic.js';
 import { LIMITS } from '../../../src/support/input-limits.js';
-import { fileTooLarge } from '../../../src/syntax/parse/parse.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
-import { checkChoices, select } from '../../service/load/declarations.js';
+import { fileTooLarge } from '../../../src/syntax/parse/parse.js';
 import {
   exportCertificates,
   FORMATS,
   type Format,
   type FormatOptions,
 } from '../../service/export/formats.js';
+import { checkChoices, select } from '../../service/load/declarations.js';
 import { SourceError, sourceOf, usage } from '../../service/load/sources.js';
+import { remarkLine } from '../../service/text/diagnostic-lines.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { DOCUMENT_SIZE, holdsCertificates, loadSource, readSource } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';
@@ -37,13 +39,8 @@ function formatByEnding({ output = '', choice, clocks }: ExportOptions): keyof t
   const format = ENDINGS.get(ending) ?? Object.keys(FORMATS).find((to) => `.${to}` === ending);
   if (format === 'svg' && (choice ?? clocks) !== undefined) return 'windows';
   if (format) return format as keyof typeof FORMATS;
-  const cause =
-    output === '' || output === '-'
-      ? 'no format is given'
-      : `the ending of "${output}" is no format of ours`;
-  throw usage(
-    `${cause}: pick one of ${Object.keys(FORMATS).join(', ')} with --to, or give -o a file that ends in one of ${[...ENDINGS.keys()].join(' ')}`,
-  );
+  const known = { formats: Object.keys(FORMATS), endings: [...ENDINGS.keys()] };
+  throw usage(say('no-format', { ...known, output: output === '-' ? undefined : output }));
 }
 
 export async function exportFile(
@@ -52,9 +49,11 @@ export async function exportFile(
   terminal: Terminal,
 ): Promise<ExitCode> {
   const { to = formatByEnding(options), name, output = '-', standalone } = options;
-  if (standalone && to !== 'latex') throw usage('--standalone goes only with --to latex');
+  if (standalone && to !== 'latex')
+    throw usage(say('only-with-format', { option: 'standalone', format: 'latex' }));
   for (const flag of ['choice', 'clocks'] as const) {
-    if (flag in options && to !== 'windows') throw usage(`--${flag} goes only with --to windows`);
+    if (flag in options && to !== 'windows')
+      throw usage(say('only-with-format', { option: flag, format: 'windows' }));
   }
   const kind = to === 'windows' ? 'svg' : to;
   const written = output === '-' ? undefined : outputsBeside([path])('--output', output, kind);
@@ -72,7 +71,7 @@ export async function exportFile(
     print(terminal.stderr, exported.refusal);
     return EXIT.refuted;
   }
-  print(terminal.stderr, exported.warnings ?? []);
+  print(terminal.stderr, exported.warnings?.map((warning) => remarkLine('warning', warning)) ?? []);
   if (written) await written.writeLines(exported.lines);
   else print(terminal.stdout, exported.lines);
   return EXIT.holds;

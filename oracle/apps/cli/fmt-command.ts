@@ -1,6 +1,7 @@
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
-import { formatText } from '../../../src/syntax/format/format-text.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import { formatText } from '../../../src/syntax/format/format-text.js';
 import { checkSettings, declarationsIn } from '../../service/load/declarations.js';
 import { reading } from '../../service/load/sources.js';
 import { encode } from './io/encoding.js';
@@ -20,8 +21,7 @@ export async function fmt(
   for (const path of paths) {
     const source = await readSource(path, terminal);
     const after = reading(source, () => {
-      if (isJson(source.text))
-        throw new InputError('syntax', 'this is JSON, and fmt lays out .toast text');
+      if (isJson(source.text)) throw new InputError('syntax', say('fmt-of-json'));
       return encode(formatText(source.text, { set }));
     });
     files.push({ path, source, before: source.bytes, after });

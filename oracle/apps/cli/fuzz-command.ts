@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theory.js';
 import { PROPERTIES } from '../../experiments/fuzz/index.js';
 import { fuzz as fuzzProperties, type Standing } from '../../experiments/fuzz/property.js';
-import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theory.js';
 import { propertiesToTry, standingJson, standingLines } from '../../service/commands/fuzz.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
-import { theoryJson, variantNote } from '../../service/text/report-text.js';
+import { theoryJson } from '../../service/text/report-json.js';
+import { variantNote } from '../../service/text/report-text.js';
 import { freshSeed } from './flag-values.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { interruption, print, printJson, progressLine, type Terminal } from './io/terminal.js';

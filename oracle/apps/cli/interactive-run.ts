@@ -1,15 +1,16 @@
 import { createInterface } from 'node:readline';
+import { say, type Voice } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { rational } from '../../../src/time/literal.js';
-import { indented } from '../../service/text/report-text.js';
-import type { AnyMove } from '../../service/simulate/run-view.js';
 import type { Offer } from '../../service/simulate/offers.js';
+import type { AnyMove } from '../../service/simulate/run-view.js';
 import type { SteppedRun } from '../../service/simulate/stepped-run.js';
+import { indented } from '../../service/text/report-text.js';
 import { interruption, print, type Terminal } from './io/terminal.js';
 
 /** The report of each step that the user picks. Menus go to standard error, so that it can be piped. */
-export async function* interactiveRun<Move extends AnyMove>(
-  run: SteppedRun<Move>,
+export async function* interactiveRun(
+  run: SteppedRun<AnyMove>,
   terminal: Terminal,
 ): AsyncGenerator<string[]> {
   const reader = createInterface({ input: terminal.stdin() });
@@ -39,7 +40,7 @@ export async function* interactiveRun<Move extends AnyMove>(
       }
       if (!offer || /^q(uit)?$/.test(answer)) return;
 
-      const move = interpret(answer, offer);
+      const move = interpret(answer, offer, run.voice);
       if (typeof move === 'string') print(terminal.stderr, [move]);
       else yield run.take(move);
     }
@@ -50,21 +51,25 @@ export async function* interactiveRun<Move extends AnyMove>(
 }
 
 /** The move that the answer picks, or what is wrong with the answer. */
-function interpret<Move>(answer: string, { choices, wait }: Offer<Move>): Move | string {
+function interpret(
+  answer: string,
+  { choices, wait }: Offer<AnyMove>,
+  voice: Voice,
+): AnyMove | string {
   const spelled = choices.find(({ text, alias }) => text === answer || alias === answer);
-  if (spelled) return spelled.move();
+
   const [, word, number = ''] = /^(\S*)(?:\s+(.+))?$/.exec(answer) ?? [];
-  const picked = choices.find((_, i) => word === `${i + 1}`);
+  const picked = spelled ?? choices.find((_, i) => word === `${i + 1}`);
   if (!picked && !(/^w(ait)?$/.test(word) && number)) {
-    return `"${answer}" is not on the menu: type a number from it, "wait D", "undo" or "quit"`;
+    return voice.say(say('not-on-menu', { answer }));
   }
   try {
     const move = picked
-      ? picked.move(number ? rational(number) : undefined)
+      ? picked.move(number && !spelled ? rational(number) : undefined)
       : wait(rational(number));
-    return typeof move === 'string' ? `refused: ${move}` : move;
+    return 'reason' in move ? `refused: ${voice.say(move.reason)}` : move;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return error.message;
+    return voice.say(error.diagnostic);
   }
 }

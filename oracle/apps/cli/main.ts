@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { errorLines } from '../../service/load/sources.js';
+import { errorLines, TERMINAL } from '../../service/text/diagnostic-lines.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { onStray } from './io/strays.js';
 import { print, processTerminal, type Terminal } from './io/terminal.js';
@@ -35,7 +35,7 @@ function reportFailure(error: unknown, terminal: Terminal): ExitCode {
     return EXIT.badInput;
   }
   if (error instanceof LimitError) {
-    print(terminal.stderr, [`unknown: ${error.message}`]);
+    print(terminal.stderr, [`unknown: ${TERMINAL.say(error.statement)}`]);
     return EXIT.unknown;
   }
   // Node would exit with 1, which a script reads as a refutation.

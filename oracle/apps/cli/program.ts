@@ -59,7 +59,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
     .addOption(withoutFlag())
     .addOption(theoryFlag())
-    .action(runs(async () => (await import('./check-command.js')).check));
+    .action(runs(async () => (await import('./check-command.js')).checkFiles));
 
   command('repair', 'shrink the guards of each type until it is well-formed', 'race.toast --write')
     .argument('<files...>', FILES)
@@ -88,7 +88,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--certificate <file>', 'write a certificate for each type that is safe')
     .addOption(withoutFlag())
     .addOption(theoryFlag())
-    .action(runs(async () => (await import('./verify-command.js')).verify));
+    .action(runs(async () => (await import('./verify-command.js')).verifyFiles));
 
   command('certify', 'check the certificates that verify wrote, with no search', 'smtp.cert.json')
     .argument('<file>', 'a file of certificates; - is standard input')

@@ -1,18 +1,18 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
 import type { PremiseName } from '../../engines/common/timing.js';
-import { theoryOf, type Theory } from '../../engines/common/theories/theory.js';
+import { otherSettings, runDocument, simulationOf } from '../../service/commands/run.js';
 import { selectToRun } from '../../service/load/declarations.js';
-import { chartOf, stateLine, type AnyMove } from '../../service/simulate/run-view.js';
 import type { Saved } from '../../service/load/saved-run.js';
-import {
-  processSimulation,
-  systemSimulation,
-  type Simulation,
-} from '../../service/simulate/simulation.js';
 import { reading, settingsNote, usage, type Source } from '../../service/load/sources.js';
+import { chartOf, stateLine, type AnyMove } from '../../service/simulate/run-view.js';
+import type { Simulation } from '../../service/simulate/simulation.js';
 import { SteppedRun } from '../../service/simulate/stepped-run.js';
+import { remarkLine } from '../../service/text/diagnostic-lines.js';
+import { voiceOf } from '../../service/text/voices.js';
 import { freshSeed } from './flag-values.js';
 import { interactiveRun } from './interactive-run.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
@@ -41,7 +41,7 @@ export async function run(
 ): Promise<ExitCode> {
   const { name, replay } = options;
   if (path === '-' && (options.interactive || replay === '-')) {
-    throw usage('standard input cannot hold both the protocol and the steps');
+    throw usage(say('stdin-for-steps-too'));
   }
   const claimOutput = outputsBeside([path, replay, options.theory?.own?.file]);
   const files = {
@@ -51,19 +51,8 @@ export async function run(
   const saved = replay === undefined ? undefined : await readRun(replay, path, options, terminal);
   const declaration =
     saved?.declaration ?? selectToRun(await load([path], terminal, options), name);
-  const { source } = declaration;
-
-  if (declaration.kind === 'process') {
-    if (options.theory) throw usage('--theory does not change processes');
-    const rules = options.rules ?? saved?.trace.rules ?? 'repaired';
-    return simulate(processSimulation(declaration, rules), source, saved, files, options, terminal);
-  }
-  // A trace names its theory, but only the command line may have code run.
-  const needed = saved?.trace.theory;
-  if (needed && !options.theory)
-    throw usage(`the trace was made under ${needed.file ?? 'another theory'}: give it as --theory`);
-  const theory = theoryOf({ ...options, without: options.without ?? saved?.trace.without });
-  return simulate(systemSimulation(declaration, theory), source, saved, files, options, terminal);
+  const simulation = simulationOf(declaration, options, saved?.trace);
+  return simulate(simulation, declaration.source, saved, files, options, terminal);
 }
 
 async function readRun(
@@ -73,7 +62,7 @@ async function readRun(
   terminal: Terminal,
 ): Promise<Saved> {
   const { savedRun } = await import('../../service/load/saved-run.js');
-  const tooLarge = new InputError('limit', `past the limit of ${DOCUMENT_SIZE} bytes for a trace`);
+  const tooLarge = new InputError('limit', say('trace-too-large', { bytes: DOCUMENT_SIZE }));
   const source = await readSource(path, terminal, DOCUMENT_SIZE, tooLarge);
   const saved = await savedRun(
     source,
@@ -81,16 +70,13 @@ async function readRun(
     choices,
     (file) => isSameFile(file, protocol === '-' ? '<stdin>' : protocol),
   );
-  const [then, now] = [saved.trace, saved.declaration.source].map(
-    (one) => settingsNote(one) || ' (with nothing set)',
-  );
-  if (then !== now)
-    print(terminal.stderr, [`warning: the trace was made${then}, but is replayed${now}`]);
+  const doubt = otherSettings(saved.trace, saved.declaration.source);
+  if (doubt) print(terminal.stderr, [remarkLine('warning', doubt)]);
   return saved;
 }
 
-async function simulate<Move extends AnyMove>(
-  simulation: Simulation<Move>,
+async function simulate(
+  simulation: Simulation<AnyMove>,
   source: Source,
   saved: Saved | undefined,
   files: { readonly chart?: OutputFile; readonly save?: OutputFile },
@@ -98,30 +84,31 @@ async function simulate<Move extends AnyMove>(
   terminal: Terminal,
 ): Promise<ExitCode> {
   let seed: number | undefined;
-  let manner: string = 'interactive';
-  let moves: Iterable<Move> | null = null;
+  let manner = 'interactive';
+  let moves: Iterable<AnyMove> | null = null;
   if (saved) {
     manner = `replaying ${options.replay}`;
     moves = reading(saved.source, () => simulation.replay(saved.trace));
   } else if (!options.interactive) {
     seed = options.seed ?? freshSeed();
-    [manner, moves] = [`seed ${seed}`, first(options.steps, simulation.random(seed))];
+    manner = `seed ${seed}`;
+    moves = first(options.steps, simulation.random(seed));
   }
 
-  const say = (lines: string[]): void => {
+  const report = (lines: string[]): void => {
     if (!options.json) print(terminal.stdout, lines);
   };
   const { view } = simulation;
   const title = `${view.title}${settingsNote(source)}, ${manner}`;
-  const stepped = new SteppedRun(simulation);
-  say([title, stateLine(view)]);
-  if (moves) for (const move of moves) say(stepped.take(move));
-  else for await (const lines of interactiveRun(stepped, terminal)) say(lines);
+  const stepped = new SteppedRun(simulation, voiceOf(source, 'terminal'));
+  report([title, stateLine(view)]);
+  if (moves) for (const move of moves) report(stepped.take(move));
+  else for await (const lines of interactiveRun(stepped, terminal)) report(lines);
   const taken = stepped.moves;
   const { verdict, fields, lines, remarks } = stepped.conclude();
-  say(lines);
+  report(lines);
 
-  const document = { ...view.traceOf(taken), set: source.set, ...fields, seed };
+  const document = runDocument(simulation, source, taken, { ...fields, seed });
   if (options.json) printJson(terminal, document);
   await files.save?.writeLines([JSON.stringify(document, null, 2)]);
   await files.chart?.writeLines(chartOf(view, title, taken, remarks));

@@ -2,7 +2,7 @@
 import { setDiagnostics } from '@codemirror/lint';
 import type { EditorView } from '@codemirror/view';
 import type { Problem } from '../../service/editor/outline.js';
-import { announce, button, element, fill, note, part, unbroken, announceWork } from './dom.js';
+import { announce, announceWork, button, element, fill, note, part, unbroken } from './dom.js';
 import { jumpTo, replaceText, undoButton } from './editor.js';
 import { Runner } from './runner.js';
 
@@ -26,21 +26,34 @@ async function applyRepair(
   editor.focus();
 }
 
+/** The button that a problem has in place of a flag, if it has one. */
+function remedyOf(
+  editor: EditorView,
+  { repair, edits }: Problem,
+): { name: string; apply: () => void } | undefined {
+  if (repair) return { name: 'Repair', apply: () => void applyRepair(editor, repair) };
+  const { doc } = editor.state;
+  const apply = (): void => {
+    // The offsets are those of the text that was checked.
+    if (editor.state.doc === doc) editor.dispatch({ changes: edits });
+    editor.focus();
+  };
+  return edits && { name: 'Fix', apply };
+}
+
 export function showProblems(editor: EditorView, problems: readonly Problem[]): void {
-  const underlines = problems
-    .slice(0, MOST_UNDERLINED)
-    .flatMap(({ ranges, severity, message, repair }) =>
-      ranges.map((range) => ({
-        ...range,
-        severity,
-        message,
-        actions: repair && [{ name: 'Repair', apply: () => void applyRepair(editor, repair) }],
-      })),
-    );
+  const underlines = problems.slice(0, MOST_UNDERLINED).flatMap((problem) => {
+    const { ranges, message } = problem;
+    const severity = problem.severity === 'note' ? ('info' as const) : problem.severity;
+    const remedy = remedyOf(editor, problem);
+    return ranges.map((range) => ({ ...range, severity, message, actions: remedy && [remedy] }));
+  });
   editor.dispatch(setDiagnostics(editor.state, underlines));
 
-  const items = problems.slice(0, MOST_LISTED).map(({ severity, message, advice, repair, ...at }) =>
-    element(
+  const items = problems.slice(0, MOST_LISTED).map((problem) => {
+    const { severity, message, advice, ...at } = problem;
+    const remedy = remedyOf(editor, problem);
+    return element(
       'li',
       { class: severity },
       button(
@@ -53,14 +66,14 @@ export function showProblems(editor: EditorView, problems: readonly Problem[]): 
       element(
         'div',
         {},
-        at.instance && `in ${at.instance}: `,
+
         severity === 'warning' && 'warning: ',
         ...unbroken(message),
         advice !== undefined && note(advice),
       ),
-      repair && button('Repair', () => applyRepair(editor, repair), 'primary'),
-    ),
-  );
+      remedy && button(remedy.name, remedy.apply, 'primary'),
+    );
+  });
   const more = problems.length - items.length;
   fill(part('problems'), ...items, more > 0 && element('li', {}, `and ${more} more`));
 }

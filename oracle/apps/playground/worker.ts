@@ -1,9 +1,10 @@
 // Does one job at a time, away from the page.
+import { voiceFor } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { inEditor } from '../../service/editor/wording.js';
 import { JOBS, type Reply, type Request } from './jobs.js';
 
 const PROGRESS_MS = 100;
+const EDITOR = voiceFor('editor');
 
 function reply(message: Reply): void {
   postMessage(message);
@@ -29,8 +30,9 @@ async function work({ job, args, isWatched }: Request): Promise<void> {
     const run = JOBS[job] as (...args: unknown[]) => unknown;
     reply({ value: await run(...args, ...(isWatched ? [onProgress] : [])) });
   } catch (error) {
-    if (error instanceof InputError) reply({ refusal: inEditor(error.message) });
-    else if (error instanceof LimitError) reply({ refusal: `unknown: ${error.message}` });
+    if (error instanceof InputError) reply({ refusal: EDITOR.say(error.diagnostic) });
+    else if (error instanceof LimitError)
+      reply({ refusal: `unknown: ${EDITOR.say(error.statement)}` });
     else reply({ refusal: causeOf(String(error)), isBroken: true });
   }
 }

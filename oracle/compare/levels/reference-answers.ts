@@ -17,10 +17,10 @@ import { normalForm } from '../../../src/terms/normal-form.js';
 import { delaysSatisfying } from '../../../src/time/guard-delays.js';
 import { satisfies } from '../../../src/time/guard.js';
 import * as zones from '../../../src/zones/guard-algebra.js';
-import { startingState, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
-import { takeStep, type ProcessStep } from '../../engines/processes/process-steps.js';
 import { take } from '../../engines/common/system-steps.js';
 import type { Verification } from '../../engines/common/verdict.js';
+import { startingState, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
+import { takeStep, type ProcessStep } from '../../engines/processes/process-steps.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { Answer, Implementation, Input } from './levels.js';
 
@@ -44,7 +44,7 @@ function reached<State>(outcome: Outcome<State>): { to: State | null } {
 }
 
 export function progressIn({ progress, limits }: Verification): Answer<'progress'> {
-  if (progress.verdict === 'unknown') throw new LimitError(limits[0].message);
+  if (progress.verdict === 'unknown') throw new LimitError(limits[0]);
   return { holds: progress.verdict === 'holds' };
 }
 

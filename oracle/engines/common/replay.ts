@@ -1,13 +1,19 @@
-import { describeRefusal } from '../../../src/render/show-transitions.js';
+import { describeRefusal } from '../../../src/checking/system-diagnosis.js';
 import { refused } from '../../../src/rules/types/derivation.js';
 import type { System } from '../../../src/rules/types/systems.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
+import type { Notation } from '../../../src/support/number-text.js';
 import { printRational } from '../../../src/time/rational.js';
 import { take, type Move, type Step } from './system-steps.js';
 import { PAPER_TIMING, type Timing } from './timing.js';
 
-export function showStep(step: Step, names?: Readonly<Record<keyof System, string>>): string {
-  if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;
+export function showStep(
+  step: Step,
+  names?: Readonly<Record<keyof System, string>>,
+  notation: Notation = printRational,
+): string {
+  if (step.kind === 'delay') return `wait ${notation(step.delay)}`;
   return `${names?.[step.side] ?? step.side} ${step.kind}s ${step.label}`;
 }
 
@@ -21,8 +27,8 @@ export function replay(
   return steps.map((step, index) => {
     const outcome = take(state, step, timing);
     if (refused(outcome)) {
-      const place = `step ${index + 1} (${showStep(step)})`;
-      throw new InputError('trace', `${place} is refused: ${describeRefusal(outcome)}`);
+      const refusal = { number: index + 1, step: showStep(step), why: describeRefusal(outcome) };
+      throw new InputError('trace', say('step-refused', refusal));
     }
     state = outcome.to;
     return { step, derivation: outcome };

@@ -1,10 +1,11 @@
 // When a search must stop short, and what it then says.
+import { say } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { isHeapShort } from './node-heap.js';
 import type { Limit, Room } from './verdict.js';
 
 export function queueLimit(queueBound: number): Limit {
-  return { limit: 'queue-bound', message: `a queue can grow past the bound of ${queueBound}` };
+  return { limit: 'queue-bound', ...say('queue-past-bound', { bound: queueBound }) };
 }
 
 /** States can be of any size, so memory is looked at after so many of them or so much time. */
@@ -15,7 +16,7 @@ let lookedAt = 0;
 /** Why a search that holds this many states may not keep one more, if it may not. */
 export function stateLimit(states: number, room: Room): Limit | null {
   if (states >= room.maxStates) {
-    return { limit: 'max-states', message: `there are more than ${room.maxStates} states` };
+    return { limit: 'max-states', ...say('too-many-states', { most: room.maxStates }) };
   }
   if (states === 0) lookedAt = Date.now();
   return (states + 1) % LOOK_EVERY.states === 0 ? look(states, room) : memoryLimit(states, room);
@@ -29,7 +30,7 @@ export function memoryLimit(states: number, room: Room): Limit | null {
 function look(states: number, { isMemoryShort = isHeapShort, onProgress }: Room): Limit | null {
   onProgress?.({ states });
   if (isMemoryShort()) {
-    return { limit: 'memory', message: `memory is running out after ${states} states` };
+    return { limit: 'memory', ...say('memory-short', { states }) };
   }
   lookedAt = Date.now();
   return null;
@@ -38,5 +39,5 @@ function look(states: number, { isMemoryShort = isHeapShort, onProgress }: Room)
 /** The limit that a caught error reports. Any other error is thrown on. */
 export function limitOf(error: unknown): Limit {
   if (!(error instanceof LimitError)) throw error;
-  return { limit: 'guard-size', message: error.message };
+  return { limit: 'guard-size', ...error.statement };
 }

@@ -1,5 +1,6 @@
 // What a search may be asked, and what it answers.
-import type { Option } from '../../../src/terms/type.js';
+import type { Warning } from '../../../src/checking/option-warning.js';
+import type { Statement } from '../../../src/support/diagnostic.js';
 import type { Move, Step } from './system-steps.js';
 import type { Timing } from './timing.js';
 
@@ -35,9 +36,8 @@ export function boundsOf(given: Partial<Bounds>): Bounds {
 }
 
 /** Why a search did not see every state. */
-export interface Limit {
+export interface Limit extends Statement {
   readonly limit: 'queue-bound' | 'max-states' | 'memory' | 'guard-size' | 'fragment';
-  readonly message: string;
 }
 
 /** `holds` needs a complete search. `fails` needs only a run, and brings one. */
@@ -47,13 +47,6 @@ export type Verdict<Evidence = unknown> =
 
 /** A verdict whose trace the rules have replayed, with the moves that they derived. */
 export type Confirmed = Verdict<{ readonly moves: readonly Move[] }>;
-
-/** Something that the author of a protocol is unlikely to mean. It changes no verdict. */
-export interface Warning {
-  readonly warning: 'dead-option' | 'zeno' | 'hurried-sender' | 'loops-unexamined';
-  readonly message: string;
-  readonly options: readonly Option[];
-}
 
 export interface Verification {
   readonly progress: Confirmed;

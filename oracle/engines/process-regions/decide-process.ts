@@ -1,6 +1,7 @@
 // The claims about a process, read off its region graph. Nothing here comes from the zone search.
 import { describeTimeStop } from '../../../src/checking/process-diagnosis.js';
 import type { Reading } from '../../../src/rules/processes/repaired.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { hasMail, normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter } from '../../../src/terms/process-spelling.js';
 import { parallel, type Linear, type Process } from '../../../src/terms/process.js';
@@ -8,20 +9,20 @@ import type { Type } from '../../../src/terms/type.js';
 import { equals, ratio } from '../../../src/time/rational.js';
 import { onClocks } from '../../../src/time/valuation.js';
 import type { Bounds, Limit } from '../common/verdict.js';
+import { heldNames, isOver, type Fault } from './monitored-process.js';
 import { partnerBuffers, tidy } from './partner-steps.js';
 import { processRegions } from './process-grid.js';
 import {
-  stepsTo,
   hopeless,
   regionGraph,
+  stepsTo,
   type Edge,
+  type Refutation,
   type RegionGraph,
   type Vertex,
-  type Refutation,
 } from './process-region-graph.js';
+import { slowReceiveIn, violationIn, type Prospects } from './process-steps.js';
 import { allParts, nestedOptions } from './process-text.js';
-import { isOver, heldNames, type Fault } from './monitored-process.js';
-import { violationIn, slowReceiveIn, type Prospects } from './process-steps.js';
 
 type ProcessClaim = 'noError' | 'noDeadlock' | 'noTimeStop' | 'noUnread' | 'conformance';
 
@@ -43,8 +44,8 @@ export function decideProcess(
   const parts = allParts(process);
   const options = claim ? nestedOptions(claim.type) : [];
   if (parts.some((P) => P.kind === 'receive' && P.timeout?.after && !isOnGrid(P.timeout.after))) {
-    const message = 'regions decide only the timeouts c, c - x and inf';
-    return { refutations: {}, states: 0, limits: [{ limit: 'fragment', message }] };
+    const why = say('regions-timeout-form');
+    return { refutations: {}, states: 0, limits: [{ limit: 'fragment', ...why }] };
   }
   const regions = processRegions(parts, options);
   const monitors = claim ? [{ ...claim, valuation: onClocks(regions.clocksFor(claim.type)) }] : [];
@@ -123,27 +124,30 @@ function firstTimeStop(stops: readonly Vertex[]): Refutation | undefined {
   const stop = stops.at(0);
   if (!stop) return undefined;
   const { reason, at } = stop.outgoing.some(isOwnStep)
-    ? { reason: 'the process takes instant steps for ever', at: threadsAt(stop).at(0)?.at }
+    ? { reason: say('instant-loop'), at: threadsAt(stop).at(0)?.at }
     : describeTimeStop(stop.state);
-  return refutation(stop, { reason: `time stops: ${reason}`, at });
+  return refutation(stop, { reason: say('time-stops', { why: reason }), at });
 }
 
 function silenceIn(graph: RegionGraph): Refutation | undefined {
   const monitoredAt = ({ state }: Vertex): string[] =>
     state.monitors.filter((m) => !isOver(m) || m.before).map(({ endpoint }) => endpoint);
-  const first = (reason: string, isGoal: (vertex: Vertex) => boolean): Refutation | undefined => {
+  const first = (
+    reason: Statement,
+    isGoal: (vertex: Vertex) => boolean,
+  ): Refutation | undefined => {
     const vertex = hopeless(graph, isGoal).at(0);
     return vertex && refutation(vertex, { reason, at: threadsAt(vertex).at(0)?.at });
   };
   for (const p of new Set(graph.vertices.flatMap(monitoredAt))) {
     const silence = first(
-      `from here the process can never send or receive on ${p}, though its session is not over`,
+      say('never-on-endpoint', { endpoint: p }),
       (v) => !monitoredAt(v).includes(p) || v.outgoing.some((edge) => endpointUsed(edge) === p),
     );
     if (silence) return silence;
   }
   return first(
-    'every type is over, and the process can never end',
+    say('never-ends'),
     (vertex) => monitoredAt(vertex).length > 0 || threadsAt(vertex).length === 0,
   );
 }
@@ -176,17 +180,17 @@ function closedRefutations(graph: RegionGraph): ProcessDecision['refutations'] {
     const form = normalForm(state.process);
     const held = run.isOver ? new Set() : heldNames(form);
     const letter = form.buffers.flatMap((b) => (held.has(b.reader) ? [] : b.letters)).at(0);
-    return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
+    return letter && { reason: say('never-read', { letter: printLetter(letter) }), at: letter.at };
   };
   const deadlocks = vertices.filter(isDeadlock);
   const stops = timeStops(graph, isMessage);
   return {
     noError: firstOf(vertices, (vertex) => {
       const error = threadsAt(vertex).find(({ kind }) => kind === 'error');
-      return error && { reason: 'a thread reaches error', at: error.at };
+      return error && { reason: say('thread-reaches-error'), at: error.at };
     }),
     noDeadlock: firstOf(deadlocks, (vertex) => ({
-      reason: 'every thread waits, and no message can come',
+      reason: say('every-thread-waits'),
       at: threadsAt(vertex)[0].at,
     })),
     noTimeStop: firstTimeStop(stops),

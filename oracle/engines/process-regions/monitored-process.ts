@@ -1,14 +1,15 @@
 // A process, with the sessions in which it faces a partner. The words are those of `../processes/`,
 // but no code is shared with it, so that each judge checks the other.
+import type { Instant } from '../../../src/checking/derive-reduction.js';
 import type { ProcessState } from '../../../src/rules/processes/process-derivation.js';
 import type { Configuration } from '../../../src/rules/types/configurations.js';
+import type { Statement } from '../../../src/support/diagnostic.js';
 import type { Position } from '../../../src/support/errors.js';
 import { reachable } from '../../../src/support/graph.js';
 import { freeIn, freeInDefinition } from '../../../src/terms/free-names.js';
 import { bufferOf, carried, type NormalForm } from '../../../src/terms/normal-form.js';
 import type { Letter } from '../../../src/terms/process.js';
 import { head, type Type } from '../../../src/terms/type.js';
-import type { Instant } from '../../../src/checking/derive-reduction.js';
 import type { Guard } from '../../../src/time/guard.js';
 import type { Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
@@ -39,13 +40,15 @@ export type ProcessStep =
   | PartnerStep;
 
 export interface Fault {
-  readonly reason: string;
+  readonly reason: Statement;
   readonly at?: Position;
 }
 
 /** Where some steps lead: to a state, to a message that a partner refuses, or out of what is decided. */
 export type Outcome = { readonly steps: readonly ProcessStep[] } & (
-  { readonly to: MonitoredProcess } | { readonly refused: Fault } | { readonly undecided: string }
+  | { readonly to: MonitoredProcess }
+  | { readonly refused: Fault }
+  | { readonly undecided: Statement }
 );
 
 /** A monitor's clocks, from each region that satisfies δ, placed in each way among those of the state. */

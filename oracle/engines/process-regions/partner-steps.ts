@@ -1,6 +1,7 @@
 // What passes between a process and its partners, and how delegation moves the monitors.
 import { transition, type Configuration } from '../../../src/rules/types/configurations.js';
 import { action } from '../../../src/rules/types/derivation.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
 import { fresh } from '../../../src/terms/free-names.js';
@@ -25,20 +26,20 @@ import { optionsOf, type Option, type Payload } from '../../../src/terms/type.js
 import { satisfies } from '../../../src/time/guard.js';
 import { printGuard } from '../../../src/time/print-guard.js';
 import {
-  lettersOf,
-  isOver,
   heldNames,
+  isOver,
+  lettersOf,
   type Beginnings,
   type Monitor,
+  type MonitoredProcess,
   type Outcome,
   type PartnerStep,
   type ProcessStep,
-  type MonitoredProcess,
 } from './monitored-process.js';
 
 type Delegated = Payload & { readonly kind: 'session' };
 
-const SENT_ON_ITSELF = 'an endpoint is handed over among the messages sent on it';
+const SENT_ON_ITSELF = say('sent-on-itself');
 
 /** The two buffers of an endpoint that faces a partner, whose name no text can spell. */
 export function partnerBuffers(endpoint: string): Of<'buffer'>[] {
@@ -147,11 +148,11 @@ export function partnerReceives(
   const { endpoint } = monitor;
   const [letter, ...rest] = lettersOf(form, 'writer', endpoint);
   const { label, value, at } = letter;
-  const refusal = (why: string): Outcome => ({
+  const refusal = (why: Statement): Outcome => ({
     steps,
-    refused: { reason: `"${printLetter(letter)}" is sent on ${endpoint}, but ${why}`, at },
+    refused: { reason: say('sent-on-but', { letter: printLetter(letter), endpoint, why }), at },
   });
-  if (monitor.before) return [{ steps, undecided: 'two messages cross' }];
+  if (monitor.before) return [{ steps, undecided: say('crossing') }];
   const option = optionsOf(monitor.type).find(
     ({ direction, payload, ...i }) =>
       direction === '!' &&
@@ -160,9 +161,9 @@ export function partnerReceives(
         ? value.kind === 'datum' && value.sort === payload.name
         : value.kind === 'name'),
   );
-  if (!option) return [refusal('the type has no option for that label and sort')];
+  if (!option) return [refusal(say('no-such-message'))];
   const next = after(monitor, option);
-  if (!next) return [refusal(`${printGuard(option.guard)} is false`)];
+  if (!next) return [refusal(say('guard-false', { guard: printGuard(option.guard) }))];
 
   const step: PartnerStep = { kind: 'partner-receive', endpoint, label };
   const emptied = holding(form, 'writer', endpoint, rest);
@@ -187,22 +188,23 @@ function handOver(
   name: string,
   { guard: δ, type: S }: Delegated,
   beginnings: Beginnings,
-): { to: MonitoredProcess; begins?: Monitor }[] | { wrong: string } | { undecided: string } {
+): { to: MonitoredProcess; begins?: Monitor }[] | { wrong: Statement } | { undecided: Statement } {
   const monitor = state.monitors.find(({ endpoint }) => endpoint === name);
   if (monitor) {
     if (lettersOf(form, 'writer', name).length > 0) return { undecided: SENT_ON_ITSELF };
     const { type, valuation } = monitor.before ?? monitor;
-    if (!equalTypes(type, S)) return { wrong: `${name} is at another type` };
-    if (!satisfies(valuation, δ)) return { wrong: `${printGuard(δ)} is false on ${name}` };
+    if (!equalTypes(type, S)) return { wrong: say('at-another-type', { name }) };
+    if (!satisfies(valuation, δ))
+      return { wrong: say('guard-false-on', { guard: printGuard(δ), name }) };
     // The partner of an endpoint that was never received has sent nothing, so this is all it holds.
     return [{ to: without(state, [name, ...carried(bufferOf(form, 'reader', name))]) }];
   }
 
   const ends = form.sessions.find((session) => session.includes(name));
-  if (!ends) return { wrong: `${name} has been handed over already` };
+  if (!ends) return { wrong: say('handed-over-already', { name }) };
   const kept = ends[0] === name ? ends[1] : ends[0];
   if (lettersOf(form, 'reader', kept).length > 0) {
-    return { undecided: 'one end is handed over while the other has a message to read' };
+    return { undecided: say('end-handed-over-unread') };
   }
   const others = form.buffers.filter(({ writer }) => !ends.includes(writer));
   const opened = holding(
@@ -217,7 +219,7 @@ function handOver(
   );
   const rest = { ...state, process: assemble(opened) };
   const starts = beginnings(rest, dual(S), δ);
-  if (starts.length === 0) return { wrong: `no clocks satisfy ${printGuard(δ)}` };
+  if (starts.length === 0) return { wrong: say('no-clocks-satisfy', { guard: printGuard(δ) }) };
   return starts.map((valuation) => {
     const begins = { endpoint: kept, type: dual(S), valuation };
     return { to: { ...rest, monitors: [...rest.monitors, begins] }, begins };

@@ -2,17 +2,29 @@
 // time left in each running delay or timeout.
 import { evaluate } from '../../../src/rules/processes/time-passing.js';
 import { memoise } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { equalTypes } from '../../../src/terms/equality.js';
 import { freeIn, freeInDefinition } from '../../../src/terms/free-names.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { piecesOf } from '../../../src/terms/process-spelling.js';
 import { durationsOf, STOP, type Process } from '../../../src/terms/process.js';
-import { allOptions, clocksOf, head, statesOf } from '../../../src/terms/type.js';
-import type { Option, Type } from '../../../src/terms/type.js';
+import {
+  allOptions,
+  clocksOf,
+  head,
+  statesOf,
+  type Option,
+  type Type,
+} from '../../../src/terms/type.js';
 import { includes } from '../../../src/time/delays.js';
-import { clocksRead, comparisonsOf, satisfies } from '../../../src/time/guard.js';
-import type { Comparison, Guard } from '../../../src/time/guard.js';
+import {
+  clocksRead,
+  comparisonsOf,
+  satisfies,
+  type Comparison,
+  type Guard,
+} from '../../../src/time/guard.js';
 import {
   absolute,
   add,
@@ -236,5 +248,5 @@ export function processRegions(
 
 export function checkCount(count: number): void {
   if (count <= MAX_PLACEMENTS) return;
-  throw new LimitError(`one step has more than ${MAX_PLACEMENTS} regions to choose from`);
+  throw new LimitError(say('too-many-placements', { most: MAX_PLACEMENTS }));
 }

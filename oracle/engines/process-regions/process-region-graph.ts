@@ -1,11 +1,12 @@
 // The finite graph of a monitored process, with one exact state for each region that it reaches.
 import type { Reading } from '../../../src/rules/processes/repaired.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { reachable } from '../../../src/support/graph.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { limitOf, queueLimit, stateLimit } from '../common/search-limits.js';
 import type { Bounds, Limit } from '../common/verdict.js';
+import type { Fault, MonitoredProcess, ProcessStep } from './monitored-process.js';
 import type { ProcessRegions } from './process-grid.js';
-import type { Fault, ProcessStep, MonitoredProcess } from './monitored-process.js';
 import { prospectsOf, type Prospects } from './process-steps.js';
 
 export interface Edge {
@@ -68,7 +69,7 @@ export function regionGraph(start: MonitoredProcess, search: Search): RegionGrap
     const { threads, sessions, buffers } = normalForm(process);
     if (buffers.some(({ letters }) => letters.length > queueBound)) return queueLimit(queueBound);
     if (threads.length + sessions.length + monitors.length <= width) return null;
-    return { limit: 'fragment', message: 'threads or sessions may multiply without end' };
+    return { limit: 'fragment', ...say('may-multiply') };
   }
 
   /** Adds the edge, or says what keeps it out. */
@@ -106,9 +107,9 @@ export function regionGraph(start: MonitoredProcess, search: Search): RegionGrap
         const limit: Limit | null =
           'to' in outcome
             ? connect(vertex, outcome.steps, outcome.to)
-            : { limit: 'fragment', message: outcome.undecided };
+            : { limit: 'fragment', ...outcome.undecided };
         if (!limit) continue;
-        limits.set(limit.message, limit);
+        limits.set(limit.cause, limit);
         if (limit.limit === 'max-states' || limit.limit === 'memory') return graph();
         isWhole = false;
       }
@@ -116,7 +117,7 @@ export function regionGraph(start: MonitoredProcess, search: Search): RegionGrap
     }
   } catch (error) {
     const limit = limitOf(error);
-    limits.set(limit.message, limit);
+    limits.set(limit.cause, limit);
   }
   return graph();
 }

@@ -2,6 +2,7 @@
 import { takeDelay, takeInstant, type Instant } from '../../../src/checking/derive-reduction.js';
 import type { Reading } from '../../../src/rules/processes/repaired.js';
 import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { hasMail, normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter } from '../../../src/terms/process-spelling.js';
 import { durationsOf, type Process } from '../../../src/terms/process.js';
@@ -15,18 +16,18 @@ import {
 } from '../../../src/time/delays.js';
 import { add, equals, ZERO, type Rational } from '../../../src/time/rational.js';
 import { advance } from '../../../src/time/valuation.js';
-import { partnerReceives, partnerSends, tidy } from './partner-steps.js';
-import { checkCount, timeLeft, type ProcessRegions } from './process-grid.js';
 import {
-  received,
+  heldNames,
   isOver,
   lettersOf,
-  heldNames,
+  received,
   type Fault,
   type Monitor,
-  type Outcome,
   type MonitoredProcess,
+  type Outcome,
 } from './monitored-process.js';
+import { partnerReceives, partnerSends, tidy } from './partner-steps.js';
+import { checkCount, timeLeft, type ProcessRegions } from './process-grid.js';
 
 export interface Prospects {
   readonly outcomes: readonly Outcome[];
@@ -55,7 +56,7 @@ export function prospectsOf(
 
   form.threads.forEach((P, i) => {
     if (P.kind === 'vague-delay' && durationsOf(P.guard).at(-1)?.upper === null) {
-      outcomes.push({ steps: [], undecided: 'a delay has no upper bound' });
+      outcomes.push({ steps: [], undecided: say('unbounded-delay') });
     }
     for (const axiom of axiomsFor(P, state, regions)) {
       const step = { ...axiom, thread: i + 1 };
@@ -137,21 +138,19 @@ function* delaysFrom(
 export function violationIn(state: MonitoredProcess): Fault | null {
   const form = normalForm(state.process);
   for (const P of form.threads) {
-    if (P.kind === 'error') return { reason: 'a thread reaches error', at: P.at };
+    if (P.kind === 'error') return { reason: say('thread-reaches-error'), at: P.at };
     if ('endpoint' in P && state.given.includes(P.endpoint)) {
-      return { reason: `${P.endpoint} is used after it has been handed over`, at: P.at };
+      return { reason: say('used-after-handover', { endpoint: P.endpoint }), at: P.at };
     }
   }
   const dead = received(form, state.monitors).find((m) => !isOver(m) && !isFutureEnabled(m));
   if (dead) {
-    const reason = `the type of ${dead.endpoint} has no action left`;
+    const reason = say('type-has-no-action', { endpoint: dead.endpoint });
     return { reason, at: form.threads.at(0)?.at };
   }
   const held = heldNames(form);
   const dropped = state.monitors.find(({ endpoint }) => !held.has(endpoint));
-  return dropped
-    ? { reason: `the process lets go of ${dropped.endpoint}, though its session is not over` }
-    : null;
+  return dropped ? { reason: say('lets-go', { endpoint: dropped.endpoint }) } : null;
 }
 
 /** For a state from which time could pass. */
@@ -159,6 +158,6 @@ export function slowReceiveIn({ monitors, process }: MonitoredProcess): Fault | 
   const form = normalForm(process);
   const letter = monitors.flatMap(({ endpoint }) => lettersOf(form, 'reader', endpoint)).at(0);
   if (!letter) return null;
-  const reason = `"${printLetter(letter)}" waits for the process while time could pass`;
+  const reason = say('slow-receive', { letter: printLetter(letter) });
   return { reason, at: form.threads.at(0)?.at };
 }

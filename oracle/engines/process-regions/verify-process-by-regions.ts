@@ -1,6 +1,9 @@
 // The region judge's answer, in the shape of the zone search's. Only this file meets the monitors
 // of `../processes/`, which `toast run` uses, and only to replay a run once the verdict is settled.
 import { READINGS } from '../../../src/rules/processes/repaired.js';
+import { wording } from '../../../src/support/diagnostic.js';
+import { limitOf } from '../common/search-limits.js';
+import { boundsOf } from '../common/verdict.js';
 import { CLOSED_CLAIMS, type ProcessClaim } from '../processes/ending.js';
 import {
   startingState,
@@ -13,11 +16,9 @@ import type {
   ProcessVerdict,
   ProcessVerification,
 } from '../processes/process-verdict.js';
-import { limitOf } from '../common/search-limits.js';
-import { boundsOf } from '../common/verdict.js';
 import { decideProcess } from './decide-process.js';
-import type { Refutation } from './process-region-graph.js';
 import type { PartnerStep, ProcessStep } from './monitored-process.js';
+import type { Refutation } from './process-region-graph.js';
 
 /** Explores every run by the rules of Fig. 6, on one exact state of each region. */
 export function verifyProcessByRegions(
@@ -63,7 +64,7 @@ function replayed(start: MonitoredProcess, { steps, isRefused }: Refutation): Pr
         : step;
     const move = takeStep(state, numbered);
     if ('reason' in move) {
-      refusal = move.reason;
+      refusal = wording(move.reason);
       return false;
     }
     const begun = move.to.monitors.at(-1);

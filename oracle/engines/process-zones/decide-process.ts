@@ -1,10 +1,11 @@
 // Searches the automaton of a process for a run that refutes each claim.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import { say } from '../../../src/support/diagnostic.js';
 import type { Zone } from '../../../src/zones/zone-algebra.js';
+import type { Bounds, Limit } from '../common/verdict.js';
 import { unreadIn, type ProcessClaim } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
 import type { ProcessStep } from '../processes/process-steps.js';
-import type { Bounds, Limit } from '../common/verdict.js';
 import { search, type FaultFinder } from '../zones/search-zones.js';
 import { MULTIPLYING } from './growth.js';
 import { automatonOf, hasFailed } from './process-automaton.js';
@@ -66,8 +67,8 @@ function decideWithin(
       clocks = error.needed;
     }
   }
-  const message = `the process needs more than ${MAX_CLOCKS} clocks at once`;
-  return { refutations: {}, states: 0, limits: [{ limit: 'fragment', message }] };
+  const why = say('too-many-process-clocks', { most: MAX_CLOCKS });
+  return { refutations: {}, states: 0, limits: [{ limit: 'fragment', ...why }] };
 }
 
 function decideWith(subject: Subject, program: Program, bounds: Bounds): ProcessDecision {
@@ -138,9 +139,8 @@ function decideWith(subject: Subject, program: Program, bounds: Bounds): Process
     if (silence) refutations.conformance = { ...silence, endpoint };
   }
   if (refutations.conformance) return { refutations, states, limits: [] };
-  const message =
-    'a delay with no upper bound can run on through a loop that has another, or messages on another endpoint';
+  const why = say('delay-hides-silence');
   const isInDoubt = listened.some((endpoint) => mayHideSilence(explored, endpoint));
-  const doubts: Limit[] = isInDoubt ? [{ limit: 'fragment', message }] : [];
+  const doubts: Limit[] = isInDoubt ? [{ limit: 'fragment', ...why }] : [];
   return { refutations, states, limits: [...limits, ...doubts] };
 }

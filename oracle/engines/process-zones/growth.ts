@@ -1,6 +1,7 @@
 // How large a process can grow by its text. One that outgrows that is multiplying in a loop, and the
 // search gives up there: the interleavings below a generous fixed limit would never end.
 import { groupBy } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { components } from '../../../src/support/graph.js';
 import { partsOf, type Process } from '../../../src/terms/process.js';
 import type { Limit } from '../common/verdict.js';
@@ -13,7 +14,7 @@ export interface Growth {
 
 export const MULTIPLYING: Limit = {
   limit: 'fragment',
-  message: 'threads or sessions multiply in a loop, so the control states may have no end',
+  ...say('multiplying'),
 };
 
 /** `terms` holds every term that the root leads to. `slack` allows for rounds of a loop that overlap. */

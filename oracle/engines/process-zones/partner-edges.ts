@@ -1,4 +1,5 @@
 // The edges of a location that a partner takes, and the sends that the type refuses.
+import { say } from '../../../src/support/diagnostic.js';
 import type { NormalForm } from '../../../src/terms/normal-form.js';
 import type { Letter } from '../../../src/terms/process.js';
 import { optionsOf } from '../../../src/terms/type.js';
@@ -96,7 +97,7 @@ export function partnerReceives(
       mark: { kind: 'step', step },
       guard: ALWAYS,
       resets: [],
-      to: { limit: 'fragment', message: CROSSED },
+      to: { limit: 'fragment', ...CROSSED },
       exchange: monitors[k].endpoint,
     };
     return { edges: [crossing], needs: [] };
@@ -119,9 +120,9 @@ export function partnerReceives(
   if (!handover) return { edges: [edge], needs };
   if ('adopted' in handover) {
     // From here on, a message that waits for the process must be one that a partner sent.
-    const message = 'a session is handed over with a message of the process still unread in it';
+    const why = say('handed-over-unread');
     const edges = waiting(form, handover.adopted, 'reader')
-      ? [{ ...edge, to: { limit: 'fragment', message } as const }]
+      ? [{ ...edge, to: { limit: 'fragment', ...why } as const }]
       : beginning(program, edge, handover.adopted, handover.guard);
     return { edges, needs };
   }

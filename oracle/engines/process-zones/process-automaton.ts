@@ -1,11 +1,12 @@
 // A process, with its partners, as a timed automaton.
 import { memoise } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { printAfter } from '../../../src/terms/process-spelling.js';
 import { ZERO } from '../../../src/time/rational.js';
-import { startingForm, type Subject } from '../processes/monitored-process.js';
-import { nextToCheck, tidy } from '../processes/partners.js';
 import { queueLimit } from '../common/search-limits.js';
 import type { Limit } from '../common/verdict.js';
+import { startingForm, type Subject } from '../processes/monitored-process.js';
+import { nextToCheck, tidy } from '../processes/partners.js';
 import { both } from '../zones/conditions.js';
 import type { Automaton, Edge } from '../zones/timed-automaton.js';
 import { alarmsOf, asleep, isExpressible, isTimed } from './alarms.js';
@@ -95,9 +96,8 @@ function limitAt(
   }
   for (const P of form.threads) {
     if (P.kind !== 'receive' || !P.timeout?.after || isExpressible(P.timeout.after)) continue;
-    const place = P.at ? ` on line ${P.at.line}` : '';
-    const message = `the timeout "${printAfter(P.timeout)}"${place} is not of the form c, c - x or inf`;
-    return { limit: 'fragment', message };
+    const why = say('timeout-form', { after: printAfter(P.timeout), line: P.at?.line });
+    return { limit: 'fragment', ...why };
   }
   return undefined;
 }

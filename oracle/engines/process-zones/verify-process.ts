@@ -1,7 +1,10 @@
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { showValuation } from '../../../src/support/number-text.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, spelledAlike } from '../../../src/terms/process-spelling.js';
+import { limitOf } from '../common/search-limits.js';
+import { boundsOf } from '../common/verdict.js';
 import {
   CLOSED_CLAIMS,
   endingOf,
@@ -22,8 +25,6 @@ import type {
   ProcessVerdict,
   ProcessVerification,
 } from '../processes/process-verdict.js';
-import { limitOf } from '../common/search-limits.js';
-import { boundsOf } from '../common/verdict.js';
 import { decideProcess, type Refutation } from './decide-process.js';
 
 /** How far a run that can only stop time is followed, to show where it does. */
@@ -95,10 +96,9 @@ function silenceOn({ process, monitors }: MonitoredProcess, endpoint?: string): 
   const form = normalForm(process);
   const monitor = monitors.find((one) => one.endpoint === endpoint);
   const letter = monitor && waiting(form, monitor, 'reader');
-  let reason = 'from here no message can pass to or from a partner, and the process cannot end';
-  if (letter) reason = `"${printLetter(letter)}" arrives, and the process can never take it`;
-  else if (endpoint)
-    reason = `from here no message can pass on ${endpoint}, though its type is not over`;
+  let reason = say('silent-for-good');
+  if (letter) reason = say('never-takes', { letter: printLetter(letter) });
+  else if (endpoint) reason = say('silent-on', { endpoint });
   return { outcome: 'violation', reason, at: form.threads.at(0)?.at };
 }
 
@@ -112,7 +112,7 @@ export function faultOf(
   if (!ending) return undefined;
   if (claim !== 'conformance') return ending.outcome === OUTCOMES[claim] ? ending : undefined;
   if (ending.outcome === 'time-stopped')
-    return { ...ending, reason: `time stops: ${ending.reason}` };
+    return { ...ending, reason: say('time-stops', { why: ending.reason }) };
   return ['finished', 'crossed'].includes(ending.outcome) ? undefined : ending;
 }
 
@@ -132,12 +132,12 @@ function runOut(start: MonitoredProcess): { moves: ProcessMove[]; ending: Ending
         ({ from }) => showValuation(from.timers) === timers && spelledAlike(from.process, process),
       )
     ) {
-      const reason = 'the process goes round a loop of instant steps for ever';
+      const reason = say('instant-loop');
       return {
         moves,
         ending: { outcome: 'time-stopped', reason, at: normalForm(process).threads[0].at },
       };
     }
   }
-  throw new LimitError(`time stops only after more than ${MAX_INSTANTS} instant steps`);
+  throw new LimitError(say('time-stops-late', { most: MAX_INSTANTS }));
 }

@@ -3,7 +3,7 @@ import { takeDelay } from '../../../src/checking/derive-reduction.js';
 import { describeTimeStop } from '../../../src/checking/process-diagnosis.js';
 import { briefDelay, untilChange } from '../../../src/rules/processes/phases.js';
 import { delaysToAct, isFutureEnabled } from '../../../src/rules/types/future-enabled.js';
-import { showValuation } from '../../../src/support/number-text.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { sketch } from '../../../src/syntax/print/short-forms.js';
 import {
   bufferOf,
@@ -25,13 +25,13 @@ export interface Ending extends Fault {
   readonly outcome: 'finished' | 'error' | 'deadlock' | 'time-stopped' | 'violation' | 'crossed';
 }
 
-export const CROSSED = 'two messages cross, since the type lets both sides send at once';
+export const CROSSED = say('messages-cross');
 
 /** How the run ends here, or `null` if it can go on. */
 export function endingOf(state: MonitoredProcess): Ending | null {
   const form = normalForm(state.process);
   const error = form.threads.find(({ kind }) => kind === 'error');
-  if (error) return { outcome: 'error', reason: 'the process reaches "error"', at: error.at };
+  if (error) return { outcome: 'error', reason: say('reaches-error'), at: error.at };
   const due = nextToCheck(form, state.monitors);
   const violation = state.isTyped ? violationIn(state, form, due) : undefined;
   if (violation) return { outcome: 'violation', ...violation };
@@ -49,13 +49,12 @@ export function endingOf(state: MonitoredProcess): Ending | null {
   const mustSend = free.some((monitor) => partnerDelays(monitor)[0].upper?.value.numerator === 0n);
   if (mustSend && moves.length > 0) return null;
   if (mustSend) {
-    const reason =
-      'the partner must send now, but no session satisfies the guard of its delegation';
+    const reason = say('partner-cannot-delegate');
     return { outcome: 'time-stopped', reason, at: form.threads.at(0)?.at };
   }
   const letter = state.monitors.map((monitor) => waiting(form, monitor, 'reader')).find(Boolean);
   if (letter) {
-    const reason = `"${printLetter(letter)}" arrives, and the process does not take it at once`;
+    const reason = say('not-taken-at-once', { letter: printLetter(letter) });
     return { outcome: 'violation', reason, at: form.threads.at(0)?.at ?? letter.at };
   }
   const delay = takeDelay(state, briefDelay(state), state.reading);
@@ -63,11 +62,11 @@ export function endingOf(state: MonitoredProcess): Ending | null {
 
   const mayHear = free.some((monitor) => delaysToAct(monitor, canArrive).length > 0);
   if (mayHear || untilChange(state) || !form.threads.every(waitsForEver)) return null;
-  if (form.threads.length === 0) return { outcome: 'finished', reason: 'every part has ended' };
+  if (form.threads.length === 0) return { outcome: 'finished', reason: say('every-part-ended') };
   const parts = form.threads.map((P) => printProcess(P, 1)).join(' | ');
   return {
     outcome: 'deadlock',
-    reason: `no message can come for ${parts}`,
+    reason: say('deadlocked', { parts }),
     at: form.threads[0].at,
   };
 }
@@ -91,7 +90,7 @@ function violationIn(state: MonitoredProcess, form: NormalForm, due: number): Fa
   return (
     misuse(form, state.monitors) ??
     (late && {
-      reason: `at ${showValuation(late.valuation) || 'any time'}, no action of ${sketch(head(late.type))} is left`,
+      reason: say('no-action-left', { clocks: late.valuation, type: sketch(head(late.type)) }),
       at: form.threads.at(0)?.at,
     })
   );
@@ -107,7 +106,7 @@ export function unreadIn(form: NormalForm, { isOver }: { isOver: boolean }): Let
 export function unreadFault(state: MonitoredProcess, ending: Ending | null): Fault | undefined {
   const isOver = ending !== null && ending.outcome !== 'error';
   const letter = unreadIn(normalForm(state.process), { isOver });
-  return letter && { reason: `"${printLetter(letter)}" is never read`, at: letter.at };
+  return letter && { reason: say('never-read', { letter: printLetter(letter) }), at: letter.at };
 }
 
 /** What `verify` decides of a closed process, and how a report words each. */

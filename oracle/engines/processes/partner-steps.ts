@@ -1,8 +1,8 @@
 // What a partner does. Each type moves by Fig. 2.
-import { describeRefusal } from '../../../src/render/show-transitions.js';
+import { describeRefusal } from '../../../src/checking/system-diagnosis.js';
 import { transition } from '../../../src/rules/types/configurations.js';
 import { action, refused } from '../../../src/rules/types/derivation.js';
-import { showValuation } from '../../../src/support/number-text.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter } from '../../../src/terms/process-spelling.js';
 import type { Letter } from '../../../src/terms/process.js';
@@ -38,11 +38,11 @@ export function partnerSends(
   const monitor = state.monitors.find((_, k) => k === session - 1);
   const option = monitor && optionsOf(monitor.type).find((i) => i.label === label);
   const sent = option && transition(monitor, action('?', option));
-  const reason = 'the type does not allow it now';
-  if (!monitor || !option || !sent) return { reason };
-  if (refused(sent)) return { reason: `${reason}: ${describeRefusal(sent)}` };
+
+  if (!monitor || !option || !sent) return { reason: say('type-forbids', {}) };
+  if (refused(sent)) return { reason: say('type-forbids', { why: describeRefusal(sent) }) };
   // The process sees only the head of its buffer, so it cannot tell that the next message waits.
-  if (waiting(form, monitor, 'reader')) return { reason: 'the last message is not yet taken' };
+  if (waiting(form, monitor, 'reader')) return { reason: say('last-not-taken') };
 
   const delivered = deliver(form, monitor, option);
   const before = { valuation: monitor.valuation, type: monitor.type };
@@ -66,7 +66,7 @@ function begin(
 ): TimedMonitor | Fault {
   const valuation = onClocks(sessionClocks(monitor.type, state.handovers), clocks);
   if (satisfies(valuation, δ)) return { ...monitor, valuation };
-  return { reason: `the new session's clocks must satisfy ${printGuard(δ)}` };
+  return { reason: say('new-session-clocks', { guard: printGuard(δ) }) };
 }
 
 /** What the type says of the message that a partner is to take: the first fault, or what follows. */
@@ -84,7 +84,7 @@ export function judgeSend(
   const { option, handover } = collected;
   const letter = waiting(form, seen[k], 'writer') as Letter;
   const refuse = (ν: Valuation, δ: Guard): Fault => ({
-    reason: `"${printLetter(letter)}" is sent at ${showValuation(ν) || 'any time'}, but the type needs ${printGuard(δ)}`,
+    reason: say('sent-off-guard', { letter: printLetter(letter), clocks: ν, guard: printGuard(δ) }),
     at: letter.at,
   });
 

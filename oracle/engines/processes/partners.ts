@@ -1,5 +1,6 @@
 // A process with a type talks to partners, one on each endpoint that it does not hold both ends of.
 // This is all of that which does not depend on time.
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import type { Position } from '../../../src/support/errors.js';
 import { reachable } from '../../../src/support/graph.js';
 import { showMessage, sketch } from '../../../src/syntax/print/short-forms.js';
@@ -37,7 +38,7 @@ export interface Monitor {
 }
 
 export interface Fault {
-  readonly reason: string;
+  readonly reason: Statement;
   readonly at?: Position;
 }
 
@@ -137,17 +138,19 @@ export function collect(
   const [letter, ...rest] = outbound.letters;
   const form = withLetters(before, outbound, rest);
   const { label, value, at } = letter;
-  const refuse = (why: string): Fault => ({
-    reason: `"${printLetter(letter)}" is sent, but ${why}`,
+  const refuse = (why: Statement): Fault => ({
+    reason: say('sent-but', { letter: printLetter(letter), why }),
     at,
   });
 
   const { type } = monitors[k];
   const option = optionsOf(type).find((i) => i.direction === '!' && i.label === label);
-  if (!option) return refuse(`the type is at ${sketch(head(type))}`);
+  if (!option) return refuse(say('type-is-at', { type: sketch(head(type)) }));
   const { payload } = option;
   const mismatch = refuse(
-    `the type needs ${payload.kind === 'sort' ? `the sort ${payload.name}` : `"${showMessage(option)}"`}`,
+    payload.kind === 'sort'
+      ? say('needs-sort', { sort: payload.name })
+      : say('needs-message', { message: showMessage(option) }),
   );
   if (payload.kind === 'sort') {
     return value.kind === 'datum' && value.sort === payload.name ? { option, form } : mismatch;
@@ -195,14 +198,14 @@ export function misuse(form: NormalForm, monitors: readonly Monitor[]): Fault | 
   );
   if (dropped) {
     const S = head(dropped.type);
-    const reason = `the process is done with ${dropped.endpoint}, but its type is at ${sketch(S)}`;
+    const reason = say('session-dropped', { endpoint: dropped.endpoint, type: sketch(S) });
     return { reason, at: S.kind === 'choice' ? S.at : undefined };
   }
   const own = new Set([...form.sessions.flat(), ...monitors.map(({ endpoint }) => endpoint)]);
   for (const P of form.threads) {
     if (!('endpoint' in P) || own.has(P.endpoint)) continue;
     return {
-      reason: `${P.endpoint} is used, but is not an endpoint that the process has`,
+      reason: say('endpoint-not-held', { endpoint: P.endpoint }),
       at: P.at,
     };
   }

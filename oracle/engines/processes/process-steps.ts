@@ -2,6 +2,7 @@
 import { takeDelay, takeInstant, type Instant } from '../../../src/checking/derive-reduction.js';
 import { describeIrreducible } from '../../../src/checking/process-diagnosis.js';
 import type { Attempt, Reduction } from '../../../src/rules/processes/process-derivation.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { includes } from '../../../src/time/delays.js';
@@ -36,11 +37,11 @@ export function takeStep(from: MonitoredProcess, step: ProcessStep): ProcessMove
   if (step.kind === 'partner-receive') {
     const letter =
       due >= 0 && due === step.session - 1 && waiting(form, from.monitors[due], 'writer');
-    if (!letter || letter.label !== step.label) return { reason: 'that is not the next message' };
+    if (!letter || letter.label !== step.label) return { reason: say('not-next-message') };
     const to = partnerReceives(from, due, step.clocks);
     return 'reason' in to ? to : { step, from, to };
   }
-  if (due >= 0) return { reason: 'a partner has a message to receive first' };
+  if (due >= 0) return { reason: say('partner-receives-first') };
   if (step.kind !== 'delay' && step.kind !== 'reduce') {
     const to = partnerSends(from, step);
     return 'reason' in to ? to : { step, from, to };
@@ -57,9 +58,9 @@ export function takeStep(from: MonitoredProcess, step: ProcessStep): ProcessMove
   };
   if (step.kind === 'reduce') return reduced(takeInstant(from, step, from.reading), from.monitors);
   for (const monitor of from.monitors) {
-    if (waiting(form, monitor, 'reader')) return { reason: 'a message must be taken at once' };
+    if (waiting(form, monitor, 'reader')) return { reason: say('take-at-once') };
     if (!includes(partnerDelays(monitor), step.delay))
-      return { reason: 'a partner must send sooner' };
+      return { reason: say('partner-sends-sooner') };
   }
   const later = from.monitors.map((w) => ({ ...w, valuation: advance(w.valuation, step.delay) }));
   return reduced(takeDelay(from, step.delay, from.reading), later);
@@ -70,7 +71,7 @@ export function offerStep(from: MonitoredProcess, step: ProcessStep): ProcessMov
   try {
     return takeStep(from, step);
   } catch (error) {
-    if (error instanceof LimitError) return { reason: error.message };
+    if (error instanceof LimitError) return { reason: error.statement };
     throw error;
   }
 }
@@ -84,7 +85,7 @@ export function replayProcess(
   return steps.map((step, index) => {
     const move = takeStep(state, step);
     if ('reason' in move)
-      throw new InputError('trace', `step ${index + 1} is refused: ${move.reason}`);
+      throw new InputError('trace', say('step-refused', { number: index + 1, why: move.reason }));
     state = move.to;
     return move;
   });

@@ -2,6 +2,7 @@
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import { memoise } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { optionsOf, statesOf, type Type } from '../../../src/terms/type.js';
 import { comparisonsOf, signAt } from '../../../src/time/guard.js';
 import type { Rational } from '../../../src/time/rational.js';
@@ -28,6 +29,5 @@ export function strayDeadline(system: System, timing: Timing): Limit | undefined
       return upper && !endsOnGuard(system[side], upper.value);
     }),
   );
-  const message = `your premise "${name}" stops time where no clock is at a constant of the type`;
-  return name && { limit: 'fragment', message };
+  return name && { limit: 'fragment', ...say('own-premise-off-grid', { premise: name }) };
 }

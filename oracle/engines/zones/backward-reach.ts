@@ -1,10 +1,12 @@
 // From which valuations a goal can still be reached: a least fixpoint, worked backwards.
 import { groupBy, memoise } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { LIMITS } from '../../../src/support/input-limits.js';
 import { negate } from '../../../src/time/rational.js';
 import type { FiniteBound } from '../../../src/zones/bound.js';
 import { Constraint } from '../../../src/zones/constraint.js';
+import { pruned } from '../../../src/zones/pruned.js';
 import {
   constrain,
   constrainAll,
@@ -17,7 +19,6 @@ import {
   universe,
   type Zone,
 } from '../../../src/zones/zone-algebra.js';
-import { pruned } from '../../../src/zones/pruned.js';
 import { boundOf } from '../../../src/zones/zone-forms.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { implies } from '../../../src/zones/zone.js';
@@ -76,9 +77,7 @@ export function hopeless<Location extends object, Label>(
       if (!beyondHope(location, zone)) continue;
       const kept = [...(hopeful.get(location) ?? []).filter((old) => !isSubset(old, zone)), zone];
       if (kept.length > LIMITS.zones) {
-        throw new LimitError(
-          `a loop with no message takes more than ${LIMITS.zones} zones to follow back`,
-        );
+        throw new LimitError(say('too-many-zones-back', { most: LIMITS.zones }));
       }
       hopeful.set(location, kept);
       pending.push({ location, zone });

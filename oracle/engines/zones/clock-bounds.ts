@@ -1,5 +1,6 @@
 // Static guard analysis (Behrmann et al., 2003), with diagonals: which tests lie ahead of each node.
 import { concatMap, upTo } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { compare, isNegative, max, negate, type Rational } from '../../../src/time/rational.js';
 import { negation } from '../../../src/zones/constraint.js';
@@ -69,7 +70,7 @@ export function boundsAhead(nodes: readonly ControlNode[], clocks: number): Cloc
     }
     total += live.size;
     if (total > MAX_LIVE_DIAGONALS) {
-      throw new LimitError(`the diagonals ahead of all states pass ${MAX_LIVE_DIAGONALS}`);
+      throw new LimitError(say('too-many-diagonals', { most: MAX_LIVE_DIAGONALS }));
     }
   }
 

@@ -1,11 +1,12 @@
 // Picks the search that a system needs: lock-step, real queues, or the one and then the other.
+import type { Warning } from '../../../src/checking/option-warning.js';
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import type { ClaimName } from '../common/invariants.js';
 import { lastState, replay } from '../common/replay.js';
 import { limitOf } from '../common/search-limits.js';
 import { communications, type Step } from '../common/system-steps.js';
 import { PAPER_TIMING } from '../common/timing.js';
-import type { Bounds, Limit, SearchOptions, Warning } from '../common/verdict.js';
+import type { Bounds, Limit, SearchOptions } from '../common/verdict.js';
 import { hurriedSenders } from './hurried-senders.js';
 import { lockStep } from './lock-step.js';
 import { withQueues } from './queue-automaton.js';

@@ -1,5 +1,7 @@
 // Finds where (persistency) lets a receiver's deadline bind a sender whose own type would let it be late.
+import { warningOn, type Warning } from '../../../src/checking/option-warning.js';
 import { SIDES } from '../../../src/rules/types/systems.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { past } from '../../../src/zones/federation.js';
 import { fromGuard } from '../../../src/zones/from-guard.js';
@@ -8,7 +10,6 @@ import { showZones } from '../../../src/zones/to-guard.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { constrainAll, down, intersect, up } from '../../../src/zones/zone.js';
 import type { Timing } from '../common/timing.js';
-import type { Warning } from '../common/verdict.js';
 import { avoiding, equation, inside, isAlways, outside } from './conditions.js';
 import { passages } from './elapse.js';
 import { persistency, type Control, type OptionEdge } from './party.js';
@@ -70,12 +71,10 @@ function lastOpen(
 }
 
 function warning(send: OptionEdge, receive: OptionEdge): Warning {
-  const [ours, theirs] = [send, receive].map(({ option, guard }) =>
-    isAlways(guard.eventually)
-      ? 'no deadline'
-      : `the deadline ${showZones(past(fromGuard(option.guard)))}`,
+  const options = [send.option, receive.option];
+  const deadlines = [send, receive].map(({ option, guard }) =>
+    isAlways(guard.eventually) ? undefined : showZones(past(fromGuard(option.guard))),
   );
-  const [sent, received] = [send, receive].map(({ option }) => showAction(option));
-  const message = `${sent} has ${ours}, but ${received} has ${theirs}, which stops time: the verdict assumes that the sender is never later`;
-  return { warning: 'hurried-sender', message, options: [send.option, receive.option] };
+  const actions = options.map(showAction);
+  return warningOn(options, 'hurried-sender', say('hurried-sender', { actions, deadlines }));
 }

@@ -1,10 +1,18 @@
 // The valuations that a type reaches at each choice, with no extrapolation. If the type is safe,
 // they are its least invariant. A loop can reach new ones for ever, so the work has a limit.
+import { say } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
 import { clocksOf, head, type Choice, type Type } from '../../../src/terms/type.js';
 import { anyOf } from '../../../src/time/guard.js';
-import { and, entails, EVERYTHING, or, past, reset } from '../../../src/zones/federation.js';
-import type { Federation } from '../../../src/zones/federation.js';
+import {
+  and,
+  entails,
+  EVERYTHING,
+  or,
+  past,
+  reset,
+  type Federation,
+} from '../../../src/zones/federation.js';
 import { fromGuard } from '../../../src/zones/from-guard.js';
 import { up } from '../../../src/zones/zone.js';
 
@@ -23,8 +31,7 @@ export function reachedInvariant(S: Type): Map<Choice, Federation> {
     const known = reached.get(choice) ?? or([]);
     if (entails(here, known)) continue;
     const count = (visits.get(choice) ?? 0) + 1;
-    if (count > MOST_VISITS)
-      throw new LimitError(`a choice is reached in more than ${MOST_VISITS} ways`);
+    if (count > MOST_VISITS) throw new LimitError(say('too-many-visits', { most: MOST_VISITS }));
     visits.set(choice, count);
     reached.set(choice, or([known, here]));
     for (const { guard, resets, continuation } of choice.options)

@@ -1,16 +1,15 @@
 // What a complete search shows about a protocol, beyond its verdicts.
+import { warningOn, type Warning } from '../../../src/checking/option-warning.js';
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
-import { firstFew } from '../../../src/support/first-few.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { dual } from '../../../src/terms/duality.js';
 import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
-import type { Room, Warning } from '../common/verdict.js';
+import type { Room } from '../common/verdict.js';
 import type { SymbolicState } from './explore-zones.js';
 import type { Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
 import { zenoLoops } from './zeno.js';
-
-const NAMED = 6;
 
 /** The search must have been complete. */
 export function warningsOf<Location extends object>(
@@ -34,11 +33,9 @@ export function warningsOf<Location extends object>(
     [...new Set(entered.map(head))].flatMap(optionsOf).map((i) => written.get(i)),
   );
   dead.sort((a, b) => Number(offered.has(b)) - Number(offered.has(a)));
-  const warnings = dead.map((option): Warning => ({
-    warning: 'dead-option',
-    message: `no run takes ${showAction(option)}`,
-    options: [option],
-  }));
+  const warnings = dead.map((option) =>
+    warningOn([option], 'dead-option', say('never-taken', { action: showAction(option) })),
+  );
 
   // Covering would add cycles that no run has, so this search can need more states.
   const maxStates = Math.min(10 * found.visited.length + 10_000, room.maxStates);
@@ -50,12 +47,15 @@ export function warningsOf<Location extends object>(
     { ...room, maxStates },
   );
   if ('limit' in loops) {
-    const message = `the loops were not examined for Zeno runs: ${loops.message}`;
-    return [...warnings, { warning: 'loops-unexamined', message, options: [] }];
+    return [
+      ...warnings,
+      warningOn([], 'loops-unexamined', say('loops-unexamined', { why: loops })),
+    ];
   }
   for (const options of loops) {
-    const loop = `the loop through ${firstFew(options.map(showAction), NAMED)}`;
-    warnings.push({ warning: 'zeno', message: `${loop} can go on only in bounded time`, options });
+    warnings.push(
+      warningOn(options, 'zeno', say('zeno-loop', { actions: options.map(showAction) })),
+    );
   }
   return warnings;
 }

@@ -1,6 +1,7 @@
 // Finds the options that a run can keep taking only if its time converges. The structure of the loops
 // clears most of them, and a search looks only at those that remain.
 import { groupBy, memoise, upTo } from '../../../src/support/collections.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { components } from '../../../src/support/graph.js';
 import type { Option } from '../../../src/terms/type.js';
 import {
@@ -81,7 +82,7 @@ export function zenoLoops<Location extends object>(
     return limitOf(error);
   }
   if (suspects.size > 0 && [...taken.values()].some((location) => model.isSummary?.(location))) {
-    return { limit: 'queue-bound', message: 'a queue can grow long in them' };
+    return { limit: 'queue-bound', ...say('queue-long-in-loops') };
   }
   return recurring
     .map((options) => options.filter((option) => suspects.delete(option)))

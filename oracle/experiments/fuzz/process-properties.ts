@@ -4,8 +4,9 @@ import { takeDelay } from '../../../src/checking/derive-reduction.js';
 import { showProcessState } from '../../../src/render/show-transitions.js';
 import { READING_NAMES, type ReadingName } from '../../../src/rules/processes/repaired.js';
 import { isWellFormedProcess } from '../../../src/rules/processes/well-formed-process.js';
-import { printType } from '../../../src/syntax/print/print-types.js';
+import { wording } from '../../../src/support/diagnostic.js';
 import { parseProtocol } from '../../../src/syntax/link/read-protocol.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
 import { congruent } from '../../../src/terms/congruence.js';
 import { dual } from '../../../src/terms/duality.js';
 import { add, ratio } from '../../../src/time/rational.js';
@@ -80,7 +81,10 @@ function ensureRunsAgree(text: string, rules: ReadingName, seed: number, tally: 
     const ending = endingOf(state);
     for (const claim of holding) {
       const fault = faultOf(claim, state, ending);
-      ensure(!fault, () => `${claim} holds, but with seed ${seed + run}, ${fault?.reason}`);
+      ensure(
+        !fault,
+        () => `${claim} holds, but with seed ${seed + run}, ${fault && wording(fault.reason)}`,
+      );
     }
   }
 }

@@ -11,7 +11,7 @@ import { LimitError } from '../../../src/support/errors.js';
 import { printRational } from '../../../src/time/rational.js';
 import { readCertificates } from '../../formats/certificate-json.js';
 import { reading, type Source } from '../load/sources.js';
-import type { Report } from '../text/report-text.js';
+import type { Report } from '../text/report-json.js';
 
 export interface CertifyResult {
   readonly name: string;

@@ -1,25 +1,39 @@
-// Fig. 5 on each type, as data and as text.
+// `check`: Fig. 5 on each type.
 import { deadOptions } from '../../../src/checking/dead-options.js';
-import { failuresIn, type Failure, type Instance } from '../../../src/checking/failures.js';
+import { failuresIn } from '../../../src/checking/failures.js';
+import type { Warning } from '../../../src/checking/option-warning.js';
 import { proofSteps, type ProofStep } from '../../../src/checking/proof-steps.js';
-import type { Reached } from '../../../src/checking/repair/witness-reach.js';
 import { showProof } from '../../../src/render/show-proof.js';
-import { wording } from '../../../src/support/diagnostic.js';
-import { LimitError, type Position } from '../../../src/support/errors.js';
-import { suggestion } from '../../../src/support/suggest.js';
+import { say } from '../../../src/support/diagnostic.js';
+import { LimitError } from '../../../src/support/errors.js';
 import type { Choices, Settings } from '../../../src/syntax/expand/read-choices.js';
-import { optionJson, valuationJson } from '../../../src/syntax/print/short-forms.js';
 import { clocksOf, type Type } from '../../../src/terms/type.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import { limitOf } from '../../engines/common/search-limits.js';
-import type { Limit } from '../../engines/common/verdict.js';
 import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theory.js';
-import { select, type Loaded, type LoadedType } from '../load/declarations.js';
-import { adviceOn, NO_ADVICE, type GuardFix } from './failure-advice.js';
-import { notationOf } from '../text/notation.js';
-import { indented, shortened } from '../text/report-text.js';
-import { placeIn, reading, usage, type Source } from '../load/sources.js';
-import { warningLines, type ReportedWarning } from '../text/warning-lines.js';
+import type { Limit } from '../../engines/common/verdict.js';
+import { noteOn, select, strayAmong, type Loaded, type LoadedType } from '../load/declarations.js';
+import { placeIn, reading, usage } from '../load/sources.js';
+import { TERMINAL, warningLines } from '../text/diagnostic-lines.js';
+import {
+  explained,
+  failureJson,
+  failureLines,
+  keyOf,
+  type Explained,
+  type ReportedFailure,
+} from '../text/failure-report.js';
+import {
+  limitJson,
+  remarksOn,
+  theoryJson,
+  warningJson,
+  type Note,
+  type Report,
+  type ReportedLimit,
+  type ReportedWarning,
+} from '../text/report-json.js';
+import { adviceOn } from './failure-advice.js';
 
 export interface CheckOptions extends TheoryOptions, Choices {
   readonly at?: Valuation;
@@ -32,46 +46,79 @@ export interface CheckResult {
   readonly set?: Settings;
   readonly verdict: 'well-formed' | 'ill-formed' | 'unknown';
   readonly failures: readonly ReportedFailure[];
-  readonly limits: readonly Limit[];
+  readonly limits: readonly ReportedLimit[];
   readonly warnings?: readonly ReportedWarning[];
   readonly proof?: readonly ProofStep[];
 }
 
-interface ReportedInstance {
-  readonly message: string;
-  readonly witness: Readonly<Record<string, string>>;
-  readonly options: readonly ReturnType<typeof optionJson>[];
-  readonly reached?: Reached;
-  readonly also?: readonly ReportedInstance[];
+export interface Checked extends Pick<CheckResult, 'verdict' | 'proof'> {
+  readonly declaration: LoadedType;
+  readonly failures: readonly Explained[];
+  /** For each failure in a part that an earlier type shares, the name of that type. */
+  readonly repeats: ReadonlyMap<Explained, string>;
+  readonly limits: readonly Limit[];
+  readonly warnings?: readonly Warning[];
 }
 
-/** Its message and its witness are those of its first instance. */
-interface ReportedFailure extends Omit<ReportedInstance, 'options' | 'also'>, Partial<Position> {
-  readonly premise: Failure['premise'];
-  readonly instances: readonly ReportedInstance[];
-  readonly causes: readonly ReportedFailure[];
-  readonly fix?: Pick<GuardFix, 'changes' | 'keep'> & { readonly message: string };
-}
-
-export const ONLY_TYPES = 'check judges types, and "toast verify" judges systems and processes';
-
-export function typesToCheck(
+/** `show` gets each type as soon as it is judged. */
+export function check(
   declarations: readonly Loaded[],
-  { name, at }: CheckOptions,
-): LoadedType[] {
+  options: CheckOptions,
+  show?: (checked: Checked) => void,
+): { checked: Checked[]; notes: Note[]; report: () => Report<CheckResult> } {
+  const firstUsers = new Map<string, string>();
+  const checked = typesToCheck(declarations, options).map((declaration) => {
+    const one = { ...judge(declaration, options), declaration, repeats: new Map() };
+    for (const failure of one.failures) {
+      const key = `${keyOf(failure)},${declaration.source.path}`;
+      if (firstUsers.has(key)) one.repeats.set(failure, firstUsers.get(key));
+      else firstUsers.set(key, declaration.name);
+    }
+    show?.(one);
+    return one;
+  });
+  const notes = options.name === undefined ? skipped(declarations) : [];
+  return {
+    checked,
+    notes,
+    report: () => ({
+      format: 1,
+      ...theoryJson(theoryOf(options)),
+      results: checked.map(resultOf),
+      ...remarksOn(declarations, notes),
+    }),
+  };
+}
+
+function typesToCheck(declarations: readonly Loaded[], { name, at }: CheckOptions): LoadedType[] {
   const types = select(declarations, name).filter((d) => d.kind === 'type');
-  if (name !== undefined && types.length === 0)
-    throw usage(`"${name}" is not a type: ${ONLY_TYPES}`);
+  if (name !== undefined && types.length === 0) throw usage(say('no-type', { name, use: 'check' }));
   if (!at) return types;
   // A misspelt clock would otherwise leave the meant one at 0, and answer another question.
   const clocks = new Set(types.flatMap(({ type }) => clocksOf(type)));
   const stray = [...at.keys()].find((clock) => !clocks.has(clock));
   if (stray === undefined) return types;
-  const known = [...clocks].join(', ') || 'none';
-  throw usage(`--at sets "${stray}", but the clocks are: ${known}${suggestion(stray, clocks)}`);
+  throw usage(say('stray-clock', strayAmong(clocks, stray)));
 }
 
-export function checkType({ name, source, type }: LoadedType, options: CheckOptions): CheckResult {
+function skipped(declarations: readonly Loaded[]): Note[] {
+  const judged = select(declarations, undefined);
+  const others = judged.filter(({ kind }) => kind !== 'type');
+  const notes = others.map((one) =>
+    noteOn(one, 'skipped', say('skipped-by-check', { kind: one.kind, name: one.name })),
+  );
+  if (others.length < judged.length || others.length === 0) return notes;
+  return [
+    ...notes,
+    { ...noteOn(others[0], 'no-type', say('no-type', { use: 'check' })), at: undefined },
+  ];
+}
+
+function judge(
+  declaration: LoadedType,
+  options: CheckOptions,
+): Omit<Checked, 'declaration' | 'repeats'> {
+  const { source, type } = declaration;
   const theory = theoryOf(options);
   const inForce = (step: ProofStep): ProofStep => ({
     ...step,
@@ -82,36 +129,22 @@ export function checkType({ name, source, type }: LoadedType, options: CheckOpti
     const derived = options.proof && judged.formation.kind === 'derivation';
     // A repair is for the paper's rules, and for ν₀.
     const isAdvised = !judged.holds && !options.at && theory.changed.length === 0;
-    const advice = isAdvised ? adviceOn(source, type) : NO_ADVICE;
+    const advice = isAdvised ? adviceOn(source, type) : undefined;
     return {
-      name,
-      file: source.path,
-      set: source.set,
       verdict: judged.holds ? 'well-formed' : 'ill-formed',
-      failures: failuresIn(judged, type, options.at).map((one) => reportedFailure(one, advice)),
+      failures: failuresIn(judged, type, options.at).map((one) => explained(one, advice)),
       limits: [],
       warnings: warningsOn(type, options.at),
       proof: derived ? proofSteps(judged.formation).map(inForce) : undefined,
     };
   } catch (error) {
-    return {
-      name,
-      file: source.path,
-      set: source.set,
-      verdict: 'unknown',
-      failures: [],
-      limits: [limitOf(error)],
-    };
+    return { verdict: 'unknown', failures: [], limits: [limitOf(error)] };
   }
 }
 
-function warningsOn(S: Type, start?: Valuation): ReportedWarning[] {
+function warningsOn(S: Type, start?: Valuation): Warning[] {
   try {
-    return deadOptions(S, start).map(({ option, message }) => ({
-      warning: 'dead-option',
-      message,
-      options: [optionJson(option)],
-    }));
+    return deadOptions(S, start);
   } catch (error) {
     // The verdict stands without them.
     if (error instanceof LimitError) return [];
@@ -119,73 +152,39 @@ function warningsOn(S: Type, start?: Valuation): ReportedWarning[] {
   }
 }
 
-export function reportedFailure(failure: Failure, advice = NO_ADVICE): ReportedFailure {
-  const { premise, at, instances, causes } = failure;
-  const detailsOf = (instance: Instance): ReportedInstance => ({
-    message: instance.message,
-    witness: valuationJson(instance.witness),
-    options: instance.options.map(optionJson),
-    reached: advice.reached(failure, instance),
-    also: instance.also?.map(detailsOf),
-  });
-  const details = instances.map(detailsOf);
-  const [{ message, witness, reached }] = details;
-  const nested = causes.map((cause) =>
-    reportedFailure(cause, { ...advice, reached: NO_ADVICE.reached }),
-  );
-  const fix = advice.fix(failure);
+function resultOf({
+  declaration,
+  verdict,
+  failures,
+  limits,
+  warnings,
+  proof,
+}: Checked): CheckResult {
+  const { name, source } = declaration;
   return {
-    premise,
-    witness,
-    ...at,
-    message,
-    reached,
-    instances: details,
-    causes: nested,
-    fix: fix && { message: wording(fix.title), changes: fix.changes, keep: fix.keep },
+    name,
+    file: source.path,
+    set: source.set,
+    verdict,
+    failures: failures.map(failureJson),
+    limits: limits.map(limitJson),
+    warnings: warnings?.map(warningJson),
+    proof,
   };
 }
 
-const UNREACHED = {
-  witness: [],
-  others: ['no run reaches this witness, though some run reaches another'],
-  none: ['no run reaches this witness, or any other'],
-};
-
-export function checkLines(
-  source: Source,
-  { failures, proof, limits, warnings }: CheckResult,
-): string[] {
+export function checkLines(checked: Checked): string[] {
+  const { declaration, failures, repeats, proof, limits, warnings = [] } = checked;
+  const { source, name } = declaration;
   return [
-    ...failureLines(source, failures),
+    ...failures.flatMap((failure) => {
+      const first = repeats.get(failure);
+      if (first === undefined) return failureLines(source, name, failure);
+      const what = TERMINAL.say(say('failure-as-for', { name: first }));
+      return [`${placeIn(source, failure.instances[0].at)}: ${failure.premise}: ${what}`];
+    }),
     ...(proof ? showProof(proof) : []),
-    ...limits.map(({ message }) => message),
+    ...limits.map(TERMINAL.say),
     ...warningLines(source, warnings),
-  ];
-}
-
-export function failureLines(source: Source, failures: readonly ReportedFailure[]): string[] {
-  return failures.flatMap((failure) => [
-    ...shortened(
-      failure.instances
-        .flatMap((instance) => [instance, ...(instance.also ?? [])])
-        .map((instance) => instanceLines(source, failure, instance).join('\n')),
-    ).flatMap((block) => block.split('\n')),
-    ...indented(failureLines(source, failure.causes), 4),
-    ...indented(failure.fix ? [failure.fix.message] : []),
-  ]);
-}
-
-/** The heading is at the first option at fault, which has a caret. */
-function instanceLines(
-  source: Source,
-  failure: ReportedFailure,
-  { message, options, reached = 'witness' }: ReportedInstance,
-): string[] {
-  const places: readonly Partial<Position>[] = options.length > 0 ? options : [failure];
-  const excerpts = source.excerpt(...places.filter((at): at is Position => 'line' in at));
-  return [
-    `${placeIn(source, places[0])}: ${failure.premise}: ${notationOf(source)(message)}`,
-    ...indented([...excerpts, ...UNREACHED[reached]]),
   ];
 }

@@ -12,26 +12,13 @@ import { planRepair, type Plan } from '../../../src/checking/repair/repair-type.
 import type { Sharing } from '../../../src/checking/repair/sharing.js';
 import { reachedIn, type Reached } from '../../../src/checking/repair/witness-reach.js';
 import { groupBy, memoise } from '../../../src/support/collections.js';
-import { say, type Fix, type Statement } from '../../../src/support/diagnostic.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { unlessPastLimit } from '../../../src/support/errors.js';
 import { statesOf, type Type } from '../../../src/terms/type.js';
 import type { Source } from '../load/sources.js';
-import { edited, printedChange, type EditedSource, type ReportedChange } from './repair-edits.js';
+import type { Advice } from '../text/failure-report.js';
+import { edited, printedChange, type EditedSource } from './repair-edits.js';
 import { QUICK_EFFORT, sharingIn, slipInTheWay } from './repair-plans.js';
-
-/** Its edits also change the twins of the choice, so that sides that were dual stay so. */
-export interface GuardFix extends Fix {
-  /** Those at this choice. There are none if no repair exists. */
-  readonly changes: readonly ReportedChange[];
-  readonly keep?: Keep;
-}
-
-export interface Advice {
-  readonly fix: (failure: Failure) => GuardFix | undefined;
-  readonly reached: (failure: Failure, instance: Instance) => Reached | undefined;
-}
-
-export const NO_ADVICE: Advice = { fix: () => undefined, reached: () => undefined };
 
 /**
  * For a type: the states that its searches may visit.
@@ -42,7 +29,7 @@ const QUICK = { states: 20_000, types: 200, characters: 50_000 };
 const budgetOf = memoise<Source, typeof QUICK>(() => ({ ...QUICK }));
 
 export function adviceOn(source: Source, S: Type): Advice {
-  if (budgetOf(source).types-- <= 0) return NO_ADVICE;
+  if (budgetOf(source).types-- <= 0) return {};
   let visits = 0;
   let size = 0;
   function reached({ premise }: Failure, instance: Instance): Reached | undefined {

@@ -5,15 +5,15 @@ import {
   type MonitorOptions,
   type SessionResult,
 } from '../../../src/monitor/session-monitor.js';
+import { quotedBriefly } from '../../../src/support/catalogue/logs.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
 import { say } from '../../../src/support/diagnostic.js';
 import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { logReader, type LogReader } from '../../formats/logs/read-log.js';
 import { namesOf, select, typesAmong, type Loaded } from '../load/declarations.js';
-import { quotedBriefly } from '../../../src/support/catalogue/logs.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
-import { indented } from '../text/report-text.js';
 import { reading, settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
+import { indented } from '../text/report-text.js';
 
 export type MonitorSettings = MonitorOptions & LogOptions & { readonly name?: string };
 export type MonitorResult = SessionResult & Pick<Source, 'set'>;
@@ -33,8 +33,7 @@ export function monitorLogs(
   parseCsv: ParseCsv,
   report: (result: MonitorResult) => void,
 ): LogsMonitor {
-  const why = 'a log is checked against the type of one endpoint';
-  const types = typesAmong(select(declarations, settings.name), settings.name, why);
+  const types = typesAmong(select(declarations, settings.name), settings.name, 'monitor');
   if (types.length > 1) throw usage(say('which-endpoint', { names: namesOf(types) }));
   const [{ name, type, source: protocol }] = types;
   const sessions = monitor(type, settings);

@@ -12,13 +12,7 @@ import {
 import { optionJson } from '../../../src/syntax/print/short-forms.js';
 import { printGuard } from '../../../src/time/print-guard.js';
 import { placeIn, type Source } from '../load/sources.js';
-
-export interface ReportedChange extends Partial<Position> {
-  readonly action: string;
-  readonly part: Change['part'];
-  readonly from: string;
-  readonly to: string;
-}
+import type { ReportedChange } from '../text/failure-report.js';
 
 export interface EditedSource extends Pick<Edited, 'text' | 'file'> {
   readonly report: (some: readonly Change[]) => ReportedChange[];

@@ -9,10 +9,10 @@ import type { Step } from '../../engines/common/system-steps.js';
 import { toTrace, type Trace } from '../../formats/write-trace.js';
 import { declaredIn, type LoadedType } from '../load/declarations.js';
 import { placeIn, type Source } from '../load/sources.js';
-import { indented, shortened, type Report } from '../text/report-text.js';
+import type { ReportedChange } from '../text/failure-report.js';
+import { remarksOn, type Report } from '../text/report-json.js';
+import { indented, shortened } from '../text/report-text.js';
 import { voiceOf } from '../text/voices.js';
-import { remarksOn } from './file-notes.js';
-import type { ReportedChange } from './repair-edits.js';
 import type { RepairedFile, RepairedType } from './repair.js';
 
 export interface RepairResult {

@@ -17,7 +17,7 @@ import {
 } from '../../../src/checking/repair/repair-type.js';
 import type { TimedAction } from '../../../src/checking/repair/shortest-run.js';
 import { groupBy } from '../../../src/support/collections.js';
-import { say, wording, type Diagnostic, type Statement } from '../../../src/support/diagnostic.js';
+import { say, type Diagnostic, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { parseFile } from '../../../src/syntax/parse/parse.js';
 import { printType, printTypeSyntax } from '../../../src/syntax/print/print-types.js';
@@ -33,7 +33,8 @@ import {
   type LoadedType,
 } from '../load/declarations.js';
 import { sourceOf, usage, type Source } from '../load/sources.js';
-import { edited, type EditedSource, type ReportedChange } from './repair-edits.js';
+import type { ReportedChange } from '../text/failure-report.js';
+import { edited, type EditedSource } from './repair-edits.js';
 import { betterKeep, sharingIn, slipInTheWay } from './repair-plans.js';
 
 export interface RepairSettings extends RepairOptions {
@@ -82,7 +83,7 @@ export function repairFiles(
   { name, keep = 'receives', write }: RepairSettings,
 ): RepairedFile[] {
   const declarations = files.flatMap((file) => file.declarations);
-  const types = typesAmong(select(declarations, name), name, wording(say('repair-only-types')));
+  const types = typesAmong(select(declarations, name), name, 'repair');
   const json = files.find(({ isJson }) => isJson);
   if (write && json) throw usage(say('repair-of-json', { path: json.source.path }));
 

@@ -1,18 +1,29 @@
 // What an editor shows of a text as it is typed: its declarations, and the stretches to underline.
+import { within } from '../../../src/checking/failures.js';
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
+import { say, voiceFor, type Diagnostic, type Voice } from '../../../src/support/diagnostic.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
 import { offsetFinder } from '../../../src/syntax/parse/positions.js';
-import { checkType, typesToCheck, type CheckResult } from '../commands/check.js';
+import { check, type Checked } from '../commands/check.js';
 import { readText, selectToRun, type Loaded } from '../load/declarations.js';
-import { notationOf } from '../text/notation.js';
-import { inEditor } from './wording.js';
+import { breachesOf } from '../text/failure-report.js';
+import { voiceOf } from '../text/voices.js';
+
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
 
 export interface Problem extends Position {
-  readonly severity: 'error' | 'warning';
+  readonly code: string;
+  readonly severity: Diagnostic['severity'];
   readonly message: string;
   /** The offsets of the stretches at fault. */
-  readonly ranges: readonly { readonly from: number; readonly to: number }[];
+  readonly ranges: readonly Stretch[];
   readonly advice?: string;
+  /** What makes the fix, if it is of this place alone. */
+  readonly edits?: readonly (Stretch & { readonly insert: string })[];
+  /** What to repair, if the fix is of a whole type. */
   readonly repair?: { readonly name: string; readonly keep?: Keep };
 }
 
@@ -24,61 +35,69 @@ export interface Outline {
   readonly problems: readonly Problem[];
 }
 
-type Found = Omit<Problem, 'ranges' | keyof Position> & { readonly places: Partial<Position>[] };
+type Found = Diagnostic & Pick<Problem, 'repair'> & { readonly premise?: string };
 
-/** An action with its guard, or else a word, or else one character. */
-const STRETCH = /[!?][\p{L}\p{N}_-]+(?:<\w+>)?(?:\([^()\n]{0,200}\))?|[\p{L}\p{N}_]+|./uy;
-
+/** Slips come first, since they may be what causes the failures. */
 export function outlineOf(text: string): Outline {
-  const offsetOf = offsetFinder(text);
-  function placed({ places, ...problem }: Found): Problem {
-    const known = places.filter((at): at is Position => at.line !== undefined);
-    const all = known.length > 0 ? known : [{ line: 1, column: 1 }];
-    const ranges = all.map(offsetOf).map((from) => {
-      STRETCH.lastIndex = from;
-      return { from, to: from + (STRETCH.exec(text)?.[0].length ?? 0) };
-    });
-    return { ...problem, ...all[0], message: inEditor(problem.message), ranges };
-  }
   try {
     const declarations = readText(text);
-    const found = [
-      ...typesToCheck(declarations, {}).flatMap((type) => problemsOf(type, checkType(type, {}))),
-      ...declarations[0].slips.map(({ message, at = {} }) => warning(message, [at])),
-    ];
+    const [{ source, slips }] = declarations;
+    const found = [...slips, ...check(declarations, {}).checked.flatMap(foundIn)];
     return {
       declarations: declarations.map(({ name, kind, judged }) => ({ name, kind, judged })),
       main: selectToRun(declarations, undefined).name,
-      problems: found.map(placed),
+      problems: problemsOf(text, found, voiceOf(source, 'editor')),
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const problems = [error, ...error.others].map(({ message, at = {} }) =>
-      placed({ severity: 'error', message, places: [at] }),
-    );
-    return { declarations: [], problems };
+    const errors = [error, ...error.others].map(({ diagnostic }) => diagnostic);
+    return { declarations: [], problems: problemsOf(text, errors, voiceFor('editor')) };
   }
 }
 
-function warning(message: string, places: readonly Partial<Position>[]): Found {
-  return { severity: 'warning', message, places: [...places] };
+function foundIn({ declaration, failures, repeats, limits, warnings = [] }: Checked): Found[] {
+  const { name, at } = declaration;
+  const fresh = failures.filter((failure) => !repeats.has(failure));
+  return [
+    ...fresh
+      .flatMap((failure) => [failure, ...failure.causes])
+      .flatMap((failure) => {
+        const { premise, fix } = failure;
+        const repair = fix?.changes.length === 0 ? undefined : { name, keep: fix?.keep };
+        return breachesOf(failure).map((breach) => {
+          return { ...breach, ...within(failure.at, breach), premise, fix, repair };
+        });
+      }),
+    ...limits.map((why): Found => {
+      return { ...say('not-checked', { name, why }), code: why.limit, severity: 'warning', at };
+    }),
+    ...warnings,
+  ];
 }
 
-function problemsOf({ name, source, at }: Loaded, result: CheckResult): Found[] {
-  const failures = result.failures.flatMap((failure) => [failure, ...failure.causes]);
-  return [
-    ...failures.flatMap(({ premise, instances, fix, line, column, instance }) =>
-      instances.map(({ message, options }): Found => ({
-        severity: 'error',
-        message: `${premise}: ${notationOf(source)(message)}`,
-        places: options.length > 0 ? [...options] : [{ line, column, instance }],
-        advice: fix && inEditor(fix.message),
-        repair: fix?.changes.length === 0 ? undefined : { name, keep: fix?.keep },
-      })),
-    ),
-    ...result.limits.map(({ message }) =>
-      warning(`${name} is not checked: ${message}`, [at ?? {}]),
-    ),
-    ...(result.warnings ?? []).map(({ message, options }) => warning(message, options)),
-  ];
+function problemsOf(text: string, found: readonly Found[], voice: Voice): Problem[] {
+  const offsetOf = offsetFinder(text);
+  const stretchOf = ({ line, column, endLine = line, endColumn = column }: Position): Stretch => ({
+    from: offsetOf({ line, column }),
+    to: offsetOf({ line: endLine, column: endColumn }),
+  });
+  const problems = found.map((one): Problem => {
+    const { code, severity, at = { line: 1, column: 1 }, related = [], fix, premise, repair } = one;
+    const edits = repair ? [] : (fix?.edits ?? []);
+    return {
+      ...at,
+      code,
+      severity,
+      message: (premise ? `${premise}: ` : '') + voice.say(one),
+      ranges: [at, ...related].map(stretchOf),
+      advice: fix && voice.say(fix.title),
+      ...(edits.length > 0 && {
+        edits: edits.map((edit) => ({ ...stretchOf(edit.at), insert: edit.text })),
+      }),
+      repair,
+    };
+  });
+  // Two types may share the part that a warning is about.
+  const keyOf = ({ line, column, message }: Problem): string => [line, column, message].join();
+  return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()];
 }

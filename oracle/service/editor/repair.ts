@@ -25,7 +25,7 @@ export function repairOf(
   const report = say('type-repaired', {
     name,
     changes: changes.map((change) => say('guard-change', change)),
-    lost: lost && shortened(lost.actions.map(voice.say), gap),
+    lost: lost && shortened(lost.actions.map(voice.say), voice, gap),
     warnings,
   });
   return { text: repaired.text, report: voice.say(report) };

@@ -1,26 +1,22 @@
 // A run that the user steps through. The caller keeps the run, as the text of a trace.
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { firstFew } from '../../../src/support/first-few.js';
+import { showDelays, type Notation } from '../../../src/support/number-text.js';
 import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
 import { evaluate } from '../../../src/syntax/expand/expression.js';
 import { parseExpression } from '../../../src/syntax/parse/parse.js';
-import { showDelays } from '../../../src/support/number-text.js';
 import { intersection } from '../../../src/time/delays.js';
-import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
+import { add, compare, ZERO, type Rational } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';
-import { theoryOf } from '../../engines/common/theories/theory.js';
 import type { SavedTrace } from '../../formats/read-trace.js';
+import { runDocument, simulationOf } from '../commands/run.js';
 import { declarationNamed, readText, type Loaded } from '../load/declarations.js';
-import { notationOf } from '../text/notation.js';
+import { settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
 import type { Choice, Offer, Outlook } from '../simulate/offers.js';
 import { captionOf, chartOf, type AnyMove, type Part } from '../simulate/run-view.js';
-import {
-  processSimulation,
-  systemSimulation,
-  type Incompatibility,
-  type Simulation,
-} from '../simulate/simulation.js';
-import { settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
+import type { Incompatibility, Simulation } from '../simulate/simulation.js';
+import { voiceOf } from '../text/voices.js';
 
 export interface Request {
   /** The text of a trace, or of a report of `toast verify`. Without one, no step has been taken. */
@@ -89,10 +85,7 @@ async function replayed(text: string, name: string, saved?: string): Promise<Run
     saved === undefined
       ? { declaration: declarationNamed(text, name), trace: undefined }
       : await opened(text, name, saved);
-  const simulation: Run['simulation'] =
-    declaration.kind === 'process'
-      ? processSimulation(declaration, trace?.rules ?? 'repaired')
-      : systemSimulation(declaration, theoryOf({ without: trace?.without }));
+  const simulation = simulationOf(declaration, {}, trace);
   const start = { simulation, source: declaration.source, moves: [] };
   return extended(start, trace ? simulation.replay(trace) : []);
 }
@@ -124,10 +117,8 @@ async function opened(
     { name },
     () => false,
   );
-  if (trace.theory)
-    throw usage('it was made under another theory, so only "toast run --theory" replays it');
   if (trace.name !== declaration.name && all.some((other) => other.name === trace.name))
-    throw usage(`it is a run of ${trace.name}, so choose that declaration first`);
+    throw usage(say('trace-of-other-name', { name: trace.name }));
   return { declaration, trace };
 }
 
@@ -143,10 +134,10 @@ function withPick(run: Run, at: number, pick: NonNullable<Request['pick']>): Run
   const value = pick.number === undefined ? undefined : numberIn(pick.number, source);
   const action = pick.action === undefined ? undefined : actionsOf(offer)[pick.action];
   const move = action ? action.move(value) : offer.wait(value ?? ZERO);
-  if (typeof move === 'string') {
+  if ('reason' in move) {
     const verb = action ? 'choose a delay of' : 'wait';
-    const tried = value ? `${verb} ${printRational(value)}` : action?.text;
-    throw usage(notationOf(source)(`"${tried}" is refused: ${move}`));
+    const tried = value ? `${verb} ${simulation.view.notation(value)}` : (action?.text ?? verb);
+    throw usage(say('pick-refused', { tried, why: move.reason }));
   }
   const spelled = (some: AnyMove[]): string => JSON.stringify(simulation.view.traceOf(some));
   return spelled([move]) === spelled(moves.slice(at, at + 1)) ? run : extended(taken, [move]);
@@ -157,8 +148,9 @@ function numberIn(written: string, { expansion }: Source): Rational {
     return evaluate(parseExpression(written), scopeOf(expansion?.constants ?? new Map()));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const why = error.code === 'syntax' ? '' : ` (${error.message})`;
-    throw usage(`that is not a number like 3, 0.25, 1/3 or 150ms${why}`);
+    throw usage(
+      say('not-a-delay', { why: error.code === 'syntax' ? undefined : error.diagnostic }),
+    );
   }
 }
 
@@ -166,7 +158,7 @@ function sceneOf(run: Run, at: number): Scene {
   const { simulation, source, moves } = run;
   const { moves: taken, incompatibility } = upTo(run, at);
   const { view } = simulation;
-  const written = notationOf(source);
+  const voice = voiceOf(source, 'editor');
   const offer = simulation.offer(taken.at(-1));
   const outlook = offer.outlook();
   const { fields, remarks } = simulation.conclude(taken, incompatibility);
@@ -174,41 +166,38 @@ function sceneOf(run: Run, at: number): Scene {
   const first = Math.max(0, at - STEPS_AROUND);
   const title = view.title + settingsNote(source);
   return {
-    run: JSON.stringify({ ...view.traceOf(moves), set: source.set }),
+    run: JSON.stringify(runDocument(simulation, source, moves)),
     at,
     length: moves.length,
-    time: written(printRational(taken.reduce((t, { step }) => add(t, step.delay ?? ZERO), ZERO))),
-    parts: view.partsAfter(taken.at(-1)).map(({ name, facts }) => ({
-      name,
-      facts: facts.map(([what, value]) => [what, written(value)]),
-    })),
+    time: voice.number(taken.reduce((t, { step }) => add(t, step.delay ?? ZERO), ZERO)),
+    parts: view.partsAfter(taken.at(-1)),
     actions: actionsOf(offer).map(({ text, number }, n) => ({
-      text: written(number?.prompt ?? text),
+      text: number?.prompt ?? text,
       isEnabled: n < offer.choices.length,
-      number: number && written(printRational(number.example)),
+      number: number && voice.number(number.example),
     })),
-    allowed: written(showAllowed(outlook, offer.isOver)),
-    waits: waitsOf(outlook).map(([delay, why]) => ({ delay: written(delay), reason: why })),
+    allowed: showAllowed(outlook, offer.isOver, voice.number),
+    waits: waitsOf(outlook, voice.number),
     steps: moves.slice(first, at + STEPS_AROUND).map((move, n) => ({
       number: first + n + 1,
-      event: written(view.eventOf(move).event),
+      event: view.eventOf(move).event,
       rules: view.rulesOf(move),
     })),
-    endings: endings.map((remark) => captionOf(remark, written)),
-    trace: JSON.stringify({ ...view.traceOf(taken), set: source.set, ...fields }, null, 2),
+    endings: endings.map((remark) => captionOf(remark, voice)),
+    trace: JSON.stringify(runDocument(simulation, source, taken, fields), null, 2),
     chart: chartOf(view, title, taken, remarks).join('\n'),
     briefChart: chartOf(view, title, taken, endings, true).join('\n'),
   };
 }
 
-function showAllowed({ allowed, isPartial }: Outlook, isOver: boolean): string {
+function showAllowed({ allowed, isPartial }: Outlook, isOver: boolean, notation: Notation): string {
   if (isOver && allowed.length === 0) return 'The run is over.';
   if (allowed.every(({ upper }) => upper?.value.numerator === 0n)) return 'No time can pass.';
-  return `The allowed delays ${isPartial ? 'include' : 'are'} ${showDelays(allowed)}.`;
+  return `The allowed delays ${isPartial ? 'include' : 'are'} ${showDelays(allowed, notation)}.`;
 }
 
 /** Each delay that opens a window, and the longest. A window with no first instant gets a simple one. */
-function waitsOf({ allowed, isPartial, windows }: Outlook): [delay: string, reason: string][] {
+function waitsOf({ allowed, isPartial, windows }: Outlook, notation: Notation): Scene['waits'] {
   const openings = windows.flatMap(({ event, delays }) =>
     intersection([
       allowed,
@@ -220,18 +209,13 @@ function waitsOf({ allowed, isPartial, windows }: Outlook): [delay: string, reas
   );
   const waits = new Map<string, string[]>();
   for (const { event, delay } of openings.sort((a, b) => compare(a.delay, b.delay))) {
-    const key = printRational(delay);
+    const key = notation(delay);
     waits.set(key, [...(waits.get(key) ?? []), event]);
   }
   const last = allowed.at(-1)?.upper;
-  if (
-    last?.closed &&
-    last.value.numerator > 0n &&
-    !isPartial &&
-    !waits.has(printRational(last.value))
-  )
-    waits.set(printRational(last.value), ['no more time can pass']);
+  if (last?.closed && last.value.numerator > 0n && !isPartial && !waits.has(notation(last.value)))
+    waits.set(notation(last.value), ['no more time can pass']);
   return [...waits]
     .slice(0, MOST_WAITS)
-    .map(([delay, events]) => [delay, `then ${firstFew(events, 3)}`]);
+    .map(([delay, events]) => ({ delay, reason: `then ${firstFew(events, 3)}` }));
 }

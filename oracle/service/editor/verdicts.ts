@@ -1,13 +1,20 @@
 // The verdicts on one declaration of a text, and its certificate.
+import { within } from '../../../src/checking/failures.js';
+import { say } from '../../../src/support/diagnostic.js';
 import type { Room } from '../../engines/common/verdict.js';
-import { theoryOf } from '../../engines/common/theories/theory.js';
-import { checkType } from '../commands/check.js';
-import { declarationNamed } from '../load/declarations.js';
-import { notationOf } from '../text/notation.js';
-import { shortened } from '../text/report-text.js';
+import { check } from '../commands/check.js';
+import { verify, type VerifyHooks } from '../commands/verify.js';
+import { declarationNamed, readText } from '../load/declarations.js';
 import { usage } from '../load/sources.js';
-import { verifyDeclaration } from '../commands/verify.js';
-import { inEditor } from './wording.js';
+import { shortened } from '../text/report-text.js';
+import { voiceOf } from '../text/voices.js';
+import {
+  counterexamplesOf,
+  cutShort,
+  traceJson,
+  verdictOn,
+  type Verified,
+} from '../verdicts/verified.js';
 
 export interface Claim {
   readonly claim: string;
@@ -29,46 +36,55 @@ export interface Verdicts {
 export function formationOf(text: string, name: string): Claim[] {
   const declaration = declarationNamed(text, name);
   if (declaration.kind !== 'type') return [];
-  const { verdict, failures, limits } = checkType(declaration, {});
-  const reason = [...failures, ...limits].at(0)?.message;
-  return [
-    { claim: 'formation', verdict, reason: reason && notationOf(declaration.source)(reason) },
-  ];
+  const [{ verdict, failures, limits }] = check([declaration], { name: declaration.name }).checked;
+  const first = failures.at(0);
+  const reason = first ? within(first.at, first.instances[0]) : limits.at(0);
+  const voice = voiceOf(declaration.source, 'editor');
+  return [{ claim: 'formation', verdict, reason: reason && voice.say(reason) }];
 }
 
 /** What `toast verify` says. */
 export function verdictsOf(text: string, name: string, onProgress?: Room['onProgress']): Verdicts {
-  const declaration = declarationNamed(text, name);
-  const { title, verdicts, result } = verifyDeclaration(declaration, { onProgress });
-  const apart = result.difference && `the sides are not dual: ${result.difference.message}`;
-  const claims = verdicts.map(({ claim, field, verdict }) => {
-    const trace = result.traces[field];
-    const reason = verdict === 'not-applicable' ? apart : trace?.reason;
+  const shown: Verdicts[] = [];
+  const show = (verified: Verified): number => shown.push(verdictsIn(verified));
+  verify(readText(text, { name }), { name, onProgress }, { show });
+  return shown[0];
+}
+
+function verdictsIn(verified: Verified): Verdicts {
+  const { declaration, title, answers, states, limits, warnings = [], difference } = verified;
+  const voice = voiceOf(declaration.source, 'editor');
+  const apart = difference && say('not-dual', { why: difference });
+  const claims = answers.map(({ claim, verdict, counterexample }) => {
+    const reason = verdict === 'not-applicable' ? apart : counterexample?.reason;
     return {
       claim,
       verdict,
-      reason: reason && notationOf(declaration.source)(reason),
-      trace: trace && JSON.stringify(trace, null, 2),
+      reason: reason && voice.say(reason),
+      trace: counterexample && JSON.stringify(traceJson(verified, counterexample), null, 2),
     };
   });
+  const mends = counterexamplesOf(verified).flatMap((one) => one.mends ?? []);
   const notes = [
-    ...new Set(
-      Object.values(result.traces).flatMap(({ mends = [] }) => mends.map((mend) => `fix: ${mend}`)),
+    ...new Set(mends.map((mend) => `fix: ${voice.say(mend)}`)),
+    ...limits.map((limit) => voice.say(cutShort(limit))),
+    ...shortened(
+      warnings.map((warning) => `warning: ${voice.say(warning)}`),
+      voice,
     ),
-    ...result.limits.map(({ message }) => `cut short: ${message}`),
-    ...shortened((result.warnings ?? []).map(({ message }) => `warning: ${message}`)).map(inEditor),
   ];
-  const isCertifiable = result.progress === 'holds' && result.compatibility === 'holds';
-  return { title, claims, states: result.states, notes, isCertifiable };
+  const isCertifiable =
+    verdictOn(verified, 'progress') === 'holds' && verdictOn(verified, 'compatibility') === 'holds';
+  return { title, claims, states, notes, isCertifiable };
 }
 
 /** The file that `toast verify --certificate` writes. */
 export async function certificateFor(text: string, name: string): Promise<string> {
-  const { certifyResults } = await import('../commands/find-certificate.js');
-  const declaration = declarationNamed(text, name);
-  const { result } = verifyDeclaration(declaration, { warnings: false });
-  const found = certifyResults([declaration], [result], theoryOf({}));
-  const [{ certificate }] = found.results;
-  if (!certificate.certified) throw usage(`${name} has no certificate: ${certificate.message}`);
-  return found.text as string;
+  const { certifier } = await import('../verdicts/find-certificate.js');
+  const show: VerifyHooks['show'] = (_, certification) => {
+    if (certification?.why) throw usage(say('no-certificate', { name, why: certification.why }));
+  };
+  const declarations = readText(text, { name });
+  return verify(declarations, { name, warnings: false }, { certifier, show })
+    .certificates as string;
 }

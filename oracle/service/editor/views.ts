@@ -2,16 +2,16 @@
 import { wellFormedness } from '../../../src/checking/derive-formation.js';
 import { describeInitial } from '../../../src/checking/failures.js';
 import { proofSteps, type ProofStep } from '../../../src/checking/proof-steps.js';
+import { say, voiceFor } from '../../../src/support/diagnostic.js';
 import { reachable } from '../../../src/support/graph.js';
 import { sketch } from '../../../src/syntax/print/short-forms.js';
 import { clocksOf, type NamedType } from '../../../src/terms/type.js';
 import { onClocks } from '../../../src/time/valuation.js';
-import { declarationNamed, entriesAmong, type Loaded } from '../load/declarations.js';
 import { automatonSvg } from '../export/automaton.js';
-import { notationOf } from '../text/notation.js';
-import { shortened } from '../text/report-text.js';
+import { declarationNamed, entriesAmong, type Loaded } from '../load/declarations.js';
 import { usage } from '../load/sources.js';
-import { inEditor } from './wording.js';
+import { shortened } from '../text/report-text.js';
+import { voiceOf } from '../text/voices.js';
 
 export interface Automaton {
   readonly svg: string;
@@ -47,40 +47,28 @@ export function typesToShow(declaration: Loaded): NamedType[] {
   const types = typesIn(declaration);
   const { name } = declaration;
   if (types.length > 0) return types;
-  throw usage(
-    `the process ${name} has no type to show: give it one, as in "process ${name} : T on p = …"`,
-  );
+  throw usage(say('process-has-no-type', { name }));
 }
 
 export async function automatonOf(text: string, name: string): Promise<Automaton> {
   const types = typesToShow(declarationNamed(text, name));
-  const {
-    lines,
-    marked,
-    warnings = [],
-  } = await automatonSvg(types, {
-    drawer: 'this page',
-    ifLarge: 'choose a smaller declaration',
-    ifUnable: 'try another browser',
-  });
+  const { lines, marked, warnings = [] } = await automatonSvg(types);
+  const voice = voiceFor('editor');
   const faults = marked.map(
     ({ state, premises }) => `State ${state} fails: ${premises.join(', ')}.`,
   );
-  return { svg: lines.join('\n'), notes: [...shortened(faults).map(inEditor), ...warnings] };
+  return {
+    svg: lines.join('\n'),
+    notes: [...shortened(faults, voice), ...warnings.map(voice.say)],
+  };
 }
 
 export function derivationsOf(text: string, name: string): DerivationView[] {
   const declaration = declarationNamed(text, name);
-  const asWritten = notationOf(declaration.source);
+  const voice = voiceOf(declaration.source, 'editor');
   return typesToShow(declaration).map(({ name, type }) => {
     const { holds, formation, initial } = wellFormedness(type);
-    const steps = proofSteps(formation).map((step) => ({
-      ...step,
-      conditions: step.conditions.map((one) => ({
-        ...one,
-        failures: one.failures?.map(asWritten),
-      })),
-    }));
+    const steps = proofSteps(formation, voice);
     const failing = steps.filter(({ conditions }) => conditions.some(({ failures }) => failures));
     return {
       name,
@@ -90,7 +78,7 @@ export function derivationsOf(text: string, name: string): DerivationView[] {
         claim: `ν₀ ⊨ ${steps[0].constraint}`,
         failures: initial
           ? undefined
-          : [asWritten(describeInitial(type, onClocks(clocksOf(type))))],
+          : [voice.say(describeInitial(type, onClocks(clocksOf(type))))],
       },
       steps,
       paths: pathsTo(failing.slice(0, MOST_PATHS), steps),

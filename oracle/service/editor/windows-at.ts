@@ -1,13 +1,15 @@
 // The time windows of the choice under an editor's cursor.
 import { namedStates } from '../../../src/checking/state-names.js';
+import { say, voiceFor, type Voice } from '../../../src/support/diagnostic.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
 import { choiceSpans } from '../../../src/syntax/edit/choice-spans.js';
 import { showOption } from '../../../src/syntax/print/short-forms.js';
 import type { NamedType } from '../../../src/terms/type.js';
 import type { Clock } from '../../../src/time/valuation.js';
-import { readText, select, type Loaded } from '../load/declarations.js';
 import { choicesAmong, windowsOf, type ChoiceInView } from '../export/windows.js';
+import { readText, select, type Loaded } from '../load/declarations.js';
 import { usage } from '../load/sources.js';
+import { voiceOf } from '../text/voices.js';
 import { typesIn, typesToShow } from './views.js';
 
 /** What the user picked last. A pick that does not fit the choice is passed over. */
@@ -58,17 +60,17 @@ function unlessRefused(view: () => WindowsView): WindowsView {
   try {
     return view();
   } catch (error) {
-    if (error instanceof InputError) return { refusal: error.message };
+    if (error instanceof InputError) return { refusal: voiceFor('editor').say(error.diagnostic) };
     throw error;
   }
 }
 
 function mainView(chosen: Loaded, picks: Picks): WindowsView {
   const { all, main } = choicesAmong(typesToShow(chosen));
-  if (!main) throw usage(`${chosen.name} only ends, so it has no choice to draw`);
+  if (!main) throw usage(say('only-ends', { name: chosen.name }));
   const { at } = main.choice;
   const siblings = at?.instance ? all.filter(({ choice }) => isSamePlace(choice.at, at)) : [];
-  return viewOf([main, ...siblings], siblings, picks);
+  return viewOf([main, ...siblings], siblings, picks, voiceOf(chosen.source, 'editor'));
 }
 
 function isSamePlace(a: Position | undefined, b: Position): boolean {
@@ -89,10 +91,9 @@ function viewAt(at: Position, declarations: readonly Loaded[], picks: Picks): Wi
   const found = [...new Set(owners.values())]
     .flatMap((types) => choicesAmong(types).all)
     .filter(({ choice }) => isSamePlace(choice.at, at));
-  if (found.length === 0)
-    throw usage('no instance has this choice: use its type with a number for each parameter');
+  if (found.length === 0) throw usage(say('no-instance-has-choice'));
   const failing = found.filter(({ failures }) => failures.length > 0);
-  return viewOf([...failing, ...found], found, picks);
+  return viewOf([...failing, ...found], found, picks, voiceOf(declarations[0].source, 'editor'));
 }
 
 /** Draws the instance that was picked, or else the first of `preferred`. */
@@ -100,11 +101,12 @@ function viewOf(
   preferred: readonly ChoiceInView[],
   listed: readonly ChoiceInView[],
   picks: Picks,
+  voice: Voice,
 ): WindowsView {
   const shown =
     preferred.find(({ choice }) => choice.at?.instance === picks.instance) ?? preferred[0];
   const drawn = unlessRefused(() => {
-    const { read, faults, draw } = windowsOf(shown);
+    const { read, faults, draw } = windowsOf(shown, voice);
     if (read.length === 0) return { options: shown.choice.options.map(showOption), faults };
     const wanted = [...new Set(picks.clocks)].slice(0, 2);
     const fits = wanted.length > 0 && wanted.every((clock) => read.includes(clock));

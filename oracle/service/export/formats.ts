@@ -8,15 +8,16 @@ import { toLatex } from '../../../src/render/export/latex.js';
 import { toSmtlib } from '../../../src/render/export/smtlib.js';
 import { toTchecker } from '../../../src/render/export/tchecker.js';
 import { toUppaal } from '../../../src/render/export/uppaal.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { parseFile } from '../../../src/syntax/parse/parse.js';
 import { allOf } from '../../../src/time/guard.js';
 import { printGuard } from '../../../src/time/print-guard.js';
-import { failureLines, reportedFailure } from '../commands/check.js';
 import { entriesAmong, namesOf, typesAmong, type Loaded } from '../load/declarations.js';
+import { placeIn, reading, usage, type Source } from '../load/sources.js';
+import { explained, failureLines } from '../text/failure-report.js';
+import { indented } from '../text/report-text.js';
 import { automatonDot, automatonSvg } from './automaton.js';
 import { windows, type WindowsOptions } from './windows.js';
-import { indented } from '../text/report-text.js';
-import { placeIn, reading, usage, type Source } from '../load/sources.js';
 
 export interface FormatOptions extends WindowsOptions {
   readonly name?: string;
@@ -24,16 +25,13 @@ export interface FormatOptions extends WindowsOptions {
 }
 
 /** The lines of the document, or the reasons why there is none. */
-type Exported = { lines: string[]; warnings?: string[] } | { refusal: string[] };
+type Exported = { lines: string[]; warnings?: Statement[] } | { refusal: string[] };
 export type Format = (selected: Loaded[], options: FormatOptions) => Exported | Promise<Exported>;
 
 export const FORMATS = { smtlib, latex, dot, svg, windows, tchecker, uppaal, json };
 
-const OF_FORMATION = 'this format is about the formation of a type';
-const OF_ONE_TYPE = 'this format holds one type, which stands for itself and its dual';
-
 function smtlib(selected: Loaded[], { name }: FormatOptions): Exported {
-  const types = typesAmong(selected, name, OF_FORMATION);
+  const types = typesAmong(selected, name, 'formation');
   return { lines: toSmtlib(types, (at) => placeIn(types[0].source, at)) };
 }
 
@@ -42,21 +40,18 @@ export async function exportCertificates(
   to: keyof typeof FORMATS,
   name?: string,
 ): Promise<Exported> {
-  if (to !== 'smtlib') throw usage('a certificate can be exported only --to smtlib');
+  if (to !== 'smtlib') throw usage(say('certificate-format'));
   const { readCertificates } = await import('../../formats/certificate-json.js');
   const all = reading(source, () => readCertificates(source.text));
   const selected = all.filter((certificate) => name === undefined || certificate.name === name);
-  if (selected.length === 0) throw usage(`no certificate is named "${name}"`);
+  if (selected.length === 0) throw usage(say('no-such-certificate', { name }));
   return { lines: certificatesToSmtlib(selected) };
 }
 
 function latex(selected: Loaded[], { name, standalone }: FormatOptions): Exported {
-  const types = typesAmong(selected, name, OF_FORMATION);
+  const types = typesAmong(selected, name, 'formation');
   const refusal = types.flatMap(({ name, type, source }) => {
-    const reasons = failureLines(
-      source,
-      failuresOf(type).map((one) => reportedFailure(one)),
-    );
+    const reasons = failuresOf(type).flatMap((one) => failureLines(source, name, explained(one)));
     if (reasons.length === 0) return [];
     return [`${name}: ill-formed, so no derivation is written`, ...indented(reasons)];
   });
@@ -73,11 +68,7 @@ function dot(selected: readonly Loaded[]): Exported {
 }
 
 function svg(selected: readonly Loaded[]): Promise<Exported> {
-  return automatonSvg(entriesAmong(selected), {
-    drawer: '--to svg',
-    ifLarge: 'pick a part with --name, or use --to dot',
-    ifUnable: 'use --to dot',
-  });
+  return automatonSvg(entriesAmong(selected));
 }
 
 export function tchecker(selected: Loaded[], options: FormatOptions): Exported {
@@ -85,8 +76,8 @@ export function tchecker(selected: Loaded[], options: FormatOptions): Exported {
   // A choice's options come before its edges to the targets, so this is one that the user wrote.
   const edge = automaton.edges.find(({ guard }) => hasDiagonal(guard));
   if (edge) {
-    const where = `${edge.action ?? edge.from} has one: ${printGuard(allOf(edge.guard))}`;
-    warnings.push(`warning: tck-reach refuses diagonal guards, and ${where}`);
+    const guard = printGuard(allOf(edge.guard));
+    warnings.push(say('tchecker-diagonal', { edge: edge.action ?? edge.from, guard }));
   }
   return { lines: toTchecker(name, automaton), warnings };
 }
@@ -99,21 +90,18 @@ export function uppaal(selected: Loaded[], options: FormatOptions): Exported {
 function onlyType(
   selected: Loaded[],
   { name }: FormatOptions,
-): { name: string; automaton: ExportedAutomaton; warnings: string[] } {
-  const types = typesAmong(selected, name, OF_ONE_TYPE);
-  if (types.length > 1) {
-    throw usage(`this format holds one type: pick one of ${namesOf(types)} with --name`);
-  }
+): { name: string; automaton: ExportedAutomaton; warnings: Statement[] } {
+  const types = typesAmong(selected, name, 'automaton');
+  if (types.length > 1) throw usage(say('one-type-only', { names: namesOf(types) }));
   const [only] = types;
   const others = selected.filter((declaration) => declaration !== only);
-  const leftOut = `warning: only the type ${only.name} is exported, and not ${namesOf(others)}`;
+  const leftOut = say('others-not-exported', { name: only.name, others: namesOf(others) });
   const automaton = automatonOf(only.type);
   return { name: only.name, automaton, warnings: others.length > 0 ? [leftOut] : [] };
 }
 
 async function json([{ name, source }]: Loaded[], options: FormatOptions): Promise<Exported> {
-  if (options.name !== undefined)
-    throw usage('--to json writes the whole file, and takes no --name');
+  if (options.name !== undefined) throw usage(say('json-takes-no-name'));
   const { fileToJson } = await import('../../formats/protocol-json.js');
   return { lines: [fileToJson(source.expansion?.file ?? parseFile(source.text, name))] };
 }

@@ -1,11 +1,11 @@
 // `toast export --to windows`: picks the choice and the clocks to draw.
-import { failuresOf, type Failure } from '../../../src/checking/failures.js';
+import { failuresOf, within, type Failure } from '../../../src/checking/failures.js';
 import { namedStates } from '../../../src/checking/state-names.js';
-import { areasOf, projected } from '../../../src/render/pictures/window-areas.js';
 import { cutsOf } from '../../../src/render/pictures/arrangement.js';
+import { areasOf, projected } from '../../../src/render/pictures/window-areas.js';
 import { windowsSvg } from '../../../src/render/pictures/windows-picture.js';
 import { groupBy } from '../../../src/support/collections.js';
-import { firstFew } from '../../../src/support/first-few.js';
+import { say, type Voice } from '../../../src/support/diagnostic.js';
 import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
 import {
   clocksOf,
@@ -19,6 +19,7 @@ import { anyOf, clocksRead } from '../../../src/time/guard.js';
 import type { Clock } from '../../../src/time/valuation.js';
 import { entriesAmong, type Loaded } from '../load/declarations.js';
 import { usage } from '../load/sources.js';
+import { voiceOf } from '../text/voices.js';
 
 export interface WindowsOptions {
   readonly choice?: string;
@@ -59,38 +60,28 @@ function titleOf(choice: Choice, names: ReadonlyMap<TypeState, string>): string 
 function pickChoice(entries: readonly NamedType[], wanted?: string): ChoiceInView {
   const names = namedStates(entries);
   const { all, main } = choicesAmong(entries, names);
-  if (!main) throw usage('there is no choice to draw: the type is "end"');
+  if (!main) throw usage(say('only-ends', {}));
   if (wanted === undefined) return main;
   const plain = (name = ''): string => canonicalName(name).replaceAll(' ', '');
   const found = all.find(({ choice: S }) =>
     [plain(names.get(S)), placeOf(S)].includes(plain(wanted)),
   );
   if (found) return found;
-  const known = firstFew(
-    all.map(({ choice }) => titleOf(choice, names)),
-    10,
-  );
-  throw usage(`--choice "${wanted}" is no choice; there are ${known}`);
+  const known = all.map(({ choice }) => titleOf(choice, names));
+  throw usage(say('no-choice-to-draw', { wanted, known }));
 }
 
 function pickClocks(subject: string, read: Clock[], known: Clock[], wanted?: string): Clock[] {
   if (wanted === undefined) {
     if (read.length === 1 || read.length === 2) return read;
-    throw usage(
-      read.length === 0
-        ? `${subject} reads no clock, so it has no windows: pick another with --choice`
-        : `${subject} needs the clocks ${read.join(', ')}: pick one or two, as in --clocks ${read.slice(0, 2).join()}`,
-    );
+    throw usage(say('clocks-to-pick', { subject, read }));
   }
   const clocks = wanted.split(',').map((name) => {
     const clock = known.find((other) => other === canonicalName(name.trim()));
     if (clock !== undefined) return clock;
-    throw usage(
-      `--clocks: "${name}" is not a clock of ${subject}, which has ${known.join(', ') || 'none'}`,
-    );
+    throw usage(say('no-such-clock', { name, subject, known }));
   });
-  if (clocks.length > 2 || clocks[0] === clocks[1])
-    throw usage('--clocks takes one clock, or two different ones');
+  if (clocks.length > 2 || clocks[0] === clocks[1]) throw usage(say('one-or-two-clocks'));
   return clocks;
 }
 
@@ -119,23 +110,28 @@ export function choicesAmong(
 }
 
 /** What can be drawn of a choice: the clocks that its areas read, and a picture on one or two. */
-export function windowsOf({ choice, subject, failures }: ChoiceInView): {
+export function windowsOf(
+  { choice, subject, failures }: ChoiceInView,
+  voice: Voice,
+): {
   read: Clock[];
   faults: string[];
   draw: (clocks: readonly Clock[]) => string[];
 } {
-  if (choice.options.length > MOST_OPTIONS) {
-    throw usage(
-      `${subject} has ${choice.options.length} options; at most ${MOST_OPTIONS} are drawn`,
-    );
-  }
+  const count = choice.options.length;
+  if (count > MOST_OPTIONS)
+    throw usage(say('too-many-windows', { subject, count, most: MOST_OPTIONS }));
   const whole = areasOf(
     choice,
     failures.some(({ premise }) => premise === 'initial'),
   );
   const read = clocksRead(anyOf(whole.map(({ guard }) => guard)));
   const faults = [
-    ...new Set(failures.map(({ premise, instances }) => `${premise}: ${instances[0].message}`)),
+    ...new Set(
+      failures.map(
+        ({ premise, at, instances }) => `${premise}: ${voice.say(within(at, instances[0]))}`,
+      ),
+    ),
   ];
 
   function draw(clocks: readonly Clock[]): string[] {
@@ -145,11 +141,9 @@ export function windowsOf({ choice, subject, failures }: ChoiceInView): {
       clocks[0],
     );
     const form = clocks.length === 1 ? 'a time line' : 'a plane';
-    if (cuts.length > MOST_BOUNDS[form]) {
-      throw usage(
-        `${subject} has ${cuts.length} bounds; ${form} shows at most ${MOST_BOUNDS[form]}`,
-      );
-    }
+    const most = MOST_BOUNDS[form];
+    if (cuts.length > most)
+      throw usage(say('too-many-bounds', { subject, count: cuts.length, form, most }));
 
     const hidden = read.filter((clock) => !clocks.includes(clock)).join(', ');
     const notes = [
@@ -163,6 +157,6 @@ export function windowsOf({ choice, subject, failures }: ChoiceInView): {
 
 export function windows(selected: readonly Loaded[], options: WindowsOptions): { lines: string[] } {
   const picked = pickChoice(entriesAmong(selected), options.choice);
-  const { read, draw } = windowsOf(picked);
+  const { read, draw } = windowsOf(picked, voiceOf(selected[0].source, 'terminal'));
   return { lines: draw(pickClocks(picked.subject, read, clocksOf(picked.choice), options.clocks)) };
 }

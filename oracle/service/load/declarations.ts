@@ -1,18 +1,19 @@
 // Reads the declarations of a text, and picks those that are judged.
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
+import type { UseOfTypes } from '../../../src/support/catalogue/requests.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
-import { firstFew } from '../../../src/support/first-few.js';
-import { suggestion } from '../../../src/support/suggest.js';
+import { nearest } from '../../../src/support/suggest.js';
 import { notJudged } from '../../../src/syntax/expand/expand-file.js';
 import type { Choices, Settings } from '../../../src/syntax/expand/read-choices.js';
-import { printLiteral } from '../../../src/time/literal.js';
-import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
 import { readProtocol, type Declaration } from '../../../src/syntax/link/read-protocol.js';
 import { checkRunnable } from '../../../src/syntax/link/runnable.js';
 import type { Slip } from '../../../src/syntax/link/slips.js';
+import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
 import type { NamedType } from '../../../src/terms/type.js';
+import { printLiteral } from '../../../src/time/literal.js';
 import type { Subject } from '../../engines/processes/monitored-process.js';
-import { placeIn, reading, SourceError, sourceOf, usage, type Source } from './sources.js';
+import { reading, SourceError, sourceOf, usage, type Placed, type Source } from './sources.js';
 
 export type Loaded = Declaration & {
   readonly source: Source;
@@ -35,12 +36,12 @@ export function declarationsIn(
   unread: Source,
   bareName: string,
   { set: given, name }: Choices = {},
-): { source: Source; declarations: Loaded[]; warnings: string[] } {
+): { source: Source; declarations: Loaded[]; warnings: Placed[] } {
   const { declarations, slips, expansion } = reading(unread, () =>
     readProtocol(unread.text, bareName, { set: given, name }),
   );
   if (declarations.length === 0 && !expansion?.templates.size) {
-    const message = `the file ${expansion ? 'has only constants' : 'is empty'}: it has no type`;
+    const message = say('no-declarations', { hasConstants: !!expansion?.constants.size });
     throw new SourceError(unread, new InputError('syntax', message, { line: 1, column: 1 }));
   }
   const set = [...(expansion?.constants ?? [])]
@@ -58,7 +59,7 @@ export function declarationsIn(
   return {
     source,
     declarations: loaded,
-    warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
+    warnings: slips.map((slip) => ({ ...slip, source })),
   };
 }
 
@@ -87,7 +88,7 @@ export function checkChoices(
     const meant = templates.find(
       ([one]) => declarations.length === 0 || one === canonicalName(name ?? one),
     );
-    if (meant) throw usage(`there is nothing to judge: ${notJudged(...meant)}`);
+    if (meant) throw usage(say('nothing-to-judge', { why: notJudged(...meant) }));
   }
   checkSettings(files, set);
 }
@@ -97,11 +98,15 @@ export function checkSettings(files: readonly { source: Source }[], set: Setting
     files.flatMap(({ source }) => [...(source.expansion?.constants.keys() ?? [])]),
   );
   const stray = Object.keys(set).find((name) => !constants.has(name));
-  if (stray === undefined) return;
-  const known = firstFew([...constants], 10) || 'none';
-  throw usage(
-    `--set gives a value to "${stray}", but the constants are: ${known}${suggestion(stray, constants)}`,
-  );
+  if (stray !== undefined) throw usage(say('stray-constant', strayAmong(constants, stray)));
+}
+
+export function strayAmong(
+  names: Iterable<string>,
+  name: string,
+): { name: string; known: string[]; near?: string } {
+  const known = [...names];
+  return { name, known, near: nearest(name, known) };
 }
 
 /** An instance may be asked for in other words than its name: `Wait(0, 2s)` for `Wait(0, 2)`. */
@@ -117,11 +122,7 @@ export function select(declarations: readonly Loaded[], name: string | undefined
   if (name === undefined) return declarations.filter(({ judged }) => judged);
   const named = declarations.filter((declaration) => answersTo(declaration, name));
   if (named.length > 0) return named;
-  const near = suggestion(
-    name,
-    declarations.map((declaration) => declaration.name),
-  );
-  throw usage(`nothing is declared as "${name}"; the names are ${namesOf(declarations)}${near}`);
+  throw usage(say('stray-name', strayAmong(namesOf(declarations), name)));
 }
 
 /** The first system of a selection, or else its first process, or else its first type. */
@@ -134,11 +135,11 @@ export function selectToRun(declarations: readonly Loaded[], name: string | unde
 export function typesAmong(
   selected: readonly Loaded[],
   name: string | undefined,
-  why: string,
+  use: UseOfTypes,
 ): LoadedType[] {
   const types = selected.filter((declaration) => declaration.kind === 'type');
   if (types.length > 0) return types;
-  throw usage(`${name === undefined ? 'no type is declared' : `"${name}" is not a type`}: ${why}`);
+  throw usage(say('no-type', { name, use }));
 }
 
 /** The types, and both sides of each system. */
@@ -148,15 +149,19 @@ export function entriesAmong(selected: readonly Loaded[]): NamedType[] {
     return SIDES.map((side) => ({ name: `${declaration.name}.${side}`, type: declaration[side] }));
   });
   if (entries.length > 0) return entries;
-  throw usage('there is no type or system to draw; "toast run --chart" draws a run of a process');
+  throw usage(say('nothing-to-draw'));
 }
 
-/** The first few names, for a message. */
-export function namesOf(declarations: readonly Loaded[]): string {
-  return firstFew(
-    declarations.map(({ name }) => name),
-    10,
-  );
+export function namesOf(declarations: readonly Loaded[]): string[] {
+  return declarations.map(({ name }) => name);
+}
+
+export function noteOn<Code extends string>(
+  { source, at }: Loaded,
+  code: Code,
+  statement: Statement,
+): Placed<Code> {
+  return { ...statement, code, severity: 'note', source, at };
 }
 
 /** A system as it is written, or a type against its dual. */

@@ -1,7 +1,8 @@
 // Finds the trace that the user means, and what to run it on.
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
-import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
 import { readSaved, type SavedReport, type SavedTrace } from '../../formats/read-trace.js';
 import { select, type Loaded } from './declarations.js';
 import { reading, type Source } from './sources.js';
@@ -61,5 +62,5 @@ function counterexampleIn(
     const trace = Object.values(result.traces).at(0);
     if (trace && (onlyOne || names.has(result.name))) return trace;
   }
-  throw new InputError('trace', `it holds no trace of ${name === undefined ? path : `"${name}"`}`);
+  throw new InputError('trace', say('no-trace-of', { name, path }));
 }

@@ -1,10 +1,9 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../../src/render/excerpt.js';
-import { voiceFor, type Statement } from '../../../src/support/diagnostic.js';
-import { byPlace, InputError, type Position } from '../../../src/support/errors.js';
+import type { Diagnostic, Statement } from '../../../src/support/diagnostic.js';
+import { InputError, type Position } from '../../../src/support/errors.js';
 import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import type { Settings } from '../../../src/syntax/expand/read-choices.js';
-import { indented } from '../text/report-text.js';
 
 export interface Source {
   readonly path: string;
@@ -16,10 +15,19 @@ export interface Source {
   readonly expansion?: Expansion & { readonly asked?: string };
 }
 
+export function assignmentsIn(set: Settings = {}): string[] {
+  return Object.entries(set).map(([name, value]) => `${name} = ${value}`);
+}
+
 /** A verdict under other values must not be taken for that of the text. */
 export function settingsNote({ set }: Pick<Source, 'set'>): string {
-  const values = Object.entries(set ?? {}).map(([name, value]) => `${name} = ${value}`);
+  const values = assignmentsIn(set);
   return values.length > 0 ? ` (with ${values.join(', ')})` : '';
+}
+
+/** A diagnostic that knows which text it is about. */
+export interface Placed<Code extends string = string> extends Diagnostic<Code> {
+  readonly source: Source;
 }
 
 export function sourceOf(path: string, text = ''): Source {
@@ -53,15 +61,4 @@ export function reading<T>(source: Source, read: () => T): T {
     const isInText = error instanceof InputError && error.code !== 'usage';
     throw isInText ? new SourceError(source, error) : error;
   }
-}
-
-export function errorLines(error: InputError): string[] {
-  const voice = voiceFor('terminal');
-  if (!(error instanceof SourceError)) return [`error: ${voice.say(error.diagnostic)}`];
-  return [error, ...error.others]
-    .sort(byPlace)
-    .flatMap(({ code, diagnostic, at }) => [
-      `${placeIn(error.source, at)}: error: ${voice.say(diagnostic)}${code === 'usage' ? '' : ` [${code}]`}`,
-      ...(at ? indented(error.source.excerpt(at)) : []),
-    ]);
 }

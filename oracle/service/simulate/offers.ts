@@ -1,13 +1,13 @@
 // What a user who steps through a run can try next. The rules judge each try.
-import type { SideNames } from '../../../src/checking/system-diagnosis.js';
-import { describeRefusal } from '../../../src/render/show-transitions.js';
+import { describeRefusal, type SideNames } from '../../../src/checking/system-diagnosis.js';
 import { untilChange } from '../../../src/rules/processes/phases.js';
 import { refused } from '../../../src/rules/types/derivation.js';
 import { delaysToAct } from '../../../src/rules/types/future-enabled.js';
 import { isFinished } from '../../../src/rules/types/progress.js';
 import { delaysToReceive } from '../../../src/rules/types/queues.js';
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
-import { showDelays } from '../../../src/support/number-text.js';
+import { say } from '../../../src/support/diagnostic.js';
+import { showDelays, type Notation } from '../../../src/support/number-text.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { durationsOf, type Process } from '../../../src/terms/process.js';
@@ -20,18 +20,19 @@ import {
   type Delays,
   type Interval,
 } from '../../../src/time/delays.js';
-import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
+import { add, compare, ZERO, type Rational } from '../../../src/time/rational.js';
+import { showStep } from '../../engines/common/replay.js';
+import { communications, take, type Move, type Step } from '../../engines/common/system-steps.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
 import { endingOf } from '../../engines/processes/ending.js';
 import { instantSteps } from '../../engines/processes/instant-moves.js';
 import { partnerDelays, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
+import type { Fault } from '../../engines/processes/partners.js';
 import {
   offerStep,
   type ProcessMove,
   type ProcessStep,
 } from '../../engines/processes/process-steps.js';
-import { showStep } from '../../engines/common/replay.js';
-import { communications, take, type Move, type Step } from '../../engines/common/system-steps.js';
-import type { Theory } from '../../engines/common/theories/theory.js';
 import { showMove } from './process-view.js';
 
 export interface Choice<M> {
@@ -40,8 +41,8 @@ export interface Choice<M> {
   readonly alias?: string;
   /** If it takes a number: the words that ask for it, and one that will do. */
   readonly number?: { readonly prompt: string; readonly example: Rational };
-  /** A string says why the move is refused. */
-  readonly move: (value?: Rational) => M | string;
+  /** The move, or why it is refused. */
+  readonly move: (value?: Rational) => M | Fault;
 }
 
 export interface Offer<M> {
@@ -50,7 +51,7 @@ export interface Offer<M> {
   /** The actions that are not enabled now. */
   readonly refused: readonly Choice<M>[];
   readonly notes: readonly string[];
-  readonly wait: (delay: Rational) => M | string;
+  readonly wait: (delay: Rational) => M | Fault;
   readonly outlook: () => Outlook;
 }
 
@@ -63,10 +64,17 @@ export interface Outlook {
   readonly windows: readonly { readonly event: string; readonly delays: Delays }[];
 }
 
-export function systemOffer(state: System, theory: Theory, names?: SideNames): Offer<Move> {
-  function attempt(step: Step): Move | string {
+export function systemOffer(
+  state: System,
+  theory: Theory,
+  notation: Notation,
+  names?: SideNames,
+): Offer<Move> {
+  function attempt(step: Step): Move | Fault {
     const outcome = take(state, step, theory);
-    return refused(outcome) ? describeRefusal(outcome, names) : { step, derivation: outcome };
+    return refused(outcome)
+      ? { reason: describeRefusal(outcome, names) }
+      : { step, derivation: outcome };
   }
   const choice = (step: Step): Choice<Move> => ({
     text: showStep(step, names),
@@ -97,13 +105,15 @@ export function systemOffer(state: System, theory: Theory, names?: SideNames): O
   const later = actions.flatMap(({ step: { side }, action, delays }) => {
     const window = intersection([allowed, delays]);
     if (window.length === 0 || includes(window, ZERO)) return [];
-    return [`  ${names?.[side] ?? side} ${action} is enabled after D in ${showDelays(window)}`];
+    return [
+      `  ${names?.[side] ?? side} ${action} is enabled after D in ${showDelays(window, notation)}`,
+    ];
   });
   return {
     isOver: !theory.canProgress(state) || isFinished(state),
     choices: communications(state).map(({ step }) => choice(step)),
     refused: actions.map(({ step }) => choice(step)).filter(isRefused),
-    notes: [`wait D: let time pass, for D in ${showDelays(allowed)}`, ...later],
+    notes: [`wait D: let time pass, for D in ${showDelays(allowed, notation)}`, ...later],
     wait: (delay) => attempt({ kind: 'delay', delay }),
     outlook: () => ({
       allowed,
@@ -112,26 +122,26 @@ export function systemOffer(state: System, theory: Theory, names?: SideNames): O
   };
 }
 
-function isRefused<M>({ move }: Choice<M>): boolean {
-  return typeof move() === 'string';
+function isRefused<M extends object>({ move }: Choice<M>): boolean {
+  return 'reason' in move();
 }
 
-export function processOffer(state: MonitoredProcess): Offer<ProcessMove> {
+export function processOffer(state: MonitoredProcess, notation: Notation): Offer<ProcessMove> {
   const isOver = endingOf(state) !== null;
-  function attempt(step: ProcessStep): ProcessMove | string {
+  function attempt(step: ProcessStep): ProcessMove | Fault {
     const move = offerStep(state, step);
-    if ('reason' in move) return move.reason;
+    if ('reason' in move) return move;
     // A further step could hide the fault that ended the run.
-    return isOver ? 'the run is over' : move;
+    return isOver ? { reason: say('run-over') } : move;
   }
   const { threads } = normalForm(state.process);
   const all = instantSteps(state).flatMap((step): Choice<ProcessMove>[] => {
-    const plain = { text: showMove({ step, from: state }), move: () => attempt(step) };
+    const plain = { text: showMove({ step, from: state }, notation), move: () => attempt(step) };
     if (step.kind !== 'reduce') return [plain];
     const P: Process = threads[step.thread - 1];
     if (P.kind === 'receive' && step.rule === 'Timeout' && !P.timeout?.after) return [];
     if (P.kind !== 'vague-delay' || !step.duration || isOver) return [plain];
-    const prompt = `choose a delay in ${showDelays(durationsOf(P.guard))}`;
+    const prompt = `choose a delay in ${showDelays(durationsOf(P.guard), notation)}`;
     return [
       {
         text: `${plain.text}; add a number to choose another`,
@@ -141,7 +151,7 @@ export function processOffer(state: MonitoredProcess): Offer<ProcessMove> {
     ];
   });
   const change = untilChange(state);
-  const hint = change ? `; ${CHANGE} after ${printRational(change)}` : '';
+  const hint = change ? `; ${CHANGE} after ${notation(change)}` : '';
   return {
     isOver,
     choices: all.filter((choice) => !isRefused(choice)),

@@ -1,19 +1,20 @@
 // A run that a user of the library holds, in the lines that the commands print.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import type { System } from '../../../src/rules/types/systems.js';
+import { say } from '../../../src/support/diagnostic.js';
+import { replay } from '../../engines/common/replay.js';
+import type { Move, Step } from '../../engines/common/system-steps.js';
+import { PAPER } from '../../engines/common/theories/theory.js';
+import type { Timing } from '../../engines/common/timing.js';
 import { startingState, type Subject } from '../../engines/processes/monitored-process.js';
 import {
   replayProcess,
   type ProcessMove,
   type ProcessStep,
 } from '../../engines/processes/process-steps.js';
-import { replay } from '../../engines/common/replay.js';
-import type { Move, Step } from '../../engines/common/system-steps.js';
-import type { Timing } from '../../engines/common/timing.js';
-import { PAPER } from '../../engines/common/theories/theory.js';
+import { usage } from '../load/sources.js';
 import { processView } from './process-view.js';
 import { moveReporter, stateLine, type AnyMove, type RunView } from './run-view.js';
-import { usage } from '../load/sources.js';
 import { systemView } from './system-view.js';
 
 /** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
@@ -38,10 +39,9 @@ export function printTrace(
   const [subject, option] = isProcess
     ? ['process', theory && 'theory']
     : ['system', rules && 'rules'];
-  if (option) throw usage(`printTrace: a ${subject} has no option "${option}"`);
+  if (option) throw usage(say('print-trace-option', { subject, option }));
   const foreign = steps.findIndex((step) => step.kind !== 'delay' && 'side' in step === isProcess);
-  if (foreign >= 0)
-    throw usage(`printTrace: entry ${foreign} of the trace is no step of a ${subject}`);
+  if (foreign >= 0) throw usage(say('print-trace-step', { subject, index: foreign }));
 
   if (!isProcess)
     return textOf(systemView('', start, PAPER), replay(start, steps as Step[], theory));

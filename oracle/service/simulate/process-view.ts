@@ -6,7 +6,7 @@ import {
   showProcessState,
 } from '../../../src/render/show-transitions.js';
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import { showValuation } from '../../../src/support/number-text.js';
+import { showValuation, type Notation } from '../../../src/support/number-text.js';
 import { mailFor, normalForm } from '../../../src/terms/normal-form.js';
 import { printLetter, printProcess } from '../../../src/terms/process-spelling.js';
 import { printRational, ZERO } from '../../../src/time/rational.js';
@@ -26,46 +26,56 @@ export function processView(
   name: string,
   start: MonitoredProcess,
   rules: ReadingName,
+  notation: Notation = printRational,
 ): RunView<ProcessMove> {
   return {
     title: name + (rules === 'printed' ? ' (rules as printed)' : ''),
-    stateAfter: (move) => showState(move?.to ?? start),
-    partsAfter: (move) => partsOf(move?.to ?? start),
-    snapshotAfter: (move) => snapshotOf(move?.to ?? start),
-    eventOf: (move) => ({ event: showMove(move), ...actorOf(move) }),
+    notation,
+    stateAfter: (move) => showState(move?.to ?? start, notation),
+    partsAfter: (move) => partsOf(move?.to ?? start, notation),
+    snapshotAfter: (move) => snapshotOf(move?.to ?? start, notation),
+    eventOf: (move) => ({ event: showMove(move, notation), ...actorOf(move) }),
     rulesOf: ({ reduction }) => (reduction ? rulesUsed(reduction) : ['act']),
     traceOf: (moves) => toProcessTrace(name, rules, moves),
   };
 }
 
-function showState(state: MonitoredProcess): string {
-  const types = state.monitors.map((side) => `${side.endpoint}: ${showConfiguration(side)}`);
-  return [showProcessState(state), ...types].join('   ');
+function showState(state: MonitoredProcess, notation: Notation): string {
+  const types = state.monitors.map(
+    (side) => `${side.endpoint}: ${showConfiguration(side, notation)}`,
+  );
+  return [showProcessState(state, notation), ...types].join('   ');
 }
 
-function partsOf(state: MonitoredProcess): Part[] {
+function partsOf(state: MonitoredProcess, notation: Notation): Part[] {
   const threads = normalForm(state.process).threads.map((P) => printProcess(P, 2));
   const process: Part['facts'] = [
     ...(threads.length > 1
       ? threads.map((thread, n) => [`thread ${n + 1}`, thread] as const)
       : [['state', threads.at(0) ?? '0'] as const]),
-    ['timers', showValuation(state.timers) || 'none'],
+    ['timers', showValuation(state.timers, notation) || 'none'],
   ];
-  const queues = snapshotOf(state).queues.map(
+  const queues = snapshotOf(state, notation).queues.map(
     ({ reader, messages }) => [`for ${reader}`, showQueue(messages)] as const,
   );
   return [
     { name: 'process', facts: process },
-    ...state.monitors.map((w) => ({ name: `type of ${w.endpoint}`, facts: configurationFacts(w) })),
+    ...state.monitors.map((w) => ({
+      name: `type of ${w.endpoint}`,
+      facts: configurationFacts(w, notation),
+    })),
     ...(queues.length > 0 ? [{ name: 'queues', facts: queues }] : []),
   ];
 }
 
-export function showMove({ step, from }: Pick<ProcessMove, 'step' | 'from'>): string {
-  if (step.kind === 'delay') return `wait ${printRational(step.delay)}`;
+export function showMove(
+  { step, from }: Pick<ProcessMove, 'step' | 'from'>,
+  notation: Notation,
+): string {
+  if (step.kind === 'delay') return `wait ${notation(step.delay)}`;
   if (step.kind !== 'reduce') {
     const verb = step.kind === 'partner-send' ? 'sends' : 'receives';
-    const clocks = step.clocks?.size ? ` at ${showValuation(step.clocks)}` : '';
+    const clocks = step.clocks?.size ? ` at ${showValuation(step.clocks, notation)}` : '';
     return `the partner of ${from.monitors[step.session - 1].endpoint} ${verb} ${step.label}${clocks}`;
   }
   const form = normalForm(from.process);
@@ -73,7 +83,7 @@ export function showMove({ step, from }: Pick<ProcessMove, 'step' | 'from'>): st
   if (P.kind === 'send') return `${P.endpoint} sends ${printLetter(P)}`;
   if (P.kind === 'set') return `set ${P.timer}`;
   if (P.kind === 'if') return `take "${step.rule === 'IfT' ? 'then' : 'else'}"`;
-  if (P.kind === 'vague-delay') return `choose a delay of ${printRational(step.duration ?? ZERO)}`;
+  if (P.kind === 'vague-delay') return `choose a delay of ${notation(step.duration ?? ZERO)}`;
   if (P.kind !== 'receive') return `call ${printProcess(P)}`;
   if (step.rule !== 'Recv') return `${P.endpoint} times out`;
   const letter = mailFor(form, P);
@@ -85,17 +95,17 @@ function partyAt(endpoint: string): string {
   return endpoint.replace(/^~/, 'partner of ');
 }
 
-function snapshotOf({ process, timers, monitors }: MonitoredProcess): Snapshot {
+function snapshotOf({ process, timers, monitors }: MonitoredProcess, notation: Notation): Snapshot {
   return {
     queues: normalForm(process).buffers.map(({ writer, reader, letters }) => ({
       writer: partyAt(writer),
       reader: partyAt(reader),
       messages: letters.map(printLetter),
     })),
-    clocks: showClocks([
-      ['timers', timers],
-      ...monitors.map((w) => [w.endpoint, w.valuation] as const),
-    ]),
+    clocks: showClocks(
+      [['timers', timers], ...monitors.map((w) => [w.endpoint, w.valuation] as const)],
+      notation,
+    ),
   };
 }
 

@@ -2,18 +2,20 @@
 import type { Chart, Moment } from '../../../src/render/pictures/chart-rows.js';
 import { chartSvg } from '../../../src/render/pictures/chart.js';
 import type { Configuration } from '../../../src/rules/types/configurations.js';
+import { counted } from '../../../src/support/catalogue/voice.js';
+import { voiceFor, type Statement, type Voice } from '../../../src/support/diagnostic.js';
 import { firstFew } from '../../../src/support/first-few.js';
-import { showValuation } from '../../../src/support/number-text.js';
+import { showValuation, type Notation } from '../../../src/support/number-text.js';
 import { sketch } from '../../../src/syntax/print/short-forms.js';
 import { head } from '../../../src/terms/type.js';
-import { add, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
+import { add, ZERO, type Rational } from '../../../src/time/rational.js';
 import type { Valuation } from '../../../src/time/valuation.js';
 import type { Fault } from '../../engines/processes/partners.js';
 import type { Trace } from '../../formats/write-trace.js';
-import { notationOf } from '../text/notation.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
-import { indented, shortened } from '../text/report-text.js';
 import { placeIn, type Source } from '../load/sources.js';
+import { excerptLines } from '../text/diagnostic-lines.js';
+import { indented, shortened } from '../text/report-text.js';
+import { voiceOf } from '../text/voices.js';
 
 const QUEUE_SHOWN = 12;
 
@@ -33,8 +35,7 @@ export interface Part {
 export interface RunView<Move> {
   readonly title: string;
   readonly parties?: readonly string[];
-  /** Rewrites the numbers in a line of text. */
-  readonly notation?: (line: string) => string;
+  readonly notation: Notation;
   stateAfter(move?: Move): string;
   partsAfter(move?: Move): Part[];
   snapshotAfter(move?: Move): Snapshot;
@@ -48,12 +49,17 @@ export interface Remark extends Fault {
   readonly kind: string;
   readonly isFault?: boolean;
   /** Changes to the text, any one of which avoids the fault. */
-  readonly mends?: readonly string[];
+  readonly mends?: readonly Statement[];
+}
+
+/** A run that refutes a claim. */
+export interface Counterexample<Move> extends Remark {
+  readonly claim: string;
+  readonly moves: readonly Move[];
 }
 
 export function stateLine<Move>(view: RunView<Move>, after?: Move): string {
-  const line = `     ${view.stateAfter(after)}`;
-  return view.notation?.(line) ?? line;
+  return `     ${view.stateAfter(after)}`;
 }
 
 /** A function that numbers and times the moves of one run, given in order. */
@@ -62,20 +68,18 @@ export function moveReporter<Move extends AnyMove>(view: RunView<Move>): (move: 
   let now = ZERO;
   return (move) => {
     now = add(now, move.step.delay ?? ZERO);
-    const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move).event}, t = ${printRational(now)}`;
+    const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move).event}, t = ${view.notation(now)}`;
     const rules = view.rulesOf(move).map((rule) => `[${rule}]`);
-    return [
-      `${(view.notation?.(event) ?? event).padEnd(42)}  ${rules.join(' ')}`,
-      stateLine(view, move),
-    ];
+    return [`${event.padEnd(42)}  ${rules.join(' ')}`, stateLine(view, move)];
   };
 }
 
 export function remarkLines(source: Source, { kind, reason, at, mends = [] }: Remark): string[] {
+  const voice = voiceOf(source, 'terminal');
   return [
-    `${kind}: ${at ? `${placeIn(source, at)}: ` : ''}${notationOf(source)(reason)}`,
-    ...indented(at ? source.excerpt(at) : []),
-    ...mends.map((mend, n) => `${n === 0 ? 'fix' : 'or'}: ${mend}`),
+    `${kind}: ${at ? `${placeIn(source, at)}: ` : ''}${voice.say(reason)}`,
+    ...excerptLines(source, { at }),
+    ...mends.map((mend, n) => `${n === 0 ? 'fix' : 'or'}: ${voice.say(mend)}`),
   ];
 }
 
@@ -83,7 +87,7 @@ export function remarkLines(source: Source, { kind, reason, at, mends = [] }: Re
 export function counterexampleLines<Move extends AnyMove>(
   source: Source,
   view: RunView<Move>,
-  faults: readonly (Remark & { readonly claim: string; readonly moves: readonly Move[] })[],
+  faults: readonly Counterexample<Move>[],
   isWhole: boolean,
 ): string[] {
   const runs = faults.map(({ moves }) =>
@@ -106,7 +110,11 @@ export function counterexampleLines<Move extends AnyMove>(
       ...indented(isSame ? [] : [stateLine(view, moves[known - 1])]),
       ...(isWhole
         ? rest
-        : shortened(rest, (count) => `  … ${count} more steps, which --whole-trace shows`)
+        : shortened(
+            rest,
+            undefined,
+            (count) => `  … ${count} more steps, which --whole-trace shows`,
+          )
       ).flatMap((step) => step.split('\n')),
       ...indented(remarkLines(source, fault)),
     ];
@@ -120,19 +128,15 @@ export function chartOf<Move extends AnyMove>(
   remarks: readonly Remark[],
   isBrief = false,
 ): string[] {
-  const { notation = (line: string) => line } = view;
-  const written = <M extends Pick<Moment, 'event' | 'clocks'>>(moment: M): M => ({
-    ...moment,
-    event: notation(moment.event),
-    clocks: notation(moment.clocks),
-  });
-  const start = written({ event: 'start', ...view.snapshotAfter() });
+  const { notation } = view;
+  const voice = voiceFor('library', notation);
+  const start = { event: 'start', ...view.snapshotAfter() };
   const steps = moves.map((move) => ({
     delay: move.step.delay,
-    moment: () => written({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
+    moment: () => ({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
   }));
   const endings = remarks.map((remark) => ({
-    ...captionOf(remark, notation),
+    ...captionOf(remark, voice),
     ...(isBrief && { text: remark.kind }),
   }));
   const parties = view.parties ?? start.queues.map(({ writer }) => writer);
@@ -141,15 +145,18 @@ export function chartOf<Move extends AnyMove>(
 
 export function captionOf(
   { kind, reason, at, isFault = true }: Remark,
-  notation: (line: string) => string,
+  voice: Voice,
 ): Chart['endings'][number] {
-  return { text: `${kind}: ${at ? `line ${at.line}: ` : ''}${notation(reason)}`, isFault };
+  return { text: `${kind}: ${at ? `line ${at.line}: ` : ''}${voice.say(reason)}`, isFault };
 }
 
-export function configurationFacts({ type, valuation }: Configuration): Part['facts'] {
+export function configurationFacts(
+  { type, valuation }: Configuration,
+  notation: Notation,
+): Part['facts'] {
   return [
     ['state', sketch(head(type))],
-    ['clocks', showValuation(valuation) || 'none'],
+    ['clocks', showValuation(valuation, notation) || 'none'],
   ];
 }
 
@@ -158,8 +165,11 @@ export function showQueue(messages: readonly string[]): string {
   return firstFew(messages, QUEUE_SHOWN) + count || 'empty';
 }
 
-export function showClocks(owned: readonly (readonly [owner: string, ν: Valuation])[]): string {
+export function showClocks(
+  owned: readonly (readonly [owner: string, ν: Valuation])[],
+  notation: Notation,
+): string {
   return owned
-    .flatMap(([owner, ν]) => (ν.size > 0 ? [`${owner}: ${showValuation(ν)}`] : []))
+    .flatMap(([owner, ν]) => (ν.size > 0 ? [`${owner}: ${showValuation(ν, notation)}`] : []))
     .join(' | ');
 }

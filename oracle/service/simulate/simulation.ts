@@ -2,16 +2,17 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import { isFinished } from '../../../src/rules/types/progress.js';
+import { say, wording, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
-import { endingOf, unreadFault } from '../../engines/processes/ending.js';
-import { startingState } from '../../engines/processes/monitored-process.js';
-import { replayProcess, type ProcessMove } from '../../engines/processes/process-steps.js';
-import { randomProcessRun } from '../../engines/processes/random-process-run.js';
 import { randomRun } from '../../engines/common/random-run.js';
 import { readingAhead } from '../../engines/common/read-ahead.js';
 import { lastState, replay } from '../../engines/common/replay.js';
 import type { Move } from '../../engines/common/system-steps.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
+import { endingOf, unreadFault } from '../../engines/processes/ending.js';
+import { startingState } from '../../engines/processes/monitored-process.js';
+import { replayProcess, type ProcessMove } from '../../engines/processes/process-steps.js';
+import { randomProcessRun } from '../../engines/processes/random-process-run.js';
 import type { SavedTrace } from '../../formats/read-trace.js';
 import {
   subjectOf,
@@ -19,10 +20,9 @@ import {
   type LoadedProcess,
   type LoadedSystem,
 } from '../load/declarations.js';
-import { notationOf } from '../text/notation.js';
+import { notationOf } from '../text/voices.js';
 import { processOffer, systemOffer, type Offer } from './offers.js';
 import { processView } from './process-view.js';
-import { counted } from '../../../src/support/catalogue/voice.js';
 import { remarkLines, type Remark, type RunView } from './run-view.js';
 import { faultIn, sideNamesOf, systemView } from './system-view.js';
 import { timeoutMends } from './timeout-mends.js';
@@ -34,14 +34,14 @@ export interface Simulation<M> {
   /** What the user can pick from after this move. */
   offer(after?: M): Offer<M>;
   /** Why a system that began compatible is not so after this move, if it is not. */
-  incompatibleAfter?(move: M): string | undefined;
+  incompatibleAfter?(move: M): Statement | undefined;
   conclude(moves: readonly M[], incompatibility?: Incompatibility): Conclusion;
 }
 
 /** The first step of a run after which the sides are incompatible. */
 export interface Incompatibility {
   readonly step: number;
-  readonly reason: string;
+  readonly reason: Statement;
 }
 
 /** `fields` go into the trace, `lines` into the report, and `remarks` into the chart. */
@@ -52,8 +52,10 @@ export interface Conclusion {
   readonly remarks: Remark[];
 }
 
-const couldGoOn = ({ length }: readonly unknown[]): string =>
-  `the run could go on after ${counted(length, 'step')}`;
+const couldGoOn = ({ length }: readonly unknown[]): Statement =>
+  say('could-go-on', { steps: length });
+
+const inWords = (reason?: Statement): string | undefined => reason && wording(reason);
 
 /** A system, or a type against its dual. */
 export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
@@ -63,13 +65,14 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
   const notation = notationOf(declaration.source);
   const readAhead = readingAhead();
   return {
-    view: { ...systemView(declaration.name, start, theory, names), notation },
+    view: systemView(declaration.name, start, theory, names, notation),
     random: (seed) => randomRun(start, seed, theory),
     replay(trace) {
-      if (trace.rules) throw new InputError('trace', 'it is a run of a process, not of a system');
+      if (trace.rules)
+        throw new InputError('trace', say('trace-of-other-kind', { is: 'process', not: 'system' }));
       return replay(start, trace.steps, theory);
     },
-    offer: (after) => systemOffer(after?.derivation.to ?? start, theory, names),
+    offer: (after) => systemOffer(after?.derivation.to ?? start, theory, notation, names),
     incompatibleAfter: (move) =>
       startsCompatible ? faultIn(readAhead(move), 'compatibility', theory, names) : undefined,
     conclude(moves, incompatibility) {
@@ -77,18 +80,20 @@ export function systemSimulation(declaration: LoadedSystem, theory: Theory): Sim
       const last = lastState(start, moves);
       const stuck = faultIn(last, 'progress', theory, names);
       const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
-      const reason = stuck ?? (outcome === 'finished' ? 'both sides are final' : couldGoOn(moves));
+      const reason = stuck ?? (outcome === 'finished' ? say('both-final') : couldGoOn(moves));
       return {
         verdict: stuck || incompatible ? 'fails' : 'holds',
         // A trace calls the sides left and right, in its reasons as in its steps.
         fields: {
           outcome,
-          reason: stuck && faultIn(last, 'progress', theory),
+          reason: inWords(faultIn(last, 'progress', theory)),
           incompatible:
             incompatibility &&
-            faultIn(moves[incompatibility.step - 1].derivation.to, 'compatibility', theory),
+            inWords(
+              faultIn(moves[incompatibility.step - 1].derivation.to, 'compatibility', theory),
+            ),
         },
-        lines: [`${outcome}: ${notation(reason)}`],
+        lines: remarkLines(declaration.source, { kind: outcome, reason }),
         remarks: [
           ...(incompatible
             ? [{ kind: `incompatible at step ${incompatibility.step}`, reason: incompatible }]
@@ -106,17 +111,16 @@ export function processSimulation(
   rules: ReadingName,
 ): Simulation<ProcessMove> {
   const start = startingState(subjectOf(declaration), rules);
+  const notation = notationOf(declaration.source);
   return {
-    view: {
-      ...processView(declaration.name, start, rules),
-      notation: notationOf(declaration.source),
-    },
+    view: processView(declaration.name, start, rules, notation),
     random: (seed) => randomProcessRun(start, seed),
     replay(trace) {
-      if (!trace.rules) throw new InputError('trace', 'it is a run of a system, not of a process');
+      if (!trace.rules)
+        throw new InputError('trace', say('trace-of-other-kind', { is: 'system', not: 'process' }));
       return replayProcess(start, trace.steps);
     },
-    offer: (after) => processOffer(after?.to ?? start),
+    offer: (after) => processOffer(after?.to ?? start, notation),
     conclude(moves) {
       const last = moves.at(-1)?.to ?? start;
       const ending = endingOf(last);
@@ -130,7 +134,12 @@ export function processSimulation(
       ];
       return {
         verdict: outcome === 'crossed' ? 'unknown' : unread || isFault ? 'fails' : 'holds',
-        fields: { outcome, reason: ending?.reason, ...ending?.at, unread: unread?.reason },
+        fields: {
+          outcome,
+          reason: inWords(ending?.reason),
+          ...ending?.at,
+          unread: inWords(unread?.reason),
+        },
         lines: remarks.flatMap((remark) => remarkLines(declaration.source, remark)),
         remarks,
       };

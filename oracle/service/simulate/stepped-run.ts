@@ -1,4 +1,5 @@
 // The moves taken so far in a simulation, of which the last can be taken back.
+import type { Voice } from '../../../src/support/diagnostic.js';
 import type { Offer } from './offers.js';
 import { moveReporter, stateLine, type AnyMove } from './run-view.js';
 import type { Conclusion, Incompatibility, Simulation } from './simulation.js';
@@ -9,7 +10,10 @@ export class SteppedRun<Move extends AnyMove> {
   #report: (move: Move) => string[];
   #incompatibility?: Incompatibility;
 
-  constructor(simulation: Simulation<Move>) {
+  constructor(
+    simulation: Simulation<Move>,
+    readonly voice: Voice,
+  ) {
     this.#simulation = simulation;
     this.#report = moveReporter(simulation.view);
   }
@@ -21,16 +25,7 @@ export class SteppedRun<Move extends AnyMove> {
   /** What can be picked now, or `null` if the run is over. */
   offer(): Offer<Move> | null {
     const offer = this.#simulation.offer(this.#moves.at(-1));
-    if (offer.isOver) return null;
-    return {
-      ...offer,
-      choices: offer.choices.map((choice) => ({
-        alias: choice.text,
-        ...choice,
-        text: this.#written(choice.text),
-      })),
-      notes: offer.notes.map((note) => this.#written(note)),
-    };
+    return offer.isOver ? null : offer;
   }
 
   /** Gives the lines that report the move. */
@@ -40,7 +35,7 @@ export class SteppedRun<Move extends AnyMove> {
     const reason = !this.#incompatibility && this.#simulation.incompatibleAfter?.(move);
     if (!reason) return lines;
     this.#incompatibility = { step, reason };
-    return [...lines, `incompatible: ${this.#written(reason)}`];
+    return [...lines, `incompatible: ${this.voice.say(reason)}`];
   }
 
   /** Gives the lines that report it, or `null` if there is no move to take back. */
@@ -57,9 +52,5 @@ export class SteppedRun<Move extends AnyMove> {
 
   conclude(): Conclusion {
     return this.#simulation.conclude(this.#moves, this.#incompatibility);
-  }
-
-  #written(line: string): string {
-    return this.#simulation.view.notation?.(line) ?? line;
   }
 }

@@ -7,12 +7,14 @@ import {
 import { rulesUsed, showSystem } from '../../../src/render/show-transitions.js';
 import { incompatibility } from '../../../src/rules/types/compatibility.js';
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
+import type { Statement } from '../../../src/support/diagnostic.js';
+import { printRational, type Notation } from '../../../src/support/number-text.js';
 import { showMessage, sketch } from '../../../src/syntax/print/short-forms.js';
 import type { ClaimName } from '../../engines/common/invariants.js';
 import { showStep } from '../../engines/common/replay.js';
 import type { Move } from '../../engines/common/system-steps.js';
-import type { Timing } from '../../engines/common/timing.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
+import type { Timing } from '../../engines/common/timing.js';
 import { toTrace } from '../../formats/write-trace.js';
 import { variantNote } from '../text/report-text.js';
 import {
@@ -36,21 +38,26 @@ export function systemView(
   start: System,
   theory: Theory,
   names?: SideNames,
+  notation: Notation = printRational,
 ): RunView<Move> {
   const called = names ?? { left: 'left', right: 'right' };
   return {
     title: name + variantNote(theory),
+    notation,
     parties: SIDES.map((side) => called[side]),
-    stateAfter: (move) => showSystem(move?.derivation.to ?? start),
+    stateAfter: (move) => showSystem(move?.derivation.to ?? start, notation),
     partsAfter: (move) =>
       SIDES.map((side) => {
         const state = (move?.derivation.to ?? start)[side];
         const queue = showQueue(state.queue.map(showMessage));
-        return { name: called[side], facts: [...configurationFacts(state), ['queue', queue]] };
+        return {
+          name: called[side],
+          facts: [...configurationFacts(state, notation), ['queue', queue]],
+        };
       }),
-    snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called),
+    snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called, notation),
     eventOf: ({ step }) => ({
-      event: showStep(step, names),
+      event: showStep(step, names, notation),
       ...(step.kind !== 'delay' && { actor: called[step.side], receives: step.kind === 'receive' }),
     }),
     rulesOf: ({ derivation }) => rulesUsed(derivation),
@@ -58,14 +65,17 @@ export function systemView(
   };
 }
 
-function snapshotOf(system: System, called: SideNames): Snapshot {
+function snapshotOf(system: System, called: SideNames, notation: Notation): Snapshot {
   return {
     queues: SIDES.map((reader, n) => ({
       writer: called[SIDES[1 - n]],
       reader: called[reader],
       messages: system[reader].queue.map(showMessage),
     })),
-    clocks: showClocks(SIDES.map((side) => [called[side], system[side].valuation])),
+    clocks: showClocks(
+      SIDES.map((side) => [called[side], system[side].valuation]),
+      notation,
+    ),
   };
 }
 
@@ -75,7 +85,7 @@ export function faultIn(
   claim: ClaimName,
   timing: Timing,
   names?: SideNames,
-): string | undefined {
+): Statement | undefined {
   if (claim === 'progress') {
     return timing.canProgress(state) ? undefined : describeStuck(state, timing.timePremises, names);
   }

@@ -2,14 +2,16 @@
 import { overdueTimeout } from '../../../src/checking/process-diagnosis.js';
 import { READINGS } from '../../../src/rules/processes/repaired.js';
 import { delaysToAct } from '../../../src/rules/types/future-enabled.js';
+import type { Boundary } from '../../../src/support/catalogue/processes.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { reachable } from '../../../src/support/graph.js';
 import { normalForm } from '../../../src/terms/normal-form.js';
 import { printLinear, printProcess } from '../../../src/terms/process-spelling.js';
 import { durationsOf, partsOf, type Of, type Process } from '../../../src/terms/process.js';
 import { optionsOf } from '../../../src/terms/type.js';
 import { complement, intersection, until, type Delays } from '../../../src/time/delays.js';
+import { comparisonsOf, signAt } from '../../../src/time/guard.js';
 import { printLiteral } from '../../../src/time/literal.js';
-import { printGuard } from '../../../src/time/print-guard.js';
 import { ZERO } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';
 import { endingOf } from '../../engines/processes/ending.js';
@@ -23,23 +25,21 @@ export function timeoutMends(
   written: Process,
   start: MonitoredProcess,
   moves: readonly ProcessMove[],
-): string[] {
+): Statement[] {
   const state = moves.at(-1)?.to ?? start;
   const overdue = overdueTimeout(state);
   const found = overdue ?? earlySend(moves);
   if (!found || endingOf(state)?.outcome !== (overdue ? 'time-stopped' : 'violation')) return [];
   const { receive, step } = found;
   const e = deadlineOf(written, receive);
-  const guards = boundaryGuards(state, receive.endpoint);
+  const boundary = boundaryOf(state, receive.endpoint);
   const atDeadline =
-    state.reading === READINGS.repaired
-      ? [`time out at the deadline itself, with "after ${e}"${guards}`]
-      : [];
+    state.reading === READINGS.repaired ? [say('mend-at-deadline', { e, boundary })] : [];
   const allowed = intersection([delaysBefore(state, step), POSITIVE]).at(0) ?? POSITIVE[0];
-  const delayed = `after <= ${e}: delay(${printLiteral(simplestIn(allowed))})`;
+  const delay = printLiteral(simplestIn(allowed));
   return step.kind === 'vague-delay'
-    ? [`use a fixed delay, as in "${delayed} . …"`, ...atDeadline]
-    : [...atDeadline, `put a fixed delay first, as in "${delayed} . ${printProcess(step, 1)}"`];
+    ? [say('mend-fixed-delay', { e, delay }), ...atDeadline]
+    : [...atDeadline, say('mend-delay-first', { e, delay, step: printProcess(step, 1) })];
 }
 
 /** An `after e` that has just fired, and its send, which the type allows only strictly later. */
@@ -54,7 +54,7 @@ function earlySend(moves: readonly ProcessMove[]): ReturnType<typeof overdueTime
   if (receive?.kind !== 'receive' || step?.kind !== 'send') return undefined;
   const first = delaysBefore(moves[moves.length - 1].from, step).at(0)?.lower;
   const isEarly = first?.value.numerator === 0n && !first.closed;
-  return isEarly && boundaryGuards(moves[moves.length - 1].from, step.endpoint)
+  return isEarly && boundaryOf(moves[moves.length - 1].from, step.endpoint)
     ? { receive, step }
     : undefined;
 }
@@ -77,16 +77,13 @@ function deadlineOf(written: Process, { at }: Of<'receive'>): string {
   return 'e';
 }
 
-/** The change to a type whose guards part at this very instant, and give it to the receives. */
-function boundaryGuards({ monitors }: MonitoredProcess, on: string): string {
+/** The clock at which the type's guards part at this very instant, and give it to the receives. */
+function boundaryOf({ monitors }: MonitoredProcess, on: string): Boundary | undefined {
   const monitor = monitors.find(({ endpoint }) => endpoint === on);
-  if (!monitor) return '';
-  const guards = optionsOf(monitor.type).map(({ guard }) => printGuard(guard));
-  const words = ` ${guards.join(' , ').replace(/[()]/g, ' ')} `;
-  for (const [x, value] of monitor.valuation) {
-    const c = printLiteral(value);
-    if ([` ${x} <= ${c} `, ` ${x} > ${c} `, ` ${c} < ${x} `].some((test) => words.includes(test)))
-      return `, and in the type receive while ${x} < ${c} and send once ${x} >= ${c}`;
-  }
-  return '';
+  if (!monitor) return undefined;
+  const bound = optionsOf(monitor.type)
+    .flatMap(({ guard }) => comparisonsOf(guard))
+    .filter(({ operator, minus }) => !minus && (operator === '<=' || operator === '>'))
+    .find((comparison) => signAt(monitor.valuation, comparison) === 0);
+  return bound && { clock: bound.clock, constant: printLiteral(bound.constant) };
 }

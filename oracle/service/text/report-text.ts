@@ -1,38 +1,6 @@
-// The form, the wording and the layout that reports share.
-import type { Position } from '../../../src/support/errors.js';
-import type { PremiseName } from '../../engines/common/timing.js';
-import type { Theory, TheoryNote } from '../../engines/common/theories/theory.js';
-
-interface InFile extends Partial<Position> {
-  readonly message: string;
-  readonly file: string;
-}
-
-export interface FileNote extends InFile {
-  readonly note: 'skipped' | 'unpaired';
-}
-
-/** What is said of the files, beside the results. It changes no verdict. */
-export interface FileRemarks {
-  readonly warnings?: readonly (InFile & { readonly warning: string })[];
-  readonly notes?: readonly FileNote[];
-}
-
-/** The document of `--json`. */
-export interface Report<Result> extends FileRemarks {
-  readonly format: 1;
-  readonly without?: readonly PremiseName[];
-  readonly theory?: TheoryNote;
-  readonly results: readonly Result[];
-}
-
-export function theoryJson({ dropped, own }: Theory): Pick<Report<never>, 'without' | 'theory'> {
-  return { without: dropped.length > 0 ? dropped : undefined, theory: own };
-}
-
-export function reportOf<Result>(results: Result[], theory: Theory): Report<Result> {
-  return { format: 1, ...theoryJson(theory), results };
-}
+// The layout that reports share.
+import { say, voiceFor } from '../../../src/support/diagnostic.js';
+import type { Theory } from '../../engines/common/theories/theory.js';
 
 export function indented(lines: readonly string[], width = 2): string[] {
   return lines.map((line) => ' '.repeat(width) + line);
@@ -60,7 +28,8 @@ const SHOWN = { first: 20, last: 10 };
 /** A long list without its middle. */
 export function shortened(
   lines: readonly string[],
-  gap = (hidden: number) => `… ${hidden} more, which --json lists`,
+  voice = voiceFor('terminal'),
+  gap = (count: number) => voice.say(say('more-hidden', { count })),
 ): string[] {
   const hidden = lines.length - SHOWN.first - SHOWN.last;
   if (hidden < 2) return [...lines];

@@ -1,9 +1,14 @@
 // The voice in which a reader is told about a text: numbers are written as the text writes its own.
 import { voiceFor, type Surface, type Voice } from '../../../src/support/diagnostic.js';
+import type { Notation } from '../../../src/support/number-text.js';
 import { printLiteral } from '../../../src/time/literal.js';
 import { printRational } from '../../../src/time/rational.js';
 import type { Source } from '../load/sources.js';
 
-export function voiceOf({ text }: Source, surface: Surface): Voice {
-  return voiceFor(surface, /\d\.\d|\dms\b/.test(text) ? printLiteral : printRational);
+export function notationOf({ text }: Source): Notation {
+  return /\d\.\d|\dms\b/.test(text) ? printLiteral : printRational;
+}
+
+export function voiceOf(source: Source, surface: Surface): Voice {
+  return voiceFor(surface, notationOf(source));
 }

@@ -1,4 +1,5 @@
 // What a sequence chart shows of a run: its rows, and the messages that go between them.
+import type { Notation } from '../../support/number-text.js';
 import { add, ZERO, type Rational } from '../../time/rational.js';
 
 export interface Queue {
@@ -28,7 +29,7 @@ export interface Chart {
   /** Only the times and the lifelines, for a page that tells the rest itself. */
   readonly isBrief?: boolean;
   /** Rewrites a time. */
-  readonly notation?: (time: string) => string;
+  readonly notation?: Notation;
 }
 
 export interface Row extends Moment {

@@ -123,7 +123,7 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
 }
 
 export function chartSvg(chart: Chart): string[] {
-  const { notation = (time: string) => time } = chart;
+  const { notation = printRational } = chart;
   const rows = rowsOf(chart);
   const flights = flightsOf(rows);
   const cells = (heading: string, cell: (row: Row) => string): Drawing =>
@@ -133,7 +133,7 @@ export function chartSvg(chart: Chart): string[] {
   const table = beside(
     [
       cells('', ({ step }) => (step === undefined ? '⋮' : step > 0 ? `${step}.` : '')),
-      cells('t', ({ time }) => shorten(notation(printRational(time)), 21)),
+      cells('t', ({ time }) => shorten(notation(time), 21)),
       ...detail('step', ({ event }) => event),
       lifelines(chart, rows, flights),
       ...detail('queues', showQueues),

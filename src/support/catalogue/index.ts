@@ -3,9 +3,11 @@
 import { DECLARATIONS } from './declarations.js';
 import { DOCUMENTS } from './documents.js';
 import { EXPERIMENTS } from './experiments.js';
+import { EXPORTS } from './exports.js';
 import { FILES } from './files.js';
 import { FORMATION } from './formation.js';
 import { LOGS } from './logs.js';
+import { PROCESSES } from './processes.js';
 import { REPAIR } from './repair.js';
 import { REQUESTS } from './requests.js';
 import { RUNS } from './runs.js';
@@ -18,7 +20,9 @@ export const CATALOGUE = {
   ...FORMATION,
   ...REPAIR,
   ...RUNS,
+  ...PROCESSES,
   ...REQUESTS,
+  ...EXPORTS,
   ...FILES,
   ...DOCUMENTS,
   ...LOGS,

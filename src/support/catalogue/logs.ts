@@ -1,4 +1,5 @@
 // Logs that cannot be read, or whose events make no sense.
+import { firstFew } from '../first-few.js';
 import type { Limited } from './values.js';
 import type { Voice } from './voice.js';
 
@@ -18,8 +19,8 @@ export function quotedBriefly(text: string): string {
 }
 
 export const LOGS = {
-  'which-endpoint': ({ names }: { names: string }, voice: Voice) =>
-    `pick the endpoint's type with ${voice.option('name')}: ${names}`,
+  'which-endpoint': ({ names }: { names: string[] }, voice: Voice) =>
+    `pick the endpoint's type with ${voice.option('name')}: ${firstFew(names, 10)}`,
   'stdin-for-two-inputs': () => 'standard input can be read only once',
 
   // Lines and fields

@@ -103,7 +103,6 @@ const OBSTACLES = {
 };
 
 const REFUSALS = {
-  'repair-only-types': () => 'repair changes the guards of declared types',
   'repair-on-slip': ({ place, slip }: { place: string; slip: Statement }, voice: Voice) =>
     `the repair may be built on a slip, so mend that first: ${place}: ${voice.say(slip)}`,
   'repair-of-json': ({ path }: { path: string }, voice: Voice) =>

@@ -5,8 +5,8 @@ import type { FileAction } from '../../../../src/support/catalogue/files.js';
 import { say } from '../../../../src/support/diagnostic.js';
 import { InputError } from '../../../../src/support/errors.js';
 import { LIMITS } from '../../../../src/support/input-limits.js';
-import { fileTooLarge } from '../../../../src/syntax/parse/parse.js';
 import type { Choices } from '../../../../src/syntax/expand/read-choices.js';
+import { fileTooLarge } from '../../../../src/syntax/parse/parse.js';
 import { checkChoices, declarationsIn, type Loaded } from '../../../service/load/declarations.js';
 import {
   reading,
@@ -15,6 +15,7 @@ import {
   usage,
   type Source,
 } from '../../../service/load/sources.js';
+import { diagnosticLine } from '../../../service/text/diagnostic-lines.js';
 import { decode } from './encoding.js';
 import { print, type Terminal } from './terminal.js';
 
@@ -119,7 +120,10 @@ export async function loadSource(
     bareName,
     choices,
   );
-  print(terminal.stderr, warnings);
+  print(
+    terminal.stderr,
+    warnings.map((warning) => diagnosticLine(source, warning)),
+  );
   return { source, bytes: read.bytes, isJson: json !== false, declarations };
 }
 

@@ -7,6 +7,8 @@ import {
 import { checkCertificate } from '../../../src/certificates/check-certificate.js';
 import { safeInvariant } from '../../../src/checking/repair/safe-invariant.js';
 import { namedStates } from '../../../src/checking/state-names.js';
+import type { Uncertified } from '../../../src/support/catalogue/requests.js';
+import { say, wording, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
 import { dual } from '../../../src/terms/duality.js';
 import { equalTypes } from '../../../src/terms/equality.js';
@@ -14,11 +16,10 @@ import { head, statesOf, type Choice, type Option, type Type } from '../../../sr
 import { FALSE } from '../../../src/time/guard.js';
 import type { Federation } from '../../../src/zones/federation.js';
 import { toGuard } from '../../../src/zones/to-guard.js';
-import { reachedInvariant } from '../../engines/zones/reached-invariant.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
+import { reachedInvariant } from '../../engines/zones/reached-invariant.js';
 import { readCertificates, writeCertificates } from '../../formats/certificate-json.js';
-import type { Loaded } from '../load/declarations.js';
-import type { VerifyResult } from './verify.js';
+import { verdictOn, type Verified } from './verified.js';
 
 /** A checked certificate, or `null` if S is not safe against its dual. */
 export function certificateOf(S: Type, name = 'S'): Certificate | null {
@@ -66,60 +67,53 @@ function asStored(S: Type, name: string, invariant: Map<Choice, Federation>): Ce
     return readCertificates(writeCertificates([{ name, choices, invariants }]))[0];
   } catch (error) {
     const isTooDeep = error instanceof InputError && error.code === 'limit';
-    throw isTooDeep ? new LimitError(error.message) : error;
+    throw isTooDeep ? new LimitError(error.diagnostic) : error;
   }
 }
 
-const REASONS = {
-  process: 'certificates are for types, and this is a process',
-  variant: "certificates are for the paper's rules, and not for --without or --theory",
-  'other-pair': 'certificates are for a type against its dual, and this is another pair',
-  unsafe: 'it is not safe, since progress fails',
-  'crossing-messages': 'messages can cross, so compatibility fails',
-  unknown: 'the search was cut short',
-  limit: 'it is safe, but the search for an invariant met a limit',
-};
-
 export type Certified =
   | { readonly certified: true }
-  | { readonly certified: false; readonly reason: keyof typeof REASONS; readonly message: string };
+  | { readonly certified: false; readonly reason: Uncertified; readonly message: string };
 
-/** What to say of each result, and the text of the file if any has a certificate. */
-export function certifyResults(
-  declarations: readonly Loaded[],
-  results: readonly VerifyResult[],
-  theory: Theory,
-): { results: (VerifyResult & { certificate: Certified })[]; text?: string } {
+/** It has a `reason` and a `why` if there is no certificate. */
+export interface Certification {
+  readonly reason?: Uncertified;
+  readonly why?: Statement;
+  readonly json: Certified;
+}
+
+function none(reason: Uncertified, limit?: Statement): Certification {
+  const why = say('uncertified', { reason, why: limit });
+  return { reason, why, json: { certified: false, reason, message: wording(why) } };
+}
+
+/** Collects the certificates of one file. */
+export function certifier(theory: Theory): {
+  add(verified: Verified): Certification;
+  text(): string | undefined;
+} {
   const found: Certificate[] = [];
-  const none = (reason: keyof typeof REASONS, detail = ''): Certified => ({
-    certified: false,
-    reason,
-    message: REASONS[reason] + detail,
-  });
-  function certify(declared: Loaded, { progress, compatibility }: VerifyResult): Certified {
-    if (declared.kind === 'process') return none('process');
+  function add(verified: Verified): Certification {
+    const { declaration } = verified;
+    const progress = verdictOn(verified, 'progress');
+    const compatibility = verdictOn(verified, 'compatibility');
+    if (declaration.kind === 'process') return none('process');
     if (theory.own || theory.dropped.length > 0) return none('variant');
-    if (declared.kind === 'system' && !equalTypes(dual(declared.left), declared.right))
+    if (declaration.kind === 'system' && !equalTypes(dual(declaration.left), declaration.right))
       return none('other-pair');
     if (progress === 'fails') return none('unsafe');
     if (compatibility === 'fails') return none('crossing-messages');
     if (progress !== 'holds' || compatibility !== 'holds') return none('unknown');
     try {
-      const S = declared.kind === 'type' ? declared.type : declared.left;
-      const certificate = certificateOf(S, declared.name);
-      if (!certificate) throw new Error(`${declared.name} is safe, and yet has no invariant`);
+      const S = declaration.kind === 'type' ? declaration.type : declaration.left;
+      const certificate = certificateOf(S, declaration.name);
+      if (!certificate) throw new Error(`${declaration.name} is safe, and yet has no invariant`);
       found.push(certificate);
-      return { certified: true };
+      return { json: { certified: true } };
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      return none('limit', `: ${error.message}`);
+      return none('limit', error.statement);
     }
   }
-  return {
-    results: results.map((result, n) => ({
-      ...result,
-      certificate: certify(declarations[n], result),
-    })),
-    text: found.length > 0 ? writeCertificates(found) : undefined,
-  };
+  return { add, text: () => (found.length > 0 ? writeCertificates(found) : undefined) };
 }

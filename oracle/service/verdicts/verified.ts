@@ -1,0 +1,143 @@
+// What a search found for one declaration, and its forms as JSON and as lines.
+import type { Difference } from '../../../src/checking/first-difference.js';
+import { rangesOf, type Warning } from '../../../src/checking/option-warning.js';
+import type { SideNames } from '../../../src/checking/system-diagnosis.js';
+import type { ReadingName } from '../../../src/rules/processes/repaired.js';
+import { say, wording, type Statement } from '../../../src/support/diagnostic.js';
+import type { Position } from '../../../src/support/errors.js';
+import type { Notation } from '../../../src/support/number-text.js';
+import { optionJson } from '../../../src/syntax/print/short-forms.js';
+import type { ClaimName } from '../../engines/common/invariants.js';
+import type { Engine, Limit, Verdict } from '../../engines/common/verdict.js';
+import type { ProcessClaim } from '../../engines/processes/ending.js';
+import type { Trace } from '../../formats/write-trace.js';
+import type { Loaded } from '../load/declarations.js';
+import { placeIn } from '../load/sources.js';
+import {
+  counterexampleLines,
+  type AnyMove,
+  type Counterexample,
+  type RunView,
+} from '../simulate/run-view.js';
+import { excerptLines, warningLines } from '../text/diagnostic-lines.js';
+import {
+  limitJson,
+  warningJson,
+  type ReportedLimit,
+  type ReportedWarning,
+} from '../text/report-json.js';
+import { voiceOf } from '../text/voices.js';
+
+export type Field = ClaimName | ProcessClaim;
+type ByClaim<Value> = Readonly<Partial<Record<Field, Value>>>;
+type AnyVerdict = Verdict['verdict'] | 'not-applicable';
+
+/** `field` names the claim in JSON, and `claim` in text. */
+export interface Answer<Move = AnyMove> {
+  readonly field: Field;
+  readonly claim: string;
+  readonly verdict: AnyVerdict;
+  readonly counterexample?: Counterexample<Move>;
+}
+
+/** The fields that say what was searched, and how. */
+interface Search {
+  /** A type is verified against its dual. */
+  readonly against?: 'dual';
+  /** The types that a system names as its sides. */
+  readonly sides?: SideNames;
+  readonly engine: Engine;
+  readonly rules?: ReadingName;
+}
+
+export interface Verified<Move = AnyMove> {
+  readonly declaration: Loaded;
+  readonly title: string;
+  readonly search: Search;
+  readonly answers: readonly Answer<Move>[];
+  readonly states: number;
+  readonly limits: readonly Limit[];
+  readonly warnings?: readonly Warning[];
+  /** Why a system does not start compatible. */
+  readonly difference?: Difference;
+  view(notation?: Notation): RunView<Move>;
+}
+
+export type ReportedTrace = Trace &
+  Partial<Position> & { readonly reason: string; readonly mends?: readonly string[] };
+
+export interface VerifyResult extends ByClaim<AnyVerdict>, Search {
+  readonly name: string;
+  readonly file: string;
+  readonly set?: Trace['set'];
+  readonly states: number;
+  readonly limits: readonly ReportedLimit[];
+  readonly traces: ByClaim<ReportedTrace>;
+  readonly warnings?: readonly ReportedWarning[];
+  /** Why a system does not start compatible. */
+  readonly difference?: Omit<ReportedWarning, 'warning'>;
+}
+
+export function verdictOn({ answers }: Verified, field: Field): AnyVerdict | undefined {
+  return answers.find((answer) => answer.field === field)?.verdict;
+}
+
+export function counterexamplesOf({ answers }: Verified): Counterexample<AnyMove>[] {
+  return answers.flatMap(({ counterexample }) => counterexample ?? []);
+}
+
+export function traceJson(verified: Verified, run: Counterexample<AnyMove>): ReportedTrace {
+  const { moves, reason, at, mends = [] } = run;
+  return {
+    ...verified.view().traceOf(moves),
+    set: verified.declaration.source.set,
+    reason: wording(reason),
+    ...at,
+    mends: mends.length > 0 ? mends.map((mend) => wording(mend)) : undefined,
+  };
+}
+
+export function verifyResult(verified: Verified): VerifyResult {
+  const { declaration, search, answers, states, limits, warnings, difference } = verified;
+  const traces = answers.flatMap(({ field, counterexample }) =>
+    counterexample ? [[field, traceJson(verified, counterexample)] as const] : [],
+  );
+  return {
+    name: declaration.name,
+    file: declaration.source.path,
+    set: declaration.source.set,
+    ...search,
+    ...Object.fromEntries(answers.map(({ field, verdict }) => [field, verdict])),
+    states,
+    limits: limits.map(limitJson),
+    traces: Object.fromEntries(traces),
+    warnings: warnings?.map(warningJson),
+    difference: difference && {
+      message: wording(difference),
+      options: difference.options.map(optionJson),
+    },
+  };
+}
+
+export function cutShort(limit: Limit): Statement {
+  return say('cut-short', { limit: limit.limit, why: limit });
+}
+
+export function verifyLines(verified: Verified, isWhole = false): string[] {
+  const { declaration, limits, warnings = [], difference } = verified;
+  const { source } = declaration;
+  const voice = voiceOf(source, 'terminal');
+  const apart = difference && rangesOf(difference.options);
+  const view = verified.view(voice.number);
+  return [
+    ...(apart
+      ? [
+          `${placeIn(source, apart.at)}: ${voice.say(say('not-dual', { why: difference }))}`,
+          ...excerptLines(source, apart),
+        ]
+      : []),
+    ...counterexampleLines(source, view, counterexamplesOf(verified), isWhole),
+    ...limits.map((limit) => voice.say(cutShort(limit))),
+    ...warningLines(source, warnings),
+  ];
+}
