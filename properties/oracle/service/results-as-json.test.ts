@@ -3,17 +3,18 @@ import { deepStrictEqual } from 'node:assert';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import {
+  enumerateTypes,
   printTrace,
   replay,
   variant,
   verifyByRegions,
   verifyByZones,
   verifyProcess,
-  enumerateTypes,
 } from '../../../oracle/index.js';
 import { declarationsIn } from '../../../oracle/service/load/declarations.js';
 import { sourceOf } from '../../../oracle/service/load/sources.js';
-import { verifyDeclaration } from '../../../oracle/service/commands/verify.js';
+import { verifyLines } from '../../../oracle/service/verdicts/verified.js';
+import { verifyDeclaration } from '../../../oracle/service/verdicts/verify-declaration.js';
 import {
   failuresOf,
   guards,
@@ -96,9 +97,7 @@ test('a trace is printed as toast verify prints it, from its steps or its moves'
   ];
   for (const [text, start, { trace, moves }] of CASES) {
     const declaration = declarationsIn(sourceOf('a.toast', text), 'a').declarations.at(-1);
-    const lines = verifyDeclaration(declaration, {})
-      .lines()
-      .slice(1, 2 * trace.length + 2);
+    const lines = verifyLines(verifyDeclaration(declaration, {})).slice(1, 2 * trace.length + 2);
     assert.ok(trace.length > 1);
     for (const run of [trace, moves])
       assert.is(printTrace(start, run), lines.map((line) => line.slice(2)).join('\n'));

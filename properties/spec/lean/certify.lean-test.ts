@@ -7,16 +7,16 @@ import * as assert from 'uvu/assert';
 import { FAMILIES, FAULTY_CHAINS } from '../../../benchmarks/workloads.js';
 import { blindTypes, wellFormedTypes } from '../../../oracle/experiments/generators/index.js';
 import { readCertificates, writeCertificates } from '../../../oracle/formats/certificate-json.js';
-import { certificateOf } from '../../../oracle/service/commands/find-certificate.js';
 import { check, verify } from '../../../oracle/service/index.js';
+import { certificateOf } from '../../../oracle/service/verdicts/find-certificate.js';
 import { typeText } from '../../../src/certificates/certificate-text.js';
-import { parseGuard } from '../../../src/syntax/parse/parse.js';
 import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
+import { parseGuard } from '../../../src/syntax/parse/parse.js';
 import { ratio } from '../../../src/time/rational.js';
 import { mutantsOf } from '../../support/certificate-mutants.js';
 import { folder, saved, toast } from '../../support/cli.js';
-import { note, SEED } from '../../support/property.js';
 import { EXAMPLE_FILES } from '../../support/examples.js';
+import { note, SEED } from '../../support/property.js';
 
 const VERSION_1 = readFileSync('properties/oracle/formats/version-1/certificate.json', 'utf8');
 

@@ -5,6 +5,7 @@ import * as assert from 'uvu/assert';
 import { mainOf } from '../../../../oracle/experiments/fuzz/process-properties.js';
 import { verifyProcess, verifyProcessByRegions } from '../../../../oracle/index.js';
 import { parseProtocol } from '../../../../src/index.js';
+import { wording } from '../../../../src/support/diagnostic.js';
 import { toast, toastJson } from '../../../support/cli.js';
 
 /** Each claim that fails, with its reason, and then each limit. */
@@ -13,9 +14,9 @@ function expect(cases, rules = 'repaired') {
     const { claims, limits } = verifyProcessByRegions(mainOf(`process Main ${text}`), { rules });
     const found = [
       ...Object.entries(claims).flatMap(([claim, { reason }]) =>
-        reason ? [`${claim}: ${reason}`] : [],
+        reason ? [`${claim}: ${wording(reason)}`] : [],
       ),
-      ...limits.map(({ message }) => `unknown: ${message}`),
+      ...limits.map((limit) => `unknown: ${wording(limit)}`),
     ].join('\n');
     assert.match(found, expected, `${text}\n${found}`);
   }

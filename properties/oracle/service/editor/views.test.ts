@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { checkType } from '../../../../oracle/service/commands/check.js';
-import { readText, select } from '../../../../oracle/service/load/declarations.js';
+import { check } from '../../../../oracle/service/commands/check.js';
 import { automatonOf, derivationsOf } from '../../../../oracle/service/editor/views.js';
 import { windowsAt } from '../../../../oracle/service/editor/windows-at.js';
 import { windows } from '../../../../oracle/service/export/windows.js';
+import { readText, select } from '../../../../oracle/service/load/declarations.js';
 
 const example = (name) => readFileSync(`spec/examples/${name}.toast`, 'utf8');
 const range = (length, each) => Array.from({ length }, (_, n) => each(n));
@@ -131,7 +131,7 @@ test('each example has the verdict and the failing premises that check gives', (
     const text = example(file.replace('.toast', ''));
     for (const type of readText(text).filter(({ kind, judged }) => kind === 'type' && judged)) {
       const [view] = derivationsOf(text, type.name);
-      const { verdict, failures } = checkType(type, {});
+      const [{ verdict, failures }] = check([type], { name: type.name }).report().results;
       const marked = [view.initial, ...failuresIn(view)].filter((one) => one.failures);
       const premises = (list) => [...new Set(list.map(({ premise }) => premise))].sort();
       assert.equal(

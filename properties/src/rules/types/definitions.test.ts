@@ -14,6 +14,7 @@ import {
   printType,
 } from '../../../../src/index.js';
 import { incompatibility } from '../../../../src/rules/types/compatibility.js';
+import { wording } from '../../../../src/support/diagnostic.js';
 import { propertyHolds } from '../../../support/property.js';
 import { configuration, firstType, side } from '../../../support/states.js';
 
@@ -84,7 +85,7 @@ test('Def. 5: compatibility, clause by clause', () => {
     const fault = incompatibility({ left, right });
     assert.is(fault?.clause, clause);
     assert.is(isCompatible({ left, right }), !clause);
-    if (fault) assert.match(describeIncompatibility(fault), reason);
+    if (fault) assert.match(wording(describeIncompatibility(fault)), reason);
   }
 });
 
