@@ -26,7 +26,16 @@ const LAYERS = {
     'process-regions',
     'process-zones',
   ],
-  'oracle/service/': ['load', 'text', 'simulate', 'verdicts', 'export', 'commands', 'editor'],
+  'oracle/service/': [
+    'load',
+    'text',
+    'simulate',
+    'verdicts',
+    'repairs',
+    'export',
+    'commands',
+    'editor',
+  ],
   'oracle/experiments/': ['generators', 'fuzz', 'census', 'findings'],
   'oracle/compare/': ['levels', 'naive', 'harness', 'vectors'],
 };

@@ -14,6 +14,7 @@ import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theo
 import type { Limit } from '../../engines/common/verdict.js';
 import { noteOn, select, strayAmong, type Loaded, type LoadedType } from '../load/declarations.js';
 import { placeIn, reading, usage } from '../load/sources.js';
+import { adviceOn } from '../repairs/failure-advice.js';
 import { TERMINAL, warningLines } from '../text/diagnostic-lines.js';
 import {
   explained,
@@ -33,7 +34,6 @@ import {
   type ReportedLimit,
   type ReportedWarning,
 } from '../text/report-json.js';
-import { adviceOn } from './failure-advice.js';
 
 export interface CheckOptions extends TheoryOptions, Choices {
   readonly at?: Valuation;

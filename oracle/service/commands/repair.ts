@@ -33,9 +33,9 @@ import {
   type LoadedType,
 } from '../load/declarations.js';
 import { sourceOf, usage, type Source } from '../load/sources.js';
+import { edited, type EditedSource } from '../repairs/repair-edits.js';
+import { betterKeep, sharingIn, slipInTheWay } from '../repairs/repair-plans.js';
 import type { ReportedChange } from '../text/failure-report.js';
-import { edited, type EditedSource } from './repair-edits.js';
-import { betterKeep, sharingIn, slipInTheWay } from './repair-plans.js';
 
 export interface RepairSettings extends RepairOptions {
   readonly name?: string;

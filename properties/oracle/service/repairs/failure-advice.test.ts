@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { adviceOn } from '../../../../oracle/service/commands/failure-advice.js';
 import { sourceOf } from '../../../../oracle/service/load/sources.js';
+import { adviceOn } from '../../../../oracle/service/repairs/failure-advice.js';
 import { failuresOf } from '../../../../src/checking/failures.js';
 import { parseType } from '../../../../src/index.js';
 
