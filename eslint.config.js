@@ -8,8 +8,6 @@ export default defineConfig(
       '.cache',
       'dist',
       'coverage',
-      'src/syntax/grammar.js',
-      'src/syntax/grammar.d.ts',
       'src/zones/kernels/binaries.js',
     ],
   },

@@ -1,2 +1,201 @@
 // Texts that cannot be parsed.
-export const SYNTAX = {};
+import type { Statement, Voice } from './voice.js';
+
+const THINGS = {
+  declaration: 'a declaration',
+  type: 'a type',
+  'type name': 'a type name',
+  option: 'an option',
+  label: 'a label',
+  sort: 'a sort',
+  guard: 'a guard',
+  comparison: 'a comparison',
+  interval: 'an interval',
+  number: 'a number',
+  clock: 'a clock',
+  resets: 'the clocks to reset',
+  process: 'a process',
+  name: 'a name',
+  value: 'a value',
+  end: 'the end of the text',
+};
+
+/** What could have stood at a slip: a thing, or one token in quotes. */
+export type Wanted = keyof typeof THINGS | `"${string}"`;
+
+/** What a hint may quote of the user's text. */
+interface Quotes {
+  /** From the slip on. */
+  readonly quoted: string;
+  /** The last name or label before the slip. */
+  readonly word: string;
+  /** The token before the slip, if that is a word. */
+  readonly before: string;
+  /** The name of the declaration. */
+  readonly declared: string;
+}
+
+const NO_REMAINDER = 'there is no remainder operator, and "//" starts a comment';
+const ACTION = 'write "!label<Sort>" to send, and "?label<Sort>" to receive';
+
+/** Our spelling of what another notation writes in its own way. */
+const HINTS = {
+  'colour-codes': 'the text has a terminal’s colour codes in it',
+  'not-text': 'this is not text in UTF-8 or UTF-16',
+  'no-open-comment': 'no comment is open here, and comments do not nest',
+  constant: 'a constant is declared as "const NAME = 3"',
+  imports: 'a file stands alone, with no imports',
+  remainder: NO_REMAINDER,
+  'two-minuses': 'start a comment with "//", or subtract a negative as "5 - -3"',
+  comment: 'start a comment with "//"',
+  fence: 'leave out the Markdown fence',
+  'math-delimiters': 'leave out LaTeX’s math delimiters',
+  fraction: 'write a fraction as 1/3',
+  'latex-font': ({ quoted }) => `leave out LaTeX’s fonts: write ${quoted}`,
+  'latex-command': ({ quoted }) =>
+    `of LaTeX, only symbols such as \\leq are read: write ${quoted} as plain text`,
+
+  number: 'write a number like 3, 0.25, 1e-3 or 1/3',
+  units:
+    'the units are ms, s, min, h and d, and one follows its number on the same line; a sum is written "1min + 30s", and a product "2 * n"',
+  'comma-in-number':
+    'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
+  powers: 'there are no powers: multiply, or write 1e3 for 1000',
+  infinity: '∞ can only be an upper bound, as in "x < ∞" or "x in [2, ∞)"',
+
+  'not-equal': 'write "!=" for "is not"',
+  implication: 'write "A implies B" as "not A or B", and "at least" as ">="',
+  connectives: 'the connectives are "not", "and" and "or"',
+  conjunction:
+    'join conditions with "and": the comma comes before the resets, as in "(x < 5 and y > 2, {x})"',
+  'not-in': 'write "not (x in [0, 1])"',
+  interval: 'an interval is written "x in [0, 1]" or "x in (0, 1]"',
+  'set-of-instants': 'a set of instants is written "x = 1 or x = 2"',
+  'clock-in-each': 'each comparison names its clock, as in "x > 1 and x < 3"',
+  'guard-brackets': 'a guard follows the label, in round brackets, as in "!a(x < 3)"',
+
+  resets: 'resets follow the guard, in braces, as in "!a(x < 3, {x, y})"',
+  'comma-without-resets': 'leave out the comma, or put resets after it, as in "(x < 3, {x})"',
+  'primed-reset': ({ word }) => {
+    const clock = word.slice(0, -1);
+    return `write "{${clock}}" to reset ${clock}, or "{${word}}" if the clock is called ${word}`;
+  },
+  'reset-to-zero': ({ word }) =>
+    `a clock can only be reset to 0: write "{${word}}", and shift its later bounds`,
+  clocks: 'clocks need no declaration',
+
+  'no-label': 'each message needs a label, as in "!data<Int>"',
+  'quoted-label': 'a label has no quotes: write it as one word, as in "!mail-from"',
+  'one-word-label': 'a label is one word, such as mail_from, mail-from or 2.05',
+  'label-ends-in-zero': ({ word }) =>
+    `a label cannot end in ".0", which ends a process: write ${word}_0`,
+  hyphen: ({ word, quoted }) => `only a label can hold a hyphen: write ${word}_${quoted}`,
+  sort: 'a sort is a name, or like List<Int> or byte[]',
+  'sort-brackets': ({ quoted }) => `a sort is written "<${quoted}>"`,
+  'sort-in-round-brackets': ({ word, quoted }) =>
+    `round brackets hold a guard, such as "(x < 3)", and a sort is written "<${quoted || word}>"`,
+  'named-payload': ({ quoted }) => `a payload has a sort and no name: write "<${quoted}>"`,
+  'one-payload': ({ word, quoted }) =>
+    `a message has one payload: give the whole a sort, as in "<Tuple<${word}, ${quoted}>>"`,
+  'empty-brackets': 'leave out brackets with nothing in them',
+  delegation: 'a delegated session is written "<(guard, S)>"',
+
+  action: ACTION,
+  channel: `the direction comes first, and a type names no channel: ${ACTION}`,
+  roles: `a type describes one of two parties, with no roles: ${ACTION}`,
+  choice: 'a choice is written "{ !a . S, ?b . T }", and each option has its own direction',
+  'nested-choice':
+    'each option of a choice starts with "!" or "?", and a message; choices do not nest',
+  'option-direction': ({ quoted }) =>
+    `each option of a choice starts with "!" or "?": write "!${quoted}" or "?${quoted}" for a message, or copy the options of the type ${quoted} here`,
+  comma: 'a comma separates the options of a choice',
+  dot: 'a "." leads from one step to the next, as in "!a . ?b"',
+  end: 'a type ends with "end"',
+  dual: 'the dual of S is "dual(S)"',
+  recursion: 'recursion is written "rec t . !a . t"',
+  loop: 'a loop is "rec t . !a . t" in a type, and "def X = P in X" in a process',
+
+  receive: 'a receive is written "p?{ a: P, b: Q } after 3: R"',
+  value: ({ quoted }) => `a value goes in angle brackets: write "<${quoted}>"`,
+  argument: ({ before, quoted }) => `write "${before}(${quoted})"`,
+  timer: ({ word }) => `a timer starts at 0 with "set(${word})"`,
+  endpoint: ({ quoted }) => `a process names its endpoint, as in "p${quoted}"`,
+  session: 'a session starts with "new p q . P"',
+  conditional: 'a conditional is written "if x < 3 then P else Q"',
+  definition: 'a definition is written "def X(v) = P in Q"',
+  delay: 'time passes with "delay(3)"',
+  claim: ({ declared }) => `name the endpoint, as in "process ${declared} : S on p = …"`,
+
+  'one-bar': 'one "|" stands between two parties',
+  'two-parties': ({ declared }) => `a system has two parties, as in "system ${declared} = S | T"`,
+  'third-party': 'a system has exactly two parties: declare one system for each pair that talks',
+  'system-keyword': ({ declared }) =>
+    `two parties are declared as "system ${declared} = S | T", and a choice is "{ !a, ?b }"`,
+  'unnamed-system': ({ quoted }) =>
+    `name the pair, as in "system ${quoted.replace(/\W/g, '')} = ${quoted}"`,
+  parameters: 'a type’s parameters are numbers, as in "type Wait(n) = …"',
+  equals: ({ declared }) => `an "=" follows the name, as in "type ${declared} = …"`,
+  keywords: 'a declaration starts with "type", "system", "process" or "const"',
+  'say-what': ({ quoted }) =>
+    `say what is declared, as in "type ${quoted} = …", or "system", "process" or "const"`,
+} satisfies Record<string, string | ((quotes: Quotes) => string)>;
+
+export type Hint = keyof typeof HINTS;
+
+function token(found: string): string {
+  if (found === '') return THINGS.end;
+  if (found === '"') return 'a quote';
+  if (/[\uFFFD\p{Cs}]/u.test(found)) return 'a byte that is not UTF-8: save the file as UTF-8';
+  if (!/[\p{C}\p{Z}]/u.test(found)) return `"${found}"`;
+  const code = (found.codePointAt(0) ?? 0).toString(16).toUpperCase();
+  return `the character U+${code.padStart(4, '0')}`;
+}
+
+interface Unexpected {
+  readonly wanted: readonly Wanted[];
+  /** As it was typed. It is empty at the end of the text. */
+  readonly found: string;
+  readonly hint?: Statement;
+}
+
+/** A bracket, its missing partner, and the line on which that most likely belongs. */
+interface Unmatched {
+  readonly bracket: string;
+  readonly partner: string;
+  readonly line: number;
+}
+
+export const SYNTAX = {
+  unexpected: ({ wanted, found, hint }: Unexpected, voice: Voice) => {
+    const things = wanted.map((one) => (one in THINGS ? THINGS[one as keyof typeof THINGS] : one));
+    return `expected ${things.join(' or ')}, but found ${token(found)}${hint ? `; ${voice.say(hint)}` : ''}`;
+  },
+  hint: ({ hint, ...quotes }: Quotes & { hint: Hint }) => {
+    const entry = HINTS[hint];
+    return typeof entry === 'string' ? entry : entry(quotes);
+  },
+  'keyword-meant': ({ meant }: { meant: string }) => `did you mean "${meant}"?`,
+  'no-such-keyword': ({ found, hint }: { found: string; hint: Statement }, voice: Voice) =>
+    `"${found}" is no keyword; ${voice.say(hint)}`,
+  'write-keyword': ({ meant }: { meant: string }) => `write "${meant}"`,
+  'bracket-never-closed': (values: Unmatched & { column: number; isGuard: boolean }) => {
+    const { bracket, partner, line, column, isGuard } = values;
+    const which = isGuard ? `the "${bracket}" of this guard` : `this "${bracket}"`;
+    return `${which} is never closed: a "${partner}" is missing, probably at line ${line}, column ${column}`;
+  },
+  'bracket-never-opened': ({ bracket, partner, line }: Unmatched) =>
+    `this "${bracket}" is never opened: a "${partner}" is missing before it, probably on line ${line}`,
+  'comment-never-closed': ({ closer }: { closer: string }) =>
+    `this comment is never closed with "${closer}"`,
+  'declaration-cut-short': () => 'the declaration before this one is not finished',
+  'rec-without-body': ({ name }: { name: string }) => `expected "." and a type after "rec ${name}"`,
+  'dot-after-whole-type': () => 'only an action or a "rec" can be followed by "."',
+  'no-remainder': () => NO_REMAINDER,
+
+  'nested-too-deep': ({ limit, what }: { limit: number; what: string }) =>
+    `past the nesting limit of ${limit} ${what}`,
+  'text-too-large': ({ limit }: { limit: number }) =>
+    `this text is past the file size limit of ${limit} bytes`,
+  'quantity-too-long': ({ limit }: { limit: number }) =>
+    `this number grows past the limit of ${limit} digits`,
+};

@@ -16,6 +16,16 @@ export function locator(text: string): (offset: number) => Position {
   };
 }
 
+/** The same for a range. */
+export function rangeLocator(text: string): (start: number, end: number) => Position {
+  const locate = locator(text);
+  return (start, end) => {
+    const from = locate(start);
+    const to = locate(end);
+    return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+  };
+}
+
 /** The inverse of `locator`. */
 export function offsetFinder(text: string): (at: Position) => number {
   const locate = locator(text);
