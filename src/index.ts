@@ -63,7 +63,7 @@ import * as progress from './rules/types/progress.js';
 import * as queues from './rules/types/queues.js';
 import * as systems from './rules/types/systems.js';
 import * as linkTypes from './syntax/link/link-types.js';
-import * as parse from './syntax/parse/parse.js';
+import * as parse from './syntax/expand/parse-trees.js';
 import * as printTypes from './syntax/print/print-types.js';
 import * as readProtocol from './syntax/link/read-protocol.js';
 import * as congruence from './terms/congruence.js';

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { InputError } from '../../src/support/errors.js';
 import { linkType } from '../../src/syntax/link/link-types.js';
-import { parseGuard } from '../../src/syntax/parse/parse.js';
+import { parseGuard } from '../../src/syntax/expand/parse-trees.js';
 import { printType } from '../../src/syntax/print/print-types.js';
 import { readBack } from '../../src/syntax/print/read-back.js';
 import { parseClosedProcess, parseType } from '../../src/syntax/link/read-protocol.js';

@@ -1,7 +1,7 @@
 // Guards, types and processes as JSON trees. They are the trees of the parser, less their places.
 import { z } from 'zod';
 import { InputError } from '../../src/support/errors.js';
-import { parseTypeSyntax } from '../../src/syntax/parse/parse.js';
+import { parseTypeSyntax } from '../../src/syntax/expand/parse-trees.js';
 import type { Process } from '../../src/terms/process.js';
 import type { TypeSyntax } from '../../src/terms/syntax-tree.js';
 import type { Guard } from '../../src/time/guard.js';

@@ -1,5 +1,6 @@
 // Finds a timer that is read before it is set, or used on both sides of a |. Each definition is
 // summed up in terms of its parameters, and the summaries grow until none changes.
+import { say } from '../support/diagnostic.js';
 import { InputError, type Position } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { bindersOf, mentionsOf } from './free-names.js';
@@ -35,16 +36,15 @@ export function timerFault(P: Process, kind: 'unset' | 'shared'): InputError | n
   const { unset, apart } = summaryOf(P);
   if (kind === 'shared') {
     const shared = apart.find(({ pair: [a, b] }) => a === b);
-    const message = shared && `timer "${nameOf(shared.pair[0])}" is used on both sides of "|"`;
-    return message ? new InputError('shared-timer', message, shared.at) : null;
+    if (!shared) return null;
+    const name = nameOf(shared.pair[0]);
+    return new InputError('shared-timer', say('timer-shared', { name }), shared.at);
   }
   for (const [timer, at] of unset) {
     const name = nameOf(timer);
     const binders = [...reachable([P], partsOf)].flatMap(bindersOf);
     const isValue = binders.some(({ names }) => names?.includes(name));
-    const note = isValue ? `; the value "${name}" is no timer, and only timers can be tested` : '';
-    const message = `timer "${name}" may be read before any "set(${name})"${note}`;
-    return new InputError('unset-timer', message, at);
+    return new InputError('unset-timer', say('timer-unset', { name, isValue }), at);
   }
   return null;
 }

@@ -1,5 +1,5 @@
 // Written vectors for guards and duality.
-import { parseGuard } from '../../../src/syntax/parse/parse.js';
+import { parseGuard } from '../../../src/syntax/expand/parse-trees.js';
 import { parseType } from '../../../src/syntax/link/read-protocol.js';
 import type { Vector } from '../harness/vector-format.js';
 import { clocks, written } from './vector-notation.js';

@@ -1,7 +1,7 @@
 // Two unrelated types are stuck at once. A type and a slightly wrong dual run on, and fail late.
 import fc from 'fast-check';
 import { linkType } from '../../../src/syntax/link/link-types.js';
-import { parseTypeSyntax } from '../../../src/syntax/parse/parse.js';
+import { parseTypeSyntax } from '../../../src/syntax/expand/parse-trees.js';
 import { printType } from '../../../src/syntax/print/print-types.js';
 import { dual } from '../../../src/terms/duality.js';
 import type { OptionOf, TypeSyntax } from '../../../src/terms/syntax-tree.js';

@@ -1,12 +1,19 @@
 // What a report says of a file as a whole: its slips, and what the command leaves unjudged.
 import { groupBy } from '../../../src/support/collections.js';
 import { select, type Loaded } from '../load/declarations.js';
+import { TERMINAL } from '../load/sources.js';
 import { shortened, type FileNote, type FileRemarks } from '../text/report-text.js';
 
 /** The fields of a report for these declarations and notes. A list that is empty is left out. */
 export function remarksOn(declarations: readonly Loaded[], notes: FileNote[] = []): FileRemarks {
   const warnings = [...groupBy(declarations, ({ source }) => source)].flatMap(
-    ([{ path }, [{ slips }]]) => slips.map(({ at, ...slip }) => ({ ...slip, file: path, ...at })),
+    ([{ path }, [{ slips }]]) =>
+      slips.map((slip) => ({
+        warning: slip.code,
+        message: TERMINAL.say(slip),
+        file: path,
+        ...slip.at,
+      })),
   );
   return { ...(warnings.length > 0 && { warnings }), ...(notes.length > 0 && { notes }) };
 }

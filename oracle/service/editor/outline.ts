@@ -1,6 +1,7 @@
 // What an editor shows of a text as it is typed: its declarations, and the stretches to underline.
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
+import { voiceFor } from '../../../src/support/diagnostic.js';
 import { offsetFinder } from '../../../src/syntax/parse/positions.js';
 import { checkType, typesToCheck, type CheckResult } from '../commands/check.js';
 import { readText, selectToRun, type Loaded } from '../load/declarations.js';
@@ -44,7 +45,9 @@ export function outlineOf(text: string): Outline {
     const declarations = readText(text);
     const found = [
       ...typesToCheck(declarations, {}).flatMap((type) => problemsOf(type, checkType(type, {}))),
-      ...declarations[0].slips.map(({ message, at = {} }) => warning(message, [at])),
+      ...declarations[0].slips.map((slip) =>
+        warning(voiceFor('editor').say(slip), [slip.at ?? {}]),
+      ),
     ];
     return {
       declarations: declarations.map(({ name, kind, judged }) => ({ name, kind, judged })),

@@ -3,7 +3,7 @@ import { InputError } from '../../../src/support/errors.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
 import { evaluate } from '../../../src/syntax/expand/expression.js';
-import { parseExpression } from '../../../src/syntax/parse/parse.js';
+import { parseExpressionText } from '../../../src/syntax/parse/parse.js';
 import { showDelays } from '../../../src/support/number-text.js';
 import { intersection } from '../../../src/time/delays.js';
 import { add, compare, printRational, ZERO, type Rational } from '../../../src/time/rational.js';
@@ -154,7 +154,7 @@ function withPick(run: Run, at: number, pick: NonNullable<Request['pick']>): Run
 
 function numberIn(written: string, { expansion }: Source): Rational {
   try {
-    return evaluate(parseExpression(written), scopeOf(expansion?.constants ?? new Map()));
+    return evaluate(parseExpressionText(written).tree, scopeOf(expansion?.constants ?? new Map()));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const why = error.code === 'syntax' ? '' : ` (${error.message})`;

@@ -8,7 +8,7 @@ import { toLatex } from '../../../src/render/export/latex.js';
 import { toSmtlib } from '../../../src/render/export/smtlib.js';
 import { toTchecker } from '../../../src/render/export/tchecker.js';
 import { toUppaal } from '../../../src/render/export/uppaal.js';
-import { parseFile } from '../../../src/syntax/parse/parse.js';
+import { parseFile } from '../../../src/syntax/expand/parse-trees.js';
 import { allOf } from '../../../src/time/guard.js';
 import { printGuard } from '../../../src/time/print-guard.js';
 import { failureLines, reportedFailure } from '../commands/check.js';

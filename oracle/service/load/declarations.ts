@@ -1,9 +1,9 @@
 // Reads the declarations of a text, and picks those that are judged.
 import { initialSystem, SIDES, type System } from '../../../src/rules/types/systems.js';
+import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { suggestion } from '../../../src/support/suggest.js';
-import { notJudged } from '../../../src/syntax/expand/expand-file.js';
 import type { Choices, Settings } from '../../../src/syntax/expand/read-choices.js';
 import { printLiteral } from '../../../src/time/literal.js';
 import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
@@ -12,7 +12,15 @@ import { checkRunnable } from '../../../src/syntax/link/runnable.js';
 import type { Slip } from '../../../src/syntax/link/slips.js';
 import type { NamedType } from '../../../src/terms/type.js';
 import type { Subject } from '../../engines/processes/monitored-process.js';
-import { placeIn, reading, SourceError, sourceOf, usage, type Source } from './sources.js';
+import {
+  placeIn,
+  reading,
+  SourceError,
+  sourceOf,
+  TERMINAL,
+  usage,
+  type Source,
+} from './sources.js';
 
 export type Loaded = Declaration & {
   readonly source: Source;
@@ -32,24 +40,22 @@ export function declarationsIn(
   const { declarations, slips, expansion } = reading(unread, () =>
     readProtocol(unread.text, bareName, { set: given, name }),
   );
-  if (declarations.length === 0 && !expansion?.templates.size) {
-    const message = `the file ${expansion ? 'has only constants' : 'is empty'}: it has no type`;
+  if (declarations.length === 0 && expansion.templates.size === 0) {
+    const message = `the file ${expansion.constants.size > 0 ? 'has only constants' : 'is empty'}: it has no type`;
     throw new SourceError(unread, new InputError('syntax', message, { line: 1, column: 1 }));
   }
-  const set = [...(expansion?.constants ?? [])]
+  const set = [...expansion.constants]
     .filter(([constant]) => Object.hasOwn(given ?? {}, constant))
     .map(([constant, value]) => [constant, printLiteral(value)] as const);
-  const source: Source = expansion
-    ? {
-        ...unread,
-        expansion: { ...expansion, asked: name },
-        ...(set.length > 0 && { set: Object.fromEntries(set) }),
-      }
-    : unread;
+  const source: Source = {
+    ...unread,
+    expansion: { ...expansion, asked: name },
+    ...(set.length > 0 && { set: Object.fromEntries(set) }),
+  };
   return {
     source,
     declarations: declarations.map((declaration) => Object.assign(declaration, { source, slips })),
-    warnings: slips.map(({ at, message }) => `${placeIn(source, at)}: warning: ${message}`),
+    warnings: slips.map((slip) => `${placeIn(source, slip.at)}: warning: ${TERMINAL.say(slip)}`),
   };
 }
 
@@ -78,7 +84,8 @@ export function checkChoices(
     const meant = templates.find(
       ([one]) => declarations.length === 0 || one === canonicalName(name ?? one),
     );
-    if (meant) throw usage(`there is nothing to judge: ${notJudged(...meant)}`);
+    const unused = meant && say('unused-template', { name: meant[0], parameters: meant[1] });
+    if (unused) throw usage(`there is nothing to judge: ${TERMINAL.say(unused)}`);
   }
   checkSettings(files, set);
 }

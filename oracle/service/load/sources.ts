@@ -1,10 +1,12 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../../src/render/excerpt.js';
-import type { Statement } from '../../../src/support/diagnostic.js';
+import { voiceFor, type Statement } from '../../../src/support/diagnostic.js';
 import { byPlace, InputError, type Position } from '../../../src/support/errors.js';
 import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import type { Settings } from '../../../src/syntax/expand/read-choices.js';
 import { indented } from '../text/report-text.js';
+
+export const TERMINAL = voiceFor('terminal');
 
 export interface Source {
   readonly path: string;
@@ -12,7 +14,7 @@ export interface Source {
   readonly excerpt: (...places: Position[]) => string[];
   /** Once it is read: the exact value of each of its constants that was overridden, if any was. */
   readonly set?: Settings;
-  /** Once it is read, if it has constants, units or parameters: how it expands, and the name that was asked for. */
+  /** Once it is read: how it expands, and the name that was asked for. */
   readonly expansion?: Expansion & { readonly asked?: string };
 }
 
@@ -56,11 +58,11 @@ export function reading<T>(source: Source, read: () => T): T {
 }
 
 export function errorLines(error: InputError): string[] {
-  if (!(error instanceof SourceError)) return [`error: ${error.message}`];
+  if (!(error instanceof SourceError)) return [`error: ${TERMINAL.say(error.diagnostic)}`];
   return [error, ...error.others]
     .sort(byPlace)
-    .flatMap(({ code, message, at }) => [
-      `${placeIn(error.source, at)}: error: ${message}${code === 'usage' ? '' : ` [${code}]`}`,
+    .flatMap(({ code, diagnostic, at }) => [
+      `${placeIn(error.source, at)}: error: ${TERMINAL.say(diagnostic)}${code === 'usage' ? '' : ` [${code}]`}`,
       ...(at ? indented(error.source.excerpt(at)) : []),
     ]);
 }

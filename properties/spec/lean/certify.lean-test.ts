@@ -10,7 +10,7 @@ import { readCertificates, writeCertificates } from '../../../oracle/formats/cer
 import { certificateOf } from '../../../oracle/service/commands/find-certificate.js';
 import { check, verify } from '../../../oracle/service/index.js';
 import { typeText } from '../../../src/certificates/certificate-text.js';
-import { parseGuard } from '../../../src/syntax/parse/parse.js';
+import { parseGuard } from '../../../src/syntax/expand/parse-trees.js';
 import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
 import { ratio } from '../../../src/time/rational.js';
 import { mutantsOf } from '../../support/certificate-mutants.js';

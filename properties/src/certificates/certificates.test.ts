@@ -12,7 +12,7 @@ import { certificateOf } from '../../../oracle/service/commands/find-certificate
 import { certify, verify } from '../../../oracle/service/index.js';
 import { typeText } from '../../../src/certificates/certificate-text.js';
 import { printType } from '../../../src/syntax/print/print-types.js';
-import { parseGuard } from '../../../src/syntax/parse/parse.js';
+import { parseGuard } from '../../../src/syntax/expand/parse-trees.js';
 import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
 import { certificatesToSmtlib } from '../../../src/render/export/certificate-smtlib.js';
 import { equalTypes } from '../../../src/terms/equality.js';

@@ -7,7 +7,7 @@ import { blindTypes } from '../../../oracle/experiments/generators/blind-types.j
 import { monitor, parseType, printRational, printType, rational } from '../../../src/index.js';
 import { FinishedSessions } from '../../../src/monitor/finished-sessions.js';
 import { printLogTime, readLogTime } from '../../../src/monitor/log-time.js';
-import { parseTypeSyntax } from '../../../src/syntax/parse/parse.js';
+import { parseTypeSyntax } from '../../../src/syntax/expand/parse-trees.js';
 import { add, compare, ZERO } from '../../../src/time/rational.js';
 import { counter, holds } from '../../support/property.js';
 

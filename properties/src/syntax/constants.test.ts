@@ -83,7 +83,7 @@ test('a fault is refused with its place and cause', async () => {
 });
 
 test('a type with no instance, and a bound that is no constant, get a warning', () => {
-  const slips = (text) => readProtocol(text).slips.map((s) => `${s.warning} ${s.at.column}`);
+  const slips = (text) => readProtocol(text).slips.map((s) => `${s.code} ${s.at.column}`);
   assert.equal(slips('type A = end type W(n) = !a(x < n)'), ['unused-template 19']);
   assert.equal(slips('!a(x < LIMIT) . !b(x > LIMIT)'), ['undeclared-constant 8']);
   assert.equal(slips('const LIMIT = 1 type A = !a(LIMT > x)'), ['undeclared-constant 29']);

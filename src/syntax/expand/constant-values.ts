@@ -1,42 +1,68 @@
 // The value of each constant of a file.
+import { say, type Statement } from '../../support/diagnostic.js';
 import { InputError } from '../../support/errors.js';
 import { components } from '../../support/graph.js';
 import type { Rational } from '../../time/rational.js';
-import { evaluate, namesIn, type Expression, type Scope } from './expression.js';
-import type { Declared } from './written-tree.js';
+import type { Declared, Expression, WrittenFile } from '../parse/tree.js';
+import { evaluate, namesIn, type Scope } from './expression.js';
+import { FollowOn, type Faults } from './faults.js';
 
 export function scopeOf(values: ReadonlyMap<string, Rational>): Scope {
   return { valueOf: (name) => values.get(name), names: () => values.keys() };
 }
 
-/** `set` replaces the definitions of those that it names. */
+/** `set` replaces the definitions of those that it names. The scope knows the faulty ones too. */
 export function constantValues(
-  declared: ReadonlyMap<string, Declared<'const'>>,
+  { declarations, broken }: WrittenFile,
+  faults: Faults,
   set?: ReadonlyMap<string, Expression>,
-): Map<string, Rational> {
-  const definition = (name: string): Expression =>
-    set?.get(name) ?? (declared.get(name) as Declared<'const'>).value;
+): { values: Map<string, Rational>; scope: Scope } {
+  const declared = new Map<string, Declared<'const'>>();
+  for (const one of declarations)
+    if (one.kind === 'const' && !declared.has(one.name)) declared.set(one.name, one);
+  const names = new Set(declared.keys());
+  for (const { kind, name } of broken) if (kind === 'const') names.add(name);
+
+  const values = new Map<string, Rational>();
+  const scope: Scope = {
+    valueOf(name) {
+      if (!names.has(name)) return undefined;
+      const value = values.get(name);
+      if (!value) throw new FollowOn();
+      return value;
+    },
+    names: () => names,
+  };
+
+  const declarationOf = (name: string) => declared.get(name) as Declared<'const'>;
+  const definition = (name: string): Expression => set?.get(name) ?? declarationOf(name).value;
   const needs = (name: string): string[] =>
     namesIn(definition(name)).flatMap((use) => (declared.has(use.name) ? [use.name] : []));
-  const values = new Map<string, Rational>();
-  const scope = { ...scopeOf(values), names: () => declared.keys() };
-  // A component comes after all that it needs.
-  for (const [name, cycle] of components(declared.keys(), needs)) {
-    const { at } = declared.get(name) as Declared<'const'>;
+
+  function valueOf(name: string, cycle: readonly string[]): Rational {
     if (cycle.length > 1 || needs(name).includes(name)) {
-      const through = cycle.length > 1 ? `, through "${cycle.find((one) => one !== name)}"` : '';
-      const message = `a cycle of constants: "${name}" depends on itself${through}`;
+      if (name !== cycle[0]) throw new FollowOn();
+      const fault = say('constant-cycle', { name, through: cycle.at(1) });
       const given = cycle.find((one) => set?.has(one));
       throw given
-        ? new InputError('usage', `--set ${given}: ${message}`)
-        : new InputError('constant', message, at);
+        ? badSetting(given, fault)
+        : new InputError('constant', fault, declarationOf(name).at);
     }
     try {
-      values.set(name, evaluate(definition(name), scope));
+      return evaluate(definition(name), scope);
     } catch (error) {
-      if (!(error instanceof InputError) || !set?.has(name)) throw error;
-      throw new InputError('usage', `--set ${name}: ${error.message}`);
+      throw error instanceof InputError && set?.has(name)
+        ? badSetting(name, error.diagnostic)
+        : error;
     }
   }
-  return values;
+
+  // A component comes after all that it needs.
+  for (const [name, cycle] of components(declared.keys(), needs))
+    faults.attempt(declarationOf(name), () => values.set(name, valueOf(name, cycle)));
+  return { values, scope };
+}
+
+function badSetting(name: string, fault: Statement): InputError {
+  return new InputError('usage', say('in-set-value', { name, fault }));
 }

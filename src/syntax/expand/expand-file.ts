@@ -1,30 +1,24 @@
-// From constants, units and parameters to the paper's types. Each instance becomes a declaration.
-import { InputError, type Position } from '../../support/errors.js';
-import { LIMITS } from '../../support/input-limits.js';
-import {
-  typesIn,
-  type DeclarationOf,
-  type FileSyntax,
-  type TypeSyntax,
-} from '../../terms/syntax-tree.js';
-import type { Guard } from '../../time/guard.js';
-import { printLiteral } from '../../time/literal.js';
+// From a written file to the paper's types and processes: constants, units and parameters go.
+import { say } from '../../support/diagnostic.js';
+import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../terms/syntax-tree.js';
 import type { Rational } from '../../time/rational.js';
-import type { Slip } from '../link/slips.js';
-import { constantValues, scopeOf } from './constant-values.js';
-import { guardIn } from './expand-guards.js';
-import { processIn } from './expand-processes.js';
-import { typeIn, type Setting } from './expand-types.js';
-import { evaluate, NO_NAMES, type Expression, type Scope } from './expression.js';
-import { checkArity, survey } from './survey.js';
 import type {
   Call,
   Declared,
+  Expression,
   WrittenDeclaration,
   WrittenFile,
-  WrittenGuard,
   WrittenType,
-} from './written-tree.js';
+} from '../parse/tree.js';
+import { constantValues } from './constant-values.js';
+import { processIn } from './expand-processes.js';
+import { typesExpander, type Setting } from './expand-types.js';
+import { evaluate, type Scope } from './expression.js';
+import { Faults, throwFirst } from './faults.js';
+import { instanceName, Instances } from './instances.js';
+import { habitsIn, inventoryOf, type Habits, type Inventory } from './inventory.js';
+import { asRequest } from './read-choices.js';
+import { checkArity, survey } from './survey.js';
 
 export interface Overrides {
   /** New definitions of constants. Those that the file does not declare are passed over. */
@@ -33,15 +27,18 @@ export interface Overrides {
   readonly call?: Call;
 }
 
-export interface Expansion {
+export interface Expansion extends Habits {
+  readonly written: WrittenFile;
+  readonly inventory: Inventory;
   /** The instances come last, in the order in which they are first met. */
   readonly file: FileSyntax;
-  /** Types that another mentions, if only in a branch that is not taken. */
+  /** Types that count as used by another, though `file` may not show it. */
   readonly parts: readonly string[];
-  readonly slips: readonly Slip[];
   readonly constants: ReadonlyMap<string, Rational>;
   /** The parameters of each type that has some. */
   readonly templates: ReadonlyMap<string, readonly string[]>;
+  /** Those of them that have no instance. */
+  readonly unused: readonly Declared<'template'>[];
   readonly overrides: Overrides;
   /** The name of the instance that was asked for. */
   readonly called?: string;
@@ -51,172 +48,129 @@ export interface Expansion {
   scopeIn(instance?: string): Scope;
 }
 
-interface Instance {
-  readonly template: Declared<'template'>;
-  readonly values: readonly Rational[];
+/**
+ * Throws the first error, of parsing or expanding, with the rest as its `others`. A file that
+ * declares only the paper's own terms is a mere tree, whose names need not be declared.
+ */
+export function expandFile(written: WrittenFile, overrides?: Overrides): Expansion {
+  const faults = new Faults();
+  const expansion = expandLeniently(written, overrides ?? {}, faults, {
+    isClosed: mustBeClosed(written),
+  });
+  throwFirst([...written.errors, ...faults.errors]);
+  return expansion;
 }
 
-export function instanceName(name: string, values: readonly Rational[]): string {
-  return `${name}(${values.map(printLiteral).join(', ')})`;
+export function mustBeClosed({ declarations, broken }: WrittenFile): boolean {
+  return [...declarations, ...broken].some(({ kind }) =>
+    ['const', 'template', 'instance'].includes(kind),
+  );
 }
 
-export function expandFile(written: WrittenFile, { set, call }: Overrides = {}): Expansion {
-  const { parts, slips } = survey(written);
-  const all = <Kind extends WrittenDeclaration['kind']>(kind: Kind): Declared<Kind>[] =>
-    written.declarations.filter((d): d is Declared<Kind> => d.kind === kind);
-  const constants = constantValues(new Map(all('const').map((d) => [d.name, d])), set);
-  const templates = new Map(all('template').map((d) => [d.name, d]));
-  const instances = new Map<string, Instance>();
+/** A declaration that fails is left out, and is added to the faults. */
+export function expandLeniently(
+  written: WrittenFile,
+  { set, call }: Overrides,
+  faults: Faults,
+  { isClosed }: { isClosed: boolean },
+): Expansion {
+  const parts = survey(written, faults, isClosed);
+  const { values: constants, scope } = constantValues(written, faults, set);
+  const templates = new Map<string, Declared<'template'>>();
+  for (const one of written.declarations)
+    if (one.kind === 'template' && !templates.has(one.name)) templates.set(one.name, one);
+  const instances = new Instances(templates, scope, faults);
 
-  function instantiate(name: string, values: readonly Rational[]): string {
-    const full = instanceName(name, values);
-    const template = templates.get(name);
-    if (template && !instances.has(full)) instances.set(full, { template, values });
-    if (instances.size > LIMITS.instances)
-      throw endless(instances, `${LIMITS.instances} instances`);
-    return full;
+  const outside: Setting = { scope, instantiate: instances.instantiate };
+  const type = typesExpander(outside);
+  const declarations: DeclarationOf<TypeSyntax>[] = [];
+  for (const declared of written.declarations) {
+    const expanded = faults.attempt(declared, () => declarationIn(scope, type, declared));
+    if (expanded) declarations.push(expanded);
   }
+  const target =
+    call && written.declarations.find((d) => d.name === call.name.name && d.kind !== 'const');
+  const called = target && faults.attempt(target, () => calledIn(outside, call, target));
+  for (const instance of instances.declarations()) declarations.push(instance);
 
-  function scopeIn(name?: string): Scope {
-    const instance = instances.get(name ?? '');
-    if (!instance) return scopeOf(constants);
-    const { parameters } = instance.template;
-    return {
-      valueOf: (one) => instance.values[parameters.indexOf(one)] ?? constants.get(one),
-      names: () => [...parameters, ...constants.keys()],
-    };
-  }
-
-  const outside: Setting = { scope: scopeIn(), instantiate };
-  const declarations = written.declarations.flatMap((declared) => declarationIn(outside, declared));
-  const called = call && calledIn(outside, call, written);
-
-  let work = 0;
-  const spend = (more: number): void => {
-    if ((work += more) > LIMITS.expansion)
-      throw endless(instances, `${LIMITS.expansion} parts and steps of arithmetic`);
-  };
-  // The loop also meets the instances that it adds.
-  for (const [name, { template }] of instances) {
-    spend(name.length >> 4);
-    const setting = { scope: { ...scopeIn(name), spend }, instance: name, instantiate };
-    const type = naming(name, () => typeIn(setting, template.type));
-    declarations.push({ kind: 'type', name, type, at: template.at });
-  }
-
-  const used = new Set(Array.from(instances.values(), ({ template }) => template));
-  const unused = [...templates.values()].filter((template) => !used.has(template));
+  const inventory = inventoryOf(written, 'distinct');
+  const given = [...(set ?? [])].flatMap(([name, e]) => (constants.has(name) ? [e] : []));
   return {
-    file: { declarations, bare: written.bare },
+    written,
+    inventory,
+    ...habitsIn([...inventory.formulas.flatMap(({ sides }) => sides), ...given]),
+    file: {
+      declarations: written.bare ? declarations.map(withBodyFirst) : declarations,
+      bare: written.bare,
+    },
     parts,
-    slips: [
-      ...slips,
-      ...unused.map(({ name, parameters, at }): Slip => ({
-        warning: 'unused-template',
-        message: notJudged(name, parameters),
-        at,
-      })),
-    ],
     constants,
-    templates: new Map(Array.from(templates, ([name, { parameters }]) => [name, parameters])),
+    templates: new Map(
+      Array.from(templates, ([name, { parameters }]) => [name, parameters.map((p) => p.name)]),
+    ),
+    unused: instances.unused(),
     overrides: { set, call },
     called,
-    work,
-    scopeIn,
+    work: instances.work,
+    scopeIn: instances.scopeIn,
   };
-}
-
-export function notJudged(name: string, parameters: readonly string[]): string {
-  return `"${name}" is judged only through its instances: use one in a type, or give --name '${name}(${parameters.join(', ')})' with a number for each parameter`;
 }
 
 function declarationIn(
-  setting: Setting,
+  scope: Scope,
+  type: (S: WrittenType) => TypeSyntax,
   declared: WrittenDeclaration,
-): DeclarationOf<TypeSyntax>[] {
-  const type = (S: WrittenType): TypeSyntax => typeIn(setting, S);
-  switch (declared.kind) {
+): DeclarationOf<TypeSyntax> | undefined {
+  const { kind, name, at } = declared;
+  switch (kind) {
     case 'const':
     case 'template':
-      return [];
+      return undefined;
     case 'type':
-      return [{ ...declared, type: type(declared.type) }];
-    case 'instance': {
-      const name = instanceName(declared.name, declared.values);
-      return [{ kind: 'type', name, type: type(declared.type), at: declared.at }];
-    }
+      return { kind, name, type: type(declared.type), at };
+    case 'instance':
+      return {
+        kind: 'type',
+        name: instanceName(name, declared.values),
+        type: type(declared.type),
+        at,
+      };
     case 'system':
-      return [{ ...declared, left: type(declared.left), right: type(declared.right) }];
+      return { kind, name, left: type(declared.left), right: type(declared.right), at };
     case 'process': {
-      const { claim } = declared;
-      const process = processIn(setting.scope, declared.process, claim?.endpoint);
-      return [{ ...declared, process, claim: claim && { ...claim, type: type(claim.type) } }];
+      const process = processIn(scope, declared.process, declared.claim?.endpoint.name);
+      const claim = declared.claim && {
+        type: type(declared.claim.type),
+        endpoint: declared.claim.endpoint.name,
+      };
+      return { kind, name, process, claim, at };
     }
   }
+}
+
+/** The order in which `JSON.stringify` has always given the fields of a bare text. */
+function withBodyFirst({
+  name,
+  at,
+  ...body
+}: DeclarationOf<TypeSyntax>): DeclarationOf<TypeSyntax> {
+  return { ...body, name, at };
 }
 
 function calledIn(
   { scope, instantiate }: Setting,
-  { name, values }: Call,
-  { declarations }: WrittenFile,
-): string | undefined {
-  const target = declarations.find((d) => d.name === name && d.kind !== 'const');
-  if (!target) return undefined;
-  try {
-    if (target.kind === 'template') checkArity(name, target.parameters.length, values.length);
-    return instantiate(
-      name,
-      values.map((value) => evaluate(value, scope)),
-    );
-  } catch (error) {
-    throw error instanceof InputError ? new InputError('usage', `--name: ${error.message}`) : error;
-  }
-}
-
-/** Numbers that keep growing make long names. */
-function abridged(instance: string): string {
-  return instance.replace(/(\d{12})\d{12,}/g, '$1…');
-}
-
-class Endless extends InputError {}
-
-/** Says in which instance a fault in the text shows. */
-function naming<T>(instance: string, expand: () => T): T {
-  try {
-    return expand();
-  } catch (error) {
-    if (!(error instanceof InputError) || error instanceof Endless) throw error;
-    const doubt = error.message.includes('grows past') ? ', whose expansion may never end' : '';
-    throw new InputError(
-      error.code,
-      `in ${abridged(instance)}${doubt}, ${error.message}`,
-      error.at,
-    );
-  }
-}
-
-/** Blames the type that has the most instances. */
-function endless(instances: ReadonlyMap<string, Instance>, limit: string): InputError {
-  const counts = new Map<Instance['template'], number>();
-  let worst: { count: number; name: string; last: string; at?: Position } = {
-    count: 0,
-    name: '',
-    last: '',
-  };
-  for (const [last, { template }] of instances) {
-    const count = (counts.get(template) ?? 0) + 1;
-    counts.set(template, count);
-    if (count > worst.count) worst = { count, name: template.name, last, at: template.at };
-  }
-  const message = `the expansion of "${worst.name}" does not end within the limit of ${limit}: it got to ${abridged(worst.last)}; bound its arguments with an "if"`;
-  return new Endless('limit', message, worst.at);
-}
-
-export function expandType(type: WrittenType): TypeSyntax {
-  const { file } = expandFile({ declarations: [{ kind: 'type', name: '', type }], bare: true });
-  return typesIn(file.declarations[0])[0];
-}
-
-export function expandGuard(δ: WrittenGuard): Guard {
-  return guardIn(NO_NAMES, δ, { line: 1, column: 1 });
+  { values }: Call,
+  target: WrittenDeclaration,
+): string {
+  return asRequest(
+    () => {
+      if (target.kind === 'template')
+        checkArity(target.name, target.parameters.length, values.length);
+      return instantiate(
+        target.name,
+        values.map((value) => evaluate(value, scope)),
+      );
+    },
+    (fault) => say('in-asked-name', { fault }),
+  );
 }

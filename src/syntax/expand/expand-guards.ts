@@ -1,19 +1,17 @@
 // From relations between expressions to the guards of Eq. 1.
+import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { accepts, MIRRORED, type Guard } from '../../time/guard.js';
 import { add, compare, subtract, ZERO, type Rational } from '../../time/rational.js';
 import { checkDepth } from '../parse/nesting.js';
 import {
-  evaluate,
-  namesIn,
-  startOf,
-  unknownName,
-  withinLimit,
+  relationsOf,
   type Expression,
   type NameUse,
-  type Scope,
-} from './expression.js';
-import { relationsOf, type Relation, type WrittenGuard } from './written-tree.js';
+  type Relation,
+  type WrittenGuard,
+} from '../parse/tree.js';
+import { evaluate, namesIn, startOf, unknownName, withinLimit, type Scope } from './expression.js';
 
 /** clocks[0] − clocks[1] + offset, or just the offset. */
 interface Side {
@@ -55,18 +53,14 @@ export function clocksIn(scope: Scope, e: Expression): NameUse[] {
 export function checkNoClock(scope: Scope, test: WrittenGuard): void {
   for (const { left, right } of relationsOf(test)) {
     const clock = clocksIn(scope, left).at(0) ?? clocksIn(scope, right).at(0);
-    if (clock) unknownName(clock, scope, ', and the "if" of a type cannot test a clock');
+    if (clock) unknownName(clock, scope, 'clock-in-test');
   }
 }
 
 export function checkResettable(scope: Scope, clocks: readonly string[], at?: Position): void {
   const name = clocks.find((clock) => scope.valueOf(clock));
   if (name === undefined) return;
-  throw new InputError(
-    'constant',
-    `"${name}" is a constant or a parameter, so it cannot be reset as a clock`,
-    at,
-  );
+  throw new InputError('constant', say('constant-reset', { name }), at);
 }
 
 function comparisonIn(scope: Scope, { left, operator, right }: Relation): Guard {
@@ -105,6 +99,5 @@ function sideIn(scope: Scope, e: Expression): Side {
 }
 
 function inArithmetic(scope: Scope, clock: NameUse): never {
-  const note = ', and a clock cannot stand inside arithmetic: compare x or x - y with a number';
-  return unknownName(clock, scope, note);
+  return unknownName(clock, scope, 'clock-in-arithmetic');
 }

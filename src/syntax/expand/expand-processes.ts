@@ -1,128 +1,182 @@
-// Works out the delays, timeouts, guards and values of a process.
+// From a written process to Eq. 4: its delays, timeouts, guards and values are worked out.
+import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
-import { mapParts, named, type Linear, type Process, type Value } from '../../terms/process.js';
-import { ONE, ZERO } from '../../time/rational.js';
-import { checkDepth, PROCESS_STEPS } from '../parse/nesting.js';
-import { datum, linear, numeral, type Summand } from '../parse/process-helpers.js';
-import { printLiteral } from '../../time/literal.js';
-import { checkResettable, clocksIn, guardIn } from './expand-guards.js';
 import {
-  apply,
-  evaluate,
-  namesIn,
-  unknownName,
-  type Computed,
+  named,
+  NOTHING,
+  type Branch,
+  type Linear,
+  type Process,
+  type Timeout,
+  type Value,
+} from '../../terms/process.js';
+import { printLiteral } from '../../time/literal.js';
+import { add, isNegative, negate, ONE, ZERO, type Rational } from '../../time/rational.js';
+import { checkDepth, PROCESS_STEPS } from '../parse/nesting.js';
+import {
+  relationsOf,
   type Expression,
-  type Scope,
-} from './expression.js';
-import { inProcess, relationsOf, type WrittenGuard } from './written-tree.js';
+  type Word,
+  type WrittenGuard,
+  type WrittenProcess,
+  type WrittenValue,
+} from '../parse/tree.js';
+import { checkResettable, clocksIn, guardIn } from './expand-guards.js';
+import { apply, evaluate, namesIn, unknownName, type Scope } from './expression.js';
 
-/** A name that the process binds hides a constant. */
-export function processIn(constants: Scope, root: Process, endpoint?: string): Process {
-  function expand(P: Process, hidden: readonly string[], depth: number): Process {
-    checkDepth(depth, PROCESS_STEPS, P.at);
-    const scope: Scope = {
-      valueOf: (name) => (hidden.includes(name) ? undefined : constants.valueOf(name)),
-      names: () => constants.names(),
+const namesOf = (words: readonly Word[]): string[] => words.map(({ name }) => name);
+
+export function processIn(constants: Scope, root: WrittenProcess, endpoint?: string): Process {
+  const declared = new Set(constants.names());
+
+  /** A name that the process binds hides a constant. */
+  function hiding(scope: Scope, bound: readonly string[]): Scope {
+    if (!bound.some((name) => declared.has(name))) return scope;
+    return {
+      valueOf: (name) => (bound.includes(name) ? undefined : scope.valueOf(name)),
+      names: () => declared,
     };
-    const head = headIn(scope, P);
-    const bound = boundInParts(P);
-    return mapParts(head, (part) => {
-      const more = (bound.shift() ?? []).filter((name) => constants.valueOf(name));
-      return expand(part, [...hidden, ...more], depth + 1);
-    });
   }
-  return expand(root, endpoint === undefined ? [] : [endpoint], 1);
-}
 
-function boundInParts(P: Process): (readonly string[])[] {
-  if (P.kind === 'receive') return P.branches.map(({ binder }) => (binder ? [binder] : []));
-  if (P.kind === 'def') return [Object.values(P.definition.parameters).flat() as string[]];
-  return P.kind === 'new' ? [P.ends] : [];
-}
-
-function headIn(scope: Scope, P: Process): Process {
-  switch (P.kind) {
-    case 'set':
-      checkResettable(scope, [P.timer], P.at);
-      return P;
-    case 'if':
-    case 'vague-delay': {
-      const δ = inProcess.guard(P.guard);
-      if (P.kind === 'vague-delay') checkDuration(scope, δ, P.at);
-      return { ...P, guard: guardIn(scope, δ, P.at) };
+  function expand(P: WrittenProcess | null, scope: Scope, outer: number): Process {
+    const depth = outer + 1;
+    checkDepth(depth, PROCESS_STEPS, P?.at ?? root.at);
+    if (!P) return { kind: 'stop' };
+    const { kind, at } = P;
+    switch (kind) {
+      case 'stop':
+      case 'error':
+        return { kind, at };
+      case 'set':
+        checkResettable(scope, [P.timer.name], at);
+        return { kind, timer: P.timer.name, next: expand(P.next, scope, depth), at };
+      case 'send': {
+        const value = P.value ? valueIn(scope, P.value) : NOTHING;
+        const next = expand(P.next, scope, depth);
+        return { kind, endpoint: P.endpoint.name, label: P.label.name, value, next, at };
+      }
+      case 'receive': {
+        const branches: Branch[] = [];
+        for (const branch of P.branches) {
+          const binder = branch.binder?.name ?? null;
+          const next = expand(branch.next, hiding(scope, binder ? [binder] : []), depth);
+          branches.push({ label: branch.label.name, binder, at: branch.at, next });
+        }
+        const timeout: Timeout | null = P.timeout && {
+          after: P.timeout.after && collected(summandsIn(scope, P.timeout.after)),
+          inclusive: P.timeout.inclusive,
+          next: expand(P.timeout.next, scope, depth),
+        };
+        return { kind, endpoint: P.endpoint.name, branches, timeout, at };
+      }
+      case 'if': {
+        const guard = guardIn(scope, P.guard, at);
+        return {
+          kind,
+          guard,
+          yes: expand(P.yes, scope, depth),
+          no: expand(P.no, scope, depth),
+          at,
+        };
+      }
+      case 'vague-delay':
+        checkDuration(scope, P.guard, at);
+        return { kind, guard: guardIn(scope, P.guard, at), next: expand(P.next, scope, depth), at };
+      case 'delay': {
+        const duration = evaluate(P.duration, scope);
+        return { kind, duration, next: expand(P.next, scope, depth), at };
+      }
+      case 'def': {
+        const values = namesOf(P.parameters.values);
+        const timers = namesOf(P.parameters.timers);
+        const endpoints = namesOf(P.parameters.endpoints);
+        const body = expand(P.body, hiding(scope, [...values, ...timers, ...endpoints]), depth);
+        const definition = { name: P.name.name, parameters: { values, timers, endpoints }, body };
+        return { kind, definition, next: expand(P.next, scope, depth), at };
+      }
+      case 'call': {
+        const timers = namesOf(P.actual.timers);
+        checkResettable(scope, timers, at);
+        const values = P.actual.values.map((value) => valueIn(scope, value));
+        const endpoints = namesOf(P.actual.endpoints);
+        return { kind, name: P.name.name, actual: { values, timers, endpoints }, at };
+      }
+      case 'new': {
+        const ends = [P.ends[0].name, P.ends[1].name] as const;
+        return { kind, ends, next: expand(P.next, hiding(scope, ends), depth), at };
+      }
+      case 'par':
+        return {
+          kind,
+          left: expand(P.left, scope, depth),
+          right: expand(P.right, scope, depth),
+          at,
+        };
     }
-    case 'delay':
-      return { ...P, duration: evaluate(inProcess.time(P.duration), scope) };
-    case 'send':
-      return { ...P, value: valueIn(scope, P.value) };
-    case 'call':
-      checkResettable(scope, P.actual.timers, P.at);
-      return {
-        ...P,
-        actual: { ...P.actual, values: P.actual.values.map((v) => valueIn(scope, v)) },
-      };
-    case 'receive':
-      if (!P.timeout?.after) return P;
-      return {
-        ...P,
-        timeout: { ...P.timeout, after: linearIn(scope, inProcess.time(P.timeout.after)) },
-      };
-    default:
-      return P;
   }
+
+  return expand(root, hiding(constants, endpoint === undefined ? [] : [endpoint]), 0);
 }
 
 /** With a constant called t, `delay(t < 5)` would silently allow every duration. */
 function checkDuration(scope: Scope, δ: WrittenGuard, at?: Position): void {
   const names = relationsOf(δ).flatMap(({ left, right }) => [...namesIn(left), ...namesIn(right)]);
   if (names.length === 0 || names.some(({ name }) => !scope.valueOf(name))) return;
-  const message = `"${names[0].name}" is a constant, so nothing in this guard stands for the duration: give that another name`;
-  throw new InputError('delay', message, at);
+  throw new InputError('delay', say('constant-as-duration', { name: names[0].name }), at);
 }
 
-const NO_ARITHMETIC =
-  ', and a process cannot compute with a value: it can only pass one on, and its "if" tests only timers; to count, write one "def" for each round';
-
-function valueIn(scope: Scope, value: Value | Computed): Value {
-  if (!('expression' in value)) return value;
-  const { expression: e, given } = value;
-  if (!given && e.kind === 'name' && !scope.valueOf(e.name)) return named(e.name);
-  for (const variable of clocksIn(scope, e)) unknownName(variable, scope, NO_ARITHMETIC);
+function valueIn(scope: Scope, value: WrittenValue): Value {
+  if (value.kind === 'datum') return { kind: 'datum', sort: value.sort, text: value.text };
+  const { expression: e, sort } = value;
+  if (!sort && e.kind === 'name' && !scope.valueOf(e.name)) return named(e.name);
+  for (const variable of clocksIn(scope, e)) unknownName(variable, scope, 'value-in-arithmetic');
   const number = evaluate(e, scope);
-  return given ? datum(given, `${given}(${printLiteral(number)})`) : numeral(number);
+  const text = printLiteral(number);
+  if (sort) return { kind: 'datum', sort, text: `${sort}(${text})` };
+  const whole = isNegative(number) ? 'Int' : 'Nat';
+  return { kind: 'datum', sort: number.denominator === 1n ? whole : 'Real', text };
 }
 
-function linearIn(scope: Scope, e: Expression): Linear {
-  if (e.kind === 'name' && !scope.valueOf(e.name))
-    return { constant: ZERO, terms: [{ factor: ONE, timer: e.name }] };
-  if (e.kind === 'name' || e.kind === 'number') return { constant: evaluate(e, scope), terms: [] };
-  if (e.kind !== 'chain')
-    return linear(summandsOf(linearIn(scope, e.operand), e.kind === 'negative'));
-  let sum = linearIn(scope, e.first);
+/** A multiple of a timer or, with none, a number. */
+interface Summand {
+  readonly factor: Rational;
+  readonly timer: string | null;
+}
+
+const negated = ({ factor, timer }: Summand): Summand => ({ factor: negate(factor), timer });
+
+function summandsIn(scope: Scope, e: Expression): Summand[] {
+  if (e.kind === 'name' && !scope.valueOf(e.name)) return [{ factor: ONE, timer: e.name }];
+  if (e.kind === 'name' || e.kind === 'number')
+    return [{ factor: evaluate(e, scope), timer: null }];
+  if (e.kind !== 'chain') {
+    const inner = summandsIn(scope, e.operand);
+    return e.kind === 'negative' ? inner.map(negated) : inner;
+  }
+  let sum = summandsIn(scope, e.first);
   for (const step of e.rest) {
-    const next = linearIn(scope, step.operand);
+    const next = summandsIn(scope, step.operand);
     if (step.operator === '+' || step.operator === '-') {
-      sum = linear([...summandsOf(sum), ...summandsOf(next, step.operator === '-')]);
+      for (const summand of next) sum.push(step.operator === '-' ? negated(summand) : summand);
       continue;
     }
-    const [scaled, by] =
-      step.operator === '*' && sum.terms.length === 0 ? [next, sum] : [sum, next];
-    if (by.terms.length > 0) {
-      const [{ name, at }] = clocksIn(scope, step.operand);
-      const message = `"${name}" is no constant, and a timer can only be multiplied or divided by a number`;
-      throw new InputError('unbound-name', message, at);
-    }
-    sum = linear(
-      summandsOf(scaled).map((one) => ({
-        ...one,
-        factor: apply(one.factor ?? ONE, step, by.constant),
-      })),
-    );
+    const scalesNext = step.operator === '*' && collected(sum).terms.length === 0;
+    const by = collected(scalesNext ? sum : next);
+    if (by.terms.length > 0)
+      unknownName(clocksIn(scope, step.operand)[0], scope, 'timer-as-factor');
+    sum = (scalesNext ? next : sum).map(({ factor, timer }) => ({
+      factor: apply(factor, step, by.constant),
+      timer,
+    }));
   }
   return sum;
 }
 
-function summandsOf({ constant, terms }: Linear, negated = false): Summand[] {
-  return [{ factor: constant, timer: null }, ...terms].map((term) => ({ ...term, negated }));
+function collected(summands: readonly Summand[]): Linear {
+  const sums = new Map<string | null, Rational>();
+  for (const { factor, timer } of summands) sums.set(timer, add(sums.get(timer) ?? ZERO, factor));
+  const terms = [...sums].flatMap(([timer, factor]) =>
+    timer === null || factor.numerator === 0n ? [] : [{ factor, timer }],
+  );
+  return { constant: sums.get(null) ?? ZERO, terms };
 }

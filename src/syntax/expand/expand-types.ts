@@ -1,24 +1,32 @@
 // One written type, with its numbers worked out and each `if` replaced by the branch that it takes.
 import type { Position } from '../../support/errors.js';
-import type { OptionOf, TypeSyntax } from '../../terms/syntax-tree.js';
+import { NONE, type OptionOf, type PayloadOf, type TypeSyntax } from '../../terms/syntax-tree.js';
 import { satisfies } from '../../time/guard.js';
 import type { Rational } from '../../time/rational.js';
+import type { Timing, WrittenOption, WrittenType } from '../parse/tree.js';
 import { checkNoClock, checkResettable, guardIn } from './expand-guards.js';
 import { evaluate, type Scope } from './expression.js';
-import type { WrittenOption, WrittenType } from './written-tree.js';
+
+type Option = OptionOf<TypeSyntax>;
+type Timed = Pick<Option, 'guard' | 'resets'>;
 
 export interface Setting {
   readonly scope: Scope;
   /** The name of the instance whose text this is. */
   readonly instance?: string;
   /** Gives the name of an instance, and sees to it that it is declared. */
-  readonly instantiate: (name: string, values: readonly Rational[], at?: Position) => string;
+  readonly instantiate: (name: string, values: readonly Rational[]) => string;
 }
 
-/** The tree is within the nesting limit. */
-export function typeIn({ scope, instance, instantiate }: Setting, root: WrittenType): TypeSyntax {
-  const place = (at?: Position): Position | undefined =>
-    at && instance ? { line: at.line, column: at.column, instance } : at;
+/** Expands the types of one setting, which are within the nesting limit. */
+export function typesExpander({
+  scope,
+  instance,
+  instantiate,
+}: Setting): (S: WrittenType) => TypeSyntax {
+  const place = (at: Position): Position => (instance ? { ...at, instance } : at);
+  // Protocols repeat a few guards many times. One object for each lets later work be done once.
+  const timings = new Map<string, Timed>();
 
   function type(S: WrittenType): TypeSyntax {
     while (S.kind === 'if') {
@@ -29,49 +37,59 @@ export function typeIn({ scope, instance, instantiate }: Setting, root: WrittenT
     const at = place(S.at);
     switch (S.kind) {
       case 'end':
-        return S;
+        return { kind: 'end', at: S.at };
       case 'name':
         return { kind: 'name', name: S.name, at };
       case 'call': {
         const values = S.values.map((value) => evaluate(value, scope));
-        return { kind: 'name', name: instantiate(S.name, values, at), at };
+        return { kind: 'name', name: instantiate(S.name.name, values), at };
       }
       case 'dual':
         return { kind: 'dual', operand: type(S.operand), at };
       case 'rec':
-        return { kind: 'rec', variable: S.variable, body: type(S.body), at };
+        return { kind: 'rec', variable: S.variable.name, body: type(S.body), at };
       case 'choice': {
-        const options: OptionOf<TypeSyntax>[] = [];
+        const options: Option[] = [];
         for (const one of S.options) options.push(option(one));
         return { kind: 'choice', options, at };
       }
     }
   }
 
-  function option({
-    direction,
-    label,
-    payload,
-    guard,
-    resets,
-    continuation,
-    at,
-  }: WrittenOption): OptionOf<TypeSyntax> {
-    checkResettable(scope, resets, at);
-    scope.spend?.(resets.length);
+  function option(written: WrittenOption): Option {
+    const { direction, label, timing, continuation, at } = written;
+    const { guard, resets }: Timed = timing
+      ? timed(timing, at)
+      : { guard: { kind: 'true' }, resets: [] };
+    scope.spend?.(resets.length + (timing?.guard ? 0 : 1) + (continuation ? 0 : 1));
     return {
       direction,
-      label,
-      payload:
-        payload.kind === 'sort'
-          ? payload
-          : { kind: 'session', guard: guardIn(scope, payload.guard, at), type: type(payload.type) },
-      guard: guardIn(scope, guard, at),
+      label: label.name,
+      payload: payloadOf(written),
+      guard,
       resets,
       at: place(at),
-      continuation: type(continuation),
+      continuation: continuation ? type(continuation) : { kind: 'end' },
     };
   }
 
-  return type(root);
+  function payloadOf({ payload, at }: WrittenOption): PayloadOf<TypeSyntax> {
+    if (payload?.kind !== 'session') return { kind: 'sort', name: (payload ?? NONE).name };
+    return { kind: 'session', guard: guardIn(scope, payload.guard, at), type: type(payload.type) };
+  }
+
+  function timed(timing: Timing, at: Position): Timed {
+    const known = timings.get(timing.spelling);
+    if (known) return known;
+    const resets = timing.resets?.clocks.map(({ name }) => name) ?? [];
+    checkResettable(scope, resets, at);
+    const result: Timed = {
+      guard: timing.guard ? guardIn(scope, timing.guard, at) : { kind: 'true' },
+      resets,
+    };
+    timings.set(timing.spelling, result);
+    return result;
+  }
+
+  return type;
 }

@@ -1,52 +1,13 @@
-// Arithmetic on exact numbers, as it is written and as it is worked out.
+// Arithmetic on exact numbers.
+import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
-import { suggestion } from '../../support/suggest.js';
-import type { Value } from '../../terms/process.js';
+import { nearest } from '../../support/suggest.js';
 import { isTooLong } from '../../time/literal.js';
-import {
-  add,
-  divide,
-  multiply,
-  negate,
-  ratio,
-  subtract,
-  type Rational,
-} from '../../time/rational.js';
+import { add, divide, multiply, negate, subtract, type Rational } from '../../time/rational.js';
+import type { Expression, NameUse, Operation } from '../parse/tree.js';
 
 const OPERATIONS = { '+': add, '-': subtract, '*': multiply, '/': divide };
-
-const SECONDS = {
-  ms: ratio(1n, 1000n),
-  s: ratio(1n),
-  min: ratio(60n),
-  h: ratio(3600n),
-  d: ratio(86_400n),
-};
-
-export interface Operation {
-  readonly operator: keyof typeof OPERATIONS;
-  readonly operand: Expression;
-  readonly at: Position;
-}
-
-export interface NameUse {
-  readonly kind: 'name';
-  readonly name: string;
-  readonly at: Position;
-}
-
-export type Expression =
-  | NameUse
-  | {
-      readonly kind: 'number';
-      readonly text: string;
-      readonly value: Rational;
-      readonly at: Position;
-    }
-  | { readonly kind: 'negative' | 'brackets'; readonly operand: Expression; readonly at: Position }
-  /** Operators that bind alike, from the left. As a list, a long sum takes no stack. */
-  | { readonly kind: 'chain'; readonly first: Expression; readonly rest: readonly Operation[] };
 
 /** The parameters and constants that an expression may name. */
 export interface Scope {
@@ -58,31 +19,13 @@ export interface Scope {
 
 export const NO_NAMES: Scope = { valueOf: () => undefined, names: () => [] };
 
-export function quantity(
-  literal: string,
-  number: Rational,
-  unit: keyof typeof SECONDS | null,
-  at: Position,
-): Expression {
-  const value = unit ? withinLimit(multiply(number, SECONDS[unit]), at) : number;
-  return { kind: 'number', text: literal + (unit ?? ''), value, at };
-}
-
-/** A value of a process that is still to be worked out. With no sort, it may be a mere name. */
-export type Computed = Value & { readonly expression: Expression; readonly given?: string };
-
-export function computed(expression: Expression, given?: string): Computed {
-  const text = given ? `${given}(${printExpression(expression)})` : printExpression(expression);
-  return { kind: 'datum', sort: given ?? '', text, expression, given };
-}
-
 export function evaluate(e: Expression, scope: Scope): Rational {
   scope.spend?.(1);
   switch (e.kind) {
     case 'number':
       return e.value;
     case 'name':
-      return scope.valueOf(e.name) ?? unknownName(e, scope);
+      return scope.valueOf(e.name) ?? unknownName(e, scope, 'unbound-number');
     case 'brackets':
       return evaluate(e.operand, scope);
     case 'negative':
@@ -101,28 +44,42 @@ export function evaluate(e: Expression, scope: Scope): Rational {
 
 export function apply(a: Rational, { operator, at }: Operation, b: Rational): Rational {
   if (operator === '/' && b.numerator === 0n)
-    throw new InputError('number', 'division by zero', at);
+    throw new InputError('number', say('zero-divisor'), at);
   return withinLimit(OPERATIONS[operator](a, b), at);
 }
 
 export function withinLimit(value: Rational, at: Position): Rational {
   if (!isTooLong(value)) return value;
-  throw new InputError('limit', `this number grows past the limit of ${LIMITS.digits} digits`, at);
+  throw new InputError('limit', say('digit-limit', { limit: LIMITS.digits }), at);
 }
 
-export function unknownName({ name, at }: NameUse, scope: Scope, note = ''): never {
-  const message = `unbound name "${name}": it is no constant or parameter${note}`;
-  throw new InputError('unbound-name', message + suggestion(name, scope.names()), at);
+type NoNumber =
+  | 'unbound-number'
+  | 'clock-in-test'
+  | 'clock-in-arithmetic'
+  | 'value-in-arithmetic'
+  | 'timer-as-factor';
+
+/** Refuses a name that stands where only a number can. */
+export function unknownName({ name, at }: NameUse, scope: Scope, cause: NoNumber): never {
+  const near = nearest(name, scope.names());
+  throw new InputError('unbound-name', say(cause, { name, near }), at);
 }
 
-export function namesIn(e: Expression, found: NameUse[] = []): NameUse[] {
-  if (e.kind === 'name') found.push(e);
-  if ('operand' in e) namesIn(e.operand, found);
-  if (e.kind === 'chain') {
-    namesIn(e.first, found);
-    for (const { operand } of e.rest) namesIn(operand, found);
+type Leaf = Extract<Expression, { kind: 'name' | 'number' }>;
+
+export function leavesOf(e: Expression, found: Leaf[] = []): Leaf[] {
+  if (e.kind === 'name' || e.kind === 'number') found.push(e);
+  else if (e.kind !== 'chain') leavesOf(e.operand, found);
+  else {
+    leavesOf(e.first, found);
+    for (const { operand } of e.rest) leavesOf(operand, found);
   }
   return found;
+}
+
+export function namesIn(e: Expression): NameUse[] {
+  return leavesOf(e).filter((leaf) => leaf.kind === 'name');
 }
 
 export function startOf(e: Expression): Position {
@@ -141,9 +98,14 @@ export function printExpression(e: Expression): string {
       return `-${printExpression(e.operand)}`;
     case 'chain': {
       let text = printExpression(e.first);
-      for (const { operator, operand } of e.rest)
-        text += ` ${operator} ${printExpression(operand)}`;
-      return text.replace(/^(-?[\d.]+) \/ ([\d.]+)$/, '$1/$2');
+      for (const { operator, operand } of e.rest) {
+        const next = printExpression(operand);
+        // A fraction is tight if it is alone, or if it is written so, as in `1/2 * x`.
+        const isTight = e.rest.length === 1 || operand.start === e.first.end + 1;
+        const isFraction = operator === '/' && /^-?[\d.]+$/.test(text) && /^[\d.]+$/.test(next);
+        text += isFraction && isTight ? `/${next}` : ` ${operator} ${next}`;
+      }
+      return text;
     }
   }
 }

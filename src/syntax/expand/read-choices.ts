@@ -1,7 +1,9 @@
 // What a user chooses from outside a text: the values of constants, and an instance to judge.
+import { say, type Statement } from '../../support/diagnostic.js';
 import { InputError } from '../../support/errors.js';
+import { parseExpressionText, parseTypeText } from '../parse/parse.js';
+import type { Expression } from '../parse/tree.js';
 import type { Overrides } from './expand-file.js';
-import { parseExpression, parseWrittenType } from '../parse/parse.js';
 
 /** An expression for each constant that is overridden. */
 export type Settings = Readonly<Record<string, string>>;
@@ -13,23 +15,27 @@ export interface Choices {
 }
 
 export function readChoices({ set = {}, name }: Choices): Overrides {
-  const values = Object.entries(set).map(
-    ([constant, text]) =>
-      [constant, given(`--set ${constant}=${text}`, () => parseExpression(text))] as const,
+  const values = new Map<string, Expression>();
+  for (const [constant, text] of Object.entries(set)) {
+    const blame = (fault: Statement) => say('in-set-value', { name: constant, text, fault });
+    values.set(
+      constant,
+      asRequest(() => parseExpressionText(text).tree, blame),
+    );
+  }
+  if (!name || !/^[^(]+\(.*\)\s*$/s.test(name)) return { set: values };
+  const asked = asRequest(
+    () => parseTypeText(name).tree,
+    (fault) => say('in-asked-name', { text: name, fault }),
   );
-  const asked =
-    name && /^[^(]+\(.*\)\s*$/s.test(name)
-      ? given(`--name ${name}`, () => parseWrittenType(name))
-      : undefined;
-  return { set: new Map(values), call: asked?.kind === 'call' ? asked : undefined };
+  return { set: values, call: asked.kind === 'call' ? asked : undefined };
 }
 
-function given<T>(flag: string, read: () => T): T {
+/** An error in this work is one of the request, and has no place in the text. */
+export function asRequest<T>(work: () => T, blame: (fault: Statement) => Statement): T {
   try {
-    return read();
+    return work();
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError('usage', `${flag}: ${error.message}`)
-      : error;
+    throw error instanceof InputError ? new InputError('usage', blame(error.diagnostic)) : error;
   }
 }

@@ -1,39 +1,56 @@
+import { say } from '../../support/diagnostic.js';
 import { InputError } from '../../support/errors.js';
 import { components } from '../../support/graph.js';
 import { partsOf, type Definition, type Process } from '../../terms/process.js';
 import type { Name, Type } from '../../terms/type.js';
+import { FollowOn } from '../expand/faults.js';
 import { checkDepth } from '../parse/nesting.js';
 
-/** Refuses a name that leads back to itself before any action, as in μα.α. */
-export function checkGuarded(names: readonly Name[]): void {
+/** A check for one file, which refuses a name that leads back to itself before any action. */
+export function guardednessCheck(): (names: readonly Name[]) => void {
   const unfoldsToAction = new Map<Type, number>();
-  for (const name of names) {
-    // Most names are one step from an action.
-    const { meaning } = name;
-    if ((meaning.kind === 'rec' ? meaning.body : meaning).kind === 'choice') continue;
-    const path = new Set<Type>();
+  // A step that is visited, but has no count, lies on a path that was refused.
+  const visited = new Set<Type>();
+
+  function check(name: Name): void {
+    const path: Type[] = [];
     let S: Type = name;
     let last = name;
     while ((S.kind === 'name' || S.kind === 'rec') && !unfoldsToAction.has(S)) {
       if (S.kind === 'name') last = S;
-      if (path.has(S)) {
-        const message = `unguarded recursion: "${last.name}" leads back to itself with no action`;
-        throw new InputError('unguarded-recursion', message, last.at);
+      if (visited.has(S)) {
+        if (!path.includes(S)) throw new FollowOn();
+        const unguarded = say('unguarded-type', { name: last.name });
+        throw new InputError('unguarded-recursion', unguarded, last.at);
       }
-      path.add(S);
+      visited.add(S);
+      path.push(S);
       S = S.kind === 'name' ? S.meaning : S.body;
     }
     // [unfold] recurses once for each `rec`, and names can chain those across declarations.
     let unfolds = unfoldsToAction.get(S) ?? 0;
-    for (const step of [...path].reverse()) {
+    for (const step of path.reverse()) {
       if (step.kind === 'rec') checkDepth(++unfolds, '"rec"s before an action', name.at);
       unfoldsToAction.set(step, unfolds);
     }
   }
+
+  return (names) => {
+    for (const name of names) {
+      // Most names are one step from an action.
+      const { meaning } = name;
+      if ((meaning.kind === 'rec' ? meaning.body : meaning).kind !== 'choice') check(name);
+    }
+  };
 }
 
-/** Refuses a call that leads back to itself with no prefix on the way. `delay(0)` is none. */
-export function checkGuardedCalls(declared: readonly Definition[]): void {
+/**
+ * An error for each cycle of calls with no prefix on the way, and the declaration that it is in.
+ * `delay(0)` is no prefix.
+ */
+export function* unguardedCalls(declared: readonly Definition[]): Generator<[string, InputError]> {
+  const homes = new Map<Definition, string>();
+  let home = '';
   const exposed = new Map<Definition, { call: Process & { name: string }; callee: Definition }[]>();
 
   function visit(
@@ -56,17 +73,23 @@ export function checkGuardedCalls(declared: readonly Definition[]): void {
   }
   function enter(definition: Definition, scope: ReadonlyMap<string, Definition>): void {
     exposed.set(definition, []);
+    homes.set(definition, home);
     visit(definition.body, scope, definition);
   }
 
-  for (const definition of declared) enter(definition, new Map());
+  for (const definition of declared) {
+    home = definition.name;
+    enter(definition, new Map());
+  }
   const cycleOf = components(exposed.keys(), (d) =>
     (exposed.get(d) ?? []).map(({ callee }) => callee),
   );
+  const told = new Set<unknown>();
   for (const [caller, calls] of exposed) {
     const { call } = calls.find(({ callee }) => cycleOf.get(callee) === cycleOf.get(caller)) ?? {};
-    if (!call) continue;
-    const message = `unguarded call: "${call.name}" leads back to itself with no step between`;
-    throw new InputError('unguarded-recursion', message, call.at);
+    if (!call || told.has(cycleOf.get(caller))) continue;
+    told.add(cycleOf.get(caller));
+    const unguarded = say('unguarded-call', { name: call.name });
+    yield [homes.get(caller) as string, new InputError('unguarded-recursion', unguarded, call.at)];
   }
 }

@@ -1,8 +1,17 @@
 // From what was written to what runs: each name is found to be a call or a declared process.
+import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { freeIn } from '../../terms/free-names.js';
-import { mapParts, named, type Definition, type Lists, type Process } from '../../terms/process.js';
-import { checkGuardedCalls } from './guarded-recursion.js';
+import {
+  mapParts,
+  named,
+  STOP,
+  type Definition,
+  type Lists,
+  type Process,
+} from '../../terms/process.js';
+import type { Faults } from '../expand/faults.js';
+import { unguardedCalls } from './guarded-recursion.js';
 import { validateProcess } from './validate-process.js';
 
 export interface LinkedProcesses {
@@ -11,16 +20,27 @@ export interface LinkedProcesses {
   readonly uses: ReadonlyMap<string, string[]>;
 }
 
-/** `unknown` throws the error for a name that is no process. */
+interface Unlinked {
+  readonly name: string;
+  readonly process: Process;
+  readonly at?: Position;
+}
+
+/** `unknown` throws the error for a name that is no process. A faulty one gets the body `0`. */
 export function linkProcesses(
-  trees: ReadonlyMap<string, Process>,
+  declarations: readonly Unlinked[],
   unknown: (name: string, known: readonly string[], at?: Position) => never,
+  faults: Faults,
 ): LinkedProcesses {
+  const trees = new Map(declarations.map((declaration) => [declaration.name, declaration]));
   const none = { values: [], timers: [], endpoints: [] };
   const declared = new Map<string, Definition>();
   const users = new Map<string, Set<string>>();
-  for (const [name, body] of trees) {
-    validateProcess(body);
+  for (const [name, tree] of trees) {
+    const body = tree.process;
+    faults.attempt(tree, () => {
+      validateProcess(body);
+    });
     declared.set(name, { name, parameters: none, body });
     users.set(name, new Set());
   }
@@ -55,14 +75,16 @@ export function linkProcesses(
   for (const name of stale) {
     stale.delete(name);
     const before = (declared.get(name) as Definition).parameters;
-    const body = link(trees.get(name) as Process, new Map(), name);
+    const tree = trees.get(name) as Unlinked;
+    const body = faults.attempt(tree, () => link(tree.process, new Map(), name)) ?? STOP;
     const values = [...freeIn(body).names].sort();
     const timers = [...freeIn(body).timers].sort();
     declared.set(name, { name, parameters: { ...none, values, timers }, body });
     if (values.length + timers.length === before.values.length + before.timers.length) continue;
     for (const user of users.get(name) ?? []) stale.add(user);
   }
-  checkGuardedCalls([...declared.values()]);
+  for (const [name, error] of unguardedCalls([...declared.values()]))
+    faults.add(trees.get(name) as Unlinked, error);
 
   const uses = new Map(Array.from(trees.keys(), (name) => [name, new Array<string>()]));
   for (const [name, all] of users) for (const user of all) uses.get(user)?.push(name);
@@ -79,7 +101,6 @@ function checkArity(
     const expected = formal[list].length;
     const given = actual[list].length;
     if (expected === given) continue;
-    const message = `wrong number of arguments: "${name}" takes ${expected} in its list of ${list}, and is given ${given}`;
-    throw new InputError('arity', message, at);
+    throw new InputError('arity', say('argument-count', { name, expected, given, list }), at);
   }
 }

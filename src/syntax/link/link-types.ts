@@ -1,9 +1,8 @@
-import { InputError } from '../../support/errors.js';
-import { suggestion } from '../../support/suggest.js';
 import { dual } from '../../terms/duality.js';
 import type { OptionOf, TypeSyntax } from '../../terms/syntax-tree.js';
 import { END, Name, type Option, type Recursion, type Type } from '../../terms/type.js';
-import { checkGuarded } from './guarded-recursion.js';
+import { unboundType } from '../expand/survey.js';
+import { guardednessCheck } from './guarded-recursion.js';
 import { validate } from './validate-types.js';
 
 type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
@@ -11,22 +10,12 @@ type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
 /** Says what a name that no `rec` binds stands for, or throws. */
 export type LookUp = (name: NameSyntax, variables: Iterable<string>) => () => Type;
 
-/** What other calculi call the end. */
-export const ENDINGS = /^(?:end|stop|skip|nil|done|close|exit|return)$/i;
-
-export function unbound({ name, at }: NameSyntax, known: Iterable<string>): never {
-  const message = `unbound name "${name}": no "rec" binds it and no type is declared with it`;
-  const near = suggestion(name, [...known, 'end']);
-  const note = near || (ENDINGS.test(name) ? '; a type ends with "end"' : '');
-  throw new InputError('unbound-name', message + note, at);
-}
-
 /** The type that a closed tree stands for. */
 export function linkType(tree: TypeSyntax): Type {
   validate([tree]);
   const names: Name[] = [];
-  const type = link(tree, unbound, names);
-  checkGuarded(names);
+  const type = link(tree, ({ name, at }, variables) => unboundType(name, at, variables), names);
+  guardednessCheck()(names);
   return type;
 }
 

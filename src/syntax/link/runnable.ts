@@ -1,7 +1,8 @@
 // What a process needs before it can run by itself.
+import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { reachable } from '../../support/graph.js';
-import { suggestion } from '../../support/suggest.js';
+import { nearest } from '../../support/suggest.js';
 import { bindersOf, freeIn, mentionsOf } from '../../terms/free-names.js';
 import { partsOf, type Process } from '../../terms/process.js';
 import { timerFault } from '../../terms/timer-use.js';
@@ -11,16 +12,12 @@ export function checkRunnable(P: Process, endpoint?: string): void {
   const name = [...freeIn(P).names].find((free) => free !== endpoint);
   if (name !== undefined) {
     const { isEndpoint, at } = firstUse(P, name);
-    const binders = isEndpoint ? '"new", "on"' : 'receive';
-    const message = `unbound ${isEndpoint ? 'endpoint' : 'name'} "${name}": no ${binders} or parameter binds it`;
     const bound = [...reachable([P], partsOf)]
       .flatMap(bindersOf)
       .flatMap(({ names = [] }) => names);
-    throw new InputError(
-      'unbound-name',
-      message + suggestion(name, [endpoint ?? name, ...bound]),
-      at,
-    );
+    const near = nearest(name, [endpoint ?? name, ...bound]);
+    const cause = isEndpoint ? 'unbound-endpoint' : 'unbound-value';
+    throw new InputError('unbound-name', say(cause, { name, near }), at);
   }
   const fault = timerFault(P, 'shared') ?? timerFault(P, 'unset');
   if (fault) throw fault;

@@ -1,4 +1,5 @@
 // Checks what needs no names resolved.
+import { say, type Statement } from '../../support/diagnostic.js';
 import { InputError, type InputErrorCode, type Position } from '../../support/errors.js';
 import { durationsOf, partsOf, type Process } from '../../terms/process.js';
 import { clocksRead } from '../../time/guard.js';
@@ -18,33 +19,32 @@ export function validateProcess(root: Process): void {
 function checkHead(P: Process): void {
   const refuse = (
     code: InputErrorCode,
-    message: string,
+    message: Statement,
     at: Position | undefined = P.at,
   ): never => {
     throw new InputError(code, message, at);
   };
-  const distinct = (names: readonly string[], what: string): void => {
+  const distinct = (names: readonly string[], as: 'parameters' | 'endpoints'): void => {
     const twice = names.find((name, i) => names.indexOf(name) < i);
-    if (twice !== undefined) refuse('duplicate-declaration', `"${twice}" names two ${what}`);
+    if (twice !== undefined)
+      refuse('duplicate-declaration', say('bound-twice', { name: twice, as }));
   };
   if ('guard' in P) checkGuardDepth(P.guard, P.at);
 
   if (P.kind === 'receive') {
-    if (P.branches.length === 0) refuse('empty-choice', 'a receive needs at least one branch');
+    if (P.branches.length === 0) refuse('empty-choice', say('receive-without-branches'));
     const labels = new Set<string>();
     for (const { label, at } of P.branches) {
       if (labels.has(label))
-        refuse('duplicate-label', `duplicate label "${label}" in one receive`, at);
+        refuse('duplicate-label', say('label-twice', { label, within: 'receive' }), at);
       labels.add(label);
     }
   } else if (P.kind === 'vague-delay') {
     const clocks = clocksRead(P.guard);
-    if (clocks.length > 1)
-      refuse('delay', `a delay's guard has one clock, but this has ${clocks.join(' and ')}`);
-    if (durationsOf(P.guard).length === 0)
-      refuse('delay', "no duration satisfies this delay's guard");
+    if (clocks.length > 1) refuse('delay', say('delay-with-clocks', { clocks }));
+    if (durationsOf(P.guard).length === 0) refuse('delay', say('delay-without-duration'));
   } else if (P.kind === 'delay' && isNegative(P.duration)) {
-    refuse('delay', 'a delay cannot be negative');
+    refuse('delay', say('delay-below-zero'));
   } else if (P.kind === 'new') {
     distinct(P.ends, 'endpoints');
   } else if (P.kind === 'def') {

@@ -1,16 +1,28 @@
+import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import { NONE, type OptionOf, type TypeSyntax } from '../../terms/syntax-tree.js';
 import { clocksRead, type Guard } from '../../time/guard.js';
 import type { Clock } from '../../time/valuation.js';
+import { FollowOn } from '../expand/faults.js';
 import { checkDepth, checkGuardDepth } from '../parse/nesting.js';
-import { slipsIn, type FirstUses, type Slip } from './slips.js';
+import type { FirstUses } from './slips.js';
 
-/** Checks what needs no names resolved: the shape of each choice, and the limits. */
-export function validate(trees: readonly TypeSyntax[], typeNames: readonly string[] = []): Slip[] {
+/** What the types of one file have shown so far. */
+interface Seen {
+  readonly uses: FirstUses;
+  readonly clocks: Set<Clock>;
+  readonly guards: Set<Guard>;
+}
+
+export function nothingSeen(): Seen {
   const uses: FirstUses = { tested: new Map(), reset: new Map(), sorts: new Map() };
-  const clocks = new Set<Clock>();
-  const guards = new Set<Guard>();
+  return { uses, clocks: new Set(), guards: new Set() };
+}
+
+/** Checks what needs no names resolved: the shape of each choice, and the limits of one file. */
+export function validate(trees: readonly TypeSyntax[], seen = nothingSeen()): void {
+  if (seen.clocks.size > LIMITS.clocks) throw new FollowOn();
   const pending = trees.map((tree) => ({ tree, actions: 0, recs: 0 })).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { tree, actions, recs } = next;
@@ -22,7 +34,7 @@ export function validate(trees: readonly TypeSyntax[], typeNames: readonly strin
     if (tree.kind !== 'choice') continue;
     checkDepth(actions + 1, 'actions in one declaration; give some states names', tree.at);
     checkLabels(tree.options, tree.at);
-    for (const option of tree.options) checkOption(option, uses, clocks, guards);
+    for (const option of tree.options) checkOption(option, seen);
     for (const { payload, continuation } of tree.options.toReversed()) {
       pending.push({ tree: continuation, actions: actions + 1, recs });
       if (payload.kind === 'session') {
@@ -30,29 +42,22 @@ export function validate(trees: readonly TypeSyntax[], typeNames: readonly strin
       }
     }
   }
-  return slipsIn(uses, typeNames);
 }
 
 function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Position): void {
   if (options.length === 0) {
-    throw new InputError('empty-choice', 'empty choice: it needs at least one option', choiceAt);
+    throw new InputError('empty-choice', say('choice-without-options'), choiceAt);
   }
   const labels = new Set<string>();
   for (const { label, at } of options) {
     if (labels.has(label)) {
-      throw new InputError('duplicate-label', `duplicate label "${label}" in one choice`, at);
+      throw new InputError('duplicate-label', say('label-twice', { label, within: 'choice' }), at);
     }
     labels.add(label);
   }
 }
 
-/** Adds to the uses, the clocks and the guards seen so far. */
-function checkOption(
-  option: OptionOf<TypeSyntax>,
-  uses: FirstUses,
-  clocks: Set<Clock>,
-  guards: Set<Guard>,
-): void {
+function checkOption(option: OptionOf<TypeSyntax>, { uses, clocks, guards }: Seen): void {
   const { guard, resets, payload, at } = option;
   const use = (as: keyof FirstUses, name: string): void => {
     if (!uses[as].has(name)) uses[as].set(name, option);
@@ -67,6 +72,6 @@ function checkOption(
   }
   for (const clock of resets) use('reset', clock);
   if (clocks.size > LIMITS.clocks) {
-    throw new InputError('limit', `past the limit of ${LIMITS.clocks} clocks in one file`, at);
+    throw new InputError('limit', say('clocks-in-file-limit', { limit: LIMITS.clocks }), at);
   }
 }

@@ -1,3 +1,4 @@
+import { say } from '../../support/diagnostic.js';
 import { LimitError } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import type { OptionOf, TypeSyntax } from '../../terms/syntax-tree.js';
@@ -65,9 +66,8 @@ export function readBack(root: Type): TypeSyntax {
 }
 
 function checkCopy(copied: number, depth: number): void {
-  const excess =
-    (copied > LIMITS.copies && `${LIMITS.copies} copied nodes`) ||
-    (depth > LIMITS.nesting && `${LIMITS.nesting} levels`);
-  if (excess)
-    throw new LimitError(`written out, this unfolded type is past the limit of ${excess}`);
+  if (copied > LIMITS.copies)
+    throw new LimitError(say('unfolded-type-limit', { limit: LIMITS.copies, of: 'copies' }));
+  if (depth > LIMITS.nesting)
+    throw new LimitError(say('unfolded-type-limit', { limit: LIMITS.nesting, of: 'depth' }));
 }

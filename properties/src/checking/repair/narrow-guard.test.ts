@@ -5,7 +5,7 @@ import { comparisons, guards } from '../../../../oracle/experiments/generators/r
 import { wellFormedness } from '../../../../src/checking/derive-formation.js';
 import { proofSteps } from '../../../../src/checking/proof-steps.js';
 import { narrowGuard } from '../../../../src/checking/repair/narrow-guard.js';
-import { parseGuard } from '../../../../src/syntax/parse/parse.js';
+import { parseGuard } from '../../../../src/syntax/expand/parse-trees.js';
 import { parseType } from '../../../../src/syntax/link/read-protocol.js';
 import { equivalentGuards } from '../../../../src/time/guard-equivalence.js';
 import { allOf, comparisonsOf } from '../../../../src/time/guard.js';
