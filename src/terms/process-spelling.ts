@@ -98,7 +98,7 @@ export function printLinear({ constant, terms }: Linear): string {
   return equals(constant, ZERO) ? text.replace(/^0 \+ (?!inf)/, '') : text;
 }
 
-function printLists({ values, timers, endpoints }: Lists<string>): string {
+export function printLists({ values, timers, endpoints }: Lists<string>): string {
   const lists = [values, timers, endpoints];
   if (lists.every((list) => list.length === 0)) return '';
   return `(${lists.map((list) => list.join(', ')).join('; ')})`;

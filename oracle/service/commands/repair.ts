@@ -8,14 +8,16 @@ import {
 import type { TimedAction } from '../../../src/checking/repair/shortest-run.js';
 import { initialSystem } from '../../../src/rules/types/systems.js';
 import { byPlace, type Position } from '../../../src/support/errors.js';
-import { editGuards, type Edited, type GuardEdit } from '../../../src/syntax/edit/edit-guards.js';
 import {
   agree,
-  editWrittenGuards,
+  editGuards,
   keyOf,
   placeOf,
-} from '../../../src/syntax/edit/edit-written-guards.js';
-import { parseFile } from '../../../src/syntax/parse/parse.js';
+  type Edited,
+  type GuardEdit,
+} from '../../../src/syntax/edit/edit-guards.js';
+import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
+import { parseFile } from '../../../src/syntax/expand/parse-trees.js';
 import { printType, printTypeSyntax } from '../../../src/syntax/print/print-types.js';
 import { showValuation } from '../../../src/support/number-text.js';
 import { optionJson, showAction } from '../../../src/syntax/print/short-forms.js';
@@ -70,7 +72,8 @@ export function printedChange({ option, part, from, to }: Change): ReportedChang
 export function edited(
   source: Source,
   changes: readonly Change[],
-): Pick<Edited, 'text' | 'file'> & {
+): Pick<Edited, 'text'> & {
+  file?: Edited['file'];
   report: (some: readonly Change[]) => ReportedChange[];
   unwritable?: string;
 } {
@@ -82,17 +85,17 @@ export function edited(
   const all = distinct(changes);
   const edits = all.map(editOf);
   if (edits.length === 0) return { text, file: expansion?.file, report: () => [] };
-  const done = expansion ? editWrittenGuards(text, expansion, edits) : editGuards(text, edits);
+  const done = editGuards(expansion as Expansion, edits);
   if ('stuckAt' in done) {
     const unwritable = `no one guard at ${placeIn(source, done.stuckAt)} was found that serves every instance: make the changes by hand`;
     return { text, report: (some) => distinct(some).map(printedChange), unwritable };
   }
-  const texts = new Map(edits.map((edit, n) => [placeOf(edit), done.changes[n]]));
+  const texts = new Map(done.changes.map(({ from, to }, n) => [placeOf(edits[n]), { from, to }]));
   const report = (some: readonly Change[]): ReportedChange[] =>
     distinct(some, placeOf).map((change) => ({
       ...optionJson(change.option),
       // One change to the text serves every instance.
-      ...(expansion && { instance: undefined }),
+      ...(change.option.at?.instance && { instance: undefined }),
       part: change.part,
       ...(texts.get(placeOf(editOf(change))) as Pick<ReportedChange, 'from' | 'to'>),
     }));

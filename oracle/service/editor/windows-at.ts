@@ -1,7 +1,7 @@
 // The time windows of the choice under an editor's cursor.
 import { namedStates } from '../../../src/checking/state-names.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
-import { choiceSpans } from '../../../src/syntax/edit/choice-spans.js';
+import { partsIn } from '../../../src/syntax/expand/written-parts.js';
 import { showOption } from '../../../src/syntax/print/short-forms.js';
 import type { NamedType } from '../../../src/terms/type.js';
 import type { Clock } from '../../../src/time/valuation.js';
@@ -39,10 +39,11 @@ export function windowsAt(
 ): { from: number; to: number; view: WindowsView } {
   const declarations = readText(text, { name });
   const [chosen] = select(declarations, name);
-  const spans = choiceSpans(text, chosen.source.expansion !== undefined);
-  const around = spans.filter(({ from, to }) => from <= cursor && cursor <= to);
-  const at = around.sort((a, b) => b.from - a.from).at(0)?.at;
-  const edges = spans.flatMap(({ from, to }) => [from, to + 1]).sort((a, b) => a - b);
+  const parts = chosen.source.expansion?.written.declarations.flatMap(partsIn) ?? [];
+  const spans = parts.filter(({ kind }) => kind === 'choice');
+  const around = spans.filter(({ start, end }) => start <= cursor && cursor <= end);
+  const at = around.sort((a, b) => b.start - a.start).at(0)?.at;
+  const edges = spans.flatMap(({ start, end }) => [start, end + 1]).sort((a, b) => a - b);
   const stretch = {
     from: edges.findLast((edge) => edge <= cursor) ?? 0,
     to: (edges.find((edge) => edge > cursor) ?? text.length + 1) - 1,

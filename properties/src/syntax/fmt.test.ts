@@ -60,7 +60,19 @@ test('it keeps the meaning and each comment, in order, and a second pass changes
 });
 
 test('a timer named inf stays a timer', () => {
-  assert.match(formatText('process P = p?{ a: 0 } after 1 * inf: 0'), 'after 0 + inf:');
+  for (const time of ['1 * inf', '0 + inf'])
+    assert.match(formatText(`process P = p?{ a: 0 } after ${time}: 0`), `after ${time}:`);
+});
+
+test('numbers and the sides of a comparison stay as they are written, with or without constants', () => {
+  for (const before of ['', 'const K = 1s\n']) {
+    for (const [text, tidy = text] of [
+      ['type A = !a(3 <= x and y < 0.50 or x - y > -1/2)'],
+      ['type A = !a(x in [1,2) and y<1e3)', 'type A = !a(1 <= x < 2 and y < 1e3)'],
+      ['process P = p?{ a: 0 } after 1/3 + 1/3 * x: p!b<-1/3> . 0'],
+    ])
+      assert.is(formatText(before + text), `${before}${tidy}\n`);
+  }
 });
 
 test('a file is exported as JSON only if it can be read back', async () => {

@@ -1,6 +1,7 @@
 // The wording of everything that we tell a user. Each entry is a function of its values and a voice.
 import { DECLARATIONS } from './declarations.js';
 import { DOCUMENTS } from './documents.js';
+import { EDITS } from './edits.js';
 import { FILES } from './files.js';
 import { FORMATION } from './formation.js';
 import { REPAIR } from './repair.js';
@@ -14,6 +15,7 @@ export const CATALOGUE = {
   ...DECLARATIONS,
   ...FORMATION,
   ...REPAIR,
+  ...EDITS,
   ...RUNS,
   ...REQUESTS,
   ...FILES,

@@ -5,12 +5,12 @@ import {
   operandsOf,
   type Comparison,
   type Guard,
-  type Operator,
 } from '../../time/guard.js';
-import { printLiteral } from '../../time/literal.js';
-import { printGuard } from '../../time/print-guard.js';
+import { printGuard, spellGuard } from '../../time/print-guard.js';
 import { equals } from '../../time/rational.js';
-import type { GuardSpans, Patch, Place, Span } from './guard-spans.js';
+import type { Range } from '../parse/tree.js';
+import type { Place, PlacedGuard, Style, Tokens } from './placed-guard.js';
+import type { Patch } from './text-edits.js';
 
 type Connective = 'and' | 'or';
 
@@ -26,25 +26,22 @@ interface Plan {
 /** Every part of one guard is tried against every part of the other, up to this many pairs. */
 const PAIRS = 10_000;
 
-const SYMBOLS = { '<=': '≤', '>=': '≥', '!=': '≠', and: '∧', or: '∨' };
-
 const partsOf = (δ: Guard): number => operandsOf(δ).reduce((n, part) => n + partsOf(part), 1);
 const weight = (δ: Guard): number => 3 * Math.max(1, comparisonsOf(δ).length);
 const insertion = (at: number, text: string): Patch => ({ start: at, end: at, text });
+const replacement = ({ start, end }: Range, text: string): Patch => ({ start, end, text });
 const removal = (start: number, end: number): Patch => ({ start, end, text: '' });
 const connectiveOf = (δ: Guard): Connective | undefined => ('operands' in δ ? δ.kind : undefined);
 
-/** `bounds` has the text for some numbers, in place of their digits. */
 export function guardPatches(
-  source: GuardSpans,
-  from: Guard,
+  { guard: from, places }: PlacedGuard,
   to: Guard,
-  bounds?: ReadonlyMap<string, string>,
+  style: Style,
 ): readonly Patch[] {
   if (printGuard(from) === printGuard(to)) return [];
-  const placeOf = (δ: Guard): Place => source.places.get(δ) as Place;
-  const outer = (δ: Guard): Span => placeOf(δ).brackets ?? placeOf(δ);
-  const { spell, print } = styleOf(source, from, bounds);
+  const placeOf = (δ: Guard): Place => places.get(δ) as Place;
+  const outer = (δ: Guard): Range => placeOf(δ).brackets ?? placeOf(δ);
+  const print = (δ: Guard): string => spellGuard(δ, style);
   const plans = new Map<Guard, Map<Guard, Plan>>();
 
   function plan(old: Guard, next: Guard): Plan {
@@ -61,7 +58,7 @@ export function guardPatches(
     const isSealed =
       old.kind === 'compare'
         ? !placeOf(old).comparison
-        : operandsOf(old).some((δ) => !source.places.has(δ));
+        : operandsOf(old).some((δ) => !places.has(δ));
     if (isSealed) {
       if (printGuard(old) === printGuard(next)) all.push({ patches: [], cost: 0 });
     } else if (old.kind === 'compare' && next.kind === 'compare') {
@@ -88,23 +85,21 @@ export function guardPatches(
   }
 
   function replaced(old: Guard, next: Guard): Plan {
-    const { start, end } = placeOf(old);
-    const patches = [{ start, end, text: print(next) }];
+    const patches = [replacement(placeOf(old), print(next))];
     return { patches, cost: weight(old) + weight(next), loosest: connectiveOf(next) };
   }
 
   /** A constant keeps its text unless its value changes, whatever becomes of the operator. */
   function retouched(old: Comparison, next: Comparison): Plan {
-    const { operator, constant, isMirrored } = placeOf(old).comparison as Tokens;
+    const { sign, constant, isMirrored } = placeOf(old).comparison as Tokens;
     const patches: Patch[] = [];
     if (old.operator !== next.operator) {
-      patches.push({
-        ...operator,
-        text: spell(isMirrored ? MIRRORED[next.operator] : next.operator),
-      });
+      patches.push(
+        replacement(sign, style.token(isMirrored ? MIRRORED[next.operator] : next.operator)),
+      );
     }
     if (constant && !equals(old.constant, next.constant)) {
-      patches.push({ ...constant, text: spell(printLiteral(next.constant)) });
+      patches.push(replacement(constant, style.bound(next)));
     }
     const turned = old.operator[0] === next.operator[0] ? 0 : 0.5;
     return { patches: isMirrored ? patches.reverse() : patches, cost: patches.length + turned };
@@ -138,7 +133,7 @@ export function guardPatches(
     return { cost: inner.cost, patches: isIdle ? alone(brackets, old, inner) : inner.patches };
   }
 
-  function alone(around: Span, old: Guard, { patches }: Plan): Patch[] {
+  function alone(around: Range, old: Guard, { patches }: Plan): Patch[] {
     const { start, end } = placeOf(old);
     return [removal(around.start, start), ...patches, removal(end, around.end)];
   }
@@ -154,7 +149,7 @@ export function guardPatches(
     if (added.length === 0) return inner;
     const text = added.map((δ) => {
       const operand = δ.kind === 'or' && kind === 'and' ? `(${print(δ)})` : print(δ);
-      return ` ${spell(kind)} ${operand}`;
+      return style.infix(kind) + operand;
     });
     return {
       patches: [...inner.patches, insertion(placeOf(old).end, text.join(''))],
@@ -204,38 +199,4 @@ export function guardPatches(
   }
 
   return (partsOf(from) * partsOf(to) > PAIRS ? replaced(from, to) : plan(from, to)).patches;
-}
-
-type Tokens = NonNullable<Place['comparison']>;
-
-/** Writes new tokens as the guard writes its own. */
-function styleOf(
-  source: GuardSpans,
-  δ: Guard,
-  bounds?: ReadonlyMap<string, string>,
-): { spell: (token: string) => string; print: (δ: Guard) => string } {
-  const code = source.code(source.places.get(δ) as Place);
-  const spellings = new Map<string, string>();
-  const learn = (...tokens: (keyof typeof SYMBOLS)[]): void => {
-    for (const token of tokens) spellings.set(token, SYMBOLS[token]);
-  };
-  if (/[≤≥≠]/.test(code) || (/[∧∨¬]/.test(code) && !/[<>!]=/.test(code))) learn('<=', '>=', '!=');
-  if (/[∧∨¬]/.test(code)) learn('and', 'or');
-  if (/&&|\|\|/.test(code)) spellings.set('and', '&&').set('or', '||');
-
-  const comparisons = comparisonsOf(δ).filter((c) => source.places.get(c)?.comparison);
-  for (const c of comparisons) {
-    const { operator, constant, isMirrored } = source.places.get(c)?.comparison as Tokens;
-    const shown: Operator = isMirrored ? MIRRORED[c.operator] : c.operator;
-    spellings.set(shown, source.written(operator));
-    if (constant) spellings.set(printLiteral(c.constant), source.written(constant));
-  }
-  const isDense = comparisons.length > 0 && !/\s[<>=≤≥≠!\\]|[<>=≤≥≠]\s/.test(code);
-  const spell = (token: string): string => bounds?.get(token) ?? spellings.get(token) ?? token;
-  const print = (guard: Guard): string =>
-    printGuard(guard).replace(/ ([<>=!]+|-) |[^ ()]+/g, (token, sign?: string) => {
-      if (sign === undefined) return spell(token);
-      return isDense ? spell(sign) : ` ${spell(sign)} `;
-    });
-  return { spell, print };
 }

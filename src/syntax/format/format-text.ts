@@ -1,51 +1,57 @@
 // The canonical layout of a file. The recursion goes through loops and not `map`, whose frames would
 // overflow the stack before the nesting limit.
 import type { Position } from '../../support/errors.js';
-import { piecesOf, printAfter, printPattern } from '../../terms/process-spelling.js';
-import type { Process } from '../../terms/process.js';
-import { typesIn } from '../../terms/syntax-tree.js';
-import type { Guard } from '../../time/guard.js';
-import { printGuard } from '../../time/print-guard.js';
-import { withEveryError } from '../link/every-error.js';
-import { expandFile, instanceName } from '../expand/expand-file.js';
+import { NONE, typesIn } from '../../terms/syntax-tree.js';
+import { expandLeniently, mustBeClosed, type Overrides } from '../expand/expand-file.js';
 import { printExpression } from '../expand/expression.js';
-import { writtenTypesIn } from '../expand/survey.js';
-import {
-  type WrittenDeclaration,
-  type WrittenFile,
-  type WrittenOption,
-  type WrittenType,
-} from '../expand/written-tree.js';
-import { parseAsWritten, parseFile, parseWrittenFile } from '../parse/parse.js';
-import { optionPieces, printFile } from '../print/print-types.js';
+import { Faults, throwFirst } from '../expand/faults.js';
+import { instanceName } from '../expand/instances.js';
 import { readChoices, type Choices } from '../expand/read-choices.js';
-import { printWrittenGuard, sameTrees, writtenAfter, writtenHead } from './written-spelling.js';
+import { writtenTypesIn } from '../expand/written-parts.js';
 import { validateProcess } from '../link/validate-process.js';
-import { validate } from '../link/validate-types.js';
+import { nothingSeen, validate } from '../link/validate-types.js';
+import { parse } from '../parse/parse.js';
+import type {
+  WrittenDeclaration,
+  WrittenFile,
+  WrittenGuard,
+  WrittenOption,
+  WrittenProcess,
+  WrittenType,
+} from '../parse/tree.js';
+import { optionPieces, printFile } from '../print/print-types.js';
 import { commentaryOf } from './comments.js';
 import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './page-layout.js';
-
-const WRITTEN = { guard: printWrittenGuard, head: writtenHead, after: writtenAfter };
-const PLAIN: typeof WRITTEN = {
-  guard: (δ) => printGuard(δ as Guard),
-  head: (P) => piecesOf(P)[0] as string,
-  after: printAfter,
-};
+import { afterOf, headOf, patternOf, printWrittenGuard } from './spelling.js';
 
 /** The text laid out anew, with its comments and the blank lines between its declarations. */
 export function formatText(text: string, choices: Choices = {}): string {
-  return withEveryError(text, (mended) => laidOut(mended, choices));
+  const file = parse(text);
+  const overrides = readChoices(choices);
+  const meaning = meaningOf(file, overrides);
+  const laid = laidOut(file);
+  if (meaningOf(parse(laid), overrides) !== meaning)
+    throw new Error('the layout changed the meaning');
+  return laid;
 }
 
-function laidOut(text: string, choices: Choices): string {
-  const { isPlain, tree } = parseAsWritten(text);
-  const meaning = isPlain ? tree : expandFile(tree, readChoices(choices)).file;
-  validate(meaning.declarations.flatMap(typesIn));
-  for (const one of meaning.declarations) if (one.kind === 'process') validateProcess(one.process);
-  // The two trees differ only in their guards and times, which the spelling sees to.
-  const file = tree as WrittenFile;
-  const spelling = isPlain ? PLAIN : WRITTEN;
-  const commentary = commentaryOf(text);
+/** Throws the errors of the text. A part of a protocol may be laid out, so it is not linked. */
+function meaningOf(written: WrittenFile, overrides: Overrides): string {
+  const faults = new Faults();
+  const { file } = expandLeniently(written, overrides, faults, { isClosed: mustBeClosed(written) });
+  const seen = nothingSeen();
+  for (const one of file.declarations) {
+    faults.attempt(one, () => {
+      validate(typesIn(one), seen);
+      if (one.kind === 'process') validateProcess(one.process);
+    });
+  }
+  throwFirst([...written.errors, ...faults.errors]);
+  return printFile(file);
+}
+
+function laidOut(file: WrittenFile): string {
+  const commentary = commentaryOf(file);
   const start = (at: Pick<Position, 'line'> | undefined, head: string): Start => ({
     kind: 'start',
     comments: at ? commentary.takeBefore(at) : [],
@@ -54,19 +60,30 @@ function laidOut(text: string, choices: Choices): string {
 
   /** A comment that was inside the braces stays there, even after the last item. */
   function braces<Item>(
-    at: Position | undefined,
+    { endLine }: Position,
     items: readonly Item[],
     lay: (item: Item) => Piece,
   ): Piece {
-    const closing = at && commentary.closing(at);
     const inside: Piece[] = [];
     for (const item of items) inside.push(inside.length > 0 ? ',' : '', LINE, lay(item));
-    const last = start(closing, '');
+    const last = start({ line: endLine as number }, '');
     return group(['{', indent(inside), last.comments.length > 0 ? last : '', LINE, '}']);
   }
 
   function option(one: WrittenOption): Piece {
-    const pieces = optionPieces(one, spelling.guard);
+    const { direction, label, payload, timing, continuation, start: from, end, at } = one;
+    const range = { start: from, end, at };
+    const pieces = optionPieces<WrittenType, WrittenGuard>(
+      {
+        direction,
+        label: label.name,
+        payload: payload ?? NONE,
+        guard: timing?.guard ?? { kind: 'true', ...range },
+        resets: timing?.resets?.clocks.map(({ name }) => name) ?? [],
+        continuation: continuation ?? { kind: 'end', ...range },
+      },
+      printWrittenGuard,
+    );
     const head = pieces.filter((piece) => typeof piece === 'string').join('');
     const laid: Piece[] = [start(one.at, head)];
     for (const piece of pieces) laid.push(typeof piece === 'string' ? piece : type(piece));
@@ -77,15 +94,15 @@ function laidOut(text: string, choices: Choices): string {
     const laid: Piece[] = [];
     let S = whole;
     for (; S.kind === 'rec'; S = S.body) {
-      laid.push(start(S.at, `rec ${S.variable} .`), `rec ${S.variable} . `);
+      laid.push(start(S.at, `rec ${S.variable.name} .`), `rec ${S.variable.name} . `);
     }
     if (S.kind === 'end') laid.push('end');
     else if (S.kind === 'name') laid.push(start(S.at, S.name), S.name);
     else if (S.kind === 'call') {
-      const call = `${S.name}(${S.values.map(printExpression).join(', ')})`;
+      const call = `${S.name.name}(${S.values.map(printExpression).join(', ')})`;
       laid.push(start(S.at, call), call);
     } else if (S.kind === 'if') {
-      const test = `if ${spelling.guard(S.test)} then`;
+      const test = `if ${printWrittenGuard(S.test)} then`;
       const opening = start(S.at, test);
       const branches = group([test, indent([LINE, type(S.yes)]), LINE, 'else ', type(S.no)]);
       laid.push(unbroken(opening, indent([branches])));
@@ -95,40 +112,37 @@ function laidOut(text: string, choices: Choices): string {
     return plain(laid);
   }
 
-  function tight(P: Process): Piece {
-    return P.kind === 'par' ? group(['(', indent([EDGE, process(P)]), EDGE, ')']) : process(P);
+  function tight(P: WrittenProcess | null): Piece {
+    return P?.kind === 'par' ? group(['(', indent([EDGE, process(P)]), EDGE, ')']) : process(P);
   }
 
-  function process(P: Process): Piece {
-    if (P.kind === 'stop') return '0';
+  function process(P: WrittenProcess | null): Piece {
+    if (!P || P.kind === 'stop') return '0';
     if (P.kind === 'par') {
       return group(
         threadsOf(P).flatMap((part, i) => (i > 0 ? [LINE, '| ', process(part)] : [process(part)])),
       );
     }
-    const head = spelling.head(P);
+    const head = headOf(P);
     const opening = start(P.at, head);
     if (P.kind === 'if') {
       const yes = indent([LINE, tight(P.yes)]);
       return unbroken(opening, group([head.trimEnd(), yes, LINE, 'else ', tight(P.no)]));
     }
     if (P.kind === 'def') {
-      const body = indent([LINE, process(P.definition.body)]);
+      const body = indent([LINE, process(P.body)]);
       return plain([unbroken(opening, group([head.trimEnd(), body, LINE, 'in '])), tight(P.next)]);
     }
     if (P.kind !== 'receive') return plain([opening, head, 'next' in P ? tight(P.next) : '']);
     if (P.branches.length === 1 && !P.timeout)
       return plain([opening, head, tight(P.branches[0].next)]);
-    const branches = braces(P.at, P.branches, (b) =>
-      plain([start(b.at, ''), `${printPattern(b)}: `, process(b.next)]),
+    const branches = braces(file.locate(P.braces ?? P), P.branches, (b) =>
+      plain([start(b.at, ''), `${patternOf(b)}: `, process(b.next)]),
     );
     const timeout = P.timeout
       ? [
           ' ',
-          unbroken(
-            start(undefined, ''),
-            plain([`${spelling.after(P.timeout)}: `, tight(P.timeout.next)]),
-          ),
+          unbroken(start(undefined, ''), plain([`${afterOf(P.timeout)}: `, tight(P.timeout.next)])),
         ]
       : [];
     return plain([opening, head.slice(0, -1), branches, ...timeout]);
@@ -138,7 +152,10 @@ function laidOut(text: string, choices: Choices): string {
     const { kind, name } = declared;
     if (kind === 'const') return `const ${name} = ${printExpression(declared.value)}`;
     if (kind === 'template')
-      return plain([`type ${name}(${declared.parameters.join(', ')}) = `, type(declared.type)]);
+      return plain([
+        `type ${name}(${declared.parameters.map((word) => word.name).join(', ')}) = `,
+        type(declared.type),
+      ]);
     if (kind === 'instance')
       return plain([`type ${instanceName(name, declared.values)} = `, type(declared.type)]);
     if (kind !== 'process') {
@@ -146,7 +163,7 @@ function laidOut(text: string, choices: Choices): string {
       return plain([file.bare ? '' : `${kind} ${name} = `, ...sides]);
     }
     const claim = declared.claim
-      ? [' : ', type(declared.claim.type), ` on ${declared.claim.endpoint}`]
+      ? [' : ', type(declared.claim.type), ` on ${declared.claim.endpoint.name}`]
       : [];
     return plain([
       `process ${name}`,
@@ -159,16 +176,10 @@ function laidOut(text: string, choices: Choices): string {
   const page = new Page();
   for (const declared of file.declarations) {
     page.breakWith(commentary.takeBefore(declared.at));
-    if (declared.at && commentary.isAfterBlank(declared.at)) page.blankLine();
+    if (commentary.isAfterBlank(declared.at)) page.blankLine();
     page.write(declaration(declared));
   }
   page.breakWith(commentary.takeBefore());
-  if (
-    isPlain
-      ? printFile(parseFile(page.text)) !== printFile(tree)
-      : !sameTrees(parseWrittenFile(page.text), tree)
-  )
-    throw new Error('the layout changed the meaning');
   return page.text;
 }
 
@@ -179,6 +190,6 @@ function unbroken(opening: Start, piece: Piece): Piece {
   return plain([{ ...opening, head: widthOf(piece) }, piece]);
 }
 
-function threadsOf(P: Process): Process[] {
+function threadsOf(P: WrittenProcess): WrittenProcess[] {
   return P.kind === 'par' ? [...threadsOf(P.left), ...threadsOf(P.right)] : [P];
 }
