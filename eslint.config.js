@@ -4,14 +4,7 @@ import tseslint from 'typescript-eslint';
 
 export default defineConfig(
   {
-    ignores: [
-      '.cache',
-      'dist',
-      'coverage',
-      'src/syntax/grammar.js',
-      'src/syntax/grammar.d.ts',
-      'src/zones/kernels/binaries.js',
-    ],
+    ignores: ['.cache', 'dist', 'coverage', 'src/zones/kernels/binaries.js'],
   },
   js.configs.recommended,
   tseslint.configs.recommended,

@@ -44,9 +44,9 @@ import {
   orNull,
   STRING,
 } from './support/checked.js';
+import * as parse from './syntax/expand/parse-trees.js';
 import * as linkTypes from './syntax/link/link-types.js';
 import * as readProtocol from './syntax/link/read-protocol.js';
-import * as parse from './syntax/parse/parse.js';
 import * as printTypes from './syntax/print/print-types.js';
 import * as congruence from './terms/congruence.js';
 import * as duality from './terms/duality.js';

@@ -2,11 +2,11 @@
 import { z } from 'zod';
 import { say } from '../../src/support/diagnostic.js';
 import { InputError } from '../../src/support/errors.js';
+import { parseGuard } from '../../src/syntax/expand/parse-trees.js';
 import { linkType } from '../../src/syntax/link/link-types.js';
-import { parseGuard } from '../../src/syntax/parse/parse.js';
+import { parseClosedProcess, parseType } from '../../src/syntax/link/read-protocol.js';
 import { printType } from '../../src/syntax/print/print-types.js';
 import { readBack } from '../../src/syntax/print/read-back.js';
-import { parseClosedProcess, parseType } from '../../src/syntax/link/read-protocol.js';
 import { printProcess } from '../../src/terms/process-spelling.js';
 import type { Payload } from '../../src/terms/type.js';
 import { printGuard } from '../../src/time/print-guard.js';

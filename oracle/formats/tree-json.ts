@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { say, wording } from '../../src/support/diagnostic.js';
 import { InputError } from '../../src/support/errors.js';
-import { parseTypeSyntax } from '../../src/syntax/parse/parse.js';
+import { parseTypeSyntax } from '../../src/syntax/expand/parse-trees.js';
 import type { Process } from '../../src/terms/process.js';
 import type { TypeSyntax } from '../../src/terms/syntax-tree.js';
 import type { Guard } from '../../src/time/guard.js';

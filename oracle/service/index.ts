@@ -92,7 +92,7 @@ function repairText(
   const [{ source }] = declarations;
   const [file] = repairFiles([{ source, declarations }], request);
   const { results, ...rest } = repairReport([file]);
-  return { ...documentOf([...results], {}), ...rest, text: file.refusal ? text : file.text };
+  return { ...asJson([...results], {}), ...rest, text: file.refusal ? text : file.text };
 }
 
 export const certify = checked('certify', certifyText, {

@@ -19,7 +19,6 @@ import type { TimedAction } from '../../../src/checking/repair/shortest-run.js';
 import { groupBy } from '../../../src/support/collections.js';
 import { say, type Diagnostic, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError, LimitError } from '../../../src/support/errors.js';
-import { parseFile } from '../../../src/syntax/parse/parse.js';
 import { printType, printTypeSyntax } from '../../../src/syntax/print/print-types.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { typesIn } from '../../../src/terms/syntax-tree.js';
@@ -137,16 +136,13 @@ function repairSource(
     edit = edited(source, []);
   }
 
-  const { text, file, report, unwritable } = edit;
+  const { file, report, unwritable } = edit;
   let written: Map<string, () => string> | undefined;
   function rightHandSide({ declaration: { name }, type }: Found): string | undefined {
     if (!type) return undefined;
     if (unwritable) return withoutBinder(type, name);
     written ??= new Map(
-      (file ?? parseFile(text, name)).declarations.map((d) => [
-        d.name,
-        () => printTypeSyntax(typesIn(d)[0]),
-      ]),
+      file.declarations.map((d) => [d.name, () => printTypeSyntax(typesIn(d)[0])]),
     );
     return written.get(name)?.();
   }

@@ -1,11 +1,14 @@
 // What an editor shows of a text as it is typed: its declarations, and the stretches to underline.
 import { within } from '../../../src/checking/failures.js';
 import type { Keep } from '../../../src/checking/repair/largest-guards.js';
-import { say, voiceFor, type Diagnostic, type Voice } from '../../../src/support/diagnostic.js';
-import { InputError, type Position } from '../../../src/support/errors.js';
+import { say, type Diagnostic, type Voice } from '../../../src/support/diagnostic.js';
+import { byPlace, type Position } from '../../../src/support/errors.js';
+import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
+import { readLeniently } from '../../../src/syntax/link/read-protocol.js';
 import { offsetFinder } from '../../../src/syntax/parse/positions.js';
 import { check, type Checked } from '../commands/check.js';
-import { readText, selectToRun, type Loaded } from '../load/declarations.js';
+import { loadedFrom, selectToRun, type Loaded } from '../load/declarations.js';
+import { sourceOf } from '../load/sources.js';
 import { breachesOf } from '../text/failure-report.js';
 import { voiceOf } from '../text/voices.js';
 
@@ -37,22 +40,30 @@ export interface Outline {
 
 type Found = Diagnostic & Pick<Problem, 'repair'> & { readonly premise?: string };
 
-/** Slips come first, since they may be what causes the failures. */
+/** Errors and slips come first, since they may be what causes the failures. */
 export function outlineOf(text: string): Outline {
-  try {
-    const declarations = readText(text);
-    const [{ source, slips }] = declarations;
-    const found = [...slips, ...check(declarations, {}).checked.flatMap(foundIn)];
-    return {
-      declarations: declarations.map(({ name, kind, judged }) => ({ name, kind, judged })),
-      main: selectToRun(declarations, undefined).name,
-      problems: problemsOf(text, found, voiceOf(source, 'editor')),
-    };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const errors = [error, ...error.others].map(({ diagnostic }) => diagnostic);
-    return { declarations: [], problems: problemsOf(text, errors, voiceFor('editor')) };
-  }
+  const protocol = readLeniently(text);
+  const { source, declarations } = loadedFrom(sourceOf('main.toast', text), protocol);
+  const errors = protocol.errors.toSorted(byPlace).map(({ diagnostic }): Found => diagnostic);
+  if (errors.length === 0 && declarations.length === 0) errors.push(nothingIn(protocol.expansion));
+  const slips = declarations.length > 0 ? protocol.slips : [];
+  const found = [...errors, ...slips, ...check(declarations, {}).checked.flatMap(foundIn)];
+  const problems = problemsOf(text, found, voiceOf(source, 'editor'));
+  if (errors.length > 0) return { declarations: [], problems };
+  return {
+    declarations: declarations.map(({ name, kind, judged }) => ({ name, kind, judged })),
+    main: selectToRun(declarations, undefined).name,
+    problems,
+  };
+}
+
+function nothingIn({ templates, constants }: Expansion): Found {
+  const [name, parameters = []] = [...templates].at(0) ?? [];
+  const what =
+    name === undefined
+      ? say('no-declarations', { hasConstants: constants.size > 0 })
+      : say('nothing-to-judge', { why: say('unused-template', { name, parameters }) });
+  return { ...what, code: 'syntax', severity: 'error' };
 }
 
 function foundIn({ declaration, failures, repeats, limits, warnings = [] }: Checked): Found[] {

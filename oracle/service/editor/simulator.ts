@@ -5,7 +5,7 @@ import { firstFew } from '../../../src/support/first-few.js';
 import { showDelays, type Notation } from '../../../src/support/number-text.js';
 import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
 import { evaluate } from '../../../src/syntax/expand/expression.js';
-import { parseExpression } from '../../../src/syntax/parse/parse.js';
+import { parseExpressionText } from '../../../src/syntax/parse/parse.js';
 import { intersection } from '../../../src/time/delays.js';
 import { add, compare, ZERO, type Rational } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';
@@ -145,7 +145,7 @@ function withPick(run: Run, at: number, pick: NonNullable<Request['pick']>): Run
 
 function numberIn(written: string, { expansion }: Source): Rational {
   try {
-    return evaluate(parseExpression(written), scopeOf(expansion?.constants ?? new Map()));
+    return evaluate(parseExpressionText(written).tree, scopeOf(expansion?.constants ?? new Map()));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw usage(

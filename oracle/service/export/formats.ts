@@ -9,7 +9,7 @@ import { toSmtlib } from '../../../src/render/export/smtlib.js';
 import { toTchecker } from '../../../src/render/export/tchecker.js';
 import { toUppaal } from '../../../src/render/export/uppaal.js';
 import { say, type Statement } from '../../../src/support/diagnostic.js';
-import { parseFile } from '../../../src/syntax/parse/parse.js';
+import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import { allOf } from '../../../src/time/guard.js';
 import { printGuard } from '../../../src/time/print-guard.js';
 import { entriesAmong, namesOf, typesAmong, type Loaded } from '../load/declarations.js';
@@ -100,8 +100,8 @@ function onlyType(
   return { name: only.name, automaton, warnings: others.length > 0 ? [leftOut] : [] };
 }
 
-async function json([{ name, source }]: Loaded[], options: FormatOptions): Promise<Exported> {
+async function json([{ source }]: Loaded[], options: FormatOptions): Promise<Exported> {
   if (options.name !== undefined) throw usage(say('json-takes-no-name'));
   const { fileToJson } = await import('../../formats/protocol-json.js');
-  return { lines: [fileToJson(source.expansion?.file ?? parseFile(source.text, name))] };
+  return { lines: [fileToJson((source.expansion as Expansion).file)] };
 }

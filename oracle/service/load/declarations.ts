@@ -4,9 +4,12 @@ import type { UseOfTypes } from '../../../src/support/catalogue/requests.js';
 import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { nearest } from '../../../src/support/suggest.js';
-import { notJudged } from '../../../src/syntax/expand/expand-file.js';
 import type { Choices, Settings } from '../../../src/syntax/expand/read-choices.js';
-import { readProtocol, type Declaration } from '../../../src/syntax/link/read-protocol.js';
+import {
+  readProtocol,
+  type Declaration,
+  type Protocol,
+} from '../../../src/syntax/link/read-protocol.js';
 import { checkRunnable } from '../../../src/syntax/link/runnable.js';
 import type { Slip } from '../../../src/syntax/link/slips.js';
 import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
@@ -35,25 +38,36 @@ export function declaredIn(source: Source): readonly Loaded[] {
 export function declarationsIn(
   unread: Source,
   bareName: string,
-  { set: given, name }: Choices = {},
-): { source: Source; declarations: Loaded[]; warnings: Placed[] } {
-  const { declarations, slips, expansion } = reading(unread, () =>
-    readProtocol(unread.text, bareName, { set: given, name }),
-  );
-  if (declarations.length === 0 && !expansion?.templates.size) {
-    const message = say('no-declarations', { hasConstants: !!expansion?.constants.size });
+  choices: Choices = {},
+): LoadedText {
+  const protocol = reading(unread, () => readProtocol(unread.text, bareName, choices));
+  const { declarations, expansion } = protocol;
+  if (declarations.length === 0 && expansion.templates.size === 0) {
+    const message = say('no-declarations', { hasConstants: expansion.constants.size > 0 });
     throw new SourceError(unread, new InputError('syntax', message, { line: 1, column: 1 }));
   }
-  const set = [...(expansion?.constants ?? [])]
+  return loadedFrom(unread, protocol, choices);
+}
+
+interface LoadedText {
+  readonly source: Source;
+  readonly declarations: Loaded[];
+  readonly warnings: Placed[];
+}
+
+export function loadedFrom(
+  unread: Source,
+  { declarations, slips, expansion }: Protocol,
+  { set: given, name }: Choices = {},
+): LoadedText {
+  const set = [...expansion.constants]
     .filter(([constant]) => Object.hasOwn(given ?? {}, constant))
     .map(([constant, value]) => [constant, printLiteral(value)] as const);
-  const source: Source = expansion
-    ? {
-        ...unread,
-        expansion: { ...expansion, asked: name },
-        ...(set.length > 0 && { set: Object.fromEntries(set) }),
-      }
-    : unread;
+  const source: Source = {
+    ...unread,
+    expansion: { ...expansion, asked: name },
+    ...(set.length > 0 && { set: Object.fromEntries(set) }),
+  };
   const loaded = declarations.map((declaration) => Object.assign(declaration, { source, slips }));
   declared.set(source, loaded);
   return {
@@ -88,7 +102,8 @@ export function checkChoices(
     const meant = templates.find(
       ([one]) => declarations.length === 0 || one === canonicalName(name ?? one),
     );
-    if (meant) throw usage(say('nothing-to-judge', { why: notJudged(...meant) }));
+    const why = meant && say('unused-template', { name: meant[0], parameters: meant[1] });
+    if (why) throw usage(say('nothing-to-judge', { why }));
   }
   checkSettings(files, set);
 }

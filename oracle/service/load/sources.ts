@@ -11,7 +11,7 @@ export interface Source {
   readonly excerpt: (...places: Position[]) => string[];
   /** Once it is read: the exact value of each of its constants that was overridden, if any was. */
   readonly set?: Settings;
-  /** Once it is read, if it has constants, units or parameters: how it expands, and the name that was asked for. */
+  /** Once it is read: how it expands, and the name that was asked for. */
   readonly expansion?: Expansion & { readonly asked?: string };
 }
 

@@ -6,6 +6,7 @@ import { sharingAmong, type Sharing } from '../../../src/checking/repair/sharing
 import { memoise } from '../../../src/support/collections.js';
 import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { unlessPastLimit } from '../../../src/support/errors.js';
+import { isLikelyTypo } from '../../../src/syntax/link/slips.js';
 import type { Type } from '../../../src/terms/type.js';
 import { declaredIn } from '../load/declarations.js';
 import { placeIn, type Source } from '../load/sources.js';
@@ -42,12 +43,6 @@ export function betterKeep(S: Type, keep: Keep, sharing: Sharing): Keep | undefi
 
 /** A repair would copy a misspelt name into other guards. */
 export function slipInTheWay(source: Source): Statement | undefined {
-  const slip = declaredIn(source)
-    .at(0)
-    ?.slips.find(
-      ({ warning }) => warning === 'misspelt-clock' || warning === 'undeclared-constant',
-    );
-  if (!slip) return undefined;
-  const place = placeIn(source, slip.at);
-  return say('repair-on-slip', { place, slip: say('quoted', { text: slip.message }) });
+  const slip = declaredIn(source).at(0)?.slips.find(isLikelyTypo);
+  return slip && say('repair-on-slip', { place: placeIn(source, slip.at), slip });
 }

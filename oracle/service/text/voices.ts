@@ -5,8 +5,8 @@ import { printLiteral } from '../../../src/time/literal.js';
 import { printRational } from '../../../src/time/rational.js';
 import type { Source } from '../load/sources.js';
 
-export function notationOf({ text }: Source): Notation {
-  return /\d\.\d|\dms\b/.test(text) ? printLiteral : printRational;
+export function notationOf({ expansion }: Source): Notation {
+  return expansion?.writesDecimals ? printLiteral : printRational;
 }
 
 export function voiceOf(source: Source, surface: Surface): Voice {

@@ -10,8 +10,8 @@ import { readCertificates, writeCertificates } from '../../../oracle/formats/cer
 import { check, verify } from '../../../oracle/service/index.js';
 import { certificateOf } from '../../../oracle/service/verdicts/find-certificate.js';
 import { typeText } from '../../../src/certificates/certificate-text.js';
+import { parseGuard } from '../../../src/syntax/expand/parse-trees.js';
 import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
-import { parseGuard } from '../../../src/syntax/parse/parse.js';
 import { ratio } from '../../../src/time/rational.js';
 import { mutantsOf } from '../../support/certificate-mutants.js';
 import { folder, saved, toast } from '../../support/cli.js';

@@ -3,8 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { blindTypes } from '../../../oracle/experiments/generators/index.js';
 import { blindThreads } from '../../../oracle/experiments/generators/random-processes.js';
-import { declarationsIn } from '../../../oracle/service/load/declarations.js';
 import { repairFiles } from '../../../oracle/service/commands/repair.js';
+import { declarationsIn } from '../../../oracle/service/load/declarations.js';
 import { sourceOf } from '../../../oracle/service/load/sources.js';
 import { repair } from '../../../src/checking/repair/repair-type.js';
 import { equalTypes, parseFile, parseProtocol, printFile, printType } from '../../../src/index.js';
@@ -83,7 +83,7 @@ test('a fault is refused with its place and cause', async () => {
 });
 
 test('a type with no instance, and a bound that is no constant, get a warning', () => {
-  const slips = (text) => readProtocol(text).slips.map((s) => `${s.warning} ${s.at.column}`);
+  const slips = (text) => readProtocol(text).slips.map((s) => `${s.code} ${s.at.column}`);
   assert.equal(slips('type A = end type W(n) = !a(x < n)'), ['unused-template 19']);
   assert.equal(slips('!a(x < LIMIT) . !b(x > LIMIT)'), ['undeclared-constant 8']);
   assert.equal(slips('const LIMIT = 1 type A = !a(LIMT > x)'), ['undeclared-constant 29']);

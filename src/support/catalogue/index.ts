@@ -2,6 +2,7 @@
 // An interface that an entry names must be exported, or the declarations of the package do not build.
 import { DECLARATIONS } from './declarations.js';
 import { DOCUMENTS } from './documents.js';
+import { EDITS } from './edits.js';
 import { EXPERIMENTS } from './experiments.js';
 import { EXPORTS } from './exports.js';
 import { FILES } from './files.js';
@@ -19,6 +20,7 @@ export const CATALOGUE = {
   ...DECLARATIONS,
   ...FORMATION,
   ...REPAIR,
+  ...EDITS,
   ...RUNS,
   ...PROCESSES,
   ...REQUESTS,

@@ -80,8 +80,6 @@ const OBSTACLES = {
     `the guards do not settle within ${effort} units of work`,
   'repair-digits': ({ digits }: { digits: number }) =>
     `a repaired guard needs a number past the limit of ${digits} digits`,
-  'repair-past-limit': ({ limit }: { limit: Statement }, voice: Voice) =>
-    `the repaired text could not be read again: ${voice.say(limit)}`,
   'repair-not-closed': ({ action }: { action: string }) =>
     `the type that ${action} delegates is not closed, and no guard can mend that`,
   'repair-no-end': () => 'it has no way to end, and its guards do not let it go on for ever',
