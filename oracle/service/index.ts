@@ -91,8 +91,8 @@ function repairText(
   const declarations = readText(text, request);
   const [{ source }] = declarations;
   const [file] = repairFiles([{ source, declarations }], request);
-  const { results, ...rest } = repairReport([file]);
-  return { ...asJson([...results], {}), ...rest, text: file.refusal ? text : file.text };
+
+  return { ...asJson(repairReport([file])), text: file.refusal ? text : file.text };
 }
 
 export const certify = checked('certify', certifyText, {

@@ -4,6 +4,7 @@ import * as assert from 'uvu/assert';
 import { outlineOf } from '../../../../oracle/service/editor/outline.js';
 import { verdictsOf } from '../../../../oracle/service/editor/verdicts.js';
 import { check, verify } from '../../../../oracle/service/index.js';
+import { applyEdits } from '../../../../src/syntax/edit/text-edits.js';
 import { toast, toastJson } from '../../../support/cli.js';
 
 const count = (text, part) => text.split(part).length - 1;
@@ -81,6 +82,27 @@ test('whatever has a line in JSON has its end too', () => {
   assert.ok(placed.length > 10);
   for (const one of placed)
     assert.ok(one.endLine >= one.line && one.endColumn, JSON.stringify(one));
+});
+
+test('a fix travels as text edits', () => {
+  const text = 'const T = 3s\ntype A = { ?a(x <= T), !b(x >= T) }';
+  const { edits } = check(text).results[0].failures[0].fix;
+  const fixed = applyEdits(
+    text,
+    edits.map((edit) => ({ at: edit, text: edit.text })),
+  );
+  assert.is(fixed, text.replace('x >= T', 'x > T'));
+  const slip = 'tpye A = !a';
+  const [{ from, to, insert }] = outlineOf(slip).problems[0].edits;
+  assert.is(slip.slice(0, from) + insert + slip.slice(to), 'type A = !a');
+});
+
+test('an error in one declaration hides no problem of another', () => {
+  const { problems } = outlineOf('type A = !a(x < ) type B = { !b, ?c } type C = !c . A');
+  assert.equal(
+    problems.map(({ code }) => code),
+    ['syntax', 'mixed-choice'],
+  );
 });
 
 test.run();
