@@ -44,7 +44,7 @@ export function firstJsonFault(text: string, maxDepth: number): Found {
         onArrayBegin: open,
         onObjectEnd: close,
         onArrayEnd: close,
-        onError: (code, offset) => stop(faultAt(text, offset, printParseErrorCode(code))),
+        onError: (code, offset) => stop(faultAt(text, offset, printParseErrorCode(code), depth)),
       },
       { disallowComments: true },
     );
@@ -62,7 +62,7 @@ const IN_STRINGS: readonly Code[] = [
 ];
 
 /** The parser blames a whole token. What stands around it often shows the slip. */
-function faultAt(text: string, offset: number, code: Code): Found {
+function faultAt(text: string, offset: number, code: Code, depth: number): Found {
   if (IN_STRINGS.includes(code)) return faultInString(text, offset);
   const before = text.slice(0, offset).trimEnd().slice(-1);
   const after = text.slice(offset, offset + 2);
@@ -72,12 +72,14 @@ function faultAt(text: string, offset: number, code: Code): Found {
     [/^['‘“]/.test(after), 'quotes'],
     [/^(?:\/[/*]|#)/.test(after), 'comment'],
     [/\d/.test(before) && after.startsWith('/'), 'fraction'],
+    [depth === 0 && before !== '', 'more-text'],
     [code === 'InvalidSymbol' && /^[-+.]/.test(after), 'number'],
     [code === 'InvalidSymbol' && before === '{', 'field'],
     [
       code === 'InvalidSymbol' && /^[\p{L}_$][\w$]*\s*:/u.test(text.slice(offset, offset + 80)),
       'field',
     ],
+    [code === 'InvalidSymbol' && /["\]}\w]/.test(before), 'colon'],
   ];
   return { fault: slips.find(([applies]) => applies)?.[1] ?? FAULTS[code] ?? 'value', offset };
 }

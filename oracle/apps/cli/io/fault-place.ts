@@ -1,5 +1,6 @@
 // Finds where in a user's modules something went wrong. Node tells that only as text.
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Position } from '../../../../src/support/errors.js';
 
@@ -15,8 +16,12 @@ export function placeOf(error: unknown, files: readonly string[]): Place | undef
   if (place || !(error instanceof SyntaxError)) return place;
   // Node keeps the place of a syntax error in an ES module to itself, unless it ends the process.
   for (const file of files.filter((one) => /\.m?js$/.test(one))) {
-    const { stderr } = spawnSync(process.execPath, ['--check', file], { encoding: 'utf8' });
-    if (stderr.includes(String(error))) return underlined(stderr, files);
+    const { stderr } = spawnSync(process.execPath, ['--check', '--input-type=module'], {
+      input: readFileSync(file),
+      encoding: 'utf8',
+    });
+    const found = stderr.includes(String(error)) && underlined(stderr, ['[stdin]']);
+    if (found) return { file, at: found.at };
   }
   return undefined;
 }

@@ -11,13 +11,13 @@ function bin(args) {
 }
 
 test('a module that goes wrong is bad input, with its cause and its place', () => {
-  saved('slip.mjs', '\n\nlet a = );');
+  saved('slip.js', 'export {};\n\nlet a = );');
   for (const [text, complaint] of [
     ['\nawait new Promise(() => {});', /^t.mjs:2:\d+: .*await never ends/],
     ['\nPromise.reject(new Error("lost"));', /^t.mjs:2:16: .*unhandled: Error: lost/],
     ['setTimeout(() => { throw new Error("late"); }, 20);', /^t.mjs:1:26: .*Error: late/],
     ['\nlet a = );', /^t.mjs:2:9: .*SyntaxError/],
-    ['import "./slip.mjs";', /^slip.mjs:3:9: .*SyntaxError/],
+    ['import "./slip.js";', /^slip.js:3:9: .*SyntaxError/m],
   ]) {
     saved('t.mjs', `${text}\nexport default {};`);
     const { status, stderr } = bin('check - --theory t.mjs');
