@@ -1,6 +1,7 @@
 // The largest guards that meet (mixed-choice), (feasibility) and (delegation), as sets.
 import { zonesOf } from '../../rules/types/formation.js';
 import { memoise } from '../../support/collections.js';
+import { LIMITS } from '../../support/input-limits.js';
 import { enabling, type Choice, type Type } from '../../terms/type.js';
 import type { Guard } from '../../time/guard.js';
 import {
@@ -56,7 +57,8 @@ export function largestGuards(
       return isEmpty(overlap) ? { overlap } : { overlap, rival };
     });
   });
-  const { except } = workMeter(effort, allChoices(root).length);
+  // Overlaps are settled only once, so even a quick look may spend the whole limit on them.
+  const { except } = workMeter(LIMITS.fixpoint, allChoices(root).length);
   const settled = memoise((S: Choice): Federation[] =>
     yields(S).map(({ rival }, n) => {
       const δ = zonesOf(S.options[n].guard);

@@ -11,7 +11,7 @@ test('a failure has a premise, a place, a witness and a sentence', async () => {
   <stdin>:1:20: mixed-choice: at x = 0 both !b and ?a are enabled
     1 | type T = {?a(x<5), !b(x=0)}
       |           ^        ^
-    fix: the guard of !b goes from x=0 to false (toast repair)
+    fix: the guard of ?a goes from x<5 to x<5 and x>0 (toast repair --keep sends)
 `,
   );
 });

@@ -127,6 +127,7 @@ test('a repair that needs too long a number is unknown, and check gives no fix',
 test('many disjuncts get a short guard, or else pass the limit of work', () => {
   const pairs = Array.from({ length: 10 }, (_, i) => `x${i} > 1 and y${i} > 1`).join(' or ');
   assert.is(repair(`{ ?a(${pairs}), !b }`).text, `{ ?a(${pairs}), !b(not (${pairs})) }`);
+  assert.is(fixesIn(`{ ?a(${pairs}), !b }`)[0].changes[0].to, `not (${pairs})`);
   const [hard] = repair(`!go . { ?a(${pairs}) . !c(false), !b }`).results;
   assert.is(hard.repair, 'unknown');
   assert.match(hard.reason, 'units of work');
