@@ -64,6 +64,9 @@ export function checkResettable(scope: Scope, clocks: readonly string[], at?: Po
 }
 
 function comparisonIn(scope: Scope, { left, operator, right }: Relation): Guard {
+  // Most comparisons are of a clock with a literal.
+  if (left.kind === 'name' && right.kind === 'number' && !scope.spend && !scope.valueOf(left.name))
+    return { kind: 'compare', operator, constant: right.value, clock: left.name };
   const a = sideIn(scope, left);
   const b = sideIn(scope, right);
   if (a.clocks.length + b.clocks.length === 0)

@@ -1,4 +1,5 @@
 // What can be told of a written file without expanding it, and so also of the branches not taken.
+import { groupBy } from '../../support/collections.js';
 import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { components } from '../../support/graph.js';
@@ -45,7 +46,7 @@ function arityOf(declared: WrittenDeclaration): number {
  */
 export function survey(file: WrittenFile, faults: Faults, isClosed: boolean): string[] {
   const index: Index = isClosed && !file.bare ? indexByName(file, faults) : new Map();
-  const mentions = new Map<string, string[]>();
+  const mentions: { user: string; used: string[] }[] = [];
   const bound: string[] = [];
   let used: string[] = [];
   let hidesMentions = false as boolean;
@@ -94,17 +95,20 @@ export function survey(file: WrittenFile, faults: Faults, isClosed: boolean): st
 
   for (const declared of file.declarations) {
     bound.length = 0;
-    used = ('type' in declared && mentions.get(declared.name)) || [];
-    if ('type' in declared) mentions.set(declared.name, used);
+    used = [];
+    if ('type' in declared) mentions.push({ user: declared.name, used });
     if (declared.kind === 'template' || declared.kind === 'instance') hidesMentions = true;
     faults.attempt(declared, () => {
       for (const root of writtenTypesIn(declared)) visit(root, 0);
     });
   }
   if (!hidesMentions) return [];
-  const cycleOf = components(mentions.keys(), (name) => mentions.get(name) ?? []);
-  return [...mentions].flatMap(([user, names]) =>
-    names.filter((name) => cycleOf.get(name) !== cycleOf.get(user)),
+  const byUser = groupBy(mentions, ({ user }) => user);
+  const cycleOf = components(byUser.keys(), (name) =>
+    (byUser.get(name) ?? []).flatMap((one) => one.used),
+  );
+  return mentions.flatMap((one) =>
+    one.used.filter((name) => cycleOf.get(name) !== cycleOf.get(one.user)),
   );
 }
 

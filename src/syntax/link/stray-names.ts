@@ -6,7 +6,7 @@ import { nearest } from '../../support/suggest.js';
 import type { Expansion } from '../expand/expand-file.js';
 import { namesIn } from '../expand/expression.js';
 import { inventoryOf, type Formula, type Inventory } from '../expand/inventory.js';
-import type { NameUse } from '../parse/tree.js';
+import type { Expression, NameUse } from '../parse/tree.js';
 import { respelling } from './pinpoint.js';
 import { isTypo, slip, type Slip } from './slips.js';
 
@@ -34,11 +34,15 @@ export function strayNames({ written, inventory, scopeIn }: Expansion): Slip[] {
       .filter(({ name }) => !constants.has(name) && !parameters.includes(name));
   };
 
+  const isPlain = (e: Expression, formula: Formula): boolean =>
+    e.kind === 'number' || (e.kind === 'name' && isCleared(e.name, formula));
+
   const found = new Map<string, Stray & { within: Formula['within'] }>();
   const asked = new Set<string>();
   for (const formula of inventory.formulas) {
     const { within } = formula;
-    const others = within ? othersIn(formula) : [];
+    if (!within || formula.sides.every((e) => isPlain(e, formula))) continue;
+    const others = othersIn(formula);
     const suspects = others.filter(({ name }) => !isCleared(name, formula));
     if (suspects.length === 0) continue;
     // A file may test one clock thousands of times, and the search of its constants is the cost.
@@ -77,7 +81,7 @@ function clearedBy({ reset, bound }: Inventory): (name: string, formula: Formula
 }
 
 /** All of a side that matters here. */
-function shapeOf(e: Formula['sides'][number]): string {
+function shapeOf(e: Expression): string {
   return e.kind === 'name'
     ? e.name
     : `(${namesIn(e)

@@ -23,24 +23,22 @@ export function nothingSeen(): Seen {
 /** Checks what needs no names resolved: the shape of each choice, and the limits of one file. */
 export function validate(trees: readonly TypeSyntax[], seen = nothingSeen()): void {
   if (seen.clocks.size > LIMITS.clocks) throw new FollowOn();
-  const pending = trees.map((tree) => ({ tree, actions: 0, recs: 0 })).reverse();
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const { tree, actions, recs } = next;
-    if (tree.kind === 'dual') pending.push({ tree: tree.operand, actions, recs });
-    if (tree.kind === 'rec') {
-      checkDepth(recs + 1, '"rec"s', tree.at);
-      pending.push({ tree: tree.body, actions, recs: recs + 1 });
-    }
-    if (tree.kind !== 'choice') continue;
-    checkDepth(actions + 1, 'actions in one declaration; give some states names', tree.at);
-    checkLabels(tree.options, tree.at);
-    for (const option of tree.options) checkOption(option, seen);
-    for (const { payload, continuation } of tree.options.toReversed()) {
-      pending.push({ tree: continuation, actions: actions + 1, recs });
-      if (payload.kind === 'session') {
-        pending.push({ tree: payload.type, actions: actions + 1, recs });
-      }
-    }
+  for (const tree of trees) visit(tree, 0, 0, seen);
+}
+
+function visit(root: TypeSyntax, actions: number, recs: number, seen: Seen): void {
+  let tree = root;
+  while (tree.kind === 'dual' || tree.kind === 'rec') {
+    if (tree.kind === 'rec') checkDepth(++recs, '"rec"s', tree.at);
+    tree = tree.kind === 'rec' ? tree.body : tree.operand;
+  }
+  if (tree.kind !== 'choice') return;
+  checkDepth(actions + 1, 'actions in one declaration; give some states names', tree.at);
+  checkLabels(tree.options, tree.at);
+  for (const option of tree.options) checkOption(option, seen);
+  for (const { payload, continuation } of tree.options) {
+    if (payload.kind === 'session') visit(payload.type, actions + 1, recs, seen);
+    visit(continuation, actions + 1, recs, seen);
   }
 }
 
