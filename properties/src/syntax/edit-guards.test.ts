@@ -38,6 +38,9 @@ function narrowLast(text, by, part = 'option') {
 for (const [written, by, expected] of [
   ['x ≥ 0.50', 'x > 1/2', 'x > 0.50'],
   ['x ⩾ 1e3', 'x >= 2000', 'x ⩾ 2000'],
+  ['x \\geq 3', 'x > 3', 'x > 3'],
+  ['x \\geq 3', 'y >= 1', 'x \\geq 3 and y \\geq 1'],
+  ['1 < x < \\infty', 'y < 1', '1 < x < \\infty and y < 1'],
   ['3 <= x', 'x > 3', '3 < x'],
   ['2 ≤ x ≤ 5', 'x < 5', '2 ≤ x < 5'],
   ['5 > x > 2', 'x > 3', '5 > x > 3'],
@@ -70,6 +73,10 @@ test('an option without a guard gets one, before any comment', () => {
     text: '!a<Nat>(x < 2) // why\n.end',
     changes: [{ from: 'true', to: 'x < 2' }],
   });
+});
+
+test('a first guard goes after the whole of a LaTeX command', () => {
+  assert.is(narrowLast('!a\\langle Nat\\rangle', 'x < 2').text, '!a\\langle Nat\\rangle(x < 2)');
 });
 
 test('the guard of a delegation is edited apart from that of its option', () => {

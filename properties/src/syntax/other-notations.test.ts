@@ -5,7 +5,8 @@ import { check, repair } from '../../../oracle/service/index.js';
 import { parseFile, parseProtocol, printFile } from '../../../src/index.js';
 import { editGuards } from '../../../src/syntax/edit/edit-guards.js';
 import { formatText } from '../../../src/syntax/format/format-text.js';
-import { parseGuard } from '../../../src/syntax/parse/parse.js';
+import { readProtocol } from '../../../src/syntax/link/read-protocol.js';
+import { parseGuard } from '../../../src/syntax/expand/parse-trees.js';
 import { folder, saved, toast } from '../../support/cli.js';
 
 const read = (text) => printFile(parseFile(text)).trim();
@@ -121,7 +122,7 @@ test('an edit of a guard leaves the rest in its own notation', () => {
     ['!a(x < ∞)', 'x < 1', '!a(x < 1)'],
   ]) {
     const edit = { at: { line: 1, column: 1 }, part: 'option', to: parseGuard(to) };
-    assert.is(editGuards(text, [edit]).text, edited);
+    assert.is(editGuards(readProtocol(text).expansion, [edit]).text, edited);
   }
   const { text } = repair('A = !a({y:=0}) . ?b(x in [0,3]); % c');
   assert.match(text, /^A = !a\(.+, \{y:=0\}\) \. \?b\(x in \[0,3\]\); % c$/);
@@ -188,7 +189,7 @@ const REFUSED = [
   ["!a({x' = 0})", 'write "{x}" to reset x'],
   ['!a /* a /* b */ c */', 'do not nest'],
   ['!a(x < 3 . !b', '"(" of this guard is never closed'],
-  ['type A = { !a, ?b', '"{" before this is never closed'],
+  ['type A = { !a, ?b', 'this "{" is never closed'],
   ['type A = !a(x <\ntype B = !b', 'before this one is not finished'],
   ['!a(x < 1min 30s)', '1min + 30s'],
   ['!a(x < 1.000.000)', 'write a number like'],

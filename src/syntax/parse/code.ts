@@ -3,7 +3,7 @@ import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import { closerOf, commentsIn, possibleRemainders, withoutComments } from './comment-styles.js';
-import { withoutLatex, withoutLookalikes } from './lookalikes.js';
+import { commandEnds, withoutLatex, withoutLookalikes } from './lookalikes.js';
 import { rangeLocator } from './positions.js';
 import type { Range, Source } from './tree.js';
 
@@ -15,6 +15,7 @@ export function fileTooLarge(): InputError {
 /** Its lines and columns are those of the typed text. Its offsets may not be. */
 export class Code {
   readonly text: string;
+  readonly commandEnds: ReadonlyMap<number, number> | undefined;
   readonly locate: (start: number, end: number) => Position;
   /** The comment that runs to the end of the text for want of its closing mark. */
   readonly openComment: { readonly start: number; readonly closer: string } | undefined;
@@ -28,7 +29,9 @@ export class Code {
     if (typed.length > LIMITS.fileSize) throw fileTooLarge();
     const plain = withoutLookalikes(typed);
     this.comments = commentsIn(plain);
-    this.text = withoutLatex(this.comments.length > 0 ? withoutComments(plain) : plain);
+    const code = this.comments.length > 0 ? withoutComments(plain) : plain;
+    this.text = withoutLatex(code);
+    this.commandEnds = commandEnds(code);
     this.locate = rangeLocator(plain);
     if (plain.length !== typed.length) this.typedOffsets = typedOffsets(typed, plain);
 
@@ -46,9 +49,8 @@ export class Code {
 
   /** Whether the pattern fits anywhere in the text. */
   has(pattern: string): boolean {
-    const answer = this.answers.get(pattern) ?? new RegExp(pattern).test(this.text);
-    this.answers.set(pattern, answer);
-    return answer;
+    if (!this.answers.has(pattern)) this.answers.set(pattern, new RegExp(pattern).test(this.text));
+    return this.answers.get(pattern) as boolean;
   }
 
   /** Whether the text resets, tests or declares something of this name, before or after. */

@@ -69,6 +69,13 @@ export function withoutLatex(code: string): string {
   return code.replace(COMMAND, (found) => COMMANDS.get(found)?.padEnd(found.length) ?? found);
 }
 
+/** For the end of each symbol of `withoutLatex`, the end of its command. */
+export function commandEnds(code: string): Map<number, number> | undefined {
+  if (!code.includes('\\')) return undefined;
+  const commands = [...code.matchAll(COMMAND)].filter(([found]) => COMMANDS.has(found));
+  return new Map(commands.map(({ 0: found, index }) => [index + 1, index + found.length]));
+}
+
 /** One spelling for a name: composed, with plain primes, no ligature and nothing unseen. */
 export function canonicalName(name: string): string {
   if (/^\w*$/.test(name)) return name;

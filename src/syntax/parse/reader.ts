@@ -2,6 +2,7 @@
 import type { Wanted } from '../../support/catalogue/syntax.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
+import type { Rational } from '../../time/rational.js';
 import { canonicalName } from './lookalikes.js';
 import { checkDepth } from './nesting.js';
 import type { Code } from './code.js';
@@ -57,6 +58,8 @@ export class Reader {
   /** The last name or label. */
   lastWord: Word | undefined;
   readonly open: Bracket[] = [];
+  /** Protocols repeat a few numbers many times. */
+  readonly numbers = new Map<string, Rational>();
   private readonly text: string;
   private readonly alphabet: Alphabet;
   private readonly ends = new Map<Part, number>();
@@ -79,7 +82,7 @@ export class Reader {
 
   /** A token ends there. Blanks after it are passed over. */
   moveTo(end: number): void {
-    this.end = end;
+    this.end = this.code.commandEnds?.get(end) ?? end;
     let offset = end;
     for (; offset < this.text.length; offset++) {
       const unit = this.text.charCodeAt(offset);
@@ -204,7 +207,8 @@ export class Reader {
       }
     }
     this.close('}', '","');
-    return items;
+    // A copy has no spare room, which would be most of a short list's memory.
+    return items.slice();
   }
 
   /** Counts a level of whatever takes the call stack. */
