@@ -19,13 +19,8 @@ interface Side {
   readonly offset: Rational;
 }
 
-/** The guard keeps its shape, part for part, and `pair` hears of each. */
-export function guardIn(
-  scope: Scope,
-  root: WrittenGuard,
-  at?: Position,
-  pair?: (written: WrittenGuard, expanded: Guard) => void,
-): Guard {
+/** The guard keeps its shape, part for part. */
+export function guardIn(scope: Scope, root: WrittenGuard, at?: Position): Guard {
   function expand(δ: WrittenGuard, depth: number): Guard {
     scope.spend?.(1);
     let expanded: Guard;
@@ -39,7 +34,6 @@ export function guardIn(
       expanded =
         δ.kind === 'not' ? { kind: 'not', operand: operands[0] } : { kind: δ.kind, operands };
     }
-    pair?.(δ, expanded);
     return expanded;
   }
   return expand(root, 1);
