@@ -34,7 +34,8 @@ export function constantValues(
     names: () => names,
   };
 
-  const declarationOf = (name: string) => declared.get(name) as Declared<'const'>;
+  const declarationOf = (name: string): Declared<'const'> =>
+    declared.get(name) as Declared<'const'>;
   const definition = (name: string): Expression => set?.get(name) ?? declarationOf(name).value;
   const needs = (name: string): string[] =>
     namesIn(definition(name)).flatMap((use) => (declared.has(use.name) ? [use.name] : []));

@@ -45,7 +45,7 @@ export interface Expansion extends Habits {
   /** The parts of types and steps of arithmetic that the instances took. */
   readonly work: number;
   /** What names mean in an instance, or outside all of them. */
-  scopeIn(instance?: string): Scope;
+  readonly scopeIn: (instance?: string) => Scope;
 }
 
 /**

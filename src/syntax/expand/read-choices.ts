@@ -17,7 +17,8 @@ export interface Choices {
 export function readChoices({ set = {}, name }: Choices): Overrides {
   const values = new Map<string, Expression>();
   for (const [constant, text] of Object.entries(set)) {
-    const blame = (fault: Statement) => say('in-set-value', { name: constant, text, fault });
+    const blame = (fault: Statement): Statement =>
+      say('in-set-value', { name: constant, text, fault });
     values.set(
       constant,
       asRequest(() => parseExpressionText(text).tree, blame),

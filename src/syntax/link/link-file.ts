@@ -12,7 +12,7 @@ import { FollowOn, type Faults } from '../expand/faults.js';
 import { withoutArguments } from '../expand/instances.js';
 import { ENDINGS, unboundType } from '../expand/survey.js';
 import { canonicalName } from '../parse/lookalikes.js';
-import type { Range, WrittenFile } from '../parse/tree.js';
+import type { BrokenDeclaration, Range, WrittenDeclaration, WrittenFile } from '../parse/tree.js';
 import { guardednessCheck } from './guarded-recursion.js';
 import { linkProcesses } from './link-processes.js';
 import { link, type LookUp } from './link-types.js';
@@ -42,7 +42,10 @@ export function linkFile(
       declared.set(declaration.name, declaration);
     });
   }
-  const faulty = () => [...written.broken, ...written.declarations.filter((d) => faults.has(d))];
+  const faulty = (): (BrokenDeclaration | WrittenDeclaration)[] => [
+    ...written.broken,
+    ...written.declarations.filter((d) => faults.has(d)),
+  ];
   const lost = new Set(faulty().flatMap(({ kind, name }) => (kind === 'const' ? [] : name)));
 
   const types = new Map<string, Type>();
