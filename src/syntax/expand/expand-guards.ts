@@ -19,13 +19,8 @@ interface Side {
   readonly offset: Rational;
 }
 
-/** The guard keeps its shape, part for part, and `pair` hears of each. */
-export function guardIn(
-  scope: Scope,
-  root: WrittenGuard,
-  at?: Position,
-  pair?: (written: WrittenGuard, expanded: Guard) => void,
-): Guard {
+/** The guard keeps its shape, part for part. */
+export function guardIn(scope: Scope, root: WrittenGuard, at?: Position): Guard {
   function expand(δ: WrittenGuard, depth: number): Guard {
     scope.spend?.(1);
     let expanded: Guard;
@@ -39,7 +34,6 @@ export function guardIn(
       expanded =
         δ.kind === 'not' ? { kind: 'not', operand: operands[0] } : { kind: δ.kind, operands };
     }
-    pair?.(δ, expanded);
     return expanded;
   }
   return expand(root, 1);
@@ -64,6 +58,9 @@ export function checkResettable(scope: Scope, clocks: readonly string[], at?: Po
 }
 
 function comparisonIn(scope: Scope, { left, operator, right }: Relation): Guard {
+  // Most comparisons are of a clock with a literal.
+  if (left.kind === 'name' && right.kind === 'number' && !scope.spend && !scope.valueOf(left.name))
+    return { kind: 'compare', operator, constant: right.value, clock: left.name };
   const a = sideIn(scope, left);
   const b = sideIn(scope, right);
   if (a.clocks.length + b.clocks.length === 0)
