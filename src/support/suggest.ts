@@ -1,5 +1,4 @@
 import { distance } from 'fastest-levenshtein';
-import { didYouMean } from './catalogue/voice.js';
 
 /** The known name that is nearest, if one is near. */
 export function nearest(name: string, known: Iterable<string>): string | undefined {
@@ -14,8 +13,4 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
     least = edits;
   }
   return best;
-}
-
-export function suggestion(name: string, known: Iterable<string>): string {
-  return didYouMean(nearest(name, known));
 }

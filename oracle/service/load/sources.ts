@@ -39,7 +39,7 @@ export function placeIn({ path }: Source, at: Partial<Position> = {}): string {
 }
 
 /** A fault in what is asked, and not in a text. */
-export function usage(message: Statement | string): InputError {
+export function usage(message: Statement): InputError {
   return new InputError('usage', message);
 }
 

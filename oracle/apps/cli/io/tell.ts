@@ -1,4 +1,5 @@
-import { voiceFor, type Statement } from '../../../../src/support/diagnostic.js';
+import type { Statement } from '../../../../src/support/diagnostic.js';
+import { remarkLine, TERMINAL } from '../../../service/text/diagnostic-lines.js';
 import { print, type Terminal } from './terminal.js';
 
 /** Prints a remark to standard error. One with no severity only says what is going on. */
@@ -7,6 +8,5 @@ export function tell(
   statement: Statement,
   severity?: 'note' | 'warning',
 ): void {
-  const text = voiceFor('terminal').say(statement);
-  print(stderr, [severity ? `${severity}: ${text}` : text]);
+  print(stderr, [severity ? remarkLine(severity, statement) : TERMINAL.say(statement)]);
 }
