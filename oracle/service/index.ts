@@ -42,7 +42,7 @@ interface Named {
 }
 
 export type CheckRequest = Named &
-  Omit<CheckOptions, 'at'> & { readonly at?: Readonly<Record<string, Exact>> };
+  Omit<CheckOptions, 'at' | 'advice'> & { readonly at?: Readonly<Record<string, Exact>> };
 export type RepairRequest = Named & RepairOptions & Choices;
 export type VerifyRequest = Named & Choices & VerifyOptions & { readonly certificate?: boolean };
 export type MonitorRequest = Named & Choices & MonitorSettings & { readonly logFile?: string };

@@ -37,6 +37,8 @@ import {
 
 export interface CheckOptions extends TheoryOptions, Choices {
   readonly at?: Valuation;
+  /** Whether to look for fixes, which need a text with no error. The default is to. */
+  readonly advice?: boolean;
   readonly proof?: boolean;
 }
 
@@ -128,7 +130,8 @@ function judge(
     const judged = reading(source, () => theory.wellFormedness(type, options.at));
     const derived = options.proof && judged.formation.kind === 'derivation';
     // A repair is for the paper's rules, and for ν₀.
-    const isAdvised = !judged.holds && !options.at && theory.changed.length === 0;
+    const isAdvised =
+      options.advice !== false && !judged.holds && !options.at && theory.changed.length === 0;
     const advice = isAdvised ? adviceOn(source, type) : undefined;
     return {
       verdict: judged.holds ? 'well-formed' : 'ill-formed',

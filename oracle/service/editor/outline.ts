@@ -5,6 +5,7 @@ import { say, type Diagnostic, type Voice } from '../../../src/support/diagnosti
 import { byPlace, type Position } from '../../../src/support/errors.js';
 import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import { readLeniently } from '../../../src/syntax/link/read-protocol.js';
+import { isLikelyTypo } from '../../../src/syntax/link/slips.js';
 import { offsetFinder } from '../../../src/syntax/parse/positions.js';
 import { check, type Checked } from '../commands/check.js';
 import { loadedFrom, selectToRun, type Loaded } from '../load/declarations.js';
@@ -47,7 +48,10 @@ export function outlineOf(text: string): Outline {
   const errors = protocol.errors.toSorted(byPlace).map(({ diagnostic }): Found => diagnostic);
   if (errors.length === 0 && declarations.length === 0) errors.push(nothingIn(protocol.expansion));
   const slips = declarations.length > 0 ? protocol.slips : [];
-  const found = [...errors, ...slips, ...check(declarations, {}).checked.flatMap(foundIn)];
+  const { checked } = check(declarations, { advice: errors.length === 0 });
+  // A repair needs a text with no error, and must not copy a slip.
+  const canRepair = errors.length === 0 && !slips.some(isLikelyTypo);
+  const found = [...errors, ...slips, ...checked.flatMap((one) => foundIn(one, canRepair))];
   const problems = problemsOf(text, found, voiceOf(source, 'editor'));
   if (errors.length > 0) return { declarations: [], problems };
   return {
@@ -66,7 +70,10 @@ function nothingIn({ templates, constants }: Expansion): Found {
   return { ...what, code: 'syntax', severity: 'error' };
 }
 
-function foundIn({ declaration, failures, repeats, limits, warnings = [] }: Checked): Found[] {
+function foundIn(
+  { declaration, failures, repeats, limits, warnings = [] }: Checked,
+  canRepair: boolean,
+): Found[] {
   const { name, at } = declaration;
   const fresh = failures.filter((failure) => !repeats.has(failure));
   return [
@@ -74,7 +81,8 @@ function foundIn({ declaration, failures, repeats, limits, warnings = [] }: Chec
       .flatMap((failure) => [failure, ...failure.causes])
       .flatMap((failure) => {
         const { premise, fix } = failure;
-        const repair = fix?.changes.length === 0 ? undefined : { name, keep: fix?.keep };
+        const repair =
+          !canRepair || fix?.changes.length === 0 ? undefined : { name, keep: fix?.keep };
         return breachesOf(failure).map((breach) => {
           return { ...breach, ...within(failure.at, breach), premise, fix, repair };
         });

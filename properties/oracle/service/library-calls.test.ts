@@ -64,7 +64,7 @@ test('a bare type is named after its file', async () => {
 test('bad text is an InputError with its place', () => {
   for (const judge of [check, verify]) {
     const { code, at } = refusal(() => judge('type A = !a\ntype B = !b . C'));
-    assert.equal([code, at], ['unbound-name', { line: 2, column: 15 }]);
+    assert.equal([code, at], ['unbound-name', { line: 2, column: 15, endLine: 2, endColumn: 16 }]);
     assert.equal(refusal(() => judge('')).at, { line: 1, column: 1 });
   }
 });

@@ -23,7 +23,7 @@ export type UseOfTypes = keyof typeof TYPES_ARE_FOR;
 
 const UNCERTIFIED = {
   process: 'certificates are for types, and this is a process',
-  variant: "certificates are for the paper's rules, and not for a variant of them",
+  variant: "certificates are for the paper's rules",
   'other-pair': 'certificates are for a type against its dual, and this is another pair',
   unsafe: 'it is not safe, since progress fails',
   'crossing-messages': 'messages can cross, so compatibility fails',
@@ -57,8 +57,11 @@ export const REQUESTS = {
     `${voice.option('theory')} does not change processes`,
   'regions-for-own-premise': ({ premise }: { premise: string }) =>
     `zones cannot express your ${premise}, so regions search the types`,
-  uncertified: ({ reason, why }: { reason: Uncertified; why?: Statement }, voice: Voice) =>
-    UNCERTIFIED[reason] + (why ? `: ${voice.say(why)}` : ''),
+  uncertified: ({ reason, why }: { reason: Uncertified; why?: Statement }, voice: Voice) => {
+    const variants = `, and not for ${voice.option('without')} or ${voice.option('theory')}`;
+    const detail = why ? `: ${voice.say(why)}` : '';
+    return UNCERTIFIED[reason] + (reason === 'variant' ? variants : detail);
+  },
   'no-certificate': ({ name, why }: { name: string; why: Statement }, voice: Voice) =>
     `${name} has no certificate: ${voice.say(why)}`,
   'no-chart': ({ path }: { path: string }) =>

@@ -3,6 +3,7 @@ import type { Wanted } from '../../support/catalogue/syntax.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import type { Rational } from '../../time/rational.js';
+import type { Code } from './code.js';
 import { canonicalName } from './lookalikes.js';
 import { checkDepth } from './nesting.js';
 import type { Range, Word } from './tree.js';

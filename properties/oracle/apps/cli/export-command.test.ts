@@ -111,7 +111,10 @@ async function withOddNames() {
   const output = join(folder, 'all.tex');
   const result = await toast(`export - --to latex --standalone -o ${output}`, text);
   assert.equal([result.code, result.stdout], [0, '']);
-  assert.match(result.stderr, /^\S+ warning: clock "α_1" is reset but never tested\n$/);
+  assert.match(
+    result.stderr,
+    /^\S+ warning: clock "α_1" is reset but never tested \[untested-clock\]\n$/,
+  );
   assert.match(readFileSync(output, 'utf8'), /^[\n -~]+$/);
 }
 

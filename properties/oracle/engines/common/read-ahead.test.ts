@@ -3,8 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { randomRun } from '../../../../oracle/engines/common/random-run.js';
 import { readingAhead } from '../../../../oracle/engines/common/read-ahead.js';
-import { blindTypes } from '../../../../oracle/experiments/generators/blind-types.js';
 import { PAPER, without } from '../../../../oracle/engines/common/theories/theory.js';
+import { blindTypes } from '../../../../oracle/experiments/generators/blind-types.js';
 import { faultIn } from '../../../../oracle/service/simulate/system-view.js';
 import { initialSystem } from '../../../../src/rules/types/systems.js';
 import { counter, holds } from '../../../support/property.js';
@@ -21,7 +21,7 @@ test('reading ahead changes nothing that Def. 5 says of a run', () => {
       const state = move.derivation.to;
       const ahead = readAhead(move);
       const fault = faultIn(state, 'compatibility', theory);
-      assert.is(faultIn(ahead, 'compatibility', theory), fault);
+      assert.equal(faultIn(ahead, 'compatibility', theory), fault);
       if (queued(ahead) < queued(state)) tally('shorter');
       if (fault) tally('incompatible');
       if (++steps === 30) break;

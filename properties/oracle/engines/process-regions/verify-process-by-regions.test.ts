@@ -5,7 +5,6 @@ import * as assert from 'uvu/assert';
 import { mainOf } from '../../../../oracle/experiments/fuzz/process-properties.js';
 import { verifyProcess, verifyProcessByRegions } from '../../../../oracle/index.js';
 import { parseProtocol } from '../../../../src/index.js';
-import { wording } from '../../../../src/support/diagnostic.js';
 import { toast, toastJson } from '../../../support/cli.js';
 
 /** Each claim that fails, with its reason, and then each limit. */
@@ -14,9 +13,9 @@ function expect(cases, rules = 'repaired') {
     const { claims, limits } = verifyProcessByRegions(mainOf(`process Main ${text}`), { rules });
     const found = [
       ...Object.entries(claims).flatMap(([claim, { reason }]) =>
-        reason ? [`${claim}: ${wording(reason)}`] : [],
+        reason ? [`${claim}: ${reason}`] : [],
       ),
-      ...limits.map((limit) => `unknown: ${wording(limit)}`),
+      ...limits.map(({ message }) => `unknown: ${message}`),
     ].join('\n');
     assert.match(found, expected, `${text}\n${found}`);
   }

@@ -9,7 +9,6 @@ import {
 } from '../../../../oracle/experiments/fuzz/process-properties.js';
 import { verifyProcess } from '../../../../oracle/index.js';
 import { parseProtocol } from '../../../../src/index.js';
-import { wording } from '../../../../src/support/diagnostic.js';
 import { toastJson } from '../../../support/cli.js';
 import { EXAMPLE_FILES } from '../../../support/examples.js';
 import { propertyHolds } from '../../../support/property.js';
@@ -18,8 +17,8 @@ import { propertyHolds } from '../../../support/property.js';
 function faults(subject, rules) {
   const { claims, limits } = verifyProcess(subject, { rules });
   const failed = Object.entries(claims).filter(([, { verdict }]) => verdict === 'fails');
-  const lines = failed.map(([claim, { reason }]) => `${claim}: ${wording(reason)}`);
-  return [...lines, ...limits.map((limit) => `unknown: ${wording(limit)}`)].join('\n') || 'holds';
+  const lines = failed.map(([claim, { reason }]) => `${claim}: ${reason}`);
+  return [...lines, ...limits.map(({ message }) => `unknown: ${message}`)].join('\n') || 'holds';
 }
 
 function expect(cases, rules = 'repaired') {

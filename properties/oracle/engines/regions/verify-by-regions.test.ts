@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { representatives } from '../../../../oracle/engines/regions/formation-by-regions.js';
-import { regionsOf } from '../../../../oracle/engines/regions/system-regions.js';
-import { searchRegions } from '../../../../oracle/engines/regions/verify-by-regions.js';
 import { confirm } from '../../../../oracle/engines/common/invariants.js';
 import { showStep } from '../../../../oracle/engines/common/replay.js';
 import { stateAfter } from '../../../../oracle/engines/common/system-steps.js';
+import { representatives } from '../../../../oracle/engines/regions/formation-by-regions.js';
+import { regionsOf } from '../../../../oracle/engines/regions/system-regions.js';
+import { searchRegions } from '../../../../oracle/engines/regions/verify-by-regions.js';
 import { blindTypes } from '../../../../oracle/experiments/generators/index.js';
 import { communications, randomRun, verifyByRegions } from '../../../../oracle/index.js';
 import {
@@ -24,7 +24,10 @@ import { system } from '../../../support/states.js';
 const BOUNDS = { queueBound: 2, maxStates: 1500 };
 const small = () => blindTypes({ maxConstant: 2, maxOptions: 2 });
 const pairs = fc.tuple(small(), fc.option(small(), { nil: undefined, freq: 2 }));
-const traceOf = (text) => verifyByRegions(system(text)).progress.trace.map(showStep).join(', ');
+const traceOf = (text) =>
+  verifyByRegions(system(text))
+    .progress.trace.map((step) => showStep(step))
+    .join(', ');
 
 test('the number of regions is the textbook one', () => {
   const count = (text) => representatives([parseGuard(text)]).length;

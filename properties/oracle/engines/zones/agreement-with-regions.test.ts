@@ -15,14 +15,13 @@ import { blindTypes } from '../../../../oracle/experiments/generators/index.js';
 import { nearDuals } from '../../../../oracle/experiments/generators/near-duals.js';
 import { randomRun, verifyByZones } from '../../../../oracle/index.js';
 import { initialSystem } from '../../../../src/index.js';
-import { wording } from '../../../../src/support/diagnostic.js';
 import { lockStep } from '../../../support/alone.js';
 import { counter, holds, propertyHolds } from '../../../support/property.js';
 import { system } from '../../../support/states.js';
 
 const verdicts = ({ progress, compatibility }) => `${progress.verdict} ${compatibility.verdict}`;
 const verify = (text, options) => verifyByZones(system(text), options);
-const story = ({ trace }) => trace.map(showStep).join(', ');
+const story = ({ trace }) => trace.map((step) => showStep(step)).join(', ');
 
 test(enginesOnTypes.statement, () => {
   const met = propertyHolds(enginesOnTypes, 250);
@@ -75,7 +74,7 @@ test('lock-step on zones agrees with running the type alone on regions, with thr
 test('the diagonals of the example are told apart, though each clock is past its bounds', () => {
   const { progress, warnings } = verify(readFileSync('spec/examples/diagonals.toast', 'utf8'));
   assert.is(progress.verdict, 'holds');
-  assert.ok(warnings.some((warning) => wording(warning) === 'no run takes !bad'));
+  assert.ok(warnings.some(({ message }) => message === 'no run takes !bad'));
 
   // Only the difference of x and y tells the two ways to the last choice apart.
   const ways = '{ !a(x > 9, {y}) . T, !b(x > 9, {x}) . T } type T = !c(x > 9 and y > 9) . ';

@@ -15,7 +15,6 @@ import {
 } from '../../../../src/index.js';
 import { allowedDelays } from '../../../../src/rules/types/allowed-delays.js';
 import { delaysToAct } from '../../../../src/rules/types/future-enabled.js';
-import { wording } from '../../../../src/support/diagnostic.js';
 import { components } from '../../../../src/support/graph.js';
 import { allOptions, clocksOf, head, optionsOf } from '../../../../src/terms/type.js';
 import { complement, intersection } from '../../../../src/time/delays.js';
@@ -27,8 +26,10 @@ import { system } from '../../../support/states.js';
 
 const messages = (text, kind) =>
   verifyByZones(system(text))
-    .warnings.filter(({ code }) => (code === 'hurried-sender') === (kind === 'hurried-sender'))
-    .map((warning) => wording(warning));
+    .warnings.filter(
+      ({ warning }) => (warning === 'hurried-sender') === (kind === 'hurried-sender'),
+    )
+    .map(({ message }) => message);
 const zeno = (loop) => `the loop through ${loop} can go on only in bounded time`;
 
 test('a loop is Zeno if it can go on for ever, and only while time converges', () => {
@@ -125,7 +126,7 @@ test('[long] both warnings agree with the regions', () => {
     const { compatibility, warnings } = verifyByZones(initialSystem(S), { queueBound: 1 });
     fc.pre(compatibility.verdict === 'holds');
     for (const [kind, expected] of Object.entries(byRegions(S))) {
-      const found = warnings.filter(({ code }) => code === kind).flatMap((w) => w.options);
+      const found = warnings.filter(({ warning }) => warning === kind).flatMap((w) => w.options);
       assert.ok(found.length === expected.length && found.every((i) => expected.includes(i)), kind);
       if (found.length > 0) tally(kind);
     }
@@ -141,7 +142,7 @@ test('a warning has a place, and leaves the exit code alone', async () => {
     {
       warning: 'dead-option',
       message: 'no run takes !b',
-      options: [{ action: '!b', line: 1, column: 7 }],
+      options: [{ action: '!b', line: 1, column: 7, endLine: 1, endColumn: 16 }],
     },
   ]);
   const many = `{ !ok, !no(false)${' . !more'.repeat(12)} }`;
@@ -152,7 +153,7 @@ test('loops that are too many to examine are reported as such', () => {
   const { progress, warnings } = verifyByZones(
     system('!a(true, {x}) . rec t . { !b(x = 1, {x}) . t, !c(x = 0 and y < 30000) . t }'),
   );
-  assert.equal([progress.verdict, warnings[0].code], ['holds', 'loops-unexamined']);
+  assert.equal([progress.verdict, warnings[0].warning], ['holds', 'loops-unexamined']);
 });
 
 test('a type with no loop, or only slow ones, needs no search for Zeno runs', () => {
@@ -235,7 +236,7 @@ test('[long] hurried senders agree with the regions', () => {
       const expected = hurriedByRegions(initialSystem(...types));
       fc.pre(expected !== null);
       const { warnings } = verifyByZones(initialSystem(...types));
-      const found = warnings.filter(({ code }) => code === 'hurried-sender');
+      const found = warnings.filter(({ warning }) => warning === 'hurried-sender');
       assert.equal([...new Set(found.map(({ options }) => options[0].label))].sort(), expected);
       tally(expected.length > 0);
     },

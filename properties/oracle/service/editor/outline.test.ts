@@ -14,7 +14,10 @@ test('each problem underlines what is at fault, whatever comes before it', () =>
       ['{ ?a(x <= 3), !b(x >= 3) }', ['error !b(x >= 3) ?a(x <= 3)']],
       ['type A = !a.Nope type B = ?b.Nor', ['error Nope', 'error Nor']],
       ['{ !a(x < 4), !b(20 < x < 10) }', ['warning !b(20 < x < 10)']],
-      ['!a(true, {timer}) . !b(timr > 3)', ['warning !b(timr > 3)', 'warning !a(true, {timer})']],
+      [
+        '!a(true, {timer}) . !b(timr > 3)',
+        ['warning !b(timr > 3) timr', 'warning !a(true, {timer}) timer'],
+      ],
       ['{ !a', ['error ']],
     ])
       assert.equal(underlined(before + text), expected, before + text);

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readText } from '../../../../oracle/service/load/declarations.js';
 import { simulate } from '../../../../oracle/service/editor/simulator.js';
 import { verdictsOf } from '../../../../oracle/service/editor/verdicts.js';
+import { readText } from '../../../../oracle/service/load/declarations.js';
 import { processSimulation } from '../../../../oracle/service/simulate/simulation.js';
 import { InputError } from '../../../../src/support/errors.js';
 import { includes } from '../../../../src/time/delays.js';
@@ -131,7 +131,7 @@ test('the delays that a process is said to allow are those that the rules take',
         const { outlook, wait } = simulation.offer(move);
         const { allowed } = outlook();
         for (const t of [0n, 1n, 2n, 3n, 4n, 6n, 7n, 10n, 99n].map((n) => ratio(n, 2n))) {
-          const isTaken = typeof wait(t) !== 'string';
+          const isTaken = !('reason' in wait(t));
           assert.is(includes(allowed, t), isTaken, `${file} ${declaration.name}`);
           tally[isTaken]++;
         }

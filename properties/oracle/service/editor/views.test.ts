@@ -6,6 +6,7 @@ import { automatonOf, derivationsOf } from '../../../../oracle/service/editor/vi
 import { windowsAt } from '../../../../oracle/service/editor/windows-at.js';
 import { windows } from '../../../../oracle/service/export/windows.js';
 import { readText, select } from '../../../../oracle/service/load/declarations.js';
+import { voiceFor } from '../../../../src/support/diagnostic.js';
 
 const example = (name) => readFileSync(`spec/examples/${name}.toast`, 'utf8');
 const range = (length, each) => Array.from({ length }, (_, n) => each(n));
@@ -110,8 +111,12 @@ test('no refusal names a flag, and a plane that is refused still offers its cloc
     ...[choice(51), 'type A = end', 'process A = 0'].map(
       (text) => windowsAt(text, 'A', 0).view.refusal,
     ),
-    await automatonOf(choice(201), 'A').catch(({ message }) => message),
-    await automatonOf('process A = 0', 'A').catch(({ message }) => message),
+    await automatonOf(choice(201), 'A').catch(({ diagnostic }) =>
+      voiceFor('editor').say(diagnostic),
+    ),
+    await automatonOf('process A = 0', 'A').catch(({ diagnostic }) =>
+      voiceFor('editor').say(diagnostic),
+    ),
   ];
   for (const refusal of refusals) {
     assert.type(refusal, 'string');

@@ -8,21 +8,22 @@ import { delayToNextRegion, gridFor, regionOf } from '../../../../oracle/engines
 import { verifyByZones } from '../../../../oracle/engines/zones/verify-by-zones.js';
 import { reportable } from '../../../../oracle/experiments/generators/generator-scope.js';
 import { blindTypes, wellFormedTypes } from '../../../../oracle/experiments/generators/index.js';
-import { select } from '../../../../oracle/service/load/declarations.js';
 import { tchecker, uppaal } from '../../../../oracle/service/export/formats.js';
+import { select } from '../../../../oracle/service/load/declarations.js';
 import { isFutureEnabled } from '../../../../src/rules/types/future-enabled.js';
 import { initialSystem } from '../../../../src/rules/types/systems.js';
-import { printType } from '../../../../src/syntax/print/print-types.js';
+import { wording } from '../../../../src/support/diagnostic.js';
 import { parseProtocol, parseType } from '../../../../src/syntax/link/read-protocol.js';
+import { printType } from '../../../../src/syntax/print/print-types.js';
 import { allOptions, clocksOf } from '../../../../src/terms/type.js';
 import { comparisonsOf, satisfies } from '../../../../src/time/guard.js';
 import { ratio } from '../../../../src/time/rational.js';
 import { advance, onClocks, resetClocks } from '../../../../src/time/valuation.js';
 import { statesAlone } from '../../../support/alone.js';
 import { saved } from '../../../support/cli.js';
+import { EXAMPLE_FILES } from '../../../support/examples.js';
 import { counter, holds, note } from '../../../support/property.js';
 import { testWith } from '../../../support/tools.js';
-import { EXAMPLE_FILES } from '../../../support/examples.js';
 
 const RUNS = Number(process.env.TOAST_AUTOMATA_RUNS ?? 40);
 const IS_LONG_RUN = 'TOAST_AUTOMATA_RUNS' in process.env;
@@ -261,7 +262,10 @@ test('a document holds one type', () => {
     assert.throws(() => format([A, B], {}), /pick one of A, B with --name/);
     assert.throws(() => format([Both], { name: 'Both' }), /"Both" is not a type/);
     assert.throws(() => format([Both], {}), /no type is declared/);
-    assert.match(format([A, Both], {}).warnings[0], 'only the type A is exported, and not Both');
+    assert.match(
+      wording(format([A, Both], {}).warnings[0]),
+      'only the type A is exported, and not Both',
+    );
   }
 });
 

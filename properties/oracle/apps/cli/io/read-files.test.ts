@@ -6,8 +6,8 @@ import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folder, saved, toast, toastJson } from '../../../../support/cli.js';
-import { counter, holds } from '../../../../support/property.js';
 import { EXAMPLE_FILES } from '../../../../support/examples.js';
+import { counter, holds } from '../../../../support/property.js';
 
 const CLEAN = `// Café
 type Déjà = rec t . {
@@ -119,8 +119,8 @@ test('resetting a clock that no guard reads is warned of, and changes no verdict
     [code, stderr],
     [
       0,
-      '<stdin>:1:21: warning: clock "tmer" is tested but never reset; did you mean "timer"?\n' +
-        '<stdin>:1:1: warning: clock "timer" is reset but never tested; did you mean "tmer"?\n',
+      '<stdin>:1:21: warning: clock "tmer" is tested but never reset; did you mean "timer"? [misspelt-clock]\n' +
+        '<stdin>:1:1: warning: clock "timer" is reset but never tested; did you mean "tmer"? [untested-clock]\n',
     ],
   );
   assert.is((await toast('check -', '!a(true, {x}) . !b(x > 1)')).stderr, '');
