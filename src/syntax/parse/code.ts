@@ -56,7 +56,7 @@ export class Code {
   /** Whether the text resets, tests or declares something of this name, before or after. */
   declares(word: string): boolean {
     const declared = String.raw`(?:\{[^{}()!?]*|(?:type|def)\s+[^\s()]+\s*\([^()]*|const\s+|set\s*\(\s*)\b${word}\b(?!\s*:[^=])`;
-    const tested = String.raw`(?<![<\w!?])${word}\s*[-<>=!≤≥≠]`;
+    const tested = String.raw`(?<![<\w!?])${word}\s*[-<>=!\u2264\u2265\u2260]`;
     return this.has(`${declared}|${tested}`);
   }
 

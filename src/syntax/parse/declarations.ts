@@ -1,7 +1,7 @@
 // file ::= decl* | type ["|" type]. After an error, reading goes on at the next declaration.
 import { InputError } from '../../support/errors.js';
 import { clock, expression, fraction, GUARD_KEYWORDS } from './expressions.js';
-import { identifier, process } from './processes.js';
+import { identifier, parallel } from './processes.js';
 import { Slip, type Reader } from './reader.js';
 import { DECLARATION_KEYWORDS as KEYWORDS, keywordMeant, syntaxError } from './syntax-error.js';
 import type { BrokenDeclaration, Source, Word, WrittenDeclaration, WrittenFile } from './tree.js';
@@ -28,11 +28,10 @@ export function file(r: Reader, bareName: string): Omit<WrittenFile, keyof Sourc
       if (!(thrown instanceof Slip || thrown instanceof InputError)) throw thrown;
       const next = nextDeclaration(r, head.name?.end ?? start + 1);
       const range = { start, end: start + r.code.text.slice(start, next).trimEnd().length };
-      const error =
-        thrown instanceof Slip ? syntaxError(r, thrown, { ...head, ...range }) : thrown;
+      const error = thrown instanceof Slip ? syntaxError(r, thrown, { ...head, ...range }) : thrown;
       errors.push(error);
       if (head.kind && head.name)
-        broken.push({ kind: head.kind, ...named(r, head.name), ...range, error });
+        broken.push({ kind: head.kind, ...named(r, head.name, start), end: range.end, error });
       r.restart(next);
       bare &&= r.peek() === '';
     }
@@ -47,16 +46,16 @@ interface Head {
   name?: Word;
 }
 
-function named(r: Reader, { name, start, end }: Word) {
-  return { name, nameRange: { start, end }, at: r.code.locate(start, end) };
+function named(r: Reader, word: Word, start: number) {
+  return { name: word.name, nameRange: word, at: r.code.locate(word.start, word.end), start };
 }
 
 function bareText(r: Reader, name: string): WrittenDeclaration {
   const start = r.offset;
-  const first = named(r, { name, start, end: start + 1 });
+  const first = named(r, { name, start, end: start + 1 }, start);
   const left = type(r);
-  if (!r.take('|')) return { kind: 'type', type: left, ...first, start, end: r.end };
-  return { kind: 'system', left, right: type(r), ...first, start, end: r.end };
+  if (!r.take('|')) return { kind: 'type', type: left, ...first, end: r.end };
+  return { kind: 'system', left, right: type(r), ...first, end: r.end };
 }
 
 /** A keyword, or else `Name =` after a keyword that is left out or wrong. */
@@ -80,12 +79,12 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
   if (head.kind === 'process') head.name = identifier(r);
   else if (head.kind === 'const') head.name = r.name(GUARD_KEYWORDS) ?? r.fail('name');
   else head.name = typeName(r) ?? r.fail('type name');
-  const start = { ...named(r, head.name), start: head.start };
+  const common = named(r, head.name, head.start);
 
   if (head.kind === 'process') {
     const claim = r.take(':') ? claimed(r) : null;
     r.expect('=');
-    return { kind: 'process', claim, process: process(r), ...start, end: r.end };
+    return { kind: 'process', claim, process: parallel(r), ...common, end: r.end };
   }
   if (head.kind === 'type' && r.opens('(', 'group')) {
     head.kind = r.sees(/[-−\d.]/y) ? 'instance' : 'template';
@@ -95,14 +94,14 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
         : { kind: head.kind, parameters: r.list(clock) };
     r.close(')', '","');
     r.expect('=');
-    return { ...signature, type: type(r), ...start, end: r.end };
+    return { ...signature, type: type(r), ...common, end: r.end };
   }
   r.expect('=');
-  if (head.kind === 'const') return { kind: 'const', value: expression(r), ...start, end: r.end };
+  if (head.kind === 'const') return { kind: 'const', value: expression(r), ...common, end: r.end };
   const left = type(r);
-  if (head.kind === 'type') return { kind: 'type', type: left, ...start, end: r.end };
+  if (head.kind === 'type') return { kind: 'type', type: left, ...common, end: r.end };
   r.expect('|');
-  return { kind: 'system', left, right: type(r), ...start, end: r.end };
+  return { kind: 'system', left, right: type(r), ...common, end: r.end };
 }
 
 function claimed(r: Reader) {
@@ -118,12 +117,12 @@ function withoutKeyword(r: Reader, head: Head): WrittenDeclaration {
   head.kind = (first && second && keywordMeant(first.name, KEYWORDS)) ?? 'type';
   if (!r.lookAhead(() => typeName(r) && r.take('=') && seesType(r))) r.fail('declaration');
 
-  const start = { ...named(r, typeName(r) as Word), start: head.start };
+  const common = named(r, typeName(r) as Word, head.start);
   r.expect('=');
   const left = type(r);
-  if (!r.take('|')) return { kind: 'type', type: left, ...start, end: r.end };
+  if (!r.take('|')) return { kind: 'type', type: left, ...common, end: r.end };
   head.kind = 'system';
-  return { kind: 'system', left, right: type(r), ...start, end: r.end };
+  return { kind: 'system', left, right: type(r), ...common, end: r.end };
 }
 
 const NAME = String.raw`[^\s!-&(-/:-@[-^{-~]+`;
@@ -135,7 +134,7 @@ const HEADS = new RegExp(`(${WITH_KEYWORD})|${AT_MARGIN}`, 'gm');
 /** A head with a keyword counts even if it was read past, as the rest of what was cut short. */
 function nextDeclaration(r: Reader, from: number): number {
   HEADS.lastIndex = from;
-  for (let head; (head = HEADS.exec(r.code.text)); )
+  for (let head; (head = HEADS.exec(r.code.text));)
     if (head[1] || head.index >= r.offset) return head.index;
   return r.code.text.length;
 }

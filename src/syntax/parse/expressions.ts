@@ -117,7 +117,7 @@ function quantity(r: Reader, digits: string): Expression {
 
   const at = r.at(start);
   const unit = spacedUnit.trim();
-  const number = valueOf(literal, at);
+  const number = valueOf(r, literal, at);
   const value = unit ? multiply(number, SECONDS[unit]) : number;
   if (unit && isTooLong(value))
     throw new InputError('limit', say('quantity-too-long', { limit: LIMITS.digits }), at);
@@ -132,12 +132,14 @@ function unitAt(r: Reader, offset: number): string {
 /** A number with no name and no unit in it, such as `-1/3`. */
 export function fraction(r: Reader): Rational {
   const start = r.offset;
-  return valueOf(r.match(FRACTION) ?? r.fail('number'), r.at(start));
+  return valueOf(r, r.match(FRACTION) ?? r.fail('number'), r.at(start));
 }
 
-function valueOf(literal: string, at: Position): Rational {
+function valueOf(r: Reader, literal: string, at: Position): Rational {
   try {
-    return rational(literal);
+    const value = r.numbers.get(literal) ?? rational(literal);
+    r.numbers.set(literal, value);
+    return value;
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.code, error.diagnostic, at) : error;
   }

@@ -30,6 +30,7 @@ const CONNECTIVES = {
   and: { word: /and/iy, symbol: /&&|[∧&]|\/\\/y },
 };
 const NOT = /[¬!~](?!=)/y;
+const MENTIONS_INFINITY = '∞|[iI][nN][fF]';
 const DECLARES_NUMBERS = String.raw`\bconst\s+\S+\s*=|\btype\s+[^\s(=]+\s*\(`;
 
 export function guard(r: Reader): WrittenGuard {
@@ -120,11 +121,10 @@ function comparison(r: Reader, left: Expression): WrittenGuard {
 
 /** Takes an operator and ∞, if they are next, and says whether that holds. */
 function againstInfinity(r: Reader, infIsName: boolean): boolean | undefined {
+  if (!r.code.has(MENTIONS_INFINITY)) return undefined;
   const spelling = r.sees(OPERATOR) as string;
   const holds = HOLDS_BELOW_INFINITY.get(spelling);
-  const isNext = r.lookAhead(
-    () => r.take(spelling) && seesInfinity(r) && !(infIsName && r.name()),
-  );
+  const isNext = r.lookAhead(() => r.take(spelling) && seesInfinity(r) && !(infIsName && r.name()));
   if (holds === undefined || !isNext) return undefined;
   r.take(spelling);
   infinity(r);

@@ -2,27 +2,38 @@ import { byPlace, type Position } from '../../support/errors.js';
 
 export const LINE_BREAK = /\r\n?|[\n\u0085\u2028\u2029]/g;
 
-/** A function from offsets in the text to positions, in logarithmic time. */
-export function locator(text: string): (offset: number) => Position {
+/** A function from ranges of the text to positions, in logarithmic time. */
+export function rangeLocator(text: string): (start: number, end: number) => Position {
   const endsOf = (pattern: RegExp): number[] =>
     Array.from(text.matchAll(pattern), (match) => match.index + match[0].length);
-  const lineStarts = [0, ...endsOf(LINE_BREAK)];
+  const lineStarts = [0, ...endsOf(LINE_BREAK), text.length + 1];
   const surrogatePairs = endsOf(/[\u{10000}-\u{10FFFF}]/gu);
-  return (offset) => {
-    const line = countUpTo(lineStarts, offset);
+
+  // A parser asks about one line many times in a row.
+  let latest = 1;
+  const lineOf = (offset: number): number => {
+    if (offset < lineStarts[latest - 1] || offset >= lineStarts[latest])
+      latest = countUpTo(lineStarts, offset);
+    return latest;
+  };
+  const columnOf = (offset: number, line: number): number => {
     const start = lineStarts[line - 1];
     const doubled = countUpTo(surrogatePairs, offset) - countUpTo(surrogatePairs, start);
-    return { line, column: offset - start - doubled + 1 };
+    return offset - start - doubled + 1;
+  };
+  return (start, end) => {
+    const line = lineOf(start);
+    const endLine = lineOf(end);
+    return { line, column: columnOf(start, line), endLine, endColumn: columnOf(end, endLine) };
   };
 }
 
-/** The same for a range. */
-export function rangeLocator(text: string): (start: number, end: number) => Position {
-  const locate = locator(text);
-  return (start, end) => {
-    const from = locate(start);
-    const to = locate(end);
-    return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column };
+/** The same for one offset. */
+export function locator(text: string): (offset: number) => Position {
+  const locate = rangeLocator(text);
+  return (offset) => {
+    const { line, column } = locate(offset, offset);
+    return { line, column };
   };
 }
 

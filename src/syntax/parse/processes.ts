@@ -23,7 +23,7 @@ export function identifier(r: Reader): Word {
   return r.name(PROCESS_KEYWORDS) ?? r.fail('name');
 }
 
-export function process(r: Reader): WrittenProcess {
+export function parallel(r: Reader): WrittenProcess {
   const start = r.offset;
   let left = step(r);
   for (let bar = r.offset; r.take('|'); bar = r.offset) {
@@ -56,7 +56,7 @@ function prefixed(r: Reader): WrittenProcess {
   if (r.keyword('def')) return definition(r, start);
   if (r.keyword('new')) return session(r, start);
   if (r.opens('(', 'group')) {
-    const inner = process(r);
+    const inner = parallel(r);
     r.close(')');
     return inner;
   }
@@ -78,7 +78,7 @@ function conditional(r: Reader, start: number): WrittenProcess {
   const δ = guard(r);
   const at = r.at(start);
   r.expectKeyword('then');
-  const yes = process(r);
+  const yes = parallel(r);
   r.expectKeyword('else');
   return { kind: 'if', guard: δ, start, at, yes, no: step(r), end: r.end };
 }
@@ -98,7 +98,7 @@ function definition(r: Reader, start: number): WrittenProcess {
   const parameters = lists(r, '(', ')', identifier);
   const at = r.at(start);
   r.expect('=');
-  const body = process(r);
+  const body = parallel(r);
   r.expectKeyword('in');
   return { kind: 'def', name, parameters, body, start, at, next: step(r), end: r.end };
 }
@@ -143,7 +143,7 @@ function pattern(r: Reader): Omit<WrittenBranch, 'next' | 'end'> {
 function branch(r: Reader): WrittenBranch {
   const message = pattern(r);
   r.expect(':');
-  return { ...message, next: process(r), end: r.end };
+  return { ...message, next: parallel(r), end: r.end };
 }
 
 function timeout(r: Reader): WrittenTimeout | null {

@@ -141,7 +141,8 @@ export type Call = Extract<WrittenType, { kind: 'call' }>;
 
 export type WrittenValue = Range &
   /** `true`, `"text"`, `Unit()` or `Flag(true)`: there is nothing to work out. */
-  (| { readonly kind: 'datum'; readonly sort: string; readonly text: string }
+  (
+    | { readonly kind: 'datum'; readonly sort: string; readonly text: string }
     /** `3`, `N + 1` or `Int(N)`. With no sort, a lone name may be a variable or an endpoint. */
     | { readonly kind: 'computed'; readonly sort: string | null; readonly expression: Expression }
   );
@@ -239,9 +240,17 @@ export type WrittenDeclaration = Named &
         readonly claim: { readonly type: WrittenType; readonly endpoint: Word } | null;
       }
     | { readonly kind: 'const'; readonly value: Expression }
-    | { readonly kind: 'template'; readonly parameters: readonly Word[]; readonly type: WrittenType }
+    | {
+        readonly kind: 'template';
+        readonly parameters: readonly Word[];
+        readonly type: WrittenType;
+      }
     /** `type Wait(2, 8) = …`, as an expanded file is printed. */
-    | { readonly kind: 'instance'; readonly values: readonly Rational[]; readonly type: WrittenType }
+    | {
+        readonly kind: 'instance';
+        readonly values: readonly Rational[];
+        readonly type: WrittenType;
+      }
   );
 
 export type Declared<Kind> = Extract<WrittenDeclaration, { kind: Kind }>;

@@ -109,7 +109,9 @@ function whole(r: Reader): WrittenType {
 function seesConditional(r: Reader): boolean {
   if (!r.sees(/if/y) || !r.lookAhead(() => r.keyword('if') && r.sees(/[^,})|;.]/y))) return false;
   const isName = r.code.has(String.raw`\bif\s*[=.]|\btype\s+if\b`);
-  return !isName || r.sees(/if(?:(?!\b(?:if|else|type|system|process)\b)[^{}?])*\bthen\b/y) !== undefined;
+  return (
+    !isName || r.sees(/if(?:(?!\b(?:if|else|type|system|process)\b)[^{}?])*\bthen\b/y) !== undefined
+  );
 }
 
 function conditional(r: Reader): WrittenType {
@@ -171,7 +173,7 @@ function payload(r: Reader): WrittenPayload | null {
 /** `Int`, `java.util.List<Int>` or `byte[4]`, in one spelling. */
 export function sort(r: Reader, depth = 0): string {
   let text = (r.name() ?? r.fail('sort')).name;
-  for (let mark; (mark = r.sees(/(?:\.|::)(?=\S)/y)); ) {
+  for (let mark; (mark = r.sees(/(?:\.|::)(?=\S)/y));) {
     if (!r.lookAhead(() => r.take(mark) && r.name())) break;
     r.take(mark);
     text += mark + (r.name() as Word).name;
@@ -210,7 +212,8 @@ function resets(r: Reader): Timing['resets'] {
 /** `x`, or `x := 0`. In `x' = 0` the prime may stand for the next value of x, so that is refused. */
 function reset(r: Reader): Word {
   const x = clock(r);
-  const toZero = (): boolean => Boolean(r.match(/:=|<-|[=←↦]/y) && r.match(/0(?:\.0+)?(?![\d./_])/y));
+  const toZero = (): boolean =>
+    Boolean(r.match(/:=|<-|[=←↦]/y) && r.match(/0(?:\.0+)?(?![\d./_])/y));
   if (!(x.name.endsWith("'") && r.peek() === '=') && r.lookAhead(toZero)) toZero();
   return x;
 }

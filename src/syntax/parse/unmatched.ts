@@ -65,7 +65,11 @@ function leftOpen(lines: readonly Line[], slip: number): Unmatched | undefined {
 }
 
 /** The first closing bracket that does not suit the one that it would close. */
-function neverOpened(lines: readonly Line[], isBrace: boolean, slip: number): Unmatched | undefined {
+function neverOpened(
+  lines: readonly Line[],
+  isBrace: boolean,
+  slip: number,
+): Unmatched | undefined {
   const open: Opening[] = [];
   for (const [i, line] of lines.entries()) {
     for (const mark of line.brackets) {
