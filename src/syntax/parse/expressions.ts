@@ -18,7 +18,7 @@ const SECONDS: Record<string, Rational> = {
 };
 
 const DIGITS = String.raw`\d+(?:_\d+)*`;
-const DECIMAL_FORM = String.raw`(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})(?:[eE][-−+]?\d+)?`;
+const DECIMAL_FORM = String.raw`(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})(?:[eE][-\u2212+]?\d+)?`;
 const DECIMAL = new RegExp(DECIMAL_FORM, 'y');
 const DIVISOR = new RegExp(`/${DECIMAL_FORM}`, 'y');
 const FRACTION = new RegExp(`[-−]?${DECIMAL_FORM}(?:[ \t]*/[ \t]*${DECIMAL_FORM})?`, 'y');
@@ -75,7 +75,8 @@ function operator(r: Reader): Omit<Operation, 'operand'> {
 function signed(r: Reader, options: ExpressionOptions): Expression {
   const start = r.offset;
   if (!r.match(MINUS)) return endOperand(r, operand(r, options));
-  const negated = options.negatesTwice ? signed(r, {}) : endOperand(r, operand(r, options));
+  const negated =
+    options.negatesTwice && r.sees(FRACTION) ? signed(r, {}) : endOperand(r, operand(r, options));
   return { kind: 'negative', operand: negated, start, end: r.end, at: r.at(start) };
 }
 
@@ -153,7 +154,7 @@ export function isFraction(r: Reader, { start, end }: Range): boolean {
 export function seesInfinity(r: Reader): boolean {
   const found = r.sees(INFINITY);
   if (found === undefined) return false;
-  return found.endsWith('∞') || (r.endsWord(r.offset + found.length) && !r.code.declares(found));
+  return found.endsWith('∞') || (r.seesName(found) && !r.code.declares(found));
 }
 
 export function infinity(r: Reader): boolean {

@@ -74,7 +74,7 @@ function negation(r: Reader, mayBeNumber: boolean): WrittenGuard | Expression {
 function not(r: Reader): boolean {
   if (r.keyword('not') || r.match(NOT)) return true;
   const word = r.sees(/NOT|Not/y);
-  if (!word) return false;
+  if (!word || !r.seesName(word)) return false;
   return r.lookAhead(() => r.keyword(word) && (r.sees(/[\d(¬]|!(?!=)/y) ?? r.name()))
     ? r.take(word)
     : false;
@@ -99,8 +99,12 @@ function atom(r: Reader, mayBeNumber: boolean): WrittenGuard | Expression {
   if (r.sees(OPERATOR)) return comparison(r, left);
   if (r.keyword(/in/iy) || r.take('∈')) return interval(r, left);
   const word = left.kind === 'name' && left.name.toLowerCase();
-  if (word === 'true' || word === 'false') return { kind: word, start, end: r.end };
-  return mayBeNumber && r.peek() === ')' ? left : r.fail('comparison');
+  const isNumber = mayBeNumber && r.peek() === ')';
+  if (word !== 'true' && word !== 'false') return isNumber ? left : r.fail('comparison');
+  // `delay(True)` waits, if a constant has that name.
+  const isDelay = r.sees(/(?<=\bdelay[\s(]*\w+\s*)\)/y) !== undefined;
+  const isConstant = isDelay && r.code.declares(r.code.text.slice(start, r.end));
+  return isNumber && isConstant ? left : { kind: word, start, end: r.end };
 }
 
 function comparison(r: Reader, left: Expression): WrittenGuard {

@@ -135,6 +135,11 @@ export class Reader {
     return this.endsWord(this.offset + found.length) && this.take(found);
   }
 
+  /** Unlike a keyword, a name goes on past a character that is not seen. */
+  seesName(name: string): boolean {
+    return this.sees(this.alphabet.name) === name;
+  }
+
   name(reserved?: ReadonlySet<string>): Word | undefined {
     return this.word(this.alphabet.name, reserved);
   }
