@@ -4,7 +4,14 @@ import { clock, expression, fraction, GUARD_KEYWORDS } from './expressions.js';
 import { identifier, parallel } from './processes.js';
 import { Slip, type Reader } from './reader.js';
 import { DECLARATION_KEYWORDS as KEYWORDS, keywordMeant, syntaxError } from './syntax-error.js';
-import type { BrokenDeclaration, Source, Word, WrittenDeclaration, WrittenFile } from './tree.js';
+import type {
+  BrokenDeclaration,
+  Declared,
+  Source,
+  Word,
+  WrittenDeclaration,
+  WrittenFile,
+} from './tree.js';
 import { seesType, type, typeName } from './types.js';
 
 type Kind = WrittenDeclaration['kind'];
@@ -46,7 +53,11 @@ interface Head {
   name?: Word;
 }
 
-function named(r: Reader, word: Word, start: number) {
+function named(
+  r: Reader,
+  word: Word,
+  start: number,
+): Omit<BrokenDeclaration, 'kind' | 'end' | 'error'> {
   return { name: word.name, nameRange: word, at: r.code.locate(word.start, word.end), start };
 }
 
@@ -104,7 +115,7 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
   return { kind: 'system', left, right: type(r), ...common, end: r.end };
 }
 
-function claimed(r: Reader) {
+function claimed(r: Reader): Declared<'process'>['claim'] {
   const claim = type(r);
   r.expectKeyword('on');
   return { type: claim, endpoint: identifier(r) };

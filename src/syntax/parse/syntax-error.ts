@@ -74,11 +74,20 @@ function advice(r: Reader, { hint, quoted }: Found, { name }: Stretch): Statemen
   return say('hint', { hint, quoted: quoted ?? '', word, before, declared: name?.name ?? 'S' });
 }
 
-function error(r: Reader, statement: ConstructorParameters<typeof InputError>[1], range: Range) {
+function error(
+  r: Reader,
+  statement: ConstructorParameters<typeof InputError>[1],
+  range: Range,
+): InputError {
   return new InputError('syntax', statement, r.code.locate(range.start, range.end));
 }
 
-function unexpected(r: Reader, wanted: readonly Wanted[], token: Range, hint?: Statement) {
+function unexpected(
+  r: Reader,
+  wanted: readonly Wanted[],
+  token: Range,
+  hint?: Statement,
+): InputError {
   const statement = say('unexpected', { wanted, found: r.code.asTyped(token), hint });
   // At the end of the text, point just past what was written, not at an empty last line.
   return error(r, statement, token.start === token.end ? { start: r.end, end: r.end } : token);
