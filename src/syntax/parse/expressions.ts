@@ -18,7 +18,7 @@ const SECONDS: Record<string, Rational> = {
 };
 
 const DIGITS = String.raw`\d+(?:_\d+)*`;
-const DECIMAL_FORM = String.raw`(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})(?:[eE][-−+]?\d+)?`;
+const DECIMAL_FORM = String.raw`(?:${DIGITS}(?:\.${DIGITS})?|\.${DIGITS})(?:[eE][-\u2212+]?\d+)?`;
 const DECIMAL = new RegExp(DECIMAL_FORM, 'y');
 const DIVISOR = new RegExp(`/${DECIMAL_FORM}`, 'y');
 const FRACTION = new RegExp(`[-−]?${DECIMAL_FORM}(?:[ \t]*/[ \t]*${DECIMAL_FORM})?`, 'y');
@@ -75,7 +75,8 @@ function operator(r: Reader): Omit<Operation, 'operand'> {
 function signed(r: Reader, options: ExpressionOptions): Expression {
   const start = r.offset;
   if (!r.match(MINUS)) return endOperand(r, operand(r, options));
-  const negated = options.negatesTwice ? signed(r, {}) : endOperand(r, operand(r, options));
+  const negated =
+    options.negatesTwice && r.sees(FRACTION) ? signed(r, {}) : endOperand(r, operand(r, options));
   return { kind: 'negative', operand: negated, start, end: r.end, at: r.at(start) };
 }
 
@@ -117,7 +118,7 @@ function quantity(r: Reader, digits: string): Expression {
 
   const at = r.at(start);
   const unit = spacedUnit.trim();
-  const number = valueOf(literal, at);
+  const number = valueOf(r, literal, at);
   const value = unit ? multiply(number, SECONDS[unit]) : number;
   if (unit && isTooLong(value))
     throw new InputError('limit', say('quantity-too-long', { limit: LIMITS.digits }), at);
@@ -132,12 +133,14 @@ function unitAt(r: Reader, offset: number): string {
 /** A number with no name and no unit in it, such as `-1/3`. */
 export function fraction(r: Reader): Rational {
   const start = r.offset;
-  return valueOf(r.match(FRACTION) ?? r.fail('number'), r.at(start));
+  return valueOf(r, r.match(FRACTION) ?? r.fail('number'), r.at(start));
 }
 
-function valueOf(literal: string, at: Position): Rational {
+function valueOf(r: Reader, literal: string, at: Position): Rational {
   try {
-    return rational(literal);
+    const value = r.numbers.get(literal) ?? rational(literal);
+    r.numbers.set(literal, value);
+    return value;
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.code, error.diagnostic, at) : error;
   }
@@ -151,7 +154,7 @@ export function isFraction(r: Reader, { start, end }: Range): boolean {
 export function seesInfinity(r: Reader): boolean {
   const found = r.sees(INFINITY);
   if (found === undefined) return false;
-  return found.endsWith('∞') || (r.endsWord(r.offset + found.length) && !r.code.declares(found));
+  return found.endsWith('∞') || (r.seesName(found) && !r.code.declares(found));
 }
 
 export function infinity(r: Reader): boolean {
