@@ -1,12 +1,12 @@
 // Texts that parse, but do not expand or link, or that look like slips.
 import { didYouMean, type Statement, type Voice } from './voice.js';
 
-interface Named {
+export interface Named {
   readonly name: string;
 }
 
 /** `near` is the name that may have been meant. */
-interface Doubted extends Named {
+export interface Doubted extends Named {
   readonly near?: string;
 }
 

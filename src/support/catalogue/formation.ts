@@ -3,13 +3,13 @@ import type { ClockValues } from '../number-text.js';
 import type { Statement, Voice } from './voice.js';
 
 /** `needs` is the γ of a choice. It has none if no guard can hold. */
-interface Start {
+export interface Start {
   readonly clocks: ClockValues;
   readonly needs?: string;
 }
 
 /** What each of two named sides has. */
-interface Contrast {
+export interface Contrast {
   readonly label: string;
   readonly names: readonly string[];
   readonly values: readonly string[];

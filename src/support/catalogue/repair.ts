@@ -3,7 +3,7 @@ import { firstFew } from '../first-few.js';
 import type { ClockValues, Notation } from '../number-text.js';
 import { counted, type Statement, type Voice } from './voice.js';
 
-interface ChangeValues {
+export interface ChangeValues {
   readonly action: string;
   readonly instance?: string;
   readonly part: 'option' | 'payload';
@@ -11,21 +11,21 @@ interface ChangeValues {
   readonly to: string;
 }
 
-interface FixValues {
+export interface FixValues {
   readonly changes: readonly Statement[];
   /** How many changes the repair makes elsewhere. */
   readonly more: number;
   readonly keep: string;
 }
 
-interface LostActionValues {
+export interface LostActionValues {
   readonly delay: Parameters<Notation>[0];
   readonly action: string;
   readonly clocks: ClockValues;
   readonly isLossWithin: boolean;
 }
 
-interface RepairedValues {
+export interface RepairedValues {
   readonly name: string;
   readonly changes: readonly Statement[];
   readonly lost?: readonly string[];

@@ -3,7 +3,7 @@ import { firstFew } from '../first-few.js';
 import { didYouMean, type Statement, type Voice } from './voice.js';
 
 /** A name that is none of the known ones. */
-interface Stray {
+export interface Stray {
   readonly name: string;
   readonly known: readonly string[];
   readonly near?: string;

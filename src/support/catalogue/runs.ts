@@ -14,7 +14,7 @@ const REFUSALS: Partial<Record<string, string>> = {
 };
 
 /** What a side that has not finished is left with. */
-interface Predicament {
+export interface Predicament {
   readonly side: string;
   readonly hasEnded: boolean;
   readonly canAct: boolean;

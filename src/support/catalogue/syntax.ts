@@ -24,7 +24,7 @@ const THINGS = {
 export type Wanted = keyof typeof THINGS | `"${string}"`;
 
 /** What a hint may quote of the user's text. */
-interface Quotes {
+export interface Quotes {
   /** From the slip on. */
   readonly quoted: string;
   /** The last name or label before the slip. */
@@ -151,7 +151,7 @@ function token(found: string): string {
   return `the character U+${code.padStart(4, '0')}`;
 }
 
-interface Unexpected {
+export interface Unexpected {
   readonly wanted: readonly Wanted[];
   /** As it was typed. It is empty at the end of the text. */
   readonly found: string;
@@ -159,7 +159,7 @@ interface Unexpected {
 }
 
 /** A bracket, its missing partner, and the line on which that most likely belongs. */
-interface Unmatched {
+export interface Unmatched {
   readonly bracket: string;
   readonly partner: string;
   readonly line: number;
