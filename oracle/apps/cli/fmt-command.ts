@@ -1,12 +1,8 @@
-import { say } from '../../../src/support/diagnostic.js';
-import { InputError } from '../../../src/support/errors.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
-import { formatText } from '../../../src/syntax/format/format-text.js';
-import { checkSettings, declarationsIn } from '../../service/load/declarations.js';
-import { reading } from '../../service/load/sources.js';
+import { formatted } from '../../service/commands/fmt.js';
 import { encode } from './io/encoding.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
-import { isJson, readSource } from './io/read-files.js';
+import { readSource } from './io/read-files.js';
 import { print, type Terminal } from './io/terminal.js';
 import { editorOf } from './io/write-files.js';
 
@@ -17,20 +13,12 @@ export async function fmt(
 ): Promise<ExitCode> {
   const edit = check ? undefined : editorOf(paths);
   // Every file is laid out before any is written, so that a bad one changes nothing.
-  const files = [];
-  for (const path of paths) {
-    const source = await readSource(path, terminal);
-    const after = reading(source, () => {
-      if (isJson(source.text)) throw new InputError('syntax', say('fmt-of-json'));
-      return encode(formatText(source.text, { set }));
-    });
-    files.push({ path, source, before: source.bytes, after });
-  }
-  if (set)
-    checkSettings(
-      files.map(({ source }) => declarationsIn(source, 'main', { set })),
-      set,
-    );
+  const sources = [];
+  for (const path of paths) sources.push(await readSource(path, terminal));
+  const texts = formatted(sources, set);
+  const files = sources.map((source, n) => {
+    return { path: paths[n], source, before: source.bytes, after: encode(texts[n]) };
+  });
 
   if (!edit) {
     const changed = files.filter(({ before, after }) => !before.equals(after));

@@ -34,6 +34,11 @@ export function sourceOf(path: string, text = ''): Source {
   return { path, text, excerpt: text ? excerpter(text) : () => [] };
 }
 
+/** No `.toast` text has a string just after its first brace. */
+export function isJson(text: string): boolean {
+  return /^\s*\{\s*"/.test(text);
+}
+
 export function placeIn({ path }: Source, at: Partial<Position> = {}): string {
   return at.line ? `${path}:${at.line}:${at.column}` : path;
 }

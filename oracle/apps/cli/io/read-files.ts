@@ -9,6 +9,7 @@ import type { Choices } from '../../../../src/syntax/expand/read-choices.js';
 import { fileTooLarge } from '../../../../src/syntax/parse/parse.js';
 import { checkChoices, declarationsIn, type Loaded } from '../../../service/load/declarations.js';
 import {
+  isJson,
   reading,
   SourceError,
   sourceOf,
@@ -71,11 +72,6 @@ export async function readSource(
     throw tooLarge.code === 'usage' ? tooLarge : new SourceError(sourceOf(name), tooLarge);
   const bytes = Buffer.concat(chunks);
   return { ...sourceOf(name, decode(bytes)), bytes };
-}
-
-/** No `.toast` text has a string just after its first brace. */
-export function isJson(text: string): boolean {
-  return /^\s*\{\s*"/.test(text);
 }
 
 /** No other document of ours has this field. */

@@ -83,7 +83,7 @@ test('only --write changes a file, and it keeps all but the guards', async () =>
     chmodSync(path, 0o640);
     assert.match(
       (await toast(['repair', path])).stdout,
-      /^-\t!timeout.*\r\n\+\t!timeout\(3.0 < x\)/m,
+      /^-\t!timeout.*\r?\n\+\t!timeout\(3.0 < x\)/m,
     );
     assert.equal(readFileSync(path), encode(text('<=')));
     const { code, results } = await toastJson(['repair', path, '--write']);

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CLOSED_CLAIMS } from '../../../../oracle/engines/processes/ending.js';
 import { toFragment } from '../../../../oracle/apps/playground/link.js';
+import { CLOSED_CLAIMS } from '../../../../oracle/engines/processes/ending.js';
 import { certify } from '../../../../oracle/service/index.js';
 import { browserTest, download, press, verdicts } from '../../../support/browser.js';
 import { toastJson } from '../../../support/cli.js';
@@ -27,7 +27,7 @@ browserTest(
   async (open) => {
     const page = await open('!a', { permissions: ['clipboard-read', 'clipboard-write'] });
     await type(page, RACE.slice(0, -1));
-    await page.locator('#problems', { hasText: 'expected' }).waitFor();
+    await page.locator('#problems', { hasText: 'never closed' }).waitFor();
     assert.not(await page.locator('#verdicts').isVisible());
     await page.keyboard.type('}');
     assert.equal(await verdicts(page), BROKEN);

@@ -18,7 +18,7 @@ test('each problem underlines what is at fault, whatever comes before it', () =>
         '!a(true, {timer}) . !b(timr > 3)',
         ['warning !b(timr > 3) timr', 'warning !a(true, {timer}) timer'],
       ],
-      ['{ !a', ['error ']],
+      ['{ !a', ['error {']],
     ])
       assert.equal(underlined(before + text), expected, before + text);
 });
