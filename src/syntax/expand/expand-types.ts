@@ -51,7 +51,8 @@ export function typesExpander({
       case 'choice': {
         const options: Option[] = [];
         for (const one of S.options) options.push(option(one));
-        return { kind: 'choice', options, at };
+        // A copy has no spare room.
+        return { kind: 'choice', options: options.slice(), at };
       }
     }
   }

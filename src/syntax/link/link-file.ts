@@ -54,7 +54,7 @@ export function linkFile(
     // A faulty type reads as `end`, so that those which use it can show their own errors.
     if (kind ? kind === 'type' : lost.has(withoutArguments(name)))
       return () => types.get(name) ?? END;
-    if (!kind) return unboundType(name, at, [...variables, ...declared.keys()]);
+    if (!kind) return unboundType(name, at, [...variables(), ...declared.keys()]);
     throw new InputError('unbound-name', say('declared-as-no-type', { name, kind }), at);
   };
   const unboundProcess = (name: string, known: readonly string[], at?: Position): never => {

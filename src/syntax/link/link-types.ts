@@ -8,13 +8,13 @@ import { validate } from './validate-types.js';
 type NameSyntax = Extract<TypeSyntax, { kind: 'name' }>;
 
 /** Says what a name that no `rec` binds stands for, or throws. */
-export type LookUp = (name: NameSyntax, variables: Iterable<string>) => () => Type;
+export type LookUp = (name: NameSyntax, variables: () => string[]) => () => Type;
 
 /** The type that a closed tree stands for. */
 export function linkType(tree: TypeSyntax): Type {
   validate([tree]);
   const names: Name[] = [];
-  const type = link(tree, ({ name, at }, variables) => unboundType(name, at, variables), names);
+  const type = link(tree, ({ name, at }, variables) => unboundType(name, at, variables()), names);
   guardednessCheck()(names);
   return type;
 }
@@ -60,14 +60,14 @@ export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
     };
   }
 
-  function* variables(): Generator<string> {
-    for (const [variable, binder] of scope) if (binder) yield variable;
+  function variables(): string[] {
+    return [...scope.keys()].filter((variable) => scope.get(variable));
   }
 
   function linkName(tree: NameSyntax): Name {
     const binder = scope.get(tree.name);
     const fields = { name: tree.name, declared: !binder, dualised: false, at: tree.at };
-    const name = new Name(fields, binder ?? lookUp(tree, variables()));
+    const name = new Name(fields, binder ?? lookUp(tree, variables));
     names.push(name);
     return name;
   }

@@ -2,7 +2,7 @@
 import { groupBy } from '../../support/collections.js';
 import { hasCause, say, type Diagnostic, type Fix } from '../../support/diagnostic.js';
 import { byPlace, type Position } from '../../support/errors.js';
-import type { Word, WrittenFile } from '../parse/tree.js';
+import type { Timing, Word, WrittenFile } from '../parse/tree.js';
 
 export function respelling(name: string, near: string, places: readonly Position[]): Fix {
   return { title: say('respell', { name, near }), edits: places.map((at) => ({ at, text: near })) };
@@ -40,7 +40,9 @@ function wordsIn({ declarations }: WrittenFile): Word[] {
   for (const node of nodes) {
     const { name, kind = 'name' } = node as { name?: unknown; kind?: string };
     if (kind === 'name' && typeof name === 'string') words.push(node as Word);
-    for (const [field, part] of Object.entries(node) as [string, unknown][])
+    // A timing may read its parts only when they are asked for.
+    const { guard, resets } = node as Partial<Timing>;
+    for (const [field, part] of Object.entries({ ...node, guard, resets }) as [string, unknown][])
       if (part && typeof part === 'object' && field !== 'label' && field !== 'at') nodes.add(part);
   }
   return words.sort((a, b) => a.start - b.start);

@@ -22,7 +22,7 @@ export class Code {
   /** For the end of a token, the `%` comment after it that would read as a remainder too. */
   readonly remainders = new Map<number, number>();
   private readonly comments: readonly { comment: string; offset: number }[];
-  private readonly typedOffsets: Uint32Array | undefined;
+  readonly typedOffsets: Uint32Array | undefined;
   private readonly answers = new Map<string, boolean>();
 
   constructor(private readonly typed: string) {

@@ -110,7 +110,10 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
   r.expect('=');
   if (head.kind === 'const') return { kind: 'const', value: expression(r), ...common, end: r.end };
   const left = type(r);
-  if (head.kind === 'type') return { kind: 'type', type: left, ...common, end: r.end };
+  // Nearly all declarations are of this kind, and a spread is slow.
+  const { name, nameRange, at, start } = common;
+  if (head.kind === 'type')
+    return { kind: 'type', type: left, name, nameRange, at, start, end: r.end };
   r.expect('|');
   return { kind: 'system', left, right: type(r), ...common, end: r.end };
 }

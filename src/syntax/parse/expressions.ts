@@ -43,16 +43,18 @@ export interface ExpressionOptions {
 export function expression(r: Reader, options: ExpressionOptions = {}): Expression {
   const start = options.first?.start ?? r.offset;
   const first = product(r, options);
+  if (!r.sees(ADDS)) return first;
   const rest: Operation[] = [];
   while (r.sees(ADDS)) {
     const sign = operator(r);
     rest.push({ ...sign, operand: product(r, { ...options, first: undefined }) });
   }
-  return rest.length === 0 ? first : { kind: 'chain', first, rest, start, end: r.end };
+  return { kind: 'chain', first, rest, start, end: r.end };
 }
 
 function product(r: Reader, options: ExpressionOptions): Expression {
   const first = options.first ?? signed(r, options);
+  if (!r.sees(MULTIPLIES)) return first;
   const rest: Operation[] = [];
   while (r.sees(MULTIPLIES)) {
     const sign = operator(r);
@@ -61,7 +63,7 @@ function product(r: Reader, options: ExpressionOptions): Expression {
     const isOneNumber = isFraction(r, { start: first.start, end: r.end });
     rest.push({ ...sign, operand, at: isOneNumber ? r.at(first.start) : sign.at });
   }
-  return rest.length === 0 ? first : { kind: 'chain', first, rest, start: first.start, end: r.end };
+  return { kind: 'chain', first, rest, start: first.start, end: r.end };
 }
 
 function operator(r: Reader): Omit<Operation, 'operand'> {

@@ -60,6 +60,8 @@ export class Reader {
   readonly open: Bracket[] = [];
   /** Protocols repeat a few numbers many times. */
   readonly numbers = new Map<string, Rational>();
+  /** The spellings of the timings that have been read. */
+  readonly timings = new Map<string, string>();
   private readonly text: string;
   private readonly alphabet: Alphabet;
   private readonly ends = new Map<Part, number>();
@@ -69,6 +71,11 @@ export class Reader {
     this.text = code.text;
     this.alphabet = /[^\0-\x7f]/.test(this.text) ? unicode() : ASCII;
     this.restart(0);
+  }
+
+  /** Whether so many more brackets may open within the limit. */
+  hasRoomFor(brackets: number): boolean {
+    return this.open.length + brackets <= LIMITS.nesting;
   }
 
   /** Goes on from there, with nothing open. */
@@ -119,12 +126,15 @@ export class Reader {
   }
 
   take(symbol: string): boolean {
-    if (!this.text.startsWith(symbol, this.offset)) return false;
+    // The first character settles most cases, and is much quicker to test.
+    if (this.text.charCodeAt(this.offset) !== symbol.charCodeAt(0)) return false;
+    if (symbol.length > 1 && !this.text.startsWith(symbol, this.offset)) return false;
     this.moveTo(this.offset + symbol.length);
     return true;
   }
 
   endsWord(offset: number): boolean {
+    if (this.text[offset] === ' ') return true;
     return this.sees(this.alphabet.namePart, offset) === undefined;
   }
 
@@ -192,7 +202,7 @@ export class Reader {
   }
 
   private isAngle(offset: number): boolean {
-    return '<⟨'.includes(this.text[offset]);
+    return this.text[offset] === '<' || this.text[offset] === '⟨';
   }
 
   /** One item or more, with commas between them. */

@@ -191,9 +191,56 @@ export function sort(r: Reader, depth = 0): string {
   return text;
 }
 
+/** Protocols repeat a few timings many times, so a repeat is passed over until it is asked for. */
 function timing(r: Reader): Timing | null {
+  if (r.peek() !== '(') return null;
   const start = r.offset;
-  if (!r.opens('(', 'timing')) return null;
+  const { text, typedOffsets, commandEnds, remainders } = r.code;
+  const known = r.timings.get(text.slice(start, text.indexOf(')', start) + 1));
+  // With no `)` inside it, a timing holds at most one level of brackets.
+  if (known !== undefined && r.hasRoomFor(2)) {
+    r.moveTo(start + known.length);
+    r.finished('timing');
+    return new RepeatedTiming(r, known, start, r.end);
+  }
+  const read = readTiming(r);
+  // These make a reading depend on its place.
+  if (!typedOffsets && !commandEnds?.size && remainders.size === 0 && !read.spelling.includes('--'))
+    r.timings.set(read.spelling, read.spelling);
+  return read;
+}
+
+class RepeatedTiming implements Timing {
+  readonly #reader: Reader;
+  #read: Timing | undefined;
+
+  constructor(
+    reader: Reader,
+    readonly spelling: string,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.#reader = reader;
+  }
+
+  get guard(): Timing['guard'] {
+    return this.#parts().guard;
+  }
+
+  get resets(): Timing['resets'] {
+    return this.#parts().resets;
+  }
+
+  /** Only a finished tree is asked, so the reader is free by now. */
+  #parts(): Timing {
+    if (!this.#read) this.#reader.restart(this.start);
+    return (this.#read ??= readTiming(this.#reader));
+  }
+}
+
+function readTiming(r: Reader): Timing {
+  const start = r.offset;
+  r.opens('(', 'timing');
   const δ = r.sees(/[{∅]/y) ? null : guard(r);
   const λ = δ === null || r.take(',') ? resets(r) : null;
   if (λ) r.close(')');
