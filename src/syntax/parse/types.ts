@@ -108,6 +108,8 @@ function whole(r: Reader): WrittenType {
 /** A type may be called `if`. In a text that has one, a conditional is known by its `then`. */
 function seesConditional(r: Reader): boolean {
   if (!r.sees(/if/y) || !r.lookAhead(() => r.keyword('if') && r.sees(/[^,})|;.]/y))) return false;
+  const isClaim = r.lookAhead(() => r.keyword('if') && r.keyword('on') && r.name() && r.take('='));
+  if (isClaim) return false;
   const isName = r.code.has(String.raw`\bif\s*[=.]|\btype\s+if\b`);
   return (
     !isName || r.sees(/if(?:(?!\b(?:if|else|type|system|process)\b)[^{}?])*\bthen\b/y) !== undefined
