@@ -23,6 +23,19 @@ const THINGS = {
 /** What could have stood at a slip: a thing, or one token in quotes. */
 export type Wanted = keyof typeof THINGS | `"${string}"`;
 
+const NESTED = {
+  brackets: 'open brackets',
+  operators: 'operators in a guard',
+  ifs: '"if"s',
+  recs: '"rec"s',
+  unfoldings: '"rec"s before an action',
+  actions: 'actions in one declaration; give some states names',
+  steps: 'steps in one process; give some of its parts names',
+};
+
+/** What the nesting limit counts. */
+export type Nested = keyof typeof NESTED;
+
 /** What a hint may quote of the user's text. */
 export interface Quotes {
   /** From the slip on. */
@@ -192,8 +205,8 @@ export const SYNTAX = {
   'dot-after-whole-type': () => 'only an action or a "rec" can be followed by "."',
   'no-remainder': () => NO_REMAINDER,
 
-  'nested-too-deep': ({ limit, what }: { limit: number; what: string }) =>
-    `past the nesting limit of ${limit} ${what}`,
+  'nested-too-deep': ({ limit, what }: { limit: number; what: Nested }) =>
+    `past the nesting limit of ${limit} ${NESTED[what]}`,
   'text-too-large': ({ limit }: { limit: number }) =>
     `this text is past the file size limit of ${limit} bytes`,
   'quantity-too-long': ({ limit }: { limit: number }) =>

@@ -13,7 +13,7 @@ import type {
 import { constantValues } from './constant-values.js';
 import { processIn } from './expand-processes.js';
 import { typesExpander, type Setting } from './expand-types.js';
-import { evaluate, type Scope } from './expression.js';
+import { evaluate, NO_NAMES, type Scope } from './expression.js';
 import { Faults, throwFirst } from './faults.js';
 import { instanceName, Instances } from './instances.js';
 import { habitsIn, inventoryOf, type Habits, type Inventory } from './inventory.js';
@@ -55,16 +55,35 @@ export interface Expansion extends Habits {
 export function expandFile(written: WrittenFile, overrides?: Overrides): Expansion {
   const faults = new Faults();
   const expansion = expandLeniently(written, overrides ?? {}, faults, {
-    isClosed: mustBeClosed(written),
+    isClosed: !written.isPlain,
   });
   throwFirst([...written.errors, ...faults.errors]);
   return expansion;
 }
 
-export function mustBeClosed({ declarations, broken }: WrittenFile): boolean {
-  return [...declarations, ...broken].some(({ kind }) =>
-    ['const', 'template', 'instance'].includes(kind),
+/** The tree of a plain file, at any depth: its nesting is left to linking, as its names are. */
+export function plainTree({ declarations: written, bare }: WrittenFile): FileSyntax {
+  const faults = new Faults();
+  const backlog: (() => void)[] = [];
+  const scope: Scope = {
+    ...NO_NAMES,
+    later<Node extends object>(make: () => Node): Node {
+      const node = {} as Node;
+      backlog.push(() => Object.assign(node, make()));
+      return node;
+    },
+  };
+  const type = typesExpander({ scope, instantiate: instanceName });
+  const declarations = written.flatMap(
+    (declared) =>
+      faults.attempt(declared, () => {
+        const expanded = declarationIn(scope, type, declared);
+        while (backlog.length > 0) backlog.pop()?.();
+        return expanded;
+      }) ?? [],
   );
+  throwFirst(faults.errors);
+  return { declarations: bare ? declarations.map(withBodyFirst) : declarations, bare };
 }
 
 /** A declaration that fails is left out, and is added to the faults. */

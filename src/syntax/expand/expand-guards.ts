@@ -1,4 +1,5 @@
 // From relations between expressions to the guards of Eq. 1.
+import { LIMITS } from '../../support/input-limits.js';
 import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { accepts, MIRRORED, type Guard } from '../../time/guard.js';
@@ -22,12 +23,13 @@ interface Side {
 /** The guard keeps its shape, part for part. */
 export function guardIn(scope: Scope, root: WrittenGuard, at?: Position): Guard {
   function expand(δ: WrittenGuard, depth: number): Guard {
+    if (scope.later && depth > LIMITS.nesting) return scope.later(() => expand(δ, 1));
     scope.spend?.(1);
     let expanded: Guard;
     if (δ.kind === 'relation') expanded = comparisonIn(scope, δ);
     else if (δ.kind === 'true' || δ.kind === 'false') expanded = { kind: δ.kind };
     else {
-      checkDepth(depth, 'operators in a guard', at);
+      checkDepth(depth, 'operators', at);
       const operands: Guard[] = [];
       for (const part of δ.kind === 'not' ? [δ.operand] : δ.operands)
         operands.push(expand(part, depth + 1));

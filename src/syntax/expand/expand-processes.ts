@@ -1,4 +1,5 @@
 // From a written process to Eq. 4: its delays, timeouts, guards and values are worked out.
+import { LIMITS } from '../../support/input-limits.js';
 import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../../terms/process.js';
 import { printLiteral } from '../../time/literal.js';
 import { add, isNegative, negate, ONE, ZERO, type Rational } from '../../time/rational.js';
-import { checkDepth, PROCESS_STEPS } from '../parse/nesting.js';
+import { checkDepth } from '../parse/nesting.js';
 import {
   relationsOf,
   type Expression,
@@ -40,7 +41,8 @@ export function processIn(constants: Scope, root: WrittenProcess, endpoint?: str
 
   function expand(P: WrittenProcess | null, scope: Scope, outer: number): Process {
     const depth = outer + 1;
-    checkDepth(depth, PROCESS_STEPS, P?.at ?? root.at);
+    if (scope.later && depth > LIMITS.nesting) return scope.later(() => expand(P, scope, 0));
+    checkDepth(depth, 'steps', P?.at ?? root.at);
     if (!P) return { kind: 'stop' };
     const { kind, at } = P;
     switch (kind) {

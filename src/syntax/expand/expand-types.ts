@@ -28,6 +28,9 @@ export function typesExpander({
   // Protocols repeat a few guards many times. One object for each lets later work be done once.
   const timings = new Map<string, Timed>();
 
+  const { later } = scope;
+  const rest = later ? (S: WrittenType): TypeSyntax => later(() => type(S)) : type;
+
   function type(S: WrittenType): TypeSyntax {
     while (S.kind === 'if') {
       checkNoClock(scope, S.test);
@@ -47,7 +50,7 @@ export function typesExpander({
       case 'dual':
         return { kind: 'dual', operand: type(S.operand), at };
       case 'rec':
-        return { kind: 'rec', variable: S.variable.name, body: type(S.body), at };
+        return { kind: 'rec', variable: S.variable.name, body: rest(S.body), at };
       case 'choice': {
         const options: Option[] = [];
         for (const one of S.options) options.push(option(one));
@@ -70,7 +73,7 @@ export function typesExpander({
       guard,
       resets,
       at: place(at),
-      continuation: continuation ? type(continuation) : { kind: 'end' },
+      continuation: continuation ? rest(continuation) : { kind: 'end' },
     };
   }
 

@@ -15,6 +15,8 @@ export interface Scope {
   names(): Iterable<string>;
   /** Hears of work done, and may refuse to go on. */
   spend?(work: number): void;
+  /** Lifts the nesting limit. It gives a node that is filled in once the call stack is empty. */
+  readonly later?: <Node extends object>(make: () => Node) => Node;
 }
 
 export const NO_NAMES: Scope = { valueOf: () => undefined, names: () => [] };

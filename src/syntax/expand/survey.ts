@@ -80,12 +80,12 @@ export function survey(file: WrittenFile, faults: Faults, isClosed: boolean): st
         visit(S.no, actions);
         return;
       case 'rec':
-        checkDepth(bound.push(S.variable.name), '"rec"s', S.at);
+        checkDepth(bound.push(S.variable.name), 'recs', S.at);
         visit(S.body, actions);
         bound.pop();
         return;
       case 'choice':
-        checkDepth(actions + 1, 'actions in one declaration; give some states names', S.at);
+        checkDepth(actions + 1, 'actions', S.at);
         for (const { payload, continuation } of S.options) {
           if (payload?.kind === 'session') visit(payload.type, actions + 1);
           if (continuation) visit(continuation, actions + 1);

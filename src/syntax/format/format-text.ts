@@ -2,7 +2,7 @@
 // overflow the stack before the nesting limit.
 import type { Position } from '../../support/errors.js';
 import { NONE, typesIn } from '../../terms/syntax-tree.js';
-import { expandLeniently, mustBeClosed, type Overrides } from '../expand/expand-file.js';
+import { expandLeniently, type Overrides } from '../expand/expand-file.js';
 import { printExpression } from '../expand/expression.js';
 import { Faults, throwFirst } from '../expand/faults.js';
 import { instanceName } from '../expand/instances.js';
@@ -38,7 +38,7 @@ export function formatText(text: string, choices: Choices = {}): string {
 /** Throws the errors of the text. A part of a protocol may be laid out, so it is not linked. */
 function meaningOf(written: WrittenFile, overrides: Overrides): string {
   const faults = new Faults();
-  const { file } = expandLeniently(written, overrides, faults, { isClosed: mustBeClosed(written) });
+  const { file } = expandLeniently(written, overrides, faults, { isClosed: !written.isPlain });
   const seen = nothingSeen();
   for (const one of file.declarations) {
     faults.attempt(one, () => {

@@ -30,7 +30,7 @@ export function guardednessCheck(): (names: readonly Name[]) => void {
     // [unfold] recurses once for each `rec`, and names can chain those across declarations.
     let unfolds = unfoldsToAction.get(S) ?? 0;
     for (const step of path.reverse()) {
-      if (step.kind === 'rec') checkDepth(++unfolds, '"rec"s before an action', name.at);
+      if (step.kind === 'rec') checkDepth(++unfolds, 'unfoldings', name.at);
       unfoldsToAction.set(step, unfolds);
     }
   }

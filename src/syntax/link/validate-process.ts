@@ -4,13 +4,13 @@ import { InputError, type InputErrorCode, type Position } from '../../support/er
 import { durationsOf, partsOf, type Process } from '../../terms/process.js';
 import { clocksRead } from '../../time/guard.js';
 import { isNegative } from '../../time/rational.js';
-import { checkDepth, checkGuardDepth, PROCESS_STEPS } from '../parse/nesting.js';
+import { checkDepth, checkGuardDepth } from '../parse/nesting.js';
 
 export function validateProcess(root: Process): void {
   const pending = [{ P: root, depth: 1 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { P, depth } = next;
-    checkDepth(depth, PROCESS_STEPS, P.at);
+    checkDepth(depth, 'steps', P.at);
     checkHead(P);
     for (const part of partsOf(P).reverse()) pending.push({ P: part, depth: depth + 1 });
   }

@@ -29,11 +29,11 @@ export function validate(trees: readonly TypeSyntax[], seen = nothingSeen()): vo
 function visit(root: TypeSyntax, actions: number, recs: number, seen: Seen): void {
   let tree = root;
   while (tree.kind === 'dual' || tree.kind === 'rec') {
-    if (tree.kind === 'rec') checkDepth(++recs, '"rec"s', tree.at);
+    if (tree.kind === 'rec') checkDepth(++recs, 'recs', tree.at);
     tree = tree.kind === 'rec' ? tree.body : tree.operand;
   }
   if (tree.kind !== 'choice') return;
-  checkDepth(actions + 1, 'actions in one declaration; give some states names', tree.at);
+  checkDepth(actions + 1, 'actions', tree.at);
   checkLabels(tree.options, tree.at);
   for (const option of tree.options) checkOption(option, seen);
   for (const { payload, continuation } of tree.options) {

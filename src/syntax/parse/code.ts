@@ -65,7 +65,7 @@ export class Code {
   }
 
   /** The tree with its source. From here on, its offsets are those of the typed text. */
-  finish<Tree extends object>(tree: Tree): Tree & Source {
+  finish<Tree extends object>(tree: Tree): Tree & Omit<Source, 'isPlain'> {
     const comments = this.comments.map(({ comment, offset: start }) => {
       const end = start + comment.length;
       return { start, end, text: this.asTyped({ start, end }), isLine: !closerOf(comment) };

@@ -16,7 +16,10 @@ import { seesType, type, typeName } from './types.js';
 
 type Kind = WrittenDeclaration['kind'];
 
-export function file(r: Reader, bareName: string): Omit<WrittenFile, keyof Source> {
+export function file(
+  r: Reader,
+  bareName: string,
+): Omit<WrittenFile, Exclude<keyof Source, 'isPlain'>> {
   const declarations: WrittenDeclaration[] = [];
   const broken: BrokenDeclaration[] = [];
   const errors: InputError[] = [];
@@ -43,7 +46,7 @@ export function file(r: Reader, bareName: string): Omit<WrittenFile, keyof Sourc
       bare &&= r.peek() === '';
     }
   }
-  return { declarations, broken, bare, errors };
+  return { declarations, broken, bare, errors, isPlain: r.isPlain };
 }
 
 /** As much as has been read of a declaration's start, which outlives an error in the rest. */
@@ -86,6 +89,7 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
   const isName = r.sees(/const\s*=/y);
   head.kind = isName ? undefined : KEYWORDS.find((word) => r.keyword(word));
   if (head.kind === undefined) return withoutKeyword(r, head);
+  if (head.kind === 'const') r.isPlain = false;
 
   if (head.kind === 'process') head.name = identifier(r);
   else if (head.kind === 'const') head.name = r.name(GUARD_KEYWORDS) ?? r.fail('name');
@@ -98,6 +102,7 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
     return { kind: 'process', claim, process: parallel(r), ...common, end: r.end };
   }
   if (head.kind === 'type' && r.opens('(', 'group')) {
+    r.isPlain = false;
     head.kind = r.sees(/[-−\d.]/y) ? 'instance' : 'template';
     const signature =
       head.kind === 'instance'

@@ -27,6 +27,7 @@ const UNIT = /[ \t]*(?:ms|min|s|h|d)/y;
 const MINUS = /[-−]/y;
 /** `5 -- 3` may be 5 and a comment, but a timeout reads `x --1` as a sum. */
 const ADDS = /[+−]|-(?![->])|-(?=-[\d.])(?<=\bafter\b[^:]{0,200})/y;
+const SUBTRACTS_NEGATIVE = /-(?=-[\d.])/y;
 /** Not the start of `/\`, of `/=` or of a power. */
 const MULTIPLIES = /\*(?!\*)|\/(?![\\=])/y;
 const INFINITY = /\+?∞|inf(?:inity|ty)?/iy;
@@ -34,7 +35,7 @@ const INFINITY = /\+?∞|inf(?:inity|ty)?/iy;
 export interface ExpressionOptions {
   /** Its first operand, if that has been read. */
   readonly first?: Expression;
-  /** Here `inf` is a name, though the text does not declare it. */
+  /** Here `inf` is a name in a plain text, though the text does not declare it. */
   readonly infIsName?: boolean;
   /** Here `- -1` is 1. */
   readonly negatesTwice?: boolean;
@@ -45,7 +46,7 @@ export function expression(r: Reader, options: ExpressionOptions = {}): Expressi
   const first = product(r, options);
   if (!r.sees(ADDS)) return first;
   const rest: Operation[] = [];
-  while (r.sees(ADDS)) {
+  while (r.sees(ADDS) || (options.negatesTwice && r.sees(SUBTRACTS_NEGATIVE))) {
     const sign = operator(r);
     rest.push({ ...sign, operand: product(r, { ...options, first: undefined }) });
   }
@@ -95,7 +96,7 @@ function operand(r: Reader, { infIsName }: ExpressionOptions): Expression {
   const digits = r.sees(DECIMAL);
   if (digits) return quantity(r, digits);
   if (r.opens('(', 'group')) return inBrackets(r, expression(r), start);
-  if (!infIsName && seesInfinity(r)) r.fail('number');
+  if (seesInfinity(r) && !(infIsName && r.presumesPlain())) r.fail('number');
   return nameUse(r, r.name(GUARD_KEYWORDS) ?? r.fail('number'));
 }
 
@@ -113,7 +114,7 @@ export function nameUse(r: Reader, { name, start, end }: Word): Expression {
 function quantity(r: Reader, digits: string): Expression {
   const start = r.offset;
   const fraction = digits + (r.sees(DIVISOR, start + digits.length) ?? '');
-  const literal = unitAt(r, start + fraction.length) ? fraction : digits;
+  const literal = unitAt(r, start + fraction.length) ? fraction : (longFraction(r) ?? digits);
   const spacedUnit = unitAt(r, start + literal.length);
   r.moveTo(start + literal.length + spacedUnit.length);
   r.finished('number');
@@ -125,6 +126,15 @@ function quantity(r: Reader, digits: string): Expression {
   if (unit && isTooLong(value))
     throw new InputError('limit', say('quantity-too-long', { limit: LIMITS.digits }), at);
   return { kind: 'number', text: literal + unit, value, start, end: r.end, at };
+}
+
+/** In a plain text a fraction is one number, so only its value has to be within the limit. */
+function longFraction(r: Reader): string | undefined {
+  const whole = r.sees(FRACTION) as string;
+  if (!whole.includes('/')) return undefined;
+  const at = r.at(r.offset);
+  const fits = r.canRead(() => whole.split('/').map((part) => valueOf(r, part.trim(), at)));
+  return !fits && r.presumesPlain() ? whole : undefined;
 }
 
 function unitAt(r: Reader, offset: number): string {
@@ -150,6 +160,26 @@ function valueOf(r: Reader, literal: string, at: Position): Rational {
 
 export function isFraction(r: Reader, { start, end }: Range): boolean {
   return r.sees(FRACTION, start)?.length === end - start;
+}
+
+/** `x` or `x - y`. */
+export function isTerm(e: Expression): boolean {
+  if (e.kind !== 'chain') return e.kind === 'name';
+  const [{ operator, operand }] = e.rest;
+  return (
+    e.rest.length === 1 && e.first.kind === 'name' && operator === '-' && operand.kind === 'name'
+  );
+}
+
+/** A sum of numbers, timers and multiples such as `1/2 * x`. */
+export function isLinear(r: Reader, e: Expression): boolean {
+  return r.canRead(() => {
+    r.moveTo(e.start);
+    r.match(MINUS);
+    do if (!r.match(FRACTION) || r.take('*')) clock(r);
+    while (r.match(/[-−+]/y));
+    return r.peek() === ':';
+  });
 }
 
 /** `inf` is ∞ unless the text has something of that name. */

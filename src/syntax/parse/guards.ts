@@ -1,7 +1,14 @@
 // guard ::= "true" | "false" | "not" guard | guard "and" guard | guard "or" guard | "(" guard ")"
 //         | expr op expr [op expr] | expr "in" interval
 import type { Operator } from '../../time/guard.js';
-import { expression, inBrackets, infinity, isFraction, seesInfinity } from './expressions.js';
+import {
+  expression,
+  inBrackets,
+  infinity,
+  isFraction,
+  isTerm,
+  seesInfinity,
+} from './expressions.js';
 import type { Reader } from './reader.js';
 import type { Expression, Range, Relation, WrittenGuard } from './tree.js';
 
@@ -31,7 +38,6 @@ const CONNECTIVES = {
 };
 const NOT = /[¬!~](?!=)/y;
 const MENTIONS_INFINITY = '∞|[iI][nN][fF]';
-const DECLARES_NUMBERS = String.raw`\bconst\s+\S+\s*=|\btype\s+[^\s(=]+\s*\(`;
 
 export function guard(r: Reader): WrittenGuard {
   return connected(r, 'or', negation(r, false) as WrittenGuard);
@@ -101,25 +107,29 @@ function atom(r: Reader, mayBeNumber: boolean): WrittenGuard | Expression {
   const word = left.kind === 'name' && left.name.toLowerCase();
   const isNumber = mayBeNumber && r.peek() === ')';
   if (word !== 'true' && word !== 'false') return isNumber ? left : r.fail('comparison');
-  // `delay(True)` waits, if a constant has that name.
-  const isDelay = r.sees(/(?<=\bdelay[\s(]*\w+\s*)\)/y) !== undefined;
-  const isConstant = isDelay && r.code.declares(r.code.text.slice(start, r.end));
-  return isNumber && isConstant ? left : { kind: word, start, end: r.end };
+  return { kind: word, start, end: r.end };
 }
 
 function comparison(r: Reader, left: Expression): WrittenGuard {
   const { start } = left;
-  // With no constant about, nobody compares two numbers: in `3 < inf` it is a clock.
-  const infIsName = isFraction(r, left) && !r.code.has(DECLARES_NUMBERS);
+  // A plain text never compares two numbers, so there the `inf` of `3 < inf` is a clock.
+  const infIsName = isFraction(r, left);
+  r.isPlain &&= infIsName || isTerm(left);
   const holds = againstInfinity(r, infIsName);
-  if (holds !== undefined) return { kind: holds ? 'true' : 'false', start, end: r.end };
+  if (holds !== undefined) {
+    r.isPlain &&= !infIsName;
+    return { kind: holds ? 'true' : 'false', start, end: r.end };
+  }
 
   const first = relation(r, left, infIsName);
+  r.isPlain &&= infIsName ? isTerm(first.right) : isFraction(r, first.right);
   const next = r.sees(OPERATOR);
   // After a comparison, `=>` may well be an implication.
   if (next === undefined || next === '=>') return first;
+  r.isPlain &&= infIsName;
   if (HOLDS_BELOW_INFINITY.get(next) && againstInfinity(r, false)) return { ...first, end: r.end };
   const operands = [first, relation(r, first.right, false)];
+  r.isPlain &&= isFraction(r, operands[1].right);
   return { kind: 'and', operands, isRange: true, start, end: r.end };
 }
 
@@ -128,7 +138,9 @@ function againstInfinity(r: Reader, infIsName: boolean): boolean | undefined {
   if (!r.code.has(MENTIONS_INFINITY)) return undefined;
   const spelling = r.sees(OPERATOR) as string;
   const holds = HOLDS_BELOW_INFINITY.get(spelling);
-  const isNext = r.lookAhead(() => r.take(spelling) && seesInfinity(r) && !(infIsName && r.name()));
+  const isNext = r.lookAhead(
+    () => r.take(spelling) && seesInfinity(r) && !(infIsName && r.name() && r.presumesPlain()),
+  );
   if (holds === undefined || !isNext) return undefined;
   r.take(spelling);
   infinity(r);
@@ -150,6 +162,7 @@ function interval(r: Reader, left: Expression): WrittenGuard {
   const low = expression(r);
   r.expect(',');
   const high = infinity(r) ? null : expression(r);
+  r.isPlain &&= isTerm(left) && isFraction(r, low) && (!high || isFraction(r, high));
   const isToClosed = r.peek() === ']';
   r.close('])', '")"');
 

@@ -1,12 +1,11 @@
 // The nesting limit, which keeps every recursion over one declaration within the call stack.
+import type { Nested } from '../../support/catalogue/syntax.js';
 import { say } from '../../support/diagnostic.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import { operandsOf, type Guard } from '../../time/guard.js';
 
-export const PROCESS_STEPS = 'steps in one process; give some of its parts names';
-
-export function checkDepth(depth: number, what: string, at: Position | undefined): void {
+export function checkDepth(depth: number, what: Nested, at: Position | undefined): void {
   if (depth <= LIMITS.nesting) return;
   throw new InputError('limit', say('nested-too-deep', { limit: LIMITS.nesting, what }), at);
 }
@@ -14,7 +13,7 @@ export function checkDepth(depth: number, what: string, at: Position | undefined
 export function checkGuardDepth(guard: Guard, at: Position | undefined): void {
   let level = operandsOf(guard);
   for (let depth = 1; level.length > 0; depth++) {
-    checkDepth(depth, 'operators in a guard', at);
+    checkDepth(depth, 'operators', at);
     level = level.flatMap(operandsOf);
   }
 }

@@ -13,7 +13,10 @@ export { fileTooLarge } from './code.js';
 /** A bare type or system takes `bareName`. */
 export function parse(text: string, bareName = 'main'): WrittenFile {
   const code = new Code(text);
-  return code.finish(file(new Reader(code), bareName));
+  const r = new Reader(code);
+  const tree = file(r, bareName);
+  const isMisread = r.hasPresumed && (!r.isPlain || tree.errors.length > 0);
+  return code.finish(isMisread ? file(new Reader(code, false), bareName) : tree);
 }
 
 export function parseTypeText(text: string): WrittenPart<WrittenType> {
@@ -28,15 +31,21 @@ export function parseExpressionText(text: string): WrittenPart<Expression> {
   return parsePart(text, expression);
 }
 
-function parsePart<Tree>(text: string, read: (r: Reader) => Tree): WrittenPart<Tree> {
+function parsePart<Tree>(
+  text: string,
+  read: (r: Reader) => Tree,
+  mayBePlain = true,
+): WrittenPart<Tree> {
   const code = new Code(text);
-  const r = new Reader(code);
+  const r = new Reader(code, mayBePlain);
   try {
     const tree = read(r);
     if (r.peek() !== '') r.fail('end');
-    return code.finish({ tree });
+    if (!mayBePlain || !r.hasPresumed || r.isPlain)
+      return code.finish({ tree, isPlain: r.isPlain });
   } catch (thrown) {
     const range = { start: 0, end: code.text.trimEnd().length };
     throw thrown instanceof Slip ? syntaxError(r, thrown, range) : thrown;
   }
+  return parsePart(text, read, false);
 }

@@ -1,7 +1,6 @@
 // The processes of Eq. 4, as spec/reference/language.md spells them.
-import { clock, expression, nameUse } from './expressions.js';
+import { clock, expression, isFraction, isLinear, nameUse } from './expressions.js';
 import { guard, guardOrExpression, isExpression } from './guards.js';
-import { PROCESS_STEPS } from './nesting.js';
 import type { Reader } from './reader.js';
 import type {
   Word,
@@ -35,9 +34,9 @@ export function parallel(r: Reader): WrittenProcess {
 }
 
 function step(r: Reader): WrittenProcess {
-  r.descend(PROCESS_STEPS);
+  r.descend('steps');
   const P = prefixed(r);
-  r.ascend(PROCESS_STEPS);
+  r.ascend('steps');
   return P;
 }
 
@@ -85,7 +84,13 @@ function conditional(r: Reader, start: number): WrittenProcess {
 
 function delay(r: Reader, start: number): WrittenProcess {
   if (!r.opens('(', 'group')) r.fail('"("');
-  const time = guardOrExpression(r);
+  // `True` is a guard in a plain text, and a constant in any other.
+  const isConstant =
+    r.sees(/[\s(]*(?:true|false)/iy) &&
+    r.canRead(() => expression(r).end && r.peek() === ')') &&
+    !r.presumesPlain();
+  const time = isConstant ? expression(r) : guardOrExpression(r);
+  if (isExpression(time)) r.isPlain &&= isFraction(r, time);
   r.close(')');
   const rest = { start, at: r.at(start), next: next(r), end: r.end };
   return isExpression(time)
@@ -152,6 +157,7 @@ function timeout(r: Reader): WrittenTimeout | null {
   const inclusive = r.take('<=') || r.take('≤');
   const isEndless = r.keyword(/inf(?:inity)?/y) || r.take('∞');
   const after = isEndless ? null : expression(r, { infIsName: true, negatesTwice: true });
+  if (after) r.isPlain &&= isLinear(r, after);
   r.expect(':');
   return { after, inclusive, start, next: step(r), end: r.end };
 }
@@ -190,6 +196,7 @@ function value(r: Reader): WrittenValue {
   // A variable may have a name that no constant can, such as `not` or `inf`.
   const isLone = follows && ',;)>⟩'.includes(follows);
   const e = isLone ? nameUse(r, r.name() as Word) : expression(r);
+  r.isPlain &&= e.kind === 'name' ? !PROCESS_KEYWORDS.has(e.name) : isFraction(r, e);
   return { kind: 'computed', sort: null, expression: e, start, end: r.end };
 }
 
@@ -203,6 +210,7 @@ function sorted(r: Reader): WrittenValue {
     text === undefined
       ? ({ kind: 'computed', expression: expression(r) } as const)
       : ({ kind: 'datum', text: `${name}(${text})` } as const);
+  if (content.kind === 'computed') r.isPlain &&= isFraction(r, content.expression);
   r.close(')');
   return { ...content, sort: name, start, end: r.end };
 }

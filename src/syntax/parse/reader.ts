@@ -1,5 +1,5 @@
 // A place in a text, the tokens that can be taken there, and what is open around it.
-import type { Wanted } from '../../support/catalogue/syntax.js';
+import type { Nested, Wanted } from '../../support/catalogue/syntax.js';
 import { InputError, type Position } from '../../support/errors.js';
 import { LIMITS } from '../../support/input-limits.js';
 import type { Rational } from '../../time/rational.js';
@@ -65,9 +65,17 @@ export class Reader {
   private readonly text: string;
   private readonly alphabet: Alphabet;
   private readonly ends = new Map<Part, number>();
-  private readonly depths = new Map<string, number>();
+  private readonly depths = new Map<Nested, number>();
 
-  constructor(readonly code: Code) {
+  /** So far, the text has only the paper's own terms: no constant, unit, arithmetic or `if` type. */
+  isPlain = true;
+  /** Something was read in a way that is right only if the whole text is plain. */
+  hasPresumed = false;
+
+  constructor(
+    readonly code: Code,
+    private readonly mayBePlain = true,
+  ) {
     this.text = code.text;
     this.alphabet = /[^\0-\x7f]/.test(this.text) ? unicode() : ASCII;
     this.restart(0);
@@ -117,6 +125,30 @@ export class Reader {
     this.moveTo(end);
     this.lastWord = lastWord;
     return found;
+  }
+
+  /** Whether `read` gets through, and gives something true. It comes back either way. */
+  canRead(read: () => unknown): boolean {
+    const { end, lastWord, isPlain } = this;
+    const opened = this.open.length;
+    try {
+      return Boolean(read());
+    } catch (thrown) {
+      if (thrown instanceof Slip || thrown instanceof InputError) return false;
+      throw thrown;
+    } finally {
+      for (const { start } of this.open.splice(opened))
+        if (!this.isAngle(start)) this.ascend('brackets');
+      this.moveTo(end);
+      this.lastWord = lastWord;
+      this.isPlain = isPlain;
+    }
+  }
+
+  /** Asked where a plain text is read in one way, and any other in another. */
+  presumesPlain(): boolean {
+    this.hasPresumed = true;
+    return this.mayBePlain;
   }
 
   match(pattern: RegExp): string | undefined {
@@ -187,7 +219,7 @@ export class Reader {
   opens(brackets: string, role: Role): boolean {
     const next = this.peek();
     if (next === '' || !brackets.includes(next)) return false;
-    if (!this.isAngle(this.offset)) this.descend('open brackets');
+    if (!this.isAngle(this.offset)) this.descend('brackets');
     this.open.push({ role, start: this.offset });
     return this.take(next);
   }
@@ -197,7 +229,7 @@ export class Reader {
     const next = this.peek();
     if (next === '' || !brackets.includes(next)) this.fail(...others, `"${brackets[0]}"`);
     const { start } = this.open.pop() as Bracket;
-    if (!this.isAngle(start)) this.ascend('open brackets');
+    if (!this.isAngle(start)) this.ascend('brackets');
     this.take(next);
   }
 
@@ -227,14 +259,14 @@ export class Reader {
   }
 
   /** Counts a level of whatever takes the call stack. */
-  descend(what: string): void {
+  descend(what: Nested): void {
     const depth = (this.depths.get(what) ?? 0) + 1;
     this.depths.set(what, depth);
     if (depth > LIMITS.nesting)
       checkDepth(depth, what, this.code.locate(this.offset, this.offset + 1));
   }
 
-  ascend(what: string): void {
+  ascend(what: Nested): void {
     this.depths.set(what, (this.depths.get(what) ?? 1) - 1);
   }
 

@@ -269,6 +269,8 @@ export interface Comment extends Range {
 }
 
 export interface Source {
+  /** The text has only the paper's own terms: no constant, unit, arithmetic or `if` type. */
+  readonly isPlain: boolean;
   readonly text: string;
   readonly comments: readonly Comment[];
   readonly locate: (range: Range) => Position;

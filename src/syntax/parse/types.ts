@@ -10,7 +10,6 @@ import type { Range, Timing, Word, WrittenOption, WrittenPayload, WrittenType } 
 
 const TYPE_KEYWORDS = new Set(['end', 'rec', 'dual', 'type', 'system', 'process']);
 const MAX_SORT_DEPTH = 32;
-const IFS = '"if"s';
 
 type Action = Omit<WrittenOption, 'continuation' | 'end'>;
 
@@ -89,6 +88,7 @@ function whole(r: Reader): WrittenType {
 
   const name = typeName(r);
   if (name && r.opens('(', 'group')) {
+    r.isPlain = false;
     const values = r.list(expression);
     r.close(')', '","');
     return { kind: 'call', name, values, start, end: r.end, at: r.at(start) };
@@ -105,27 +105,40 @@ function whole(r: Reader): WrittenType {
   return { kind: 'dual', operand, start, end: r.end, at: r.at(start) };
 }
 
-/** A type may be called `if`. In a text that has one, a conditional is known by its `then`. */
+/** A type may be called `if`. Where it could be that name, a conditional is known by its `then`. */
 function seesConditional(r: Reader): boolean {
-  if (!r.sees(/if/y) || !r.lookAhead(() => r.keyword('if') && r.sees(/[^,})|;.]/y))) return false;
-  const isClaim = r.lookAhead(() => r.keyword('if') && r.keyword('on') && r.name() && r.take('='));
-  if (isClaim) return false;
-  const isName = r.code.has(String.raw`\bif\s*[=.]|\btype\s+if\b`);
-  return (
-    !isName || r.sees(/if(?:(?!\b(?:if|else|type|system|process)\b)[^{}?])*\bthen\b/y) !== undefined
+  if (!r.sees(/if/y) || !r.lookAhead(() => r.keyword('if'))) return false;
+  const isName = r.canRead(
+    () =>
+      r.name() && (!r.take('(') || (r.list(expression).length > 0 && r.take(')'))) && endsType(r),
   );
+  return (
+    !isName ||
+    r.canRead(() => {
+      r.keyword('if');
+      guard(r);
+      return r.keyword('then') && r.peek() !== '=';
+    })
+  );
+}
+
+function endsType(r: Reader): boolean {
+  if (r.sees(/[,})|;.]|$/y) !== undefined) return true;
+  if (r.keyword(/on|else|type|system|process|const/y)) return true;
+  return typeName(r) !== undefined && r.take('=') && seesType(r);
 }
 
 function conditional(r: Reader): WrittenType {
   const start = r.offset;
   r.keyword('if');
+  r.isPlain = false;
   const test = guard(r);
   r.expectKeyword('then');
-  r.descend(IFS);
+  r.descend('ifs');
   const yes = type(r);
   r.expectKeyword('else');
   const no = type(r);
-  r.ascend(IFS);
+  r.ascend('ifs');
   return { kind: 'if', test, yes, no, start, end: r.end, at: r.at(start) };
 }
 
