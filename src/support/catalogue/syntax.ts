@@ -49,6 +49,7 @@ export interface Quotes {
 }
 
 const NO_REMAINDER = 'there is no remainder operator, and "//" starts a comment';
+const DOT = 'a "." leads from one step to the next, as in "!a . ?b"';
 const ACTION = 'write "!label<Sort>" to send, and "?label<Sort>" to receive';
 
 /** Our spelling of what another notation writes in its own way. */
@@ -70,7 +71,7 @@ const HINTS = {
 
   number: 'write a number like 3, 0.25, 1e-3 or 1/3',
   units:
-    'the units are ms, s, min, h and d, and one follows its number on the same line; a sum is written "1min + 30s", and a product "2 * n"',
+    'the units are ms, s, min, h and d, and one follows its number on the same line; a sum is written "1min + 30s", a product "2 * n", and the digits of a number with nothing between them',
   'comma-in-number':
     'a comma in a number is ambiguous: write 2.5 for a decimal, and 30000 for thousands',
   powers: 'there are no powers: multiply, or write 1e3 for 1000',
@@ -79,52 +80,45 @@ const HINTS = {
   'not-equal': 'write "!=" for "is not"',
   implication: 'write "A implies B" as "not A or B", and "at least" as ">="',
   connectives: 'the connectives are "not", "and" and "or"',
-  conjunction:
-    'join conditions with "and": the comma comes before the resets, as in "(x < 5 and y > 2, {x})"',
-  'not-in': 'write "not (x in [0, 1])"',
-  interval: 'an interval is written "x in [0, 1]" or "x in (0, 1]"',
-  'set-of-instants': 'a set of instants is written "x = 1 or x = 2"',
-  'clock-in-each': 'each comparison names its clock, as in "x > 1 and x < 3"',
-  'guard-brackets': 'a guard follows the label, in round brackets, as in "!a(x < 3)"',
+  interval:
+    'an interval is written "x in [0, 1]" or "x in (0, 1]", and a set of instants "x = 1 or x = 2"',
+  comparison: 'each comparison names its clock, as in "x > 1 and x < 3" or "not (x in [0, 1])"',
 
-  resets: 'resets follow the guard, in braces, as in "!a(x < 3, {x, y})"',
-  'comma-without-resets': 'leave out the comma, or put resets after it, as in "(x < 3, {x})"',
+  timing:
+    'join conditions with "and"; resets follow the guard, in braces, as in "!a(x < 5 and y > 2, {x})", and with no resets, leave out the comma',
+  reset: 'resets follow the guard, as in "!a(x < 3, {x, y})", and a clock can only be reset to 0',
   'primed-reset': ({ word }) => {
     const clock = word.slice(0, -1);
     return `write "{${clock}}" to reset ${clock}, or "{${word}}" if the clock is called ${word}`;
   },
-  'reset-to-zero': ({ word }) =>
-    `a clock can only be reset to 0: write "{${word}}", and shift its later bounds`,
   clocks: 'clocks need no declaration',
 
-  'no-label': 'each message needs a label, as in "!data<Int>"',
-  'quoted-label': 'a label has no quotes: write it as one word, as in "!mail-from"',
-  'one-word-label': 'a label is one word, such as mail_from, mail-from or 2.05',
+  label:
+    'a label has no quotes, and is one word, such as mail_from, mail-from or 2.05; each message needs a label, as in "!data<Int>"',
+  message: ({ quoted }) =>
+    `a label is one word, a sort is written "<${/^\p{Lu}/u.test(quoted) ? quoted : 'Int'}>", a guard goes in round brackets, and ${DOT}`,
+  payload:
+    'a sort is a name, or like List<Int> or byte[], and a delegated session is written "<(guard, S)>"',
   'label-ends-in-zero': ({ word }) =>
     `a label cannot end in ".0", which ends a process: write ${word}_0`,
   hyphen: ({ word, quoted }) => `only a label can hold a hyphen: write ${word}_${quoted}`,
-  sort: 'a sort is a name, or like List<Int> or byte[]',
-  'sort-brackets': ({ quoted }) => `a sort is written "<${quoted}>"`,
   'sort-in-round-brackets': ({ word, quoted }) =>
     `round brackets hold a guard, such as "(x < 3)", and a sort is written "<${quoted || word}>"`,
   'named-payload': ({ quoted }) => `a payload has a sort and no name: write "<${quoted}>"`,
   'one-payload': ({ word, quoted }) =>
     `a message has one payload: give the whole a sort, as in "<Tuple<${word}, ${quoted}>>"`,
   'empty-brackets': 'leave out brackets with nothing in them',
-  delegation: 'a delegated session is written "<(guard, S)>"',
 
   action: ACTION,
   channel: `the direction comes first, and a type names no channel: ${ACTION}`,
   roles: `a type describes one of two parties, with no roles: ${ACTION}`,
   choice: 'a choice is written "{ !a . S, ?b . T }", and each option has its own direction',
-  'nested-choice':
-    'each option of a choice starts with "!" or "?", and a message; choices do not nest',
-  'option-direction': ({ quoted }) =>
-    `each option of a choice starts with "!" or "?": write "!${quoted}" or "?${quoted}" for a message, or copy the options of the type ${quoted} here`,
-  comma: 'a comma separates the options of a choice',
-  dot: 'a "." leads from one step to the next, as in "!a . ?b"',
+  option: ({ quoted }) =>
+    `each option of a choice starts with "!" or "?", and choices do not nest${quoted && `: write "!${quoted}" or "?${quoted}" for a message, or copy the options of the type ${quoted} here`}`,
+  comma: `a comma separates the options of a choice, and ${DOT}`,
+  type: 'a type is like "!a . S", "{ !a, ?b }" or "dual(S)", and ends with "end"',
+  dot: DOT,
   end: 'a type ends with "end"',
-  dual: 'the dual of S is "dual(S)"',
   recursion: 'recursion is written "rec t . !a . t"',
   loop: 'a loop is "rec t . !a . t" in a type, and "def X = P in X" in a process',
 
@@ -132,22 +126,20 @@ const HINTS = {
   value: ({ quoted }) => `a value goes in angle brackets: write "<${quoted}>"`,
   argument: ({ before, quoted }) => `write "${before}(${quoted})"`,
   timer: ({ word }) => `a timer starts at 0 with "set(${word})"`,
-  endpoint: ({ quoted }) => `a process names its endpoint, as in "p${quoted}"`,
+  process: ({ quoted }) =>
+    `a process names its endpoint, as in "p${/^[!?]/.test(quoted) ? quoted : '!a'}", and ends with "0"`,
   session: 'a session starts with "new p q . P"',
   conditional: 'a conditional is written "if x < 3 then P else Q"',
   definition: 'a definition is written "def X(v) = P in Q"',
   delay: 'time passes with "delay(3)"',
   claim: ({ declared }) => `name the endpoint, as in "process ${declared} : S on p = …"`,
 
-  'one-bar': 'one "|" stands between two parties',
-  'two-parties': ({ declared }) => `a system has two parties, as in "system ${declared} = S | T"`,
-  'third-party': 'a system has exactly two parties: declare one system for each pair that talks',
-  'system-keyword': ({ declared }) =>
-    `two parties are declared as "system ${declared} = S | T", and a choice is "{ !a, ?b }"`,
+  system: ({ declared }) =>
+    `a system has exactly two parties, with one "|" between them, as in "system ${declared} = S | T", and a choice is "{ !a, ?b }"`,
+  head: ({ declared }) =>
+    `an "=" follows the name, as in "type ${declared} = …", and parameters are numbers, as in "type Wait(n) = …"`,
   'unnamed-system': ({ quoted }) =>
     `name the pair, as in "system ${quoted.replace(/\W/g, '')} = ${quoted}"`,
-  parameters: 'a type’s parameters are numbers, as in "type Wait(n) = …"',
-  equals: ({ declared }) => `an "=" follows the name, as in "type ${declared} = …"`,
   keywords: 'a declaration starts with "type", "system", "process" or "const"',
   'say-what': ({ quoted }) =>
     `say what is declared, as in "type ${quoted} = …", or "system", "process" or "const"`,

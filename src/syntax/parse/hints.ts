@@ -1,5 +1,5 @@
-// What people type who know another notation. The parser says where it stood, so a hint only has to
-// know that place and the tokens that come next.
+// What to tell someone who knows another notation. Most slips get the form of what the parser was
+// reading. A foreign word or mark gets our spelling, and a few slips have advice of their own.
 import type { Hint, Wanted } from '../../support/catalogue/syntax.js';
 import type { Part, Role } from './reader.js';
 import type { WrittenDeclaration } from './tree.js';
@@ -12,11 +12,13 @@ export type Fact =
   | `of ${WrittenDeclaration['kind']}`
   /** No blank stands before the slip. */
   | 'joined'
+  /** An opening bracket stands before the slip. */
+  | 'just opened'
   /** The slip is a digit, straight after a digit and a dot or a comma. */
   | 'amid digits';
 
 /** Where all the facts hold and the text goes on like this, that is the hint. */
-type Row = readonly [facts: readonly Fact[], next: RegExp | null, hint: Hint];
+type Row = readonly [facts: readonly Fact[], next: RegExp, hint: Hint];
 
 /** Marks of other languages, which mean the same wherever they stand. */
 const FOREIGN: readonly (readonly [RegExp, Hint])[] = [
@@ -29,6 +31,8 @@ const FOREIGN: readonly (readonly [RegExp, Hint])[] = [
   [/^```/, 'fence'],
   [/^(?:\$|\\[[(])/, 'math-delimiters'],
   [/^(?:[+&]\s*\{|⊕|\\oplus)/, 'choice'],
+  [/^(?:\^|\*\*\s*\d|[²³])/, 'powers'],
+  [/^-?∞/, 'infinity'],
   [/^\\frac/, 'fraction'],
   [/^\\(?:math|text)[a-z]*\{(\w+)\}/, 'latex-font'],
   [/^(\\[a-z]+)/i, 'latex-command'],
@@ -38,6 +42,9 @@ const FOREIGN: readonly (readonly [RegExp, Hint])[] = [
 const WORDS: Partial<Record<Hint, string>> = {
   imports: 'import module package',
   connectives: 'xor',
+  implication: 'imply implies ⇒',
+  end: 'ε',
+  message: 'when where within',
   delay: 'sleep wait',
   loop: 'while for loop',
   session: 'ν nu',
@@ -51,84 +58,71 @@ const WORDS: Partial<Record<Hint, string>> = {
   clocks: 'clock',
 };
 
+/** The form of each construct. Of those that the parser was reading, the first is shown. */
+const FORMS: Partial<Record<Fact, Hint>> = {
+  'in interval': 'interval',
+  interval: 'interval',
+  number: 'number',
+  comparison: 'comparison',
+  guard: 'comparison',
+  'in resets': 'reset',
+  resets: 'timing',
+  'in timing': 'timing',
+  label: 'label',
+  sort: 'payload',
+  'in payload': 'payload',
+  option: 'option',
+  type: 'type',
+  process: 'process',
+  '":"': 'receive',
+  '"then"': 'conditional',
+  '"else"': 'conditional',
+  '"in"': 'definition',
+  '"on"': 'claim',
+  '"|"': 'system',
+  '"="': 'head',
+  'in choice': 'comma',
+  'after label': 'message',
+  'after type': 'dot',
+  'after ;': 'dot',
+  declaration: 'keywords',
+};
+
 const TUPLE = /^,\s*(\w+)/;
 
-/** The first row that fits is taken. */
+/** Slips that the form alone would not explain. The first row that fits is taken. */
 const ROWS: readonly Row[] = [
-  [['in interval'], null, 'interval'],
-  [['after operand'], /^(?:\^|\*\*|[²³])/, 'powers'],
-  [['after guard'], /^(?:=>|->|→|⇒|impl(?:y|ies)\b)/, 'implication'],
-  [['in timing', 'after guard'], /^;?\s*\w+\s*[<>≤≥]/, 'conjunction'],
-  [['after number', 'joined'], /^(?:[._]|[xbo][\da-f]|[fLlu]\b|[:']\d)/, 'number'],
+  [['after guard'], /^(?:=>|->|→)/, 'implication'],
+  [['after number', 'joined', 'in group'], /^,\d/, 'comma-in-number'],
+  [['resets', 'amid digits'], /^/, 'comma-in-number'],
+  [['after number', 'joined'], /^(?:\.(?!\.)|_|[xbo][\da-f]|[fLlu]\b|[:']\d)/, 'number'],
   [['after number'], /^(?:\d|(?:[mnuµμ]?s|m|h|d|w)(?![a-z])|mi|sec|hr|hour|day|week)/i, 'units'],
-  [['after number', 'joined'], /^\p{L}/u, 'units'],
   [['number'], /^!\s*\d/, 'not-equal'],
-  [['number'], /^[+½⅓¼¾]/, 'number'],
-  [[], /^-?(?:∞|inf(?:inity|ty)?\b)/i, 'infinity'],
-  [['interval'], /^\{/, 'set-of-instants'],
-  [['interval'], null, 'interval'],
-  [['comparison'], /^(?:not in\b|∉)/, 'not-in'],
+  [['number'], /^inf(?:inity|ty)?\b/i, 'infinity'],
   [['comparison', 'in timing'], /^(?:\)|:\s*(\w+))/, 'sort-in-round-brackets'],
   [['comparison', 'in timing'], TUPLE, 'one-payload'],
-  [['guard'], /^[<>=]/, 'clock-in-each'],
-  [['guard', 'in timing'], /^\)/, 'empty-brackets'],
-
-  [['resets', 'amid digits'], null, 'comma-in-number'],
-  [['resets'], /^\)/, 'comma-without-resets'],
-  [['resets'], /^[^,{}:]*?(?:[<>≤≥]|=\s*[^\s0])/, 'conjunction'],
-  [['resets'], null, 'resets'],
+  [['just opened'], /^[)>]/, 'empty-brackets'],
   [['in resets'], /^=\s*0\s*[,}]/, 'primed-reset'],
-  [['in resets'], /^:?=/, 'reset-to-zero'],
-  [['in resets'], null, 'resets'],
-  [['in timing'], /^(?:[;{,]|:=)/, 'resets'],
-  [['after timing'], /^[{[]/, 'resets'],
-
-  [['label'], /^["'‘“`]/, 'quoted-label'],
+  [['after timing'], /^[{[]/, 'timing'],
   [['label'], /^\{/, 'choice'],
-  [['label'], null, 'no-label'],
   [['type', 'amid digits'], /^0\b/, 'label-ends-in-zero'],
-  [['type', 'joined'], /^\d\w/, 'one-word-label'],
+  [['type', 'joined'], /^\d\w/, 'label'],
   [['in payload'], /^:\s*(\w+)/, 'named-payload'],
   [['in payload'], TUPLE, 'one-payload'],
-  [['sort'], /^>/, 'empty-brackets'],
-  [['sort'], /^[!?{]/, 'delegation'],
-  [['in payload'], /^(?:[-*&?|[]|\w+\s*>)/, 'sort'],
-
-  [['of process', '":"'], null, 'receive'],
+  [['in payload'], /^(?:[-*&?|[]|\w+\s*>)/, 'payload'],
   [['of process', 'after label'], /^after\b/, 'receive'],
   [['of process', 'after label'], /^\((\w*)\)/, 'value'],
   [['of process', '"("'], /^([\w.]+)/, 'argument'],
   [['of process'], /^:=/, 'timer'],
-  [['process'], /^([!?]\w+)/, 'endpoint'],
-  [['"then"'], null, 'conditional'],
-  [['"else"'], null, 'conditional'],
-  [['"in"'], null, 'definition'],
-  [['"on"'], null, 'claim'],
-
-  [['after label'], /^(?:::?\s*|\[)([A-Z]\w*)/, 'sort-brackets'],
   [['after type'], /^(?:\+|\[\]|or\b|,)\s*[!?]/, 'choice'],
-  [['after type'], /^(?:[[@]|(?:when|if|where|within|after)\b)/, 'guard-brackets'],
-  [['option'], /^(?:[{(]|(?:end|rec|dual)\b)/, 'nested-choice'],
-  [['option'], /^(\p{L}[\p{L}\p{N}_]*)/u, 'option-direction'],
-  [['in choice', 'after type'], /^[|;]?\s*[!?]/, 'comma'],
+  [['after type'], /^\*/, 'dot'],
   [['after name', 'joined'], /^[!?]/, 'channel'],
-  [['after ;'], /^(?:[!?{]|end\b|\w+[!?(])/, 'dot'],
-  [['type'], /^[01ε]/, 'end'],
-  [['type'], /^[~¬]/, 'dual'],
-  [['type'], /^\|/, 'one-bar'],
+  [['after type'], /^\|(?!\s*[!?][^|]*\})/, 'system'],
+  [['type'], /^\|/, 'system'],
   [['type'], /^;/, 'comment'],
-  [['"|"'], null, 'two-parties'],
-  [['after type', 'of type'], /^\|/, 'system-keyword'],
-  [['after type'], /^\|/, 'third-party'],
   [['declaration'], /^(\w+\s*\|\s*\w+)/, 'unnamed-system'],
   [['declaration'], /^(\w+)\s*(?::*=|[≜≝])/, 'say-what'],
-  [['declaration'], /^\w+\s+\w+\s*=/, 'keywords'],
-  [['after label'], /^[/:@+]?\w/, 'one-word-label'],
   [['joined'], /^-(\w+)/, 'hyphen'],
-  [['"="', 'of type'], /^</, 'parameters'],
-  [['"="'], null, 'equals'],
-  [[], /^(?:->|→|=>|>>)/, 'dot'],
-  [['after type'], /^[*:;!?]/, 'dot'],
 ];
 
 export interface Found {
@@ -151,7 +145,17 @@ export function foreignWord(word: string | undefined): Found | undefined {
 
 export function hintAt(facts: ReadonlySet<Fact>, next: string): Found | undefined {
   const row = ROWS.find(
-    ([needed, pattern]) => needed.every((fact) => facts.has(fact)) && (pattern?.test(next) ?? true),
+    ([needed, pattern]) => needed.every((fact) => facts.has(fact)) && pattern.test(next),
   );
-  return row && { hint: row[2], quoted: row[1]?.exec(next)?.[1] };
+  return row && { hint: row[2], quoted: row[1].exec(next)?.[1] };
+}
+
+export function formOf(facts: ReadonlySet<Fact>, next: string): Found | undefined {
+  const form = Object.entries(FORMS).find(([fact]) => facts.has(fact as Fact));
+  return (
+    form && {
+      hint: form[1] as Hint,
+      quoted: /^[:[\s]*([!?]?[\p{L}_][\p{L}\p{N}_]*)/u.exec(next)?.[1],
+    }
+  );
 }

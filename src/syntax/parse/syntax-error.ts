@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import type { Wanted } from '../../support/catalogue/syntax.js';
 import { say, type Statement } from '../../support/diagnostic.js';
 import { InputError } from '../../support/errors.js';
-import { foreignMark, foreignWord, hintAt, type Fact, type Found } from './hints.js';
+import { foreignMark, foreignWord, formOf, hintAt, type Fact, type Found } from './hints.js';
 import type { Reader, Slip } from './reader.js';
 import type { Range, Word, WrittenDeclaration } from './tree.js';
 import { unmatchedBracket, type Unmatched } from './unmatched.js';
@@ -53,6 +53,7 @@ export function syntaxError(r: Reader, { wanted }: Slip, stretch: Stretch): Inpu
     unmatched(r, unmatchedAngle(r, wanted)) ??
     misspelt(r, wanted, token) ??
     misspelt(r, wanted, wordBefore ?? called) ??
+    (isCutShort && next !== '' ? undefined : hinted(formOf(facts, next))) ??
     (r.offset >= stretch.end && next !== '' ? unfinished(r, stretch) : unexpected(r, wanted, token))
   );
 }
@@ -61,6 +62,7 @@ function factsOf(r: Reader, wanted: readonly Wanted[], { kind }: Stretch): Set<F
   const facts = new Set<Fact>(wanted);
   const innermost = r.open.at(-1);
   if (innermost) facts.add(`in ${innermost.role}`);
+  if (innermost?.start === r.end - 1) facts.add('just opened');
   if (kind) facts.add(`of ${kind}`);
   for (const part of r.justRead()) facts.add(`after ${part}`);
   if (r.offset === r.end && /\S/.test(r.code.text.charAt(r.end - 1))) facts.add('joined');
