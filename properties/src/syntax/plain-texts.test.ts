@@ -20,6 +20,11 @@ for (const [text, meaning] of [
   test(`${text} means ${meaning}`, () => assert.is(read(text), read(meaning)));
 }
 
+test('"--1" adds one, however far from "after" it stands', () => {
+  const timeout = (e) => read(`process P = p?{ a: 0 } after ${e}: 0`);
+  assert.is(timeout(`x${' '.repeat(300)}--1`), timeout('x + 1'));
+});
+
 for (const [text, code] of [
   ['!a(x < 1s) . B', 'unbound-name'],
   ['const K = 1 process P = delay(True)', 'unbound-name'],

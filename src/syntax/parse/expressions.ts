@@ -27,7 +27,7 @@ const UNIT = /[ \t]*(?:ms|min|s|h|d)/y;
 const MINUS = /[-−]/y;
 /** `5 -- 3` may be 5 and a comment, but a timeout reads `x --1` as a sum. */
 const ADDS = /[+−]|-(?![->])|-(?=-[\d.])(?<=\bafter\b[^:]{0,200})/y;
-const SUBTRACTS_NEGATIVE = /-(?=-[\d.])/y;
+const ADDS_IN_TIMEOUT = /[+−]|-(?![->])|-(?=-[\d.])/y;
 /** Not the start of `/\`, of `/=` or of a power. */
 const MULTIPLIES = /\*(?!\*)|\/(?![\\=])/y;
 const INFINITY = /\+?∞|inf(?:inity|ty)?/iy;
@@ -44,9 +44,10 @@ export interface ExpressionOptions {
 export function expression(r: Reader, options: ExpressionOptions = {}): Expression {
   const start = options.first?.start ?? r.offset;
   const first = product(r, options);
-  if (!r.sees(ADDS)) return first;
+  const adds = options.negatesTwice ? ADDS_IN_TIMEOUT : ADDS;
+  if (!r.sees(adds)) return first;
   const rest: Operation[] = [];
-  while (r.sees(ADDS) || (options.negatesTwice && r.sees(SUBTRACTS_NEGATIVE))) {
+  while (r.sees(adds)) {
     const sign = operator(r);
     rest.push({ ...sign, operand: product(r, { ...options, first: undefined }) });
   }
