@@ -35,6 +35,20 @@ export function boundsOf(given: Partial<Bounds>): Bounds {
   };
 }
 
+/** Unless the user has set a queue bound, it is doubled up to `most` while a search stays small. */
+const RAISING = { most: 64, smallSearch: 20_000 };
+
+/** The bound to try after a search that kept this many states and was cut short by its bound alone. */
+export function nextQueueBound(
+  bound: number,
+  states: number,
+  given: Partial<Bounds>,
+): number | undefined {
+  const isSmall = states <= RAISING.smallSearch;
+  const most = given.queueBound ?? (isSmall ? RAISING.most : DEFAULT_BOUNDS.queueBound);
+  return bound < most ? Math.min(2 * bound, most) : undefined;
+}
+
 /** Why a search did not see every state. */
 export interface Limit extends Statement {
   readonly limit: 'queue-bound' | 'max-states' | 'memory' | 'guard-size' | 'fragment';

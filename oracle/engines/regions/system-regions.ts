@@ -2,23 +2,20 @@
 import type { QueuedConfiguration } from '../../../src/rules/types/queues.js';
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
 import { memoise } from '../../../src/support/collections.js';
-import { allOptions, head } from '../../../src/terms/type.js';
+import { allOptions, head, type Message } from '../../../src/terms/type.js';
 import { comparisonsOf, type Comparison } from '../../../src/time/guard.js';
 import { ZERO, type Rational } from '../../../src/time/rational.js';
 import type { Clock, Valuation } from '../../../src/time/valuation.js';
+import { communications, stateAfter, type Step } from '../common/system-steps.js';
+import type { Timing } from '../common/timing.js';
+import type { Space } from './explore-regions.js';
 import { delayToNextRegion, gridFor, regionOf } from './region.js';
-
-export interface SystemRegions {
-  /** Two states with one key cannot be told apart by any rule or definition. */
-  keyOf(state: System): string;
-  delayToNext(state: System): Rational | null;
-}
 
 function owned(side: Side, clock: Clock): Clock {
   return `${side}.${clock}`;
 }
 
-function jointValuation(system: System): Valuation {
+export function jointValuation(system: System): Valuation {
   const ν = new Map<Clock, Rational>();
   for (const side of SIDES) {
     for (const [clock, value] of system[side].valuation) ν.set(owned(side, clock), value);
@@ -26,7 +23,7 @@ function jointValuation(system: System): Valuation {
   return ν;
 }
 
-function comparisonsIn(system: System, side: Side): Comparison[] {
+export function comparisonsIn(system: System, side: Side): Comparison[] {
   return allOptions(system[side].type)
     .flatMap(({ guard }) => comparisonsOf(guard))
     .map((comparison) => ({
@@ -51,8 +48,8 @@ function agreements({ left, right }: System): Comparison[] {
 
 export function regionsOf(
   start: System,
-  { compareSides }: { compareSides: boolean },
-): SystemRegions {
+  { compareSides, theory }: { compareSides: boolean; theory?: Timing },
+): Space<System, Step> {
   const grid = gridFor(
     [...jointValuation(start).keys()],
     [
@@ -60,19 +57,31 @@ export function regionsOf(
       ...(compareSides ? agreements(start) : []),
     ],
   );
+  const { sideKey } = controlKeys();
+  return {
+    start,
+    keyOf: (state) =>
+      [sideKey(state.left), sideKey(state.right), regionOf(grid, jointValuation(state))].join('|'),
+    delayToNext: (state) => delayToNextRegion(grid, jointValuation(state)),
+    moves: communications,
+    wait: (state, t) => stateAfter(state, t, theory),
+    longestQueue: ({ left, right }) => Math.max(left.queue.length, right.queue.length),
+  };
+}
+
+/** Names for what a state has besides its clocks. */
+export function controlKeys(): {
+  sideKey: (side: QueuedConfiguration) => string;
+  wordKey: (messages: readonly Message[]) => string;
+} {
   let count = 0;
   const idOf = memoise<object, number>(() => count++);
-  const controlOf = ({ type, queue }: QueuedConfiguration): string => {
-    const messages = queue.map(
-      ({ label, payload }) => `${label}<${payload.kind === 'sort' ? payload.name : idOf(payload)}>`,
-    );
-    return `${idOf(head(type))}:${messages.join('')}`;
-  };
-  return {
-    keyOf: (state) =>
-      [controlOf(state.left), controlOf(state.right), regionOf(grid, jointValuation(state))].join(
-        '|',
-      ),
-    delayToNext: (state) => delayToNextRegion(grid, jointValuation(state)),
-  };
+  const wordKey = (messages: readonly Message[]): string =>
+    messages
+      .map(
+        ({ label, payload }) =>
+          `${label}<${payload.kind === 'sort' ? payload.name : idOf(payload)}>`,
+      )
+      .join('');
+  return { wordKey, sideKey: ({ type, queue }) => `${idOf(head(type))}:${wordKey(queue)}` };
 }

@@ -1,8 +1,6 @@
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import type { System } from '../../../src/rules/types/systems.js';
 import { confirm, startsCompatible, type Invariant } from '../common/invariants.js';
-import { limitOf, queueLimit, stateLimit } from '../common/search-limits.js';
-import { stateAfter } from '../common/system-steps.js';
 import { PAPER_TIMING } from '../common/timing.js';
 import {
   boundsOf,
@@ -11,8 +9,8 @@ import {
   type Verdict,
   type Verification,
 } from '../common/verdict.js';
-import { explore, stepsTo, type Wait } from './explore-regions.js';
 import { strayDeadline } from './own-deadlines.js';
+import { searchSpace } from './search-regions.js';
 import { regionsOf } from './system-regions.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, from the transition rules alone. */
@@ -76,41 +74,14 @@ export function searchRegions(
   invariants: readonly Invariant[],
   options: RegionOptions = {},
 ): { verdicts: Verdict[]; states: number; limits: Limit[] } {
-  const { queueBound, ...room } = boundsOf(options);
   const { theory, compareSides = true } = options;
-  const wait: Wait = (from, t) => stateAfter(from, t, theory);
-  const failures = new Map<Invariant, Verdict>();
-  const limits = new Map<Limit['limit'], Limit>();
-  let states = 0;
-
-  try {
-    for (const found of explore(start, regionsOf(start, { compareSides }), queueBound, wait)) {
-      if (found === 'queue-full') {
-        limits.set('queue-bound', queueLimit(queueBound));
-        continue;
-      }
-      const limit = stateLimit(states, room);
-      if (limit) {
-        limits.set(limit.limit, limit);
-        break;
-      }
-      states++;
-      const stray = theory && strayDeadline(found.state, theory);
-      if (stray) limits.set(stray.limit, stray);
-      for (const invariant of invariants) {
-        if (failures.has(invariant) || invariant(found.state)) continue;
-        failures.set(invariant, { verdict: 'fails', trace: stepsTo(found) });
-      }
-      if (failures.size === invariants.length) break;
-    }
-  } catch (error) {
-    limits.set('guard-size', limitOf(error));
-  }
-
-  const unrefuted: Verdict = { verdict: limits.size > 0 ? 'unknown' : 'holds' };
-  return {
-    verdicts: invariants.map((invariant) => failures.get(invariant) ?? unrefuted),
-    states,
-    limits: [...limits.values()],
-  };
+  const { runs, states, limits } = searchSpace(
+    regionsOf(start, { compareSides, theory }),
+    invariants,
+    boundsOf(options),
+    theory && ((state) => strayDeadline(state, theory)),
+  );
+  const unrefuted: Verdict = { verdict: limits.length > 0 ? 'unknown' : 'holds' };
+  const verdicts = runs.map((trace): Verdict => (trace ? { verdict: 'fails', trace } : unrefuted));
+  return { verdicts, states, limits };
 }

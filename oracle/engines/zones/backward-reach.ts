@@ -115,7 +115,10 @@ export function hopeless<Location extends object, Label>(
 }
 
 /** The valuations that the edge can take into the zone, whatever its guard. */
-function beforeEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>): Zone | null {
+export function beforeEdge(
+  zone: Zone,
+  { resets, draw }: Pick<Edge<unknown, unknown>, 'resets' | 'draw'>,
+): Zone | null {
   let before = constrainAll(zone, draw?.constraints ?? []);
   for (const x of draw?.clocks ?? []) before = free(before, x);
   for (const x of resets) before = free(constrain(before, constraint(x, 0, '<=', 0)), x);

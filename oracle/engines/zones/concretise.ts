@@ -43,12 +43,10 @@ export function concretise<Location extends object, Label>(
     }
     if (!origin) return events.reverse();
 
-    const { label, resets, draw } = origin.edge;
+    const { label, copies, resets, draw } = origin.edge;
     events.push({ label, entered });
-    leaving = constrainAll(
-      origin.fired,
-      pinned(entered, [...resets, ...(draw?.clocks ?? [])]),
-    ) as Zone;
+    const changed = [...resets, ...(draw?.clocks ?? [])];
+    leaving = constrainAll(origin.fired, pinned(entered, changed, new Map(copies))) as Zone;
     state = origin.from;
   }
 }
@@ -58,6 +56,13 @@ function pointIn(zone: Zone | null): Point {
   return simplestPoint(zone);
 }
 
-function pinned(point: Point, except: readonly number[] = []): Constraint[] {
-  return point.flatMap((value, k) => (except.includes(k + 1) ? [] : equation(k + 1, 0, value)));
+/** `sources` has the clock that a value was copied from. */
+function pinned(
+  point: Point,
+  except: readonly number[] = [],
+  sources?: ReadonlyMap<number, number>,
+): Constraint[] {
+  return point.flatMap((value, k) =>
+    except.includes(k + 1) ? [] : equation(sources?.get(k + 1) ?? k + 1, 0, value),
+  );
 }

@@ -1,5 +1,6 @@
 // Finds where (persistency) lets a receiver's deadline bind a sender whose own type would let it be late.
 import { warningOn, type Warning } from '../../../src/checking/option-warning.js';
+import { OTHER } from '../../../src/rules/pairs/network.js';
 import { SIDES } from '../../../src/rules/types/systems.js';
 import { say } from '../../../src/support/diagnostic.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
@@ -13,7 +14,6 @@ import type { Timing } from '../common/timing.js';
 import { avoiding, equation, inside, isAlways, outside } from './conditions.js';
 import { passages } from './elapse.js';
 import { persistency, type Control, type OptionEdge } from './party.js';
-import { OTHER } from './queue-automaton.js';
 import { deadlinesOf, type QueueLocation } from './queue-locations.js';
 
 /** One warning for each send, and each choice that waits for it. */

@@ -1,4 +1,5 @@
 // Any two types with their queues (Figs. 3 and 4), over the clocks of both sides.
+import { OTHER } from '../../../src/rules/pairs/network.js';
 import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
 import { concatMap, paired } from '../../../src/support/collections.js';
 import { Constraint } from '../../../src/zones/constraint.js';
@@ -36,8 +37,6 @@ export interface QueueOptions {
 }
 
 type QueueEdge = Edge<QueueLocation, Exchange>;
-
-export const OTHER = { left: 'right', right: 'left' } as const;
 
 export function withQueues(
   start: System,

@@ -1,5 +1,5 @@
 // What a location knows of a queue: all of it up to a bound, or its front and a summary of the rest.
-import { concatMap } from '../../../src/support/collections.js';
+import { concatMap, paired } from '../../../src/support/collections.js';
 import { reachable } from '../../../src/support/graph.js';
 import type { Message } from '../../../src/terms/type.js';
 import { queueLimit } from '../common/search-limits.js';
@@ -30,6 +30,22 @@ function numbering(identityOf: (message: Message) => unknown): (message: Message
       known.set(message, number);
     }
     return number;
+  };
+}
+
+/** Gives equal contents one number, with no text built for it. */
+export function queueNumbering(keeper: QueueKeeper): (contents: Queue) => number {
+  // Each word of messages has a number. The empty one has 0.
+  const words = new Map<number, number>();
+  const extended = (word: number, message: Message): number => {
+    const key = paired(word, keeper.keyOf(message));
+    let longer = words.get(key);
+    if (longer === undefined) words.set(key, (longer = words.size + 1));
+    return longer;
+  };
+  return ({ queue, last }) => {
+    const front = queue.reduce(extended, 0);
+    return last ? 2 * extended(front, last) + 1 : 2 * front;
   };
 }
 

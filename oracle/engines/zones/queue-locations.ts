@@ -2,11 +2,17 @@
 import type { Side } from '../../../src/rules/types/systems.js';
 import { paired } from '../../../src/support/collections.js';
 import { equalMessages } from '../../../src/terms/equality.js';
-import type { Message } from '../../../src/terms/type.js';
 import type { Timing } from '../common/timing.js';
 import type { Condition } from './conditions.js';
-import { persistency, urgency, type Control, type OptionEdge, type Party } from './party.js';
-import type { Queue, QueueKeeper } from './queue-contents.js';
+import {
+  persistency,
+  urgency,
+  type BareControl,
+  type Control,
+  type OptionEdge,
+  type Party,
+} from './party.js';
+import { queueNumbering, type Queue, type QueueKeeper } from './queue-contents.js';
 import type { Deadline } from './timed-automaton.js';
 
 export interface SideLocation extends Queue {
@@ -31,20 +37,13 @@ export interface QueueLocation extends Readonly<Record<Side, SideState>> {
 export function sideStates(
   parties: Readonly<Record<Side, Party>>,
   keeper: QueueKeeper,
-  theory: Timing,
+  theory: Pick<Timing, 'timePremises'>,
 ): (side: Side, control: number, contents: Queue) => SideState {
   const states = { left: new Map<number, SideState>(), right: new Map<number, SideState>() };
-  // Each word of messages has a number, so that no text need be built to find a state. The empty one has 0.
-  const words = new Map<number, number>();
-  const extended = (word: number, message: Message): number => {
-    const key = paired(word, keeper.keyOf(message));
-    let longer = words.get(key);
-    if (longer === undefined) words.set(key, (longer = words.size + 1));
-    return longer;
-  };
-  return (side, index, { queue, last }) => {
-    const front = queue.reduce(extended, 0);
-    const key = paired(index, last ? 2 * extended(front, last) + 1 : 2 * front);
+  const numberOf = queueNumbering(keeper);
+  return (side, index, contents) => {
+    const { queue, last } = contents;
+    const key = paired(index, numberOf(contents));
     const known = states[side].get(key);
     if (known) return known;
     const control = parties[side].controls[index];
@@ -65,7 +64,10 @@ export function sideStates(
 }
 
 /** The branch that would take the head of the queue. */
-export function receiverOf({ control, queue }: SideLocation): OptionEdge | undefined {
+export function receiverOf({
+  control,
+  queue,
+}: Queue & { readonly control: BareControl }): OptionEdge | undefined {
   if (queue.length === 0) return undefined;
   return control.branches.find(
     ({ option }) => option.direction === '?' && equalMessages(option, queue[0]),
@@ -73,7 +75,10 @@ export function receiverOf({ control, queue }: SideLocation): OptionEdge | undef
 }
 
 /** The side conditions of [time] that are in force, for one side. */
-export function deadlinesOf(side: SideLocation, { timePremises }: Timing): Deadline[] {
+export function deadlinesOf(
+  side: SideLocation,
+  { timePremises }: Pick<Timing, 'timePremises'>,
+): Deadline[] {
   const receiver = receiverOf(side);
   return [
     ...(timePremises.urgency && receiver ? urgency(receiver) : []),

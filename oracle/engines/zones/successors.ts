@@ -1,5 +1,6 @@
 // One step of the zone graph. Nothing is extrapolated: a run reaches each valuation of each zone.
 import { concatMap } from '../../../src/support/collections.js';
+import { ZERO } from '../../../src/time/rational.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import {
   constrainAll,
@@ -20,7 +21,10 @@ export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
   return constrainAll(universe(valuation.length), point) as Zone;
 }
 
-export function afterEdge(zone: Zone, { resets, draw }: Edge<unknown, unknown>): Zone {
+export function afterEdge(zone: Zone, { copies, resets, draw }: Edge<unknown, unknown>): Zone {
+  for (const [to, from] of copies ?? []) {
+    zone = constrainAll(free(zone, to), equation(to, from, ZERO)) as Zone;
+  }
   for (const clock of resets) zone = reset(zone, clock);
   if (!draw) return zone;
   for (const clock of draw.clocks) zone = free(zone, clock);

@@ -12,7 +12,7 @@ export interface Deadline {
   readonly within: Condition;
 }
 
-/** Clocks that take any values that meet the constraints, which speak of them alone. */
+/** Clocks that take any values that meet the constraints. For a run to be made, those speak of them alone. */
 export interface Draw {
   readonly clocks: readonly number[];
   readonly constraints: readonly Constraint[];
@@ -23,6 +23,8 @@ export interface Edge<Location, Label> {
   readonly guard: Condition;
   /** A reduction may leave the edge out for some valuations. This gives the parts where it does not. */
   readonly unpruned?: (zone: Zone) => Zone[];
+  /** Before the resets, each first clock takes the value of the second, which no earlier pair has changed. */
+  readonly copies?: readonly (readonly [to: number, from: number])[];
   readonly resets: readonly number[];
   readonly draw?: Draw;
   /** Equal locations must be one object. A limit says that the target is out of bounds. */

@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import { parseProtocol } from '../../../src/syntax/link/read-protocol.js';
-import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { CLAIM_NAMES } from '../../engines/common/invariants.js';
 import type { Step } from '../../engines/common/system-steps.js';
 import type { Timing } from '../../engines/common/timing.js';
 import type { Verification } from '../../engines/common/verdict.js';
+import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { blindTypes } from '../generators/blind-types.js';
 import { loopingSystems } from '../generators/looping-systems.js';
@@ -54,7 +54,7 @@ export const enginesOnPairs: Property = {
     }),
 };
 
-function systemIn(text: string): System {
+export function systemIn(text: string): System {
   const [main] = parseProtocol(text);
   ensure(main.kind === 'system', 'the text starts with no system');
   return initialSystem(main.left, main.right);

@@ -5,6 +5,7 @@ import {
   enginesOnTypes,
 } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
+import { networkAtZero, networkOnLoops, networkOnPairs } from './network-properties.js';
 import { enginesOnBlindProcesses, enginesOnFollowers } from './process-engine-properties.js';
 import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
@@ -27,6 +28,9 @@ export const PROPERTIES: readonly Property[] = [
   enginesOnPairs,
   enginesOnLoops,
   enginesOnQueues,
+  networkOnPairs,
+  networkOnLoops,
+  networkAtZero,
   roundTrip,
   repairIsLargest,
   repairCost,

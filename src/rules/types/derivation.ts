@@ -32,12 +32,16 @@ export interface Premises {
   snd: 'send';
   rcv: 'queue' | 'receive';
   que: never;
-  time: 'configuration' | 'persistency' | 'urgency';
+  time: 'configuration' | 'persistency' | 'urgency' | 'duty';
   'com-l': 'sender';
   'com-r': 'sender';
   'par-l': 'left';
   'par-r': 'right';
-  wait: 'left' | 'right';
+  wait: 'left' | 'right' | 'max-latency';
+  // These rules, (duty) and (max-latency) are ours, for `../pairs/`.
+  post: 'sender';
+  arrive: 'link' | 'min-latency';
+  par: 'left' | 'right';
 }
 
 export type Rule = keyof Premises;

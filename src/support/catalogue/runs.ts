@@ -11,6 +11,10 @@ const REFUSALS: Partial<Record<string, string>> = {
   queue: 'the queue does not start with that message',
   persistency: 'the last option would be missed',
   urgency: 'a message could be received sooner',
+  duty: 'the last chance to send would be missed',
+  link: 'the link does not start with that message',
+  'min-latency': 'the message cannot have arrived yet',
+  'max-latency': 'a message would take longer than the latency allows',
 };
 
 /** What a side that has not finished is left with. */

@@ -19,13 +19,11 @@ import {
 } from '../../../../src/index.js';
 import { showSide, showSystem } from '../../../../src/render/show-transitions.js';
 import { delay, SILENT } from '../../../../src/rules/types/derivation.js';
+import { chain, tree } from '../../../support/derivations.js';
 import { configuration, message, side } from '../../../support/states.js';
 
 const send = (text) => action('!', message(text));
 const receive = (text) => action('?', message(text));
-const tree = ({ rule, premises }) =>
-  premises.length ? `${rule}(${premises.map(tree).join(' ')})` : rule;
-const chain = ({ rule, premise, cause }) => `${rule}:${premise}${cause ? ` ${chain(cause)}` : ''}`;
 
 function fires(outcome, rules, result) {
   assert.is(outcome.kind, 'derivation');
