@@ -2,6 +2,7 @@
 // what either engine finds.
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import type { System } from '../../../src/rules/types/systems.js';
+import { forbiddenSend } from './never.js';
 import { lastState, replay } from './replay.js';
 import { limitOf } from './search-limits.js';
 import type { Move, Step } from './system-steps.js';
@@ -31,7 +32,7 @@ export function confirm(
   trace: readonly Step[],
   invariant: Invariant,
   timing: Timing = PAPER_TIMING,
-): Confirmed {
+): Extract<Confirmed, { verdict: 'fails' }> {
   let moves: Move[];
   try {
     moves = replay(start, trace, timing);
@@ -40,4 +41,18 @@ export function confirm(
   }
   if (!invariant(lastState(start, moves))) return { verdict: 'fails', trace, moves };
   throw new Error('a trace that the search found ends in no fault');
+}
+
+/** The trace leads to a state where a label can be sent. The run that is reported goes on to send it. */
+export function confirmSend(
+  start: System,
+  trace: readonly Step[],
+  labels: readonly string[],
+  timing: Timing = PAPER_TIMING,
+): Confirmed {
+  const before = confirm(start, trace, (state) => !forbiddenSend(state, labels), timing);
+  const last = lastState(start, before.moves);
+  const send = forbiddenSend(last, labels) as Step;
+  const moves = [...before.moves, ...replay(last, [send], timing)];
+  return { verdict: 'fails', trace: [...trace, send], moves };
 }

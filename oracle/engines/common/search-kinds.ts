@@ -1,7 +1,6 @@
 // The kinds of argument that searches and runs take.
-import { PROCESS, TYPE } from '../../../src/terms/term-kinds.js';
-import { SIDES } from '../../../src/rules/types/systems.js';
 import { READING_NAMES } from '../../../src/rules/processes/repaired.js';
+import { SIDES } from '../../../src/rules/types/systems.js';
 import {
   atLeast,
   BOOLEAN,
@@ -17,6 +16,7 @@ import {
   STRING,
   tagged,
 } from '../../../src/support/checked.js';
+import { PROCESS, TYPE } from '../../../src/terms/term-kinds.js';
 import { RATIONAL } from '../../../src/time/time-kinds.js';
 
 export const THEORY = shape('a theory, as `variant` makes it', {
@@ -46,9 +46,14 @@ const BOUNDS = {
   ...WATCHERS,
 };
 
+const LABELS = {
+  what: 'an array of labels',
+  fits: (v: unknown) => Array.isArray(v) && v.every((label) => typeof label === 'string'),
+};
+
 /** Every search of a system takes `warnings`, so that one object serves both engines. */
 export const SEARCH_OPTIONS = optional(
-  optionsAmong({ ...BOUNDS, theory: THEORY, warnings: BOOLEAN }),
+  optionsAmong({ ...BOUNDS, theory: THEORY, warnings: BOOLEAN, never: LABELS }),
 );
 export const PROCESS_OPTIONS = optional(optionsAmong({ ...BOUNDS, rules: RULES }));
 

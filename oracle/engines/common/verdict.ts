@@ -21,6 +21,8 @@ export interface Bounds extends Room {
 export interface SearchOptions extends Partial<Bounds> {
   /** A variant of the theory, of which a search uses only the way that time passes. */
   readonly theory?: Timing;
+  /** The labels that no side may send. With none, `never` is not claimed. */
+  readonly never?: readonly string[];
 }
 
 export const DEFAULT_BOUNDS: Bounds = { queueBound: 8, maxStates: 200_000 };
@@ -66,6 +68,8 @@ export interface Verification {
   readonly progress: Confirmed;
   /** `not-applicable` if the system does not start compatible. */
   readonly compatibility: Confirmed | { readonly verdict: 'not-applicable' };
+  /** Only if the option names a label. Its run ends with the send. */
+  readonly never?: Confirmed;
   readonly states: number;
   readonly limits: readonly Limit[];
   /** Only the zone search gives these. */

@@ -1,9 +1,11 @@
 import { isCompatible } from '../../../src/rules/types/compatibility.js';
 import type { System } from '../../../src/rules/types/systems.js';
-import { confirm, startsCompatible, type Invariant } from '../common/invariants.js';
+import { confirm, confirmSend, startsCompatible, type Invariant } from '../common/invariants.js';
+import { forbiddenSend } from '../common/never.js';
 import { PAPER_TIMING } from '../common/timing.js';
 import {
   boundsOf,
+  type Confirmed,
   type Limit,
   type SearchOptions,
   type Verdict,
@@ -15,35 +17,33 @@ import { regionsOf } from './system-regions.js';
 
 /** Decides Def. 4, and whether Def. 5 is kept, from the transition rules alone. */
 export function verifyByRegions(start: System, options: SearchOptions = {}): Verification {
-  const { canProgress } = options.theory ?? PAPER_TIMING;
+  const { theory = PAPER_TIMING, never = [] } = options;
   const atStart = startsCompatible(start);
   const compareSides = atStart === true;
-  const invariants: Invariant[] = compareSides ? [canProgress, isCompatible] : [canProgress];
-  const {
-    verdicts: found,
-    states,
-    limits,
-  } = searchRegions(start, invariants, {
+  const invariants: Invariant[] = [theory.canProgress];
+  if (compareSides) invariants.push(isCompatible);
+  if (never.length > 0) invariants.push((state) => !forbiddenSend(state, never));
+  const { verdicts, states, limits } = searchRegions(start, invariants, {
     ...options,
     compareSides,
   });
 
-  const verdicts = found.map((verdict, i) =>
-    verdict.verdict === 'fails'
-      ? confirm(start, verdict.trace, invariants[i], options.theory)
-      : verdict,
-  );
-  const [progress] = verdicts;
-  if (typeof atStart !== 'boolean') {
-    return {
-      progress,
-      compatibility: { verdict: 'unknown' },
-      states,
-      limits: [atStart, ...limits],
-    };
+  function confirmed(n: number): Confirmed {
+    const found = verdicts[n];
+    return found.verdict === 'fails' ? confirm(start, found.trace, invariants[n], theory) : found;
   }
-  const compatibility = verdicts.at(1) ?? { verdict: 'not-applicable' };
-  return { progress, compatibility, states, limits };
+  const sent = verdicts[verdicts.length - 1];
+  return {
+    progress: confirmed(0),
+    compatibility: compareSides
+      ? confirmed(1)
+      : { verdict: atStart ? 'unknown' : 'not-applicable' },
+    ...(never.length > 0 && {
+      never: sent.verdict === 'fails' ? confirmSend(start, sent.trace, never, theory) : sent,
+    }),
+    states,
+    limits: typeof atStart === 'boolean' ? limits : [atStart, ...limits],
+  };
 }
 
 /**

@@ -12,7 +12,7 @@ import { lockStep } from './lock-step.js';
 import { withQueues } from './queue-automaton.js';
 import { boundedQueues, SummarisedQueues } from './queue-contents.js';
 import type { QueueLocation } from './queue-locations.js';
-import { search, type Findings } from './search-zones.js';
+import { search, type FaultFinder, type Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
 import { realStates, warningsOf } from './warnings.js';
 
@@ -22,6 +22,7 @@ export interface ZoneOptions extends SearchOptions {
 }
 
 interface Settled extends Bounds, Required<Pick<ZoneOptions, 'theory' | 'warnings'>> {
+  readonly never?: readonly string[];
   /** Unless it is so, compatibility is left unknown. */
   readonly startsCompatible: boolean;
 }
@@ -31,7 +32,9 @@ export type LazyVerdict =
   | { readonly verdict: 'holds' | 'unknown' }
   | { readonly verdict: 'fails'; readonly run: () => Step[] };
 
-export interface Decision extends Readonly<Record<ClaimName, LazyVerdict>> {
+type Claim = ClaimName | 'never';
+
+export interface Decision extends Readonly<Record<Claim, LazyVerdict>> {
   readonly states: number;
   readonly limits: readonly Limit[];
   readonly warnings: readonly Warning[];
@@ -55,34 +58,60 @@ export function decide(start: System, options: Settled): Decision {
     return isAligned ? inLockStep(start, options) : byQueues(start, options);
   } catch (error) {
     const limits = [limitOf(error)];
-    return { progress: UNKNOWN, compatibility: UNKNOWN, states: 0, limits, warnings: [] };
+    return {
+      progress: UNKNOWN,
+      compatibility: UNKNOWN,
+      never: UNKNOWN,
+      states: 0,
+      limits,
+      warnings: [],
+    };
   }
+}
+
+function claimsOf({ startsCompatible, never = [] }: Settled): Claim[] {
+  const isMade = { progress: true, compatibility: startsCompatible, never: never.length > 0 };
+  return (['progress', 'compatibility', 'never'] as const).filter((claim) => isMade[claim]);
+}
+
+function findersOf<Location extends object>(
+  model: Model<Location>,
+  claims: readonly Claim[],
+  { never = [] }: Settled,
+): [Claim, FaultFinder<Location>][] {
+  const finders = {
+    progress: model.stuck,
+    compatibility: model.incompatible,
+    never: model.sending(never),
+  };
+  return claims.map((claim) => [claim, finders[claim]]);
 }
 
 function inLockStep(start: System, options: Settled): Decision {
   const model = lockStep(start);
-  const finders = [
-    ['progress', model.stuck],
-    ['compatibility', model.incompatible],
-  ] as const;
+  const finders = findersOf(model, claimsOf(options), options);
   const found = search(model, finders, options, (runs) => 'compatibility' in runs);
   const aligned = decisionOf(
     found,
     options.warnings && found.complete ? warningsOf(start, model, found, options) : [],
   );
-  const { progress, compatibility: clash } = aligned;
+  const { compatibility: clash } = aligned;
   if (clash.verdict !== 'fails') return aligned;
 
   // Both sides can send, and from there lock-step no longer stands for every run.
   const compatibility = { ...clash, run: () => withCrossing(start, clash.run()) };
-  const isStuck = progress.verdict === 'fails';
-  if (isStuck && !options.warnings) return { ...aligned, compatibility };
+  const isRefuted = claimsOf(options).every((claim) => claim in found.runs);
+  if (isRefuted && !options.warnings) return { ...aligned, compatibility };
   const queued = byQueues(start, { ...options, startsCompatible: false });
+  const either = (claim: Claim): LazyVerdict =>
+    found.runs[claim] && queued[claim].verdict !== 'fails' ? aligned[claim] : queued[claim];
+  const isOpen = claimsOf(options).some((claim) => either(claim).verdict === 'unknown');
   return {
-    progress: isStuck && queued.progress.verdict !== 'fails' ? progress : queued.progress,
+    progress: either('progress'),
     compatibility,
+    never: either('never'),
     states: aligned.states + queued.states,
-    limits: isStuck ? [] : queued.limits,
+    limits: isOpen ? queued.limits : [],
     warnings: queued.warnings,
   };
 }
@@ -94,7 +123,7 @@ function withCrossing(start: System, toClash: readonly Step[]): Step[] {
   return [...toClash, ...SIDES.flatMap(sendOf)];
 }
 
-type QueueFindings = Findings<ClaimName, QueueLocation, Exchange>;
+type QueueFindings = Findings<Claim, QueueLocation, Exchange>;
 
 /** Bounded queues find every fault that is reported. A summary can only show that there is none. */
 function byQueues(start: System, options: Settled): Decision {
@@ -109,53 +138,58 @@ function byQueues(start: System, options: Settled): Decision {
     return decisionOf(found, [...warningsOf(start, model, found, options), ...hurried]);
   };
 
+  const claims = claimsOf(options);
+  const proofs: Partial<Record<Claim, Decision>> = {};
+  const openIn = (runs: object): Claim[] =>
+    claims.filter((claim) => !(claim in runs) && !proofs[claim]);
+  const provableIn = (runs: object): Claim[] =>
+    openIn(runs).filter((claim) => claim !== 'compatibility');
+
   const model = withQueues(start, boundedQueues(queueBound), { theory, compareSides });
-  const finders = [
-    ['progress', model.stuck] as const,
-    ...(compareSides ? [['compatibility', model.incompatible] as const] : []),
-  ];
-  const isRefuted = (runs: object): boolean => finders.every(([claim]) => claim in runs);
   const bounded = ({ isProbe }: { isProbe: boolean }): QueueFindings =>
-    search(model, finders, options, (runs, states, limits) =>
-      isRefuted(runs)
+    search(model, findersOf(model, claims, options), options, (runs, states, limits) =>
+      openIn(runs).length === 0
         ? !warnings || limits.size > 0 || states >= STATES_FOR_WARNINGS
-        : isProbe && !runs.progress && (limits.size > 0 || states >= STATES_BEFORE_SUMMARY),
+        : isProbe &&
+          (limits.size > 0 || states >= STATES_BEFORE_SUMMARY) &&
+          provableIn(runs).length > 0,
     );
 
   let found = bounded({ isProbe: true });
-  let proof: Decision | undefined;
+  const provable = provableIn(found.runs);
   if (
     !found.complete &&
-    !found.runs.progress &&
+    provable.length > 0 &&
     found.limits.every(({ limit }) => limit === 'queue-bound')
   ) {
-    const summary = bySummaries(start, options);
-    // Past a summarised queue, only the bounded search knows which states are real.
-    proof = summary && decided(summary.model, summary.found, found.visited);
-    if (proof && !compareSides) return { ...proof, compatibility: UNKNOWN };
-    found = bounded({ isProbe: false });
+    for (const claim of provable) {
+      const summary = bySummaries(start, claim, options);
+      // Past a summarised queue, only the bounded search knows which states are real.
+      if (summary) proofs[claim] = decided(summary.model, summary.found, found.visited);
+    }
+    if (openIn(found.runs).length > 0) found = bounded({ isProbe: false });
   }
-  // With a proof of progress, the bounded search is for compatibility alone.
-  const { progress, warnings: notes } =
-    proof?.progress.verdict === 'holds' ? proof : decided(model, found);
-  const { compatibility, states } = decisionOf(found, []);
-  const isOpen =
-    progress.verdict === 'unknown' || (compareSides && compatibility.verdict === 'unknown');
+  const direct = proofs.progress ? decisionOf(found, []) : decided(model, found);
+  const best = (claim: Claim): Decision =>
+    direct[claim].verdict === 'unknown' ? (proofs[claim] ?? direct) : direct;
+  const open = claims.find((claim) => best(claim)[claim].verdict === 'unknown');
   return {
-    progress,
-    compatibility: compareSides ? compatibility : UNKNOWN,
-    states,
-    limits: isOpen ? found.limits : [],
-    warnings: notes,
+    progress: best('progress').progress,
+    compatibility: compareSides ? direct.compatibility : UNKNOWN,
+    never: best('never').never,
+    states: (compareSides ? direct : best(open ?? 'progress')).states,
+    limits: open ? best(open).limits : [],
+    warnings: (proofs.progress ?? direct).warnings,
   };
 }
 
 /**
- * A search for queues of any length that meets no stuck state, keeping more of each queue's front
+ * A search for queues of any length that meets no fault of the claim, keeping more of each queue's front
  * until there is one. It is cut short only if it summarised nothing, as bounded queues would be too.
  */
 function bySummaries(
   start: System,
+  claim: Claim,
   options: Settled,
 ): { model: Model<QueueLocation>; found: QueueFindings } | undefined {
   for (let front = 1; ; front = Math.min(2 * front, options.queueBound)) {
@@ -164,11 +198,11 @@ function bySummaries(
     for (;;) {
       const found: QueueFindings = search(
         model,
-        [['progress', model.stuck]],
+        findersOf(model, [claim], options),
         options,
-        (runs) => 'progress' in runs,
+        (runs) => claim in runs,
       );
-      if (found.runs.progress) break;
+      if (found.runs[claim]) break;
       if (!found.complete) return keeper.pairs === 0 ? { model, found } : undefined;
       if (keeper.endPass() === 'settled') return { model, found };
     }
@@ -177,10 +211,10 @@ function bySummaries(
 }
 
 function decisionOf<Location>(
-  { runs, states, limits, complete }: Findings<ClaimName, Location, Exchange>,
+  { runs, states, limits, complete }: Findings<Claim, Location, Exchange>,
   warnings: readonly Warning[],
 ): Decision {
-  const answer = (claim: ClaimName): LazyVerdict => {
+  const answer = (claim: Claim): LazyVerdict => {
     const events = runs[claim];
     if (!events) return { verdict: complete ? 'holds' : 'unknown' };
     const run = (): Step[] =>
@@ -192,6 +226,7 @@ function decisionOf<Location>(
   return {
     progress: answer('progress'),
     compatibility: answer('compatibility'),
+    never: answer('never'),
     states,
     limits,
     warnings,

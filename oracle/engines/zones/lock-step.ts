@@ -4,7 +4,7 @@ import type { System } from '../../../src/rules/types/systems.js';
 import { concatMap } from '../../../src/support/collections.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
 import { avoiding, inside } from './conditions.js';
-import { controlsOf, partyOf, persistency, type Control } from './party.js';
+import { controlsOf, enabling, partyOf, persistency, type Control } from './party.js';
 import type { Exchange, Model } from './system-model.js';
 import type { Edge } from './timed-automaton.js';
 
@@ -48,6 +48,11 @@ export function lockStep({ left, right }: System): Model<LockStepLocation> {
     bounds: ({ control }) => control.bounds,
     stuck: ({ control }, zone) =>
       control.type.kind === 'end' ? null : avoiding(zone, control.futureEnabled),
+    // Each option is a send of one side or of the other.
+    sending:
+      (labels) =>
+      ({ control }, zone) =>
+        inside(zone, enabling(control.branches, labels)).at(0) ?? null,
     incompatible({ control }, zone) {
       const receives = control.enabled['?'];
       if (receives.length === 0) return null;

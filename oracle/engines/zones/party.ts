@@ -98,6 +98,11 @@ export function partyOf(
   };
 }
 
+/** Where one of the branches that has one of the labels is enabled. */
+export function enabling(branches: readonly OptionEdge[], labels: readonly string[]): Condition {
+  return branches.flatMap(({ option, guard }) => (labels.includes(option.label) ? guard.now : []));
+}
+
 /** (persistency) of [time]. */
 export function persistency({ futureEnabled }: BareControl): Deadline[] {
   const isVacuous = futureEnabled.length === 0 || isAlways(futureEnabled);

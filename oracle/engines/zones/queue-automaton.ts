@@ -19,7 +19,14 @@ import {
   type Condition,
 } from './conditions.js';
 import { stranded } from './elapse.js';
-import { controlsOf, partyOf, persistency, type BareControl, type Party } from './party.js';
+import {
+  controlsOf,
+  enabling,
+  partyOf,
+  persistency,
+  type BareControl,
+  type Party,
+} from './party.js';
 import type { QueueKeeper } from './queue-contents.js';
 import {
   sideStates,
@@ -129,6 +136,10 @@ export function withQueues(
     bounds,
     isSummary: ({ left, right }) => left.last !== undefined || right.last !== undefined,
     stuck: (location, zone) => stranded(zone, location.deadlines, hasProgressed(location)),
+    sending:
+      (labels) =>
+      ({ left, right }, zone) =>
+        inside(zone, enabling([...left.sends, ...right.sends], labels)).at(0) ?? null,
     incompatible(location, zone) {
       for (const condition of compatibleWhen(location, parties, agreement)) {
         const fault = avoiding(zone, condition);

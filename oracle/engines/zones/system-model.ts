@@ -15,4 +15,6 @@ export interface Model<Location extends object> extends Automaton<Location, Exch
   readonly isSummary?: (location: Location) => boolean;
   readonly stuck: FaultFinder<Location>;
   readonly incompatible: FaultFinder<Location>;
+  /** Finds where a side can send one of the labels. */
+  sending(labels: readonly string[]): FaultFinder<Location>;
 }

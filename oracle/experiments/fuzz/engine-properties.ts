@@ -14,14 +14,15 @@ import { nearDuals } from '../generators/near-duals.js';
 import { ensure, type Property, type Tally } from './property.js';
 
 const BOUNDS = { queueBound: 2, maxStates: 3000 };
+const never = ['b'];
 
 export function ensureEnginesAgree(start: System, tally: Tally, theory?: Timing): Verification[] {
-  const options = { ...BOUNDS, theory };
+  const options = { ...BOUNDS, theory, never };
   const zones = verifyByZones(start, options);
   const regions = verifyByRegions(start, options);
-  for (const claim of CLAIM_NAMES) {
-    const ours = zones[claim].verdict;
-    const theirs = regions[claim].verdict;
+  for (const claim of [...CLAIM_NAMES, 'never'] as const) {
+    const ours = zones[claim]?.verdict;
+    const theirs = regions[claim]?.verdict;
     // Lock-step needs no queue bound, so zones may know more. They may never know less.
     const ranOut = [zones, regions].some(({ limits }) =>
       limits.some(({ limit }) => limit !== 'queue-bound'),
@@ -89,15 +90,19 @@ export const enginesOnQueues: Property = {
   build: (tally, theory) =>
     fc.property(loopingSystems(['x']), (text) => {
       const start = systemIn(text);
-      const { verdict } = verifyByZones(start, { ...BOUNDS, theory, warnings: false }).progress;
-      tally(`progress ${verdict}`);
-      if (verdict !== 'holds') return;
-      const { progress, limits } = verifyByRegions(start, {
-        queueBound: 5,
-        maxStates: 1500,
-        theory,
-      });
-      ensure(progress.verdict !== 'fails', 'progress holds by zones, and fails by regions');
-      if (limits.length > 0) tally('proved past the regions');
+      const zones = verifyByZones(start, { ...BOUNDS, theory, never, warnings: false });
+      tally(`progress ${zones.progress.verdict}`);
+      const proved = (['progress', 'never'] as const).filter(
+        (claim) => zones[claim]?.verdict === 'holds',
+      );
+      if (proved.length === 0) return;
+      const regions = verifyByRegions(start, { queueBound: 5, maxStates: 1500, theory, never });
+      for (const claim of proved) {
+        ensure(
+          regions[claim]?.verdict !== 'fails',
+          `${claim} holds by zones, and fails by regions`,
+        );
+      }
+      if (regions.limits.length > 0) tally('proved past the regions');
     }),
 };

@@ -19,7 +19,7 @@ import {
 } from '../conditions.js';
 import { duty } from '../duty.js';
 import { stranded } from '../elapse.js';
-import { controlsOf, partyOf, type Control, type Party } from '../party.js';
+import { controlsOf, enabling, partyOf, type Control, type Party } from '../party.js';
 import { queueNumbering, type Queue } from '../queue-contents.js';
 import { sideStates, type SideState } from '../queue-locations.js';
 import type { FaultFinder } from '../search-zones.js';
@@ -184,13 +184,7 @@ export function networkAutomaton(
           return expired;
         return avoiding(zone, hears[side](control)(queue[0]));
       }),
-      never: firstOfSides((_, { sends }, zone) => {
-        const forbidden = sends.filter(({ option }) => never.includes(option.label));
-        return inside(
-          zone,
-          forbidden.flatMap(({ guard }) => guard.now),
-        ).at(0);
-      }),
+      never: firstOfSides((_, { sends }, zone) => inside(zone, enabling(sends, never)).at(0)),
     },
   };
 }
