@@ -7,9 +7,9 @@ import { LIMITS } from '../../src/support/input-limits.js';
 import { printFile, printTypeSyntax } from '../../src/syntax/print/print-types.js';
 import { printProcess } from '../../src/terms/process-spelling.js';
 import type { DeclarationOf, FileSyntax, TypeSyntax } from '../../src/terms/syntax-tree.js';
-import { converted } from './number-json.js';
+import { converted, number } from './number-json.js';
 import { FORMAT_1, readJson, writeValue } from './read-json.js';
-import { name, orInstance, processTree, typeTree } from './tree-json.js';
+import { labelName, name, orInstance, processTree, typeTree } from './tree-json.js';
 
 /** The tree is what counts. The text is for the reader. */
 function withText<Tree>(tree: z.ZodType<Tree>, print: (tree: Tree) => string): z.ZodType<Tree> {
@@ -24,7 +24,14 @@ const type = withText(typeTree, printTypeSyntax);
 
 const declaration: z.ZodType<DeclarationOf<TypeSyntax>> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('type'), name: z.string(), type }),
-  z.object({ kind: z.literal('system'), name: z.string(), left: type, right: type }),
+  z.object({
+    kind: z.literal('system'),
+    name: z.string(),
+    left: type,
+    right: type,
+    latency: z.object({ min: number, max: number }).optional(),
+    never: z.array(labelName).readonly().optional(),
+  }),
   z.object({
     kind: z.literal('process'),
     name,

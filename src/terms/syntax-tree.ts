@@ -1,6 +1,7 @@
 // What was written, as a plain tree. `link` turns it into the types that the rules run on.
 import type { Position } from '../support/errors.js';
 import type { Guard } from '../time/guard.js';
+import type { Rational } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
 import type { Process } from './process.js';
 
@@ -32,9 +33,17 @@ export type TypeSyntax = { readonly at?: Position } & (
   | { readonly kind: 'dual'; readonly operand: TypeSyntax }
 );
 
+/** Ours: what a system assumes and claims. Each is absent unless it is written. */
+export interface Clauses {
+  /** The least and the most time that a message takes. */
+  readonly latency?: { readonly min: Rational; readonly max: Rational };
+  /** The labels that neither side ever sends. */
+  readonly never?: readonly string[];
+}
+
 export type DeclarationOf<S> = { readonly name: string; readonly at?: Position } & (
   | { readonly kind: 'type'; readonly type: S }
-  | { readonly kind: 'system'; readonly left: S; readonly right: S }
+  | ({ readonly kind: 'system'; readonly left: S; readonly right: S } & Clauses)
   | {
       readonly kind: 'process';
       readonly process: Process;

@@ -32,6 +32,17 @@ export function setFlag(): Option {
   );
 }
 
+/** The value stays text, since it may name the constants of each file. */
+export function latencyFlag(more = ''): Option {
+  return new Option('--latency <[min..]max>', `the time that a message takes, as in 50ms${more}`);
+}
+
+export function neverFlag(): Option {
+  return new Option('--never <label>', 'claim that neither side ever sends this').argParser(
+    (text, earlier: string[] | undefined) => [...(earlier ?? []), ...text.split(',')],
+  );
+}
+
 export function theoryFlag(): Option {
   return new Option('--theory <file>', 'take premises from this ES module');
 }

@@ -1,5 +1,6 @@
 // The wording of everything that we tell a user. Each entry is a function of its values and a voice.
 // An interface that an entry names must be exported, or the declarations of the package do not build.
+import { ASSUMPTIONS } from './assumptions.js';
 import { DECLARATIONS } from './declarations.js';
 import { DOCUMENTS } from './documents.js';
 import { EDITS } from './edits.js';
@@ -18,6 +19,7 @@ import { VALUES } from './values.js';
 export const CATALOGUE = {
   ...SYNTAX,
   ...DECLARATIONS,
+  ...ASSUMPTIONS,
   ...FORMATION,
   ...REPAIR,
   ...EDITS,

@@ -11,6 +11,7 @@ import type {
   WrittenType,
 } from '../parse/tree.js';
 import { constantValues } from './constant-values.js';
+import { clausesIn } from './expand-clauses.js';
 import { processIn } from './expand-processes.js';
 import { typesExpander, type Setting } from './expand-types.js';
 import { evaluate, NO_NAMES, type Scope } from './expression.js';
@@ -155,7 +156,14 @@ function declarationIn(
         at,
       };
     case 'system':
-      return { kind, name, left: type(declared.left), right: type(declared.right), at };
+      return {
+        kind,
+        name,
+        left: type(declared.left),
+        right: type(declared.right),
+        ...clausesIn(scope, declared.clauses),
+        at,
+      };
     case 'process': {
       const process = processIn(scope, declared.process, declared.claim?.endpoint.name);
       const claim = declared.claim && {

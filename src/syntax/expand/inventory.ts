@@ -8,6 +8,7 @@ import {
   type WrittenGuard,
   type WrittenProcess,
 } from '../parse/tree.js';
+import { boundsOf } from './expand-clauses.js';
 import { leavesOf } from './expression.js';
 import { expressionsOfStep, partsIn, stepsIn } from './written-parts.js';
 
@@ -62,6 +63,8 @@ export function inventoryOf(file: WrittenFile, timings: 'distinct' | 'all'): Inv
   for (const declared of file.declarations) {
     addTypes(declared);
     if (declared.kind === 'const') formulas.push({ sides: [declared.value], declared });
+    if (declared.kind === 'system')
+      for (const e of declared.clauses.flatMap(boundsOf)) formulas.push({ sides: [e], declared });
     if (declared.kind !== 'process') continue;
     if (declared.claim) bound.add(declared.claim.endpoint.name);
     for (const P of stepsIn(declared)) {

@@ -12,6 +12,7 @@ import { validateProcess } from '../link/validate-process.js';
 import { nothingSeen, validate } from '../link/validate-types.js';
 import { parse } from '../parse/parse.js';
 import type {
+  WrittenClause,
   WrittenDeclaration,
   WrittenFile,
   WrittenGuard,
@@ -22,7 +23,7 @@ import type {
 import { optionPieces, printFile } from '../print/print-types.js';
 import { commentaryOf } from './comments.js';
 import { EDGE, group, indent, LINE, Page, plain, widthOf, type Piece } from './page-layout.js';
-import { afterOf, headOf, patternOf, printWrittenGuard } from './spelling.js';
+import { afterOf, headOf, patternOf, printClause, printWrittenGuard } from './spelling.js';
 
 /** The text laid out anew, with its comments and the blank lines between its declarations. */
 export function formatText(text: string, choices: Choices = {}): string {
@@ -148,6 +149,11 @@ function laidOut(file: WrittenFile): string {
     return plain([opening, head.slice(0, -1), branches, ...timeout]);
   }
 
+  function clause(one: WrittenClause, i: number): Piece {
+    const text = (i === 0 ? 'with ' : '') + printClause(one);
+    return plain([i === 0 ? ' ' : ', ', start(one.at, text), text]);
+  }
+
   function declaration(declared: WrittenDeclaration): Piece {
     const { kind, name } = declared;
     if (kind === 'const') return `const ${name} = ${printExpression(declared.value)}`;
@@ -160,7 +166,8 @@ function laidOut(file: WrittenFile): string {
       return plain([`type ${instanceName(name, declared.values)} = `, type(declared.type)]);
     if (kind !== 'process') {
       const sides = writtenTypesIn(declared).flatMap((S, i) => [i > 0 ? ' | ' : '', type(S)]);
-      return plain([file.bare ? '' : `${kind} ${name} = `, ...sides]);
+      const clauses = kind === 'system' ? declared.clauses.map(clause) : [];
+      return plain([file.bare ? '' : `${kind} ${name} = `, ...sides, ...clauses]);
     }
     const claim = declared.claim
       ? [' : ', type(declared.claim.type), ` on ${declared.claim.endpoint.name}`]

@@ -3,11 +3,13 @@ import { printLists } from '../../terms/process-spelling.js';
 import { NOTHING } from '../../terms/process.js';
 import { textOf } from '../../terms/substitution.js';
 import { MIRRORED } from '../../time/guard.js';
+import { boundsOf } from '../expand/expand-clauses.js';
 import { printExpression } from '../expand/expression.js';
 import type {
   Relation,
   Word,
   WrittenBranch,
+  WrittenClause,
   WrittenGuard,
   WrittenLists,
   WrittenProcess,
@@ -87,6 +89,11 @@ export function patternOf({ label, binder }: WrittenBranch): string {
 
 export function afterOf({ after, inclusive }: WrittenTimeout): string {
   return `after ${inclusive ? '<= ' : ''}${after ? printExpression(after) : 'inf'}`;
+}
+
+export function printClause(clause: WrittenClause): string {
+  if (clause.kind === 'never') return `never ${clause.label.name}`;
+  return `latency ${boundsOf(clause).map(printExpression).join('..')}`;
 }
 
 function nameOf({ name }: Word): string {

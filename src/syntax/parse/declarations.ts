@@ -1,5 +1,6 @@
 // file ::= decl* | type ["|" type]. After an error, reading goes on at the next declaration.
 import { InputError } from '../../support/errors.js';
+import { clauses, refuseClauses } from './clauses.js';
 import { clock, expression, fraction, GUARD_KEYWORDS } from './expressions.js';
 import { identifier, parallel } from './processes.js';
 import { Slip, type Reader } from './reader.js';
@@ -30,6 +31,7 @@ export function file(
     const head: Head = { start };
     try {
       const declared = bare ? bareText(r, bareName) : declaration(r, head);
+      if ('type' in declared) refuseClauses(r);
       if (r.take(';')) r.finished(';');
       // What follows a whole declaration, and starts no other, is a slip in that one.
       if (r.peek() !== '' && (bare || !seesDeclaration(r))) r.fail(bare ? 'end' : 'declaration');
@@ -69,7 +71,7 @@ function bareText(r: Reader, name: string): WrittenDeclaration {
   const first = named(r, { name, start, end: start + 1 }, start);
   const left = type(r);
   if (!r.take('|')) return { kind: 'type', type: left, ...first, end: r.end };
-  return { kind: 'system', left, right: type(r), ...first, end: r.end };
+  return { kind: 'system', left, right: type(r), clauses: clauses(r), ...first, end: r.end };
 }
 
 /** A keyword, or else `Name =` after a keyword that is left out or wrong. */
@@ -120,7 +122,7 @@ function declaration(r: Reader, head: Head): WrittenDeclaration {
   if (head.kind === 'type')
     return { kind: 'type', type: left, name, nameRange, at, start, end: r.end };
   r.expect('|');
-  return { kind: 'system', left, right: type(r), ...common, end: r.end };
+  return { kind: 'system', left, right: type(r), clauses: clauses(r), ...common, end: r.end };
 }
 
 function claimed(r: Reader): Declared<'process'>['claim'] {
@@ -141,7 +143,7 @@ function withoutKeyword(r: Reader, head: Head): WrittenDeclaration {
   const left = type(r);
   if (!r.take('|')) return { kind: 'type', type: left, ...common, end: r.end };
   head.kind = 'system';
-  return { kind: 'system', left, right: type(r), ...common, end: r.end };
+  return { kind: 'system', left, right: type(r), clauses: clauses(r), ...common, end: r.end };
 }
 
 const NAME = String.raw`[^\s!-&(-/:-@[-^{-~]+`;

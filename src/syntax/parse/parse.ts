@@ -1,11 +1,20 @@
 // From a text to its tree, by recursive descent.
+import { latency } from './clauses.js';
 import { Code } from './code.js';
 import { file } from './declarations.js';
 import { expression } from './expressions.js';
 import { guard } from './guards.js';
 import { Reader, Slip } from './reader.js';
 import { syntaxError } from './syntax-error.js';
-import type { Expression, WrittenFile, WrittenGuard, WrittenPart, WrittenType } from './tree.js';
+import type {
+  Expression,
+  Word,
+  WrittenFile,
+  WrittenGuard,
+  WrittenLatency,
+  WrittenPart,
+  WrittenType,
+} from './tree.js';
 import { type } from './types.js';
 
 export { fileTooLarge } from './code.js';
@@ -29,6 +38,14 @@ export function parseGuardText(text: string): WrittenPart<WrittenGuard> {
 
 export function parseExpressionText(text: string): WrittenPart<Expression> {
   return parsePart(text, expression);
+}
+
+export function parseLatencyText(text: string): WrittenPart<WrittenLatency> {
+  return parsePart(text, latency);
+}
+
+export function parseLabelText(text: string): WrittenPart<Word> {
+  return parsePart(text, (r) => r.label());
 }
 
 function parsePart<Tree>(

@@ -228,11 +228,27 @@ interface Named extends Placed {
   readonly nameRange: Range;
 }
 
+/** `[min ..] max`. Its range leaves out the keyword. */
+export interface WrittenLatency extends Placed {
+  readonly kind: 'latency';
+  readonly min: Expression | null;
+  readonly max: Expression;
+}
+
+/** What a system assumes or claims, after `with`. */
+export type WrittenClause =
+  WrittenLatency | (Placed & { readonly kind: 'never'; readonly label: Word });
+
 /** Its range runs from its keyword to its last token, and leaves out a `;` after it. */
 export type WrittenDeclaration = Named &
   (
     | { readonly kind: 'type'; readonly type: WrittenType }
-    | { readonly kind: 'system'; readonly left: WrittenType; readonly right: WrittenType }
+    | {
+        readonly kind: 'system';
+        readonly left: WrittenType;
+        readonly right: WrittenType;
+        readonly clauses: readonly WrittenClause[];
+      }
     | {
         readonly kind: 'process';
         readonly process: WrittenProcess;

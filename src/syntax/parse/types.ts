@@ -124,7 +124,7 @@ function seesConditional(r: Reader): boolean {
 
 function endsType(r: Reader): boolean {
   if (r.sees(/[,})|;.]|$/y) !== undefined) return true;
-  if (r.keyword(/on|else|type|system|process|const/y)) return true;
+  if (r.keyword(/on|else|with|type|system|process|const/y)) return true;
   return typeName(r) !== undefined && r.take('=') && seesType(r);
 }
 

@@ -2,12 +2,14 @@ import { printProcess } from '../../terms/process-spelling.js';
 import {
   NONE,
   typesIn,
+  type Clauses,
   type DeclarationOf,
   type FileSyntax,
   type OptionOf,
   type TypeSyntax,
 } from '../../terms/syntax-tree.js';
 import type { Type } from '../../terms/type.js';
+import { printLiteral } from '../../time/literal.js';
 import { printGuard } from '../../time/print-guard.js';
 import { readBack } from './read-back.js';
 
@@ -24,11 +26,21 @@ export function printFile({ declarations, bare }: FileSyntax): string {
   const line = (declaration: DeclarationOf<TypeSyntax>): string => {
     const { kind, name } = declaration;
     const types = typesIn(declaration).map(printTypeSyntax).join(' | ');
-    if (kind !== 'process') return bare ? `${types}\n` : `${kind} ${name} = ${types}\n`;
+    const clauses = kind === 'system' ? printClauses(declaration) : '';
+    if (kind !== 'process') return `${bare ? '' : `${kind} ${name} = `}${types}${clauses}\n`;
     const claim = declaration.claim ? ` : ${types} on ${declaration.claim.endpoint}` : '';
     return `process ${name}${claim} = ${printProcess(declaration.process)}\n`;
   };
   return declarations.map(line).join('');
+}
+
+function printClauses({ latency, never = [] }: Clauses): string {
+  const clauses = never.map((label) => `never ${label}`);
+  if (latency) {
+    const bounds = latency.min.numerator === 0n ? [latency.max] : [latency.min, latency.max];
+    clauses.unshift(`latency ${bounds.map((bound) => printLiteral(bound)).join('..')}`);
+  }
+  return clauses.length > 0 ? ` with ${clauses.join(', ')}` : '';
 }
 
 export function printTypeSyntax(root: TypeSyntax): string {
