@@ -26,7 +26,7 @@ export function describeStuck(system: System, premises: TimePremises, names = UN
   return say('all-of', { parts: [...timeStop(system, premises, names), ...sides] });
 }
 
-function timeStop(system: System, premises: TimePremises, names: SideNames): Statement[] {
+export function timeStop(system: System, premises: TimePremises, names: SideNames): Statement[] {
   const stops = SIDES.flatMap((name) =>
     Object.entries(premises).map(([premise, delaysOf]) => ({
       side: names[name],

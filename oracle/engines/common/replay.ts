@@ -5,16 +5,19 @@ import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import type { Notation } from '../../../src/support/number-text.js';
 import { printRational } from '../../../src/time/rational.js';
+import type { NetworkStep } from './network-steps.js';
 import { take, type Move, type Step } from './system-steps.js';
 import { PAPER_TIMING, type Timing } from './timing.js';
 
 export function showStep(
-  step: Step,
+  step: NetworkStep,
   names?: Readonly<Record<keyof System, string>>,
   notation: Notation = printRational,
 ): string {
   if (step.kind === 'delay') return `wait ${notation(step.delay)}`;
-  return `${names?.[step.side] ?? step.side} ${step.kind}s ${step.label}`;
+  const side = names?.[step.side] ?? step.side;
+  if (step.kind === 'arrive') return `${step.label} arrives at ${side}`;
+  return `${side} ${step.kind}s ${step.label}`;
 }
 
 /** Takes the steps by the rules. Throws an `InputError` at the first that they refuse. */

@@ -7,14 +7,14 @@ import { scopeOf } from '../../../src/syntax/expand/constant-values.js';
 import { evaluate } from '../../../src/syntax/expand/expression.js';
 import { parseExpressionText } from '../../../src/syntax/parse/parse.js';
 import { intersection } from '../../../src/time/delays.js';
-import { add, compare, ZERO, type Rational } from '../../../src/time/rational.js';
+import { compare, ZERO, type Rational } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';
 import type { SavedTrace } from '../../formats/read-trace.js';
 import { runDocument, simulationOf } from '../commands/run.js';
 import { declarationNamed, readText, type Loaded } from '../load/declarations.js';
 import { settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
 import type { Choice, Offer, Outlook } from '../simulate/offers.js';
-import { captionOf, chartOf, type AnyMove, type Part } from '../simulate/run-view.js';
+import { captionOf, chartOf, timesOf, type AnyMove, type Part } from '../simulate/run-view.js';
 import type { Incompatibility, Simulation } from '../simulate/simulation.js';
 import { voiceOf } from '../text/voices.js';
 
@@ -164,12 +164,13 @@ function sceneOf(run: Run, at: number): Scene {
   const { fields, remarks } = simulation.conclude(taken, incompatibility);
   const endings = remarks.filter(({ kind }) => kind !== 'stopped');
   const first = Math.max(0, at - STEPS_AROUND);
+  const times = timesOf(moves);
   const title = view.title + settingsNote(source);
   return {
     run: JSON.stringify(runDocument(simulation, source, moves)),
     at,
     length: moves.length,
-    time: voice.number(taken.reduce((t, { step }) => add(t, step.delay ?? ZERO), ZERO)),
+    time: voice.number(times[at]),
     parts: view.partsAfter(taken.at(-1)),
     actions: actionsOf(offer).map(({ text, number }, n) => ({
       text: number?.prompt ?? text,
@@ -180,7 +181,7 @@ function sceneOf(run: Run, at: number): Scene {
     waits: waitsOf(outlook, voice.number),
     steps: moves.slice(first, at + STEPS_AROUND).map((move, n) => ({
       number: first + n + 1,
-      event: view.eventOf(move).event,
+      event: view.eventOf(move, times[first + n + 1]).event,
       rules: view.rulesOf(move),
     })),
     endings: endings.map((remark) => captionOf(remark, voice)),

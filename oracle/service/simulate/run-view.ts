@@ -23,7 +23,7 @@ export interface AnyMove {
   readonly step: { readonly kind: string; readonly delay?: Rational };
 }
 
-export type Snapshot = Pick<Moment, 'queues' | 'clocks'>;
+export type Snapshot = Pick<Moment, 'queues' | 'links' | 'clocks'>;
 
 /** One part of a state, such as a side or a thread. */
 export interface Part {
@@ -39,7 +39,8 @@ export interface RunView<Move> {
   stateAfter(move?: Move): string;
   partsAfter(move?: Move): Part[];
   snapshotAfter(move?: Move): Snapshot;
-  eventOf(move: Move): Omit<Moment, keyof Snapshot>;
+  /** `now` is the time after the move. */
+  eventOf(move: Move, now: Rational): Omit<Moment, keyof Snapshot>;
   rulesOf(move: Move): readonly string[];
   traceOf(moves: readonly Move[]): Trace;
 }
@@ -62,13 +63,20 @@ export function stateLine<Move>(view: RunView<Move>, after?: Move): string {
   return `     ${view.stateAfter(after)}`;
 }
 
+/** The time at the start, and after each move. */
+export function timesOf(moves: readonly AnyMove[]): Rational[] {
+  const times = [ZERO];
+  for (const { step } of moves) times.push(add(times[times.length - 1], step.delay ?? ZERO));
+  return times;
+}
+
 /** A function that numbers and times the moves of one run, given in order. */
 export function moveReporter<Move extends AnyMove>(view: RunView<Move>): (move: Move) => string[] {
   let count = 0;
   let now = ZERO;
   return (move) => {
     now = add(now, move.step.delay ?? ZERO);
-    const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move).event}, t = ${view.notation(now)}`;
+    const event = `${`${++count}.`.padEnd(4)} ${view.eventOf(move, now).event}, t = ${view.notation(now)}`;
     const rules = view.rulesOf(move).map((rule) => `[${rule}]`);
     return [`${event.padEnd(42)}  ${rules.join(' ')}`, stateLine(view, move)];
   };
@@ -131,9 +139,10 @@ export function chartOf<Move extends AnyMove>(
   const { notation } = view;
   const voice = voiceFor('library', notation);
   const start = { event: 'start', ...view.snapshotAfter() };
-  const steps = moves.map((move) => ({
+  const times = timesOf(moves);
+  const steps = moves.map((move, n) => ({
     delay: move.step.delay,
-    moment: () => ({ ...view.eventOf(move), ...view.snapshotAfter(move) }),
+    moment: () => ({ ...view.eventOf(move, times[n + 1]), ...view.snapshotAfter(move) }),
   }));
   const endings = remarks.map((remark) => ({
     ...captionOf(remark, voice),

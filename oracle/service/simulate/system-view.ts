@@ -21,6 +21,7 @@ import {
   configurationFacts,
   showClocks,
   showQueue,
+  type Part,
   type RunView,
   type Snapshot,
 } from './run-view.js';
@@ -46,15 +47,7 @@ export function systemView(
     notation,
     parties: SIDES.map((side) => called[side]),
     stateAfter: (move) => showSystem(move?.derivation.to ?? start, notation),
-    partsAfter: (move) =>
-      SIDES.map((side) => {
-        const state = (move?.derivation.to ?? start)[side];
-        const queue = showQueue(state.queue.map(showMessage));
-        return {
-          name: called[side],
-          facts: [...configurationFacts(state, notation), ['queue', queue]],
-        };
-      }),
+    partsAfter: (move) => sidesOf(move?.derivation.to ?? start, called, notation),
     snapshotAfter: (move) => snapshotOf(move?.derivation.to ?? start, called, notation),
     eventOf: ({ step }) => ({
       event: showStep(step, names, notation),
@@ -65,7 +58,17 @@ export function systemView(
   };
 }
 
-function snapshotOf(system: System, called: SideNames, notation: Notation): Snapshot {
+export function sidesOf(system: System, called: SideNames, notation: Notation): Part[] {
+  return SIDES.map((side) => {
+    const queue = showQueue(system[side].queue.map(showMessage));
+    return {
+      name: called[side],
+      facts: [...configurationFacts(system[side], notation), ['queue', queue]],
+    };
+  });
+}
+
+export function snapshotOf(system: System, called: SideNames, notation: Notation): Snapshot {
   return {
     queues: SIDES.map((reader, n) => ({
       writer: called[SIDES[1 - n]],

@@ -14,7 +14,11 @@ export interface Moment {
   readonly actor?: string;
   /** The actor takes the head of its queue. */
   readonly receives?: boolean;
+  /** The head of this party's link joins its queue. */
+  readonly arrivesAt?: string;
   readonly queues: readonly Queue[];
+  /** Under a latency, the messages that are on their way. */
+  readonly links?: readonly Queue[];
   readonly clocks: string;
 }
 

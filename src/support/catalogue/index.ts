@@ -9,6 +9,7 @@ import { EXPORTS } from './exports.js';
 import { FILES } from './files.js';
 import { FORMATION } from './formation.js';
 import { LOGS } from './logs.js';
+import { NETWORK } from './network.js';
 import { PROCESSES } from './processes.js';
 import { REPAIR } from './repair.js';
 import { REQUESTS } from './requests.js';
@@ -24,6 +25,7 @@ export const CATALOGUE = {
   ...REPAIR,
   ...EDITS,
   ...RUNS,
+  ...NETWORK,
   ...PROCESSES,
   ...REQUESTS,
   ...EXPORTS,
