@@ -15,7 +15,7 @@ import {
   type Job,
 } from './measure.js';
 import type { Report, Settings } from './report.js';
-import { inMilliseconds, namedThrottling, throttlingProcess } from './workloads.js';
+import { inMilliseconds, namedThrottling, throttlingProcess, withoutUnits } from './workloads.js';
 
 const MAX_STATES = 10_000_000;
 
@@ -55,7 +55,7 @@ export async function verifySuite(settings: Settings): Promise<Report> {
     expected: /^\w+( against its dual)?: progress holds, compatibility holds, \d+ states\n/,
   });
   const smtp = readFileSync('spec/examples/smtp.toast', 'utf8');
-  const versions = [smtp, inMilliseconds(smtp)];
+  const versions = [withoutUnits(smtp), inMilliseconds(smtp)];
   const jobs = [
     BARE_NODE,
     verifying('SMTP in minutes', versions[0]),

@@ -30,14 +30,19 @@ export function doubling(n: number): string {
   return `type T0 = end\n${types.join('')}`;
 }
 
+/** SMTP with its timeouts as plain numbers, of which `perMinute` make a minute. */
+export function withoutUnits(smtp: string, perMinute = 1): string {
+  return smtp.replace(/(\d+)min\b/g, (_, minutes: string) => String(Number(minutes) * perMinute));
+}
+
 /**
  * SMTP with its minutes in milliseconds. The wait for the greeting is 1 ms short of 5 minutes, so
  * that no common factor scales the constants down again.
  */
 export function inMilliseconds(smtp: string): string {
-  return smtp
-    .replace(/(?<=x (?:<|>=) )\d+/g, (minutes) => String(Number(minutes) * 60_000))
-    .replace(/^type Client = .*/m, (greeting) => greeting.replaceAll('300000', '299999'));
+  return withoutUnits(smtp, 60_000).replace(/^type Client = [^}]*\}[^}]*\}/m, (greeting) =>
+    greeting.replaceAll('300000', '299999'),
+  );
 }
 
 /** The throttling process of Section 4.4 with its first delay, against the type with m states. */

@@ -6,7 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { commandLine } from '../../benchmarks/arguments.js';
 import { render } from '../../benchmarks/report.js';
-import { inMilliseconds } from '../../benchmarks/workloads.js';
+import { inMilliseconds, withoutUnits } from '../../benchmarks/workloads.js';
 import { workloadOf } from '../../benchmarks/zones/cases.js';
 import { baseline, library } from '../../benchmarks/zones/contenders.js';
 import { contest } from '../../benchmarks/zones/contest.js';
@@ -206,6 +206,12 @@ test('SMTP in milliseconds has every timeout scaled, and one of them 299999', ()
   const text = inMilliseconds(readFileSync('spec/examples/smtp.toast', 'utf8'));
   const constants = new Set(text.match(/(?<=[<>]=? ?)\d+/g));
   assert.is([...constants].sort().join(' '), '120000 180000 299999 300000 600000');
+  assert.is(text.match(/299999/g).length, 3);
+});
+
+test('SMTP in minutes counts them, and has no unit', () => {
+  const text = withoutUnits(readFileSync('spec/examples/smtp.toast', 'utf8'));
+  assert.equal(new Set(text.match(/(?<=[<>]=? ?)\d\w*/g)), new Set(['2', '3', '5', '10']));
 });
 
 test.run();

@@ -6,8 +6,8 @@ import { formationByRegions } from '../../../oracle/engines/regions/formation-by
 import { variant, verifyByRegions, verifyByZones } from '../../../oracle/index.js';
 import { failuresOf, initialSystem, parseProtocol, parseType } from '../../../src/index.js';
 import { lockStep, statesAlone } from '../../support/alone.js';
-import { system } from '../../support/states.js';
 import { EXAMPLE_FILES } from '../../support/examples.js';
+import { system } from '../../support/states.js';
 
 const examples = new Map(
   EXAMPLE_FILES.filter((file) => !file.startsWith('process-')).flatMap((file) =>
@@ -61,7 +61,13 @@ const SYSTEMS = [
 ];
 
 /** These have too many regions. They are well-formed, so Theorem 1 gives their progress. */
-const PROTOCOLS = { mqtt: 'Mqtt', coap: 'Coap', websocket: 'WebSocket', dhcp: 'Dhcp' };
+const PROTOCOLS = {
+  mqtt: 'Mqtt',
+  coap: 'Coap',
+  websocket: 'WebSocket',
+  dhcp: 'Dhcp',
+  'http-pool': 'Pool',
+};
 const LARGE = [
   ...[4, 8, 16].map((slots) => `sliding-window.toast Window${slots}`),
   ...Object.keys(PROTOCOLS).flatMap((file) => [`${file}.toast Client`, `${file}.toast Server`]),
