@@ -2,6 +2,7 @@
 import { wording } from '../src/support/diagnostic.js';
 import type { Option } from '../src/terms/type.js';
 import type * as Systems from './engines/common/verdict.js';
+import type * as Networks from './engines/pairs/verify-network.js';
 import type { ProcessClaim } from './engines/processes/ending.js';
 import type * as Processes from './engines/processes/process-verdict.js';
 import { limitJson, type ReportedLimit, type ReportedWarning } from './service/text/report-json.js';
@@ -17,6 +18,10 @@ export interface Verification extends Omit<Systems.Verification, 'limits' | 'war
   readonly limits: readonly Limit[];
   /** Only the zone search gives these. */
   readonly warnings?: readonly Warning[];
+}
+
+export interface NetworkVerification extends Omit<Networks.NetworkVerification, 'limits'> {
+  readonly limits: readonly Limit[];
 }
 
 type Refuted = Extract<Processes.ProcessVerdict, { verdict: 'fails' }>;
@@ -48,4 +53,10 @@ export function processVerificationInWords(
     answer.verdict === 'fails' ? { ...answer, reason: wording(answer.reason) } : answer,
   ]);
   return { ...found, claims: Object.fromEntries(claims), limits: found.limits.map(limitJson) };
+}
+
+export function networkVerificationInWords(
+  found: Networks.NetworkVerification,
+): NetworkVerification {
+  return { ...found, limits: found.limits.map(limitJson) };
 }

@@ -22,6 +22,7 @@ import * as replays from './engines/common/replay.js';
 import {
   ANY_STEP,
   MOVE,
+  NETWORK_OPTIONS,
   PROCESS_OPTIONS,
   RULES,
   SEARCH_OPTIONS,
@@ -32,6 +33,7 @@ import {
 import * as systemSteps from './engines/common/system-steps.js';
 import * as theories from './engines/common/theories/theory.js';
 import { PREMISES } from './engines/common/timing.js';
+import { LATENCY, verifyUnderLatency } from './engines/pairs/given-latency.js';
 import * as processRegions from './engines/process-regions/verify-process-by-regions.js';
 import * as processZones from './engines/process-zones/verify-process.js';
 import * as regions from './engines/regions/verify-by-regions.js';
@@ -39,7 +41,11 @@ import * as zones from './engines/zones/verify-by-zones.js';
 import { GUARD_SHAPES } from './experiments/census/census-scope.js';
 import * as enumerate from './experiments/census/enumerate.js';
 import * as certificateJson from './formats/certificate-json.js';
-import { processVerificationInWords, verificationInWords } from './in-words.js';
+import {
+  networkVerificationInWords,
+  processVerificationInWords,
+  verificationInWords,
+} from './in-words.js';
 import * as traces from './service/simulate/print-trace.js';
 import * as certificates from './service/verdicts/find-certificate.js';
 
@@ -62,7 +68,13 @@ export const enumerateTypes = checked('enumerateTypes', enumerate.enumerateTypes
   scope: CENSUS_SCOPE,
 });
 export type { CensusScope } from './experiments/census/census-scope.js';
-export type { Limit, ProcessVerification, Verification, Warning } from './in-words.js';
+export type {
+  Limit,
+  NetworkVerification,
+  ProcessVerification,
+  Verification,
+  Warning,
+} from './in-words.js';
 export const verifyProcess = checked(
   'verifyProcess',
   serialisable(inWords(processZones.verifyProcess, processVerificationInWords)),
@@ -110,6 +122,11 @@ export const verifyByZones = checked(
     start: SYSTEM,
     options: SEARCH_OPTIONS,
   },
+);
+export const verifyNetwork = checked(
+  'verifyNetwork',
+  serialisable(inWords(verifyUnderLatency, networkVerificationInWords)),
+  { start: SYSTEM, latency: LATENCY, options: NETWORK_OPTIONS },
 );
 export type { Changes, Theory } from './engines/common/theories/theory.js';
 export const variant = checked('variant', theories.variant, { changes: either(CHANGES, THEORY) });

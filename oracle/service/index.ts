@@ -29,6 +29,7 @@ import { repairFiles } from './commands/repair.js';
 import { verify as verifyDeclarations } from './commands/verify.js';
 import { readText } from './load/declarations.js';
 import { sourceOf } from './load/sources.js';
+import { declarationsOver } from './load/sweep.js';
 import type { Report } from './text/report-json.js';
 import { certifier, type Certified } from './verdicts/find-certificate.js';
 import type { VerifyResult } from './verdicts/verified.js';
@@ -63,6 +64,9 @@ const VERIFY_OPTIONS = {
   ...WATCHERS,
   engine: oneOf(Object.keys(ENGINES)),
   rules: RULES,
+  latency: STRING,
+  step: STRING,
+  never: listOf(STRING),
   queueBound: atLeast(0),
   maxStates: atLeast(1),
   warnings: BOOLEAN,
@@ -139,7 +143,7 @@ function monitorText(
 
 /** The document of `toast check --json`. */
 function checkText(text: string, request: CheckRequest = {}): Report<CheckResult> {
-  const declarations = readText(text, request);
+  const declarations = readText(text, request, declarationsOver);
   const clocks =
     request.at &&
     Object.entries(request.at).map(([x, value]) => [canonicalName(x), value] as const);
@@ -150,7 +154,11 @@ function checkText(text: string, request: CheckRequest = {}): Report<CheckResult
 /** The document of `toast verify --json`. */
 function verifyText(text: string, request: VerifyRequest = {}): VerifyReport {
   const hooks = request.certificate ? { certifier } : {};
-  const { report, certificates } = verifyDeclarations(readText(text, request), request, hooks);
+  const { report, certificates } = verifyDeclarations(
+    readText(text, request, declarationsOver),
+    request,
+    hooks,
+  );
   return asJson({ ...report, certificate: certificates }, request);
 }
 

@@ -1,13 +1,13 @@
 // Any value of the library as plain JSON, for people and logs. Stored formats are elsewhere.
-import { say } from '../support/diagnostic.js';
-import { FILE_SYNTAX, PROCESS, TYPE_SYNTAX } from '../terms/term-kinds.js';
 import { READINGS } from '../rules/processes/repaired.js';
 import { isMap, isObject } from '../support/checked.js';
+import { say } from '../support/diagnostic.js';
 import { InputError, LimitError } from '../support/errors.js';
 import { reachable } from '../support/graph.js';
 import { printFile, printType, printTypeSyntax } from '../syntax/print/print-types.js';
 import { printProcess } from '../terms/process-spelling.js';
 import type { TypeSyntax } from '../terms/syntax-tree.js';
+import { FILE_SYNTAX, PROCESS, TYPE_SYNTAX } from '../terms/term-kinds.js';
 import { Name, type Type } from '../terms/type.js';
 import { printGuard } from '../time/print-guard.js';
 import { printRational } from '../time/rational.js';
@@ -118,7 +118,16 @@ function toJSON(this: unknown): Json {
 }
 
 /** The parts of a result that are made for it alone. The values of the theory are left as they are. */
-const OWN_PARTS = ['progress', 'compatibility', 'trace', 'moves', 'warnings', 'claims'];
+const OWN_PARTS = [
+  'progress',
+  'compatibility',
+  'reception',
+  'never',
+  'trace',
+  'moves',
+  'warnings',
+  'claims',
+];
 
 function teach(result: unknown): void {
   if (!isObject(result) || !Object.isExtensible(result) || 'toJSON' in result) return;

@@ -12,6 +12,8 @@ export const LIMITS = {
   instances: 50_000,
   /** Parts of types and steps of arithmetic in all those instances. */
   expansion: 2_000_000,
+  /** Values in the range of one constant. */
+  values: 10_001,
   /** Clocks in one zone. */
   zoneClocks: 1024,
   /** Zones in one union. */

@@ -26,10 +26,9 @@ export function withoutFlag(): Option {
 }
 
 /** Goes with passing the command's options to `load`. */
-export function setFlag(): Option {
-  return new Option('--set <name=value>', 'override a constant, as in TIMEOUT=150ms').argParser(
-    settings,
-  );
+export function setFlag(more = ''): Option {
+  const meaning = `override a constant, as in TIMEOUT=150ms${more}`;
+  return new Option('--set <name=value>', meaning).argParser(settings);
 }
 
 /** The value stays text, since it may name the constants of each file. */

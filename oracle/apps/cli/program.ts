@@ -6,7 +6,9 @@ import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-val
 import {
   censusFlags,
   engineFlag,
+  latencyFlag,
   maxStatesFlag,
+  neverFlag,
   queueBoundFlag,
   rulesFlag,
   setFlag,
@@ -17,6 +19,8 @@ import type { ExitCode } from './io/exit-codes.js';
 import type { Terminal } from './io/terminal.js';
 
 const FILES = '.toast files; - is standard input';
+
+const RANGE = '; or try each value of a range, as in TIMEOUT=1..5:0.5';
 
 export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const program = new Command('toast')
@@ -54,7 +58,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('check', 'decide whether each type is well-formed (Fig. 5)', 'smtp.toast --proof')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
-    .addOption(setFlag())
+    .addOption(setFlag(RANGE))
     .option('--proof', 'print the derivation')
     .option('--at <valuation>', 'check against these clocks, as in x=1,y=1/2', clockValues)
     .addOption(withoutFlag())
@@ -77,7 +81,10 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
   command('verify', 'search every run of each type, system and process', 'smtp.toast')
     .argument('<files...>', FILES)
     .option('--name <name>', 'judge only this declaration')
-    .addOption(setFlag())
+    .addOption(setFlag(RANGE))
+    .addOption(latencyFlag('; max finds the most that is tolerated'))
+    .option('--step <time>', 'how finely --latency max is found (default: 0.001)')
+    .addOption(neverFlag())
     .addOption(engineFlag())
     .addOption(queueBoundFlag())
     .addOption(maxStatesFlag())

@@ -2,16 +2,24 @@ import { counted } from '../../../src/support/catalogue/voice.js';
 import { say } from '../../../src/support/diagnostic.js';
 import { theoryOf } from '../../engines/common/theories/theory.js';
 import { verify, type VerifyHooks } from '../../service/commands/verify.js';
+import { declarationsOver } from '../../service/load/sweep.js';
 import { chartOf } from '../../service/simulate/run-view.js';
 import { noteLines, remarkLine } from '../../service/text/diagnostic-lines.js';
 import { indented } from '../../service/text/report-text.js';
+import type { Tried } from '../../service/text/stretches.js';
 import { notationOf } from '../../service/text/voices.js';
-import { counterexamplesOf, verifyLines, type Verified } from '../../service/verdicts/verified.js';
+import {
+  counterexamplesOf,
+  summaryOf,
+  verifyLines,
+  type Verified,
+} from '../../service/verdicts/verified.js';
 import type { VerifyOptions } from '../../service/verdicts/verify-declaration.js';
 import { exitCodeFor, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
 import { print, printHeadline, printJson, titled, type Terminal } from './io/terminal.js';
 import { outputsBeside, type OutputFile } from './io/write-files.js';
+import { printSweeps } from './print-sweeps.js';
 import { searchProgress } from './search-progress.js';
 
 interface VerifyFlags extends VerifyOptions {
@@ -34,19 +42,25 @@ export async function verifyFiles(
   const claimOutput = outputsBeside([...paths, theoryOf(options).own?.file]);
   const chart = claimOutput('--chart', options.chart, 'svg');
   const certificate = claimOutput('--certificate', options.certificate, 'certificates');
-  const declarations = await load(paths, terminal, options);
+  const declarations = await load(paths, terminal, options, declarationsOver);
   const certifying = certificate && (await import('../../service/verdicts/find-certificate.js'));
 
   const { onProgress, clear } = searchProgress(terminal);
   const drawings: Drawing[] = [];
+  const tried: Tried[] = [];
   const show: VerifyHooks['show'] = (verified, certification) => {
     clear();
     const { source, name } = verified.declaration;
-    const title = titled(source, paths, verified.title);
-    if (chart) drawings.push(...drawingsOf(verified, title));
-    if (!options.json) {
-      const parts = verified.answers.map(({ claim, verdict }) => `${claim} ${verdict}`);
-      printHeadline(terminal, title, [...parts, counted(verified.states, 'state')]);
+
+    const { broken = verified } = verified;
+    if (chart) drawings.push(...drawingsOf(broken, titled(source, paths, broken.title)));
+    if (source.swept !== undefined) tried.push(triedOf(verified));
+    else if (!options.json) {
+      const states = verified.margin ? [] : [counted(verified.states, 'state')];
+      printHeadline(terminal, titled(source, paths, verified.title), [
+        ...summaryOf(verified),
+        ...states,
+      ]);
       print(terminal.stdout, indented(verifyLines(verified, options.wholeTrace)));
     }
     if (!certification?.why) return;
@@ -64,6 +78,7 @@ export async function verifyFiles(
     clear();
   }
 
+  if (!options.json) printSweeps(terminal, paths, tried);
   if (certificate) {
     const { saveCertificates } = await import('./save-certificates.js');
     await saveCertificates(certificate, outcome.certificates, terminal);
@@ -72,6 +87,15 @@ export async function verifyFiles(
   if (options.json) printJson(terminal, outcome.report);
   if (chart) print(terminal.stderr, await drawFirst(chart, drawings));
   return exitCodeFor(outcome.verdicts);
+}
+
+/** The worst verdict, with the claims that have it. */
+function triedOf(verified: Verified): Tried {
+  const { declaration, title, answers, warnings, margin } = verified;
+  const worst = ['fails', 'unknown'].find((one) => answers.some(({ verdict }) => verdict === one));
+  const claims = answers.filter(({ verdict }) => verdict === worst).map(({ claim }) => claim);
+  const outcome = worst ? `${worst} (${claims.join(', ')})` : 'holds';
+  return { declaration, title, warnings, outcome: margin ? summaryOf(verified).join() : outcome };
 }
 
 function drawingsOf(verified: Verified, subject: string): Drawing[] {

@@ -9,7 +9,7 @@ import {
 import { verbatim } from '../../../src/syntax/parse/comment-styles.js';
 
 const KEYWORDS = new Set(
-  'type system process const on rec μ end dual if then else true false not and or def in new set delay after error'.split(
+  'type system process const on rec μ end dual if then else true false not and or def in new set delay after error with latency never'.split(
     ' ',
   ),
 );

@@ -55,6 +55,9 @@ const LABELS = {
 export const SEARCH_OPTIONS = optional(
   optionsAmong({ ...BOUNDS, theory: THEORY, warnings: BOOLEAN, never: LABELS }),
 );
+export const NETWORK_OPTIONS = optional(
+  optionsAmong({ ...BOUNDS, engine: oneOf(['zones', 'regions']), never: LABELS }),
+);
 export const PROCESS_OPTIONS = optional(optionsAmong({ ...BOUNDS, rules: RULES }));
 
 const PARTNER = { session: NUMBER, label: STRING };

@@ -13,7 +13,7 @@ import { limitOf } from '../../engines/common/search-limits.js';
 import { theoryOf, type TheoryOptions } from '../../engines/common/theories/theory.js';
 import type { Limit } from '../../engines/common/verdict.js';
 import { noteOn, select, strayAmong, type Loaded, type LoadedType } from '../load/declarations.js';
-import { placeIn, reading, usage } from '../load/sources.js';
+import { distinct, placeIn, reading, settingsNote, usage } from '../load/sources.js';
 import { adviceOn } from '../repairs/failure-advice.js';
 import { TERMINAL, warningLines } from '../text/diagnostic-lines.js';
 import {
@@ -72,14 +72,14 @@ export function check(
   const checked = typesToCheck(declarations, options).map((declaration) => {
     const one = { ...judge(declaration, options), declaration, repeats: new Map() };
     for (const failure of one.failures) {
-      const key = `${keyOf(failure)},${declaration.source.path}`;
+      const key = `${keyOf(failure)},${declaration.source.path}${settingsNote(declaration.source)}`;
       if (firstUsers.has(key)) one.repeats.set(failure, firstUsers.get(key));
       else firstUsers.set(key, declaration.name);
     }
     show?.(one);
     return one;
   });
-  const notes = options.name === undefined ? skipped(declarations) : [];
+  const notes = options.name === undefined ? distinct(skipped(declarations)) : [];
   return {
     checked,
     notes,

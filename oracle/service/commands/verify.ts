@@ -3,10 +3,18 @@ import { groupBy } from '../../../src/support/collections.js';
 import { say } from '../../../src/support/diagnostic.js';
 import { theoryOf, type Theory } from '../../engines/common/theories/theory.js';
 import { ownTimePremises } from '../../engines/common/timing.js';
+import { assumptionsOf, labelsOf, marginSearchOf } from '../load/assumptions.js';
 import { noteOn, select, type Loaded } from '../load/declarations.js';
+import { distinct, usage } from '../load/sources.js';
 import { remarksOn, theoryJson, type Note, type Report } from '../text/report-json.js';
 import type { Certification, Certified, certifier } from '../verdicts/find-certificate.js';
-import { verifyResult, type Verified, type VerifyResult } from '../verdicts/verified.js';
+import { unsentLabels } from '../verdicts/unsent-labels.js';
+import {
+  verdictsIn,
+  verifyResult,
+  type Verified,
+  type VerifyResult,
+} from '../verdicts/verified.js';
 import { verifyDeclaration, type VerifyOptions } from '../verdicts/verify-declaration.js';
 
 export interface VerifyOutcome {
@@ -30,28 +38,65 @@ export function verify(
   options: VerifyOptions,
   { show, certifier }: VerifyHooks = {},
 ): VerifyOutcome {
-  const declarations = select(all, options.name);
+  const selected = select(all, options.name);
   const theory = theoryOf(options);
+  const isVariant = theory.own !== undefined || theory.dropped.length > 0;
+  if (isVariant && options.latency !== undefined) throw usage(say('variant-with-latency'));
+  if (certifier && selected.some(({ series }) => series)) throw usage(say('certificate-of-range'));
+  checkAssumptions(selected, options);
+  const declarations = selected.filter(
+    ({ kind }) => kind !== 'process' || options.latency === undefined,
+  );
+  const unsentIn = unsentLabels(declarations, labelsOf(options));
   const certificates = certifier?.(theory);
   const verdicts: string[] = [];
   const results = declarations.map((declaration) => {
-    const verified = verifyDeclaration(declaration, options);
+    const found = verifyDeclaration(declaration, options);
+    const verified = {
+      ...found,
+      warnings: found.warnings && [...unsentIn(declaration), ...found.warnings],
+    };
     const certification = certificates?.add(verified);
-    verdicts.push(...verified.answers.map(({ verdict }) => verdict));
+    verdicts.push(...verdictsIn(verified));
     if (certification?.reason === 'limit') verdicts.push('unknown');
     show?.(verified, certification);
     return { ...verifyResult(verified), certificate: certification?.json };
   });
-  const notes = [
-    ...variantNotes(declarations, theory, options),
-    ...(options.name === undefined ? unpairedTypes(declarations) : []),
-  ];
+  const notes = distinct([
+    ...processNotes(selected, options),
+    ...(isVariant ? variantNotes(declarations, theory, options) : []),
+    ...(options.name === undefined ? unpairedTypes(selected) : []),
+  ]);
   return {
     verdicts,
     notes,
-    report: { format: 1, ...theoryJson(theory), results, ...remarksOn(declarations, notes) },
+    report: { format: 1, ...theoryJson(theory), results, ...remarksOn(selected, notes) },
     certificates: certificates?.text(),
   };
+}
+
+/** Refuses a bad request before any search, and one that no declaration would answer. */
+function checkAssumptions(selected: readonly Loaded[], options: VerifyOptions): void {
+  for (const one of selected) if (!marginSearchOf(one, options)) assumptionsOf(one, options);
+  const option =
+    options.latency === undefined ? labelsOf(options).length > 0 && 'never' : 'latency';
+  if (!option || selected.some(({ kind }) => kind !== 'process')) return;
+  const why = say('process-skipped', { name: selected[0].name, option });
+  throw usage(say('nothing-to-judge', { why }));
+}
+
+function processNotes(selected: readonly Loaded[], { latency, never = [] }: VerifyOptions): Note[] {
+  if (latency === undefined && never.length === 0) return [];
+  return selected
+    .filter(({ kind }) => kind === 'process')
+    .map((process) => {
+      const { name } = process;
+      const why =
+        latency === undefined
+          ? say('never-not-of-process', { name })
+          : say('process-skipped', { name, option: 'latency' });
+      return noteOn(process, 'skipped', why);
+    });
 }
 
 /** Where the theory that was asked for is not used, or not by the engine that was asked for. */
@@ -61,9 +106,12 @@ function variantNotes(
   { without = [], engine }: VerifyOptions,
 ): Note[] {
   const process = declarations.find(({ kind }) => kind === 'process');
-  const system = declarations.find(({ kind }) => kind !== 'process');
+  const networks = declarations.filter((one) => one.kind === 'system' && one.latency);
+  const system = declarations.find((one) => one.kind !== 'process' && !networks.includes(one));
   const premise = engine === 'regions' ? undefined : ownTimePremises(theory).at(0);
-  const notes: Note[] = [];
+  const notes: Note[] = networks.map((one) =>
+    noteOn(one, 'variant', say('latency-keeps-rules', { name: one.name })),
+  );
   if (process && without.length > 0)
     notes.push(noteOn(process, 'variant', say('processes-keep-premises')));
   if (process && theory.own) notes.push(noteOn(process, 'variant', say('processes-keep-theory')));

@@ -11,6 +11,7 @@ import { voiceOf } from '../text/voices.js';
 import {
   counterexamplesOf,
   cutShort,
+  tellingDifference,
   traceJson,
   verdictOn,
   type Verified,
@@ -52,7 +53,8 @@ export function verdictsOf(text: string, name: string, onProgress?: Room['onProg
 }
 
 function verdictsIn(verified: Verified): Verdicts {
-  const { declaration, title, answers, states, limits, warnings = [], difference } = verified;
+  const { declaration, title, answers, states, limits, warnings = [] } = verified;
+  const difference = tellingDifference(verified);
   const voice = voiceOf(declaration.source, 'editor');
   const apart = difference && say('not-dual', { why: difference });
   const claims = answers.map(({ claim, verdict, counterexample }) => {
@@ -74,7 +76,9 @@ function verdictsIn(verified: Verified): Verdicts {
     ),
   ];
   const isCertifiable =
-    verdictOn(verified, 'progress') === 'holds' && verdictOn(verified, 'compatibility') === 'holds';
+    verdictOn(verified, 'progress') === 'holds' &&
+    verdictOn(verified, 'compatibility') === 'holds' &&
+    !verdictOn(verified, 'never');
   return { title, claims, states, notes, isCertifiable };
 }
 

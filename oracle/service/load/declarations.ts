@@ -22,6 +22,8 @@ export type Loaded = Declaration & {
   readonly source: Source;
   /** Those of its whole file. */
   readonly slips: readonly Slip[];
+  /** Under a range, it is the same for this declaration at each value. */
+  readonly series?: string;
 };
 export type LoadedType = Loaded & { readonly kind: 'type' };
 export type LoadedProcess = Loaded & { readonly kind: 'process' };
@@ -49,7 +51,7 @@ export function declarationsIn(
   return loadedFrom(unread, protocol, choices);
 }
 
-interface LoadedText {
+export interface LoadedText {
   readonly source: Source;
   readonly declarations: Loaded[];
   readonly warnings: Placed[];
@@ -78,10 +80,14 @@ export function loadedFrom(
 }
 
 /** The declarations of a lone text. A bare type is named after the file. */
-export function readText(text: string, request: Choices & { file?: string } = {}): Loaded[] {
+export function readText(
+  text: string,
+  request: Choices & { file?: string } = {},
+  read = declarationsIn,
+): Loaded[] {
   const { file = 'main.toast' } = request;
   const bareName = file.replace(/^.*[\\/]/s, '').replace(/(?!^)\.[^.]*$/, '');
-  const loaded = declarationsIn(sourceOf(file, text), bareName, request);
+  const loaded = read(sourceOf(file, text), bareName, request);
   checkChoices([loaded], request);
   return loaded.declarations;
 }
@@ -125,7 +131,7 @@ export function strayAmong(
 }
 
 /** An instance may be asked for in other words than its name: `Wait(0, 2s)` for `Wait(0, 2)`. */
-function answersTo({ name, source: { expansion } }: Loaded, asked: string): boolean {
+export function answersTo({ name, source: { expansion } }: Loaded, asked: string): boolean {
   return (
     canonicalName(name) === canonicalName(asked) ||
     (name === expansion?.called && asked === expansion.asked)

@@ -1,6 +1,6 @@
 // A user's text, and bad input at its place in it.
 import { excerpter } from '../../../src/render/excerpt.js';
-import type { Diagnostic, Statement } from '../../../src/support/diagnostic.js';
+import { wording, type Diagnostic, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError, type Position } from '../../../src/support/errors.js';
 import type { Expansion } from '../../../src/syntax/expand/expand-file.js';
 import type { Settings } from '../../../src/syntax/expand/read-choices.js';
@@ -11,6 +11,8 @@ export interface Source {
   readonly excerpt: (...places: Position[]) => string[];
   /** Once it is read: the exact value of each of its constants that was overridden, if any was. */
   readonly set?: Settings;
+  /** The constant that has a range, of which `set` has one value. */
+  readonly swept?: string;
   /** Once it is read: how it expands, and the name that was asked for. */
   readonly expansion?: Expansion & { readonly asked?: string };
 }
@@ -28,6 +30,12 @@ export function settingsNote({ set }: Pick<Source, 'set'>): string {
 /** A diagnostic that knows which text it is about. */
 export interface Placed<Code extends string = string> extends Diagnostic<Code> {
   readonly source: Source;
+}
+
+/** A text that is read for many values says much the same each time. */
+export function distinct<One extends Placed>(all: readonly One[]): One[] {
+  const keyOf = (one: One): string => `${placeIn(one.source, one.at)} ${wording(one)}`;
+  return [...new Map(all.map((one) => [keyOf(one), one])).values()];
 }
 
 export function sourceOf(path: string, text = ''): Source {

@@ -8,7 +8,7 @@ import type { Theory, TheoryNote } from '../../engines/common/theories/theory.js
 import type { PremiseName } from '../../engines/common/timing.js';
 import type { Limit } from '../../engines/common/verdict.js';
 import type { Loaded } from '../load/declarations.js';
-import type { Placed } from '../load/sources.js';
+import { distinct, type Placed } from '../load/sources.js';
 
 interface InFile extends Partial<Position> {
   readonly message: string;
@@ -61,10 +61,10 @@ export function remarksOn(declarations: readonly Loaded[], notes: Note[] = []): 
     file: one.source.path,
     ...one.at,
   });
-  const warnings = [...groupBy(declarations, ({ source }) => source)].flatMap(
-    ([source, [{ slips }]]) =>
-      slips.map((slip) => ({ warning: slip.code, ...inFile({ ...slip, source }) })),
+  const slipped = [...groupBy(declarations, ({ source }) => source)].flatMap(
+    ([source, [{ slips }]]) => slips.map((slip) => ({ ...slip, source })),
   );
+  const warnings = distinct(slipped).map((slip) => ({ warning: slip.code, ...inFile(slip) }));
   return {
     ...(warnings.length > 0 && { warnings }),
     ...(notes.length > 0 && { notes: notes.map((one) => ({ note: one.code, ...inFile(one) })) }),

@@ -9,6 +9,13 @@ export function notationOf({ expansion }: Source): Notation {
   return expansion?.writesDecimals ? printLiteral : printRational;
 }
 
+/** For a latency, which has its unit if the text uses units. */
+export function timeNotationOf(source: Source): Notation {
+  const notation = notationOf(source);
+  const unit = source.expansion?.writesUnits ? ' s' : '';
+  return (time) => notation(time) + (time.numerator === 0n ? '' : unit);
+}
+
 export function voiceOf(source: Source, surface: Surface): Voice {
   return voiceFor(surface, notationOf(source));
 }

@@ -98,6 +98,8 @@ export function certifier(theory: Theory): {
     const progress = verdictOn(verified, 'progress');
     const compatibility = verdictOn(verified, 'compatibility');
     if (declaration.kind === 'process') return none('process');
+    if (verified.latency) return none('latency');
+    if (verdictOn(verified, 'never')) return none('never');
     if (theory.own || theory.dropped.length > 0) return none('variant');
     if (declaration.kind === 'system' && !equalTypes(dual(declaration.left), declaration.right))
       return none('other-pair');

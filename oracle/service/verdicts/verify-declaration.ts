@@ -19,20 +19,31 @@ import type { ProcessMove } from '../../engines/processes/process-steps.js';
 import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import {
+  assumptionsOf,
+  inHabitsOf,
+  marginSearchOf,
+  type AskedAssumptions,
+} from '../load/assumptions.js';
+import {
   subjectOf,
   systemOf,
   type Loaded,
   type LoadedProcess,
   type LoadedSystem,
 } from '../load/declarations.js';
+import { explainNever } from '../simulate/network-view.js';
 import { processView } from '../simulate/process-view.js';
 import { faultIn, sideNamesOf, systemView } from '../simulate/system-view.js';
 import { timeoutMends } from '../simulate/timeout-mends.js';
 import { variantNote } from '../text/report-text.js';
-import type { Answer, Verified } from './verified.js';
+import { neverClaim, titleOf, type Answer, type Verified } from './verified.js';
+import { underLatency, underMostLatency } from './verify-on-network.js';
 
-export interface VerifyOptions extends Omit<SearchOptions, 'theory'>, TheoryOptions {
+export interface VerifyOptions
+  extends Omit<SearchOptions, 'theory'>, TheoryOptions, AskedAssumptions {
   readonly name?: string;
+  /** How finely the latency `max` is found. */
+  readonly step?: string;
   readonly engine?: Engine;
   readonly rules?: ReadingName;
   /** Whether to look for what `warnings` reports. The default is to. */
@@ -45,9 +56,16 @@ const PROCESS_ENGINES = { zones: verifyProcess, regions: verifyProcessByRegions 
 const FAULT_WORDS = { progress: 'stuck', compatibility: 'incompatible' };
 
 export function verifyDeclaration(declaration: Loaded, options: VerifyOptions): Verified {
-  return declaration.kind === 'process'
-    ? ofProcess(declaration, options)
-    : ofSystem(declaration, options);
+  if (declaration.kind === 'process') return ofProcess(declaration, options);
+  const search = marginSearchOf(declaration, options);
+  const { latency, never } = assumptionsOf(
+    declaration,
+    search ? { never: options.never } : options,
+  );
+  const subject = inHabitsOf(declaration, options);
+  const claiming = { ...options, never };
+  if (search) return underMostLatency(subject, search, claiming);
+  return latency ? underLatency(subject, latency, claiming) : ofSystem(subject, claiming);
 }
 
 function ofProcess(declaration: LoadedProcess, options: VerifyOptions): Verified<ProcessMove> {
@@ -84,10 +102,17 @@ function ofSystem(declaration: LoadedSystem, options: VerifyOptions): Verified<M
     const counterexample = { claim, kind: FAULT_WORDS[claim], moves, reason };
     return { field: claim, claim, verdict: 'fails', counterexample };
   });
+  if (found.never) {
+    const claim = neverClaim(options.never);
+    const { verdict } = found.never;
+    const moves = found.never.verdict === 'fails' ? found.never.moves : undefined;
+    const counterexample = moves && { ...explainNever(moves, sides), claim, moves };
+    answers.push({ field: 'never', claim, verdict, counterexample });
+  }
   const isApart = found.compatibility.verdict === 'not-applicable';
   return {
     declaration,
-    title: (kind === 'type' ? `${name} against its dual` : name) + variantNote(theory),
+    title: titleOf(declaration) + variantNote(theory),
     search: kind === 'type' ? { against: 'dual', engine } : { sides, engine },
     answers,
     states: found.states,

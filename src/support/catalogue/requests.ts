@@ -25,6 +25,8 @@ const UNCERTIFIED = {
   process: 'certificates are for types, and this is a process',
   variant: "certificates are for the paper's rules",
   'other-pair': 'certificates are for a type against its dual, and this is another pair',
+  latency: "certificates are for the paper's rules, in which a message takes no time",
+  never: 'a certificate cannot show that a label is never sent',
   unsafe: 'it is not safe, since progress fails',
   'crossing-messages': 'messages can cross, so compatibility fails',
   unknown: 'the search was cut short',

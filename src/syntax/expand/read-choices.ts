@@ -14,11 +14,16 @@ export interface Choices {
   readonly name?: string;
 }
 
+export function isRange(value: string): boolean {
+  return value.includes('..');
+}
+
 export function readChoices({ set = {}, name }: Choices): Overrides {
   const values = new Map<string, Expression>();
   for (const [constant, text] of Object.entries(set)) {
     const blame = (fault: Statement): Statement =>
       say('in-set-value', { name: constant, text, fault });
+    if (isRange(text)) throw new InputError('usage', blame(say('range-not-here')));
     values.set(
       constant,
       asRequest(() => parseExpressionText(text).tree, blame),

@@ -44,6 +44,17 @@ export function parseLatencyText(text: string): WrittenPart<WrittenLatency> {
   return parsePart(text, latency);
 }
 
+/** `FROM..TO:STEP` */
+export function parseRangeText(text: string): WrittenPart<Expression[]> {
+  return parsePart(text, (r) => {
+    const from = expression(r);
+    r.expect('..');
+    const to = expression(r);
+    r.expect(':');
+    return [from, to, expression(r)];
+  });
+}
+
 export function parseLabelText(text: string): WrittenPart<Word> {
   return parsePart(text, (r) => r.label());
 }

@@ -92,10 +92,13 @@ export async function loadFiles(
   paths: readonly string[],
   terminal: Terminal,
   choices: Choices = {},
+  declare = declarationsIn,
 ): Promise<LoadedFile[]> {
   const files: LoadedFile[] = [];
   for (const path of paths)
-    files.push(await loadSource(await readSource(path, terminal), path, terminal, choices));
+    files.push(
+      await loadSource(await readSource(path, terminal), path, terminal, choices, declare),
+    );
   checkChoices(files, choices);
   return files;
 }
@@ -106,16 +109,13 @@ export async function loadSource(
   path: string,
   terminal: Terminal,
   choices: Choices = {},
+  declare = declarationsIn,
 ): Promise<LoadedFile> {
   const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
   const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
     ? reading(read, () => json.textOfJson(read.text))
     : { text: read.text };
-  const { source, declarations, warnings } = declarationsIn(
-    sourceOf(read.path, text),
-    bareName,
-    choices,
-  );
+  const { source, declarations, warnings } = declare(sourceOf(read.path, text), bareName, choices);
   print(
     terminal.stderr,
     warnings.map((warning) => diagnosticLine(source, warning)),
@@ -128,6 +128,9 @@ export async function load(
   paths: readonly string[],
   terminal: Terminal,
   choices: Choices = {},
+  declare = declarationsIn,
 ): Promise<Loaded[]> {
-  return (await loadFiles(paths, terminal, choices)).flatMap(({ declarations }) => declarations);
+  return (await loadFiles(paths, terminal, choices, declare)).flatMap(
+    ({ declarations }) => declarations,
+  );
 }
