@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { READING_NAMES } from '../../src/rules/processes/repaired.js';
+import { compare, ZERO } from '../../src/time/rational.js';
 import { PREMISES } from '../engines/common/timing.js';
+import { number } from './number-json.js';
 import { FORMAT_1, readJson } from './read-json.js';
-import { processStep, systemStep } from './step-json.js';
+import { networkStep, processStep } from './step-json.js';
 
 export const theoryNote = z.object({
   file: z.string().optional(),
@@ -19,9 +21,22 @@ const common = {
   theory: theoryNote.optional(),
 };
 
+const latency = z
+  .object({ min: number, max: number.nullable() })
+  .refine(({ min, max }) => compare(ZERO, min) <= 0 && (!max || compare(min, max) <= 0), {
+    error: 'expected 0 <= min <= max',
+    when: ({ issues }) => issues.length === 0,
+  });
+
 /** Only the trace of a process has `rules`. */
 const trace = z.discriminatedUnion('rules', [
-  z.object({ ...common, rules: z.undefined().optional(), steps: z.array(systemStep) }),
+  z.object({
+    ...common,
+    rules: z.undefined().optional(),
+    latency: latency.optional(),
+    never: z.array(z.string()).optional(),
+    steps: z.array(networkStep),
+  }),
   z.object({ ...common, rules: z.enum(READING_NAMES), steps: z.array(processStep) }),
 ]);
 

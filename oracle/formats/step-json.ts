@@ -11,6 +11,11 @@ export const systemStep = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['send', 'receive']), side: z.enum(SIDES), label: z.string() }),
 ]);
 
+export const networkStep = z.discriminatedUnion('kind', [
+  ...systemStep.options,
+  z.object({ kind: z.literal('arrive'), side: z.enum(SIDES), label: z.string() }),
+]);
+
 export const processStep = z.discriminatedUnion('kind', [
   delayStep,
   z.object({

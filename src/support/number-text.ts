@@ -37,3 +37,13 @@ export function showDelays(delays: Intervals, notation: Notation = printRational
   });
   return intervals.join(' ∪ ') || '∅';
 }
+
+export interface Range {
+  readonly min: Fraction;
+  readonly max: Fraction | null;
+}
+
+/** As in `0..1/2`. */
+export function showLatency({ min, max }: Range, notation: Notation = printRational): string {
+  return `${notation(min)}..${max ? notation(max) : '∞'}`;
+}

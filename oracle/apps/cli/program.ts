@@ -121,6 +121,8 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
       ).conflicts(['seed', 'steps']),
     )
     .option('--save <trace>', 'save the run as a trace')
+    .addOption(latencyFlag())
+    .addOption(neverFlag())
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .addOption(withoutFlag())

@@ -4,7 +4,13 @@ import { InputError } from '../../../src/support/errors.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
 import type { Theory } from '../../engines/common/theories/theory.js';
 import type { PremiseName } from '../../engines/common/timing.js';
-import { otherSettings, runDocument, simulationOf } from '../../service/commands/run.js';
+import {
+  otherLatency,
+  otherSettings,
+  runDocument,
+  simulationOf,
+} from '../../service/commands/run.js';
+import type { AskedAssumptions } from '../../service/load/assumptions.js';
 import { selectToRun } from '../../service/load/declarations.js';
 import type { Saved } from '../../service/load/saved-run.js';
 import { reading, settingsNote, usage, type Source } from '../../service/load/sources.js';
@@ -21,7 +27,7 @@ import { DOCUMENT_SIZE, load, readSource } from './io/read-files.js';
 import { print, printJson, type Terminal } from './io/terminal.js';
 import { outputsBeside, type OutputFile } from './io/write-files.js';
 
-export interface RunOptions extends Choices {
+export interface RunOptions extends Choices, AskedAssumptions {
   readonly seed?: number;
   readonly steps: number;
   readonly interactive?: boolean;
@@ -58,7 +64,7 @@ export async function run(
 async function readRun(
   path: string,
   protocol: string,
-  choices: Choices,
+  choices: Choices & AskedAssumptions,
   terminal: Terminal,
 ): Promise<Saved> {
   const { savedRun } = await import('../../service/load/saved-run.js');
@@ -72,6 +78,9 @@ async function readRun(
   );
   const doubt = otherSettings(saved.trace, saved.declaration.source);
   if (doubt) print(terminal.stderr, [remarkLine('warning', doubt)]);
+  const note = otherLatency(saved.trace, saved.declaration, choices);
+  if (note)
+    print(terminal.stderr, [`note: ${voiceOf(saved.declaration.source, 'terminal').say(note)}`]);
   return saved;
 }
 

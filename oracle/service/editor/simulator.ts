@@ -1,5 +1,5 @@
 // A run that the user steps through. The caller keeps the run, as the text of a trace.
-import { say } from '../../../src/support/diagnostic.js';
+import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { showDelays, type Notation } from '../../../src/support/number-text.js';
@@ -10,7 +10,7 @@ import { intersection } from '../../../src/time/delays.js';
 import { compare, ZERO, type Rational } from '../../../src/time/rational.js';
 import { simplestIn } from '../../../src/time/simplest.js';
 import type { SavedTrace } from '../../formats/read-trace.js';
-import { runDocument, simulationOf } from '../commands/run.js';
+import { otherLatency, runDocument, simulationOf } from '../commands/run.js';
 import { declarationNamed, readText, type Loaded } from '../load/declarations.js';
 import { settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
 import type { Choice, Offer, Outlook } from '../simulate/offers.js';
@@ -48,6 +48,8 @@ export interface Scene {
     readonly event: string;
     readonly rules: readonly string[];
   }[];
+  /** Why the run is not under the latency of the text, if it is not. */
+  readonly note?: string;
   readonly endings: readonly { readonly text: string; readonly isFault: boolean }[];
   /** The files of the run so far, and its chart without the columns of text. */
   readonly trace: string;
@@ -63,6 +65,7 @@ interface Run {
   readonly source: Source;
   readonly moves: readonly AnyMove[];
   readonly incompatibility?: Incompatibility;
+  readonly note?: Statement;
 }
 
 /** The next request is mostly about the same run, and a long one is slow to replay. */
@@ -86,7 +89,8 @@ async function replayed(text: string, name: string, saved?: string): Promise<Run
       ? { declaration: declarationNamed(text, name), trace: undefined }
       : await opened(text, name, saved);
   const simulation = simulationOf(declaration, {}, trace);
-  const start = { simulation, source: declaration.source, moves: [] };
+  const note = trace && otherLatency(trace, declaration);
+  const start = { simulation, source: declaration.source, moves: [], note };
   return extended(start, trace ? simulation.replay(trace) : []);
 }
 
@@ -184,6 +188,7 @@ function sceneOf(run: Run, at: number): Scene {
       event: view.eventOf(move, times[first + n + 1]).event,
       rules: view.rulesOf(move),
     })),
+    ...(run.note && { note: voice.say(run.note) }),
     endings: endings.map((remark) => captionOf(remark, voice)),
     trace: JSON.stringify(runDocument(simulation, source, taken, fields), null, 2),
     chart: chartOf(view, title, taken, remarks).join('\n'),

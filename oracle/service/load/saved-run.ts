@@ -45,6 +45,13 @@ function resultsOn(
   return own.length > 0 ? own : results;
 }
 
+/** A run that refutes `never` ends with the forbidden send, which its replay is to find as well. */
+function withClaim(claim: string, trace: SavedTrace): SavedTrace {
+  if (claim !== 'never' || trace.rules) return trace;
+  const last = trace.steps.at(-1);
+  return last?.kind === 'send' ? { never: [last.label], ...trace } : trace;
+}
+
 function counterexampleIn(
   report: SavedReport,
   results: SavedReport['results'],
@@ -59,8 +66,8 @@ function counterexampleIn(
   );
   const onlyOne = report.results.length === 1 && name === undefined;
   for (const result of results) {
-    const trace = Object.values(result.traces).at(0);
-    if (trace && (onlyOne || names.has(result.name))) return trace;
+    const first = Object.entries(result.traces).at(0);
+    if (first && (onlyOne || names.has(result.name))) return withClaim(...first);
   }
   throw new InputError('trace', say('no-trace-of', { name, path }));
 }

@@ -7,11 +7,11 @@ import {
 } from '../../../src/checking/network-diagnosis.js';
 import { UNNAMED, type SideNames } from '../../../src/checking/system-diagnosis.js';
 import { rulesUsed, showSystem } from '../../../src/render/show-transitions.js';
-import { OTHER, type Latency, type Network } from '../../../src/rules/pairs/network.js';
+import { OTHER, type Network } from '../../../src/rules/pairs/network.js';
 import { SIDES, type Side } from '../../../src/rules/types/systems.js';
 import type { Journey } from '../../../src/support/catalogue/network.js';
 import { say, type Statement } from '../../../src/support/diagnostic.js';
-import { printRational, type Notation } from '../../../src/support/number-text.js';
+import { printRational, showLatency, type Notation } from '../../../src/support/number-text.js';
 import { showMessage } from '../../../src/syntax/print/short-forms.js';
 import { optionsOf, type Option } from '../../../src/terms/type.js';
 import { subtract, ZERO, type Rational } from '../../../src/time/rational.js';
@@ -24,10 +24,6 @@ import { toNetworkTrace } from '../../formats/write-trace.js';
 import { passedTimer, type PairMove, type Question } from './passed-timers.js';
 import { showQueue, timesOf, type Remark, type RunView } from './run-view.js';
 import { sidesOf, snapshotOf } from './system-view.js';
-
-export function showLatency({ min, max }: Latency, notation: Notation): string {
-  return `${notation(min)}..${max ? notation(max) : '∞'}`;
-}
 
 export function networkView(
   name: string,

@@ -3,9 +3,8 @@ import { describeRefusal, type SideNames } from '../../../src/checking/system-di
 import { untilChange } from '../../../src/rules/processes/phases.js';
 import { refused } from '../../../src/rules/types/derivation.js';
 import { delaysToAct } from '../../../src/rules/types/future-enabled.js';
-import { isFinished } from '../../../src/rules/types/progress.js';
 import { delaysToReceive } from '../../../src/rules/types/queues.js';
-import { SIDES, type System } from '../../../src/rules/types/systems.js';
+import { SIDES, type Side, type System } from '../../../src/rules/types/systems.js';
 import { say } from '../../../src/support/diagnostic.js';
 import { showDelays, type Notation } from '../../../src/support/number-text.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
@@ -21,9 +20,10 @@ import {
   type Interval,
 } from '../../../src/time/delays.js';
 import { add, compare, ZERO, type Rational } from '../../../src/time/rational.js';
+import type { Arrival } from '../../engines/common/network-steps.js';
+import type { MoveOf, PairRules } from '../../engines/common/pair-rules.js';
 import { showStep } from '../../engines/common/replay.js';
-import { communications, take, type Move, type Step } from '../../engines/common/system-steps.js';
-import type { Theory } from '../../engines/common/theories/theory.js';
+import type { Step } from '../../engines/common/system-steps.js';
 import { endingOf } from '../../engines/processes/ending.js';
 import { instantSteps } from '../../engines/processes/instant-moves.js';
 import { partnerDelays, type MonitoredProcess } from '../../engines/processes/monitored-process.js';
@@ -64,32 +64,37 @@ export interface Outlook {
   readonly windows: readonly { readonly event: string; readonly delays: Delays }[];
 }
 
-export function systemOffer(
-  state: System,
-  theory: Theory,
+export function pairOffer<State extends System, More extends Arrival>(
+  rules: PairRules<State, More>,
+  state: State,
   notation: Notation,
   names?: SideNames,
-): Offer<Move> {
-  function attempt(step: Step): Move | Fault {
-    const outcome = take(state, step, theory);
+): Offer<MoveOf<State, More>> {
+  function attempt(step: Step | More): MoveOf<State, More> | Fault {
+    const outcome = rules.take(state, step);
     return refused(outcome)
       ? { reason: describeRefusal(outcome, names) }
       : { step, derivation: outcome };
   }
-  const choice = (step: Step): Choice<Move> => ({
+  const choice = (step: Step | More): Choice<MoveOf<State, More>> => ({
     text: showStep(step, names),
     alias: showStep(step),
     move: () => attempt(step),
   });
-  const allowed = theory.allowedDelays(state);
-  const actions = SIDES.flatMap((side) => {
+  const called = (side: Side): string => names?.[side] ?? side;
+  const allowed = rules.allowedDelays(state);
+  const arrivals = rules.arrivals(state).map((arrival) => ({
+    ...arrival,
+    action: `the arrival of ${arrival.step.label} at ${called(arrival.step.side)}`,
+  }));
+  const ownActions = SIDES.flatMap((side) => {
     const options = optionsOf(state[side].type);
     const next = state[side].queue.at(0)?.label;
     const expected = options.flatMap(({ direction, label }) => (direction === '?' ? [label] : []));
     const receives = [...new Set(next === undefined ? expected : [next, ...expected])].map(
       (label) => ({
         step: { kind: 'receive', side, label } as const,
-        action: `?${label}`,
+        action: `${called(side)} ?${label}`,
         delays: label === next ? delaysToReceive(state[side]) : [],
       }),
     );
@@ -97,21 +102,20 @@ export function systemOffer(
       .filter(({ direction }) => direction === '!')
       .map((option) => ({
         step: { kind: 'send', side, label: option.label } as const,
-        action: showAction(option),
+        action: `${called(side)} ${showAction(option)}`,
         delays: delaysToAct(state[side], (o) => o === option),
       }));
     return [...receives, ...sends];
   });
-  const later = actions.flatMap(({ step: { side }, action, delays }) => {
+  const actions = [...ownActions, ...arrivals];
+  const later = actions.flatMap(({ action, delays }) => {
     const window = intersection([allowed, delays]);
     if (window.length === 0 || includes(window, ZERO)) return [];
-    return [
-      `  ${names?.[side] ?? side} ${action} is enabled after D in ${showDelays(window, notation)}`,
-    ];
+    return [`  ${action} is enabled after D in ${showDelays(window, notation)}`];
   });
   return {
-    isOver: !theory.canProgress(state) || isFinished(state),
-    choices: communications(state).map(({ step }) => choice(step)),
+    isOver: !rules.canProgress(state) || rules.isFinished(state),
+    choices: rules.moves(state).map(({ step }) => choice(step)),
     refused: actions.map(({ step }) => choice(step)).filter(isRefused),
     notes: [`wait D: let time pass, for D in ${showDelays(allowed, notation)}`, ...later],
     wait: (delay) => attempt({ kind: 'delay', delay }),

@@ -77,10 +77,10 @@ function timersToBind(
     const then = verifyNetwork(mended, latency, { never, maxStates: MOST_STATES })[claim];
     if (then?.verdict === 'holds') return [timer];
     if (then?.verdict !== 'fails') continue;
-    if (endOf(then.moves) === endOf(moves)) {
-      const more = timersToBind(then.moves, question, most - 1);
-      if (more) return [timer, ...more];
-    } else if (isMissed(timer, moves)) return [timer];
+    const isSameFault = endOf(then.moves) === endOf(moves);
+    if (!isSameFault && !isMissed(timer, moves)) continue;
+    const more = timersToBind(then.moves, question, most - 1);
+    if (more || !isSameFault) return [timer, ...(more ?? [])];
   }
   return undefined;
 }

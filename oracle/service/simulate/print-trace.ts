@@ -1,7 +1,13 @@
 // A run that a user of the library holds, in the lines that the commands print.
+import type { Network } from '../../../src/rules/pairs/network.js';
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import type { System } from '../../../src/rules/types/systems.js';
 import { say } from '../../../src/support/diagnostic.js';
+import {
+  replayNetwork,
+  type NetworkMove,
+  type NetworkStep,
+} from '../../engines/common/network-steps.js';
 import { replay } from '../../engines/common/replay.js';
 import type { Move, Step } from '../../engines/common/system-steps.js';
 import { PAPER } from '../../engines/common/theories/theory.js';
@@ -13,10 +19,13 @@ import {
   type ProcessStep,
 } from '../../engines/processes/process-steps.js';
 import { usage } from '../load/sources.js';
+import { networkView } from './network-view.js';
 import { processView } from './process-view.js';
 import { moveReporter, stateLine, type AnyMove, type RunView } from './run-view.js';
 import { systemView } from './system-view.js';
 
+/** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
+export function printTrace(start: Network, trace: readonly (NetworkStep | NetworkMove)[]): string;
 /** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
 export function printTrace(
   start: System,
@@ -30,8 +39,8 @@ export function printTrace(
   options?: { readonly rules?: ReadingName },
 ): string;
 export function printTrace(
-  start: System | Subject,
-  trace: readonly (Step | Move | ProcessStep | ProcessMove)[],
+  start: System | Network | Subject,
+  trace: readonly (Move | NetworkStep | NetworkMove | ProcessStep | ProcessMove)[],
   { theory, rules }: { readonly theory?: Timing; readonly rules?: ReadingName } = {},
 ): string {
   const steps = trace.map((entry) => ('step' in entry ? entry.step : entry));
@@ -43,6 +52,12 @@ export function printTrace(
   const foreign = steps.findIndex((step) => step.kind !== 'delay' && 'side' in step === isProcess);
   if (foreign >= 0) throw usage(say('print-trace-step', { subject, index: foreign }));
 
+  if ('links' in start) {
+    if (theory) throw usage(say('print-trace-option', { subject: 'network', option: 'theory' }));
+    return textOf(networkView('', start), replayNetwork(start, steps as NetworkStep[]));
+  }
+  const arrival = steps.findIndex(({ kind }) => kind === 'arrive');
+  if (arrival >= 0) throw usage(say('print-trace-step', { subject, index: arrival }));
   if (!isProcess)
     return textOf(systemView('', start, PAPER), replay(start, steps as Step[], theory));
   const state = startingState(start, rules);

@@ -1,30 +1,18 @@
 // One run of a system or of a process, taken a move at a time.
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
-import { isCompatible } from '../../../src/rules/types/compatibility.js';
-import { isFinished } from '../../../src/rules/types/progress.js';
 import { say, wording, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
-import { randomRun } from '../../engines/common/random-run.js';
-import { readingAhead } from '../../engines/common/read-ahead.js';
-import { lastState, replay } from '../../engines/common/replay.js';
-import type { Move } from '../../engines/common/system-steps.js';
-import type { Theory } from '../../engines/common/theories/theory.js';
+import { replay } from '../../engines/common/replay.js';
 import { endingOf, unreadFault } from '../../engines/processes/ending.js';
 import { startingState } from '../../engines/processes/monitored-process.js';
 import { replayProcess, type ProcessMove } from '../../engines/processes/process-steps.js';
 import { randomProcessRun } from '../../engines/processes/random-process-run.js';
 import type { SavedTrace } from '../../formats/read-trace.js';
-import {
-  subjectOf,
-  systemOf,
-  type LoadedProcess,
-  type LoadedSystem,
-} from '../load/declarations.js';
+import { subjectOf, type LoadedProcess } from '../load/declarations.js';
 import { notationOf } from '../text/voices.js';
-import { processOffer, systemOffer, type Offer } from './offers.js';
+import { processOffer, type Offer } from './offers.js';
 import { processView } from './process-view.js';
 import { remarkLines, type Remark, type RunView } from './run-view.js';
-import { faultIn, sideNamesOf, systemView } from './system-view.js';
 import { timeoutMends } from './timeout-mends.js';
 
 export interface Simulation<M> {
@@ -52,58 +40,10 @@ export interface Conclusion {
   readonly remarks: Remark[];
 }
 
-const couldGoOn = ({ length }: readonly unknown[]): Statement =>
+export const couldGoOn = ({ length }: readonly unknown[]): Statement =>
   say('could-go-on', { steps: length });
 
-const inWords = (reason?: Statement): string | undefined => reason && wording(reason);
-
-/** A system, or a type against its dual. */
-export function systemSimulation(declaration: LoadedSystem, theory: Theory): Simulation<Move> {
-  const start = systemOf(declaration);
-  const startsCompatible = isCompatible(start);
-  const names = declaration.kind === 'system' ? sideNamesOf(start) : undefined;
-  const notation = notationOf(declaration.source);
-  const readAhead = readingAhead();
-  return {
-    view: systemView(declaration.name, start, theory, names, notation),
-    random: (seed) => randomRun(start, seed, theory),
-    replay(trace) {
-      if (trace.rules)
-        throw new InputError('trace', say('trace-of-other-kind', { is: 'process', not: 'system' }));
-      return replay(start, trace.steps, theory);
-    },
-    offer: (after) => systemOffer(after?.derivation.to ?? start, theory, notation, names),
-    incompatibleAfter: (move) =>
-      startsCompatible ? faultIn(readAhead(move), 'compatibility', theory, names) : undefined,
-    conclude(moves, incompatibility) {
-      const incompatible = incompatibility?.reason;
-      const last = lastState(start, moves);
-      const stuck = faultIn(last, 'progress', theory, names);
-      const outcome = stuck ? 'stuck' : isFinished(last) ? 'finished' : 'stopped';
-      const reason = stuck ?? (outcome === 'finished' ? say('both-final') : couldGoOn(moves));
-      return {
-        verdict: stuck || incompatible ? 'fails' : 'holds',
-        // A trace calls the sides left and right, in its reasons as in its steps.
-        fields: {
-          outcome,
-          reason: inWords(faultIn(last, 'progress', theory)),
-          incompatible:
-            incompatibility &&
-            inWords(
-              faultIn(moves[incompatibility.step - 1].derivation.to, 'compatibility', theory),
-            ),
-        },
-        lines: remarkLines(declaration.source, { kind: outcome, reason }),
-        remarks: [
-          ...(incompatible
-            ? [{ kind: `incompatible at step ${incompatibility.step}`, reason: incompatible }]
-            : []),
-          { kind: outcome, reason, isFault: outcome === 'stuck' },
-        ],
-      };
-    },
-  };
-}
+export const inWords = (reason?: Statement): string | undefined => reason && wording(reason);
 
 /** A process. One with a type runs against a partner. */
 export function processSimulation(

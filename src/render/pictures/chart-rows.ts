@@ -64,8 +64,8 @@ export function rowsOf({ start, steps }: Chart): Row[] {
     if (skipped < 2 || n < FIRST_STEPS || n >= FIRST_STEPS + skipped) {
       rows.push({ ...moment(), step: n + 1, time });
     } else if (n === FIRST_STEPS + skipped - 1) {
-      const { queues, clocks } = moment();
-      rows.push({ event: `${skipped} steps left out`, queues, clocks, time });
+      const { queues, links, clocks } = moment();
+      rows.push({ event: `${skipped} steps left out`, queues, links, clocks, time });
     }
   });
   return rows;
@@ -100,4 +100,11 @@ export function flightsOf(rows: readonly Row[]): Flight[] {
     }
   });
   return flights;
+}
+
+/** The same for the links, which a message leaves when it arrives. */
+export function journeysOf(rows: readonly Row[]): Flight[] {
+  return flightsOf(
+    rows.map((row) => ({ ...row, queues: row.links ?? [], actor: row.arrivesAt, receives: true })),
+  );
 }

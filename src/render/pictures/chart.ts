@@ -1,6 +1,14 @@
 // A run as a sequence chart. Time runs down the page, one row for each step.
 import { printRational } from '../../time/rational.js';
-import { flightsOf, rowsOf, type Chart, type Flight, type Row } from './chart-rows.js';
+import {
+  flightsOf,
+  journeysOf,
+  rowsOf,
+  type Chart,
+  type Flight,
+  type Queue,
+  type Row,
+} from './chart-rows.js';
 import {
   beside,
   BOLD,
@@ -20,6 +28,8 @@ import { abridge, shorten } from './text-metrics.js';
 
 const ROW = 28;
 const QUEUE_SHOWN = 4;
+/** How much of the way across a message is drawn that has not arrived. */
+const ON_ITS_WAY = 0.85;
 
 const ARROWHEAD = element(
   'marker',
@@ -50,7 +60,7 @@ function column(heading: string, cells: readonly string[]): Drawing {
   };
 }
 
-function showQueues({ queues }: Row): string {
+function showQueues(queues: readonly Queue[]): string {
   const full = queues.filter(({ messages }) => messages.length > 0);
   const texts = full.map(({ reader, messages }) => {
     const more = messages.length > QUEUE_SHOWN ? [`+${messages.length - QUEUE_SHOWN}`] : [];
@@ -97,11 +107,19 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
       ...(isStopped ? cross : []),
     ];
   });
-  const arrows = flights.map(({ writer, reader, sent, until, isReceived }) =>
-    line([at(writer, sent), at(reader, isReceived ? until : until - 0.5)], COLOURS.send, {
+  const hasLinks = chart.start.links !== undefined;
+  const arrows = flights.map(({ writer, reader, sent, until, isReceived }) => {
+    const [from, to] = [at(writer, sent), at(reader, isReceived ? until : until - 0.5)];
+    const short = (n: number): number => Math.round(from[n] + (to[n] - from[n]) * ON_ITS_WAY);
+    const isTravelling = hasLinks && !isReceived;
+    return line([from, isTravelling ? [short(0), short(1)] : to], COLOURS.send, {
       'stroke-width': 1.5,
-      ...(isReceived ? { 'marker-end': 'url(#head)' } : { 'stroke-dasharray': '5 4' }),
-    }),
+      ...((isReceived || isTravelling) && { 'marker-end': 'url(#head)' }),
+      ...(!isReceived && { 'stroke-dasharray': '5 4' }),
+    });
+  });
+  const stays = (hasLinks ? flightsOf(rows) : []).map(({ reader, sent, until }) =>
+    line([at(reader, sent), at(reader, until)], COLOURS.send, { 'stroke-width': 5, opacity: 0.5 }),
   );
   const captions = named.flatMap(({ writer, reader, sent }, n) => {
     const [from, y] = at(writer, sent);
@@ -118,14 +136,15 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
   return {
     width: 2 * side + Math.max(0, parties.length - 1) * gap,
     height: middleOf(rows.length) + 8,
-    elements: [...lines, ...arrows, ...captions, ...dots],
+    elements: [...stays, ...lines, ...arrows, ...captions, ...dots],
   };
 }
 
 export function chartSvg(chart: Chart): string[] {
   const { notation = printRational } = chart;
   const rows = rowsOf(chart);
-  const flights = flightsOf(rows);
+  const hasLinks = chart.start.links !== undefined;
+  const flights = hasLinks ? journeysOf(rows) : flightsOf(rows);
   const cells = (heading: string, cell: (row: Row) => string): Drawing =>
     column(heading, rows.map(cell));
   const detail = (...what: Parameters<typeof cells>): Drawing[] =>
@@ -136,7 +155,8 @@ export function chartSvg(chart: Chart): string[] {
       cells('t', ({ time }) => shorten(notation(time), 21)),
       ...detail('step', ({ event }) => event),
       lifelines(chart, rows, flights),
-      ...detail('queues', showQueues),
+      ...(hasLinks ? detail('on the way to', ({ links = [] }) => showQueues(links)) : []),
+      ...detail('queues', ({ queues }) => showQueues(queues)),
       ...(rows.some(({ clocks }) => clocks) ? detail('clocks', ({ clocks }) => clocks) : []),
     ],
     20,
@@ -146,7 +166,9 @@ export function chartSvg(chart: Chart): string[] {
     if (step === undefined) return [element('rect', { ...band, fill: '#ddd' })];
     return row % 2 === 0 ? [element('rect', { ...band, fill: '#f5f5f5' })] : [];
   });
-  const key = 'A dashed line is a message that no step shown receives.';
+  const key = hasLinks
+    ? 'An arrow goes from a send to its arrival, and is dashed if the message is still on its way. A bar is a wait in the queue.'
+    : 'A dashed line is a message that no step shown receives.';
   return svgDocument(
     chart.title,
     [ARROWHEAD],
@@ -155,7 +177,7 @@ export function chartSvg(chart: Chart): string[] {
       ...chart.endings.map(({ text, isFault }) =>
         isFault ? paragraph(`× ${text}`, { ...BOLD, fill: COLOURS.fault }) : paragraph(text),
       ),
-      ...(chart.isBrief || flights.every(({ isReceived }) => isReceived)
+      ...(chart.isBrief || flights.every(({ isReceived }) => isReceived && !hasLinks)
         ? []
         : [paragraph(key, { fill: COLOURS.faint })]),
     ],

@@ -1,6 +1,6 @@
 // Why a run on a network ends in a fault, and how to make a timer binding.
 import { firstFew } from '../first-few.js';
-import type { ClockValues, Fraction } from '../number-text.js';
+import { showLatency, type ClockValues, type Fraction, type Range } from '../number-text.js';
 import type { Voice } from './voice.js';
 
 /** A message, with the times at which it left and arrived, if the run shows them. */
@@ -74,6 +74,14 @@ export const NETWORK = {
     voice: Voice,
   ) =>
     `${values.side} let its timer for ${values.send} pass at t = ${voice.number(values.time)}, because ${firstFew(values.open, SHOWN)} stayed open`,
+  'arrival-without-latency': ({ number }: { number: number }) =>
+    `step ${number} is an arrival, but the trace has no latency`,
+  'trace-latency-otherwise': ({ then, stated }: { then?: Range; stated: Range }, voice: Voice) =>
+    `the trace is replayed as it was made, ${then ? `with latency ${showLatency(then, voice.number)}` : "with no latency and by the paper's rules"}, though the text states latency ${showLatency(stated, voice.number)}`,
+  'run-of-process': ({ option }: { option: string }, voice: Voice) =>
+    `${voice.option(option)} is for two types, and this is a process`,
+  'run-keeps-network-rules': ({ option }: { option: string }, voice: Voice) =>
+    `${voice.option(option)} varies the paper's rules, and a run under a latency has other rules`,
   'mend-bind-timer': ({ bindings }: { bindings: readonly Binding[] }) => {
     const edits = bindings.map(
       ({ from, to, line }) =>

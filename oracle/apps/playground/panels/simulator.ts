@@ -1,6 +1,6 @@
 // The simulator. The controls that are always there are made once, so that they keep the focus.
 import type { Request, Scene } from '../../../service/editor/simulator.js';
-import { button, element, fill, note, picture, save, type Child, onPick } from '../dom.js';
+import { button, element, fill, note, onPick, picture, save, type Child } from '../dom.js';
 import { Runner } from '../runner.js';
 import { refusalNote } from './frame.js';
 import type { Panel, Subject } from './panel.js';
@@ -199,6 +199,7 @@ function drawHistory(now: Scene, name: string): void {
     last
       ? element('p', {}, `${last.number}. `, ...told(last))
       : note('Pick an action or a delay. One that is refused says why.'),
+    now.note !== undefined && note(now.note),
     ...now.endings.map(({ text, isFault }) =>
       element('p', { class: isFault ? 'ending fault' : 'ending' }, text),
     ),

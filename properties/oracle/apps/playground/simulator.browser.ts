@@ -133,4 +133,31 @@ browserTest('text from a process or a trace stays text', async (open) => {
   assert.is(await page.locator('#simulator img').count(), 0);
 });
 
+browserTest('under a latency, messages travel on links and cross', async (open) => {
+  const text = `system P = { ?data(x < 2), !cancel(x >= 2) } | { !data(y < 2), ?cancel(y >= 2) }
+    with latency 1`;
+  const page = await simulator(open, text);
+  await wait(page, '3/2');
+  await isAt(page, 1, 1);
+  await press(page, 'right sends data');
+  await shows(page, '[aria-label=links]', /to leftdata \(age 0\)to rightempty/);
+  await wait(page, '2');
+  await shows(page, '[role=alert]', 'longer than the latency allows');
+  await press(page, 'wait 1/2');
+  await isAt(page, 3, 3);
+  await press(page, 'left sends cancel');
+  await isAt(page, 4, 4);
+  await press(page, 'data arrives at left');
+  await shows(page, '.ending.fault', 'cannot read "data" (sent at t = 3/2, arrived at t = 2)');
+  assert.match((await download(page, 'Save chart')).text, 'data arrives at left (sent at 3/2)');
+  const trace = await download(page, 'Save trace');
+  const { code, outcome } = await toastJson(
+    `run ${saved('crossing.toast', text)} --replay -`,
+    trace.text,
+  );
+  assert.equal([code, outcome], [1, 'unreceived']);
+  const p2 = await page.context().browser().newPage();
+  await p2.setContent((await download(page, 'Save chart')).text);
+});
+
 test.run();

@@ -4,12 +4,11 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { theoryOf } from '../../../../oracle/engines/common/theories/theory.js';
-import { declarationsIn } from '../../../../oracle/service/load/declarations.js';
 import { FORMATS } from '../../../../oracle/service/export/formats.js';
-import { chartOf } from '../../../../oracle/service/simulate/run-view.js';
-import { systemSimulation } from '../../../../oracle/service/simulate/simulation.js';
+import { declarationsIn } from '../../../../oracle/service/load/declarations.js';
 import { sourceOf } from '../../../../oracle/service/load/sources.js';
-import { areasOf, projected } from '../../../../src/render/pictures/window-areas.js';
+import { systemSimulation } from '../../../../oracle/service/simulate/pair-simulation.js';
+import { chartOf } from '../../../../oracle/service/simulate/run-view.js';
 import {
   delaysSatisfying,
   parseGuard,
@@ -20,6 +19,7 @@ import {
 import { arrange, centreOf, cutsOf, keyOf } from '../../../../src/render/pictures/arrangement.js';
 import { flightsOf } from '../../../../src/render/pictures/chart-rows.js';
 import { outlineOf } from '../../../../src/render/pictures/outline.js';
+import { areasOf, projected } from '../../../../src/render/pictures/window-areas.js';
 import { optionsOf } from '../../../../src/terms/type.js';
 import { resetClocks } from '../../../../src/time/valuation.js';
 import { folder, saved, toast } from '../../../support/cli.js';
