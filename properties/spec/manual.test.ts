@@ -50,11 +50,11 @@ async function assertTranscripts(block) {
   const [before, ...transcripts] = block.split(/^\$ /m);
   assert.is(before, '');
   for (const transcript of transcripts) {
-    const [, input, args, expected] = /^(?:echo '(.*)' \| )?npx toast (.*)\n([^]*)/.exec(
-      transcript,
-    );
+    const [, input, args, filter, expected] =
+      /^(?:echo '(.*)' \| )?npx toast (.*?)(?: \| (.*))?\n([^]*)/.exec(transcript);
     const { stdout, stderr } = await toast(args, `${input}\n`);
-    assert.is(stdout + stderr, expected);
+    const shown = filter ? execFileSync('sh', ['-c', filter], { input: stdout }) : stdout;
+    assert.is(`${shown}${stderr}`, expected);
   }
 }
 
