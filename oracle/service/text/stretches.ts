@@ -9,6 +9,7 @@ import { TERMINAL } from './diagnostic-lines.js';
 /** What was found for one declaration at one value. */
 export interface Tried {
   readonly declaration: Loaded;
+  /** It starts with the name of the declaration. */
   readonly title: string;
   readonly outcome: string;
   readonly warnings?: readonly { readonly code: string }[];
@@ -45,13 +46,17 @@ function sweepOf(series: readonly Tried[]): Sweep {
       .map((stretch) => line(`warning [${code}]`, stretch));
   });
 
-  const titles = new Set(series.map(({ title }) => title));
+  const [terms, ...otherTerms] = new Set(
+    series.map(({ title, declaration }) => title.slice(declaration.name.length)),
+  );
   const names = new Set(series.map(({ declaration }) => declaration.name));
   const common = names.size === 1 ? declared : `${withoutArguments(declared)}(…)`;
   const fixed = Object.entries(source.set ?? {}).filter(([constant]) => constant !== name);
   return {
     source: { ...source, set: Object.fromEntries(fixed) },
-    title: titles.size === 1 ? series[0].title : common,
+    title:
+      common +
+      (otherTerms.length === 0 ? terms : ` (${TERMINAL.say(say('latency-varies', { name }))})`),
     extent: TERMINAL.say(say('values-tried', { name, count: series.length })),
     lines: [...outcomes, ...warned, TERMINAL.say(say('nothing-between', { name }))],
   };

@@ -35,7 +35,7 @@ export function underMostLatency(
   const verified = explained(declaration, best, options);
   return {
     ...verified,
-    title: titleOf(declaration),
+    title: `${titleOf(declaration)} (latency max)`,
     limits: (undecided ?? best).found.limits,
     margin,
     broken: failing && (failing === best ? verified : explained(declaration, failing, options)),

@@ -69,6 +69,7 @@ export const ASSUMPTIONS = {
     { name, value, fault }: { name: string; value: string; fault: Statement },
     voice: Voice,
   ) => `with ${name} = ${value}: ${voice.say(fault)}`,
+  'latency-varies': ({ name }: { name: string }) => `its latency depends on ${name}`,
   'values-tried': ({ name, count }: { name: string; count: number }) =>
     `${counted(count, 'value')} of ${name}`,
   stretch: ({

@@ -5,14 +5,19 @@ import type { Reader } from './reader.js';
 import type { Expression, WrittenClause, WrittenLatency } from './tree.js';
 
 /** `with = !a` declares a type of that name. */
+function sees(r: Reader, word: string | RegExp): boolean {
+  return r.lookAhead(() => r.keyword(word) && r.peek() !== '=');
+}
+
 function seesClauses(r: Reader): boolean {
-  return r.peek() === 'w' && r.lookAhead(() => r.keyword('with') && r.peek() !== '=');
+  return r.peek() === 'w' && sees(r, 'with');
 }
 
 export function clauses(r: Reader): WrittenClause[] {
   if (!seesClauses(r)) return [];
   r.keyword('with');
   const all = r.list(clause);
+  if (sees(r, /latency|never/y)) r.expect(',');
   const second = all.filter(({ kind }) => kind === 'latency').at(1);
   if (second) r.refuse(say('latency-twice'), second);
   return all;
