@@ -156,8 +156,6 @@ browserTest('under a latency, messages travel on links and cross', async (open) 
     trace.text,
   );
   assert.equal([code, outcome], [1, 'unreceived']);
-  const p2 = await page.context().browser().newPage();
-  await p2.setContent((await download(page, 'Save chart')).text);
 });
 
 test.run();
