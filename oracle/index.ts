@@ -144,5 +144,5 @@ export const writeCertificates = checked('writeCertificates', certificateJson.wr
 export const printTrace = checked('printTrace', traces.printTrace, {
   start: either(SYSTEM, SUBJECT),
   trace: listOf(either(ANY_STEP, MOVE)),
-  options: optional(optionsAmong({ theory: THEORY, rules: RULES })),
+  options: optional(optionsAmong({ theory: THEORY, rules: RULES, latency: LATENCY })),
 });

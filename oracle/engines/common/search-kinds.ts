@@ -63,6 +63,7 @@ export const PROCESS_OPTIONS = optional(optionsAmong({ ...BOUNDS, rules: RULES }
 const PARTNER = { session: NUMBER, label: STRING };
 export const ANY_STEP = tagged('a step', {
   ...SYSTEM_STEPS,
+  arrive: SYSTEM_STEPS.send,
   reduce: { thread: NUMBER, rule: STRING },
   'partner-send': PARTNER,
   'partner-receive': PARTNER,

@@ -1,4 +1,5 @@
 // A latency as a caller of the library gives it.
+import type { Latency } from '../../../src/rules/pairs/network.js';
 import type { System } from '../../../src/rules/types/systems.js';
 import { optional, optionsAmong, orNull, shape, type Kind } from '../../../src/support/checked.js';
 import { say } from '../../../src/support/diagnostic.js';
@@ -20,16 +21,25 @@ export const LATENCY: Kind = {
 };
 
 /** `min` is 0 by default. With a `max` of `null`, a message may take any time. */
-export function verifyUnderLatency(
-  start: System,
-  latency: { readonly min?: Exact; readonly max: Exact | null },
-  options: NetworkOptions & { readonly engine?: Engine } = {},
-): NetworkVerification {
+export interface GivenLatency {
+  readonly min?: Exact;
+  readonly max: Exact | null;
+}
+
+export function latencyOf(latency: GivenLatency): Latency {
   const min = rational(latency.min ?? 0n);
   const max = latency.max === null ? null : rational(latency.max);
   const value = [min, max ?? min].find(isNegative);
   if (value) throw new InputError('number', say('negative-latency', { value }));
   if (max && compare(min, max) > 0)
     throw new InputError('number', say('latency-reversed', { min, max }));
-  return verifyNetwork(start, { min, max }, options);
+  return { min, max };
+}
+
+export function verifyUnderLatency(
+  start: System,
+  latency: GivenLatency,
+  options: NetworkOptions & { readonly engine?: Engine } = {},
+): NetworkVerification {
+  return verifyNetwork(start, latencyOf(latency), options);
 }

@@ -1,5 +1,5 @@
 // A run that a user of the library holds, in the lines that the commands print.
-import type { Network } from '../../../src/rules/pairs/network.js';
+import { initialNetwork } from '../../../src/rules/pairs/network.js';
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import type { System } from '../../../src/rules/types/systems.js';
 import { say } from '../../../src/support/diagnostic.js';
@@ -12,6 +12,7 @@ import { replay } from '../../engines/common/replay.js';
 import type { Move, Step } from '../../engines/common/system-steps.js';
 import { PAPER } from '../../engines/common/theories/theory.js';
 import type { Timing } from '../../engines/common/timing.js';
+import { latencyOf, type GivenLatency } from '../../engines/pairs/given-latency.js';
 import { startingState, type Subject } from '../../engines/processes/monitored-process.js';
 import {
   replayProcess,
@@ -25,7 +26,11 @@ import { moveReporter, stateLine, type AnyMove, type RunView } from './run-view.
 import { systemView } from './system-view.js';
 
 /** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
-export function printTrace(start: Network, trace: readonly (NetworkStep | NetworkMove)[]): string;
+export function printTrace(
+  start: System,
+  trace: readonly (NetworkStep | NetworkMove)[],
+  options: { readonly latency: GivenLatency },
+): string;
 /** The run as `toast verify` prints it. The rules replay it first, and refuse a step that is wrong. */
 export function printTrace(
   start: System,
@@ -39,25 +44,35 @@ export function printTrace(
   options?: { readonly rules?: ReadingName },
 ): string;
 export function printTrace(
-  start: System | Network | Subject,
+  start: System | Subject,
   trace: readonly (Move | NetworkStep | NetworkMove | ProcessStep | ProcessMove)[],
-  { theory, rules }: { readonly theory?: Timing; readonly rules?: ReadingName } = {},
+  {
+    theory,
+    rules,
+    latency,
+  }: {
+    readonly theory?: Timing;
+    readonly rules?: ReadingName;
+    readonly latency?: GivenLatency;
+  } = {},
 ): string {
   const steps = trace.map((entry) => ('step' in entry ? entry.step : entry));
   const isProcess = 'process' in start;
   const [subject, option] = isProcess
-    ? ['process', theory && 'theory']
+    ? ['process', theory ? 'theory' : latency && 'latency']
     : ['system', rules && 'rules'];
   if (option) throw usage(say('print-trace-option', { subject, option }));
   const foreign = steps.findIndex((step) => step.kind !== 'delay' && 'side' in step === isProcess);
   if (foreign >= 0) throw usage(say('print-trace-step', { subject, index: foreign }));
 
-  if ('links' in start) {
+  if (latency && !isProcess) {
     if (theory) throw usage(say('print-trace-option', { subject: 'network', option: 'theory' }));
-    return textOf(networkView('', start), replayNetwork(start, steps as NetworkStep[]));
+    const network = initialNetwork(start, latencyOf(latency));
+    return textOf(networkView('', network), replayNetwork(network, steps as NetworkStep[]));
   }
   const arrival = steps.findIndex(({ kind }) => kind === 'arrive');
-  if (arrival >= 0) throw usage(say('print-trace-step', { subject, index: arrival }));
+  if (arrival >= 0)
+    throw usage(say('print-trace-step', { subject: 'system with no latency', index: arrival }));
   if (!isProcess)
     return textOf(systemView('', start, PAPER), replay(start, steps as Step[], theory));
   const state = startingState(start, rules);

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { printTrace, verifyNetwork } from '../../../../oracle/index.js';
+import { initialSystem, parseType } from '../../../../src/index.js';
 import { folder, saved, toast, toastJson } from '../../../support/cli.js';
 
 let files = 0;
@@ -82,6 +84,24 @@ test('a trace keeps its own latency, or its lack of one, unless the flag says ot
     const { code, stderr } = await replay(trace, flags);
     assert.is(code, 2);
     assert.match(stderr, said);
+  }
+});
+
+test('the library prints a run that it found under a latency', () => {
+  const start = initialSystem(parseType('!a(x = 2)'), parseType('end'));
+  const latency = { min: '1', max: '1' };
+  const { trace, moves } = verifyNetwork(start, latency).reception;
+  assert.match(printTrace(start, trace, { latency }), 'a arrives at right (sent at 2), t = 3');
+  assert.is(printTrace(start, moves, { latency }), printTrace(start, trace, { latency }));
+  assert.throws(() => printTrace(start, trace), /no step of a system with no latency/);
+});
+
+test('a report of verify replays to its forbidden send, with no flag', async () => {
+  const path = file('system P = !a . !close | ?a . ?close');
+  for (const latency of ['', ' --latency 1']) {
+    const { stdout } = await toast(`verify ${path} --never close --json${latency}`);
+    const { code, outcome } = await toastJson(`run ${path} --replay -`, stdout);
+    assert.equal([code, outcome], [1, 'forbidden']);
   }
 });
 
