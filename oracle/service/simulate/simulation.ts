@@ -2,7 +2,6 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { say, wording, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
-import { replay } from '../../engines/common/replay.js';
 import { endingOf, unreadFault } from '../../engines/processes/ending.js';
 import { startingState } from '../../engines/processes/monitored-process.js';
 import { replayProcess, type ProcessMove } from '../../engines/processes/process-steps.js';

@@ -109,7 +109,8 @@ function lifelines(chart: Chart, rows: readonly Row[], flights: readonly Flight[
   });
   const hasLinks = chart.start.links !== undefined;
   const arrows = flights.map(({ writer, reader, sent, until, isReceived }) => {
-    const [from, to] = [at(writer, sent), at(reader, isReceived ? until : until - 0.5)];
+    const from = at(writer, sent);
+    const to = at(reader, isReceived ? until : until - 0.5);
     const short = (n: number): number => Math.round(from[n] + (to[n] - from[n]) * ON_ITS_WAY);
     const isTravelling = hasLinks && !isReceived;
     return line([from, isTravelling ? [short(0), short(1)] : to], COLOURS.send, {

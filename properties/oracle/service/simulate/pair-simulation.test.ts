@@ -40,14 +40,14 @@ test('a random run keeps to the latency, ends at a fault, and replays to the sam
   for (let seed = 0; seed < 25; seed++) {
     const {
       code,
-      seed: _,
+
       ...trace
     } = await toastJson(`run ${path} --latency 1/4..1 --seed ${seed}`);
     assert.equal(trace.latency, { min: '1/4', max: '1' });
     assert.is(code, trace.outcome === 'finished' ? 0 : 1);
     outcomes.add(code);
     const again = await toastJson(`run ${path} --replay -`, JSON.stringify(trace));
-    assert.equal(again, { code, ...trace });
+    assert.equal({ ...again, seed }, { code, ...trace });
   }
   assert.is(outcomes.size, 2);
 });
