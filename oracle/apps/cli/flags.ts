@@ -13,7 +13,7 @@ import { settings, shardOf, someOf, wholeNumber } from './flag-values.js';
 function counting(
   flag: string,
   meaning: string,
-  fallback: number,
+  fallback: number | undefined,
   min: number,
   max?: number,
 ): Option {
@@ -56,8 +56,10 @@ export function engineFlag(...more: string[]): Option {
   return new Option('--engine <engine>', 'how to search').choices(engines).default('zones');
 }
 
-export function queueBoundFlag(fallback = DEFAULT_BOUNDS.queueBound): Option {
-  return counting('--queue-bound', 'the most messages in one queue', fallback, 0);
+export function queueBoundFlag(fallback?: number): Option {
+  const raised = ` (default: ${DEFAULT_BOUNDS.queueBound}, and more while the search stays small)`;
+  const meaning = `the most messages in one queue${fallback === undefined ? raised : ''}`;
+  return counting('--queue-bound', meaning, fallback, 0);
 }
 
 export function maxStatesFlag(): Option {

@@ -16,9 +16,11 @@ export interface Room {
 export interface Bounds extends Room {
   /** The most messages that one queue may hold. */
   readonly queueBound: number;
+  /** Whether the user has left the queue bound open. Only `boundsOf` sets it. */
+  readonly mayRaise?: boolean;
 }
 
-export interface SearchOptions extends Partial<Bounds> {
+export interface SearchOptions extends Partial<Omit<Bounds, 'mayRaise'>> {
   /** A variant of the theory, of which a search uses only the way that time passes. */
   readonly theory?: Timing;
   /** The labels that no side may send. With none, `never` is not claimed. */
@@ -31,24 +33,11 @@ export function boundsOf(given: Partial<Bounds>): Bounds {
   const { queueBound = DEFAULT_BOUNDS.queueBound, maxStates = DEFAULT_BOUNDS.maxStates } = given;
   return {
     queueBound,
+    mayRaise: given.queueBound === undefined,
     maxStates,
     isMemoryShort: given.isMemoryShort,
     onProgress: given.onProgress,
   };
-}
-
-/** Unless the user has set a queue bound, it is doubled up to `most` while a search stays small. */
-const RAISING = { most: 64, smallSearch: 20_000 };
-
-/** The bound to try after a search that kept this many states and was cut short by its bound alone. */
-export function nextQueueBound(
-  bound: number,
-  states: number,
-  given: Partial<Bounds>,
-): number | undefined {
-  const isSmall = states <= RAISING.smallSearch;
-  const most = given.queueBound ?? (isSmall ? RAISING.most : DEFAULT_BOUNDS.queueBound);
-  return bound < most ? Math.min(2 * bound, most) : undefined;
 }
 
 /** Why a search did not see every state. */

@@ -2,6 +2,12 @@
 import type { ReadingName } from '../../../src/rules/processes/repaired.js';
 import { say } from '../../../src/support/diagnostic.js';
 import type { Zone } from '../../../src/zones/zone-algebra.js';
+import {
+  FEW_PROCESS_STATES,
+  isOnlyBounded,
+  limitedTo,
+  raisedBounds,
+} from '../common/small-search.js';
 import type { Bounds, Limit } from '../common/verdict.js';
 import { unreadIn, type ProcessClaim } from '../processes/ending.js';
 import type { Subject } from '../processes/monitored-process.js';
@@ -44,10 +50,13 @@ export function decideProcess(
   bounds: Bounds,
 ): ProcessDecision {
   const first = decideWithin(subject, rules, bounds, SLACK.first);
-  if (!first.limits.includes(MULTIPLYING)) return first;
-  const maxStates = Math.min(bounds.maxStates, STATES_WITHOUT_HOPE);
-  const second = decideWithin(subject, rules, { ...bounds, maxStates }, SLACK.second);
-  if (second.limits.length === 0) return second;
+  const isMultiplying = first.limits.includes(MULTIPLYING);
+  const wider = isMultiplying
+    ? limitedTo(bounds, STATES_WITHOUT_HOPE)
+    : raisedBounds(bounds, first, FEW_PROCESS_STATES);
+  if (!wider) return first;
+  const second = decideWithin(subject, rules, wider, isMultiplying ? SLACK.second : SLACK.first);
+  if (isMultiplying ? second.limits.length === 0 : isOnlyBounded(second.limits)) return second;
   // A fault is real whichever search found it, even one that was cut short.
   const found = [second, first].flatMap(({ refutations }) => Object.entries(refutations));
   return { ...first, refutations: Object.fromEntries(found.filter(([, run]) => Boolean(run))) };

@@ -1,5 +1,6 @@
 // Tests some invariants in one state of each reachable region.
 import { limitOf, queueLimit, stateLimit } from '../common/search-limits.js';
+import { FEW_REGIONS, isOnlyBounded, raisedBounds } from '../common/small-search.js';
 import type { Bounds, Limit } from '../common/verdict.js';
 import { explore, stepsTo, type Delay, type Space } from './explore-regions.js';
 
@@ -13,6 +14,20 @@ export interface RegionFindings<Step> {
 
 /** An invariant must give one answer for all the states of a region. */
 export function searchSpace<State, Step>(
+  space: Space<State, Step>,
+  invariants: readonly ((state: State) => boolean)[],
+  bounds: Bounds,
+  doubtAbout?: (state: State) => Limit | undefined,
+): RegionFindings<Step> {
+  const first = searchWithin(space, invariants, bounds, doubtAbout);
+  const raised = raisedBounds(bounds, first, FEW_REGIONS);
+  if (!raised || first.runs.every(Boolean)) return first;
+  const second = searchWithin(space, invariants, raised, doubtAbout);
+  const runs = first.runs.map((run, n) => run ?? second.runs[n]);
+  return { ...(isOnlyBounded(second.limits) ? second : first), runs };
+}
+
+function searchWithin<State, Step>(
   space: Space<State, Step>,
   invariants: readonly ((state: State) => boolean)[],
   { queueBound, ...room }: Bounds,

@@ -4,13 +4,16 @@ import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import type { ClaimName } from '../common/invariants.js';
 import { lastState, replay } from '../common/replay.js';
 import { limitOf } from '../common/search-limits.js';
+import { fewZones, isOnlyBounded, limitedTo, raisedBounds } from '../common/small-search.js';
 import { communications, type Step } from '../common/system-steps.js';
 import { PAPER_TIMING } from '../common/timing.js';
 import type { Bounds, Limit, SearchOptions } from '../common/verdict.js';
+import { earlyMessages } from './early-messages.js';
 import { hurriedSenders } from './hurried-senders.js';
 import { lockStep } from './lock-step.js';
+import { noReception } from './no-reception.js';
 import { withQueues } from './queue-automaton.js';
-import { boundedQueues, SummarisedQueues } from './queue-contents.js';
+import { boundedQueues, isWorthCounting, SummarisedQueues } from './queue-contents.js';
 import type { QueueLocation } from './queue-locations.js';
 import { search, type FaultFinder, type Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
@@ -19,10 +22,15 @@ import { realStates, warningsOf } from './warnings.js';
 export interface ZoneOptions extends SearchOptions {
   /** Whether to look for dead options and Zeno loops. The default is to. */
   readonly warnings?: boolean;
+  /** Whether a summary may count messages. The default is that it may. */
+  readonly isCounting?: boolean;
 }
 
-interface Settled extends Bounds, Required<Pick<ZoneOptions, 'theory' | 'warnings'>> {
-  readonly never?: readonly string[];
+interface Settled
+  extends
+    Bounds,
+    Pick<ZoneOptions, 'never' | 'isCounting'>,
+    Required<Pick<ZoneOptions, 'theory' | 'warnings'>> {
   /** Unless it is so, compatibility is left unknown. */
   readonly startsCompatible: boolean;
 }
@@ -112,7 +120,8 @@ function inLockStep(start: System, options: Settled): Decision {
     never: either('never'),
     states: aligned.states + queued.states,
     limits: isOpen ? queued.limits : [],
-    warnings: queued.warnings,
+    // After a clash, it is the crossing that makes a message wait.
+    warnings: queued.warnings.filter(({ code }) => code !== 'early-message'),
   };
 }
 
@@ -125,88 +134,120 @@ function withCrossing(start: System, toClash: readonly Step[]): Step[] {
 
 type QueueFindings = Findings<Claim, QueueLocation, Exchange>;
 
+interface Searched {
+  readonly model: Model<QueueLocation>;
+  readonly found: QueueFindings;
+}
+
 /** Bounded queues find every fault that is reported. A summary can only show that there is none. */
 function byQueues(start: System, options: Settled): Decision {
-  const { queueBound, theory, warnings, startsCompatible: compareSides } = options;
-  const decided = (
-    model: Model<QueueLocation>,
-    found: QueueFindings,
-    alsoReached: QueueFindings['visited'] = [],
-  ): Decision => {
-    if (!warnings || !found.complete) return decisionOf(found, []);
-    const hurried = hurriedSenders([...realStates(model, found), ...alsoReached], theory);
-    return decisionOf(found, [...warningsOf(start, model, found, options), ...hurried]);
-  };
-
+  const { theory, warnings, startsCompatible: compareSides } = options;
   const claims = claimsOf(options);
-  const proofs: Partial<Record<Claim, Decision>> = {};
+  const proofs: Partial<Record<Claim, Searched>> = {};
   const openIn = (runs: object): Claim[] =>
     claims.filter((claim) => !(claim in runs) && !proofs[claim]);
   const provableIn = (runs: object): Claim[] =>
     openIn(runs).filter((claim) => claim !== 'compatibility');
 
-  const model = withQueues(start, boundedQueues(queueBound), { theory, compareSides });
-  const bounded = ({ isProbe }: { isProbe: boolean }): QueueFindings =>
-    search(model, findersOf(model, claims, options), options, (runs, states, limits) =>
-      openIn(runs).length === 0
-        ? !warnings || limits.size > 0 || states >= STATES_FOR_WARNINGS
-        : isProbe &&
-          (limits.size > 0 || states >= STATES_BEFORE_SUMMARY) &&
-          provableIn(runs).length > 0,
+  function bounded(bounds: Bounds, { isProbe }: { isProbe: boolean }): Searched {
+    const model = withQueues(start, boundedQueues(bounds.queueBound), { theory, compareSides });
+    const found = search(
+      model,
+      findersOf(model, claims, options),
+      bounds,
+      (runs, states, limits) =>
+        openIn(runs).length === 0
+          ? !warnings || limits.size > 0 || states >= STATES_FOR_WARNINGS
+          : isProbe &&
+            (limits.size > 0 || states >= STATES_BEFORE_SUMMARY) &&
+            provableIn(runs).length > 0,
     );
-
-  let found = bounded({ isProbe: true });
-  const provable = provableIn(found.runs);
-  if (
-    !found.complete &&
-    provable.length > 0 &&
-    found.limits.every(({ limit }) => limit === 'queue-bound')
-  ) {
-    for (const claim of provable) {
-      const summary = bySummaries(start, claim, options);
-      // Past a summarised queue, only the bounded search knows which states are real.
-      if (summary) proofs[claim] = decided(summary.model, summary.found, found.visited);
-    }
-    if (openIn(found.runs).length > 0) found = bounded({ isProbe: false });
+    return { model, found };
   }
-  const direct = proofs.progress ? decisionOf(found, []) : decided(model, found);
-  const best = (claim: Claim): Decision =>
-    direct[claim].verdict === 'unknown' ? (proofs[claim] ?? direct) : direct;
-  const open = claims.find((claim) => best(claim)[claim].verdict === 'unknown');
+
+  let real = bounded(options, { isProbe: true });
+  const { runs, complete, limits } = real.found;
+  if (!complete && provableIn(runs).length > 0 && isOnlyBounded(limits)) {
+    for (const claim of provableIn(runs)) proofs[claim] = bySummaries(start, claim, options);
+    if (openIn(runs).length > 0) real = bounded(options, { isProbe: false });
+  }
+  const few = fewZones(real.model.valuation.length);
+  const raised = openIn(real.found.runs).length > 0 && raisedBounds(options, real.found, few);
+  if (raised) {
+    const longer = bounded(raised, { isProbe: false });
+    const { model, found } = isOnlyBounded(longer.found.limits) ? longer : real;
+    real = { model, found: { ...found, runs: { ...longer.found.runs, ...real.found.runs } } };
+  }
+
+  const best = (claim: Claim): Searched =>
+    real.found.runs[claim] ? real : (proofs[claim] ?? real);
+  const verdictOn = (claim: Claim): LazyVerdict =>
+    claims.includes(claim) ? decisionOf(best(claim).found, [])[claim] : UNKNOWN;
+  const open = claims.find((claim) => verdictOn(claim).verdict === 'unknown');
   return {
-    progress: best('progress').progress,
-    compatibility: compareSides ? direct.compatibility : UNKNOWN,
-    never: best('never').never,
-    states: (compareSides ? direct : best(open ?? 'progress')).states,
-    limits: open ? best(open).limits : [],
-    warnings: (proofs.progress ?? direct).warnings,
+    progress: verdictOn('progress'),
+    compatibility: verdictOn('compatibility'),
+    never: verdictOn('never'),
+    states: (compareSides ? real : best(open ?? 'progress')).found.states,
+    limits: open ? best(open).found.limits : [],
+    warnings: warnings ? queueWarnings(start, best('progress'), real, options) : [],
   };
+}
+
+function queueWarnings(
+  start: System,
+  { model, found }: Searched,
+  real: Searched,
+  options: Settled,
+): Warning[] {
+  if (!found.complete) return [];
+  const { theory } = options;
+  // Past a summarised queue, only the bounded search knows which states are real.
+  const reached = [
+    ...realStates(model, found),
+    ...(found === real.found ? [] : real.found.visited),
+  ];
+  const holdsByPaper = !found.runs.progress && theory.timePremises === PAPER_TIMING.timePremises;
+  return [
+    ...warningsOf(start, model, found, options),
+    ...hurriedSenders(reached, theory),
+    ...(theory.timePremises.urgency ? earlyMessages(reached) : []),
+    ...(holdsByPaper ? noReception(start, found.visited, options) : []),
+  ];
 }
 
 /**
  * A search for queues of any length that meets no fault of the claim, keeping more of each queue's front
  * until there is one. It is cut short only if it summarised nothing, as bounded queues would be too.
  */
-function bySummaries(
-  start: System,
-  claim: Claim,
-  options: Settled,
-): { model: Model<QueueLocation>; found: QueueFindings } | undefined {
+function bySummaries(start: System, claim: Claim, options: Settled): Searched | undefined {
   for (let front = 1; ; front = Math.min(2 * front, options.queueBound)) {
     const keeper = new SummarisedQueues(front);
-    const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
-    for (;;) {
-      const found: QueueFindings = search(
-        model,
-        findersOf(model, [claim], options),
-        options,
-        (runs) => claim in runs,
-      );
-      if (found.runs[claim]) break;
-      if (!found.complete) return keeper.pairs === 0 ? { model, found } : undefined;
-      if (keeper.endPass() === 'settled') return { model, found };
+    const summary = bySummary(start, claim, keeper, options);
+    const { runs, complete } = summary.found;
+    if (!runs[claim]) return complete || keeper.pairs === 0 ? summary : undefined;
+    if (keeper.pairs === 0) return undefined;
+    if (front === 1 && options.isCounting !== false) {
+      const small = { ...options, ...limitedTo(options, fewZones(summary.model.valuation.length)) };
+      const counted = bySummary(start, claim, new SummarisedQueues(1, isWorthCounting), small);
+      if (counted.found.complete) return counted;
     }
-    if (keeper.pairs === 0 || front >= options.queueBound) return undefined;
+    if (front >= options.queueBound) return undefined;
+  }
+}
+
+/** The last pass. It is complete only if it proves the claim. */
+function bySummary(
+  start: System,
+  claim: Claim,
+  keeper: SummarisedQueues,
+  options: Settled,
+): Searched {
+  const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
+  const finders = findersOf(model, [claim], options);
+  for (;;) {
+    const found = search(model, finders, options, (runs) => claim in runs);
+    if (!found.complete || keeper.endPass() === 'settled') return { model, found };
   }
 }
 

@@ -103,6 +103,11 @@ export function enabling(branches: readonly OptionEdge[], labels: readonly strin
   return branches.flatMap(({ option, guard }) => (labels.includes(option.label) ? guard.now : []));
 }
 
+/** Whether a receive has a strict lower bound, before which (urgency) stops time with nothing to take. */
+export function opensStrictly({ enabled }: BareControl): boolean {
+  return enabled['?'].some((piece) => piece.some(({ i, bound }) => i === 0 && bound.strict));
+}
+
 /** (persistency) of [time]. */
 export function persistency({ futureEnabled }: BareControl): Deadline[] {
   const isVacuous = futureEnabled.length === 0 || isAlways(futureEnabled);

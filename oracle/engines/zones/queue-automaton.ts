@@ -22,6 +22,7 @@ import { stranded } from './elapse.js';
 import {
   controlsOf,
   enabling,
+  opensStrictly,
   partyOf,
   persistency,
   type BareControl,
@@ -157,13 +158,7 @@ function partiesOf({ left, right }: System): Record<Side, Party> {
     controlsOf(right.type, right.valuation, left.valuation.size),
   ];
   const stopsOnlyToReceive = sides.every(({ controls }) =>
-    controls.every(
-      (control) =>
-        persistency(control).length === 0 &&
-        !control.enabled['?'].some((piece) =>
-          piece.some(({ i, bound }) => i === 0 && bound.strict),
-        ),
-    ),
+    controls.every((control) => persistency(control).length === 0 && !opensStrictly(control)),
   );
   const alsoTested = ({ branches, enabled }: BareControl): Constraint[] => {
     const sendsInTheEnd = branches.some(

@@ -1,7 +1,7 @@
 // What a location knows of a queue: all of it up to a bound, or its front and a summary of the rest.
 import { concatMap, paired } from '../../../src/support/collections.js';
 import { reachable } from '../../../src/support/graph.js';
-import type { Message } from '../../../src/terms/type.js';
+import { optionsOf, type Message, type Option } from '../../../src/terms/type.js';
 import { queueLimit } from '../common/search-limits.js';
 import type { Limit } from '../common/verdict.js';
 
@@ -9,6 +9,8 @@ export interface Queue {
   readonly queue: readonly Message[];
   /** If present, the queue goes on to this message, through any that have stood next to each other. */
   readonly last?: Message;
+  /** The counted messages behind the front, sorted. One that is here twice stands for two or more. */
+  readonly counted?: readonly Message[];
 }
 
 export interface QueueKeeper {
@@ -37,15 +39,16 @@ function numbering(identityOf: (message: Message) => unknown): (message: Message
 export function queueNumbering(keeper: QueueKeeper): (contents: Queue) => number {
   // Each word of messages has a number. The empty one has 0.
   const words = new Map<number, number>();
-  const extended = (word: number, message: Message): number => {
-    const key = paired(word, keeper.keyOf(message));
+  const extended = (word: number, message?: Message): number => {
+    const key = paired(word, message ? keeper.keyOf(message) + 1 : 0);
     let longer = words.get(key);
     if (longer === undefined) words.set(key, (longer = words.size + 1));
     return longer;
   };
-  return ({ queue, last }) => {
-    const front = queue.reduce(extended, 0);
-    return last ? 2 * extended(front, last) + 1 : 2 * front;
+  return ({ queue, last, counted = [] }) => {
+    const front = queue.reduce<number>(extended, 0);
+    // A gap parts the front from the summary.
+    return last ? [undefined, last, ...counted].reduce<number>(extended, front) : front;
   };
 }
 
@@ -56,6 +59,19 @@ export function boundedQueues(bound: number): QueueKeeper {
       queue.length < bound ? { queue: [...queue, message] } : { beyond: queueLimit(bound) },
     pop: ({ queue }) => [{ queue: queue.slice(1) }],
   };
+}
+
+function summary(queue: readonly Message[], last: Message, counted: readonly Message[]): Queue {
+  return counted.length > 0 ? { queue, last, counted } : { queue, last };
+}
+
+function countOf(message: Message, counted: readonly Message[]): number {
+  return counted.filter((other) => other === message).length;
+}
+
+/** Counting multiplies states, and says little of an option that can be taken twice in a row. */
+export function isWorthCounting(message: Message | Option): boolean {
+  return !('continuation' in message && optionsOf(message.continuation).includes(message));
 }
 
 /**
@@ -71,9 +87,12 @@ export class SummarisedQueues implements QueueKeeper {
   readonly #later = new Map<Message, ReadonlySet<Message>>();
   pairs = 0;
 
-  constructor(private readonly front: number) {}
+  constructor(
+    private readonly front: number,
+    private readonly isCounted: (message: Message) => boolean = () => false,
+  ) {}
 
-  push({ queue, last }: Queue, message: Message): Queue {
+  push({ queue, last, counted = [] }: Queue, message: Message): Queue {
     if (!last && queue.length < this.front) return { queue: [...queue, message] };
     const before = last ?? queue[queue.length - 1];
     if (!this.#after(before).includes(message)) {
@@ -81,16 +100,30 @@ export class SummarisedQueues implements QueueKeeper {
       this.#later.clear();
       this.pairs++;
     }
-    return { queue, last: message };
+    const isNews = this.isCounted(message) && countOf(message, counted) < 2;
+    const more = isNews
+      ? [...counted, message].sort((a, b) => this.keyOf(a) - this.keyOf(b))
+      : counted;
+    return summary(queue, message, more);
   }
 
   pop(contents: Queue): Queue[] {
-    const { queue, last } = contents;
-    if (!last || queue.length > 1) return [{ queue: queue.slice(1), last }];
-    const remainders = concatMap(this.#after(queue[0]), (next): Queue[] => [
-      ...(next === last ? [{ queue: [next] }] : []),
-      ...(this.#laterThan(next).has(last) ? [{ queue: [next], last }] : []),
-    ]);
+    const { queue, last, counted = [] } = contents;
+    if (!last) return [{ queue: queue.slice(1) }];
+    if (queue.length > 1) return [summary(queue.slice(1), last, counted)];
+    const remainders = concatMap(this.#after(queue[0]), (next) =>
+      concatMap(this.#without(next, counted), (rest): Queue[] => {
+        const later = this.#laterThan(next);
+        const mayEnd = next === last && rest.length === 0;
+        const mayGoOn =
+          [last, ...rest].every((message) => later.has(message)) &&
+          (!this.isCounted(last) || rest.includes(last));
+        return [
+          ...(mayEnd ? [{ queue: [next] }] : []),
+          ...(mayGoOn ? [summary([next], last, rest)] : []),
+        ];
+      }),
+    );
     if (!this.#popped.has(contents)) this.#popped.set(contents, remainders.length);
     return remainders;
   }
@@ -100,6 +133,15 @@ export class SummarisedQueues implements QueueKeeper {
     const isSettled = [...this.#popped].every(([queue, count]) => this.pop(queue).length === count);
     this.#popped.clear();
     return isSettled ? 'settled' : 'outdated';
+  }
+
+  /** The counts that can be left without this message: none, if it is not there to be taken. */
+  #without(message: Message, counted: readonly Message[]): (readonly Message[])[] {
+    if (!this.isCounted(message)) return [counted];
+    const place = counted.indexOf(message);
+    if (place < 0) return [];
+    const fewer = counted.filter((_, k) => k !== place);
+    return fewer.includes(message) ? [fewer, counted] : [fewer];
   }
 
   #laterThan(message: Message): ReadonlySet<Message> {

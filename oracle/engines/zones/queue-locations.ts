@@ -42,7 +42,7 @@ export function sideStates(
   const states = { left: new Map<number, SideState>(), right: new Map<number, SideState>() };
   const numberOf = queueNumbering(keeper);
   return (side, index, contents) => {
-    const { queue, last } = contents;
+    const { queue, last, counted } = contents;
     const key = paired(index, numberOf(contents));
     const known = states[side].get(key);
     if (known) return known;
@@ -53,6 +53,7 @@ export function sideStates(
       control,
       queue,
       last,
+      counted,
       receiver,
       sends: control.branches.filter(({ option }) => option.direction === '!'),
       deadlines: deadlinesOf({ control, queue }, theory),

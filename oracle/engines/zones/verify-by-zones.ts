@@ -19,6 +19,7 @@ export function verifyByZones(start: System, options: ZoneOptions = {}): Verific
     theory,
     warnings,
     never,
+    isCounting: options.isCounting,
     startsCompatible: atStart === true,
   });
 

@@ -1,13 +1,13 @@
 // What a census records about one type.
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import type { Type } from '../../../src/terms/type.js';
-import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
-import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
+import { without, type TheoryNote } from '../../engines/common/theories/theory.js';
 import type { PremiseName } from '../../engines/common/timing.js';
 import type { Bounds, Engine, Verdict } from '../../engines/common/verdict.js';
+import { formationByRegions } from '../../engines/regions/formation-by-regions.js';
+import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { decide } from '../../engines/zones/decide-system.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
-import { without, type TheoryNote } from '../../engines/common/theories/theory.js';
 
 export interface Judging extends Bounds {
   readonly engine: Engine | 'both';
@@ -31,7 +31,8 @@ export function judgeBy(
     (name) => !theory.dropped.includes(name) && !(name in theory.timePremises),
   );
   const { queueBound, maxStates } = judging;
-  const options = { queueBound, maxStates, theory, warnings: false };
+  // Stored results, and shards that are to be merged, were judged with no counting.
+  const options = { queueBound, maxStates, theory, warnings: false, isCounting: false };
   const byZones = (S: Type, search: (start: System) => Answers): Verdicts =>
     verdictsOf(theory.wellFormedness(S).holds, search(initialSystem(S)));
   const byRegions = (S: Type): Verdicts =>

@@ -5,7 +5,7 @@ import {
   enginesOnTypes,
 } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
-import { networkAtZero, networkOnLoops, networkOnPairs } from './network-properties.js';
+import { networkAges, networkAtZero, networkOnLoops, networkOnPairs } from './network-properties.js';
 import { enginesOnBlindProcesses, enginesOnFollowers } from './process-engine-properties.js';
 import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
@@ -31,6 +31,7 @@ export const PROPERTIES: readonly Property[] = [
   networkOnPairs,
   networkOnLoops,
   networkAtZero,
+  networkAges,
   roundTrip,
   repairIsLargest,
   repairCost,

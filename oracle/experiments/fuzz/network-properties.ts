@@ -1,10 +1,12 @@
 // Two types on a network: the zones against the regions, which run the rules.
 import fc from 'fast-check';
-import type { Latency } from '../../../src/rules/pairs/network.js';
+import { initialNetwork, type Latency } from '../../../src/rules/pairs/network.js';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import { ratio } from '../../../src/time/rational.js';
 import { claimsOf } from '../../engines/common/network-verdict.js';
 import { verifyNetwork } from '../../engines/pairs/verify-network.js';
+import { boundsOf } from '../../engines/common/verdict.js';
+import { withEndAges, withoutAges } from '../../engines/zones/network/decide-network.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import { blindTypes } from '../generators/blind-types.js';
 import { loopingSystems } from '../generators/looping-systems.js';
@@ -72,5 +74,24 @@ export const networkAtZero: Property = {
       const verdicts = [found.progress.verdict, found.reception.verdict];
       ensure(!verdicts.includes('fails'), `progress ${verdicts[0]}, reception ${verdicts[1]}`);
       tally(verdicts.includes('unknown') ? 'unknown' : 'safe');
+    }),
+};
+
+export const networkAges: Property = {
+  name: 'network-ages',
+  statement: 'what holds with some ages forgotten, the search with all of them cannot refute',
+  build: (tally) =>
+    fc.property(nearDuals({ maxConstant: 2 }), latencies, ([S1, S2], latency) => {
+      const system = initialSystem(S1, S2);
+      const options = { never, queueBound: 4, maxStates: 1000 };
+      const exact = verifyNetwork(system, latency, options);
+      const start = initialNetwork(system, latency);
+      const attempt = { start, claims: claimsOf(options), options, bounds: boundsOf(options), isSmall: true };
+      for (const method of [withoutAges, withEndAges]) {
+        for (const claim of method(attempt).proved) {
+          ensure(exact[claim]?.verdict !== 'fails', `${claim} holds only ${method.name}`);
+          tally(`${claim} proved`);
+        }
+      }
     }),
 };

@@ -16,6 +16,7 @@ import { REQUESTS } from './requests.js';
 import { RUNS } from './runs.js';
 import { SYNTAX } from './syntax.js';
 import { VALUES } from './values.js';
+import { WARNINGS } from './warnings.js';
 
 export const CATALOGUE = {
   ...SYNTAX,
@@ -34,6 +35,7 @@ export const CATALOGUE = {
   ...LOGS,
   ...EXPERIMENTS,
   ...VALUES,
+  ...WARNINGS,
   /** Words from outside: those of a user's theory, of the system, or of a caller of `InputError`. */
   quoted: ({ text }: { text: string }) => text,
 };

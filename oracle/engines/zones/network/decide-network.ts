@@ -1,6 +1,8 @@
-// Bounded links and queues find every fault that is reported. A summary can only show that there is
-// none. The two take turns, and keep twice as many messages in each round.
+// Bounded links and queues find every fault that is reported. A summary, or a search that forgets
+// ages, can only show that there is none. spec/internals/network-search.md has the order.
 import type { Network } from '../../../../src/rules/pairs/network.js';
+import { SIDES } from '../../../../src/rules/types/systems.js';
+import { ZERO } from '../../../../src/time/rational.js';
 import type { NetworkStep } from '../../common/network-steps.js';
 import {
   claimsOf,
@@ -8,9 +10,12 @@ import {
   type NetworkDecision,
   type NetworkOptions,
 } from '../../common/network-verdict.js';
-import { boundsOf, nextQueueBound } from '../../common/verdict.js';
-import { boundedQueues, SummarisedQueues } from '../queue-contents.js';
+import { fewZones, isOnlyBounded, limitedTo, raisedBounds } from '../../common/small-search.js';
+import { boundsOf, type Bounds } from '../../common/verdict.js';
+import { controlsOf, opensStrictly } from '../party.js';
+import { boundedQueues, isWorthCounting, SummarisedQueues } from '../queue-contents.js';
 import { search, type Findings } from '../search-zones.js';
+import { isAgeless, LinkShortage, type Keeping } from './links.js';
 import { networkAutomaton, type NetworkLocation, type NetworkModel } from './network-automaton.js';
 
 export interface NetworkSearch extends NetworkOptions {
@@ -20,71 +25,144 @@ export interface NetworkSearch extends NetworkOptions {
   readonly isReduced?: boolean;
 }
 
+/** One search, for the claims that are still open. */
+export interface Attempt {
+  readonly start: Network;
+  readonly claims: readonly NetworkClaim[];
+  readonly options: NetworkSearch;
+  readonly bounds: Bounds;
+  /** Whether it gives up after the few states that its clocks allow. */
+  readonly isSmall: boolean;
+}
+
+type Proof = Pick<NetworkDecision, 'proved' | 'states'>;
+
 const FIRST_BOUND = 2;
 
 export function decideNetworkByZones(start: Network, options: NetworkSearch): NetworkDecision {
-  const runs: NetworkDecision['runs'] = {};
-  const proved: NetworkClaim[] = [];
-  const claims = options.claims ?? claimsOf(options);
+  const given = boundsOf(options);
+  let known: NetworkDecision = { runs: {}, proved: [], states: 0, limits: [] };
   const open = (): NetworkClaim[] =>
-    claims.filter((claim) => !runs[claim] && !proved.includes(claim));
+    (options.claims ?? claimsOf(options)).filter(
+      (claim) => !known.runs[claim] && !known.proved.includes(claim),
+    );
 
-  for (let bound = Math.min(FIRST_BOUND, options.queueBound ?? FIRST_BOUND); ;) {
-    const keeping = {
-      queues: boundedQueues(bound),
-      links: boundedQueues(bound),
-      front: bound,
-      isSummary: false,
+  function attempt(
+    method: (attempt: Attempt) => Proof | NetworkDecision,
+    bounds: Bounds,
+    isSmall: boolean,
+  ): void {
+    if (open().length === 0 || !isOnlyBounded(known.limits)) return;
+    const found = method({ start, claims: open(), options, bounds, isSmall });
+    // That a small search gave up is no limit of the user's.
+    const stands = 'limits' in found && (!isSmall || isOnlyBounded(found.limits));
+    known = {
+      runs: { ...known.runs, ...('runs' in found && found.runs) },
+      proved: [...known.proved, ...found.proved],
+      states: stands || found.proved.length > 0 ? found.states : known.states,
+      limits: stands ? found.limits : known.limits,
     };
-    const found = searchFor(networkAutomaton(start, keeping, options), open(), options);
-    for (const claim of open()) {
-      runs[claim] = found.runs[claim]?.().map((event): NetworkStep =>
-        'delay' in event ? { kind: 'delay', delay: event.delay } : event.label,
-      );
-    }
-    if (found.complete) proved.push(...open());
-    const { limits } = found;
-    let { states } = found;
-    const isOnlyBounded = limits.every(({ limit }) => limit === 'queue-bound');
-    if (open().length > 0 && isOnlyBounded) {
-      const summary = bySummary(start, Math.max(1, bound), open(), options);
-      proved.push(...summary.proved);
-      if (summary.proved.length > 0) states = summary.states;
-    }
-    if (open().length === 0) return { runs, proved, states, limits: [] };
-    const next = isOnlyBounded && nextQueueBound(bound, states, options);
-    if (!next) return { runs, proved, states, limits };
-    bound = next;
   }
+
+  for (let bound = FIRST_BOUND; ; bound *= 2) {
+    const bounds = { ...given, queueBound: Math.min(bound, given.queueBound) };
+    const isFirst = bound === FIRST_BOUND;
+    attempt(exactly, bounds, false);
+    attempt(bySummary, bounds, !isFirst && given.mayRaise === true);
+    if (isFirst) attempt(byCounting, bounds, true);
+    // With a high bound, these may save the rounds that have many clocks.
+    if (bound === 4 * FIRST_BOUND) {
+      const longest = raisedBounds(given, known, given.maxStates) ?? given;
+      for (const method of [withoutAges, withEndAges]) attempt(method, longest, true);
+    }
+    if (bound >= given.queueBound || open().length === 0 || !isOnlyBounded(known.limits)) break;
+  }
+  const raised = raisedBounds(given, known, given.maxStates);
+  if (raised) attempt(exactly, raised, true);
+  return open().length > 0 ? known : { ...known, limits: [] };
 }
 
 function searchFor(
   model: NetworkModel,
-  claims: readonly NetworkClaim[],
-  options: NetworkSearch,
+  { claims, bounds, isSmall }: Attempt,
 ): Findings<NetworkClaim, NetworkLocation, NetworkStep> {
   const finders = claims.map((claim) => [claim, model.faults[claim]] as const);
-  return search(model, finders, boundsOf(options), (runs) =>
-    claims.every((claim) => claim in runs),
-  );
+  const room = isSmall ? limitedTo(bounds, fewZones(model.valuation.length)) : bounds;
+  return search(model, finders, room, (runs) => claims.every((claim) => claim in runs));
+}
+
+function bounded({ queueBound }: Bounds): Pick<Keeping, 'queues' | 'links'> {
+  return { queues: boundedQueues(queueBound), links: boundedQueues(queueBound) };
+}
+
+/** Each link starts with one clock, and gets more only when it runs out. */
+function exactly(attempt: Attempt): NetworkDecision {
+  const { start, claims, options, bounds } = attempt;
+  for (const timed = { left: 1, right: 1 }; ;) {
+    try {
+      const keeping = { ...bounded(bounds), timed, isSummary: false };
+      const found = searchFor(networkAutomaton(start, keeping, options), attempt);
+      const runs: NetworkDecision['runs'] = {};
+      for (const claim of claims) {
+        runs[claim] = found.runs[claim]?.().map((event): NetworkStep =>
+          'delay' in event ? { kind: 'delay', delay: event.delay } : event.label,
+        );
+      }
+      return { ...proofBy(found, claims), runs, limits: found.limits };
+    } catch (error) {
+      if (!(error instanceof LinkShortage)) throw error;
+      timed[error.side] = Math.min(2 * timed[error.side], bounds.queueBound);
+    }
+  }
+}
+
+function proofBy(
+  { complete, runs, states }: ReturnType<typeof searchFor>,
+  claims: readonly NetworkClaim[],
+): Proof {
+  return { proved: complete ? claims.filter((claim) => !runs[claim]) : [], states };
 }
 
 /** The claims that hold for links and queues of any length, as far as this front can show. */
-function bySummary(
-  start: Network,
-  front: number,
-  claims: readonly NetworkClaim[],
-  options: NetworkSearch,
-): Pick<NetworkDecision, 'proved' | 'states'> {
-  const queues = new SummarisedQueues(front);
-  const links = new SummarisedQueues(front);
-  const model = networkAutomaton(start, { queues, links, front, isSummary: true }, options);
-  for (;;) {
-    const found = searchFor(model, claims, options);
-    const { states } = found;
-    if (!found.complete) return { proved: [], states };
-    claims = claims.filter((claim) => !found.runs[claim]);
+function bySummary(attempt: Attempt, isCounted?: typeof isWorthCounting): Proof {
+  const front = Math.max(1, attempt.bounds.queueBound);
+  const queues = new SummarisedQueues(front, isCounted);
+  const links = new SummarisedQueues(front, isCounted);
+  const keeping = { queues, links, timed: { left: front, right: front }, isSummary: true };
+  const model = networkAutomaton(attempt.start, keeping, attempt.options);
+  for (let { claims } = attempt; ;) {
+    const proof = proofBy(searchFor(model, { ...attempt, claims }), claims);
+    claims = proof.proved;
     const passes = [queues.endPass(), links.endPass()];
-    if (passes.every((pass) => pass === 'settled')) return { proved: claims, states };
+    if (claims.length === 0 || passes.every((pass) => pass === 'settled')) return proof;
   }
+}
+
+function byCounting(attempt: Attempt): Proof {
+  return bySummary({ ...attempt, bounds: { ...attempt.bounds, queueBound: 1 } }, isWorthCounting);
+}
+
+const ENDS = { timed: { left: 1, right: 1 }, isSummary: true };
+
+/** Every message is kept, but only the ages of the oldest and the youngest of each link. */
+export function withEndAges(attempt: Attempt): Proof {
+  const { start, claims, options, bounds } = attempt;
+  if (isAgeless(start.latency)) return { proved: [], states: 0 };
+  const model = networkAutomaton(start, { ...bounded(bounds), ...ENDS }, options);
+  return proofBy(searchFor(model, attempt), claims);
+}
+
+/** What holds under every latency holds under this one, unless time can stop while a link waits. */
+export function withoutAges(attempt: Attempt): Proof {
+  const { start, options, bounds } = attempt;
+  const mayStop =
+    start.latency.min.numerator > 0n &&
+    SIDES.some((side) =>
+      controlsOf(start[side].type, start[side].valuation).controls.some(opensStrictly),
+    );
+  const claims = attempt.claims.filter((claim) => claim !== 'progress' || !mayStop);
+  if (isAgeless(start.latency) || claims.length === 0) return { proved: [], states: 0 };
+  const anyLatency = { ...start, latency: { min: ZERO, max: null } };
+  const model = networkAutomaton(anyLatency, { ...bounded(bounds), ...ENDS }, options);
+  return proofBy(searchFor(model, { ...attempt, claims }), claims);
 }

@@ -25,7 +25,7 @@ import { sideStates, type SideState } from '../queue-locations.js';
 import type { FaultFinder } from '../search-zones.js';
 import type { Automaton, Edge } from '../timed-automaton.js';
 import { hearsWhen } from './hearing.js';
-import { clocksPerLink, LinkClocks, type Keeping } from './links.js';
+import { clocksOfLink, LinkClocks, type Keeping } from './links.js';
 
 /** A side, with the link that leads to it. */
 interface Station {
@@ -49,13 +49,13 @@ export function networkAutomaton(
   { never = [], isReduced = true }: { never?: readonly string[]; isReduced?: boolean },
 ): NetworkModel {
   const { queues, links: keeper } = keeping;
-  const linkClocks = clocksPerLink(keeping);
+  const [toLeft, toRight] = SIDES.map((side) => clocksOfLink(side, keeping, start.latency));
   const ofSides = SIDES.flatMap((side) => [...start[side].valuation.values()]);
-  const valuation = [...ofSides, ...upTo(2 * linkClocks).map(() => ZERO)];
+  const valuation = [...ofSides, ...upTo(toLeft + toRight).map(() => ZERO)];
   const parties = { left: partyAt(start, 'left'), right: partyAt(start, 'right') };
   const links = {
-    left: new LinkClocks(ofSides.length + 1, keeping, start.latency),
-    right: new LinkClocks(ofSides.length + linkClocks + 1, keeping, start.latency),
+    left: new LinkClocks('left', ofSides.length + 1, keeping, start.latency),
+    right: new LinkClocks('right', ofSides.length + toLeft + 1, keeping, start.latency),
   };
   const stateOf = sideStates(parties, queues, ONLY_URGENCY);
   const dutyAt = memoise((control: Control) => duty(control, ofSides.length));
@@ -118,7 +118,7 @@ export function networkAutomaton(
       guard: guard.now,
       resets: [...resets, ...outward.nextClock(there.link)],
       target() {
-        const longer = keeper.push(there.link, option);
+        const longer = outward.push(there.link, option);
         if ('beyond' in longer) return longer;
         const here = { own: stateOf(side, to, own), link };
         return locationOf(side, here, stationOf(there.own, longer));
