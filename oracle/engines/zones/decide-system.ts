@@ -166,18 +166,35 @@ function byQueues(start: System, options: Settled): Decision {
   }
 
   let real = bounded(options, { isProbe: true });
-  const { runs, complete, limits } = real.found;
-  if (!complete && provableIn(runs).length > 0 && isOnlyBounded(limits)) {
-    for (const claim of provableIn(runs)) proofs[claim] = bySummaries(start, claim, options);
-    if (openIn(runs).length > 0) real = bounded(options, { isProbe: false });
-  }
   const few = fewZones(real.model.valuation.length);
-  const raised = openIn(real.found.runs).length > 0 && raisedBounds(options, real.found, few);
-  if (raised) {
+  const isOpen = (): boolean =>
+    !real.found.complete && isOnlyBounded(real.found.limits) && openIn(real.found.runs).length > 0;
+  function summarise(allowance: number): void {
+    for (const claim of isOpen() ? provableIn(real.found.runs) : []) {
+      proofs[claim] = bySummaries(start, claim, options, allowance);
+    }
+  }
+  function raise(): boolean {
+    const raised = isOpen() && raisedBounds(options, real.found, few);
+    if (!raised) return false;
     const longer = bounded(raised, { isProbe: false });
     const { model, found } = isOnlyBounded(longer.found.limits) ? longer : real;
     real = { model, found: { ...found, runs: { ...longer.found.runs, ...real.found.runs } } };
+    return true;
   }
+
+  // The cheap ways go first: a summary of a long, finite queue can be vast.
+  const probe = real.found.visited;
+  const isProbeCut = provableIn(real.found.runs).length > 0;
+  if (options.mayRaise) summarise(STATES_BEFORE_SUMMARY);
+  const isRaised = raise();
+  summarise(isRaised ? few / 4 : Infinity);
+  if (isProbeCut && isOpen() && real.found.visited === probe) {
+    const { runs } = real.found;
+    const { model, found } = bounded(options, { isProbe: false });
+    real = { model, found: { ...found, runs: { ...runs, ...found.runs } } };
+  }
+  if (!isRaised) raise();
 
   const best = (claim: Claim): Searched =>
     real.found.runs[claim] ? real : (proofs[claim] ?? real);
@@ -220,34 +237,31 @@ function queueWarnings(
  * A search for queues of any length that meets no fault of the claim, keeping more of each queue's front
  * until there is one. It is cut short only if it summarised nothing, as bounded queues would be too.
  */
-function bySummaries(start: System, claim: Claim, options: Settled): Searched | undefined {
+function bySummaries(start: System, claim: Claim, options: Settled, allowance: number): Searched | undefined {
   for (let front = 1; ; front = Math.min(2 * front, options.queueBound)) {
     const keeper = new SummarisedQueues(front);
-    const summary = bySummary(start, claim, keeper, options);
+    const summary = bySummary(start, claim, keeper, options, allowance);
     const { runs, complete } = summary.found;
-    if (!runs[claim]) return complete || keeper.pairs === 0 ? summary : undefined;
+    const isLast = allowance === Infinity && keeper.pairs === 0;
+    if (!runs[claim]) return complete || isLast ? summary : undefined;
     if (keeper.pairs === 0) return undefined;
     if (front === 1 && options.isCounting !== false) {
-      const small = { ...options, ...limitedTo(options, fewZones(summary.model.valuation.length)) };
-      const counted = bySummary(start, claim, new SummarisedQueues(1, isWorthCounting), small);
+      const few = Math.min(allowance, fewZones(summary.model.valuation.length));
+      const counted = bySummary(start, claim, new SummarisedQueues(1, isWorthCounting), options, few);
       if (counted.found.complete) return counted;
     }
     if (front >= options.queueBound) return undefined;
   }
 }
 
-/** The last pass. It is complete only if it proves the claim. */
-function bySummary(
-  start: System,
-  claim: Claim,
-  keeper: SummarisedQueues,
-  options: Settled,
-): Searched {
+/** The last pass, which is complete only if it proves the claim. All passes share the allowance of states. */
+function bySummary(start: System, claim: Claim, keeper: SummarisedQueues, options: Settled, allowance: number): Searched {
   const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
   const finders = findersOf(model, [claim], options);
-  for (;;) {
-    const found = search(model, finders, options, (runs) => claim in runs);
+  for (let left = allowance; ; ) {
+    const found = search(model, finders, limitedTo(options, left), (runs) => claim in runs);
     if (!found.complete || keeper.endPass() === 'settled') return { model, found };
+    left -= found.visited.length;
   }
 }
 

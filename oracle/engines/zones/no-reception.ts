@@ -7,7 +7,7 @@ import { memoise } from '../../../src/support/collections.js';
 import { say } from '../../../src/support/diagnostic.js';
 import { unlessPastLimit } from '../../../src/support/errors.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
-import { optionsOf, type Option } from '../../../src/terms/type.js';
+import { optionsOf, type Message, type Option } from '../../../src/terms/type.js';
 import { ZERO } from '../../../src/time/rational.js';
 import { replayNetwork, type NetworkMove } from '../common/network-steps.js';
 import type { Bounds } from '../common/verdict.js';
@@ -16,8 +16,8 @@ import { duty } from './duty.js';
 import { passages, stranded } from './elapse.js';
 import type { SymbolicState } from './explore-zones.js';
 import { decideNetworkByZones } from './network/decide-network.js';
-import { isDeafByZones } from './network/hearing.js';
-import { urgency, type Control } from './party.js';
+import { hearsWhen, isDeafByZones } from './network/hearing.js';
+import { controlsOf, urgency, type Control } from './party.js';
 import type { QueueLocation, SideState } from './queue-locations.js';
 import type { Deadline } from './timed-automaton.js';
 
@@ -36,17 +36,26 @@ export function noReception(start: System, states: readonly State[], bounds: Bou
 }
 
 /** Whether a side may be deaf in a state, or be expired after a delay that a network allows. */
-function suspicion({ left, right }: System): (state: State) => boolean {
+function suspicion(start: System): (state: State) => boolean {
   const dutyAt = memoise((control: Control) =>
-    duty(control, left.valuation.size + right.valuation.size),
+    duty(control, start.left.valuation.size + start.right.valuation.size),
   );
+  const hearing = memoise(({ type, valuation }: System[Side]) => {
+    const { controls } = controlsOf(type, valuation);
+    return memoise(({ index }: Control) =>
+      memoise((message: Message) => hearsWhen(controls, controls[index], message, valuation.size)),
+    );
+  });
   const urgencyOf = ({ receiver }: SideState): Deadline[] => (receiver ? urgency(receiver) : []);
 
   function isSuspect({ location, zone }: State, side: Side): boolean {
     const own = location[side];
     const { type, futureEnabled } = own.control;
-    if (own.queue.length > 0 && stranded(zone, urgencyOf(own), own.receiver?.guard.now ?? []))
-      return true;
+    const mayBeDeaf =
+      own.queue.length > 0 &&
+      stranded(zone, urgencyOf(own), own.receiver?.guard.now ?? []) !== null &&
+      !isAlways(hearing(start[side])(own.control)(own.queue[0]));
+    if (mayBeDeaf) return true;
     if (type.kind === 'end' || isAlways(futureEnabled)) return false;
     const deadlines = [own, location[OTHER[side]]].flatMap((one) => [
       ...urgencyOf(one),

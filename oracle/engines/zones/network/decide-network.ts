@@ -31,8 +31,8 @@ export interface Attempt {
   readonly claims: readonly NetworkClaim[];
   readonly options: NetworkSearch;
   readonly bounds: Bounds;
-  /** Whether it gives up after the few states that its clocks allow. */
-  readonly isSmall: boolean;
+  /** How many times the states of a small search it may keep. With `Infinity`, only the user limits it. */
+  readonly effort: number;
 }
 
 type Proof = Pick<NetworkDecision, 'proved' | 'states'>;
@@ -50,12 +50,12 @@ export function decideNetworkByZones(start: Network, options: NetworkSearch): Ne
   function attempt(
     method: (attempt: Attempt) => Proof | NetworkDecision,
     bounds: Bounds,
-    isSmall: boolean,
+    effort: number,
   ): void {
     if (open().length === 0 || !isOnlyBounded(known.limits)) return;
-    const found = method({ start, claims: open(), options, bounds, isSmall });
+    const found = method({ start, claims: open(), options, bounds, effort });
     // That a small search gave up is no limit of the user's.
-    const stands = 'limits' in found && (!isSmall || isOnlyBounded(found.limits));
+    const stands = 'limits' in found && (effort === Infinity || isOnlyBounded(found.limits));
     known = {
       runs: { ...known.runs, ...('runs' in found && found.runs) },
       proved: [...known.proved, ...found.proved],
@@ -66,28 +66,29 @@ export function decideNetworkByZones(start: Network, options: NetworkSearch): Ne
 
   for (let bound = FIRST_BOUND; ; bound *= 2) {
     const bounds = { ...given, queueBound: Math.min(bound, given.queueBound) };
-    const isFirst = bound === FIRST_BOUND;
-    attempt(exactly, bounds, false);
-    attempt(bySummary, bounds, !isFirst && given.mayRaise === true);
-    if (isFirst) attempt(byCounting, bounds, true);
-    // With a high bound, these may save the rounds that have many clocks.
-    if (bound === 4 * FIRST_BOUND) {
+    attempt(exactly, bounds, Infinity);
+    if (bound === FIRST_BOUND) {
+      // These are cheap, and may save the rounds that have many clocks.
+      attempt(bySummary, bounds, 0.1);
+      attempt(byCounting, bounds, 0.1);
       const longest = raisedBounds(given, known, given.maxStates) ?? given;
-      for (const method of [withoutAges, withEndAges]) attempt(method, longest, true);
+      attempt(isAgeless(start.latency) ? exactly : withoutAges, longest, 1);
+      attempt(withEndAges, longest, 0.5);
     }
+    attempt(bySummary, bounds, given.mayRaise ? 1 / bound : Infinity);
     if (bound >= given.queueBound || open().length === 0 || !isOnlyBounded(known.limits)) break;
   }
   const raised = raisedBounds(given, known, given.maxStates);
-  if (raised) attempt(exactly, raised, true);
+  if (raised && !isAgeless(start.latency)) attempt(exactly, raised, 1);
   return open().length > 0 ? known : { ...known, limits: [] };
 }
 
 function searchFor(
   model: NetworkModel,
-  { claims, bounds, isSmall }: Attempt,
+  { claims, bounds, effort }: Attempt,
 ): Findings<NetworkClaim, NetworkLocation, NetworkStep> {
   const finders = claims.map((claim) => [claim, model.faults[claim]] as const);
-  const room = isSmall ? limitedTo(bounds, fewZones(model.valuation.length)) : bounds;
+  const room = limitedTo(bounds, effort * fewZones(model.valuation.length));
   return search(model, finders, room, (runs) => claims.every((claim) => claim in runs));
 }
 
@@ -130,9 +131,10 @@ function bySummary(attempt: Attempt, isCounted?: typeof isWorthCounting): Proof 
   const links = new SummarisedQueues(front, isCounted);
   const keeping = { queues, links, timed: { left: front, right: front }, isSummary: true };
   const model = networkAutomaton(attempt.start, keeping, attempt.options);
-  for (let { claims } = attempt; ;) {
-    const proof = proofBy(searchFor(model, { ...attempt, claims }), claims);
+  for (let { claims, effort } = attempt; ;) {
+    const proof = proofBy(searchFor(model, { ...attempt, claims, effort }), claims);
     claims = proof.proved;
+    effort -= proof.states / fewZones(model.valuation.length);
     const passes = [queues.endPass(), links.endPass()];
     if (claims.length === 0 || passes.every((pass) => pass === 'settled')) return proof;
   }
@@ -161,7 +163,7 @@ export function withoutAges(attempt: Attempt): Proof {
       controlsOf(start[side].type, start[side].valuation).controls.some(opensStrictly),
     );
   const claims = attempt.claims.filter((claim) => claim !== 'progress' || !mayStop);
-  if (isAgeless(start.latency) || claims.length === 0) return { proved: [], states: 0 };
+  if (claims.length === 0) return { proved: [], states: 0 };
   const anyLatency = { ...start, latency: { min: ZERO, max: null } };
   const model = networkAutomaton(anyLatency, { ...bounded(bounds), ...ENDS }, options);
   return proofBy(searchFor(model, { ...attempt, claims }), claims);
