@@ -3,7 +3,13 @@ import type { Option } from '../terms/type.js';
 
 /** Something that the author of a protocol is unlikely to mean. It changes no verdict. */
 export interface Warning extends Diagnostic<
-  'dead-option' | 'unsent-label' | 'zeno' | 'hurried-sender' | 'loops-unexamined' | 'no-reception' | 'early-message'
+  | 'dead-option'
+  | 'unsent-label'
+  | 'zeno'
+  | 'hurried-sender'
+  | 'loops-unexamined'
+  | 'no-reception'
+  | 'early-message'
 > {
   readonly options: readonly Option[];
 }

@@ -237,7 +237,12 @@ function queueWarnings(
  * A search for queues of any length that meets no fault of the claim, keeping more of each queue's front
  * until there is one. It is cut short only if it summarised nothing, as bounded queues would be too.
  */
-function bySummaries(start: System, claim: Claim, options: Settled, allowance: number): Searched | undefined {
+function bySummaries(
+  start: System,
+  claim: Claim,
+  options: Settled,
+  allowance: number,
+): Searched | undefined {
   for (let front = 1; ; front = Math.min(2 * front, options.queueBound)) {
     const keeper = new SummarisedQueues(front);
     const summary = bySummary(start, claim, keeper, options, allowance);
@@ -247,7 +252,13 @@ function bySummaries(start: System, claim: Claim, options: Settled, allowance: n
     if (keeper.pairs === 0) return undefined;
     if (front === 1 && options.isCounting !== false) {
       const few = Math.min(allowance, fewZones(summary.model.valuation.length));
-      const counted = bySummary(start, claim, new SummarisedQueues(1, isWorthCounting), options, few);
+      const counted = bySummary(
+        start,
+        claim,
+        new SummarisedQueues(1, isWorthCounting),
+        options,
+        few,
+      );
       if (counted.found.complete) return counted;
     }
     if (front >= options.queueBound) return undefined;
@@ -255,10 +266,16 @@ function bySummaries(start: System, claim: Claim, options: Settled, allowance: n
 }
 
 /** The last pass, which is complete only if it proves the claim. All passes share the allowance of states. */
-function bySummary(start: System, claim: Claim, keeper: SummarisedQueues, options: Settled, allowance: number): Searched {
+function bySummary(
+  start: System,
+  claim: Claim,
+  keeper: SummarisedQueues,
+  options: Settled,
+  allowance: number,
+): Searched {
   const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
   const finders = findersOf(model, [claim], options);
-  for (let left = allowance; ; ) {
+  for (let left = allowance; ;) {
     const found = search(model, finders, limitedTo(options, left), (runs) => claim in runs);
     if (!found.complete || keeper.endPass() === 'settled') return { model, found };
     left -= found.visited.length;

@@ -5,7 +5,12 @@ import {
   enginesOnTypes,
 } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
-import { networkAges, networkAtZero, networkOnLoops, networkOnPairs } from './network-properties.js';
+import {
+  networkAges,
+  networkAtZero,
+  networkOnLoops,
+  networkOnPairs,
+} from './network-properties.js';
 import { enginesOnBlindProcesses, enginesOnFollowers } from './process-engine-properties.js';
 import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
 import type { Property } from './property.js';

@@ -86,7 +86,13 @@ export const networkAges: Property = {
       const options = { never, queueBound: 4, maxStates: 1000 };
       const exact = verifyNetwork(system, latency, options);
       const start = initialNetwork(system, latency);
-      const attempt = { start, claims: claimsOf(options), options, bounds: boundsOf(options), effort: 1 };
+      const attempt = {
+        start,
+        claims: claimsOf(options),
+        options,
+        bounds: boundsOf(options),
+        effort: 1,
+      };
       for (const method of [withoutAges, withEndAges]) {
         for (const claim of method(attempt).proved) {
           ensure(exact[claim]?.verdict !== 'fails', `${claim} holds only ${method.name}`);

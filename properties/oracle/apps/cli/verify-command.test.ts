@@ -51,7 +51,11 @@ test('a search that is cut short exits with 3 and names the flag', async () => {
       'rec t.{!a(x=0).t, !b(x=0)} | rec t.{?a(y>=1,{y}).t, ?b(z<5)}',
       'a queue can grow past the bound of 2 (--queue-bound)',
     ],
-    ['--engine regions', 'rec t . !a . t', 'a queue can grow past the bound of 8 (--queue-bound)'],
+    [
+      '--engine regions',
+      'rec t . !a . t',
+      'a queue can grow past the bound of 128 (--queue-bound)',
+    ],
     [
       '--max-states 50 --engine regions',
       '!a(1 < x < 1000)',

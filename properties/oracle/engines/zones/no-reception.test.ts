@@ -10,12 +10,22 @@ import { ZERO } from '../../../../src/time/rational.js';
 import { counter, holds } from '../../../support/property.js';
 import { system } from '../../../support/states.js';
 
-const said = ({ warnings }, kind) => warnings.filter(({ warning }) => warning === kind).map(({ message }) => message).join();
+const said = ({ warnings }, kind) =>
+  warnings
+    .filter(({ warning }) => warning === kind)
+    .map(({ message }) => message)
+    .join();
 
 test('the warnings name their cause', () => {
   const on = (text, kind) => said(verifyByZones(system(text)), kind);
-  assert.match(on('rec t.!a<Nat>(x=1,{x}).t | rec t.?a<Bool>.t', 'no-reception'), 'right side can be deaf to "a"');
-  assert.match(on('!a(x <= 3) | ?a(x <= 2)', 'no-reception'), 'right side can be left expired, too late for ?a');
+  assert.match(
+    on('rec t.!a<Nat>(x=1,{x}).t | rec t.?a<Bool>.t', 'no-reception'),
+    'right side can be deaf to "a"',
+  );
+  assert.match(
+    on('!a(x <= 3) | ?a(x <= 2)', 'no-reception'),
+    'right side can be left expired, too late for ?a',
+  );
   assert.match(on('!a(x <= 1) | ?a(x >= 2)', 'early-message'), /\?a opens.*no rate limit/);
   assert.is(on('!a(x >= 2) | ?a(x >= 1)', 'early-message'), '');
 });
