@@ -42,6 +42,7 @@ export interface Premises {
   post: 'sender';
   arrive: 'link' | 'min-latency';
   par: 'left' | 'right';
+  exchange: 'sender' | 'reader';
 }
 
 export type Rule = keyof Premises;
