@@ -24,12 +24,14 @@ export interface ZoneOptions extends SearchOptions {
   readonly warnings?: boolean;
   /** Whether a summary may count messages. The default is that it may. */
   readonly isCounting?: boolean;
+  /** Whether a pair that is not dual is first tried in step. The default is that it is. */
+  readonly triesCompliance?: boolean;
 }
 
 interface Settled
   extends
     Bounds,
-    Pick<ZoneOptions, 'never' | 'isCounting'>,
+    Pick<ZoneOptions, 'never' | 'isCounting' | 'triesCompliance'>,
     Required<Pick<ZoneOptions, 'theory' | 'warnings'>> {
   /** Unless it is so, compatibility is left unknown. */
   readonly startsCompatible: boolean;
@@ -58,12 +60,13 @@ const UNKNOWN: LazyVerdict = { verdict: 'unknown' };
 
 export function decide(start: System, options: Settled): Decision {
   // The proof of lock-step starts from empty queues, and uses both side conditions of [time].
-  const isAligned =
-    options.startsCompatible &&
+  const canAlign =
     options.theory.timePremises === PAPER_TIMING.timePremises &&
     SIDES.every((side) => start[side].queue.length === 0);
   try {
-    return isAligned ? inLockStep(start, options) : byQueues(start, options);
+    if (canAlign && options.startsCompatible) return inLockStep(start, options);
+    const isTried = canAlign && options.triesCompliance !== false;
+    return (isTried ? ifCompliant(start, options) : undefined) ?? byQueues(start, options);
   } catch (error) {
     const limits = [limitOf(error)];
     return {
@@ -96,7 +99,7 @@ function findersOf<Location extends object>(
 }
 
 function inLockStep(start: System, options: Settled): Decision {
-  const model = lockStep(start);
+  const model = lockStep(start, { isDual: true });
   const finders = findersOf(model, claimsOf(options), options);
   const found = search(model, finders, options, (runs) => 'compatibility' in runs);
   const aligned = decisionOf(
@@ -123,6 +126,17 @@ function inLockStep(start: System, options: Settled): Decision {
     // After a clash, it is the crossing that makes a message wait.
     warnings: queued.warnings.filter(({ code }) => code !== 'early-message'),
   };
+}
+
+/** The runs in step of a compliant pair stand for all its runs. Of any other pair they prove nothing. */
+function ifCompliant(start: System, options: Settled): Decision | undefined {
+  const model = lockStep(start, { isDual: false });
+  const finders = findersOf(model, claimsOf({ ...options, startsCompatible: true }), options);
+  const isFaulty = (runs: object): boolean => 'progress' in runs || 'compatibility' in runs;
+  const found = search(model, finders, options, isFaulty);
+  if (!found.complete) return undefined;
+  const warnings = options.warnings ? warningsOf(start, model, found, options) : [];
+  return { ...decisionOf(found, warnings), compatibility: UNKNOWN };
 }
 
 function withCrossing(start: System, toClash: readonly Step[]): Step[] {

@@ -12,6 +12,7 @@ import type { Zone } from '../../../src/zones/zone-forms.js';
 import { constrainAll, down, intersect, up } from '../../../src/zones/zone.js';
 import type { Timing } from '../common/timing.js';
 import { avoiding, equation, inside, isAlways, outside } from './conditions.js';
+import { maySend } from './duty.js';
 import { passages } from './elapse.js';
 import { persistency, type Control, type OptionEdge } from './party.js';
 import { deadlinesOf, type QueueLocation } from './queue-locations.js';
@@ -33,10 +34,9 @@ export function hurriedSenders(
       );
       if (sends.length === 0) continue;
 
-      const maySend = control.branches.flatMap(({ option, guard }) =>
-        option.direction === '!' ? guard.eventually : [],
+      const waiting = inside(zone, control.futureEnabled).flatMap((part) =>
+        outside(part, maySend(control)),
       );
-      const waiting = inside(zone, control.futureEnabled).flatMap((part) => outside(part, maySend));
       // Time passes here as the sender alone would let it.
       for (const { from, ends } of waiting.flatMap((part) =>
         passages(part, deadlinesOf(sender, theory)),

@@ -1,63 +1,142 @@
-// A type against its dual, where each message is received as it is sent. No queue and no second
-// set of clocks is left. spec/internals/symbolic-search.md proves that this decides both claims.
+// Two types in step, where each message is received as it is sent, so that no queue is left. A type
+// and its dual are the special case in which one set of clocks and guards serves both sides.
+import { OTHER } from '../../../src/rules/pairs/network.js';
 import type { System } from '../../../src/rules/types/systems.js';
-import { concatMap } from '../../../src/support/collections.js';
-import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
-import { avoiding, inside } from './conditions.js';
-import { controlsOf, enabling, partyOf, persistency, type Control } from './party.js';
+import { concatMap, memoise } from '../../../src/support/collections.js';
+import { equalMessages } from '../../../src/terms/equality.js';
+import { head, optionsOf, type Type } from '../../../src/terms/type.js';
+import type { Zone } from '../../../src/zones/zone-forms.js';
+import { joined } from './clock-bounds.js';
+import { avoiding, both, inside, isAlways, type Condition } from './conditions.js';
+import { duty, maySend } from './duty.js';
+import {
+  controlsOf,
+  enabling,
+  partyOf,
+  persistency,
+  type Control,
+  type OptionEdge,
+} from './party.js';
 import type { Exchange, Model } from './system-model.js';
 import type { Edge } from './timed-automaton.js';
 
-/** The right side's type is dual to the control's, but may have been written apart. */
 export interface LockStepLocation {
-  readonly control: Control;
-  readonly right: Type;
+  readonly left: Control;
+  readonly rightType: Type;
+  /** A dual has none: the left's guards and resets are its own, though they may be written apart. */
+  readonly right?: Control;
 }
 
-/** The system must be compatible, with empty queues. `incompatible` finds clashes, which lead there. */
-export function lockStep({ left, right }: System): Model<LockStepLocation> {
-  const { controls } = partyOf(controlsOf(left.type, left.valuation));
-  const pairs = controls.map(() => new Map<Type, LockStepLocation>());
+/**
+ * The queues must be empty. `stuck` finds a side that is expired, or a deadlock, and `incompatible` a
+ * clash or a message that is refused. With `isDual`, the system must be compatible.
+ */
+export function lockStep(start: System, { isDual }: { isDual: boolean }): Model<LockStepLocation> {
+  const sides = isDual ? [start.left] : [start.left, start.right];
+  const valuation = sides.flatMap((side) => [...side.valuation.values()]);
+  const [lefts, rights] = sides.map(({ type, valuation: ν }, n) => {
+    const bare = controlsOf(type, ν, n * start.left.valuation.size);
+    return partyOf(bare, isDual ? undefined : testedByPartner).controls;
+  }) as [readonly Control[], (readonly Control[])?];
+  const locations = lefts.map(() => new Map<Type, LockStepLocation>());
 
-  function pairOf(index: number, S: Type): LockStepLocation {
-    const type = head(S);
-    const pair = pairs[index].get(type) ?? { control: controls[index], right: type };
-    pairs[index].set(type, pair);
-    return pair;
+  function locationOf(index: number, S: Type, right?: Control): LockStepLocation {
+    const rightType = head(S);
+    const location = locations[index].get(rightType) ?? { left: lefts[index], rightType, right };
+    locations[index].set(rightType, location);
+    return location;
   }
 
-  function edges(pair: LockStepLocation): Edge<LockStepLocation, Exchange>[] {
-    const mirrors = new Map(optionsOf(pair.right).map((option) => [option.label, option]));
-    return pair.control.branches.map(({ option, guard, resets, to }) => {
-      const { label, direction } = option;
-      const mirror = mirrors.get(label) as Option;
+  /** [exchange], for each option of the left that the right can answer. */
+  function edges({ left, rightType, right }: LockStepLocation): Edge<LockStepLocation, Exchange>[] {
+    const answers = optionsOf(rightType);
+    const indexOf = new Map(answers.map(({ label }, k) => [label, k]));
+    const all: Edge<LockStepLocation, Exchange>[] = [];
+    for (const own of left.branches) {
+      const { label, direction } = own.option;
+      const k = indexOf.get(label);
+      const other = k === undefined ? undefined : right?.branches[k];
+      if (k === undefined || (other && !isAnswer(own, other))) continue;
+      const side = direction === '!' ? 'left' : 'right';
       const steps = [
-        { kind: 'send', side: direction === '!' ? 'left' : 'right', label },
-        { kind: 'receive', side: direction === '!' ? 'right' : 'left', label },
+        { kind: 'send', side, label },
+        { kind: 'receive', side: OTHER[side], label },
       ] as const;
-      const target = (): LockStepLocation => pairOf(to, mirror.continuation);
-      return { label: { steps, options: [option, mirror] }, guard: guard.now, resets, target };
-    });
+      all.push({
+        label: { steps, options: [own.option, answers[k]] },
+        guard: other ? other.guard.now.flatMap((more) => both(own.guard.now, more)) : own.guard.now,
+        resets: other ? [...own.resets, ...other.resets] : own.resets,
+        target: () => locationOf(own.to, answers[k].continuation, other && rights?.[other.to]),
+      });
+    }
+    return all;
   }
 
+  const dutyAt = memoise((control: Control) => duty(control, valuation.length));
   return {
-    start: pairOf(0, right.type),
-    valuation: [...left.valuation.values()],
+    start: locationOf(0, start.right.type, rights?.[0]),
+    valuation,
     edges,
-    deadlines: ({ control }) => persistency(control),
-    bounds: ({ control }) => control.bounds,
-    stuck: ({ control }, zone) =>
-      control.type.kind === 'end' ? null : avoiding(zone, control.futureEnabled),
-    // Each option is a send of one side or of the other.
+    // Of a type and its dual, one is obliged wherever (persistency) binds.
+    deadlines: ({ left, right }) =>
+      right ? [...dutyAt(left), ...dutyAt(right)] : persistency(left),
+    bounds: ({ left, right }) =>
+      right ? joined(valuation.length, [left.bounds, right.bounds]) : left.bounds,
+    stuck: ({ left, right }, zone) =>
+      expired(left, zone) ?? (right ? (expired(right, zone) ?? deadlock(left, right, zone)) : null),
+    incompatible({ left, right }, zone) {
+      const clash = enablingBoth(zone, left.enabled['!'], right?.enabled['!'] ?? left.enabled['?']);
+      return clash ?? (right ? (refusal(left, right, zone) ?? refusal(right, left, zone)) : null);
+    },
     sending:
       (labels) =>
-      ({ control }, zone) =>
-        inside(zone, enabling(control.branches, labels)).at(0) ?? null,
-    incompatible({ control }, zone) {
-      const receives = control.enabled['?'];
-      if (receives.length === 0) return null;
-      const sending = inside(zone, control.enabled['!']);
-      return concatMap(sending, (part) => inside(part, receives)).at(0) ?? null;
-    },
+      ({ left, right }, zone) =>
+        inside(zone, enabling(sendsOf(left, right), labels)).at(0) ?? null,
   };
+}
+
+/** A dual's sends are the left's receives. */
+function sendsOf(left: Control, right?: Control): readonly OptionEdge[] {
+  if (!right) return left.branches;
+  return [...left.branches, ...right.branches].filter(({ option }) => option.direction === '!');
+}
+
+/** A refusal needs a receive to be disabled. (duty) and a deadlock need that of sends that can be missed. */
+const testedByPartner: Parameters<typeof partyOf>[1] = (control) => {
+  const canMiss = !isAlways(maySend(control));
+  return control.branches.flatMap(({ option, guard }) =>
+    option.direction === '?' || canMiss ? guard.failing : [],
+  );
+};
+
+function isAnswer({ option: i }: OptionEdge, { option: j }: OptionEdge): boolean {
+  return i.direction !== j.direction && equalMessages(i, j);
+}
+
+function expired({ type, futureEnabled }: Control, zone: Zone): Zone | null {
+  return type.kind === 'end' ? null : avoiding(zone, futureEnabled);
+}
+
+function deadlock(left: Control, right: Control, zone: Zone): Zone | null {
+  if (left.type.kind === 'end' && right.type.kind === 'end') return null;
+  return avoiding(zone, [...maySend(left), ...maySend(right)]);
+}
+
+function enablingBoth(zone: Zone, one: Condition, other: Condition): Zone | null {
+  if (other.length === 0) return null;
+  return concatMap(inside(zone, one), (part) => inside(part, other)).at(0) ?? null;
+}
+
+function refusal(sender: Control, reader: Control, zone: Zone): Zone | null {
+  const byLabel = new Map(reader.branches.map((branch) => [branch.option.label, branch]));
+  for (const send of sender.branches) {
+    if (send.option.direction === '?') continue;
+    const receive = byLabel.get(send.option.label);
+    const taken = receive && isAnswer(send, receive) ? receive.guard.now : [];
+    for (const part of inside(zone, send.guard.now)) {
+      const fault = avoiding(part, taken);
+      if (fault) return fault;
+    }
+  }
+  return null;
 }
