@@ -1,3 +1,4 @@
+import { complianceEngines, complianceOfDuals, subtypeLaws } from './compliance-properties.js';
 import {
   enginesOnLoops,
   enginesOnPairs,
@@ -37,6 +38,9 @@ export const PROPERTIES: readonly Property[] = [
   networkOnLoops,
   networkAtZero,
   networkAges,
+  complianceEngines,
+  complianceOfDuals,
+  subtypeLaws,
   roundTrip,
   repairIsLargest,
   repairCost,

@@ -33,9 +33,14 @@ const OTHER_END: Partial<Record<Operator, Operator>> = {
 /** A type, and its dual with the timing of one to three options changed. */
 export function nearDuals(limits: Partial<Scope> = {}): fc.Arbitrary<readonly [Type, Type]> {
   const scope = completeScope(limits);
-  const edits = fc.array(fc.tuple(fc.nat(20), changes(scope)), { minLength: 1, maxLength: 3 });
   const types = fc.oneof(wellFormedTypes(scope), wellFormedTypes(scope), blindTypes(scope));
-  return fc.tuple(types, edits).map(([S, planned]) => {
+  return fc.tuple(types, retimings(scope)).map(([S, retime]) => [S, retime(dual(S))]);
+}
+
+/** A function that changes the timing of one to three options of a type. */
+export function retimings(scope: Scope): fc.Arbitrary<(S: Type) => Type> {
+  const edits = fc.array(fc.tuple(fc.nat(20), changes(scope)), { minLength: 1, maxLength: 3 });
+  return edits.map((planned) => (S) => {
     const size = allOptions(S).length;
     let count = 0;
     const edited = (tree: TypeSyntax): TypeSyntax => {
@@ -49,7 +54,7 @@ export function nearDuals(limits: Partial<Scope> = {}): fc.Arbitrary<readonly [T
       });
       return { ...tree, options };
     };
-    return [S, reportable(linkType(edited(parseTypeSyntax(printType(dual(S))))))];
+    return reportable(linkType(edited(parseTypeSyntax(printType(S)))));
   });
 }
 
