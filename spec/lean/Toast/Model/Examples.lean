@@ -24,6 +24,15 @@ def repeatedLabel : Session K :=
 def delegatesItself : Session K :=
   .mu "t" (.choice [⟨.send, "s", .session .true (.var "t"), .true, [], .var "t"⟩])
 
+/-- `!s<(true, T)>` or `?s<(true, T)>`, and then the end. -/
+def delegates (d : Direction) (T : Session K) : Branch K := ⟨d, "s", .session .true T, .true, [], .end⟩
+
+/-- `μt.!s<(true, t)>` -/
+def sendsItself : Session K := .mu "t" (.choice [delegates .send (.var "t")])
+
+/-- `μt.{ !s<(true, t)>, !s<(true, μt.!s<(true, t)>)> }` -/
+def sendsItselfTwice : Session K := .mu "t" (.choice [delegates .send (.var "t"), delegates .send sendsItself])
+
 variable [Time K]
 
 /-- Fig. 1: `{ ?data<String>(x < 3), ?done(x < 3), !timeout(x >= 3) }` -/

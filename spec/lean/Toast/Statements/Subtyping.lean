@@ -1,4 +1,4 @@
-import Toast.Proofs.Subtyping.Replacement
+import Toast.Proofs.Subtyping.Counterexample
 /-! # Subtyping
 
 These results are ours. Each holds for time in any linearly ordered field. -/
@@ -29,5 +29,12 @@ theorem subtyping_is_transitive (grammatical : Grammatical middle) (safe : Safe 
 theorem dual_reverses_subtyping : IsSubtype old.dual new.dual ↔ IsSubtype new old := by
   simp only [IsSubtype, Session.dual_dual]
   exact ⟨Subtyping.Comply.symm, Subtyping.Comply.symm⟩
+
+/-- The old type must be grammatical. This one is safe, but repeats a label, and has a subtype that loses a
+partner. -/
+theorem subtyping_needs_distinct_labels :
+    let old : Session K := Examples.sendsItselfTwice
+    Safe old ∧ ∃ new partner, IsSubtype new old ∧ Compliant old partner ∧ ¬Compliant new partner :=
+  ⟨Subtyping.sendsItselfTwice_safe, Subtyping.sendsItselfTwice_loses_partner⟩
 
 end Toast
