@@ -1,4 +1,5 @@
 // The searches. Whatever is exported here is kept in every later release.
+import type { AnyCertificate, Certificate } from '../src/certificates/certificate.js';
 import { inWords } from '../src/in-words.js';
 import { serialisable } from '../src/render/plain-json.js';
 import { CERTIFICATE, SYSTEM } from '../src/rule-kinds.js';
@@ -135,9 +136,15 @@ export const certificateOf = checked('certificateOf', certificates.certificateOf
   type: TYPE,
   name: optional(STRING),
 });
+export const pairCertificateOf = checked('pairCertificateOf', certificates.pairCertificateOf, {
+  left: TYPE,
+  right: TYPE,
+  name: optional(STRING),
+});
+/** A program that may meet format 2 asks for `Certificate | PairCertificate`. */
 export const readCertificates = checked('readCertificates', certificateJson.readCertificates, {
   text: STRING,
-});
+}) as <Read extends AnyCertificate = Certificate>(text: string) => Read[];
 export const writeCertificates = checked('writeCertificates', certificateJson.writeCertificates, {
   certificates: listOf(CERTIFICATE),
 });

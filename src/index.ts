@@ -233,8 +233,7 @@ export const repair = checked('repair', serialisable(repairType.repair), {
   options: optional(optionsAmong({ keep: oneOf(KEEPS) })),
 });
 
-export type { Certificate } from './certificates/certificate.js';
-export type { BrokenObligation } from './certificates/check-certificate.js';
+export type { BrokenObligation, Certificate, PairCertificate } from './certificates/certificate.js';
 export const checkCertificate = checked('checkCertificate', certificates.checkCertificate, {
   certificate: CERTIFICATE,
 });

@@ -42,11 +42,9 @@ export const SYSTEM = shape('a system, as `initialSystem` makes it', {
 });
 export const SYSTEM_OR_SIDE = either(SYSTEM, QUEUED);
 
-export const CERTIFICATE = shape('a certificate', {
-  name: STRING,
-  choices: LIST,
-  invariants: LIST,
-});
+const OF_TYPE = shape('a certificate', { name: STRING, choices: LIST, invariants: LIST });
+const OF_PAIR = shape('a certificate', { name: STRING, left: LIST, right: LIST, invariants: LIST });
+export const CERTIFICATE = { ...either(OF_TYPE, OF_PAIR), what: OF_TYPE.what };
 export const ENVIRONMENT = orNull(
   shape('an environment, as `extend` makes it', { binder: RECURSION, constraint: FEDERATION }),
 );

@@ -3,7 +3,7 @@ import { add, ratio } from '../../src/time/rational.js';
 
 /** Each certificate that differs in one bound, or in one reset. */
 export function mutantsOf(certificate) {
-  const { choices, invariants } = certificate;
+  const graphs = certificate.left ? ['left', 'right'] : ['choices'];
   const nudged = (δ) =>
     comparisonsOf(δ).flatMap((old) =>
       [
@@ -19,9 +19,11 @@ export function mutantsOf(certificate) {
   const ofGuard = ({ guard }) => nudged(guard).map((δ) => ({ guard: δ }));
   const ofOption = (i) => [...ofGuard(i), ...toggled(i.resets).map((resets) => ({ resets }))];
   return [
-    ...oneOf(invariants, ofGuard).map((changed) => ({ ...certificate, invariants: changed })),
-    ...oneOf(choices, (c) => oneOf(c.options, ofOption).map((options) => ({ options }))).map(
-      (changed) => ({ ...certificate, choices: changed }),
+    ...oneOf(certificate.invariants, ofGuard).map((invariants) => ({ ...certificate, invariants })),
+    ...graphs.flatMap((graph) =>
+      oneOf(certificate[graph], (c) =>
+        oneOf(c.options, ofOption).map((options) => ({ options })),
+      ).map((changed) => ({ ...certificate, [graph]: changed })),
     ),
   ];
 }

@@ -8,6 +8,7 @@ import {
   and,
   contains,
   counterexample,
+  holdsAtStart,
   not,
   or,
   past,
@@ -16,34 +17,39 @@ import {
   type Federation,
 } from '../zones/federation.js';
 import { fromGuard } from '../zones/from-guard.js';
-import { malformation, startOf, type Certificate, type Target } from './certificate.js';
-
-export interface BrokenObligation {
-  readonly obligation: 'start' | 'live' | 'time' | 'step' | 'no-clash';
-  readonly choice: string;
-  /** The option of a `step`, or the send and the receive of a clash. */
-  readonly labels: readonly string[];
-  /** For `time` it is the valuation before the delay, and for `step` the one after the resets. */
-  readonly witness: Valuation;
-}
+import {
+  isPair,
+  malformation,
+  ownChoices,
+  startOf,
+  type AnyCertificate,
+  type BrokenObligation,
+  type Certificate,
+  type Target,
+} from './certificate.js';
+import { brokenInPair } from './check-pair.js';
+import { pairGraph } from './pair-graph.js';
 
 /** The first obligation that fails, or `null` if the certificate is valid. */
-export function checkCertificate(certificate: Certificate): BrokenObligation | null {
+export function checkCertificate(certificate: AnyCertificate): BrokenObligation | null {
   const fault = malformation(certificate);
   if (fault) throw new InputError('certificate', say('not-a-certificate', { fault }));
   const clocks = clocksIn(certificate);
-  if (clocks.length > LIMITS.clocks)
-    throw new LimitError(say('certificate-clocks-limit', { limit: LIMITS.clocks }));
+  const limit = (isPair(certificate) ? 2 : 1) * LIMITS.clocks;
+  if (clocks.length > limit) throw new LimitError(say('certificate-clocks-limit', { limit }));
+  const broken = isPair(certificate) ? brokenInPair(certificate) : brokenInType(certificate);
+  return broken && { ...broken, witness: onClocks(clocks, broken.witness) };
+}
 
+function brokenInType(certificate: Certificate): BrokenObligation | null {
   const invariants = new Map(certificate.invariants.map((i) => [i.choice, fromGuard(i.guard)]));
   invariants.set('end', fromGuard(TRUE));
   const invariantOf = (target: Target): Federation => invariants.get(target) as Federation;
 
   // (start)  ν₀ ⊨ I at the start
-  const start = startOf(certificate);
-  const ν0 = onClocks(clocks);
-  if (!contains(invariantOf(start), ν0))
-    return { obligation: 'start', choice: start, labels: [], witness: ν0 };
+  const start = startOf(certificate.choices);
+  if (!holdsAtStart(invariantOf(start)))
+    return { obligation: 'start', choice: start, labels: [], witness: onClocks([]) };
 
   for (const { name, options: written } of certificate.choices) {
     // Only a delegated session gets to a choice that has no invariant.
@@ -54,7 +60,7 @@ export function checkCertificate(certificate: Certificate): BrokenObligation | n
       obligation: BrokenObligation['obligation'],
       ν: Valuation,
       labels: string[] = [],
-    ): BrokenObligation => ({ obligation, choice: name, labels, witness: onClocks(clocks, ν) });
+    ): BrokenObligation => ({ obligation, choice: name, labels, witness: ν });
 
     // (live)  I ⊨ ↓⋁δᵢ
     const live = past(or(options.map(({ δ }) => δ)));
@@ -83,9 +89,12 @@ export function checkCertificate(certificate: Certificate): BrokenObligation | n
   return null;
 }
 
-function clocksIn({ choices, invariants }: Certificate): Clock[] {
-  const own = new Set(invariants.map(({ choice }) => choice));
-  const options = choices.flatMap(({ name, options }) => (own.has(name) ? options : []));
-  const read = [...options, ...invariants].flatMap(({ guard }) => clocksRead(guard));
-  return [...new Set([...read, ...options.flatMap(({ resets }) => resets)])].sort();
+function clocksIn(certificate: AnyCertificate): Clock[] {
+  const ofTypes = isPair(certificate)
+    ? pairGraph(certificate).clocks
+    : ownChoices(certificate.choices)
+        .flatMap(({ options }) => options)
+        .flatMap(({ guard, resets }) => [...clocksRead(guard), ...resets]);
+  const read = certificate.invariants.flatMap(({ guard }) => clocksRead(guard));
+  return [...new Set([...ofTypes, ...read])].sort();
 }

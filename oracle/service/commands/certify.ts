@@ -1,10 +1,14 @@
 // Checks a file of certificates, and reports on each as data and as text.
-import { guardText, typeText } from '../../../src/certificates/certificate-text.js';
-import type { Certificate } from '../../../src/certificates/certificate.js';
+import { guardText, typeText, type Spelling } from '../../../src/certificates/certificate-text.js';
 import {
-  checkCertificate,
+  isPair,
+  pairName,
+  SIDES,
+  type AnyCertificate,
+  type Both,
   type BrokenObligation,
-} from '../../../src/certificates/check-certificate.js';
+} from '../../../src/certificates/certificate.js';
+import { checkCertificate } from '../../../src/certificates/check-certificate.js';
 import { SHOWN, shownTitle } from '../../../src/certificates/shown-names.js';
 import { say, wording } from '../../../src/support/diagnostic.js';
 import { LimitError } from '../../../src/support/errors.js';
@@ -13,13 +17,16 @@ import { readCertificates } from '../../formats/certificate-json.js';
 import { reading, type Source } from '../load/sources.js';
 import type { Report } from '../text/report-json.js';
 
-export interface CertifyResult {
+export interface CertifyResult extends Partial<Both<string>> {
   readonly name: string;
   readonly file: string;
   readonly verdict: 'valid' | 'invalid' | 'unknown';
-  /** The type that the verdict is about, as the file spells it. */
+  /** The type that the verdict is about, as the file spells it. A pair has `left` and `right` too. */
   readonly type: string;
-  readonly invariants: readonly { readonly choice: string; readonly text: string }[];
+  readonly invariants: readonly (Partial<Both<string>> & {
+    readonly choice: string;
+    readonly text: string;
+  })[];
   readonly failure?: Omit<BrokenObligation, 'witness'> & {
     readonly witness: Readonly<Record<string, string>>;
     readonly message: string;
@@ -40,8 +47,7 @@ export function certifySource(source: Source): Certification {
     name: certificate.name,
     file: source.path,
     ...verdictOn(certificate),
-    type: typeText(certificate.choices),
-    invariants: certificate.invariants.map((i) => ({ choice: i.choice, text: guardText(i.guard) })),
+    ...subjectOf(certificate),
   }));
   const shown = results.map((result, n) => ({
     title: shownTitle(result.name),
@@ -51,8 +57,30 @@ export function certifySource(source: Source): Certification {
   return { report: { format: 1, results }, shown };
 }
 
+function subjectOf(
+  certificate: AnyCertificate,
+): Pick<CertifyResult, 'type' | 'left' | 'right' | 'invariants'> {
+  const type = typeLines(certificate).join('\n');
+  const invariants = certificate.invariants.map(({ guard, ...place }) => ({
+    ...('choice' in place ? place : { choice: pairName(place), ...place }),
+    text: guardText(guard),
+  }));
+  if (!isPair(certificate)) return { type, invariants };
+  return { type, left: typeText(certificate.left), right: typeText(certificate.right), invariants };
+}
+
+function typeLines(certificate: AnyCertificate, spelling?: Spelling): string[] {
+  if (!isPair(certificate)) return typeText(certificate.choices, spelling).split('\n');
+  return SIDES.flatMap((side) => [
+    `${side}:`,
+    ...typeText(certificate[side], spelling)
+      .split('\n')
+      .map((line) => `  ${line}`),
+  ]);
+}
+
 function verdictOn(
-  certificate: Certificate,
+  certificate: AnyCertificate,
 ): Pick<CertifyResult, 'verdict' | 'failure' | 'limits'> {
   try {
     const broken = checkCertificate(certificate);
@@ -62,6 +90,8 @@ function verdictOn(
       say(`obligation-${broken.obligation}`, {
         witness: [...broken.witness].map(([x, value]) => [SHOWN.clock(x), value] as const),
         labels: broken.labels.map(SHOWN.label),
+        isPair: isPair(certificate),
+        side: broken.side,
       }),
     );
     const failure = { ...broken, witness: Object.fromEntries(values), message };
@@ -72,9 +102,9 @@ function verdictOn(
   }
 }
 
-function linesOf({ choices }: Certificate, { failure, limits }: CertifyResult): string[] {
+function linesOf(certificate: AnyCertificate, { failure, limits }: CertifyResult): string[] {
   return [
-    ...typeText(choices, SHOWN).split('\n'),
+    ...typeLines(certificate, SHOWN),
     ...(failure ? [`(${failure.obligation}) fails at ${failure.choice}: ${failure.message}`] : []),
     ...limits.map(({ message }) => `cut short: ${message}`),
   ];

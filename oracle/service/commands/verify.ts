@@ -10,6 +10,7 @@ import { remarksOn, theoryJson, type Note, type Report } from '../text/report-js
 import type { Certification, Certified, certifier } from '../verdicts/find-certificate.js';
 import { unsentLabels } from '../verdicts/unsent-labels.js';
 import {
+  verdictOn,
   verdictsIn,
   verifyResult,
   type Verified,
@@ -50,6 +51,7 @@ export function verify(
   const unsentIn = unsentLabels(declarations, labelsOf(options));
   const certificates = certifier?.(theory);
   const verdicts: string[] = [];
+  const uncovered: Note[] = [];
   const results = declarations.map((declaration) => {
     const found = verifyDeclaration(declaration, options);
     const verified = {
@@ -59,11 +61,16 @@ export function verify(
     const certification = certificates?.add(verified);
     verdicts.push(...verdictsIn(verified));
     if (certification?.reason === 'limit') verdicts.push('unknown');
+    if (certification?.certificate && verdictOn(verified, 'never')) {
+      const why = say('certificate-without-never', { name: declaration.name });
+      uncovered.push(noteOn(declaration, 'skipped', why));
+    }
     show?.(verified, certification);
     return { ...verifyResult(verified), certificate: certification?.json };
   });
   const notes = distinct([
     ...processNotes(selected, options),
+    ...uncovered,
     ...(isVariant ? variantNotes(declarations, theory, options) : []),
     ...(options.name === undefined ? unpairedTypes(selected) : []),
   ]);

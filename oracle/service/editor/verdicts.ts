@@ -1,7 +1,9 @@
 // The verdicts on one declaration of a text, and its certificate.
 import { within } from '../../../src/checking/failures.js';
+import { initialSystem } from '../../../src/rules/types/systems.js';
 import { say } from '../../../src/support/diagnostic.js';
 import type { Room } from '../../engines/common/verdict.js';
+import { verifyCompliance } from '../../engines/pairs/verify-compliance.js';
 import { check } from '../commands/check.js';
 import { verify, type VerifyHooks } from '../commands/verify.js';
 import { declarationNamed, readText } from '../load/declarations.js';
@@ -75,11 +77,16 @@ function verdictsIn(verified: Verified): Verdicts {
       voice,
     ),
   ];
-  const isCertifiable =
-    verdictOn(verified, 'progress') === 'holds' &&
-    verdictOn(verified, 'compatibility') === 'holds' &&
-    !verdictOn(verified, 'never');
-  return { title, claims, states, notes, isCertifiable };
+  return { title, claims, states, notes, isCertifiable: isCertifiable(verified) };
+}
+
+function isCertifiable(verified: Verified): boolean {
+  const { declaration, latency } = verified;
+  const compatibility = verdictOn(verified, 'compatibility');
+  if (latency || verdictOn(verified, 'progress') !== 'holds') return false;
+  if (declaration.kind !== 'system' || compatibility !== 'not-applicable')
+    return compatibility === 'holds';
+  return verifyCompliance(initialSystem(declaration.left, declaration.right)).verdict === 'holds';
 }
 
 /** The file that `toast verify --certificate` writes. */

@@ -1,5 +1,4 @@
 // Safe types get certificates, and the checker and the solvers agree on which are valid.
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import fc from 'fast-check';
@@ -20,6 +19,7 @@ import { showZones } from '../../../src/zones/to-guard.js';
 import { mutantsOf } from '../../support/certificate-mutants.js';
 import { folder, saved, toast, toastJson } from '../../support/cli.js';
 import { counter, holds } from '../../support/property.js';
+import { refutedBy } from '../../support/solver-answers.js';
 import { testWith } from '../../support/tools.js';
 
 const RUNS = Number(process.env.TOAST_CERTIFICATE_RUNS ?? 20);
@@ -53,15 +53,6 @@ const BROKEN = [
   ['step', 'S', { x: '2' }, claimed('!a(x <= 2) . !b(x < 2)', 'x <= 2', 'x < 2')],
   ['no-clash', 'S', { x: '3' }, claimed('{ ?a(x <= 3), !b(x >= 3) }', 'true')],
 ];
-
-/** The titles of the queries that are `sat`. */
-function refutedBy(solver, script) {
-  const { stdout } = spawnSync(solver, [saved('script.smt2', script)], { encoding: 'utf8' });
-  const lines = stdout.trim().replaceAll('"', '').split('\n');
-  const answers = lines.filter((line) => /^(un)?sat$/.test(line));
-  assert.is(answers.length, script.match(/\(check-sat\)/g).length, stdout);
-  return lines.filter((_, n) => lines[n + 1] === 'sat');
-}
 
 test('each obligation can fail, and names its choice and a witness', async () => {
   for (const [obligation, choice, witness, certificate] of BROKEN) {
@@ -153,7 +144,7 @@ test('what is no certificate exits with 2, and says why', async () => {
   const CASES = [
     ['{\n "format": ?}', '<stdin>:2:12: error: not JSON'],
     ['{"format":', '<stdin>:1:11: error: not JSON'],
-    [edited((_, json) => (json.format = 2)), 'format 1 only'],
+    [edited((_, json) => (json.format = 3)), 'formats 1 and 2 only'],
     [edited((_, json) => (json.certificates = [])), 'at certificates, Too small'],
     [edited((c) => (c.type.tree[0].options = [])), 'options, Too small'],
     [edited((c) => c.type.tree[0].options.push(c.type.tree[0].options[0])), 'the same label'],

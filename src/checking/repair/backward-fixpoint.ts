@@ -32,24 +32,40 @@ export function leadingInto(sets: Sets, i: Option, δ = zonesOf(i.guard)): Feder
   return and(δ, beforeReset(sets(i.continuation), i.resets));
 }
 
-export interface Equations {
-  readonly next: (S: Choice) => Choice[];
+export interface Equations<Node = Choice, Key = Type> {
+  readonly next: (S: Node) => Node[];
   /** Where each set starts, and where that of `end` stays. */
   readonly start: Federation;
   /** It must be monotone in the sets. */
-  readonly step: (S: Choice, sets: Sets) => Federation;
+  readonly step: (S: Node, sets: (S: Key) => Federation) => Federation;
 }
 
 export function fixpoint(root: Type, equations: Equations, effort: number): Sets {
-  const { next, start, step } = equations;
-  const found = new Map<Type, Federation>();
-  const sets: Sets = (S) => found.get(head(S)) ?? start;
-  const componentOf = components(choicesAmong([root]), next);
+  const ofTypes =
+    (sets: (S: Choice) => Federation): Sets =>
+    (S) => {
+      const state = head(S);
+      return state.kind === 'end' ? equations.start : sets(state);
+    };
+  const step = (S: Choice, sets: (S: Choice) => Federation): Federation =>
+    equations.step(S, ofTypes(sets));
+  return ofTypes(solve(choicesAmong([root]), { ...equations, step }, effort));
+}
+
+/** The same on any graph, such as that of the pairs of choices of two types. */
+export function solve<Node>(
+  roots: readonly Node[],
+  { next, start, step }: Equations<Node, Node>,
+  effort: number,
+): (S: Node) => Federation {
+  const found = new Map<Node, Federation>();
+  const sets = (S: Node): Federation => found.get(S) ?? start;
+  const componentOf = components(roots, next);
   const { charge } = workMeter(effort, componentOf.size);
 
   // A component comes after all that it leads to, so a choice outside any loop is visited once.
   for (const component of new Set(componentOf.values())) {
-    const users = new Map(component.map((S) => [S, new Array<Choice>()]));
+    const users = new Map(component.map((S) => [S, new Array<Node>()]));
     for (const S of component) for (const T of next(S)) users.get(T)?.push(S);
     const pending = new Set(component.toReversed());
     for (const S of pending) {

@@ -11,6 +11,8 @@ export interface Named {
 export interface Broken {
   readonly witness: readonly (readonly [clock: string, value: Fraction])[];
   readonly labels: readonly string[];
+  readonly isPair: boolean;
+  readonly side?: string;
 }
 
 function at({ witness }: Broken, voice: Voice): string {
@@ -42,6 +44,9 @@ export const DOCUMENTS = {
   // What is no certificate
   'not-a-certificate': ({ fault, index }: { fault: Statement; index?: number }, voice: Voice) =>
     `not a certificate: ${index === undefined ? '' : `at certificates[${index}], `}${voice.say(fault)}`,
+  'pair-in-format-1': () => 'a certificate for a pair needs format 2',
+  'on-one-side': ({ side, fault }: { side: string; fault: Statement }, voice: Voice) =>
+    `on the ${side} side, ${voice.say(fault)}`,
   'bad-choice-name': ({ name }: Named) => `${JSON.stringify(name)} cannot name a choice`,
   'choice-named-twice': ({ name }: Named) => `two choices are named ${name}`,
   'choice-without-option': ({ name }: Named) => `the choice ${name} has no option`,
@@ -61,13 +66,17 @@ export const DOCUMENTS = {
   'obligation-start': (broken: Broken, voice: Voice) =>
     `the invariant does not hold at the start, ${at(broken, voice)}`,
   'obligation-live': (broken: Broken, voice: Voice) =>
-    `the invariant holds at ${at(broken, voice)}, from where no option can ever be taken`,
+    `the invariant holds at ${at(broken, voice)}, from where no option${broken.side ? ` of the ${broken.side} side` : ''} can ever be taken`,
   'obligation-time': (broken: Broken, voice: Voice) =>
-    `the invariant holds at ${at(broken, voice)}, but not after some delay that persistency allows`,
+    `the invariant holds at ${at(broken, voice)}, but not after some delay that ${broken.isPair ? 'duty' : 'persistency'} allows`,
   'obligation-step': (broken: Broken, voice: Voice) =>
-    `"${broken.labels[0]}" can lead to ${at(broken, voice)}, outside the invariant of the next choice`,
+    `"${broken.labels[0]}" can lead to ${at(broken, voice)}, outside the invariant of the next ${broken.isPair ? 'pair of choices' : 'choice'}`,
   'obligation-no-clash': (broken: Broken, voice: Voice) =>
-    `the invariant holds at ${at(broken, voice)}, which enables both !${broken.labels[0]} and ?${broken.labels[1]}`,
+    `the invariant holds at ${at(broken, voice)}, which enables both !${broken.labels[0]} and ${broken.isPair ? '!' : '?'}${broken.labels[1]}`,
+  'obligation-no-deadlock': (broken: Broken, voice: Voice) =>
+    `the invariant holds at ${at(broken, voice)}, from where neither side can ever send`,
+  'obligation-accept': (broken: Broken, voice: Voice) =>
+    `the invariant holds at ${at(broken, voice)}, where the ${broken.side} side can send "${broken.labels[0]}" and the other cannot take it`,
 
   // Links and files of the playground
   'too-large-to-share': ({ bytes }: { bytes: number }) =>

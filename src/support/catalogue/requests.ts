@@ -24,9 +24,8 @@ export type UseOfTypes = keyof typeof TYPES_ARE_FOR;
 const UNCERTIFIED = {
   process: 'certificates are for types, and this is a process',
   variant: "certificates are for the paper's rules",
-  'other-pair': 'certificates are for a type against its dual, and this is another pair',
+  'other-pair': 'the two sides are not compliant',
   latency: "certificates are for the paper's rules, in which a message takes no time",
-  never: 'a certificate cannot show that a label is never sent',
   unsafe: 'it is not safe, since progress fails',
   'crossing-messages': 'messages can cross, so compatibility fails',
   unknown: 'the search was cut short',
@@ -64,6 +63,16 @@ export const REQUESTS = {
     const detail = why ? `: ${voice.say(why)}` : '';
     return UNCERTIFIED[reason] + (reason === 'variant' ? variants : detail);
   },
+  'sides-fail-progress': () => 'progress fails',
+  'side-expires': ({ side }: { side: string }) =>
+    `the ${side} side can miss all of its options, while the other is not bound to send`,
+  'sides-clash': ({ left, right }: Record<'left' | 'right', string>) =>
+    `the left side can send "${left}" at an instant when the right side can send "${right}"`,
+  'side-refused': ({ side, label }: { side: string; label: string }) =>
+    `the ${side} side can send "${label}" at an instant when the other cannot take it`,
+  'sides-deadlock': () => 'they can come to a state in which neither can ever send',
+  'certificate-without-never': ({ name }: { name: string }) =>
+    `the certificate of ${name} does not cover "never": it cannot show that a label is never sent`,
   'no-certificate': ({ name, why }: { name: string; why: Statement }, voice: Voice) =>
     `${name} has no certificate: ${voice.say(why)}`,
   'no-chart': ({ path }: { path: string }) =>

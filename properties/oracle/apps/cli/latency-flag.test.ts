@@ -107,13 +107,8 @@ test('what a latency cannot go with is refused or noted', async () => {
     assert.match(result.stderr, message);
   }
   const file = join(folder, 'latency.cert.json');
-  for (const [flags, reason] of [
-    ['--latency 0', 'latency'],
-    ['--never b', 'never'],
-  ]) {
-    const { results } = await toastJson(`verify - --certificate ${file} ${flags}`, '!a');
-    assert.equal([results[0].certificate.reason, existsSync(file)], [reason, false]);
-  }
+  const { results } = await toastJson(`verify - --certificate ${file} --latency 0`, '!a');
+  assert.equal([results[0].certificate.reason, existsSync(file)], ['latency', false]);
 });
 
 test('that the sides are not dual is printed only where they get stuck', async () => {
