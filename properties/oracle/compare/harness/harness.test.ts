@@ -222,9 +222,9 @@ test('the server answers a bad request with an error, and goes on', async () => 
     ask(1, 'past', { guard: { text: 'x <' }, valuation: {} }),
     ask(2, 'past', { guard: { text: 'x < 1' }, valuation: {} }),
     ask(3, 'progress', {
-      // It fails only once a hundred messages wait, which is far past the queue bound.
+      // It fails only once a thousand messages wait, which is far past the queue bound.
       left: { text: 'rec t . { !a(x = 0) . t, !b(x = 0) }' },
-      right: { text: 'rec t . { ?a(y >= 1, {y}) . t, ?b(z < 100) }' },
+      right: { text: 'rec t . { ?a(y >= 1, {y}) . t, ?b(z < 1000) }' },
     }),
     deep,
     ask(5, 'formation', { type: { text: '!a(x < 1)' }, valuation: { X: '5' } }),

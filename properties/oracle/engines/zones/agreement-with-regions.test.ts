@@ -78,7 +78,7 @@ test('the diagonals of the example are told apart, though each clock is past its
 
   // Only the difference of x and y tells the two ways to the last choice apart.
   const ways = '{ !a(x > 9, {y}) . T, !b(x > 9, {x}) . T } type T = !c(x > 9 and y > 9) . ';
-  const model = lockStepModel(system(`type S = ${ways}{ !d, !bad(x - y < 0) }`));
+  const model = lockStepModel(system(`type S = ${ways}{ !d, !bad(x - y < 0) }`), { isDual: true });
   const blind = { ...model, bounds: (location) => ({ ...model.bounds(location), diagonals: [] }) };
   const takesBad = (automaton) => {
     const { taken } = search(automaton, [], { maxStates: 1000 }, () => false);

@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { verifyProcess } from '../../../../oracle/engines/process-zones/verify-process.js';
 import { PAPER_TIMING, timingWith } from '../../../../oracle/engines/common/timing.js';
+import { verifyProcess } from '../../../../oracle/engines/process-zones/verify-process.js';
 import { DominanceIndex } from '../../../../oracle/engines/zones/dominance-index.js';
 import { explore } from '../../../../oracle/engines/zones/explore-zones.js';
 import { lockStep as lockStepModel } from '../../../../oracle/engines/zones/lock-step.js';
@@ -263,7 +263,7 @@ test('a pass is outdated only by a pair that gives an earlier receive another re
 test('the order of the search lengthens no counterexample', () => {
   const { counts, tally } = counter();
   const property = fc.property(loopingSystems(['x', 'y', 'z']), (text) => {
-    const model = lockStepModel(initialSystem(parseProtocol(text)[0].left));
+    const model = lockStepModel(initialSystem(parseProtocol(text)[0].left), { isDual: true });
     const found = search(model, [], { maxStates: 3000 }, () => false);
     for (const { location } of found.visited) {
       const isLate = (at, zone) =>
