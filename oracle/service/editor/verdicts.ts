@@ -8,6 +8,7 @@ import { check } from '../commands/check.js';
 import { verify, type VerifyHooks } from '../commands/verify.js';
 import { declarationNamed, readText } from '../load/declarations.js';
 import { usage } from '../load/sources.js';
+import { readingNote } from '../simulate/run-view.js';
 import { shortened } from '../text/report-text.js';
 import { voiceOf } from '../text/voices.js';
 import {
@@ -69,8 +70,10 @@ function verdictsIn(verified: Verified): Verdicts {
     };
   });
   const mends = counterexamplesOf(verified).flatMap((one) => one.mends ?? []);
+  const readings = counterexamplesOf(verified).flatMap((one) => readingNote(one) ?? []);
   const notes = [
     ...new Set(mends.map((mend) => `fix: ${voice.say(mend)}`)),
+    ...readings.map((note) => voice.say(note)),
     ...limits.map((limit) => voice.say(cutShort(limit))),
     ...shortened(
       warnings.map((warning) => `warning: ${voice.say(warning)}`),

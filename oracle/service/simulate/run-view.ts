@@ -3,7 +3,7 @@ import type { Chart, Moment } from '../../../src/render/pictures/chart-rows.js';
 import { chartSvg } from '../../../src/render/pictures/chart.js';
 import type { Configuration } from '../../../src/rules/types/configurations.js';
 import { counted } from '../../../src/support/catalogue/voice.js';
-import { voiceFor, type Statement, type Voice } from '../../../src/support/diagnostic.js';
+import { say, voiceFor, type Statement, type Voice } from '../../../src/support/diagnostic.js';
 import { firstFew } from '../../../src/support/first-few.js';
 import { showValuation, type Notation } from '../../../src/support/number-text.js';
 import { sketch } from '../../../src/syntax/print/short-forms.js';
@@ -57,6 +57,12 @@ export interface Remark extends Fault {
 export interface Counterexample<Move> extends Remark {
   readonly claim: string;
   readonly moves: readonly Move[];
+  /** The verdict by the printed rules, where our repaired reading is or may be to blame. */
+  readonly asPrinted?: 'holds' | 'unknown';
+}
+
+export function readingNote({ claim, asPrinted }: Counterexample<unknown>): Statement | undefined {
+  return asPrinted && say('due-to-reading', { claim, asPrinted });
 }
 
 export function stateLine<Move>(view: RunView<Move>, after?: Move): string {
@@ -103,6 +109,7 @@ export function counterexampleLines<Move extends AnyMove>(
   );
   return faults.flatMap(({ claim, moves, ...fault }, n) => {
     const steps = runs[n];
+    const note = readingNote(faults[n]);
     const shared = runs.slice(0, n).map((run) => {
       const parting = steps.findIndex((step, k) => step !== run[k]);
       return parting < 0 ? steps.length : parting;
@@ -125,6 +132,7 @@ export function counterexampleLines<Move extends AnyMove>(
           )
       ).flatMap((step) => step.split('\n')),
       ...indented(remarkLines(source, fault)),
+      ...indented(note ? [`note: ${voiceOf(source, 'terminal').say(note)}`] : []),
     ];
   });
 }

@@ -19,6 +19,7 @@ import type { Loaded } from '../load/declarations.js';
 import { placeIn } from '../load/sources.js';
 import {
   counterexampleLines,
+  readingNote,
   type AnyMove,
   type Counterexample,
   type RunView,
@@ -73,7 +74,12 @@ export interface Verified<Move = AnyMove> {
 }
 
 export type ReportedTrace = Trace &
-  Partial<Position> & { readonly reason: string; readonly mends?: readonly string[] };
+  Partial<Position> & {
+    readonly reason: string;
+    readonly mends?: readonly string[];
+    readonly asPrinted?: 'holds' | 'unknown';
+    readonly note?: string;
+  };
 
 export interface VerifyResult extends ByClaim<AnyVerdict>, Search {
   readonly name: string;
@@ -141,13 +147,15 @@ export function counterexamplesOf({ answers }: Verified): Counterexample<AnyMove
 }
 
 export function traceJson(verified: Verified, run: Counterexample<AnyMove>): ReportedTrace {
-  const { moves, reason, at, mends = [] } = run;
+  const { moves, reason, at, mends = [], asPrinted } = run;
+  const note = readingNote(run);
   return {
     ...verified.view().traceOf(moves),
     set: verified.declaration.source.set,
     reason: wording(reason),
     ...at,
     mends: mends.length > 0 ? mends.map((mend) => wording(mend)) : undefined,
+    ...(note && { asPrinted, note: wording(note) }),
   };
 }
 

@@ -36,6 +36,7 @@ import { processView } from '../simulate/process-view.js';
 import { faultIn, sideNamesOf, systemView } from '../simulate/system-view.js';
 import { timeoutMends } from '../simulate/timeout-mends.js';
 import { variantNote } from '../text/report-text.js';
+import { verdictsAsPrinted } from './as-printed.js';
 import { neverClaim, titleOf, type Answer, type Verified } from './verified.js';
 import { underLatency, underMostLatency } from './verify-on-network.js';
 
@@ -73,12 +74,14 @@ function ofProcess(declaration: LoadedProcess, options: VerifyOptions): Verified
   const subject = subjectOf(declaration);
   const { claims, states, limits } = PROCESS_ENGINES[engine](subject, options);
   const start = startingState(subject, rules);
+  const printed = rules === 'repaired' ? verdictsAsPrinted(subject, states, options) : undefined;
   const answers = Object.entries(claims).map(([key, found]): Answer<ProcessMove> => {
     const field = key as ProcessClaim;
     const claim = field === 'conformance' ? field : CLOSED_CLAIMS[field];
     if (found.verdict !== 'fails') return { field, claim, verdict: found.verdict };
     const mends = field === 'noUnread' ? [] : timeoutMends(subject.process, start, found.moves);
-    const counterexample = { ...found, claim, kind: 'fault', mends };
+    const asPrinted = printed?.(field, found.moves);
+    const counterexample = { ...found, claim, kind: 'fault', mends, asPrinted };
     return { field, claim, verdict: 'fails', counterexample };
   });
   const view: Verified<ProcessMove>['view'] = (notation) =>

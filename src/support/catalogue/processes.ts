@@ -113,6 +113,14 @@ export const PROCESSES = {
   'too-many-placements': ({ most }: { most: number }) =>
     `one step has more than ${most} regions to choose from`,
 
+  'due-to-reading': (
+    { claim, asPrinted }: { claim: string; asPrinted: 'holds' | 'unknown' },
+    voice: Voice,
+  ) =>
+    (asPrinted === 'holds'
+      ? `this failure is due to our repaired reading: by the rules as printed, ${claim} holds`
+      : `this run takes [Timeout], a rule of our repaired reading: by the rules as printed, a short search leaves ${claim} unknown`) +
+    (voice.surface === 'terminal' ? ` (${voice.option('rules')} printed)` : ''),
   'mend-at-deadline': ({ e, boundary }: { e: string; boundary?: Boundary }) => {
     const mend = `time out at the deadline itself, with "after ${e}"`;
     if (!boundary) return mend;
