@@ -1,4 +1,5 @@
 import { complianceEngines, complianceOfDuals, subtypeLaws } from './compliance-properties.js';
+import { processesCompose, processPairs } from './composition-properties.js';
 import {
   enginesOnLoops,
   enginesOnPairs,
@@ -13,7 +14,7 @@ import {
   networkOnPairs,
 } from './network-properties.js';
 import { enginesOnBlindProcesses, enginesOnFollowers } from './process-engine-properties.js';
-import { processChoices, processLaws, processPairs, processRuns } from './process-properties.js';
+import { processChoices, processLaws, processRuns } from './process-properties.js';
 import type { Property } from './property.js';
 import { repairClaim, repairCost, repairIsLargest, witnessReach } from './repair-properties.js';
 import { theoremOnRegions, theoremOnRuns, theoremOnZones } from './theorem-properties.js';
@@ -49,6 +50,7 @@ export const PROPERTIES: readonly Property[] = [
   processLaws,
   processRuns,
   processPairs,
+  processesCompose,
   processChoices,
   enginesOnFollowers,
   enginesOnBlindProcesses,

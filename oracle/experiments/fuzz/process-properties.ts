@@ -8,7 +8,6 @@ import { wording } from '../../../src/support/diagnostic.js';
 import { parseProtocol } from '../../../src/syntax/link/read-protocol.js';
 import { printType } from '../../../src/syntax/print/print-types.js';
 import { congruent } from '../../../src/terms/congruence.js';
-import { dual } from '../../../src/terms/duality.js';
 import { add, ratio } from '../../../src/time/rational.js';
 import { faultOf, verifyProcess } from '../../engines/process-zones/verify-process.js';
 import { endingOf, type ProcessClaim } from '../../engines/processes/ending.js';
@@ -124,33 +123,6 @@ export const processLaws: Property = {
       }
     });
   },
-};
-
-export const processPairs: Property = {
-  name: 'process-pairs',
-  statement:
-    'conforming to a well-formed type and to its dual keeps a pair from error and deadlock',
-  build: (tally) =>
-    fc.property(plainTypes(), tapes(), tapes(), fc.boolean(), (S, ours, theirs, flawed) => {
-      const parts =
-        implementation('P', 'p', S, ours, flawed) +
-        implementation('Q', 'q', dual(S), theirs, false);
-      const claimsOf = (main: string): ReturnType<typeof verifyProcess>['claims'] =>
-        verifyProcess(
-          mainOf(`process Main ${main}\n${parts}process All = new p q . (P | Q)`),
-          BOUNDS,
-        ).claims;
-      const conform = [`: ${printType(S)} on p = P`, `: ${printType(dual(S))} on q = Q`].every(
-        (main) => claimsOf(main).conformance?.verdict === 'holds',
-      );
-      tally(conform ? 'pairs that conform' : 'pairs that do not');
-      if (!conform) return;
-      const { noError, noDeadlock } = claimsOf('= All');
-      for (const result of [noError, noDeadlock]) {
-        ensure(result?.verdict !== 'fails', () => `together they fail:\n${parts}`);
-      }
-      if (noError?.verdict === 'holds') tally('searches complete');
-    }),
 };
 
 /** A type, and a thread that is to follow it on s. Some keep time from passing. */

@@ -4,7 +4,6 @@ import * as assert from 'uvu/assert';
 import {
   mainOf,
   processChoices,
-  processPairs,
   processRuns,
 } from '../../../../oracle/experiments/fuzz/process-properties.js';
 import { verifyProcess } from '../../../../oracle/index.js';
@@ -255,11 +254,6 @@ test(`[long] ${processRuns.statement}`, () => {
   for (const claim of ['conformance', 'noError', 'noDeadlock', 'noTimeStop', 'noUnread']) {
     assert.ok(met[`${claim} holds`] > 5 && met[`${claim} fails`] > 5, claim);
   }
-});
-
-test(`[long] ${processPairs.statement}`, () => {
-  const met = propertyHolds(processPairs, 150);
-  assert.ok(met['searches complete'] > 15 && met['pairs that do not'] > 15);
 });
 
 test(`[long] ${processChoices.statement}`, () => {
