@@ -1,4 +1,5 @@
-export type FindingKind = 'error' | 'convention' | 'incompleteness' | 'confirmation' | 'surprise';
+export type FindingKind =
+  'error' | 'misprint' | 'convention' | 'incompleteness' | 'confirmation' | 'surprise';
 
 /** An entry of spec/theory/findings.md. */
 export interface Finding {

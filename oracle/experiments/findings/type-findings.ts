@@ -3,18 +3,19 @@ import { isWellFormed } from '../../../src/checking/derive-formation.js';
 import { failuresOf } from '../../../src/checking/failures.js';
 import { initialSystem, type System } from '../../../src/rules/types/systems.js';
 import { InputError } from '../../../src/support/errors.js';
-import { printType } from '../../../src/syntax/print/print-types.js';
 import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
+import { printType } from '../../../src/syntax/print/print-types.js';
 import type { Type } from '../../../src/terms/type.js';
-import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { communications } from '../../engines/common/system-steps.js';
+import { without } from '../../engines/common/theories/theory.js';
 import type { PremiseName } from '../../engines/common/timing.js';
+import { verifyCompliance } from '../../engines/pairs/verify-compliance.js';
+import { verifyByRegions } from '../../engines/regions/verify-by-regions.js';
 import { verifyByZones } from '../../engines/zones/verify-by-zones.js';
 import type { CensusScope } from '../census/census-scope.js';
 import { isSmaller, weightOf, type Witness } from '../census/census-table.js';
 import { enumerationOf } from '../census/enumerate.js';
 import { judgeBy, type Verdicts } from '../census/judge-type.js';
-import { without } from '../../engines/common/theories/theory.js';
 import type { Finding } from './finding.js';
 
 const TIMED: CensusScope = {
@@ -57,6 +58,13 @@ function verified(text: string): string {
     return `progress ${progress.verdict}, compatibility ${compatibility.verdict}`;
   });
   return `${text}: ${[...new Set(answers)].join(', or ')}`;
+}
+
+function complianceOf(text: string): string {
+  const verdicts = (['zones', 'regions'] as const).map(
+    (engine) => verifyCompliance(startOf(text), { engine }).verdict,
+  );
+  return [...new Set(verdicts)].join(' or ');
 }
 
 function needed(premise: PremiseName, expected: string): Finding {
@@ -153,7 +161,7 @@ export const TYPE_FINDINGS: readonly Finding[] = [
   needless('delegation', '!a<(true, !b(false))>'),
   {
     id: 'progress-without-compatibility',
-    kind: 'incompleteness',
+    kind: 'surprise',
     statement: 'a type can lose compatibility and still keep progress',
     expected: '{ !a . ?b, ?b . !a }',
     derive() {
@@ -164,6 +172,12 @@ export const TYPE_FINDINGS: readonly Finding[] = [
       });
     },
   },
+  system(
+    'compatibility-without-progress',
+    'surprise',
+    'a type can keep compatibility and still get stuck',
+    '!a . !b(false): progress fails, compatibility holds',
+  ),
   needed('feasibility', '!a . !b(false)'),
   needed('mixed-choice', '{ !a, ?b }'),
   needed('initial', '!a(false)'),
@@ -192,6 +206,20 @@ export const TYPE_FINDINGS: readonly Finding[] = [
     'the deadline of a receiver binds a sender that has none',
     '!a | ?a(x = 0): progress holds, compatibility not-applicable',
   ),
+  {
+    id: 'narrower-send',
+    kind: 'surprise',
+    statement: 'Def. 4 does not respect narrower sends, so subtyping rests on compliance',
+    expected: [
+      '!a(x <= 2) | ?a(x < 1): progress holds, compatibility not-applicable, compliance fails',
+      '!a(1 <= x <= 2) | ?a(x < 1): progress fails, compatibility not-applicable, compliance fails',
+      '!a(1 <= x <= 2) | ?a(x <= 2): progress holds, compatibility not-applicable, compliance holds',
+    ].join('; '),
+    derive: () =>
+      ['!a(x <= 2) | ?a(x < 1)', '!a(1 <= x <= 2) | ?a(x < 1)', '!a(1 <= x <= 2) | ?a(x <= 2)']
+        .map((text) => `${verified(text)}, compliance ${complianceOf(text)}`)
+        .join('; '),
+  },
 ];
 
 /** The smallest type of the scope that passes the test, in the census's order, or `none`. */
