@@ -29,6 +29,7 @@ import {
   SEARCH_OPTIONS,
   STEP,
   SUBJECT,
+  SUBTYPE_OPTIONS,
   THEORY,
 } from './engines/common/search-kinds.js';
 import * as systemSteps from './engines/common/system-steps.js';
@@ -48,6 +49,7 @@ import {
   verificationInWords,
 } from './in-words.js';
 import * as traces from './service/simulate/print-trace.js';
+import * as subtypes from './service/verdicts/decide-subtype.js';
 import * as certificates from './service/verdicts/find-certificate.js';
 
 const CENSUS_SCOPE = optional(
@@ -129,6 +131,12 @@ export const verifyNetwork = checked(
   serialisable(inWords(verifyUnderLatency, networkVerificationInWords)),
   { start: SYSTEM, latency: LATENCY, options: NETWORK_OPTIONS },
 );
+export const verifySubtype = checked('verifySubtype', serialisable(subtypes.verifySubtype), {
+  newType: TYPE,
+  oldType: TYPE,
+  options: SUBTYPE_OPTIONS,
+});
+export type { SubtypeVerification } from './service/verdicts/decide-subtype.js';
 export type { Changes, Theory } from './engines/common/theories/theory.js';
 export const variant = checked('variant', theories.variant, { changes: either(CHANGES, THEORY) });
 export type { Bounds, SearchOptions, Verdict } from './engines/common/verdict.js';

@@ -26,16 +26,27 @@ import { check as checkTypes, type CheckOptions, type CheckResult } from './comm
 import { monitorLogs, type MonitorResult, type MonitorSettings } from './commands/monitor.js';
 import { repairReport, type RepairResult } from './commands/repair-report.js';
 import { repairFiles } from './commands/repair.js';
+import { subtype as compareTypes, type SubtypeResult } from './commands/subtype.js';
 import { verify as verifyDeclarations } from './commands/verify.js';
-import { readText } from './load/declarations.js';
+import { bareNameOf, readText } from './load/declarations.js';
 import { sourceOf } from './load/sources.js';
 import { declarationsOver } from './load/sweep.js';
 import type { Report } from './text/report-json.js';
+import { certifySubtypes } from './verdicts/certify-subtypes.js';
+import type { SubtypeOptions } from './verdicts/decide-subtype.js';
 import { certifier, type Certified } from './verdicts/find-certificate.js';
 import type { VerifyResult } from './verdicts/verified.js';
 import { ENGINES, type VerifyOptions } from './verdicts/verify-declaration.js';
 
-export type { Certified, CertifyResult, CheckResult, RepairResult, Report, VerifyResult };
+export type {
+  Certified,
+  CertifyResult,
+  CheckResult,
+  RepairResult,
+  Report,
+  SubtypeResult,
+  VerifyResult,
+};
 
 interface Named {
   /** What the results call the text. A bare type is named after it. */
@@ -51,6 +62,16 @@ export type VerifyReport = Report<VerifyResult & { readonly certificate?: Certif
   /** The text of the file that `--certificate` writes. */
   readonly certificate?: string;
 };
+
+export interface SubtypeRequest extends SubtypeOptions, Pick<Choices, 'set'> {
+  readonly newName?: string;
+  readonly oldName?: string;
+  /** What the results call the two texts. A bare type is named after its own. */
+  readonly newFile?: string;
+  readonly oldFile?: string;
+  readonly certificate?: boolean;
+}
+export type SubtypeReport = Report<SubtypeResult> & Pick<VerifyReport, 'certificate'>;
 
 const READING = {
   file: STRING,
@@ -81,6 +102,40 @@ export const verify = checked('verify', verifyText, {
   text: STRING,
   options: optional(optionsAmong(VERIFY_OPTIONS)),
 });
+
+export const subtype = checked('subtype', subtypeTexts, {
+  newText: STRING,
+  oldText: STRING,
+  options: optional(
+    optionsAmong({
+      newName: STRING,
+      oldName: STRING,
+      newFile: STRING,
+      oldFile: STRING,
+      set: READING.set,
+      ...WATCHERS,
+      engine: VERIFY_OPTIONS.engine,
+      maxStates: VERIFY_OPTIONS.maxStates,
+      certificate: BOOLEAN,
+    }),
+  ),
+});
+
+/** The document of `toast subtype --json`. */
+function subtypeTexts(
+  newText: string,
+  oldText: string,
+  request: SubtypeRequest = {},
+): SubtypeReport {
+  const { newFile = 'new.toast', oldFile = 'old.toast', newName, oldName } = request;
+  const operands = {
+    new: { source: sourceOf(newFile, newText), bareName: bareNameOf(newFile), name: newName },
+    old: { source: sourceOf(oldFile, oldText), bareName: bareNameOf(oldFile), name: oldName },
+  };
+  const certifying = request.certificate ? certifySubtypes : undefined;
+  const { report, certificates } = compareTypes(operands, request, certifying);
+  return asJson({ ...report, certificate: certificates });
+}
 
 export const repair = checked('repair', repairText, {
   text: STRING,

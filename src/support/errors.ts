@@ -37,6 +37,7 @@ export type InputErrorCode =
   | 'theory'
   | 'vectors'
   | 'zone'
+  | 'unsafe'
   | 'usage'
   | 'limit';
 

@@ -22,6 +22,20 @@ const FILES = '.toast files; - is standard input';
 
 const RANGE = '; or try each value of a range, as in TIMEOUT=1..5:0.5';
 
+/** Lets `-:Name` be an operand, which Commander would take for an unknown flag. */
+function withNamedStdin(command: Command): Command {
+  const parse = command.parseOptions.bind(command);
+  command.parseOptions = (args) => {
+    const { operands, unknown } = parse(args);
+    const flags = unknown.filter((arg) => /^-[^:]/.test(arg));
+    return {
+      operands: [...operands, ...unknown.filter((arg) => !flags.includes(arg))],
+      unknown: flags,
+    };
+  };
+  return command;
+}
+
 export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => void): Command {
   const program = new Command('toast')
     .description('Check, verify and run timed session types with mixed choice (TOAST).')
@@ -96,6 +110,21 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(withoutFlag())
     .addOption(theoryFlag())
     .action(runs(async () => (await import('./verify-command.js')).verifyFiles));
+
+  withNamedStdin(
+    command(
+      'subtype',
+      'decide whether a new type may replace an old one',
+      'v2.toast v1.toast:Server',
+    ),
+  )
+    .argument('<new>', 'FILE or FILE:Name; - is standard input')
+    .argument('<old>', 'the same, for the type that it replaces')
+    .addOption(setFlag())
+    .addOption(engineFlag())
+    .addOption(maxStatesFlag())
+    .option('--certificate <file>', 'write a certificate for each subtype')
+    .action(runs(async () => (await import('./subtype-command.js')).subtypeFiles));
 
   command('certify', 'check the certificates that verify wrote, with no search', 'smtp.cert.json')
     .argument('<file>', 'a file of certificates; - is standard input')

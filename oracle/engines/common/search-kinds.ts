@@ -58,6 +58,9 @@ export const SEARCH_OPTIONS = optional(
 export const NETWORK_OPTIONS = optional(
   optionsAmong({ ...BOUNDS, engine: oneOf(['zones', 'regions']), never: LABELS }),
 );
+export const SUBTYPE_OPTIONS = optional(
+  optionsAmong({ maxStates: BOUNDS.maxStates, ...WATCHERS, engine: oneOf(['zones', 'regions']) }),
+);
 export const PROCESS_OPTIONS = optional(optionsAmong({ ...BOUNDS, rules: RULES }));
 
 const PARTNER = { session: NUMBER, label: STRING };

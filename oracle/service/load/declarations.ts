@@ -86,10 +86,13 @@ export function readText(
   read = declarationsIn,
 ): Loaded[] {
   const { file = 'main.toast' } = request;
-  const bareName = file.replace(/^.*[\\/]/s, '').replace(/(?!^)\.[^.]*$/, '');
-  const loaded = read(sourceOf(file, text), bareName, request);
+  const loaded = read(sourceOf(file, text), bareNameOf(file), request);
   checkChoices([loaded], request);
   return loaded.declarations;
+}
+
+export function bareNameOf(file: string): string {
+  return file.replace(/^.*[\\/]/s, '').replace(/(?!^)\.[^.]*$/, '');
 }
 
 export function declarationNamed(text: string, name: string): Loaded {

@@ -132,7 +132,7 @@ export interface Certification {
   readonly json: Certified;
 }
 
-function none(reason: Uncertified, detail?: Statement): Certification {
+export function none(reason: Uncertified, detail?: Statement): Certification {
   const why = say('uncertified', { reason, why: detail });
   return { reason, why, json: { certified: false, reason, message: wording(why) } };
 }
@@ -173,7 +173,7 @@ function certificationOf(verified: Verified, theory: Theory): Certification {
   return ofSafe(name, () => certificateOf(S, name));
 }
 
-function ofSafe(name: string, find: () => AnyCertificate | null): Certification {
+export function ofSafe(name: string, find: () => AnyCertificate | null): Certification {
   try {
     const certificate = find();
     if (!certificate) throw new Error(`${name} is safe, and yet has no invariant`);

@@ -14,6 +14,7 @@ import { PROCESSES } from './processes.js';
 import { REPAIR } from './repair.js';
 import { REQUESTS } from './requests.js';
 import { RUNS } from './runs.js';
+import { SUBTYPING } from './subtyping.js';
 import { SYNTAX } from './syntax.js';
 import { VALUES } from './values.js';
 import { WARNINGS } from './warnings.js';
@@ -27,6 +28,7 @@ export const CATALOGUE = {
   ...EDITS,
   ...RUNS,
   ...NETWORK,
+  ...SUBTYPING,
   ...PROCESSES,
   ...REQUESTS,
   ...EXPORTS,

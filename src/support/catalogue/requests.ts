@@ -16,6 +16,7 @@ const TYPES_ARE_FOR = {
   check: 'check judges types, and "toast verify" judges systems and processes',
   repair: 'repair changes the guards of declared types',
   monitor: 'a log is checked against the type of one endpoint',
+  subtype: 'subtype compares two declared types',
   formation: 'this format is about the formation of a type',
   automaton: 'this format holds one type, which stands for itself and its dual',
 };
@@ -26,6 +27,7 @@ const UNCERTIFIED = {
   variant: "certificates are for the paper's rules",
   'other-pair': 'the two sides are not compliant',
   latency: "certificates are for the paper's rules, in which a message takes no time",
+  'no-subtype': 'it is not a subtype',
   unsafe: 'it is not safe, since progress fails',
   'crossing-messages': 'messages can cross, so compatibility fails',
   unknown: 'the search was cut short',

@@ -103,6 +103,18 @@ export async function loadFiles(
   return files;
 }
 
+/** The `.toast` text that was read from this path, or that its JSON stands for. */
+export async function protocolText(
+  read: Source,
+  path: string,
+): Promise<{ source: Source; bareName: string }> {
+  const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
+  const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
+    ? reading(read, () => json.textOfJson(read.text))
+    : { text: read.text };
+  return { source: sourceOf(read.path, text), bareName };
+}
+
 /** The declarations in what was read from this path. */
 export async function loadSource(
   read: Source & { readonly bytes: Buffer },
@@ -111,16 +123,13 @@ export async function loadSource(
   choices: Choices = {},
   declare = declarationsIn,
 ): Promise<LoadedFile> {
-  const json = isJson(read.text) && (await import('../../../formats/protocol-json.js'));
-  const { text, bareName = path === '-' ? 'stdin' : parsePath(path).name } = json
-    ? reading(read, () => json.textOfJson(read.text))
-    : { text: read.text };
-  const { source, declarations, warnings } = declare(sourceOf(read.path, text), bareName, choices);
+  const { source: unread, bareName } = await protocolText(read, path);
+  const { source, declarations, warnings } = declare(unread, bareName, choices);
   print(
     terminal.stderr,
     warnings.map((warning) => diagnosticLine(source, warning)),
   );
-  return { source, bytes: read.bytes, isJson: json !== false, declarations };
+  return { source, bytes: read.bytes, isJson: isJson(read.text), declarations };
 }
 
 /** Every declaration of every file. A command passes its options, for `--set` and `--name`. */
