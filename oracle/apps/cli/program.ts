@@ -106,7 +106,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(rulesFlag())
     .option('--chart <svg>', 'draw the trace as a sequence chart')
     .option('--whole-trace', 'print every step of a long counterexample')
-    .option('--certificate <file>', 'write a certificate for each type that is safe')
+    .option('--certificate <file>', 'write a certificate for each safe type and compliant pair')
     .addOption(withoutFlag())
     .addOption(theoryFlag())
     .action(runs(async () => (await import('./verify-command.js')).verifyFiles));

@@ -18,6 +18,7 @@ import {
   past,
   type Federation,
 } from '../../../src/zones/federation.js';
+import { equalClocks } from './equal-clocks.js';
 import { reachedSets } from './reached-invariant.js';
 
 const goesOn = (pair?: Pair): pair is Pair =>
@@ -26,20 +27,23 @@ const goesOn = (pair?: Pair): pair is Pair =>
 /** For each pair of choices, where no fault can follow. It is `null` if ν₀ is not among those. */
 export function compliantInvariant(graph: PairGraph): Map<Pair, Federation> | null {
   const { start, exchanges } = graph;
+  const equalAt = equalClocks(graph);
   const localTo = memoise((pair: Pair) => {
     const sides = sidesAt(graph, pair);
     const [left, right] = sides;
     const expired = sides.map(({ live }) => not(live));
     const deadlock = not(past(or([left.sends, right.sends])));
     const refused = exchanges(pair).map(({ sent, taken }) => except(zonesOf(sent), zonesOf(taken)));
-    return { sides, faults: or([...expired, deadlock, and(left.sends, right.sends), ...refused]) };
+    const possible = zonesOf(equalAt(pair));
+    const faults = [...expired, deadlock, and(left.sends, right.sends), ...refused];
+    return { sides, possible, faults: or(faults.map((fault) => and(possible, fault))) };
   });
   function dangerAt(pair: Pair, danger: (pair: Pair) => Federation): Federation {
-    const { sides, faults } = localTo(pair);
+    const { sides, possible, faults } = localTo(pair);
     const onward = exchanges(pair).map(({ sent, resets, next }) =>
       next ? and(zonesOf(sent), beforeReset(danger(next), resets)) : NOTHING,
     );
-    return waitingFor(or([faults, ...onward]), sides);
+    return waitingFor(or([faults, and(possible, or(onward))]), sides);
   }
   const roots = [start].filter(goesOn);
   const next = (pair: Pair): Pair[] =>
@@ -49,7 +53,7 @@ export function compliantInvariant(graph: PairGraph): Map<Pair, Federation> | nu
   const danger = solve(roots, { next, start: NOTHING, step: dangerAt }, LIMITS.fixpoint);
   if (holdsAtStart(danger(start))) return null;
 
-  const safe = memoise((pair: Pair) => not(danger(pair)));
+  const safe = memoise((pair: Pair) => except(localTo(pair).possible, danger(pair)));
   const entered = reachable(roots, (pair) =>
     exchanges(pair)
       .filter(({ sent }) => !isEmpty(and(safe(pair), zonesOf(sent))))
