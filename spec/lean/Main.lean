@@ -6,5 +6,5 @@ def main : List String → IO UInt32
   | ["certify", path] => Driver.certify path
   | _ => do
     IO.eprintln "usage: toast-model               answer the questions of \"toast compare\""
-    IO.eprintln "       toast-model certify FILE  check the certificates of \"toast verify --certificate\""
+    IO.eprintln "       toast-model certify FILE  check the certificates that \"--certificate\" writes"
     return 2

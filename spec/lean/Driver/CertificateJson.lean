@@ -1,5 +1,5 @@
 import Driver.Json
-import Toast.Model.Certificates
+import Toast.Model.PairCertificates
 import Std.Data.HashMap
 /-! # Reading a file of certificates, and printing their trees
 
@@ -87,12 +87,16 @@ def withText {α} (read : Reader (Printed α)) : Reader (Printed α) := fun json
   if (← field json "text" readString) != printed.2 then throw "the text is not that of its tree"
   return printed
 
+inductive AnyCertificate
+  | ofType (c : Certificate Rat)
+  | ofPair (c : PairCertificate Rat)
+
 structure Stored where
   name : String
-  certificate : Certificate Rat
-  typeText : String
+  certificate : AnyCertificate
+  typeLines : List String
 
-def readCertificate : Reader Stored := fun json => do
+def readOfType : Reader Stored := fun json => do
   let name ← field json "name" readName
   let (choices, typeText) ← field json "type" (withText readTree)
   let listed ← field json "invariants" <| readList fun json =>
@@ -101,11 +105,27 @@ def readCertificate : Reader Stored := fun json => do
   let choices := choices.map fun n => { n with invariant := invariants[n.name]? }
   if listed.length > invariants.size || invariants.size > choices.countP (·.invariant.isSome) then
     throw "an invariant is surplus"
-  return { name, certificate := ⟨choices⟩, typeText }
+  return { name, certificate := .ofType ⟨choices⟩, typeLines := typeText.splitOn "\n" }
+
+def readOfPair : Reader Stored := fun json => do
+  let name ← field json "name" readName
+  let side (key : String) : Except String (Certificate Rat × List String) := do
+    let (choices, typeText) ← field json key (withText readTree)
+    return (⟨choices⟩, s!"{key}:" :: (typeText.splitOn "\n").map ("  " ++ ·))
+  let (left, leftLines) ← side "left"
+  let (right, rightLines) ← side "right"
+  let invariants ← field json "invariants" <| readList fun json => do
+    let place := ((← field json "left" readTarget).1, (← field json "right" readTarget).1)
+    return (place, (← withText readPrintedGuard json).1)
+  return { name, certificate := .ofPair { left, right, invariants }, typeLines := leftLines ++ rightLines }
 
 def readCertificates : Reader (List Stored) := fun json => do
-  if (← field json "format" Json.getNum?).toFloat != 1 then throw "this version reads format 1 only"
-  let stored ← field json "certificates" (readList readCertificate)
+  let format := (← field json "format" Json.getNum?).toFloat
+  if format != 1 && format != 2 then throw "this version reads formats 1 and 2 only"
+  let stored ← field json "certificates" <| readList fun json => do
+    if (← optionalField json "left" pure).isNone then readOfType json
+    else if format == 2 then readOfPair json
+    else throw "the certificate of a pair needs format 2"
   if stored.isEmpty then throw "certificates: expected at least one" else return stored
 
 end Driver.Certificates

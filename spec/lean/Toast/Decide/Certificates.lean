@@ -5,15 +5,18 @@ import Toast.Model.Certificates
 namespace Toast
 open Std (HashMap)
 
-inductive Obligation | start | live | time | step | noClash
+inductive Obligation | start | live | time | step | noClash | noDeadlock | accept
   deriving DecidableEq
 
-inductive Verdict
+/-- An obligation fails at a place: a choice, or a pair of choices. -/
+inductive Verdict (Place : Type)
   | ok
   | malformed (cause : String)
-  | fails (obligation : Obligation) (choice : Target)
+  | fails (obligation : Obligation) (place : Place)
   /-- The certificate is valid, but a delegated type leads back to the choice that delegates it. -/
   | outsideModel
+  /-- The fuel ran out before two payloads were found equal or unequal. -/
+  | outOfFuel
   deriving DecidableEq
 
 /-- The choices by name. -/
@@ -43,10 +46,9 @@ def Table.unreached (table : Table) (edges : FlatOption Rat → List Target) (a 
   unvisited (table.successors edges) table [a]
 
 /-- The first rule of the format that the graph breaks. -/
-def Certificate.malformation (c : Certificate Rat) : Option String :=
+def Certificate.graphMalformation (c : Certificate Rat) : Option String :=
   let table := c.table
   let stray := table.unreached (·.targets) c.start
-  let notOwn := table.unreached ([·.next]) c.start
   if table.size < c.choices.length then some "two choices have the same name"
   else c.choices.findSome? fun n =>
     if n.options.isEmpty then some s!"the choice {n.name} has no option"
@@ -54,7 +56,13 @@ def Certificate.malformation (c : Certificate Rat) : Option String :=
     else if ¬∀ i ∈ n.options, ∀ a ∈ i.targets, a.isSome → table[a]?.isSome then
       some s!"an option of {n.name} names a choice that does not exist"
     else if some n.name ∈ stray then some s!"the choice {n.name} is no part of the type"
-    else if n.invariant.isSome ↔ some n.name ∈ notOwn then
+    else none
+
+/-- The first rule of the format that the graph or its invariants break. -/
+def Certificate.malformation (c : Certificate Rat) : Option String :=
+  let notOwn := c.table.unreached ([·.next]) c.start
+  c.graphMalformation.or <| c.choices.findSome? fun n =>
+    if n.invariant.isSome ↔ some n.name ∈ notOwn then
       some s!"the invariant of {n.name} is {if n.invariant.isSome then "surplus" else "missing"}"
     else none
 
@@ -87,7 +95,7 @@ def Certificate.noDelegationLoop (c : Certificate Rat) : Bool :=
   c.choices.all fun n => n.options.all fun i => i.delegated.all fun a =>
     some n.name ∈ table.unreached (·.targets) a
 
-def Certificate.check (c : Certificate Rat) : Verdict :=
+def Certificate.check (c : Certificate Rat) : Verdict Target :=
   match c.malformation with
   | some cause => .malformed cause
   | none =>

@@ -52,11 +52,15 @@ inductive Certificate.Leads (c : Certificate K) (edges : FlatOption K → List T
     c.find a = some n → i ∈ n.options → b ∈ edges i → Leads c edges b z → Leads c edges a z
 
 /-- What the format asks of the graph. -/
-structure Certificate.MeetsFormat (c : Certificate K) : Prop where
+structure Certificate.IsGraph (c : Certificate K) : Prop where
   names : (c.choices.map (·.name)).Nodup
   options : ∀ n ∈ c.choices, n.options ≠ [] ∧ (n.options.map (·.label)).Nodup
   targets : ∀ n ∈ c.choices, ∀ i ∈ n.options, ∀ a ∈ i.targets, a.isSome → (c.find a).isSome
   reached : ∀ n ∈ c.choices, c.Leads (·.targets) c.start n.name
+
+/-- What it asks of the graph and of the invariants. -/
+structure Certificate.MeetsFormat (c : Certificate K) : Prop where
+  graph : c.IsGraph
   invariants : ∀ n ∈ c.choices, n.invariant.isSome ↔ c.Leads ([·.next]) c.start n.name
 
 /-- No delegated type leads back to the choice that delegates it. The format does not ask this.

@@ -70,17 +70,21 @@ theorem ite_some_eq_none {α} {p : Prop} [Decidable p] {x : α} {rest} :
     (if p then some x else rest) = none ↔ ¬p ∧ rest = none := by
   split <;> simp [*]
 
-theorem malformation_eq_none : c.malformation = none ↔ c.MeetsFormat := by
-  simp only [malformation, ite_some_eq_none, List.findSome?_eq_none_iff, Classical.not_not,
+theorem graphMalformation_eq_none : c.graphMalformation = none ↔ c.IsGraph := by
+  simp only [graphMalformation, ite_some_eq_none, List.findSome?_eq_none_iff, Classical.not_not,
     table_get, Nat.not_lt, table_size.2]
   simp +contextual only [mem_unreached, Classical.not_not, List.isEmpty_iff, and_true]
   constructor
   · rintro ⟨names, h⟩
     exact ⟨names, fun n hn => ⟨(h n hn).1, (h n hn).2.1⟩, fun n hn => (h n hn).2.2.1,
-      fun n hn => (h n hn).2.2.2.1, fun n hn => by have := (h n hn).2.2.2.2; grind⟩
-  · refine fun h => ⟨h.names, fun n hn =>
-      ⟨(h.options n hn).1, (h.options n hn).2, h.targets n hn, h.reached n hn, ?_⟩⟩
-    have := h.invariants n hn; grind
+      fun n hn => (h n hn).2.2.2⟩
+  · exact fun h => ⟨h.names, fun n hn =>
+      ⟨(h.options n hn).1, (h.options n hn).2, h.targets n hn, h.reached n hn⟩⟩
+
+theorem malformation_eq_none : c.malformation = none ↔ c.MeetsFormat := by
+  simp +contextual only [malformation, Option.or_eq_none_iff, graphMalformation_eq_none,
+    List.findSome?_eq_none_iff, ite_some_eq_none, mem_unreached, and_true]
+  exact ⟨fun ⟨graph, h⟩ => ⟨graph, by grind⟩, fun ⟨graph, h⟩ => ⟨graph, by grind⟩⟩
 
 theorem noDelegationLoop_iff : c.noDelegationLoop ↔ c.NoDelegationLoop := by
   simp +contextual [noDelegationLoop, NoDelegationLoop, mem_unreached]

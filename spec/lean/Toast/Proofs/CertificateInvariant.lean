@@ -15,10 +15,6 @@ theorem Valid.obligations (valid : c.Valid) {a n} (found : c.find a = some n)
   obtain ⟨I, hI⟩ := Option.isSome_iff_exists.1 ((valid.format.invariants n hn).2 own)
   simpa [invariantAt, found, hI] using valid.choices n hn I hI
 
-omit [Time K] in
-theorem Represents.not_offers {S j} (h : c.Represents [] S none) : ¬Offers S j := by
-  cases h; rintro ⟨_, h, _⟩; cases h
-
 theorem Represents.live_iff {S α n ν} (h : c.Represents [] S (some α)) (found : c.find α = some n) :
     Live S ν ↔ n.Live ν := by
   obtain ⟨n', f, found', notEnd, offers, -⟩ := h.offers
@@ -29,7 +25,7 @@ theorem Represents.live_iff {S α n ν} (h : c.Represents [] S (some α)) (found
   · rintro ⟨t, ht, i, hi, holds⟩; exact ⟨t, ht, _, ⟨i, hi, rfl⟩, holds⟩
 
 theorem Valid.invariant (valid : c.Valid) : Invariant c.type c.invariant where
-  start := ⟨_, represents_type valid.format, .refl, valid.start⟩
+  start := ⟨_, represents_type valid.format.graph, .refl, valid.start⟩
   live := by
     rintro S ν hν ⟨_ | α, h, own, holds⟩
     · cases h; exact .inl .refl
@@ -48,7 +44,7 @@ theorem Valid.invariant (valid : c.Valid) : Invariant c.type c.invariant where
     · exact (h.not_offers hj).elim
     · obtain ⟨n, f, found, -, offers, next⟩ := h.offers
       obtain ⟨i, hi, rfl⟩ := (offers j).1 hj
-      exact ⟨i.next, next i hi, own.snoc found hi (.head _),
+      exact ⟨i.next, next i hi _ (.head _), own.snoc found hi (.head _),
         (valid.obligations found own).step i hi ν hν ⟨ν', hν', ⟨holds, enabled⟩, reset⟩⟩
   noClash := by
     rintro S i j hi hj differ ν hν ⟨⟨_ | α, h, own, holds⟩, δi, δj⟩
@@ -63,7 +59,7 @@ theorem Valid.invariant (valid : c.Valid) : Invariant c.type c.invariant where
       | .send, .send | .receive, .receive => exact differ (di.trans dj.symm)
 
 theorem Valid.safe (valid : c.Valid) (noLoop : c.NoDelegationLoop) : Safe c.type :=
-  safe_of_invariant (grammatical_type valid.format) (delegatesClosed_type valid.format noLoop)
+  safe_of_invariant (grammatical_type valid.format.graph) (delegatesClosed_type valid.format.graph noLoop)
     valid.invariant
 
 end Toast.Certificate

@@ -29,7 +29,7 @@ inductive Represents (c : Certificate K) : List Variable → Session K → Targe
     (∀ i ∈ n.options, ∀ b ∈ i.targets, Represents c (α :: bound) (f b) b) →
     Represents c bound (.mu α (.choice (n.options.map (·.branch f)))) (some α)
 
-theorem represents_unroll (format : c.MeetsFormat) (unbound bound) (a : Target)
+theorem represents_unroll (format : c.IsGraph) (unbound bound) (a : Target)
     (rest : ∀ α, unbound.find? (·.name = α) = if α ∈ bound then none else c.find (some α))
     (known : a.isSome → (c.find a).isSome) : c.Represents bound (unroll unbound a) a := by
   fun_induction unroll unbound a generalizing bound with
@@ -47,7 +47,7 @@ theorem represents_unroll (format : c.MeetsFormat) (unbound bound) (a : Target)
     · simp only [List.mem_cons, same, false_or, ← rest]
       congr; grind
 
-theorem represents_type (format : c.MeetsFormat) : c.Represents [] c.type c.start := by
+theorem represents_type (format : c.IsGraph) : c.Represents [] c.type c.start := by
   refine represents_unroll format _ _ _ (by simp [find]) ?_
   cases h : c.choices <;> simp [start, find, h]
 
@@ -86,17 +86,20 @@ theorem Represents.subst {bound bound' S a α R} (h : c.Represents bound S a)
 theorem Represents.offers {S α} (h : c.Represents [] S (some α)) :
     ∃ n f, c.find (some α) = some n ∧ ¬Unfolds S .end ∧
       (∀ j, Offers S j ↔ ∃ i ∈ n.options, i.branch f = j) ∧
-      ∀ i ∈ n.options, c.Represents [] (f i.next) i.next := by
+      ∀ i ∈ n.options, ∀ b ∈ i.targets, c.Represents [] (f b) b := by
   have whole := h
   cases h with
   | var h => cases h
   | @mu _ _ n f found below =>
     refine ⟨n, fun b => (f b).subst α (.mu α (.choice (n.options.map (·.branch f)))), found, ?_,
-      fun j => ⟨?_, fun hj => ?_⟩, fun i hi => (below i hi _ (.head _)).subst whole (List.Subset.refl _)⟩
+      fun j => ⟨?_, fun hj => ?_⟩, fun i hi b hb => (below i hi b hb).subst whole (List.Subset.refl _)⟩
     · rintro (_ | h); cases h
     · rintro ⟨_, _ | h, hj⟩
       cases h; simpa [substAll_branches] using hj
     · exact ⟨_, .step .refl, by simpa [substAll_branches] using hj⟩
+
+theorem Represents.not_offers {S j} (h : c.Represents [] S none) : ¬Offers S j := by
+  cases h; rintro ⟨_, h, _⟩; cases h
 
 theorem branch_session {i : FlatOption K} {f δ S} (h : (i.branch f).payload = .session δ S) :
     ∃ b ∈ i.delegated, S = f b := by
@@ -144,16 +147,16 @@ theorem Represents.part {bound S a options} (h : c.Represents bound S a)
       obtain ⟨b, hb, rfl⟩ := branch_session session
       exact deeper i hi b (.tail _ hb) part
 
-theorem grammatical_type (format : c.MeetsFormat) : Grammatical c.type := by
+theorem grammatical_type (format : c.IsGraph) : Grammatical c.type := by
   intro options part
   obtain ⟨n, hn, f, _, rfl, -⟩ := (represents_type format).part (by simp) part
   simpa [Function.comp_def, FlatOption.branch] using format.options n hn
 
-theorem closed_type (format : c.MeetsFormat) : Closed c.type :=
+theorem closed_type (format : c.IsGraph) : Closed c.type :=
   fun _ free => nomatch ((represents_type format).free free).1
 
 /-- A free variable of a payload would lie on a loop through the choice that delegates it. -/
-theorem delegatesClosed_type (format : c.MeetsFormat) (noLoop : c.NoDelegationLoop) :
+theorem delegatesClosed_type (format : c.IsGraph) (noLoop : c.NoDelegationLoop) :
     DelegatesClosed c.type := by
   intro options part j hj δ S session β free
   obtain ⟨n, hn, f, _, rfl, above, below⟩ := (represents_type format).part (by simp) part

@@ -6,7 +6,7 @@ namespace Toast
 /-- The graph of a certificate stands for a closed type of Eq. 2. -/
 theorem certificate_type_is_closed_and_grammatical {K : Type} {c : Certificate K}
     (format : c.MeetsFormat) : Closed c.type ∧ Grammatical c.type :=
-  ⟨c.closed_type format, c.grammatical_type format⟩
+  ⟨c.closed_type format.graph, c.grammatical_type format.graph⟩
 
 /-- Over any time, the type of a valid certificate is safe against its dual, provided that no
 delegated type leads back to the choice that delegates it. The type need not be well-formed. -/
