@@ -1,5 +1,4 @@
 // `toast-model certify`, whose checker is proved sound, answers as `toast certify` does.
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { test } from 'uvu';
@@ -13,41 +12,15 @@ import { typeText } from '../../../src/certificates/certificate-text.js';
 import { parseGuard } from '../../../src/syntax/expand/parse-trees.js';
 import { parseProtocol, parseType } from '../../../src/syntax/link/read-protocol.js';
 import { ratio } from '../../../src/time/rational.js';
+import { agreed, agreedOnEachField, model, sampled } from '../../support/both-checkers.js';
 import { mutantsOf } from '../../support/certificate-mutants.js';
-import { folder, saved, toast } from '../../support/cli.js';
+import { folder, toast } from '../../support/cli.js';
 import { EXAMPLE_FILES } from '../../support/examples.js';
 import { note, SEED } from '../../support/property.js';
 
 const VERSION_1 = readFileSync('properties/oracle/formats/version-1/certificate.json', 'utf8');
 
-function model(path, input = '') {
-  const options = { input, encoding: 'utf8', maxBuffer: Infinity, timeout: 120_000 };
-  const run = spawnSync('spec/lean/.lake/build/bin/toast-model', ['certify', path], options);
-  assert.not.ok(run.error, run.error?.message);
-  return { code: run.status, stdout: run.stdout, stderr: run.stderr };
-}
-
-/** Both give one exit code, and print the same verdicts, types and failing obligations. */
-async function agreed(content, what) {
-  const path = saved('certificates.json', content);
-  const ours = await toast(['certify', path]);
-  const its = model(path);
-  const context = `${what}, with TOAST_SEED=${SEED}:\n${ours.stderr}${its.stderr}`;
-  assert.is(its.code, ours.code, context);
-  assert.is(its.stdout, ours.stdout.replace(/^( {2}\(\S+\) fails at \w+):.*/gm, '$1'), context);
-  return its;
-}
-
 const certified = (text) => verify(text, { certificate: true, warnings: false }).certificate;
-const sampled = (list, count) =>
-  fc.sample(
-    fc.shuffledSubarray(list, {
-      minLength: Math.min(count, list.length),
-      maxLength: Math.min(count, list.length),
-    }),
-    { seed: SEED, numRuns: 1 },
-  )[0];
-
 const EXAMPLES = EXAMPLE_FILES.map((name) => [
   name,
   certified(readFileSync(`spec/examples/${name}`, 'utf8')),
@@ -160,7 +133,8 @@ test('each way to write a certificate is read', async () => {
     'UTF-16 with a mark': utf16(`\uFEFF${VERSION_1}`),
     'big-endian UTF-16': utf16(`\uFEFF${VERSION_1}`).swap16(),
     'format 1.0': edited(() => {}).replace('"format":1', '"format":10.0e-1'),
-    'a repeated key': VERSION_1.replace('{', '{"format": 2,'),
+    'format 2': edited((_, json) => (json.format = 2)),
+    'a repeated key': VERSION_1.replace('{', '{"format": 3,'),
     'odd unknown fields': withExtra('[1e999999999, -0.5E+2, "\\ud800", null, true, {}]'),
     'a stray byte in an unknown field': bytes(withExtra('"~"')),
     '750 levels': nested(750),
@@ -204,7 +178,7 @@ test('what is no certificate exits with 2, and nothing is vouched for', async ()
     '751 levels': nested(751),
     'a million levels': nested(1e6),
     'past 64 MiB': VERSION_1.padEnd(64 * 1024 * 1024 + 1),
-    'format 2': edited((_, json) => (json.format = 2)),
+    'format 3': edited((_, json) => (json.format = 3)),
     'no certificate': edited((_, json) => (json.certificates = [])),
     'a bad second certificate': edited((c, json) =>
       json.certificates.push({ ...c, invariants: [] }),
@@ -244,20 +218,7 @@ test('what is no certificate exits with 2, and nothing is vouched for', async ()
 });
 
 test('with any one field left out or of another kind, both give the same answer', async () => {
-  const text = reshaped(() => {});
-  const pathsIn = (json) =>
-    typeof json === 'object'
-      ? Object.entries(json).flatMap(([key, value]) => [
-          [key],
-          ...pathsIn(value).map((path) => [key, ...path]),
-        ])
-      : [];
-  for (const path of pathsIn(JSON.parse(text)))
-    for (const value of [undefined, '', 1]) {
-      const json = JSON.parse(text);
-      path.slice(0, -1).reduce((part, key) => part[key], json)[path.at(-1)] = value;
-      await agreed(JSON.stringify(json), `${path.join('.')} = ${value}`);
-    }
+  await agreedOnEachField(reshaped(() => {}));
 });
 
 test.run();
