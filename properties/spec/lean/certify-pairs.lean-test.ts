@@ -87,7 +87,7 @@ test('random pairs are valid, and mutants of pairs fail the same obligation at t
   note(`${random.length} random pairs, and ${mutants.length} mutants, of which ${valid} are valid`);
 });
 
-test('a pair is unknown if a delegation loops, or if a delegated type is too large a tree', async () => {
+test('a pair is unknown if a delegation loops, or if payloads are too large to compare', async () => {
   const plain = ofPair('!a<(true, !b)>', '?a<(true, !b)>');
   const looping = ([outer, inner]) => [
     outer,
@@ -104,10 +104,12 @@ test('a pair is unknown if a delegation loops, or if a delegated type is too lar
       })),
     })),
   ];
+  const cycle = (length) => `<(true, rec t . ${'!b . '.repeat(length)} t)>`;
   const unused = ofPair('!a', '{ ?a, ?z<(true, !b)> }');
   for (const [pair, cause] of [
     [{ ...unused, right: looping(unused.right) }, 'outside the model'],
     [{ ...plain, left: diamonds(plain.left), right: diamonds(plain.right) }, 'written as a tree'],
+    [ofPair(`!a${cycle(47)}`, `?a${cycle(53)}`), 'comparing two payloads'],
   ]) {
     const text = writeCertificates([pair]);
     assert.is((await toast('certify -', text)).code, 0);

@@ -9,6 +9,9 @@ def maxClocks := 256
 /-- For a delegated type of a pair, written as a tree. That can be exponential in its graph. -/
 def maxUnrolled := 10000
 
+/-- For comparing two payloads. The time that it takes grows with the square of the steps. -/
+def payloadFuel := 2000
+
 def clocksRead (found : Std.HashMap Clock Unit) : Guard Rat → Std.HashMap Clock Unit
   | .true => found
   | .compare x minus _ _ => found.insertManyIfNewUnit (x :: minus.toList)

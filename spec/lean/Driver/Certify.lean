@@ -1,7 +1,6 @@
 import Driver.CertificateJson
 import Driver.CertificateLimits
 import Driver.Document
-import Driver.Peer
 /-! # `toast-model certify FILE` -/
 namespace Driver
 open Toast Certificates
@@ -24,14 +23,14 @@ def judgement {Place} (placeText : Place → String) : Verdict Place → Judgeme
   | .malformed cause => (2, "malformed", [cause])
   | .outsideModel => (3, "unknown", ["every obligation is met, but the type is outside the model: " ++
     "a delegated type leads back to the choice that delegates it"])
-  | .outOfFuel => cutShort s!"comparing two payloads is past the limit of {fuel} steps"
+  | .outOfFuel => cutShort s!"comparing two payloads is past the limit of {payloadFuel} steps"
 
 def judge : AnyCertificate → Judgement
   | .ofType c =>
     if let some cause := typeLimit c then cutShort cause else judgement targetText c.check
   | .ofPair c =>
     if let some cause := pairLimit c then cutShort cause
-    else judgement (fun (left, right) => s!"({targetText left}, {targetText right})") (c.check fuel)
+    else judgement (fun (left, right) => s!"({targetText left}, {targetText right})") (c.check payloadFuel)
 
 def malformation : AnyCertificate → Option String
   | .ofType c | .ofPair c => c.malformation
