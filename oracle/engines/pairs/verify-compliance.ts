@@ -10,8 +10,9 @@ import { limitOf } from '../common/search-limits.js';
 import type { Move, Step } from '../common/system-steps.js';
 import { boundsOf, type Engine, type Limit, type Room } from '../common/verdict.js';
 import { decideComplianceByRegions } from '../regions/compliance-by-regions.js';
+import { searchWithLeaps } from '../zones/far-deadlines.js';
 import { lockStep } from '../zones/lock-step.js';
-import { search, type FaultFinder } from '../zones/search-zones.js';
+import type { FaultFinder } from '../zones/search-zones.js';
 
 /** In `moves`, a send stands for the whole [exchange]. No run to a fault has fewer of them. */
 export type Compliance = { readonly states: number; readonly limits: readonly Limit[] } & (
@@ -38,7 +39,12 @@ function decideComplianceByZones(start: System, room: Room): PairDecision {
   const model = lockStep(start, { isDual: false });
   const fault: FaultFinder<typeof model.start> = (location, zone) =>
     model.incompatible(location, zone) ?? model.stuck(location, zone);
-  const { runs, states, limits } = search(model, [['fault', fault]], room, (met) => 'fault' in met);
+  const { runs, states, limits } = searchWithLeaps(
+    model,
+    [['fault', fault]],
+    room,
+    (met) => 'fault' in met,
+  );
   const run = runs
     .fault?.()
     .map((event): Step =>

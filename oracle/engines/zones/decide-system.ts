@@ -9,17 +9,18 @@ import { communications, type Step } from '../common/system-steps.js';
 import { PAPER_TIMING } from '../common/timing.js';
 import type { Bounds, Limit, SearchOptions } from '../common/verdict.js';
 import { earlyMessages } from './early-messages.js';
+import { searchWithLeaps, type Leaping } from './far-deadlines.js';
 import { hurriedSenders } from './hurried-senders.js';
 import { lockStep } from './lock-step.js';
 import { noReception } from './no-reception.js';
 import { withQueues } from './queue-automaton.js';
 import { boundedQueues, isWorthCounting, SummarisedQueues } from './queue-contents.js';
 import type { QueueLocation } from './queue-locations.js';
-import { search, type FaultFinder, type Findings } from './search-zones.js';
+import type { FaultFinder, Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
 import { realStates, warningsOf } from './warnings.js';
 
-export interface ZoneOptions extends SearchOptions {
+export interface ZoneOptions extends SearchOptions, Leaping {
   /** Whether to look for dead options and Zeno loops. The default is to. */
   readonly warnings?: boolean;
   /** Whether a summary may count messages. The default is that it may. */
@@ -31,7 +32,7 @@ export interface ZoneOptions extends SearchOptions {
 interface Settled
   extends
     Bounds,
-    Pick<ZoneOptions, 'never' | 'isCounting' | 'triesCompliance'>,
+    Pick<ZoneOptions, 'never' | 'isCounting' | 'triesCompliance' | 'mayLeap'>,
     Required<Pick<ZoneOptions, 'theory' | 'warnings'>> {
   /** Unless it is so, compatibility is left unknown. */
   readonly startsCompatible: boolean;
@@ -101,7 +102,7 @@ function findersOf<Location extends object>(
 function inLockStep(start: System, options: Settled): Decision {
   const model = lockStep(start, { isDual: true });
   const finders = findersOf(model, claimsOf(options), options);
-  const found = search(model, finders, options, (runs) => 'compatibility' in runs);
+  const found = searchWithLeaps(model, finders, options, (runs) => 'compatibility' in runs);
   const aligned = decisionOf(
     found,
     options.warnings && found.complete ? warningsOf(start, model, found, options) : [],
@@ -133,7 +134,7 @@ function ifCompliant(start: System, options: Settled): Decision | undefined {
   const model = lockStep(start, { isDual: false });
   const finders = findersOf(model, claimsOf({ ...options, startsCompatible: true }), options);
   const isFaulty = (runs: object): boolean => 'progress' in runs || 'compatibility' in runs;
-  const found = search(model, finders, options, isFaulty);
+  const found = searchWithLeaps(model, finders, options, isFaulty);
   if (!found.complete) return undefined;
   const warnings = options.warnings ? warningsOf(start, model, found, options) : [];
   return { ...decisionOf(found, warnings), compatibility: UNKNOWN };
@@ -165,10 +166,10 @@ function byQueues(start: System, options: Settled): Decision {
 
   function bounded(bounds: Bounds, { isProbe }: { isProbe: boolean }): Searched {
     const model = withQueues(start, boundedQueues(bounds.queueBound), { theory, compareSides });
-    const found = search(
+    const found = searchWithLeaps(
       model,
       findersOf(model, claims, options),
-      bounds,
+      { ...bounds, mayLeap: options.mayLeap },
       (runs, states, limits) =>
         openIn(runs).length === 0
           ? !warnings || limits.size > 0 || states >= STATES_FOR_WARNINGS
@@ -290,7 +291,12 @@ function bySummary(
   const model = withQueues(start, keeper, { theory: options.theory, compareSides: false });
   const finders = findersOf(model, [claim], options);
   for (let left = allowance; ;) {
-    const found = search(model, finders, limitedTo(options, left), (runs) => claim in runs);
+    const found = searchWithLeaps(
+      model,
+      finders,
+      limitedTo(options, left),
+      (runs) => claim in runs,
+    );
     if (!found.complete || keeper.endPass() === 'settled') return { model, found };
     left -= found.visited.length;
   }

@@ -1,6 +1,7 @@
 // Walks the zone graph, keeping only the states that no other one simulates.
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import type { Limit } from '../common/verdict.js';
+import type { Leap } from './leaps.js';
 import { afterEdge, firings, startingZone, stays } from './successors.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
 import { ZoneStore } from './zone-store.js';
@@ -9,16 +10,24 @@ import { ZoneStore } from './zone-store.js';
 export interface SymbolicState<Location, Label> {
   readonly location: Location;
   readonly zone: Zone;
-  /** The edge that led here, taken from the part `fired` of a state's zone. */
-  readonly origin: {
-    readonly from: SymbolicState<Location, Label>;
-    readonly edge: Edge<Location, Label>;
-    readonly fired: Zone;
-  } | null;
+  readonly origin: Origin<Location, Label> | null;
   /** The number of edges from the start. */
   readonly depth: number;
   status: 'waiting' | 'expanded' | 'covered';
 }
+
+/** The edge that led to a state, taken from the part `fired` of another's zone, or last in a leap. */
+export interface Origin<Location, Label> {
+  readonly from: SymbolicState<Location, Label>;
+  readonly edge: Edge<Location, Label>;
+  readonly fired: Zone;
+  readonly leap?: Leap<Location, Label>;
+}
+
+/** More zones with which to arrive where the step does. */
+export type Leaper<Location, Label> = (
+  step: Origin<Location, Label>,
+) => { origin: Origin<Location, Label>; arrivals: readonly Zone[] } | undefined;
 
 /** What a walk has met so far, besides its states. */
 export interface Walk<Location, Label> {
@@ -41,6 +50,7 @@ export function* explore<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
   aim: 'fewest states' | 'shortest paths',
   walk: Walk<Location, Label> = newWalk(),
+  leaper?: Leaper<Location, Label>,
 ): Generator<SymbolicState<Location, Label>> {
   type State = SymbolicState<Location, Label>;
   interface Site {
@@ -90,7 +100,10 @@ export function* explore<Location extends object, Label>(
         if ('beyond' in target) walk.limits.set(target.beyond.limit, target.beyond);
         else {
           walk.taken.set(edge, from.location);
-          yield* arrive(target, afterEdge(fired, edge), { from, edge, fired });
+          const step = { from, edge, fired };
+          const leap = leaper?.(step);
+          if (leap) for (const zone of leap.arrivals) yield* arrive(target, zone, leap.origin);
+          yield* arrive(target, afterEdge(fired, edge), step);
         }
       }
     }

@@ -3,7 +3,7 @@ import type { Zone } from '../../../src/zones/zone-forms.js';
 import { limitOf, memoryLimit, stateLimit } from '../common/search-limits.js';
 import type { Limit, Room } from '../common/verdict.js';
 import { concretise, type Event } from './concretise.js';
-import { explore, newWalk, type SymbolicState, type Walk } from './explore-zones.js';
+import { explore, newWalk, type Leaper, type SymbolicState, type Walk } from './explore-zones.js';
 import type { Automaton } from './timed-automaton.js';
 
 /**
@@ -33,16 +33,23 @@ export interface Findings<Claim extends string, Location, Label> extends Pick<
   runTo(find: FaultFinder<Location>): Event<Label>[] | undefined;
 }
 
-/** `isEnough` is asked after each new state, and can end the search early. */
+export type Finders<Claim, Location> = readonly (readonly [Claim, FaultFinder<Location>])[];
+
+/** It is asked after each new state, and can end the search early. */
+export type Enough<Claim extends string, Location, Label> = (
+  runs: Partial<Record<Claim, unknown>>,
+  states: number,
+  limits: ReadonlyMap<Limit['limit'], Limit>,
+  last: SymbolicState<Location, Label>,
+) => boolean;
+
+/** With a `leaper`, a fault need not be real, and its run must not be asked for. */
 export function search<Location extends object, Label, Claim extends string>(
   automaton: Automaton<Location, Label>,
-  finders: readonly (readonly [Claim, FaultFinder<Location>])[],
+  finders: Finders<Claim, Location>,
   room: Room,
-  isEnough: (
-    runs: Partial<Record<Claim, unknown>>,
-    states: number,
-    limits: ReadonlyMap<Limit['limit'], Limit>,
-  ) => boolean,
+  isEnough: Enough<Claim, Location, Label>,
+  leaper?: Leaper<Location, Label>,
 ): Findings<Claim, Location, Label> {
   const runs: Findings<Claim, Location, Label>['runs'] = {};
   const walk = newWalk<Location, Label>();
@@ -62,7 +69,7 @@ export function search<Location extends object, Label, Claim extends string>(
   }
 
   function exhaust(): boolean {
-    for (const state of explore(automaton, 'fewest states', walk)) {
+    for (const state of explore(automaton, 'fewest states', walk, leaper)) {
       const index = visited.length;
       const limit = stateLimit(index, room);
       if (limit) {
@@ -75,7 +82,7 @@ export function search<Location extends object, Label, Claim extends string>(
         const fault = runs[claim] ? null : find(state.location, state.zone);
         if (fault) runs[claim] = () => shortestRun(find, index, fault);
       }
-      if (isEnough(runs, visited.length, limits)) return false;
+      if (isEnough(runs, visited.length, limits, state)) return false;
     }
     return true;
   }

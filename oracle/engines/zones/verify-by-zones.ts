@@ -20,6 +20,7 @@ export function verifyByZones(start: System, options: ZoneOptions = {}): Verific
     warnings,
     never,
     isCounting: options.isCounting,
+    mayLeap: options.mayLeap,
     triesCompliance: options.triesCompliance,
     startsCompatible: atStart === true,
   });

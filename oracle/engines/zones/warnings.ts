@@ -7,9 +7,12 @@ import { dual } from '../../../src/terms/duality.js';
 import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
 import type { Room } from '../common/verdict.js';
 import type { SymbolicState } from './explore-zones.js';
-import type { Findings } from './search-zones.js';
+import { search, type Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
+import type { Edge } from './timed-automaton.js';
 import { zenoLoops } from './zeno.js';
+
+const STATES_FOR_LAPS = 2000;
 
 /** The search must have been complete. */
 export function warningsOf<Location extends object>(
@@ -22,7 +25,7 @@ export function warningsOf<Location extends object>(
   const optionsIn = (labels: Iterable<Exchange>): Set<Option> =>
     new Set([...labels].flatMap(({ options }) => options.map((i) => written.get(i) as Option)));
 
-  const live = optionsIn(Array.from(found.taken.keys(), ({ label }) => label));
+  const live = optionsIn(Array.from(takenExactly(model, found, room).keys(), ({ label }) => label));
   const dead = [...new Set(written.values())].filter((option) => !live.has(option));
   // Those in a choice that a run does reach come first: the others only follow from them.
   const entered = [
@@ -42,7 +45,7 @@ export function warningsOf<Location extends object>(
   const loops = zenoLoops(
     model,
     found.taken,
-    realStates(model, found),
+    statesBefore(found, ({ location }) => model.isSummary?.(location)),
     (label) => optionsIn([label]),
     { ...room, maxStates },
   );
@@ -60,14 +63,34 @@ export function warningsOf<Location extends object>(
   return warnings;
 }
 
-/** States that runs reach. With no summary, they simulate all that runs reach. */
+/** A leap may enable an option that no lap does. Where the laps are few enough, they are counted. */
+function takenExactly<Location extends object>(
+  model: Model<Location>,
+  found: Findings<string, Location, Exchange>,
+  room: Room,
+): ReadonlyMap<Edge<Location, Exchange>, Location> {
+  if (!found.visited.some(({ origin }) => origin?.leap)) return found.taken;
+  const maxStates = Math.min(STATES_FOR_LAPS, room.maxStates);
+  const exact = search(model, [], { ...room, maxStates }, () => false);
+  return exact.complete ? exact.taken : found.taken;
+}
+
+/** States that runs reach. With no summary and no leap, they simulate all that runs reach. */
 export function realStates<Location extends object>(
   { isSummary }: Model<Location>,
+  found: Findings<string, Location, Exchange>,
+): SymbolicState<Location, Exchange>[] {
+  return statesBefore(found, ({ location, origin }) => origin?.leap ?? isSummary?.(location));
+}
+
+/** The states whose paths have none that is in doubt. */
+function statesBefore<Location>(
   { visited }: Findings<string, Location, Exchange>,
+  isInDoubt: (state: SymbolicState<Location, Exchange>) => unknown,
 ): SymbolicState<Location, Exchange>[] {
   const doubtful = new Set<unknown>();
-  for (const state of isSummary ? visited : []) {
-    if (isSummary?.(state.location) || doubtful.has(state.origin?.from)) doubtful.add(state);
+  for (const state of visited) {
+    if (isInDoubt(state) || doubtful.has(state.origin?.from)) doubtful.add(state);
   }
   return visited.filter((state) =>
     doubtful.size > 0 ? !doubtful.has(state) : state.status !== 'covered',

@@ -12,13 +12,14 @@ import {
 } from '../../common/network-verdict.js';
 import { fewZones, isOnlyBounded, limitedTo, raisedBounds } from '../../common/small-search.js';
 import { boundsOf, type Bounds } from '../../common/verdict.js';
+import { searchWithLeaps, type Leaping } from '../far-deadlines.js';
 import { controlsOf, opensStrictly } from '../party.js';
 import { boundedQueues, isWorthCounting, SummarisedQueues } from '../queue-contents.js';
-import { search, type Findings } from '../search-zones.js';
+import type { Findings } from '../search-zones.js';
 import { isAgeless, LinkShortage, type Keeping } from './links.js';
 import { networkAutomaton, type NetworkLocation, type NetworkModel } from './network-automaton.js';
 
-export interface NetworkSearch extends NetworkOptions {
+export interface NetworkSearch extends NetworkOptions, Leaping {
   /** The default is all that the options make. */
   readonly claims?: readonly NetworkClaim[];
   /** Only the property that tests the reduction turns it off. */
@@ -85,11 +86,13 @@ export function decideNetworkByZones(start: Network, options: NetworkSearch): Ne
 
 function searchFor(
   model: NetworkModel,
-  { claims, bounds, effort }: Attempt,
+  { claims, bounds, effort, options }: Attempt,
 ): Findings<NetworkClaim, NetworkLocation, NetworkStep> {
   const finders = claims.map((claim) => [claim, model.faults[claim]] as const);
   const room = limitedTo(bounds, effort * fewZones(model.valuation.length));
-  return search(model, finders, room, (runs) => claims.every((claim) => claim in runs));
+  return searchWithLeaps(model, finders, { ...room, mayLeap: options.mayLeap }, (runs) =>
+    claims.every((claim) => claim in runs),
+  );
 }
 
 function bounded({ queueBound }: Bounds): Pick<Keeping, 'queues' | 'links'> {
