@@ -33,12 +33,15 @@ export function searchWithLeaps<Location extends object, Label, Claim extends st
     if (states < due) return false;
     due *= 2;
     if (!isCounting(automaton, last)) return false;
+    const leaper = leapingAfter(laps, automaton);
+    // Later attempts count the first laps, where a number may matter that later ones have passed.
+    let counted = states / 16;
     const found = search(
       automaton,
       finders.filter(([claim]) => !(claim in runs)),
       { ...room, maxStates: Math.min(room.maxStates, allowanceAt(states)) },
       (faults) => Object.keys(faults).length > 0,
-      leapingAfter(laps, automaton),
+      (step) => (counted-- > 0 ? undefined : leaper(step)),
     );
     if (Object.keys(found.runs).length > 0) laps = Math.min(2 * laps, LAPS.most);
     if (found.exhausted && found.limits.every(({ limit }) => limits.has(limit))) proof = found;

@@ -7,6 +7,7 @@ import {
   enginesOnTypes,
 } from './engine-properties.js';
 import { guardDecisions, guardOperations } from './guard-properties.js';
+import { leapsKeepVerdicts } from './leap-properties.js';
 import {
   networkAges,
   networkAtZero,
@@ -35,6 +36,7 @@ export const PROPERTIES: readonly Property[] = [
   enginesOnPairs,
   enginesOnLoops,
   enginesOnQueues,
+  leapsKeepVerdicts,
   networkOnPairs,
   networkOnLoops,
   networkAtZero,
