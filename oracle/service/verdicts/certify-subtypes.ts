@@ -12,7 +12,7 @@ export function certifySubtypes(
 ): { certifications: Certification[]; text?: string } {
   const certifications = compared.map(({ verdict, types }) => {
     if (verdict !== 'holds') return none(verdict === 'fails' ? 'no-subtype' : 'unknown');
-    const name = `${types.new.name} | dual(${types.old.name})`;
+    const name = `${types.new.name}_for_${types.old.name}`;
     return ofSafe(name, () => pairCertificateOf(types.new.type, dual(types.old.type), name));
   });
   const found = certifications.flatMap(({ certificate }) => certificate ?? []);

@@ -144,7 +144,10 @@ test('two types written apart get lock-step if they are dual', () => {
 });
 
 test('a search that is cut short says unknown, and warns of nothing', () => {
-  const cut = verify('rec t . { !a(x = 1, {x}) . t, !b(y > 500) }', { maxStates: 100 });
+  // It is safe only because y − x is whole, so its laps must be counted.
+  const cut = verify('rec t . { !a(x = 1 and y < 500, {x}) . t, !b(x = 1 and y = 500) }', {
+    maxStates: 100,
+  });
   assert.equal(
     [verdicts(cut), cut.states, cut.limits[0].limit, cut.warnings],
     ['unknown unknown', 100, 'max-states', []],
