@@ -14,6 +14,7 @@ import * as z from './zone-algebra.js';
 import { CEILINGS, CONSTRAINT, MATRIX, ZONE, ZONES } from './zone-kinds.js';
 
 export type { Ceilings, Constraint, Matrix, Zone } from './zone-algebra.js';
+export { ZoneBuffer } from './zone-buffer.js';
 
 const CONSTANTS = listOf(orNull(EXACT));
 const CONSTRAINTS = listOf(CONSTRAINT);

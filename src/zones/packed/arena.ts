@@ -16,8 +16,8 @@ const EXPIRED: Lease = { live: 0 };
 export class Packed {
   // Only declared, since a field that starts as `undefined` makes every allocation slower.
   declare readonly layout: Layout;
-  /** Its constants are the true ones times this. */
-  declare readonly scale: number;
+  /** Its constants are the true ones times this. Only a draft changes it. */
+  declare scale: number;
   /** No constant is further from 0. It may be an overestimate. */
   declare magnitude: number;
 
@@ -92,6 +92,8 @@ let otherHalf = EXPIRED;
 // What is used again after it left the nursery goes to the rest of memory.
 const TENURED = SCRATCH_END + 2 * HALF;
 const tenured = { top: TENURED, lease: newLease() };
+// The end of memory is for drafts, the only matrices that change.
+const DRAFTS = heap.byteLength - 1024 * 1024;
 /** Room for two operands, with every matrix in their recipes. */
 const HEADROOM = 2 * (2 * MAX_CALLS + 1) * MAX_BYTES;
 
@@ -103,10 +105,13 @@ function turnNursery(): void {
   thisHalf = newLease();
 }
 
+function wordsOf({ address, layout }: Packed): Int32Array {
+  return heap.slice(address >> 2, (address + layout.bytes) >> 2);
+}
+
 function save(matrix: Packed): void {
   if (!matrix.left) return;
-  const start = matrix.address >> 2;
-  matrix.source = heap.slice(start, start + (matrix.layout.bytes >> 2));
+  matrix.source = wordsOf(matrix);
   matrix.left = null;
   matrix.x = matrix.calls = 0;
 }
@@ -129,7 +134,7 @@ function restore(matrix: Packed): number {
 
 function reload(a: Packed, b: Packed): void {
   // Room is made first, and for both, so that neither can evict the other.
-  if (tenured.top + HEADROOM > heap.byteLength) {
+  if (tenured.top + HEADROOM > DRAFTS) {
     tenured.lease.live = 0;
     tenured.lease = newLease();
     tenured.top = TENURED;
@@ -196,4 +201,43 @@ export function adopt(
   let calls = 1 + left.calls + (typeof x === 'number' ? 0 : x.calls);
   if (calls > MAX_CALLS) calls = cutRecipe(left, x);
   return new Packed(layout, scale, magnitude, kernel, left, x, y, calls, address, thisHalf);
+}
+
+const NO_WORDS = new Int32Array(0);
+const drafts = { top: DRAFTS, lease: newLease(), all: [] as Packed[] };
+
+/**
+ * A matrix that its one owner may overwrite while `isDraft` holds. No recipe could make it again,
+ * so when room runs out all drafts save their words, and are ordinary matrices from then on.
+ */
+export function newDraft(layout: Layout): Packed {
+  if (drafts.top + layout.bytes > heap.byteLength) {
+    for (const draft of drafts.all.splice(0)) draft.source = wordsOf(draft);
+    drafts.lease.live = 0;
+    drafts.lease = newLease();
+    drafts.top = DRAFTS;
+  }
+  const draft = new Packed(layout, 1, 0, NO_WORDS, null, 0, 0, 0, drafts.top, drafts.lease);
+  drafts.top += layout.bytes;
+  drafts.all.push(draft);
+  return draft;
+}
+
+export function isDraft(matrix: Packed): boolean {
+  return matrix.source === NO_WORDS;
+}
+
+/** Copies a loaded matrix to the address, and gives that. */
+export function copy(address: number, matrix: Packed): number {
+  matrix.layout.kernels.rescale(address, matrix.address, 1, 0);
+  return address;
+}
+
+/** A copy of a draft that never changes. */
+export function snapshot(draft: Packed): Packed {
+  const { layout, scale, magnitude } = draft;
+  const address = prepareFor(draft);
+  top = address + layout.bytes;
+  copy(address, draft);
+  return new Packed(layout, scale, magnitude, wordsOf(draft), null, 0, 0, 0, address, thisHalf);
 }

@@ -15,7 +15,7 @@ import { heap, type Kernel } from './machine.js';
 import { commonScale, fill, scaled } from './words.js';
 
 /** Whether `factor` times any constant, and `extra` more, fits. Before it says no, it measures. */
-function hasRoom(zone: Packed, factor: number, extra: number): boolean {
+export function hasRoom(zone: Packed, factor: number, extra: number): boolean {
   return zone.magnitude * factor + extra <= GREATEST || hasMeasuredRoom(zone, factor, extra);
 }
 
@@ -26,7 +26,7 @@ const hasMeasuredRoom = outOfLine((zone: Packed, factor: number, extra: number):
 });
 
 /** A path has fewer steps than the matrix has rows, and a cycle no more. */
-function hasRoomForPaths(zone: Packed): boolean {
+export function hasRoomForPaths(zone: Packed): boolean {
   return hasRoom(zone, zone.layout.size, 0);
 }
 
@@ -175,7 +175,7 @@ export function join(a: Packed, b: Packed): Packed | null | undefined {
 }
 
 /** The two rows that the kernel takes. A ceiling past every constant acts like any other such. */
-const packCeilings = outOfLine(({ layout, scale }: Packed, ceilings: Ceilings): Packed => {
+export const packCeilings = outOfLine(({ layout, scale }: Packed, ceilings: Ceilings): Packed => {
   const far = 2 * GREATEST;
   const clamped = (ceiling: Ceiling): number =>
     ceiling ? Math.max(-far, Math.min(far, scaled(ceiling, scale))) : -far;

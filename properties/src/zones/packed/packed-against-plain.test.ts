@@ -4,73 +4,18 @@ import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { guards, parseGuard } from '../../../../src/index.js';
-import { ratio } from '../../../../src/time/rational.js';
 import { negation } from '../../../../src/zones/constraint.js';
 import { difference } from '../../../../src/zones/difference.js';
 import * as zones from '../../../../src/zones/index.js';
 import { MAX_SIZE } from '../../../../src/zones/kernels/word-format.js';
 import { Packed } from '../../../../src/zones/packed/arena.js';
-import { heap } from '../../../../src/zones/packed/machine.js';
 import * as plain from '../../../../src/zones/rational-matrices.js';
 import { dbmOf, fromDbm } from '../../../../src/zones/zone-forms.js';
 import { embed, hull, keyOf } from '../../../../src/zones/zone.js';
 import { counter, holds } from '../../../support/property.js';
+import { evict, MIXED, NUMBERS, print, SMALL, source } from '../../../support/random-zones.js';
 
 const { constraint, constrain, universe, up } = zones;
-
-const print = (d) =>
-  d
-    ?.flat()
-    .map((b) => b && `${b.strict ? '<' : ''}${b.value.numerator}/${b.value.denominator}`)
-    .join() ?? 'empty';
-
-/** Constants are a few units, give or take a little, so that ties and near ties are common. */
-const SMALL = { units: [1n], denominators: [1n] };
-const MIXED = { units: [1n, 7n], denominators: [1n, 1n, 2n, 3n, 10n] };
-const near = (power) => ({ units: [2n ** power / 4n, 2n ** power / 4n, 1n], denominators: [1n] });
-const NUMBERS = [
-  ...[SMALL, SMALL, SMALL, SMALL, MIXED, MIXED, MIXED, MIXED],
-  ...[21n, 22n, 23n, 24n, 25n, 26n, 27n, 28n, 29n, 30n, 31n, 53n].map(near),
-  { units: [1n], denominators: [1n, 11579n, 11587n, 2n ** 27n, 2n ** 27n + 1n] },
-  { units: [2n ** 20n], denominators: [1n, 3n, 32n] },
-];
-
-/** Draws operands. Most constraints hold at one point, so that large zones are inhabited. */
-function source(random, clocks, { units, denominators }) {
-  const below = (n) => random.nextInt(0, n - 1);
-  const pick = (list) => list[below(list.length)];
-  const number = () => BigInt(below(5)) * pick(units) + BigInt(below(2));
-  const point = [0n, ...Array.from({ length: clocks }, number)];
-  const anyConstraint = () => {
-    const i = below(3) ? below(clocks + 1) : 0;
-    const j = below(3) ? below(clocks + 1) : 0;
-    const slack = pick([0n, 1n, number(), number()]);
-    const denominator = pick(denominators);
-    return { i, j, slack, denominator };
-  };
-  const make = ({ i, j, slack, denominator }, sign) =>
-    constraint(
-      i,
-      j,
-      slack * sign !== 0n && below(2) ? '<' : '<=',
-      ratio((point[i] - point[j]) * denominator + sign * slack, denominator),
-    );
-  const loose = () => make(anyConstraint(), 1n);
-  const tight = () => make(anyConstraint(), pick([1n, -1n, -1n]));
-  return {
-    below,
-    pick,
-    tight,
-    constraints: () => [
-      ...Array.from({ length: below(3 * clocks + 2) }, loose),
-      ...Array.from({ length: below(2) }, tight),
-    ],
-    ceilings: () =>
-      point
-        .slice(1)
-        .map(() => (below(6) ? ratio(number() - BigInt(below(2)), pick(denominators)) : null)),
-  };
-}
 
 /** Each gives what the library says and what the specification says, for the zones a and b. */
 const OPERATIONS = {
@@ -139,15 +84,6 @@ function onClock(name, { zone, dbm }, draw) {
   if (zone.clocks === 0) return [zone, dbm];
   const clock = 1 + draw.below(zone.clocks);
   return [zones[name](zone, clock), plain[name](dbm, clock)];
-}
-
-const big = universe(MAX_SIZE - 1);
-
-/** Overwrites some of the nursery, all of it, or all of memory. */
-function evict(depth) {
-  const bytes = [100_000, 300_000, heap.byteLength][depth];
-  const fillers = Array.from({ length: bytes / big.layout.bytes + 1 }, () => up(big));
-  if (depth === 2) for (const filler of fillers) zones.isSubset(filler, big);
 }
 
 /** Runs a random program on both. It looks only at the end, since a look brings a zone back. */
