@@ -1,13 +1,11 @@
 // Def. 2.
-import { Name, type Option, type Type } from './type.js';
-
-// Pairing the two keeps shared parts shared, and the graph of a recursive type finite.
-const partners = new WeakMap<Type, Type>();
+import { builtDuals, Name, type Option, type Type } from './type.js';
 
 /** Def. 2: swaps ! and ? throughout. Guards, resets and payloads do not change. */
 export function dual(S: Type): Type {
-  const partner = partners.get(S) ?? swap(S);
-  partners.set(S, partner).set(partner, S);
+  let partner = builtDuals.get(S);
+  // Pairing the two keeps shared parts shared, and the graph of a recursive type finite.
+  if (!partner) builtDuals.set(S, (partner = swap(S))).set(partner, S);
   return partner;
 }
 

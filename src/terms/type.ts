@@ -2,7 +2,6 @@
 // already is S[μα.S/α]: unfolding copies nothing and can capture nothing.
 import { concatMap, memoise } from '../support/collections.js';
 import type { Position } from '../support/errors.js';
-import { reachable } from '../support/graph.js';
 import { anyOf, clocksRead, type Guard } from '../time/guard.js';
 import type { Clock } from '../time/valuation.js';
 import type { Direction, OptionOf, PayloadOf } from './syntax-tree.js';
@@ -78,7 +77,9 @@ export function optionsOf(S: Type): readonly Option[] {
 
 /** S and each state that follows from it, nearest first. Delegated types are other sessions. */
 export function statesOf(S: Type): (End | Choice)[] {
-  return [...reachable([head(S)], (state) => optionsOf(state).map((i) => head(i.continuation)))];
+  const states = new Set([head(S)]);
+  for (const state of states) for (const i of optionsOf(state)) states.add(head(i.continuation));
+  return [...states];
 }
 
 export function allOptions(S: Type): Option[] {
@@ -95,10 +96,25 @@ export function enabling(options: readonly Option[], direction: Direction): Guar
   return anyOf(options.filter((i) => i.direction === direction).map(({ guard }) => guard));
 }
 
-/** The clocks that S reads or resets, sorted. */
+/** Each type whose dual has been built, and that dual. Only `dual` adds to it. */
+export const builtDuals = new WeakMap<Type, Type>();
+
+const knownClocks = new WeakMap<Type, readonly Clock[]>();
+
+/** The clocks that S reads or resets, sorted. A dual has the same, and is not built to find them. */
 export function clocksOf(S: Type): Clock[] {
-  const clocks = concatMap(allOptions(S), ({ guard, resets }) => [...clocksRead(guard), ...resets]);
-  return [...new Set(clocks)].sort();
+  const known = knownClocks.get(builtDuals.get(S) ?? S);
+  if (known) return [...known];
+  const guards = new Set<Guard>();
+  const clocks = new Set<Clock>();
+  for (const { guard, resets } of allOptions(S)) {
+    guards.add(guard);
+    for (const clock of resets) clocks.add(clock);
+  }
+  for (const δ of guards) for (const clock of clocksRead(δ)) clocks.add(clock);
+  const sorted = [...clocks].sort();
+  knownClocks.set(S, sorted);
+  return [...sorted];
 }
 
 /** A copy of S and of the types that it delegates, with each option changed. What was shared stays so. */

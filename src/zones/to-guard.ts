@@ -9,12 +9,12 @@ import {
 import { printGuard } from '../time/print-guard.js';
 import { equals, negate, type Rational } from '../time/rational.js';
 import type { Clock } from '../time/valuation.js';
-import { isTighter, sum } from './bound.js';
+import { AT_MOST_ZERO, isTighter, sum, type Bound } from './bound.js';
 import { Constraint } from './constraint.js';
 import type { Federation } from './federation.js';
 import { READABLE, simplify } from './simplify-guard.js';
 import { union } from './union.js';
-import { boundOf, constrainAll, constraintsOf, implies, universe, type Zone } from './zone.js';
+import { boundOf, constrainAll, implies, universe, type Zone } from './zone.js';
 
 /** A guard with the same meaning, with what is redundant left out. */
 export function toGuard(δ: Federation): Guard {
@@ -71,14 +71,25 @@ export function showZones(δ: Federation): string {
 
 /** A few constraints that define the zone, given that no clock is negative. */
 export function essentialConstraints(zone: Zone): Constraint[] {
-  const everything = universe(zone.clocks);
-  const followsFromBounds = ({ i, j, bound }: Constraint): boolean =>
-    i !== 0 && j !== 0 && !isTighter(bound, sum(boundOf(zone, i, 0), boundOf(zone, 0, j)));
-  let kept = constraintsOf(zone).filter((c) => !implies(everything, c) && !followsFromBounds(c));
-  if (kept.length > READABLE) return kept;
+  let kept: Constraint[] = [];
+  for (let i = 0; i <= zone.clocks; i++) {
+    for (let j = 0; j <= zone.clocks; j++) {
+      const bound = i === j ? null : boundOf(zone, i, j);
+      if (bound && isTighter(bound, boundWithout(zone, i, j)))
+        kept.push(new Constraint(i, j, bound));
+    }
+  }
+  // In a box, no bound follows from the others.
+  if (kept.length > READABLE || kept.every(({ i, j }) => i === 0 || j === 0)) return kept;
   for (const candidate of kept.toReversed()) {
     const others = kept.filter((other) => other !== candidate);
-    if (implies(constrainAll(everything, others), candidate)) kept = others;
+    if (implies(constrainAll(universe(zone.clocks), others), candidate)) kept = others;
   }
   return kept;
+}
+
+/** What goes without saying about xᵢ − xⱼ: no clock is negative, and two bounds give a difference. */
+function boundWithout(zone: Zone, i: number, j: number): Bound {
+  if (i === 0) return AT_MOST_ZERO;
+  return j === 0 ? null : sum(boundOf(zone, i, 0), boundOf(zone, 0, j));
 }

@@ -20,9 +20,23 @@ function loadMain(command?: string): typeof main {
   return (script.runInThisContext() as Bundle)(require, filename);
 }
 
+/**
+ * Node 20 has no middle tier, and hands code to its dear optimiser so soon that this can take a third
+ * of a short search. A change of flags voids saved bytecode, Node's own too, so it comes after loading.
+ */
+function optimiseLater(): void {
+  if (!process.versions.v8.startsWith('11.3.')) return;
+
+  process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=600000');
+}
+
 /** A user's theory may import the library, so the commands must then be modules that share it. */
 async function run(args: string[]): ReturnType<typeof main> {
-  if (!args.some((arg) => /^--theory(=|$)/.test(arg))) return loadMain(args[0])(args);
+  if (!args.some((arg) => /^--theory(=|$)/.test(arg))) {
+    const command = loadMain(args[0]);
+    if (args[0] === 'verify') optimiseLater();
+    return command(args);
+  }
   const modules = './main.js';
   const code = await ((await import(modules)) as { main: typeof main }).main(args);
   // A timer that the theory has left must not keep a finished command alive.

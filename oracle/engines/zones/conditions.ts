@@ -2,6 +2,10 @@
 
 import { concatMap } from '../../../src/support/collections.js';
 import { negate, type Rational } from '../../../src/time/rational.js';
+import { anyMeet } from '../../../src/zones/any-meet.js';
+import { Constraint } from '../../../src/zones/constraint.js';
+import { pruned } from '../../../src/zones/pruned.js';
+import { essentialConstraints } from '../../../src/zones/to-guard.js';
 import {
   constrain,
   constrainAll,
@@ -10,11 +14,8 @@ import {
   negation,
   uncovered,
   universe,
-  type Constraint,
   type Zone,
 } from '../../../src/zones/zone-algebra.js';
-import { pruned } from '../../../src/zones/pruned.js';
-import { essentialConstraints } from '../../../src/zones/to-guard.js';
 
 /** A disjunction of conjunctions. */
 export type Condition = readonly (readonly Constraint[])[];
@@ -29,9 +30,7 @@ export function equation(i: number, j: number, value: Rational): Constraint[] {
 /** The same condition, on the clocks that `rename` gives. Renaming a clock to 0 sets it to 0. */
 export function renamed(condition: Condition, rename: (clock: number) => number): Condition {
   return condition.map((conjunction) =>
-    conjunction.map(({ i, j, bound }) =>
-      constraint(i && rename(i), j && rename(j), bound.strict ? '<' : '<=', bound.value),
-    ),
+    conjunction.map(({ i, j, bound }) => new Constraint(i && rename(i), j && rename(j), bound)),
   );
 }
 
@@ -49,6 +48,22 @@ export function inside(zone: Zone, condition: Condition): Zone[] {
   }
   const part = constrainAll(zone, condition[0]);
   return part ? [part] : [];
+}
+
+/** Up to this many pairs of conjunctions are just tried. */
+const FEW_PAIRS = 64;
+
+/** Some part of the zone where both conditions hold. */
+export function insideBoth(zone: Zone, one: Condition, other: Condition): Zone | null {
+  if (other.length === 0) return null;
+  const partsIn = (condition: Condition): Zone[] =>
+    condition.map((conjunction) => constrainAll(zone, conjunction)).filter((part) => part !== null);
+  if (one.length * other.length > FEW_PAIRS && !anyMeet(partsIn(one), partsIn(other))) return null;
+  for (const part of inside(zone, one)) {
+    const shared = inside(part, other);
+    if (shared.length > 0) return shared[0];
+  }
+  return null;
 }
 
 /** zone ∖ condition */

@@ -2,12 +2,12 @@
 // and its dual are the special case in which one set of clocks and guards serves both sides.
 import { OTHER } from '../../../src/rules/pairs/network.js';
 import type { System } from '../../../src/rules/types/systems.js';
-import { concatMap, memoise } from '../../../src/support/collections.js';
+import { memoise } from '../../../src/support/collections.js';
 import { equalMessages } from '../../../src/terms/equality.js';
-import { head, optionsOf, type Type } from '../../../src/terms/type.js';
+import { builtDuals, head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { joined } from './clock-bounds.js';
-import { avoiding, both, inside, isAlways, type Condition } from './conditions.js';
+import { avoiding, both, inside, insideBoth, isAlways } from './conditions.js';
 import { duty, maySend } from './duty.js';
 import {
   controlsOf,
@@ -22,7 +22,8 @@ import type { Edge } from './timed-automaton.js';
 
 export interface LockStepLocation {
   readonly left: Control;
-  readonly rightType: Type;
+  /** Absent if the right is the very dual of the left, whose options are then one text with it. */
+  readonly rightType?: Type;
   /** A dual has none: the left's guards and resets are its own, though they may be written apart. */
   readonly right?: Control;
 }
@@ -38,32 +39,38 @@ export function lockStep(start: System, { isDual }: { isDual: boolean }): Model<
     const bare = controlsOf(type, ν, n * start.left.valuation.size);
     return partyOf(bare, isDual ? undefined : testedByPartner).controls;
   }) as [readonly Control[], (readonly Control[])?];
-  const locations = lefts.map(() => new Map<Type, LockStepLocation>());
+  const locations: Map<Type, LockStepLocation>[] = [];
+  // So the dual of a large type is never built.
+  const isMirror = isDual && builtDuals.get(head(start.right.type)) === lefts[0].type;
+  const mirrors = isMirror ? lefts.map((left): LockStepLocation => ({ left })) : [];
 
   function locationOf(index: number, S: Type, right?: Control): LockStepLocation {
     const rightType = head(S);
-    const location = locations[index].get(rightType) ?? { left: lefts[index], rightType, right };
-    locations[index].set(rightType, location);
+    const known = (locations[index] ??= new Map<Type, LockStepLocation>());
+    const location = known.get(rightType) ?? { left: lefts[index], rightType, right };
+    known.set(rightType, location);
     return location;
   }
 
   /** [exchange], for each option of the left that the right can answer. */
   function edges({ left, rightType, right }: LockStepLocation): Edge<LockStepLocation, Exchange>[] {
+    if (!rightType) {
+      return left.branches.map(({ option, guard, resets, to }) => ({
+        label: new Handover([option]),
+        guard: guard.now,
+        resets,
+        target: () => mirrors[to],
+      }));
+    }
     const answers = optionsOf(rightType);
     const indexOf = new Map(answers.map(({ label }, k) => [label, k]));
     const all: Edge<LockStepLocation, Exchange>[] = [];
     for (const own of left.branches) {
-      const { label, direction } = own.option;
-      const k = indexOf.get(label);
+      const k = indexOf.get(own.option.label);
       const other = k === undefined ? undefined : right?.branches[k];
       if (k === undefined || (other && !isAnswer(own, other))) continue;
-      const side = direction === '!' ? 'left' : 'right';
-      const steps = [
-        { kind: 'send', side, label },
-        { kind: 'receive', side: OTHER[side], label },
-      ] as const;
       all.push({
-        label: { steps, options: [own.option, answers[k]] },
+        label: new Handover([own.option, answers[k]]),
         guard: other ? other.guard.now.flatMap((more) => both(own.guard.now, more)) : own.guard.now,
         resets: other ? [...own.resets, ...other.resets] : own.resets,
         target: () => locationOf(own.to, answers[k].continuation, other && rights?.[other.to]),
@@ -74,7 +81,7 @@ export function lockStep(start: System, { isDual }: { isDual: boolean }): Model<
 
   const dutyAt = memoise((control: Control) => duty(control, valuation.length));
   return {
-    start: locationOf(0, start.right.type, rights?.[0]),
+    start: isMirror ? mirrors[0] : locationOf(0, start.right.type, rights?.[0]),
     valuation,
     edges,
     // Of a type and its dual, one is obliged wherever (persistency) binds.
@@ -85,7 +92,7 @@ export function lockStep(start: System, { isDual }: { isDual: boolean }): Model<
     stuck: ({ left, right }, zone) =>
       expired(left, zone) ?? (right ? (expired(right, zone) ?? deadlock(left, right, zone)) : null),
     incompatible({ left, right }, zone) {
-      const clash = enablingBoth(zone, left.enabled['!'], right?.enabled['!'] ?? left.enabled['?']);
+      const clash = insideBoth(zone, left.enabled['!'], right?.enabled['!'] ?? left.enabled['?']);
       return clash ?? (right ? (refusal(left, right, zone) ?? refusal(right, left, zone)) : null);
     },
     sending:
@@ -93,6 +100,20 @@ export function lockStep(start: System, { isDual }: { isDual: boolean }): Model<
       ({ left, right }, zone) =>
         inside(zone, enabling(sendsOf(left, right), labels)).at(0) ?? null,
   };
+}
+
+/** A send and its receive. The left's option comes first. Only a run asks for the steps. */
+class Handover implements Exchange {
+  constructor(readonly options: readonly Option[]) {}
+
+  get steps(): Exchange['steps'] {
+    const [{ label, direction }] = this.options;
+    const side = direction === '!' ? 'left' : 'right';
+    return [
+      { kind: 'send', side, label },
+      { kind: 'receive', side: OTHER[side], label },
+    ];
+  }
 }
 
 /** A dual's sends are the left's receives. */
@@ -120,11 +141,6 @@ function expired({ type, futureEnabled }: Control, zone: Zone): Zone | null {
 function deadlock(left: Control, right: Control, zone: Zone): Zone | null {
   if (left.type.kind === 'end' && right.type.kind === 'end') return null;
   return avoiding(zone, [...maySend(left), ...maySend(right)]);
-}
-
-function enablingBoth(zone: Zone, one: Condition, other: Condition): Zone | null {
-  if (other.length === 0) return null;
-  return concatMap(inside(zone, one), (part) => inside(part, other)).at(0) ?? null;
 }
 
 function refusal(sender: Control, reader: Control, zone: Zone): Zone | null {

@@ -3,8 +3,7 @@ import { warningOn, type Warning } from '../../../src/checking/option-warning.js
 import { SIDES, type System } from '../../../src/rules/types/systems.js';
 import { say } from '../../../src/support/diagnostic.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
-import { dual } from '../../../src/terms/duality.js';
-import { head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
+import { builtDuals, head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
 import type { Room } from '../common/verdict.js';
 import type { SymbolicState } from './explore-zones.js';
 import { search, type Findings } from './search-zones.js';
@@ -100,9 +99,18 @@ function statesBefore<Location>(
 /** An option and its dual are one piece of text. This maps both to the first that is met. */
 function writtenOptions(start: System): Map<Option, Option> {
   const written = new Map<Option, Option>();
-  for (const S of new Set(SIDES.flatMap((side) => statesOf(start[side].type)))) {
-    const mirrors = optionsOf(dual(S));
-    optionsOf(S).forEach((option, k) => written.set(option, written.get(mirrors[k]) ?? option));
+  const [left, right] = SIDES.map((side) => head(start[side].type));
+  const states =
+    builtDuals.get(left) === right ? statesOf(left) : new Set([left, right].flatMap(statesOf));
+  for (const S of states) {
+    // A dual that was never built is in no search.
+    const mirror = builtDuals.get(S);
+    const mirrors = mirror ? optionsOf(mirror) : [];
+    optionsOf(S).forEach((option, k) => {
+      const first = written.get(option) ?? option;
+      written.set(option, first);
+      if (mirror) written.set(mirrors[k], first);
+    });
   }
   return written;
 }
