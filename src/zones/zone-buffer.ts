@@ -90,15 +90,20 @@ export class ZoneBuffer {
     if ((c as Unchecked<Constraint>)?.word === undefined) {
       check('constrain', 'constraint', CONSTRAINT, c);
     }
+    const { i, j } = c;
     checkConstraint(this.#clocks, c);
     const a = this.#zone;
-    if (a === null) return this;
-    if (isPacked(a)) {
-      const word = c.scale === a.scale ? c.word : wordAtScale(c, a.scale);
-      const distance = Math.abs(word >> 1);
-      if (hasRoom(a, 2, distance)) return this.#tighten(a, c.i, c.j, word, distance);
-    }
-    return this.#hold(immutable.constrain(this.toZone(), c));
+    if (a === null || !isPacked(a)) return this.#hold(immutable.constrain(a, c));
+    const word = c.scale === a.scale ? c.word : wordAtScale(c, a.scale);
+    const distance = Math.abs(word >> 1);
+    if (!hasRoom(a, 2, distance)) return this.#hold(immutable.constrain(this.toZone(), c));
+    const out = this.#writable(a);
+    const { address, layout } = a;
+    if (heap[(address >> 2) + i * layout.stride + j] <= word) return this;
+    if (heap[(address >> 2) + j * layout.stride + i] + word < 2) return this.#hold(null);
+    this.#written(out, a.scale, 2 * a.magnitude + distance);
+    layout.kernels.constrain(out.address, address, (i << CELL_SHIFT) | j, word);
+    return this;
   }
 
   intersect(zone: Zone | ZoneBuffer | null): this {
@@ -208,16 +213,6 @@ export class ZoneBuffer {
     const out = this.#writable(a);
     this.#written(out, a.scale, a.magnitude);
     return out.address;
-  }
-
-  #tighten(a: Packed, i: number, j: number, word: number, distance: number): this {
-    const out = this.#writable(a);
-    const { address, layout } = a;
-    if (heap[(address >> 2) + i * layout.stride + j] <= word) return this;
-    if (heap[(address >> 2) + j * layout.stride + i] + word < 2) return this.#hold(null);
-    this.#written(out, a.scale, 2 * a.magnitude + distance);
-    layout.kernels.constrain(out.address, address, (i << CELL_SHIFT) | j, word);
-    return this;
   }
 }
 

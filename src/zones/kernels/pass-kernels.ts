@@ -1,4 +1,5 @@
-// The kernels that take one pass over a closed matrix. Those with a result copy as they go.
+// The kernels that take one pass over a closed matrix. Those with a result copy as they go, and
+// may write it over their operand.
 import {
   a,
   addend,
@@ -19,7 +20,7 @@ import {
   unbounded,
 } from './bound-arithmetic.js';
 import { word, type MatrixRows } from './matrix-rows.js';
-import { func, int, sequence, set, vec, type Code } from './wat.js';
+import { either, func, int, sequence, set, vec, type Code } from './wat.js';
 import { CELL_SHIFT, HOLDS, IS_HELD, LE_ZERO, UNBOUNDED, WRITTEN } from './word-format.js';
 
 const [bounds, found] = ['bounds', 'found'].map(vec.local);
@@ -37,6 +38,15 @@ function mapRows(
 }
 
 const same = (value: string): string => value;
+
+/** Runs the step on each row of the result. In place, there is nothing to copy first. */
+function editRows(grid: MatrixRows, step: Code): string {
+  return either(
+    int.eq(out, a),
+    grid.rows(k, 0, { [outRow]: out, [aRow]: a }, step),
+    mapRows(grid, 0, same, step),
+  );
+}
 
 export function isSubset(grid: MatrixRows): string {
   return func(
@@ -115,7 +125,7 @@ export function up(grid: MatrixRows): string {
   return func(
     'up',
     [out, a],
-    mapRows(grid, 0, same, int.store(outRow, UNBOUNDED)),
+    editRows(grid, int.store(outRow, UNBOUNDED)),
     int.store(out, LE_ZERO),
     WRITTEN,
   );
@@ -149,7 +159,7 @@ export function resetAndFree(grid: MatrixRows): string {
     func(
       name,
       [out, a, clock],
-      mapRows(grid, 0, same, int.store(word(outRow, clock), int.load(aRow))),
+      editRows(grid, int.store(word(outRow, clock), int.load(aRow))),
       set(outRow, grid.row(out, clock)),
       grid.columns((c) => c.store(outRow, row(c.load(a)))),
       int.store(word(outRow, clock), LE_ZERO),

@@ -85,6 +85,9 @@ export const call = (name: string, ...operands: Code[]): string =>
 export const when = (condition: Code, ...steps: Code[]): string =>
   `(if ${text(condition)} (then ${sequence(...steps)}))`;
 
+export const either = (condition: Code, ifSo: string, ifNot: string): string =>
+  `(if ${text(condition)} (then ${ifSo}) (else ${ifNot}))`;
+
 export const whilst = (condition: Code, ...steps: Code[]): string =>
   when(condition, `(loop ${sequence(...steps)} (br_if 0 ${text(condition)}))`);
 
