@@ -6,14 +6,13 @@ import type { Ceilings } from './ceilings.js';
 import type { Constraint } from './constraint.js';
 import { CELL_SHIFT, EMPTY, GREATEST, SAME_AS_LEFT, WRITTEN } from './kernels/word-format.js';
 import {
-  copy,
   isDraft,
   isPacked,
+  keep,
   load,
   newDraft,
   outOfLine,
   prepare,
-  snapshot,
   type Packed,
 } from './packed/arena.js';
 import { heap, layoutOf, type Layout } from './packed/machine.js';
@@ -32,6 +31,16 @@ const newDraftOutOfLine = outOfLine(newDraft);
 /** An argument that is not yet checked. */
 type Unchecked<T> = Partial<T> | null | undefined;
 
+/**
+ * For the engines: what the buffer holds, without the cost of `toZone`. It and any zone made from it
+ * are good only until the buffer changes, unless they are given to `keepZone` first.
+ */
+export let borrowZone: (buffer: ZoneBuffer) => Zone | null;
+
+export function keepZone(zone: Zone): void {
+  if (isPacked(zone)) keep(zone);
+}
+
 /** A zone, perhaps empty, that each operation overwrites. It starts as every valuation. */
 export class ZoneBuffer {
   readonly #clocks: number;
@@ -39,6 +48,10 @@ export class ZoneBuffer {
   /** What it holds: the draft, or a zone that never changes, which the next kernel copies. */
   #zone: Zone | null;
   #draft: Packed | null = null;
+
+  static {
+    borrowZone = (buffer) => buffer.#zone;
+  }
 
   constructor(clocks: number) {
     check('constructor', 'clocks', NUMBER, clocks);
@@ -57,8 +70,7 @@ export class ZoneBuffer {
 
   /** What it holds now, which later operations leave alone. */
   toZone(): Zone | null {
-    const draft = this.#draft;
-    if (draft !== null && this.#zone === draft && isDraft(draft)) this.#zone = snapshot(draft);
+    if (this.#draft !== null && this.#zone === this.#draft) keep(this.#draft);
     return this.#zone;
   }
 
@@ -224,6 +236,12 @@ function wordAtScale({ word, scale }: Constraint, finer: number): number {
 
 function haveRoomForPaths(a: Packed, b: Packed): boolean {
   return hasRoomForPaths(a) && hasRoomForPaths(b);
+}
+
+/** Copies a loaded matrix to the address, and gives that. */
+function copy(address: number, matrix: Packed): number {
+  matrix.layout.kernels.rescale(address, matrix.address, 1, 0);
+  return address;
 }
 
 /** Loads both, and gives an address of a for a kernel that reads it after it starts to write. */

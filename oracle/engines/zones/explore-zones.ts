@@ -1,8 +1,9 @@
 // Walks the zone graph, keeping only the states that no other one simulates.
+import { keepZone, ZoneBuffer } from '../../../src/zones/zone-buffer.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import type { Limit } from '../common/verdict.js';
 import type { Leap } from './leaps.js';
-import { afterEdge, firings, startingZone, stays } from './successors.js';
+import { borrowedStays, firings, startingZone, takeEdge } from './successors.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
 import { ZoneStore } from './zone-store.js';
 
@@ -58,11 +59,12 @@ export function* explore<Location extends object, Label>(
     readonly deadlines: readonly Deadline[];
     edges?: readonly Edge<Location, Label>[];
   }
+  const buffer = new ZoneBuffer(automaton.valuation.length);
   const sites = new Map<Location, Site>();
   const queue: State[] = [];
   const urgent: State[] = [];
 
-  function arrive(location: Location, arrival: Zone, origin: State['origin']): State[] {
+  function arrive(location: Location, arrival: ZoneBuffer, origin: State['origin']): State[] {
     let site = sites.get(location);
     if (!site) {
       const store = new ZoneStore<State>(() => automaton.bounds(location));
@@ -70,7 +72,7 @@ export function* explore<Location extends object, Label>(
     }
     const depth = origin ? origin.from.depth + 1 : 0;
     const added: State[] = [];
-    for (const { zone } of stays(arrival, site.deadlines)) {
+    for (const zone of borrowedStays(arrival, site.deadlines)) {
       const state: State = { location, zone, origin, depth, status: 'waiting' };
       let list = queue;
       const kept = site.store.admit(state, (earlier) => {
@@ -82,13 +84,14 @@ export function* explore<Location extends object, Label>(
         earlier.status = 'covered';
       });
       if (kept !== state) continue;
+      keepZone(zone);
       list.push(state);
       added.push(state);
     }
     return added;
   }
 
-  yield* arrive(automaton.start, startingZone(automaton), null);
+  yield* arrive(automaton.start, buffer.set(startingZone(automaton)), null);
   for (let next = 0; urgent.length > 0 || next < queue.length;) {
     const from = urgent.pop() ?? queue[next++];
     if (from.status === 'covered') continue;
@@ -102,8 +105,9 @@ export function* explore<Location extends object, Label>(
           walk.taken.set(edge, from.location);
           const step = { from, edge, fired };
           const leap = leaper?.(step);
-          if (leap) for (const zone of leap.arrivals) yield* arrive(target, zone, leap.origin);
-          yield* arrive(target, afterEdge(fired, edge), step);
+          if (leap)
+            for (const zone of leap.arrivals) yield* arrive(target, buffer.set(zone), leap.origin);
+          yield* arrive(target, takeEdge(buffer.set(fired), edge), step);
         }
       }
     }

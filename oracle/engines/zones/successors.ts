@@ -11,7 +11,9 @@ import {
   universe,
   up,
 } from '../../../src/zones/zone.js';
-import { equation, inside } from './conditions.js';
+import type { Constraint } from '../../../src/zones/constraint.js';
+import { borrowZone, ZoneBuffer } from '../../../src/zones/zone-buffer.js';
+import { equation, holdsThroughout, inside } from './conditions.js';
 import { passages } from './elapse.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
 
@@ -21,14 +23,29 @@ export function startingZone({ valuation }: Automaton<object, unknown>): Zone {
   return constrainAll(universe(valuation.length), point) as Zone;
 }
 
-export function afterEdge(zone: Zone, { copies, resets, draw }: Edge<unknown, unknown>): Zone {
-  for (const [to, from] of copies ?? []) {
-    zone = constrainAll(free(zone, to), equation(to, from, ZERO)) as Zone;
-  }
-  for (const clock of resets) zone = reset(zone, clock);
-  if (!draw) return zone;
-  for (const clock of draw.clocks) zone = free(zone, clock);
-  return constrainAll(zone, draw.constraints) as Zone;
+/** Changes the clocks in the buffer as the edge does, and gives the buffer. */
+export function takeEdge(
+  buffer: ZoneBuffer,
+  { copies, resets, draw }: Edge<unknown, unknown>,
+): ZoneBuffer {
+  for (const [to, from] of copies ?? []) narrow(buffer.free(to), equation(to, from, ZERO));
+  for (const clock of resets) buffer.reset(clock);
+  if (!draw) return buffer;
+  for (const clock of draw.clocks) buffer.free(clock);
+  narrow(buffer, draw.constraints);
+  return buffer;
+}
+
+function narrow(buffer: ZoneBuffer, constraints: readonly Constraint[]): void {
+  for (const c of constraints) buffer.constrain(c);
+}
+
+/** One for each number of clocks. */
+const buffers: ZoneBuffer[] = [];
+
+export function afterEdge(zone: Zone, edge: Edge<unknown, unknown>): Zone {
+  const buffer = (buffers[zone.clocks] ??= new ZoneBuffer(zone.clocks));
+  return takeEdge(buffer.set(zone), edge).toZone() as Zone;
 }
 
 /** Each point of `zone` is a point of `entry` after a delay. */
@@ -46,6 +63,22 @@ export function stays(arrival: Zone, deadlines: readonly Deadline[]): Stay[] {
     for (const end of ends) all.push({ entry: from, zone: end });
   }
   return all;
+}
+
+/**
+ * The zones of `stays`, for the arrival in the buffer. Most are covered and dropped at once, so they
+ * are only borrowed: each that is to outlast the next change of the buffer needs `keepZone`.
+ */
+export function borrowedStays(buffer: ZoneBuffer, deadlines: readonly Deadline[]): Zone[] {
+  const arrival = borrowZone(buffer) as Zone;
+  const isInvariant = ({ when, within }: Deadline): boolean =>
+    within.length === 1 &&
+    holdsThroughout(arrival, within) &&
+    (when === within || holdsThroughout(arrival, when));
+  if (!deadlines.every(isInvariant)) return stays(arrival, deadlines).map(({ zone }) => zone);
+  buffer.up();
+  for (const { within } of deadlines) narrow(buffer, within[0]);
+  return [borrowZone(buffer) as Zone];
 }
 
 /** The parts of the zone from which the search takes the edge. */

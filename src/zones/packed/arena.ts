@@ -105,13 +105,10 @@ function turnNursery(): void {
   thisHalf = newLease();
 }
 
-function wordsOf({ address, layout }: Packed): Int32Array {
-  return heap.slice(address >> 2, (address + layout.bytes) >> 2);
-}
-
 function save(matrix: Packed): void {
-  if (!matrix.left) return;
-  matrix.source = wordsOf(matrix);
+  if (!matrix.left && !isDraft(matrix)) return;
+  const start = matrix.address >> 2;
+  matrix.source = heap.slice(start, start + (matrix.layout.bytes >> 2));
   matrix.left = null;
   matrix.x = matrix.calls = 0;
 }
@@ -207,12 +204,12 @@ const NO_WORDS = new Int32Array(0);
 const drafts = { top: DRAFTS, lease: newLease(), all: [] as Packed[] };
 
 /**
- * A matrix that its one owner may overwrite while `isDraft` holds. No recipe could make it again,
- * so when room runs out all drafts save their words, and are ordinary matrices from then on.
+ * A matrix that its one owner may overwrite until it is saved, which makes it an ordinary one. No
+ * recipe could make it again, so all drafts are saved when their room runs out.
  */
 export function newDraft(layout: Layout): Packed {
   if (drafts.top + layout.bytes > heap.byteLength) {
-    for (const draft of drafts.all.splice(0)) draft.source = wordsOf(draft);
+    drafts.all.splice(0).forEach(save);
     drafts.lease.live = 0;
     drafts.lease = newLease();
     drafts.top = DRAFTS;
@@ -227,17 +224,8 @@ export function isDraft(matrix: Packed): boolean {
   return matrix.source === NO_WORDS;
 }
 
-/** Copies a loaded matrix to the address, and gives that. */
-export function copy(address: number, matrix: Packed): number {
-  matrix.layout.kernels.rescale(address, matrix.address, 1, 0);
-  return address;
-}
-
-/** A copy of a draft that never changes. */
-export function snapshot(draft: Packed): Packed {
-  const { layout, scale, magnitude } = draft;
-  const address = prepareFor(draft);
-  top = address + layout.bytes;
-  copy(address, draft);
-  return new Packed(layout, scale, magnitude, wordsOf(draft), null, 0, 0, 0, address, thisHalf);
+/** Makes a matrix last, even if it is a draft or was made from one that is about to change. */
+export function keep(matrix: Packed): void {
+  load(matrix, matrix);
+  save(matrix);
 }
