@@ -92,6 +92,11 @@ export function simplified(condition: Condition, clocks: number): Condition {
   return inside(universe(clocks), condition).map(essentialConstraints);
 }
 
+/** The disjunction. That of one condition is that very object, which saves a large type much memory. */
+export function anyOf(conditions: readonly Condition[]): Condition {
+  return conditions.length === 1 ? conditions[0] : concatMap(conditions, (one) => one);
+}
+
 export function both(condition: Condition, more: readonly Constraint[]): Condition {
   return condition.map((conjunction) => [...conjunction, ...more]);
 }

@@ -2,13 +2,13 @@
 import type { Direction } from '../../../src/terms/syntax-tree.js';
 import { head, optionsOf, type Option, type Type } from '../../../src/terms/type.js';
 import { negate } from '../../../src/time/rational.js';
-import type { Valuation } from '../../../src/time/valuation.js';
+import type { Clock, Valuation } from '../../../src/time/valuation.js';
 import { Constraint } from '../../../src/zones/constraint.js';
 import { constraint } from '../../../src/zones/zone-algebra.js';
 import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { boundsAhead } from './clock-bounds.js';
 import { guardCompiler, type CompiledGuard, type Numbering } from './compile-guards.js';
-import { isAlways, simplified, type Condition } from './conditions.js';
+import { anyOf, isAlways, simplified, type Condition } from './conditions.js';
 import type { Deadline } from './timed-automaton.js';
 
 export interface OptionEdge {
@@ -19,16 +19,41 @@ export interface OptionEdge {
   readonly to: number;
 }
 
-export interface Control {
+/** A control, before it is known what is tested ahead of it. */
+export interface BareControl {
   readonly index: number;
   /** A choice, or `end`. */
   readonly type: Type;
   readonly branches: readonly OptionEdge[];
-  readonly bounds: ClockBounds;
+
   /** Def. 1: where some option is enabled, now or later. */
   readonly futureEnabled: Condition;
   /** Where some option of each direction is enabled now. */
   readonly enabled: Readonly<Record<Direction, Condition>>;
+}
+
+export class Control implements BareControl {
+  readonly index: number;
+  readonly type: Type;
+  readonly branches: BareControl['branches'];
+  readonly futureEnabled: Condition;
+  readonly enabled: BareControl['enabled'];
+
+  constructor(
+    bare: BareControl,
+    private readonly ahead: () => readonly ClockBounds[],
+  ) {
+    this.index = bare.index;
+    this.type = bare.type;
+    this.branches = bare.branches;
+    this.futureEnabled = bare.futureEnabled;
+    this.enabled = bare.enabled;
+  }
+
+  /** Found on demand: a search that never has two zones to compare needs none. */
+  get bounds(): ClockBounds {
+    return this.ahead()[this.index];
+  }
 }
 
 export interface Party {
@@ -36,9 +61,6 @@ export interface Party {
   /** The type starts at the first. */
   readonly controls: readonly Control[];
 }
-
-/** A control, before it is known what is tested ahead of it. */
-export type BareControl = Omit<Control, 'bounds'>;
 
 /** The controls of S, whose clocks are numbered after `offset`. */
 export function controlsOf(
@@ -50,22 +72,34 @@ export function controlsOf(
   const compile = guardCompiler(numbering);
   const indexOf = new Map<Type, number>([[head(S), 0]]);
   const controls: BareControl[] = [];
-  for (const [type, index] of indexOf) {
-    const eventually: Condition[number][] = [];
-    const enabled: Record<Direction, Condition[number][]> = { '!': [], '?': [] };
-    const branches = optionsOf(type).map((option): OptionEdge => {
-      const next = head(option.continuation);
-      const guard = compile(option.guard);
-      if (!indexOf.has(next)) indexOf.set(next, indexOf.size);
-      eventually.push(...guard.eventually);
-      enabled[option.direction].push(...guard.now);
-      const resets = option.resets.map((clock) => numbering.get(clock) as number);
-      return { option, guard, resets, to: indexOf.get(next) as number };
-    });
+  // Protocols repeat a few resets many times, and the reader makes each of them one list.
+  const numbered = new Map<readonly Clock[], readonly number[]>();
+
+  function branchOf(option: Option): OptionEdge {
+    const next = head(option.continuation);
+    let to = indexOf.get(next);
+    if (to === undefined) indexOf.set(next, (to = indexOf.size));
+    let resets = numbered.get(option.resets);
+    if (!resets) {
+      resets = option.resets.map((clock) => numbering.get(clock) as number);
+      numbered.set(option.resets, resets);
+    }
+    return { option, guard: compile(option.guard), resets, to };
+  }
+
+  for (const type of indexOf.keys()) {
+    const branches = optionsOf(type).map(branchOf);
+    const eventually = anyOf(branches.map(({ guard }) => guard.eventually));
     const futureEnabled = simplified(eventually, offset + ν.size);
-    controls.push({ index, type, branches, futureEnabled, enabled });
+    const enabled = { '!': enabledIn(branches, '!'), '?': enabledIn(branches, '?') };
+    controls.push({ index: controls.length, type, branches, futureEnabled, enabled });
   }
   return { numbering, controls };
+}
+
+function enabledIn(branches: readonly OptionEdge[], direction: Direction): Condition {
+  const own = branches.filter(({ option }) => option.direction === direction);
+  return anyOf(own.map(({ guard }) => guard.now));
 }
 
 /**
@@ -77,25 +111,20 @@ export function partyOf(
   alsoTested: (control: BareControl) => readonly Constraint[] = () => [],
 ): Party {
   const nodes = controls.map((control) => {
-    const tests = [...alsoTested(control)];
+    const tests = alsoTested(control).slice();
+    const canMiss = !isAlways(control.futureEnabled);
     for (const { guard } of control.branches) {
       for (const test of guard.passing) tests.push(test);
-      if (!isAlways(control.futureEnabled)) for (const test of guard.failing) tests.push(test);
+      if (canMiss) for (const test of guard.failing) tests.push(test);
     }
     return { tests, arcs: control.branches };
   });
-  const ahead = boundsAhead(nodes, Math.max(0, ...numbering.values()));
-  return {
-    numbering,
-    controls: controls.map(({ index, type, branches, futureEnabled, enabled }) => ({
-      index,
-      type,
-      branches,
-      futureEnabled,
-      enabled,
-      bounds: ahead[index],
-    })),
-  };
+  let known: readonly ClockBounds[] | undefined;
+  const ahead = (): readonly ClockBounds[] =>
+    (known ??= boundsAhead(nodes, Math.max(0, ...numbering.values())));
+  // Only diagonals can pass a limit, and that must show before any search.
+  if (nodes.some(({ tests }) => tests.some(({ i, j }) => i !== 0 && j !== 0))) ahead();
+  return { numbering, controls: controls.map((bare) => new Control(bare, ahead)) };
 }
 
 /** Where one of the branches that has one of the labels is enabled. */

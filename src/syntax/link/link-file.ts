@@ -15,7 +15,7 @@ import { canonicalName } from '../parse/lookalikes.js';
 import type { BrokenDeclaration, Range, WrittenDeclaration, WrittenFile } from '../parse/tree.js';
 import { guardednessCheck } from './guarded-recursion.js';
 import { linkProcesses } from './link-processes.js';
-import { link, type LookUp } from './link-types.js';
+import { linker, type LookUp } from './link-types.js';
 import { checkRunnable } from './runnable.js';
 import type { FirstUses } from './slips.js';
 import { nothingSeen, validate } from './validate-types.js';
@@ -76,11 +76,12 @@ export function linkFile(
     faults,
   );
   const linked: { declaration: DeclarationOf<Type>; names: Name[] }[] = [];
+  const link = linker(lookUp);
   const typeUses = new Map<string, string[]>();
   for (const unlinked of all) {
     const names: Name[] = [];
     const declaration = faults.attempt(unlinked, () =>
-      withTypes(unlinked, (tree) => link(tree, lookUp, names), processes.bodies),
+      withTypes(unlinked, (tree) => link(tree, names), processes.bodies),
     );
     if (declaration) linked.push({ declaration, names });
     if (unlinked.kind === 'type') typeUses.set(unlinked.name, declaredAmong(names));
@@ -204,14 +205,16 @@ function cyclesOf(uses: Graph): Graph {
 /** The first of each component that no other one uses, and that holds none of the `parts`. */
 function entriesOf(uses: Graph, cycleOf: Graph, parts: readonly string[]): string[] {
   const covered = new Set(parts.map((name) => cycleOf.get(name)));
-  for (const [user, used] of uses) {
+  uses.forEach((used, user) => {
     const own = cycleOf.get(user);
     for (const name of used) if (cycleOf.get(name) !== own) covered.add(cycleOf.get(name));
-  }
+  });
   const entries: string[] = [];
   for (const name of uses.keys()) {
-    if (!covered.has(cycleOf.get(name))) entries.push(name);
-    covered.add(cycleOf.get(name));
+    const cycle = cycleOf.get(name);
+    if (covered.has(cycle)) continue;
+    entries.push(name);
+    covered.add(cycle);
   }
   return entries;
 }

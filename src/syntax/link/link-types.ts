@@ -14,13 +14,14 @@ export type LookUp = (name: NameSyntax, variables: () => string[]) => () => Type
 export function linkType(tree: TypeSyntax): Type {
   validate([tree]);
   const names: Name[] = [];
-  const type = link(tree, ({ name, at }, variables) => unboundType(name, at, variables()), names);
+  const type = linker(({ name, at }, variables) => unboundType(name, at, variables()))(tree, names);
   guardednessCheck()(names);
   return type;
 }
 
-/** Points each name in a valid tree at its meaning, and adds it to `names`. */
-export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
+/** A function that points each name in a valid tree at its meaning, and adds it to a list. */
+export function linker(lookUp: LookUp): (root: TypeSyntax, names: Name[]) => Type {
+  let names: Name[] = [];
   const scope = new Map<string, (() => Type) | undefined>();
 
   function linkTree(tree: TypeSyntax): Type {
@@ -72,5 +73,9 @@ export function link(root: TypeSyntax, lookUp: LookUp, names: Name[]): Type {
     return name;
   }
 
-  return linkTree(root);
+  return (root, list) => {
+    names = list;
+    if (scope.size > 0) scope.clear();
+    return linkTree(root);
+  };
 }

@@ -55,21 +55,26 @@ function checkLabels(options: readonly OptionOf<TypeSyntax>[], choiceAt?: Positi
   }
 }
 
-function checkOption(option: OptionOf<TypeSyntax>, { uses, clocks, guards }: Seen): void {
+function checkOption(option: OptionOf<TypeSyntax>, seen: Seen): void {
   const { guard, resets, payload, at } = option;
-  const use = (as: keyof FirstUses, name: string): void => {
-    if (!uses[as].has(name)) uses[as].set(name, option);
-    if (as !== 'sorts') clocks.add(name);
-  };
-  if (payload.kind === 'sort' && payload.name !== NONE.name) use('sorts', payload.name);
-  for (const δ of payload.kind === 'session' ? [payload.guard, guard] : [guard]) {
-    if (guards.has(δ)) continue;
-    guards.add(δ);
-    checkGuardDepth(δ, at);
-    for (const clock of clocksRead(δ)) use('tested', clock);
-  }
-  for (const clock of resets) use('reset', clock);
-  if (clocks.size > LIMITS.clocks) {
+  if (payload.kind === 'session') checkGuard(payload.guard, option, seen);
+  else if (payload.name !== NONE.name) use('sorts', payload.name, option, seen);
+  checkGuard(guard, option, seen);
+  for (const clock of resets) use('reset', clock, option, seen);
+  if (seen.clocks.size > LIMITS.clocks) {
     throw new InputError('limit', say('clocks-in-file-limit', { limit: LIMITS.clocks }), at);
   }
+}
+
+function checkGuard(δ: Guard, option: OptionOf<TypeSyntax>, seen: Seen): void {
+  if (seen.guards.has(δ)) return;
+  seen.guards.add(δ);
+  checkGuardDepth(δ, option.at);
+  for (const clock of clocksRead(δ)) use('tested', clock, option, seen);
+}
+
+function use(as: keyof FirstUses, name: string, option: OptionOf<TypeSyntax>, seen: Seen): void {
+  if (seen.uses[as].has(name)) return;
+  seen.uses[as].set(name, option);
+  if (as !== 'sorts') seen.clocks.add(name);
 }

@@ -18,6 +18,7 @@ export function rangeLocator(text: string): (start: number, end: number) => Posi
   };
   const columnOf = (offset: number, line: number): number => {
     const start = lineStarts[line - 1];
+    if (surrogatePairs.length === 0) return offset - start + 1;
     const doubled = countUpTo(surrogatePairs, offset) - countUpTo(surrogatePairs, start);
     return offset - start - doubled + 1;
   };

@@ -43,7 +43,7 @@ export function type(r: Reader): WrittenType {
   r.finished('type');
 
   const { end } = r;
-  for (const prefix of prefixes.reverse()) {
+  for (let prefix = prefixes.pop(); prefix; prefix = prefixes.pop()) {
     const { start } = prefix;
     const at = r.at(start);
     if ('variable' in prefix) {
