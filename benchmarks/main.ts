@@ -14,7 +14,7 @@ import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
-import { familiesSuite, isTchecker } from './families.js';
+import { familiesSuite, isPeerOfFamilies } from './families.js';
 import { monitorSuite } from './monitor.js';
 import { oracleSuite } from './oracle.js';
 import { playgroundSuite } from './playground.js';
@@ -25,7 +25,7 @@ import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js'
 
 const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report>> = {
   zones: (settings) =>
-    zonesSuite({ ...settings, peer: settings.peer?.filter((peer) => !isTchecker(peer)) }),
+    zonesSuite({ ...settings, peer: settings.peer?.filter((peer) => !isPeerOfFamilies(peer)) }),
   check: checkSuite,
   repair: repairSuite,
   verify: verifySuite,
@@ -61,7 +61,9 @@ async function bench(folder: string): Promise<ExitCode> {
   const program = commandLine(Object.keys(SUITES)).parse();
   const options = program.opts<Options>();
   const names = program.args.length > 0 ? program.args : Object.keys(SUITES);
-  const needed = (options.peer ?? []).map((peer) => (isTchecker(peer) ? 'families' : 'zones'));
+  const needed = (options.peer ?? []).map((peer) =>
+    isPeerOfFamilies(peer) ? 'families' : 'zones',
+  );
   if (
     ![...needed, ...(options.write === undefined ? [] : ['zones'])].every((name) =>
       names.includes(name),

@@ -82,6 +82,23 @@ export const FAMILIES = {
   },
 };
 
+/** One choice of n slots of time, which the two sides own in turn. */
+export function timeSlots(n: number): string {
+  const slots = oneTo(n).map((i) => `${i % 2 ? '!' : '?'}slot${i}(${i - 1} <= x < ${i}, {x}) . t`);
+  return main(`rec t . { ${slots.join(', ')} }`);
+}
+
+/** A ping each second or sooner, until the deadline. */
+export function pings(deadline: number): string {
+  return main(`rec t . { !ping(x <= 1 and y < ${deadline}, {x}) . t, ?close(y >= ${deadline}) }`);
+}
+
+/** A client that pings a server every 30 seconds, until the deadline. */
+export function heartbeats(deadline: string, clauses = ''): string {
+  const client = `rec t . { !ping(x = 30 and y < ${deadline}, {x}) . ?pong(x < 5) . t, !bye(y >= ${deadline}) }`;
+  return `system Main = ${client} | rec t . { ?ping(z <= 45, {z}) . !pong(z < 1) . t, ?bye }${clauses}\n`;
+}
+
 /** A declaration for each of n choices. `choice` is given the name of the one that follows it. */
 function chain(n: number, choice: (next: string) => string, last: string): string {
   const states = oneTo(n).map((i) => `type S${i} = ${choice(`S${i + 1}`)}\n`);
