@@ -36,7 +36,11 @@ export function sweptIn({ set = {} }: Choices): string | undefined {
 }
 
 /** Like `declarationsIn`, but under a range each declaration comes once for each value, rising. */
-export function declarationsOver(unread: Source, bareName: string, choices: Choices = {}): LoadedText {
+export function declarationsOver(
+  unread: Source,
+  bareName: string,
+  choices: Choices = {},
+): LoadedText {
   const name = sweptIn(choices);
   if (name === undefined) return declarationsIn(unread, bareName, choices);
   const { [name]: text, ...others } = choices.set ?? {};
@@ -71,7 +75,9 @@ function valuesIn(text: string, scope: Scope): Rational[] {
   if (compare(from, to) > 0) throw usage(say('range-reversed'));
   const count = floor(divide(subtract(to, from), step)) + 1n;
   if (count > LIMITS.values) throw usage(say('too-many-values', { limit: LIMITS.values }));
-  return Array.from({ length: Number(count) }, (_, k) => add(from, multiply(step, ratio(BigInt(k)))));
+  return Array.from({ length: Number(count) }, (_, k) =>
+    add(from, multiply(step, ratio(BigInt(k)))),
+  );
 }
 
 /** An error in the text may be there for this value alone. */

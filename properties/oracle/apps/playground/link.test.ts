@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { test } from 'uvu';
@@ -31,6 +32,12 @@ test('a link of version 1 opens, and one of a later version says so', async () =
   const fields = 'name=A&text=eJwrqSxIVXBUsFVQTAQAFdYDIw';
   assert.equal(await fromFragment(`#v=1&${fields}`), { text: 'type A = !a', name: 'A' });
   assert.match(await refusalOf(fromFragment(`#v=2&${fields}`)), 'later');
+});
+
+test('a link that a release wrote opens whole', async () => {
+  const stored = (name) => readFileSync(`properties/oracle/formats/version-1/${name}`, 'utf8');
+  const shared = { text: stored('protocol.toast'), name: 'Main' };
+  assert.equal(await fromFragment(stored('link.txt').trim()), shared);
 });
 
 test('too much text is refused on each way in and out, however well it packs', async () => {

@@ -6,6 +6,10 @@ import {
 } from '../../../../oracle/experiments/fuzz/composition-properties.js';
 import { propertyHolds } from '../../../support/property.js';
 
+test('a few pairs of conforming processes compose', () => {
+  assert.ok(propertyHolds(processesCompose, 25)['searches complete'] > 2);
+});
+
 test(`[long] ${processesCompose.statement}`, () => {
   const met = propertyHolds(processesCompose, 400);
   assert.ok(met['searches complete'] > 60);

@@ -6,7 +6,8 @@ import * as assert from 'uvu/assert';
 import { verify } from '../../../../../oracle/service/index.js';
 import { folder, saved, toast, toastJson } from '../../../../support/cli.js';
 
-const ping = (end) => `rec t.{!ping(x=1 and y<${end},{x}).t, !bye(y>=${end})}`;
+// Only the count of its laps shows that it is safe.
+const ping = (end) => `rec t.{!ping(x=1 and y<${end},{x}).t, !bye(x=1 and y=${end})}`;
 const counter = (end) =>
   `process P = set(y). def L = set(x). delay(1). if y < ${end} then L else 0 in L`;
 const ring = (n) =>
