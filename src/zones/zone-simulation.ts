@@ -19,7 +19,7 @@ export interface ClockBounds {
   readonly diagonals: readonly Constraint[];
 }
 
-/** Whole numbers and infinities, which compare exactly whichever way each is held. */
+/** Whole numbers, which compare exactly whichever way each is held. */
 export type Signature = readonly (number | bigint)[];
 
 export function isBelow(a: Signature, b: Signature): boolean {
@@ -107,7 +107,8 @@ export class ZoneSimulation {
 
   /**
    * With no diagonals, a zone is simulated by another exactly if its signature is below the other's.
-   * The entry for y − x is the least bound on it that a simulating zone may have.
+   * The entry for y − x is the least bound on it that a simulating zone may have. Where x is past
+   * its U, any bound will do, and the entry is less than any that another zone has there.
    */
   signature(zone: Zone): Signature {
     const entries = this.#smallEntries(zone) ?? this.#largeEntries(zone);
@@ -124,7 +125,7 @@ export class ZoneSimulation {
       return rows.lower
         .filter(({ clock: y }) => y !== x)
         .map(({ clock: y, word: L }) => {
-          if (least <= -U) return -Infinity;
+          if (least + U <= 0n) return (L < 0n ? L : 0n) - U;
           const bound = boundOf(zone, y, x);
           const enough = least + (least & 1n) + L;
           return bound && wordOf(bound) < enough ? wordOf(bound) : enough;
@@ -142,14 +143,22 @@ export class ZoneSimulation {
     const stride = zone.layout.stride;
     const factor = scale / zone.scale;
     const entries: number[] = [];
-    for (const { clock: x, word: U } of upper) {
+    // Most searches end before this is optimised, and until then an iterator or an infinity is dear.
+    for (let i = 0; i < upper.length; i++) {
+      const { clock: x, word: U } = upper[i];
       const strictness = heap[start + x] & 1;
       const least = (heap[start + x] - strictness) * factor + strictness;
-      for (const { clock: y, word: L } of lower) {
+      for (let j = 0; j < lower.length; j++) {
+        const { clock: y, word: L } = lower[j];
         if (y === x) continue;
+        if (least + U <= 0) {
+          entries.push((L < 0 ? L : 0) - U);
+          continue;
+        }
         const word = heap[start + y * stride + x];
-        const bound = word === UNBOUNDED ? Infinity : (word & ~1) * factor + (word & 1);
-        entries.push(least <= -U ? -Infinity : Math.min(bound, least + strictness + L));
+        const bound = (word & ~1) * factor + (word & 1);
+        const enough = least + strictness + L;
+        entries.push(word !== UNBOUNDED && bound < enough ? bound : enough);
       }
     }
     return entries;

@@ -1,11 +1,6 @@
 // Finds the signatures above or below a given one, without a look at most of the others.
 import { isBelow, type Signature } from '../../../src/zones/zone-simulation.js';
-
-export interface Signed {
-  readonly signature: Signature;
-  /** It is left out of all answers, and of the next rebuilding. */
-  isRemoved: boolean;
-}
+import { GROUP, SignatureTable, type Side, type Signed } from './signature-table.js';
 
 /** A k-d tree. Every signature in it lies between `low` and `high`. */
 interface Tree<Item> {
@@ -18,55 +13,88 @@ interface Tree<Item> {
 const LEAF = 16;
 const SAMPLES = 24;
 
-/** Trees of doubling sizes, so that each item is built in only a logarithmic number of times. */
+const isPresent = ({ isRemoved }: Signed): boolean => !isRemoved;
+
+/**
+ * The newest items are in a list, and those before in a table, which suits many entries with few
+ * values each. A table that is full moves to the trees, which suit few entries with many values.
+ */
 export class DominanceIndex<Item extends Signed> {
   #recent: Item[] = [];
+  #table?: SignatureTable<Item>;
+  /** Their sizes double, so that each item is built in only a logarithmic number of times. */
   readonly #trees: { tree: Tree<Item>; items: Item[] }[] = [];
 
   add(item: Item): void {
-    if (this.#recent.push(item) < LEAF) return;
-    let items = this.#recent.filter(({ isRemoved }) => !isRemoved);
+    if (this.#recent.push(item) < GROUP) return;
+    this.#recent = this.#recent.filter(isPresent);
+    if (this.#recent.length <= GROUP / 2) return;
+    this.#table ??= new SignatureTable(item.signature.length);
+    this.#table.add(this.#recent);
+    this.#recent = [];
+    if (!this.#table.isFull) return;
+    this.#plant(this.#table.groups.flat().filter(isPresent));
+    this.#table = undefined;
+  }
+
+  #plant(items: Item[]): void {
     for (
       let last = this.#trees.at(-1);
       last && last.items.length <= items.length;
       last = this.#trees.at(-1)
     ) {
-      items = items.concat(last.items.filter(({ isRemoved }) => !isRemoved));
+      items = items.concat(last.items.filter(isPresent));
       this.#trees.pop();
     }
-    this.#recent = [];
     this.#trees.push({ tree: treeOf([...items]), items });
   }
 
   get items(): Item[] {
-    return [...this.#trees.flatMap(({ items }) => items), ...this.#recent].filter(
-      ({ isRemoved }) => !isRemoved,
-    );
+    const planted = this.#trees.map(({ items }) => items);
+    return [...planted, ...(this.#table?.groups ?? []), this.#recent].flat().filter(isPresent);
   }
 
   /** An item on that side of the signature, or on both, that `accepts` takes, the newer ones first. */
-  find(
-    side: 'above' | 'below' | 'both',
-    signature: Signature,
-    accepts: (item: Item) => boolean,
-  ): Item | undefined {
-    const mayHold = (low: Signature, high: Signature): boolean =>
-      (side === 'below' || isBelow(signature, high)) &&
-      (side === 'above' || isBelow(low, signature));
-    const pending = this.#trees.map(({ tree }) => tree);
-    for (let items: readonly Item[] = this.#recent; ;) {
-      for (let k = items.length - 1; k >= 0; k--) {
-        const item = items[k];
-        if (item.isRemoved) continue;
-        if (mayHold(item.signature, item.signature) && accepts(item)) return item;
-      }
-      let tree = pending.pop();
-      while (tree && !mayHold(tree.low, tree.high)) tree = pending.pop();
-      if (!tree) return undefined;
-      for (const half of tree.halves) pending.push(half);
-      items = tree.items;
-    }
+  find(side: Side, signature: Signature, accepts: (item: Item) => boolean): Item | undefined {
+    let found =
+      findAmong(this.#recent, side, signature, accepts) ??
+      this.#table?.find(side, signature, accepts);
+    for (let k = this.#trees.length - 1; k >= 0 && !found; k--)
+      found = findIn(this.#trees[k].tree, side, signature, accepts);
+    return found;
   }
+}
+
+/** Whether something between `low` and `high` is on that side of the signature. */
+function mayHold(low: Signature, high: Signature, side: Side, signature: Signature): boolean {
+  return (
+    (side === 'below' || isBelow(signature, high)) && (side === 'above' || isBelow(low, signature))
+  );
+}
+
+function findAmong<Item extends Signed>(
+  items: readonly Item[],
+  side: Side,
+  signature: Signature,
+  accepts: (item: Item) => boolean,
+): Item | undefined {
+  for (let k = items.length - 1; k >= 0; k--) {
+    const item = items[k];
+    if (item.isRemoved) continue;
+    if (mayHold(item.signature, item.signature, side, signature) && accepts(item)) return item;
+  }
+  return undefined;
+}
+
+function findIn<Item extends Signed>(
+  { low, high, items, halves }: Tree<Item>,
+  side: Side,
+  signature: Signature,
+  accepts: (item: Item) => boolean,
+): Item | undefined {
+  if (!mayHold(low, high, side, signature)) return undefined;
+  if (halves.length === 0) return findAmong(items, side, signature, accepts);
+  return findIn(halves[1], side, signature, accepts) ?? findIn(halves[0], side, signature, accepts);
 }
 
 function treeOf<Item extends Signed>(items: Item[]): Tree<Item> {

@@ -5,16 +5,16 @@ import type { Limit } from '../common/verdict.js';
 import type { Leap } from './leaps.js';
 import { borrowedStays, firings, startingZone, takeEdge } from './successors.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
+import { BySize, WaitingStates, type Waiting } from './waiting-states.js';
 import { ZoneStore } from './zone-store.js';
 
 /** A location with a zone, after waiting there. */
-export interface SymbolicState<Location, Label> {
+export interface SymbolicState<Location, Label> extends Waiting {
   readonly location: Location;
   readonly zone: Zone;
   readonly origin: Origin<Location, Label> | null;
   /** The number of edges from the start. */
   readonly depth: number;
-  status: 'waiting' | 'expanded' | 'covered';
 }
 
 /** The edge that led to a state, taken from the part `fired` of another's zone, or last in a leap. */
@@ -43,9 +43,13 @@ export function newWalk<Location, Label>(): Walk<Location, Label> {
   return { taken: new Map(), limits: new Map(), isBreadthFirst: true };
 }
 
+/** Once so many were expanded in vain at a location, its largest zones go first. */
+const PATIENCE = 4;
+
 /**
  * Yields each new state. For the fewest states, one that is covered is not expanded, and one that
- * covers an older state goes first, since its successors will cover that one's.
+ * covers an older state goes first, since its successors will cover that one's. Where that
+ * still wastes work, a location's turns go to its largest zones.
  */
 export function* explore<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
@@ -58,43 +62,53 @@ export function* explore<Location extends object, Label>(
     readonly store: ZoneStore<State>;
     readonly deadlines: readonly Deadline[];
     edges?: readonly Edge<Location, Label>[];
+    expandedInVain: number;
+    bySize?: BySize<State>;
   }
   const buffer = new ZoneBuffer(automaton.valuation.length);
   const sites = new Map<Location, Site>();
-  const queue: State[] = [];
-  const urgent: State[] = [];
+  const waiting = new WaitingStates<State>(({ location }) =>
+    sites.get(location)?.bySize?.largest(),
+  );
+
+  function rank(site: Site, added: State): void {
+    const states = site.bySize ? [added] : site.store.states;
+    site.bySize ??= new BySize();
+    for (const state of states) site.bySize.add(state, site.store.sizeOf(state));
+  }
 
   function arrive(location: Location, arrival: ZoneBuffer, origin: State['origin']): State[] {
     let site = sites.get(location);
     if (!site) {
       const store = new ZoneStore<State>(() => automaton.bounds(location));
-      sites.set(location, (site = { store, deadlines: automaton.deadlines(location) }));
+      site = { store, deadlines: automaton.deadlines(location), expandedInVain: 0 };
+      sites.set(location, site);
     }
     const depth = origin ? origin.from.depth + 1 : 0;
     const added: State[] = [];
     for (const zone of borrowedStays(arrival, site.deadlines)) {
       const state: State = { location, zone, origin, depth, status: 'waiting' };
-      let list = queue;
+      let isUrgent = false;
       const kept = site.store.admit(state, (earlier) => {
         if (earlier.depth !== depth || earlier.status === 'expanded') {
           if (aim === 'shortest paths') return;
           walk.isBreadthFirst = false;
-          list = urgent;
+          isUrgent = true;
+          if (earlier.status === 'expanded') site.expandedInVain++;
         }
         earlier.status = 'covered';
       });
       if (kept !== state) continue;
       keepZone(zone);
-      list.push(state);
+      waiting.add(state, isUrgent);
+      if (site.expandedInVain >= PATIENCE) rank(site, state);
       added.push(state);
     }
     return added;
   }
 
   yield* arrive(automaton.start, buffer.set(startingZone(automaton)), null);
-  for (let next = 0; urgent.length > 0 || next < queue.length;) {
-    const from = urgent.pop() ?? queue[next++];
-    if (from.status === 'covered') continue;
+  for (let from = waiting.next(); from; from = waiting.next()) {
     from.status = 'expanded';
     const site = sites.get(from.location) as Site;
     for (const edge of (site.edges ??= automaton.edges(from.location))) {

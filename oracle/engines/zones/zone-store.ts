@@ -2,7 +2,8 @@
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import { ZoneSimulation, type ClockBounds } from '../../../src/zones/zone-simulation.js';
 import { isSubset } from '../../../src/zones/zone.js';
-import { DominanceIndex, type Signed } from './dominance-index.js';
+import { DominanceIndex } from './dominance-index.js';
+import type { Signed } from './signature-table.js';
 
 interface Entry<State> extends Signed {
   readonly state: State;
@@ -25,7 +26,7 @@ export class ZoneStore<State extends { readonly zone: Zone }> {
     if (!this.#first) return (this.#first = state);
     if (!this.#indexed && onCovered && isSubset(zone, this.#first.zone)) return this.#first;
 
-    const { simulation, index } = this.#indexFor(zone, this.#first);
+    const { simulation, index } = this.#indexFor(zone);
     const signature = simulation.signature(zone);
     const holds = (earlier: Entry<State>): boolean =>
       simulation.keepsDiagonals(earlier.state.zone, zone);
@@ -48,13 +49,21 @@ export class ZoneStore<State extends { readonly zone: Zone }> {
     return state;
   }
 
-  #indexFor(
-    zone: Zone,
-    first: State,
-  ): { simulation: ZoneSimulation; index: DominanceIndex<Entry<State>> } {
+  get states(): State[] {
+    if (this.#indexed) return this.#indexed.index.items.map(({ state }) => state);
+    return this.#first ? [this.#first] : [];
+  }
+
+  /** A rough measure of how much a kept state simulates: the sum of its signature. */
+  sizeOf({ zone }: State): number {
+    const signature = this.#indexed?.simulation.signature(zone) ?? [];
+    return signature.reduce<number>((sum, entry) => sum + Number(entry), 0);
+  }
+
+  #indexFor(zone: Zone): { simulation: ZoneSimulation; index: DominanceIndex<Entry<State>> } {
     const simulation = this.#indexed?.simulation ?? new ZoneSimulation(this.bounds());
     if (!simulation.refineFor(zone) && this.#indexed) return this.#indexed;
-    const states = this.#indexed?.index.items.map(({ state }) => state) ?? [first];
+    const { states } = this;
     for (const state of states) simulation.refineFor(state.zone);
     const index = new DominanceIndex<Entry<State>>();
     for (const state of states)

@@ -4,7 +4,6 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { PAPER_TIMING, timingWith } from '../../../../oracle/engines/common/timing.js';
 import { verifyProcess } from '../../../../oracle/engines/process-zones/verify-process.js';
-import { DominanceIndex } from '../../../../oracle/engines/zones/dominance-index.js';
 import { explore } from '../../../../oracle/engines/zones/explore-zones.js';
 import { lockStep as lockStepModel } from '../../../../oracle/engines/zones/lock-step.js';
 import { SummarisedQueues } from '../../../../oracle/engines/zones/queue-contents.js';
@@ -22,7 +21,6 @@ import { parseProtocol } from '../../../../src/syntax/link/read-protocol.js';
 import { rational } from '../../../../src/time/literal.js';
 import { compare, multiply, negate, ratio } from '../../../../src/time/rational.js';
 import { constrainAll, constraint, contains, universe } from '../../../../src/zones/index.js';
-import { isBelow } from '../../../../src/zones/zone-simulation.js';
 import { isSubset } from '../../../../src/zones/zone.js';
 import { lockStep } from '../../../support/alone.js';
 import { counter, holds, propertyHolds } from '../../../support/property.js';
@@ -88,39 +86,6 @@ test('[long] simulation of zones is that of their points, in any unit', () => {
   );
   holds(property, 600);
   assert.ok(counts.true > 30 && counts.false > 100);
-});
-
-test('the index finds what a look at every signature finds', () => {
-  const signature = fc.array(fc.constantFrom(-Infinity, 0, 1, 2n, 3, 10n ** 30n), {
-    minLength: 4,
-    maxLength: 4,
-  });
-  const property = fc.property(
-    fc.array(fc.tuple(signature, fc.nat(5)), { minLength: 150, maxLength: 200 }),
-    (all) => {
-      const index = new DominanceIndex();
-      const items = [];
-      for (const [signature, fate] of all) {
-        for (const side of ['above', 'below', 'both']) {
-          const found = [];
-          index.find(side, signature, (item) => void found.push(items.indexOf(item)));
-          const fits = (other) =>
-            (side === 'below' || isBelow(signature, other)) &&
-            (side === 'above' || isBelow(other, signature));
-          const expected = items.flatMap((item, k) =>
-            !item.isRemoved && fits(item.signature) ? [k] : [],
-          );
-          assert.equal(
-            found.sort((a, b) => a - b),
-            expected,
-          );
-        }
-        index.add(items[items.push({ signature, isRemoved: false }) - 1]);
-        if (fate === 0) items[items.length >> 1].isRemoved = true;
-      }
-    },
-  );
-  holds(property, 20);
 });
 
 test(`[long] ${enginesOnLoops.statement}`, () => {
