@@ -1,6 +1,8 @@
 // One step of the zone graph. Nothing is extrapolated: a run reaches each valuation of each zone.
 import { concatMap } from '../../../src/support/collections.js';
 import { ZERO } from '../../../src/time/rational.js';
+import type { Constraint } from '../../../src/zones/constraint.js';
+import { borrowZone, type ZoneBuffer } from '../../../src/zones/zone-buffer.js';
 import type { Zone } from '../../../src/zones/zone-forms.js';
 import {
   constrainAll,
@@ -11,8 +13,6 @@ import {
   universe,
   up,
 } from '../../../src/zones/zone.js';
-import type { Constraint } from '../../../src/zones/constraint.js';
-import { borrowZone, ZoneBuffer } from '../../../src/zones/zone-buffer.js';
 import { equation, holdsThroughout, inside } from './conditions.js';
 import { passages } from './elapse.js';
 import type { Automaton, Deadline, Edge } from './timed-automaton.js';
@@ -40,12 +40,15 @@ function narrow(buffer: ZoneBuffer, constraints: readonly Constraint[]): void {
   for (const c of constraints) buffer.constrain(c);
 }
 
-/** One for each number of clocks. */
-const buffers: ZoneBuffer[] = [];
-
-export function afterEdge(zone: Zone, edge: Edge<unknown, unknown>): Zone {
-  const buffer = (buffers[zone.clocks] ??= new ZoneBuffer(zone.clocks));
-  return takeEdge(buffer.set(zone), edge).toZone() as Zone;
+/** What `takeEdge` gives, as a zone that lasts. So few steps cost less than `toZone` would. */
+export function afterEdge(zone: Zone, { copies, resets, draw }: Edge<unknown, unknown>): Zone {
+  for (const [to, from] of copies ?? []) {
+    zone = constrainAll(free(zone, to), equation(to, from, ZERO)) as Zone;
+  }
+  for (const clock of resets) zone = reset(zone, clock);
+  if (!draw) return zone;
+  for (const clock of draw.clocks) zone = free(zone, clock);
+  return constrainAll(zone, draw.constraints) as Zone;
 }
 
 /** Each point of `zone` is a point of `entry` after a delay. */

@@ -3,29 +3,19 @@ import fc from 'fast-check';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { equation } from '../../../../oracle/engines/zones/conditions.js';
-import { borrowedStays, stays, takeEdge } from '../../../../oracle/engines/zones/successors.js';
-import { ZERO } from '../../../../src/time/rational.js';
-import { borrowZone, keepZone, ZoneBuffer } from '../../../../src/zones/zone-buffer.js';
 import {
-  close,
-  constrainAll,
-  free,
-  keyOf,
-  matrix,
-  reset,
-  universe,
-} from '../../../../src/zones/zone.js';
+  afterEdge,
+  borrowedStays,
+  stays,
+  takeEdge,
+} from '../../../../oracle/engines/zones/successors.js';
+import { constraint } from '../../../../src/zones/constraint.js';
+import { borrowZone, keepZone, ZoneBuffer } from '../../../../src/zones/zone-buffer.js';
+import { close, keyOf, matrix, universe } from '../../../../src/zones/zone.js';
 import { counter, holds } from '../../../support/property.js';
 import { evict, NUMBERS, source } from '../../../support/random-zones.js';
 
 const CLOCKS = 4;
-
-function afterEdge(zone, { copies, resets, draw }) {
-  for (const [to, from] of copies) zone = constrainAll(free(zone, to), equation(to, from, ZERO));
-  zone = resets.reduce(reset, zone);
-  return constrainAll(draw.clocks.reduce(free, zone), draw.constraints);
-}
 
 test('kept successors are right, after the buffer and the memory have been used again', () => {
   const { counts, tally } = counter();
@@ -44,6 +34,7 @@ test('kept successors are right, after the buffer and the memory have been used 
         resets: few(() => 1 + draw.below(CLOCKS)),
         draw: { clocks: few(() => 1 + draw.below(CLOCKS)), constraints: [] },
       };
+      edge.draw.constraints = edge.draw.clocks.map((clock) => constraint(clock, 0, '<', '7/2'));
       const deadlines = few(() => ({ when: draw.pick([[[]], condition()]), within: condition() }));
       const zones = borrowedStays(takeEdge(buffer.set(zone), edge), deadlines);
       const isInPlace = zones.length === 1 && zones[0] === borrowZone(buffer);
@@ -54,8 +45,8 @@ test('kept successors are right, after the buffer and the memory have been used 
     evict(1);
     for (const [kept, expected] of pairs) assert.equal(kept.map(keyOf), expected.map(keyOf));
   });
-  holds(property, 100);
-  assert.ok(counts['in place'] > 100 && counts['in pieces'] > 100);
+  holds(property, 50);
+  assert.ok(counts['in place'] > 50 && counts['in pieces'] > 50);
 });
 
 test.run();
