@@ -38,7 +38,7 @@ const LAYERS = {
     'editor',
   ],
   'oracle/experiments/': ['generators', 'fuzz', 'census', 'findings'],
-  'oracle/compare/': ['levels', 'naive', 'harness', 'vectors'],
+  'oracle/compare/': ['levels', 'naive', 'harness', 'vectors', 'zones'],
 };
 
 const ZONES = '^(src/zones|oracle/engines/(process-)?zones)/';

@@ -60,6 +60,26 @@ await build({
 });
 copyFileSync('src/render/string-width.cjs', 'dist/string-width.cjs');
 
+// The benchmark's peer leaves the library out, so that the very file that users import is timed.
+const builtZones = {
+  name: 'built-zones',
+  setup({ onResolve }) {
+    onResolve({ filter: /\/src\/zones\/index\.js$/ }, () => ({
+      path: './zones.js',
+      external: true,
+    }));
+  },
+};
+await build({
+  ...common,
+  entryPoints: ['oracle/apps/bench/library-peer.ts'],
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'library-peer-[hash]',
+  plugins: [builtZones],
+  outdir: 'dist',
+});
+
 // Node starts a CommonJS file sooner than a module.
 await build({
   ...common,

@@ -1,6 +1,5 @@
 // `npm run bench`: runs the suites, and prints their figures and targets.
-import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
 import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
@@ -10,6 +9,17 @@ import { errorLines } from '../oracle/service/text/diagnostic-lines.js';
 import manifest from '../package.json' with { type: 'json' };
 import { say } from '../src/support/diagnostic.js';
 import { InputError } from '../src/support/errors.js';
+import { documentOf, headingOf } from '../oracle/apps/bench/report.js';
+import { inTemporaryFolder } from '../oracle/apps/bench/contenders.js';
+import { zonesSuite, type ZoneSettings } from '../oracle/apps/bench/suite.js';
+import {
+  chartWriter,
+  exitCodeOf,
+  writeWorkloads,
+  type BenchOptions,
+} from '../oracle/apps/cli/bench-command.js';
+import { PeerFault } from '../oracle/compare/zones/contest.js';
+import { render, type Report } from './report.js';
 import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
@@ -19,9 +29,7 @@ import { monitorSuite } from './monitor.js';
 import { oracleSuite } from './oracle.js';
 import { playgroundSuite } from './playground.js';
 import { repairSuite } from './repair.js';
-import { isMet, render, type Report } from './report.js';
 import { verifySuite } from './verify.js';
-import { writeWorkloads, zonesSuite, type ZoneSettings } from './zones/suite.js';
 
 const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report>> = {
   zones: (settings) =>
@@ -35,11 +43,6 @@ const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report
   playground: playgroundSuite,
   oracle: oracleSuite,
 };
-
-interface Options extends Omit<ZoneSettings, 'folder' | 'progress'> {
-  readonly json?: boolean;
-  readonly write?: string;
-}
 
 function showProgress(text: string): void {
   if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
@@ -59,24 +62,20 @@ function checkBuild(): void {
 
 async function bench(folder: string): Promise<ExitCode> {
   const program = commandLine(Object.keys(SUITES)).parse();
-  const options = program.opts<Options>();
+  const options = program.opts<BenchOptions>();
   const names = program.args.length > 0 ? program.args : Object.keys(SUITES);
   const needed = (options.peer ?? []).map((peer) =>
     isPeerOfFamilies(peer) ? 'families' : 'zones',
   );
-  if (
-    ![...needed, ...(options.write === undefined ? [] : ['zones'])].every((name) =>
-      names.includes(name),
-    )
-  ) {
-    throw usage(say('flags-of-another-suite'));
-  }
+  if ((options.write ?? options.chart) !== undefined) needed.push('zones');
+  if (!needed.every((name) => names.includes(name))) throw usage(say('flags-of-another-suite'));
   if (options.write !== undefined) {
-    writeWorkloads(options.write, { ...options, folder, progress: showProgress });
+    await writeWorkloads(options.write, options);
     return EXIT.holds;
   }
 
   checkBuild();
+  const draw = chartWriter(options);
   const reports = new Map<string, Report>();
   for (const name of new Set(names)) {
     const progress = (step: string): void => {
@@ -86,28 +85,17 @@ async function bench(folder: string): Promise<ExitCode> {
   }
   showProgress('');
 
-  const { seed, quick } = options;
-  const node = process.version;
-  const machine = `${cpus().length} × ${cpus()[0].model}`;
-  if (options.json) {
-    const suites = [...reports].map(([name, { results, targets, notes }]) => ({
-      name,
-      results,
-      targets: targets.map((target) => ({ ...target, met: isMet(target) })),
-      notes,
-    }));
-    console.log(JSON.stringify({ format: 1, node, machine, seed, quick, suites }, null, 2));
-  } else {
-    const heading = `${quick ? 'A quick' : 'One'} run with seed ${seed}, on Node ${node} and ${machine}.`;
-    console.log(render(heading, [...reports.values()]));
-  }
-  const met = [...reports.values()].every(({ targets }) => targets.every(isMet));
-  return met ? EXIT.holds : EXIT.refuted;
+  console.log(
+    options.json
+      ? JSON.stringify(documentOf(options, reports), null, 2)
+      : render(headingOf(options), [...reports.values()], options.chart),
+  );
+  await draw(reports.get('zones'));
+  return exitCodeOf([...reports.values()]);
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'toast-bench-'));
 try {
-  process.exitCode = await bench(folder);
+  process.exitCode = await inTemporaryFolder(bench);
 } catch (error) {
   showProgress('');
   if (error instanceof CommanderError) {
@@ -115,12 +103,10 @@ try {
   } else if (error instanceof InputError) {
     print(process.stderr, errorLines(error));
     process.exitCode = EXIT.badInput;
-  } else if (error instanceof Failure) {
+  } else if (error instanceof Failure || error instanceof PeerFault) {
     print(process.stderr, [`error: ${error.message}`]);
     process.exitCode = EXIT.refuted;
   } else {
     throw error;
   }
-} finally {
-  rmSync(folder, { recursive: true });
 }

@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { LEVEL_NAMES } from '../../compare/levels/level-names.js';
+import { BENCH_EXIT_CODES, withBenchFlags } from './bench-flags.js';
 import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
 import {
   censusFlags,
@@ -215,6 +216,20 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .option('--timeout <seconds>', 'the wait for one reply', wholeNumber(1, 86_400), 10)
     .option('--restarts <n>', 'how often to start a broken program again', wholeNumber(0), 10)
     .action(runs(async () => (await import('./compare-command.js')).compare));
+
+  withBenchFlags(
+    command('bench', 'time zone libraries beside ours', '--peer ./my-peer --chart zones.svg'),
+  )
+    .addOption(
+      new Option('--template', 'print a peer in C, to start from').conflicts([
+        'peer',
+        'json',
+        'chart',
+        'write',
+      ]),
+    )
+    .addHelpText('after', `\n${BENCH_EXIT_CODES}`)
+    .action(runs(async () => (await import('./bench-command.js')).bench));
 
   program
     .command('serve')

@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { readWorkload, writeWorkload } from '../../../benchmarks/zones/format.js';
+import { readWorkload, writeWorkload } from '../../../oracle/compare/zones/format.js';
 import { folder, toast, toastJson } from '../../support/cli.js';
 
 const stored = (name) => `properties/oracle/formats/version-1/${name}`;

@@ -113,7 +113,7 @@ export const EXPERIMENTS = {
   // Benchmarks
   'nothing-built': () => 'nothing is built: run npm run build',
   'flags-of-another-suite': (_: unknown, { option }: Voice) =>
-    `${option('peer')} and ${option('write')} belong to the zones suite, and a ${option('peer')} named tck-reach to families`,
+    `${option('peer')}, ${option('chart')} and ${option('write')} belong to the zones suite, and a ${option('peer')} named tck-reach to families`,
   'workloads-not-written': ({ folder, why }: { folder: string; why: string }) =>
     `cannot write to ${folder}: ${why}`,
 };

@@ -7,6 +7,7 @@ const KINDS = {
   vectors: 'a file of vectors',
   checkpoint: 'a census',
   list: 'the list of a census',
+  workload: 'a zone workload',
   playground: 'part of a playground',
   junit: 'a JUnit report',
   json: 'a protocol as JSON',

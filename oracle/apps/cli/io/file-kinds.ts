@@ -33,6 +33,7 @@ const OPENINGS: Record<Exclude<FileKind, keyof typeof FIELDS>, { skip?: RegExp; 
       /^(?:% Needs |\\documentclass\{article\}\s+)\\usepackage\{amsmath,mathpartir\}\s+\\begin/,
   },
   playground: { start: /^<!doctype html>[^]*<meta name="generator" content="toast-types"/i },
+  workload: { start: /^toast-zones \d/ },
   list: { start: /^\{"index":\d+,"size":/ },
 };
 

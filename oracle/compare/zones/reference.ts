@@ -1,8 +1,8 @@
 // What the benchmarks need of the plain matrices, which specify the library, beyond what they have.
-import { ratio } from '../../src/time/rational.js';
-import type { FiniteBound } from '../../src/zones/bound.js';
-import { Constraint, negation } from '../../src/zones/constraint.js';
-import * as plain from '../../src/zones/rational-matrices.js';
+import { ratio } from '../../../src/time/rational.js';
+import type { FiniteBound } from '../../../src/zones/bound.js';
+import { Constraint, negation } from '../../../src/zones/constraint.js';
+import * as plain from '../../../src/zones/rational-matrices.js';
 import { decode, encode } from './encoding.js';
 import { chunks, dimensionOf, NO_BOUND, type Matrix } from './format.js';
 
@@ -26,6 +26,36 @@ export function toMatrix(d: plain.Dbm): Matrix {
 
 export function constrainAll(d: plain.Dbm, constraints: readonly Constraint[]): plain.Dbm | null {
   return constraints.reduce<plain.Dbm | null>((rest, c) => rest && plain.constrain(rest, c), d);
+}
+
+/** Extra⁺_LU, for the ceilings L₁ … Lₙ, U₁ … Uₙ. */
+export function extrapolate(d: plain.Dbm, ceilings: readonly number[]): plain.Dbm | null {
+  const [lower, upper] = chunks(ceilings, d.length - 1).map((side) =>
+    [0, ...side].map((ceiling) => ratio(BigInt(ceiling))),
+  );
+  return plain.close(plain.widen(d, lower, upper));
+}
+
+/** All of a successor but its invariant. */
+export function elapsed(d: plain.Dbm, guard: readonly number[], clock: number): plain.Dbm | null {
+  const enabled = plain.constrain(d, toConstraint(guard));
+  return enabled && plain.up(plain.reset(enabled, clock));
+}
+
+/**
+ * Whether a ⊆ aLU(b) (Herbreteau, Srivathsan and Walukiewicz, 2012). It fails if a point of a has
+ * x ≤ U_x, and lies beyond b's bound on y − x both as it is and with y lowered to just above L_y.
+ */
+export function isSimulated(a: plain.Dbm, b: plain.Dbm, ceilings: readonly number[]): boolean {
+  const [lower, upper] = chunks(ceilings, a.length - 1).map((side) => [0, ...side]);
+  const escapes = (y: number, x: number): boolean => {
+    const bound = encode(b[y][x]);
+    if (bound >= encode(a[y][x])) return false;
+    const [, most] = decode(bound);
+    const largestX = Math.min(upper[x], lower[y] - most);
+    return !plain.implies(a, toConstraint([0, x, -2 * largestX]));
+  };
+  return !a.some((row, y) => row.some((_, x) => escapes(y, x)));
 }
 
 export function areDisjoint(a: plain.Dbm, b: plain.Dbm): boolean {

@@ -1,8 +1,12 @@
 // One workload on every contender: check the results, warm up, then take turns.
-import { Breakdown, launch, type Command } from '../../oracle/compare/harness/child-process.js';
-import { Failure } from '../failure.js';
-import { integers, VERSION, writeWorkload, type Workload } from './format.js';
+import { Breakdown, launch, type Command } from '../harness/child-process.js';
+import { integers, isSearchStep, VERSION, writeWorkload, type Workload } from './format.js';
 import { judgeFor, type Judge } from './judge.js';
+
+/** A contender that is wrong or broken, already worded. */
+export class PeerFault extends Error {
+  override readonly name = 'PeerFault';
+}
 
 export interface Pace {
   readonly warmUpMilliseconds: number;
@@ -20,7 +24,8 @@ export interface Timing {
 interface Peer {
   /** Sends the text, and waits for this many lines. `request` names it in an error. */
   ask(request: string, text: string, count?: number): Promise<string[]>;
-  fault(cause: string): Failure;
+  fault(cause: string): PeerFault;
+  hasStarted(): boolean;
   kill(): void;
 }
 
@@ -35,6 +40,7 @@ const MAX_OUTPUT_MB = 256;
 const MAX_PASSES = 2 ** 24;
 
 function startPeer(command: Command, timeoutSeconds: number): Peer {
+  let hasStarted = true;
   const child = launch(command, {
     timeoutSeconds,
     maxOutput: MAX_OUTPUT_MB * 2 ** 20,
@@ -42,16 +48,19 @@ function startPeer(command: Command, timeoutSeconds: number): Peer {
     keptErrors: 2000,
     detached: false,
     wording: {
-      cannotStart: ({ message }) => `could not start (${message})`,
+      cannotStart: ({ message }) => {
+        hasStarted = false;
+        return `could not start (${message})`;
+      },
       ended: (code, signal) =>
         signal ? `was killed by ${signal}` : `exited with code ${String(code)}`,
       silent: `gave no whole answer within ${timeoutSeconds} s (--timeout)`,
       flooded: `wrote more than ${MAX_OUTPUT_MB} MB`,
     },
   });
-  function fault(cause: string): Failure {
+  function fault(cause: string): PeerFault {
     const said = child.errors() && `\nIts standard error ends:\n${child.errors()}`;
-    return new Failure(`the peer "${command.join(' ')}" ${cause}${said}`);
+    return new PeerFault(`the peer "${command.join(' ')}" ${cause}${said}`);
   }
   async function ask(request: string, text: string, count = 1): Promise<string[]> {
     try {
@@ -60,20 +69,23 @@ function startPeer(command: Command, timeoutSeconds: number): Peer {
       throw error instanceof Breakdown ? fault(`${error.message}, on ${request}`) : error;
     }
   }
-  return { ...child, ask, fault };
+  return { ...child, ask, fault, hasStarted: () => hasStarted };
 }
 
 function quoted(line: string): string {
   return JSON.stringify(line.length > 60 ? `${line.slice(0, 60)}…` : line);
 }
 
-/** `null` if the peer skips this workload. */
-async function admit(peer: Peer, workload: Workload, judge: Judge): Promise<Contender | null> {
+/** The peer's name, or `null` if it skips this workload. */
+async function greet(peer: Peer, workload: Workload): Promise<string | null> {
   const [greeting] = await peer.ask('the workload', writeWorkload(workload));
   const match = new RegExp(`^(ready|skip) ${VERSION} ([\\w.+-]{1,32})$`).exec(greeting);
   if (!match) throw peer.fault(`answered ${quoted(greeting)}, and not "ready ${VERSION} NAME"`);
-  if (match[1] === 'skip') return null;
+  return match[1] === 'skip' ? null : match[2];
+}
 
+/** Checks every result, and gives their tally. */
+async function examine(peer: Peer, workload: Workload, judge: Judge): Promise<number> {
   let tally = 0;
   const lines = await peer.ask('"results"', 'results\n', workload.cases.length);
   for (const [k, line] of lines.entries()) {
@@ -82,7 +94,7 @@ async function admit(peer: Peer, workload: Workload, judge: Judge): Promise<Cont
     if (!result || fault) throw peer.fault(`is wrong on case ${k + 1}: ${fault ?? ''}`);
     tally += result[0];
   }
-  return { name: match[2], peer, tally };
+  return tally;
 }
 
 /** The nanoseconds that this many passes take. */
@@ -111,22 +123,32 @@ async function warmUp(contender: Contender, pace: Pace): Promise<number> {
   return passes;
 }
 
-/** The timings of those that take the workload, in the order of their commands. */
+/**
+ * The timings of those that take the workload, in the order of their commands. A peer that fails to
+ * greet a step of the search may only be older than it, so it is left out and passed to `excuse`.
+ */
 export async function contest(
   workload: Workload,
   commands: readonly Command[],
   pace: Pace,
+  excuse?: (command: Command, fault: PeerFault) => void,
 ): Promise<Timing[]> {
   const judge = judgeFor(workload);
   const peers = commands.map((command) => startPeer(command, pace.timeoutSeconds));
   try {
     const entries: (Contender & Timing & { passes: number })[] = [];
-    for (const peer of peers) {
-      const contender = await admit(peer, workload, judge);
-      if (!contender) continue;
-      if (entries.some(({ name }) => name === contender.name)) {
-        throw peer.fault(`has the name ${contender.name}, which another contender has`);
+    for (const [k, peer] of peers.entries()) {
+      const name = await greet(peer, workload).catch((error: unknown) => {
+        const isExcused = isSearchStep(workload.operation) && peer.hasStarted();
+        if (!(error instanceof PeerFault && isExcused)) throw error;
+        excuse?.(commands[k], error);
+        return null;
+      });
+      if (name === null) continue;
+      if (entries.some((entry) => entry.name === name)) {
+        throw peer.fault(`has the name ${name}, which another contender has`);
       }
+      const contender = { name, peer, tally: await examine(peer, workload, judge) };
       entries.push({ ...contender, passes: await warmUp(contender, pace), samples: [] });
     }
     for (let round = 0; round < pace.rounds; round++) {

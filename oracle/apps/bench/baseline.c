@@ -1,10 +1,15 @@
-/* Plain difference-bound matrices in C: the baseline of the zone benchmarks, and an example of a
- * peer. spec/guide/timing-a-zone-library.md gives the protocol. */
+/* Plain difference-bound matrices in C: the baseline of `toast bench`, and the template of a peer.
+ * Give it a NAME, replace the operations, and strike from OPERATIONS those that you lack.
+ * spec/reference/bench.md, in the package toast-types, gives the protocol. */
 #define _POSIX_C_SOURCE 199309L
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+#ifndef NAME
+#define NAME "my-zones"
+#endif
 
 enum { VERSION = 1, AT_MOST_ZERO = 1, NO_BOUND = 2147483647 };
 
@@ -129,14 +134,40 @@ static int subtract(const int *in) {
   return pieces;
 }
 
+static int successor(const int *in) {
+  const int n = dimension, *guard = in + size, x = guard[3], *invariant = guard + 4;
+  if (!tighten(copy(out, in), guard[0], guard[1], guard[2])) return 0;
+  for (int i = 0; i < n; i++) {
+    out[x * n + i] = out[i];
+    out[i * n + x] = out[i * n];
+  }
+  out[x * n + x] = AT_MOST_ZERO;
+  for (int i = 1; i < n; i++) out[i * n] = NO_BOUND;
+  return tighten(out, invariant[0], invariant[1], invariant[2]);
+}
+
+static int cover(const int *in) {
+  const int n = dimension, *b = in + size, *lower = b + size - 1, *upper = lower + n - 1;
+  for (int x = 0; x < n; x++) {
+    if (x > 0 && is_past(in[x] - 1, upper[x])) continue;
+    for (int y = 0; y < n; y++) {
+      const int bound = b[y * n + x];
+      if (bound < in[y * n + x] && finite_sum(bound, y > 0 ? -2 * lower[y] : 0) < in[x]) return 0;
+    }
+  }
+  return 1;
+}
+
 static const struct {
   const char *name;
   operation *run;
 } OPERATIONS[] = {
-    {"close", closure}, {"constrain", constrain}, {"intersect", intersect},
-    {"subset", subset}, {"up", up},               {"down", down},
-    {"reset", reset},   {"free", free_clock},     {"extrapolate", extrapolate},
-    {"subtract", subtract},
+    {"close", closure},       {"constrain", constrain},
+    {"intersect", intersect}, {"subset", subset},
+    {"up", up},               {"down", down},
+    {"reset", reset},         {"free", free_clock},
+    {"subtract", subtract},   {"extrapolate", extrapolate},
+    {"successor", successor}, {"cover", cover},
 };
 
 static void require(int condition, const char *message) {
@@ -145,7 +176,7 @@ static void require(int condition, const char *message) {
   exit(2);
 }
 
-/* NULL for an operation that the baseline does not have. */
+/* NULL for an operation that this peer does not have. */
 static operation *read_workload(void) {
   char name[32];
   int version, matrices, numbers;
@@ -165,10 +196,11 @@ static operation *read_workload(void) {
 }
 
 static void print_results(operation *run) {
+  const int is_test = run == subset || run == cover;
   for (int k = 0; k < cases; k++) {
     const int count = run(operands + k * stride);
     printf("%d", count);
-    for (int b = 0; run != subset && b < count * size; b++) printf(" %d", out[b]);
+    for (int b = 0; !is_test && b < count * size; b++) printf(" %d", out[b]);
     printf("\n");
   }
 }
@@ -190,7 +222,7 @@ int main(void) {
   operation *run = read_workload();
   char request[16];
   int passes;
-  printf("%s %d C\n", run ? "ready" : "skip", VERSION);
+  printf("%s %d %s\n", run ? "ready" : "skip", VERSION, NAME);
   while (run && fflush(stdout) == 0 && scanf("%15s", request) == 1) {
     if (!strcmp(request, "results")) {
       print_results(run);

@@ -1,6 +1,7 @@
 // The operands of each operation, drawn from a pool of zones. See spec/internals/benchmarks.md.
 import { persistently, type Dice } from './dice.js';
 import { dimensionOf, type Case, type Matrix, type Operation, type Workload } from './format.js';
+import { elapsed, extrapolate, toDbm, toMatrix } from './reference.js';
 import {
   clashOf,
   closed,
@@ -44,6 +45,11 @@ function withNeighbour(mostCuts: (clocks: number) => number): Draw {
   };
 }
 
+function ceilingsFor(zone: Matrix, dice: Dice): number[] {
+  const scale = scaleOf(zone);
+  return Array.from({ length: 2 * (dimensionOf(zone) - 1) }, () => dice.between(0, 2 * scale));
+}
+
 const alone: Draw = (zone) => operands([zone]);
 const withClock: Draw = (zone, dice) => operands([zone], [dice.between(1, dimensionOf(zone) - 1)]);
 
@@ -68,12 +74,7 @@ const DRAWS: Record<Operation, Draw> = {
   down: alone,
   reset: withClock,
   free: withClock,
-  extrapolate(zone, dice) {
-    const scale = scaleOf(zone);
-    const length = 2 * (dimensionOf(zone) - 1);
-    const ceilings = Array.from({ length }, () => dice.between(0, 2 * scale));
-    return operands([zone], ceilings);
-  },
+  extrapolate: (zone, dice) => operands([zone], ceilingsFor(zone, dice)),
   subtract: withNeighbour(() => 4),
   union(zone, dice, _, pool) {
     const first = cutOf(zone, dice);
@@ -85,6 +86,27 @@ const DRAWS: Record<Operation, Draw> = {
     return operands([half, dice.pick(pool), part, otherHalf]);
   },
   witness: alone,
+  successor(zone, dice, percentile) {
+    const guard = percentile < EMPTY / 2 ? missOf(zone, dice) : cutOf(zone, dice);
+    if (!guard) return null;
+    const clock = dice.between(1, dimensionOf(zone) - 1);
+    const limited = dice.between(1, dimensionOf(zone) - 1);
+    const future = elapsed(toDbm(zone), guard, clock);
+    const tooTight = 1 - (future ? toMatrix(future) : zone)[limited];
+    const slack = percentile < EMPTY ? 0 : dice.between(1, 2 * scaleOf(zone));
+    return operands([zone], [...guard, clock, limited, 0, tooTight + slack]);
+  },
+  cover(zone, dice, percentile, pool) {
+    const ceilings = ceilingsFor(zone, dice);
+    if (percentile >= 25) {
+      const pair = DRAWS.subset(zone, dice, percentile, pool);
+      return pair && { ...pair, numbers: ceilings };
+    }
+    // The zone covers its own extrapolation, and does not include it.
+    const wider = extrapolate(toDbm(zone), ceilings);
+    const inner = wider && toMatrix(wider);
+    return inner?.some((bound, k) => bound !== zone[k]) ? operands([inner, zone], ceilings) : null;
+  },
 };
 
 export function workloadOf(

@@ -1,14 +1,15 @@
 // The zones that workloads are drawn from.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { reachableZones } from '../../oracle/engines/zones/reachable-zones.js';
-import { systemOf } from '../../oracle/service/load/declarations.js';
-import { parseProtocol } from '../../src/index.js';
-import { constraintsOf } from '../../src/zones/index.js';
-import { persistently, type Dice } from './dice.js';
-import { matrixOf } from './encoding.js';
-import { AT_MOST_ZERO, NO_BOUND, type Matrix } from './format.js';
-import { closed } from './variations.js';
+import { reachableZones } from '../../engines/zones/reachable-zones.js';
+import { systemOf } from '../../service/load/declarations.js';
+import { parseProtocol } from '../../../src/index.js';
+import { constraintsOf } from '../../../src/zones/zone.js';
+import { persistently, type Dice } from '../../compare/zones/dice.js';
+import { matrixOf } from '../../compare/zones/encoding.js';
+import { AT_MOST_ZERO, NO_BOUND, type Matrix } from '../../compare/zones/format.js';
+import { closed } from '../../compare/zones/variations.js';
+import { shipped } from './shipped.js';
 
 const LARGEST_VALUE = 1000;
 const LARGEST_SLACK = 500;
@@ -31,15 +32,15 @@ function randomZones(dimension: number, count: number, dice: Dice): Matrix[] {
   return Array.from({ length: count }, () => persistently(() => randomZone(dimension, dice)));
 }
 
-const EXAMPLES = 'spec/examples';
 const STATES_RECORDED = 1000;
 
 /** The distinct zones of this dimension that the search with real queues keeps on the examples. */
 function recordedZones(dimension: number): Matrix[] {
-  const matrices = readdirSync(EXAMPLES)
+  const examples = shipped('spec/examples');
+  const matrices = readdirSync(examples)
     .filter((file) => file.endsWith('.toast') && !file.startsWith('process-'))
     .sort()
-    .flatMap((file) => parseProtocol(readFileSync(join(EXAMPLES, file), 'utf8')))
+    .flatMap((file) => parseProtocol(readFileSync(join(examples, file), 'utf8')))
     .filter(({ judged }) => judged)
     .filter((declaration) => declaration.kind !== 'process')
     .map(systemOf)
@@ -50,5 +51,3 @@ function recordedZones(dimension: number): Matrix[] {
 }
 
 export const POOLS = { random: randomZones, recorded: recordedZones };
-export type Source = keyof typeof POOLS;
-export const SOURCES = Object.keys(POOLS) as Source[];

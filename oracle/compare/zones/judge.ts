@@ -1,9 +1,18 @@
 // Checks the results of any contender against the plain matrices.
-import { ratio, subtract, ZERO } from '../../src/time/rational.js';
-import { Constraint } from '../../src/zones/constraint.js';
-import * as plain from '../../src/zones/rational-matrices.js';
+import { ratio, subtract, ZERO } from '../../../src/time/rational.js';
+import { Constraint } from '../../../src/zones/constraint.js';
+import * as plain from '../../../src/zones/rational-matrices.js';
 import { chunks, type Operation, type Workload } from './format.js';
-import { areDisjoint, isCovered, toConstraint, toDbm, toMatrix } from './reference.js';
+import {
+  areDisjoint,
+  elapsed,
+  extrapolate,
+  isCovered,
+  isSimulated,
+  toConstraint,
+  toDbm,
+  toMatrix,
+} from './reference.js';
 
 /** What is wrong with this result of case k, if anything. */
 export type Judge = (k: number, result: readonly number[]) => string | null;
@@ -59,11 +68,7 @@ const CHECKS: Record<Operation, Check> = {
   down: exactly(([a]) => plain.down(a)),
   reset: exactly(([a], [clock]) => plain.reset(a, clock)),
   free: exactly(([a], [clock]) => plain.free(a, clock)),
-  extrapolate: exactly(([a], numbers) => {
-    const ceilings = numbers.map((ceiling) => ratio(BigInt(ceiling)));
-    const [lower, upper] = chunks(ceilings, a.length - 1);
-    return plain.close(plain.widen(a, [ZERO, ...lower], [ZERO, ...upper]));
-  }),
+  extrapolate: exactly(([a], numbers) => extrapolate(a, numbers)),
   subtract: asSet(([a, b], pieces) => {
     if (!pieces.every((piece) => plain.isSubset(piece, a) && areDisjoint(piece, b))) {
       return 'a piece reaches outside the difference';
@@ -90,6 +95,11 @@ const CHECKS: Record<Operation, Check> = {
     const inside = point.every((_, i) => point.every((_, j) => !excludes(i, j)));
     return inside ? null : 'the point is outside the zone';
   },
+  successor: exactly(([a], numbers) => {
+    const future = elapsed(a, numbers.slice(0, 3), numbers[3]);
+    return future && plain.constrain(future, toConstraint(numbers.slice(4)));
+  }),
+  cover: ([a, b], numbers, result) => differs(result, [Number(isSimulated(a, b, numbers))]),
 };
 
 /** Contenders mostly agree, so a result that has passed is not checked again. */

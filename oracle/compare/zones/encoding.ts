@@ -1,6 +1,6 @@
 // Between the library's constraints and the numbers of the neutral format.
-import type { Bound } from '../../src/zones/bound.js';
-import type { Constraint } from '../../src/zones/index.js';
+import type { Bound } from '../../../src/zones/bound.js';
+import type { Constraint } from '../../../src/zones/index.js';
 import { AT_MOST_ZERO, NO_BOUND, type Matrix } from './format.js';
 
 export function encode(bound: Bound): number {

@@ -1,4 +1,5 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { createView, utf8ToBytes } from '@noble/hashes/utils.js';
 import { uniformInt } from 'pure-rand/distribution/uniformInt';
 import { mersenne } from 'pure-rand/generator/mersenne';
 
@@ -11,7 +12,7 @@ export interface Dice {
 
 /** Each name has a stream of its own, so that a filter does not change the workloads that remain. */
 export function diceFor(seed: number, name: string): Dice {
-  const generator = mersenne(createHash('sha256').update(`${seed} ${name}`).digest().readInt32BE());
+  const generator = mersenne(createView(sha256(utf8ToBytes(`${seed} ${name}`))).getInt32(0));
   const between = (least: number, most: number): number => uniformInt(generator, least, most);
   return {
     between,

@@ -1,4 +1,4 @@
-// The workload format and the results of a peer, as in spec/guide/timing-a-zone-library.md.
+// The workload format and the results of a peer, as in spec/reference/bench.md.
 
 export const VERSION = 1;
 
@@ -8,6 +8,9 @@ export const NO_BOUND = 2 ** 31 - 1;
 
 /** A difference-bound matrix, row by row. */
 export type Matrix = readonly number[];
+
+/** What a search does most. The first release had neither, so a peer need not know their names. */
+export const SEARCH_STEPS = ['successor', 'cover'] as const;
 
 export const OPERATIONS = [
   'close',
@@ -22,8 +25,20 @@ export const OPERATIONS = [
   'subtract',
   'union',
   'witness',
+  ...SEARCH_STEPS,
 ] as const;
 export type Operation = (typeof OPERATIONS)[number];
+
+export function isSearchStep(operation: Operation): boolean {
+  return SEARCH_STEPS.some((step) => step === operation);
+}
+
+/** Cases at each dimension. A small case has few branches, so it takes more to beat the predictor. */
+export const CASES: Record<number, number> = { 3: 4096, 5: 2048, 9: 1024, 17: 256, 33: 128 };
+export const DIMENSIONS = Object.keys(CASES).map(Number);
+
+export const SOURCES = ['random', 'recorded'] as const;
+export type Source = (typeof SOURCES)[number];
 
 /** The operands of one call. All the cases of a workload have the same shape. */
 export interface Case {

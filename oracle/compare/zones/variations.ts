@@ -1,5 +1,5 @@
 // Random constraints and matrices that bear on a given zone.
-import * as plain from '../../src/zones/rational-matrices.js';
+import * as plain from '../../../src/zones/rational-matrices.js';
 import type { Dice } from './dice.js';
 import { AT_MOST_ZERO, dimensionOf, NO_BOUND, type Matrix } from './format.js';
 import { toConstraint, toDbm, toMatrix } from './reference.js';
