@@ -21,20 +21,25 @@ export function warningsOf<Location extends object>(
   room: Room,
 ): Warning[] {
   const written = writtenOptions(start);
-  const optionsIn = (labels: Iterable<Exchange>): Set<Option> =>
-    new Set([...labels].flatMap(({ options }) => options.map((i) => written.get(i) as Option)));
+  const optionsIn = (labels: Iterable<Exchange>): Set<Option> => {
+    const all = new Set<Option>();
+    for (const { options } of labels) for (const i of options) all.add(written.get(i) as Option);
+    return all;
+  };
 
   const live = optionsIn(Array.from(takenExactly(model, found, room).keys(), ({ label }) => label));
   const dead = [...new Set(written.values())].filter((option) => !live.has(option));
   // Those in a choice that a run does reach come first: the others only follow from them.
-  const entered = [
-    ...SIDES.map((side) => start[side].type),
-    ...[...live].map((i) => i.continuation),
-  ];
-  const offered = new Set(
-    [...new Set(entered.map(head))].flatMap(optionsOf).map((i) => written.get(i)),
-  );
-  dead.sort((a, b) => Number(offered.has(b)) - Number(offered.has(a)));
+  if (dead.length > 1) {
+    const entered = [
+      ...SIDES.map((side) => start[side].type),
+      ...[...live].map((i) => i.continuation),
+    ];
+    const offered = new Set(
+      [...new Set(entered.map(head))].flatMap(optionsOf).map((i) => written.get(i)),
+    );
+    dead.sort((a, b) => Number(offered.has(b)) - Number(offered.has(a)));
+  }
   const warnings = dead.map((option) =>
     warningOn([option], 'dead-option', say('never-taken', { action: showAction(option) })),
   );
