@@ -16,9 +16,10 @@ import { noReception } from './no-reception.js';
 import { withQueues } from './queue-automaton.js';
 import { boundedQueues, isWorthCounting, SummarisedQueues } from './queue-contents.js';
 import type { QueueLocation } from './queue-locations.js';
+import { beforeLeaps, ReachedStates } from './reached-states.js';
 import type { FaultFinder, Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
-import { realStates, warningsOf } from './warnings.js';
+import { warningsOf } from './warnings.js';
 
 export interface ZoneOptions extends SearchOptions, Leaping {
   /** Whether to look for dead options and Zeno loops. The default is to. */
@@ -234,16 +235,16 @@ function queueWarnings(
 ): Warning[] {
   if (!found.complete) return [];
   const { theory } = options;
+  const reached = new ReachedStates(model, found, options);
   // Past a summarised queue, only the bounded search knows which states are real.
-  const reached = [
-    ...realStates(model, found),
-    ...(found === real.found ? [] : real.found.visited),
-  ];
+  const bounded = found === real.found ? [] : beforeLeaps(real.found.visited);
+  const inRuns = (find: (states: typeof bounded) => Warning[]): Warning[] =>
+    reached.confirmed(({ states }) => find([...states, ...bounded]));
   const holdsByPaper = !found.runs.progress && theory.timePremises === PAPER_TIMING.timePremises;
   return [
-    ...warningsOf(start, model, found, options),
-    ...hurriedSenders(reached, theory),
-    ...(theory.timePremises.urgency ? earlyMessages(reached) : []),
+    ...warningsOf(start, model, found, options, reached),
+    ...inRuns((states) => hurriedSenders(states, theory)),
+    ...(theory.timePremises.urgency ? inRuns(earlyMessages) : []),
     ...(holdsByPaper ? noReception(start, found.visited, options) : []),
   ];
 }

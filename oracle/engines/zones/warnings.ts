@@ -5,13 +5,10 @@ import { say } from '../../../src/support/diagnostic.js';
 import { showAction } from '../../../src/syntax/print/short-forms.js';
 import { builtDuals, head, optionsOf, statesOf, type Option } from '../../../src/terms/type.js';
 import type { Room } from '../common/verdict.js';
-import type { SymbolicState } from './explore-zones.js';
-import { search, type Findings } from './search-zones.js';
+import { ReachedStates, type Reached } from './reached-states.js';
+import type { Findings } from './search-zones.js';
 import type { Exchange, Model } from './system-model.js';
-import type { Edge } from './timed-automaton.js';
 import { zenoLoops } from './zeno.js';
-
-const STATES_FOR_LAPS = 2000;
 
 /** The search must have been complete. */
 export function warningsOf<Location extends object>(
@@ -19,6 +16,7 @@ export function warningsOf<Location extends object>(
   model: Model<Location>,
   found: Findings<string, Location, Exchange>,
   room: Room,
+  reached = new ReachedStates(model, found, room),
 ): Warning[] {
   const written = writtenOptions(start);
   const optionsIn = (labels: Iterable<Exchange>): Set<Option> => {
@@ -27,7 +25,12 @@ export function warningsOf<Location extends object>(
     return all;
   };
 
-  const live = optionsIn(Array.from(takenExactly(model, found, room).keys(), ({ label }) => label));
+  const takenIn = ({ taken }: Reached<Location>): Option[] => [
+    ...optionsIn(Array.from(taken.keys(), ({ label }) => label)),
+  ];
+  // A leap may enable an option that no lap does. One that stays in doubt gets no warning.
+  if (reached.atLeast !== reached.atMost) reached.confirmed(takenIn);
+  const live = new Set(takenIn(reached.atMost));
   const dead = [...new Set(written.values())].filter((option) => !live.has(option));
   // Those in a choice that a run does reach come first: the others only follow from them.
   if (dead.length > 1) {
@@ -46,13 +49,7 @@ export function warningsOf<Location extends object>(
 
   // Covering would add cycles that no run has, so this search can need more states.
   const maxStates = Math.min(10 * found.visited.length + 10_000, room.maxStates);
-  const loops = zenoLoops(
-    model,
-    found.taken,
-    statesBefore(found, ({ location }) => model.isSummary?.(location)),
-    (label) => optionsIn([label]),
-    { ...room, maxStates },
-  );
+  const loops = zenoLoops(model, reached, (label) => optionsIn([label]), { ...room, maxStates });
   if ('limit' in loops) {
     return [
       ...warnings,
@@ -65,40 +62,6 @@ export function warningsOf<Location extends object>(
     );
   }
   return warnings;
-}
-
-/** A leap may enable an option that no lap does. Where the laps are few enough, they are counted. */
-function takenExactly<Location extends object>(
-  model: Model<Location>,
-  found: Findings<string, Location, Exchange>,
-  room: Room,
-): ReadonlyMap<Edge<Location, Exchange>, Location> {
-  if (!found.visited.some(({ origin }) => origin?.leap)) return found.taken;
-  const maxStates = Math.min(STATES_FOR_LAPS, room.maxStates);
-  const exact = search(model, [], { ...room, maxStates }, () => false);
-  return exact.complete ? exact.taken : found.taken;
-}
-
-/** States that runs reach. With no summary and no leap, they simulate all that runs reach. */
-export function realStates<Location extends object>(
-  { isSummary }: Model<Location>,
-  found: Findings<string, Location, Exchange>,
-): SymbolicState<Location, Exchange>[] {
-  return statesBefore(found, ({ location, origin }) => origin?.leap ?? isSummary?.(location));
-}
-
-/** The states whose paths have none that is in doubt. */
-function statesBefore<Location>(
-  { visited }: Findings<string, Location, Exchange>,
-  isInDoubt: (state: SymbolicState<Location, Exchange>) => unknown,
-): SymbolicState<Location, Exchange>[] {
-  const doubtful = new Set<unknown>();
-  for (const state of visited) {
-    if (isInDoubt(state) || doubtful.has(state.origin?.from)) doubtful.add(state);
-  }
-  return visited.filter((state) =>
-    doubtful.size > 0 ? !doubtful.has(state) : state.status !== 'covered',
-  );
 }
 
 /** An option and its dual are one piece of text. This maps both to the first that is met. */

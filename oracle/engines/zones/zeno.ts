@@ -1,204 +1,108 @@
 // Finds the options that a run can keep taking only if its time converges. The structure of the loops
-// clears most of them, and a search looks only at those that remain.
-import { groupBy, memoise, upTo } from '../../../src/support/collections.js';
+// clears most of them, and searches look only at those that remain.
+import { groupBy } from '../../../src/support/collections.js';
 import { say } from '../../../src/support/diagnostic.js';
-import { components } from '../../../src/support/graph.js';
 import type { Option } from '../../../src/terms/type.js';
-import {
-  absolute,
-  compare,
-  isNegative,
-  midpoint,
-  negate,
-  ONE,
-  ZERO,
-} from '../../../src/time/rational.js';
-import { constraint, Constraint } from '../../../src/zones/constraint.js';
-import type { Zone } from '../../../src/zones/zone-forms.js';
-import { embed, reset } from '../../../src/zones/zone.js';
 import { limitOf, memoryLimit, stateLimit } from '../common/search-limits.js';
 import type { Limit, Room } from '../common/verdict.js';
-import { alwaysTesting, joined } from './clock-bounds.js';
-import { inside } from './conditions.js';
-import { afterEdge, firings, stays } from './successors.js';
+import { runsRound, TICK, type Time } from './loop-runs.js';
+import {
+  cyclicComponents,
+  withoutExpiringEdges,
+  withoutSlowEdges,
+  type Arc,
+} from './loop-structure.js';
+import type { Reached, ReachedStates } from './reached-states.js';
 import type { Exchange, Model } from './system-model.js';
-import type { Edge } from './timed-automaton.js';
-import { ZoneStore } from './zone-store.js';
 
-interface Arc<Node, Payload> {
-  readonly from: Node;
-  readonly to: Node;
-  readonly edge: Payload;
+interface Recurring {
+  /** The options that were asked about and recur, in groups that do so together. */
+  readonly groups: Option[][];
+  /** The others. After a limit, they may recur too. */
+  readonly rest: ReadonlySet<Option>;
+  readonly limit?: Limit;
 }
 
-type Loop<Location> = readonly Arc<Location, Edge<Location, Exchange>>[];
-
-/** For each loop, its Zeno options. `taken` holds every edge that a run takes, and `roots` real states. */
+/** For each loop, its Zeno options. */
 export function zenoLoops<Location extends object>(
   model: Model<Location>,
-  taken: ReadonlyMap<Edge<Location, Exchange>, Location>,
-  roots: readonly { readonly location: Location; readonly zone: Zone }[],
+  reached: ReachedStates<Location>,
   optionsOf: (label: Exchange) => Iterable<Option>,
   room: Room,
 ): Option[][] | Limit {
-  const optionsOn = (arcs: readonly Arc<unknown, { label: Exchange } | null>[]): Option[] => [
-    ...new Set(arcs.flatMap(({ edge }) => (edge ? [...optionsOf(edge.label)] : []))),
+  const optionsOn = (arcs: readonly Arc<unknown, Location>[]): Option[] => [
+    ...new Set(arcs.flatMap(({ edge }) => [...optionsOf(edge.label)])),
   ];
-  const loops = cyclicComponents(
+  const { taken } = reached.atMost;
+  const whole = cyclicComponents(
     Array.from(taken, ([edge, from]) => ({ from, to: edge.target() as Location, edge })),
   );
-  const suspects = new Set(optionsOn(loops.flatMap(withoutSlowEdges)));
+  const converges = whole.flatMap(withoutSlowEdges);
+  let suspects: ReadonlySet<Option> = new Set(optionsOn(converges.flat()));
   if (suspects.size === 0) return [];
+  const loops = { converges, diverges: whole.flatMap(withoutExpiringEdges) };
 
-  const recurring: Option[][] = [];
-  const rootsAt = groupBy(roots, ({ location }) => location);
-  let states = 0;
-  try {
-    for (const loop of loops) {
-      const open = optionsOn(loop);
-      const isCleared = (): boolean => !open.some((option) => suspects.has(option));
-      if (isCleared()) continue;
-      const arcs: Arc<object, Edge<Location, Exchange> | null>[] = [];
-      /** A cycle in a part of the graph is a cycle of runs, so a part is enough to clear an option. */
-      const examine = (): Option[][] =>
-        cyclicComponents(arcs).map((cycles) => {
-          const options = optionsOn(cycles);
-          if (cycles.some(({ edge }) => !edge))
-            for (const option of options) suspects.delete(option);
-          return options;
-        });
+  /** A cycle in a part of the graph is a cycle of runs, so the search stops once it has all it seeks. */
+  function recurring(sought: Iterable<Option>, time: Time, roots: Reached<Location>): Recurring {
+    const rest = new Set(sought);
+    const groups: Option[][] = [];
+    const rootsAt = groupBy(roots.states, ({ location }) => location);
+    let states = 0;
+    for (const loop of loops[time]) {
+      const open = optionsOn(loop).filter((option) => rest.has(option));
+      if (open.length === 0) continue;
+      const arcs: Arc<object, Location>[] = [];
+      const cycles = (): Option[][] =>
+        cyclicComponents(arcs)
+          .filter((knot) => time === 'converges' || knot.some(({ edge }) => edge.label === TICK))
+          .map(optionsOn);
+      let limit: Limit | null = null;
+      let found: Option[][] | undefined;
       let due = loop.length;
-      for (const { isNew, ...arc } of runsRound(model, loop, rootsAt)) {
-        const limit = isNew ? stateLimit(states++, room) : memoryLimit(states, room);
-        if (limit) return limit;
+      for (const { isNew, ...arc } of runsRound(model, loop, time, rootsAt)) {
+        limit = isNew ? stateLimit(states++, room) : memoryLimit(states, room);
+        if (limit) break;
         if (arcs.push(arc) < due || isNew) continue;
-        examine();
         due = 1.5 * arcs.length;
-        if (isCleared()) break;
+        const soFar = cycles();
+        const seen = new Set(soFar.flat());
+        if (open.some((option) => !seen.has(option))) continue;
+        found = soFar;
+        break;
       }
-      if (!isCleared()) for (const options of examine()) recurring.push(options);
+      for (const options of (found ?? cycles()).sort((a, b) => b.length - a.length)) {
+        const group = options.filter((option) => rest.delete(option));
+        if (group.length > 0) groups.push(group);
+      }
+      if (limit && open.some((option) => rest.has(option))) return { groups, rest, limit };
+    }
+    return { groups, rest };
+  }
+
+  try {
+    if ([...taken.values()].some((location) => model.isSummary?.(location))) {
+      do suspects = recurring(suspects, 'diverges', reached.atLeast).rest;
+      while (suspects.size > 0 && reached.narrow());
+      return suspects.size > 0 ? { limit: 'queue-bound', ...say('queue-long-in-loops') } : [];
+    }
+    // A cycle is real if its roots are, and none is missed if they are all.
+    for (;;) {
+      const { atLeast, atMost } = reached;
+      const lasting = recurring(suspects, 'diverges', atLeast);
+      const possible = recurring(lasting.rest, 'converges', atMost);
+      if (possible.limit) return possible.limit;
+      suspects = new Set(possible.groups.flat());
+      if (suspects.size === 0) return [];
+      if (lasting.limit) return lasting.limit;
+      if (atLeast === atMost) return possible.groups;
+      const sure = recurring(suspects, 'converges', atLeast);
+      if (sure.rest.size === 0) {
+        const { groups, limit } = recurring(suspects, 'diverges', atMost);
+        if (groups.length === 0 && !limit) return sure.groups;
+      }
+      if (!reached.narrow()) return { limit: 'max-states', ...say('too-many-laps') };
     }
   } catch (error) {
     return limitOf(error);
-  }
-  if (suspects.size > 0 && [...taken.values()].some((location) => model.isSummary?.(location))) {
-    return { limit: 'queue-bound', ...say('queue-long-in-loops') };
-  }
-  return recurring
-    .map((options) => options.filter((option) => suspects.delete(option)))
-    .filter(({ length }) => length > 0);
-}
-
-/** The arcs that lie on a cycle, grouped by strongly connected component. */
-function cyclicComponents<A extends Arc<unknown, unknown>>(arcs: readonly A[]): A[][] {
-  const successors = groupBy(arcs, ({ from }) => from);
-  const componentOf = components(successors.keys(), (node) =>
-    (successors.get(node) ?? []).map(({ to }) => to),
-  );
-  const cyclic = arcs.filter(({ from, to }) => componentOf.get(from) === componentOf.get(to));
-  return [...groupBy(cyclic, ({ from }) => componentOf.get(from)).values()];
-}
-
-/** The cycles that avoid each slow edge: one that waits for a clock which every cycle through it resets. */
-function withoutSlowEdges<Location>(loop: Loop<Location>): Loop<Location> {
-  const waits = (c: Constraint): boolean => c.i === 0 && isNegative(c.bound.value);
-  const waiting = loop.flatMap((arc) =>
-    arc.edge.guard[0]
-      .filter(
-        (c) =>
-          waits(c) && arc.edge.guard.every((piece) => piece.some((d) => waits(d) && d.j === c.j)),
-      )
-      .map(({ j: clock }) => ({ arc, clock })),
-  );
-  const fast = new Set(loop);
-  for (const [clock, all] of groupBy(waiting, ({ clock }) => clock)) {
-    const keeps = ({ edge }: Loop<Location>[number]): boolean => !edge.resets.includes(clock);
-    const unreset = new Set(
-      all.some(({ arc }) => keeps(arc)) ? cyclicComponents(loop.filter(keeps)).flat() : [],
-    );
-    for (const { arc } of all) if (!unreset.has(arc)) fast.delete(arc);
-  }
-  return cyclicComponents([...fast]).flat();
-}
-
-/**
- * The zone graph of one loop, where only zones that simulate each other are one state. An arc with no
- * edge is a tick of an added clock, so time diverges on just the cycles that have one. It goes depth
- * first, by the edge that it has left alone longest, to find a cycle through all of them soon.
- */
-function* runsRound<Location extends object>(
-  model: Model<Location>,
-  loop: Loop<Location>,
-  rootsAt: ReadonlyMap<Location, readonly { readonly zone: Zone }[]>,
-): Generator<Arc<object, Edge<Location, Exchange> | null> & { isNew: boolean }> {
-  type Move = Edge<Location, Exchange> | null;
-  interface Node {
-    readonly location: Location;
-    readonly zone: Zone;
-  }
-  const ticker = model.valuation.length + 1;
-  const constants = loop.flatMap(({ edge }) =>
-    edge.guard.flat().map(({ bound }) => absolute(bound.value)),
-  );
-  const period = midpoint(
-    ZERO,
-    constants
-      .filter(({ numerator }) => numerator > 0n)
-      .sort(compare)
-      .at(0) ?? ONE,
-  );
-  const tick = constraint(0, ticker, '<=', negate(period));
-  const tickBounds = alwaysTesting(ticker, [tick]);
-  const arcsAt = groupBy(
-    loop.filter(({ to }) => !model.isSummary?.(to)),
-    ({ from }) => from,
-  );
-  const storeAt = memoise(
-    (location: Location) =>
-      new ZoneStore<Node>(() => joined(ticker, [model.bounds(location), tickBounds])),
-  );
-  const lastUsed = new Map<Move, number>();
-  const stack: { node: Node; moves: Move[] }[] = [];
-
-  // One tick between two edges is enough, and more would count out every long wait.
-  const mayTick = new Set<Node>();
-
-  function arrive(
-    location: Location,
-    arrival: Zone,
-    isTick = false,
-  ): { to: Node; isNew: boolean }[] {
-    return stays(arrival, model.deadlines(location)).map(({ zone }) => {
-      const node = { location, zone };
-      const to = storeAt(location).admit(node);
-      const moves: Move[] = to === node ? (arcsAt.get(location) ?? []).map(({ edge }) => edge) : [];
-      if (!isTick && !mayTick.has(to)) {
-        mayTick.add(to);
-        moves.push(null);
-      }
-      if (moves.length > 0) stack.push({ node: to, moves });
-      return { to, isNew: to === node };
-    });
-  }
-
-  let time = 0;
-  for (const location of arcsAt.keys()) {
-    for (const { zone: root } of rootsAt.get(location) ?? []) {
-      arrive(location, embed(root, [...upTo(ticker), 0]));
-      for (let top = stack.at(-1); top; top = stack.at(-1)) {
-        const { node: from, moves } = top;
-        const uses = moves.map((move) => lastUsed.get(move) ?? 0);
-        const [edge] = moves.splice(uses.indexOf(uses.reduce((a, b) => Math.min(a, b))), 1);
-        if (moves.length === 0) stack.pop();
-        const arrivals = edge
-          ? firings(from.zone, edge).map((fired) => afterEdge(fired, edge))
-          : inside(from.zone, [[tick]]).map((fired) => reset(fired, ticker));
-        for (const arrival of arrivals) {
-          lastUsed.set(edge, ++time);
-          const target = edge ? (edge.target() as Location) : from.location;
-          for (const reached of arrive(target, arrival, !edge)) yield { from, edge, ...reached };
-        }
-      }
-    }
   }
 }

@@ -93,6 +93,7 @@ export const RUNS = {
     `the loop through ${firstFew(actions, LOOP_SHOWN)} can go on only in bounded time`,
   'loops-unexamined': ({ why }: { why: Statement }, voice: Voice) =>
     `the loops were not examined for Zeno runs: ${voice.say(why)}`,
+  'too-many-laps': () => 'they depend on more laps than were counted',
   'queue-long-in-loops': () => 'a queue can grow long in them',
   'hurried-sender': (values: { actions: readonly string[]; deadlines: (string | undefined)[] }) => {
     const [send, receive] = values.actions;
