@@ -3,8 +3,13 @@ import { groupBy } from '../../../src/support/collections.js';
 import { components } from '../../../src/support/graph.js';
 import { isNegative } from '../../../src/time/rational.js';
 import type { Constraint } from '../../../src/zones/constraint.js';
-import type { Exchange } from './system-model.js';
+import { universe, up } from '../../../src/zones/zone.js';
+import { inside } from './conditions.js';
+import { afterEdge } from './successors.js';
+import type { Exchange, Model } from './system-model.js';
 import type { Edge } from './timed-automaton.js';
+
+const MOST_EDGES_PAIRED = 24;
 
 export interface Arc<Node, Location> {
   readonly from: Node;
@@ -48,9 +53,33 @@ export function withoutSlowEdges<Location>(loop: Loop<Location>): Loop<Location>
   return cyclicComponents([...fast]);
 }
 
-/** Where time can diverge: off each expiring edge, which bounds a clock that its loop never resets. */
-export function withoutExpiringEdges<Location>(whole: Loop<Location>): Loop<Location>[] {
-  const lasting: Loop<Location>[] = [];
+/** Where time can diverge. Among a few edges, it also asks which can follow which. */
+export function lastingParts<Location extends object>(
+  model: Model<Location>,
+  whole: Loop<Location>,
+): Loop<Location>[] {
+  const everywhere = universe(model.valuation.length);
+  return withoutExpiringEdges(whole).flatMap((loop) => {
+    if (loop.length > MOST_EDGES_PAIRED) return [loop];
+    const arcsAt = groupBy(loop, ({ from }) => from);
+    const pairs = loop.flatMap((from) => {
+      const { edge } = from;
+      const later = inside(everywhere, edge.guard).map((fired) => up(afterEdge(fired, edge)));
+      return (arcsAt.get(from.to) ?? [])
+        .filter((next) => later.some((zone) => inside(zone, next.edge.guard).length > 0))
+        .map((to) => ({ from, to, edge }));
+    });
+    return cyclicComponents(pairs)
+      .flatMap(withoutExpiringEdges)
+      .map((part) => [...new Set(part.map(({ from }) => from))]);
+  });
+}
+
+/** An edge expires if it bounds a clock that its component never resets. */
+function withoutExpiringEdges<A extends Arc<unknown, unknown>>(
+  whole: readonly A[],
+): (readonly A[])[] {
+  const lasting: (readonly A[])[] = [];
   const pending = [whole];
   for (const loop of pending) {
     const reset = new Set(loop.flatMap(({ edge }) => edge.resets));

@@ -6,12 +6,7 @@ import type { Option } from '../../../src/terms/type.js';
 import { limitOf, memoryLimit, stateLimit } from '../common/search-limits.js';
 import type { Limit, Room } from '../common/verdict.js';
 import { runsRound, TICK, type Time } from './loop-runs.js';
-import {
-  cyclicComponents,
-  withoutExpiringEdges,
-  withoutSlowEdges,
-  type Arc,
-} from './loop-structure.js';
+import { cyclicComponents, lastingParts, withoutSlowEdges, type Arc } from './loop-structure.js';
 import type { Reached, ReachedStates } from './reached-states.js';
 import type { Exchange, Model } from './system-model.js';
 
@@ -40,7 +35,7 @@ export function zenoLoops<Location extends object>(
   const converges = whole.flatMap(withoutSlowEdges);
   let suspects: ReadonlySet<Option> = new Set(optionsOn(converges.flat()));
   if (suspects.size === 0) return [];
-  const loops = { converges, diverges: whole.flatMap(withoutExpiringEdges) };
+  const loops = { converges, diverges: whole.flatMap((loop) => lastingParts(model, loop)) };
 
   /** A cycle in a part of the graph is a cycle of runs, so the search stops once it has all it seeks. */
   function recurring(sought: Iterable<Option>, time: Time, roots: Reached<Location>): Recurring {
