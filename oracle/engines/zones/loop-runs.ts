@@ -2,7 +2,7 @@
 import { groupBy, memoise, upTo } from '../../../src/support/collections.js';
 import { absolute, compare, midpoint, negate, ONE, ZERO } from '../../../src/time/rational.js';
 import { constraint } from '../../../src/zones/constraint.js';
-import { embed, type Zone } from '../../../src/zones/zone.js';
+import { constrainAll, embed, type Zone } from '../../../src/zones/zone.js';
 import { alwaysTesting, joined } from './clock-bounds.js';
 import { both } from './conditions.js';
 import type { SymbolicState } from './explore-zones.js';
@@ -102,9 +102,18 @@ export function* runsRound<Location extends object>(
     });
   }
 
+  const reset = new Set(loop.flatMap(({ edge }) => edge.resets));
   let steps = 0;
   for (const location of new Set(loop.map(({ from }) => from))) {
-    for (const { zone: root } of rootsAt.get(location) ?? []) {
+    // A run that diverges here takes each clock that it never resets past all its lower bounds.
+    const late = model
+      .bounds(location)
+      .lower.flatMap((c, k) =>
+        c && time === 'diverges' && !reset.has(k + 1) ? [constraint(0, k + 1, '<', negate(c))] : [],
+      );
+    for (const { zone } of rootsAt.get(location) ?? []) {
+      const root = constrainAll(zone, late);
+      if (!root) continue;
       arrive(location, embed(root, [...upTo(automaton.valuation.length), 0]), null);
       for (let top = stack.at(-1); top; top = stack.at(-1)) {
         const { node: from, moves } = top;

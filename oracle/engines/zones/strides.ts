@@ -96,12 +96,13 @@ function frontOf(
   later: Zone,
   clock: number,
 ): { slice: Zone; gain: Rational; ceiling: Constraint } | undefined {
-  const isBounded = Boolean(boundOf(earlier, clock, 0) && boundOf(later, clock, 0));
-  const [from, to] = [earlier, later].map((zone) =>
-    isBounded ? most(zone, clock, 0) : negate(most(zone, 0, clock) as Rational),
-  ) as [Rational, Rational];
+  const ends = [
+    [earlier, later].map((zone) => most(zone, clock, 0)),
+    [earlier, later].map((zone) => negate(most(zone, 0, clock) as Rational)),
+  ];
+  const [from, to] = ends.find(([a, b]) => a && b && compare(a, b) < 0) ?? [];
+  if (!from || !to) return undefined;
   const gain = subtract(to, from);
-  if (compare(gain, ZERO) <= 0) return undefined;
   const top = add(to, gain);
   const near = [constraint(0, clock, '<=', negate(from)), constraint(clock, 0, '<=', top)];
   const ceiling = constraint(clock, 0, '<=', add(top, gain));

@@ -76,9 +76,9 @@ export function zenoLoops<Location extends object>(
 
   try {
     if ([...taken.values()].some((location) => model.isSummary?.(location))) {
-      do suspects = recurring(suspects, 'diverges', reached.atLeast).rest;
-      while (suspects.size > 0 && reached.narrow());
-      return suspects.size > 0 ? { limit: 'queue-bound', ...say('queue-long-in-loops') } : [];
+      // A summary has no real cycles, so all that can be shown is that no suspect is left.
+      const { rest } = recurring(suspects, 'diverges', reached.atMost);
+      return rest.size > 0 ? { limit: 'queue-bound', ...say('queue-long-in-loops') } : [];
     }
     // A cycle is real if its roots are, and none is missed if they are all.
     for (;;) {

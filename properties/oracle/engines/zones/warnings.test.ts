@@ -3,6 +3,8 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { delayToNextRegion, gridFor, regionOf } from '../../../../oracle/engines/regions/region.js';
 import { verifyInvariant } from '../../../../oracle/engines/regions/verify-by-regions.js';
+import { verifyByZones as verifyWith } from '../../../../oracle/engines/zones/verify-by-zones.js';
+import { countingSystems } from '../../../../oracle/experiments/generators/counting-systems.js';
 import { blindTypes, wellFormedTypes } from '../../../../oracle/experiments/generators/index.js';
 import { nearDuals } from '../../../../oracle/experiments/generators/near-duals.js';
 import { verifyByZones } from '../../../../oracle/index.js';
@@ -150,10 +152,68 @@ test('a warning has a place, and leaves the exit code alone', async () => {
 });
 
 test('loops that are too many to examine are reported as such', () => {
-  const { progress, warnings } = verifyByZones(
-    system('!a(true, {x}) . rec t . { !b(x = 1, {x}) . t, !c(x = 0 and y < 30000) . t }'),
-  );
+  const start = system('rec t . !a(x - y < 1, {y}) . t');
+  const { progress, warnings } = verifyByZones(start, {
+    maxStates: 2,
+  });
   assert.equal([progress.verdict, warnings[0].warning], ['holds', 'loops-unexamined']);
+});
+
+test('a far deadline changes no warning, and its laps are not counted', () => {
+  for (const [text, ...expected] of [
+    ['{ !ping(x <= 1 and y < D, {x}) . t, ?close(y >= D) }', zeno('!ping')],
+    ['{ !b(x = 1, {x}) . t, !c(x = 0 and y < D) . t }', zeno('!c')],
+    ['{ !a(x = 2 and y < D, {y}) . t, !b(x < 1 and y <= D, {x}) . t }', zeno('!a'), zeno('!b')],
+    [
+      '{ !a(x = 30 and y < D, {x}) . t, !b(x = 30 and y = D, {x}) . rec u . !c(x < 9) . u }',
+      zeno('!c'),
+    ],
+    ['{ !a(x = 30 and y < D, {x}) . t, !b(x = 30 and y = D, {x}) . rec u . !c . u }'],
+    ['{ !ping(x <= 1 and y < D, {x}) . t, !renew(x <= 1 and y >= D, {y}) . t }'],
+    ['{ !a(x < 1, {x}) . t, !b(y < D, {x}) . t }', zeno('!b')],
+    ['{ !a(x >= 1, {x}) . t, !b . t, !c(y < D) }'],
+    ['{ !a(x < 1, {x}) . t, !b(x < 1 and y > D) . t }'],
+  ]) {
+    for (const deadline of ['90', '86400', '365d']) {
+      const start = system(`rec t . ${text.replaceAll('D', deadline)}`);
+      const { progress, warnings } = verifyByZones(start, { maxStates: 1000 });
+      assert.is(progress.verdict, 'holds', text);
+      assert.equal(warnings.map(({ message }) => message).sort(), expected, `${text} ${deadline}`);
+    }
+  }
+});
+
+test('what only a leap reaches has no Zeno loop, and is dead', () => {
+  const text = `rec t . { !a(x = 2 and y < 400, {x}) . t, !b(x <= 2 and y >= 400),
+    !odd(x = 0 and y = 301) . rec u . !c(x < 9) . u }`;
+  assert.equal(messages(text), ['no run takes !odd', 'no run takes !c']);
+});
+
+test('a sender is hurried after a far deadline too', () => {
+  const { warnings } = verifyByZones(
+    system(`rec t . { !a(x = 30 and y < 365d, {x}) . t, !b(x = 30 and y >= 365d, {x}) . ?ok(x < 5) }
+      | rec t . { ?a . t, ?b(true, {z}) . !ok(z < 60) }`),
+  );
+  assert.ok(warnings.some(({ warning }) => warning === 'hurried-sender'));
+});
+
+test('[long] the warnings are those of the search that counts laps', () => {
+  const { counts, tally } = counter();
+  const property = fc.property(countingSystems(), (text) => {
+    const [leaping, counting] = [true, false].map((mayLeap) =>
+      verifyWith(system(text), { queueBound: 2, maxStates: 2000, mayLeap }),
+    );
+    const [found, expected] = [leaping, counting].map(({ warnings }) =>
+      warnings.flatMap(({ code, options }) =>
+        options.length > 0 ? options.map((i) => `${code} ${i.direction}${i.label}`) : code,
+      ),
+    );
+    fc.pre(counting.limits.length === 0 && !expected.includes('loops-unexamined'));
+    assert.equal(found.sort(), expected.sort());
+    if (leaping.states < counting.states) for (const one of found) tally(one.split(' ')[0]);
+  });
+  holds(property, 40);
+  assert.ok(counts.zeno > 3);
 });
 
 test('a type with no loop, or only slow ones, needs no search for Zeno runs', () => {
