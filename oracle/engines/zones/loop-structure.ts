@@ -75,7 +75,7 @@ export function lastingParts<Location extends object>(
   });
 }
 
-/** An edge expires if it bounds a clock that its component never resets. */
+/** An edge expires if it needs x ≤ c, or x − y ≤ c and resets y, and its component never resets x. */
 function withoutExpiringEdges<A extends Arc<unknown, unknown>>(
   whole: readonly A[],
 ): (readonly A[])[] {
@@ -83,8 +83,11 @@ function withoutExpiringEdges<A extends Arc<unknown, unknown>>(
   const pending = [whole];
   for (const loop of pending) {
     const reset = new Set(loop.flatMap(({ edge }) => edge.resets));
-    const expires = ({ i, j }: Constraint): boolean => j === 0 && i !== 0 && !reset.has(i);
-    const kept = loop.filter(({ edge }) => edge.guard.some((piece) => !piece.some(expires)));
+    const kept = loop.filter(({ edge: { guard, resets } }) => {
+      const expires = ({ i, j }: Constraint): boolean =>
+        i !== 0 && !reset.has(i) && (j === 0 || resets.includes(j));
+      return guard.some((piece) => !piece.some(expires));
+    });
     if (kept.length === loop.length) lasting.push(loop);
     else for (const part of cyclicComponents(kept)) pending.push(part);
   }

@@ -29,8 +29,12 @@ export function noReception(start: System, states: readonly State[], bounds: Bou
   const run = unlessPastLimit(() => {
     if (!states.some(suspicion(start))) return undefined;
     const queueBound = bounds.mayRaise ? undefined : bounds.queueBound;
-    return decideNetworkByZones(network, { ...bounds, queueBound, claims: ['reception'] }).runs
-      .reception;
+    return decideNetworkByZones(network, {
+      ...bounds,
+      queueBound,
+      claims: ['reception'],
+      isAfterRuns: true,
+    }).runs.reception;
   });
   return run ? [warningAfter(network, replayNetwork(network, run))] : [];
 }

@@ -22,6 +22,8 @@ import { networkAutomaton, type NetworkLocation, type NetworkModel } from './net
 export interface NetworkSearch extends NetworkOptions, Leaping {
   /** The default is all that the options make. */
   readonly claims?: readonly NetworkClaim[];
+  /** Whether only a run to a fault is of use. A summary is then worth no more than a small search. */
+  readonly isAfterRuns?: boolean;
   /** Only the property that tests the reduction turns it off. */
   readonly isReduced?: boolean;
 }
@@ -76,7 +78,7 @@ export function decideNetworkByZones(start: Network, options: NetworkSearch): Ne
       attempt(isAgeless(start.latency) ? exactly : withoutAges, longest, 1);
       attempt(withEndAges, longest, 0.5);
     }
-    attempt(bySummary, bounds, given.mayRaise ? 1 / bound : Infinity);
+    attempt(bySummary, bounds, given.mayRaise || options.isAfterRuns ? 1 / bound : Infinity);
     if (bound >= given.queueBound || open().length === 0 || !isOnlyBounded(known.limits)) break;
   }
   const raised = raisedBounds(given, known, given.maxStates);

@@ -152,9 +152,9 @@ test('a warning has a place, and leaves the exit code alone', async () => {
 });
 
 test('loops that are too many to examine are reported as such', () => {
-  const start = system('rec t . !a(x - y < 1, {y}) . t');
+  const start = system('rec t . { !a(true, {x}) . t, !b(true, {y}) . t, !c(x < 1 and y < 3) . t }');
   const { progress, warnings } = verifyByZones(start, {
-    maxStates: 2,
+    maxStates: 1,
   });
   assert.equal([progress.verdict, warnings[0].warning], ['holds', 'loops-unexamined']);
 });
@@ -165,12 +165,13 @@ test('a far deadline changes no warning, and its laps are not counted', () => {
     ['{ !b(x = 1, {x}) . t, !c(x = 0 and y < D) . t }', zeno('!c')],
     ['{ !a(x = 2 and y < D, {y}) . t, !b(x < 1 and y <= D, {x}) . t }', zeno('!a'), zeno('!b')],
     [
-      '{ !a(x = 30 and y < D, {x}) . t, !b(x = 30 and y = D, {x}) . rec u . !c(x < 9) . u }',
+      '{ !a(x = 30 and y < D, {x}) . t, !b(x = 30 and y >= D, {x}) . rec u . !c(x < 9) . u }',
       zeno('!c'),
     ],
-    ['{ !a(x = 30 and y < D, {x}) . t, !b(x = 30 and y = D, {x}) . rec u . !c . u }'],
+    ['{ !a(x = 30 and y < D, {x}) . t, !b(x = 30 and y >= D, {x}) . rec u . !c . u }'],
     ['{ !ping(x <= 1 and y < D, {x}) . t, !renew(x <= 1 and y >= D, {y}) . t }'],
     ['{ !a(x < 1, {x}) . t, !b(y < D, {x}) . t }', zeno('!b')],
+    ['{ !a(x < 1 and y - x < D, {x}) . t, !b }', zeno('!a')],
     ['{ !a(x >= 1, {x}) . t, !b . t, !c(y < D) }'],
     ['{ !a(x < 1, {x}) . t, !b(x < 1 and y > D) . t }'],
   ]) {
@@ -212,8 +213,8 @@ test('[long] the warnings are those of the search that counts laps', () => {
     assert.equal(found.sort(), expected.sort());
     if (leaping.states < counting.states) for (const one of found) tally(one.split(' ')[0]);
   });
-  holds(property, 40);
-  assert.ok(counts.zeno > 3);
+  holds(property, 80);
+  assert.ok(counts.zeno > 1 && counts['dead-option'] > 5);
 });
 
 test('a type with no loop, or only slow ones, needs no search for Zeno runs', () => {
