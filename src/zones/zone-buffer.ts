@@ -23,9 +23,9 @@ import type { Matrix, Zone } from './zone.js';
 
 const OPERAND = either({ what: 'a ZoneBuffer', fits: (v) => v instanceof ZoneBuffer }, ZONE);
 
-const check = outOfLine((method: string, parameter: string, kind: Kind, value: unknown): void =>
-  checkArgument(`ZoneBuffer.${method}`, parameter, kind, value, 'zone'),
-);
+const check = outOfLine((method: string, parameter: string, kind: Kind, value: unknown): void => {
+  checkArgument(`ZoneBuffer.${method}`, parameter, kind, value, 'zone');
+});
 const newDraftOutOfLine = outOfLine(newDraft);
 
 /** An argument that is not yet checked. */

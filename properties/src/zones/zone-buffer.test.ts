@@ -140,7 +140,8 @@ test('more buffers than there is room for each keep their own value', () => {
 test('a clock that grows lap by lap is exact past the range of a word', () => {
   for (const lap of [2n ** 24n, 2n ** 27n - 1n, 2n ** 27n, 2n ** 30n]) {
     const buffer = new ZoneBuffer(2).set(origin(2));
-    const [early, late] = [constraint(1, 0, '<=', lap), constraint(0, 1, '<=', -lap)];
+    const early = constraint(1, 0, '<=', lap);
+    const late = constraint(0, 1, '<=', -lap);
     for (let n = 0; n < 300; n++) buffer.up().constrain(early).constrain(late).reset(1);
     assert.is(zones.witness(buffer.toZone())[1].numerator, 300n * lap);
   }
