@@ -1,5 +1,6 @@
 // Times TChecker on our export of a protocol, with its reading and its search apart.
 import { spawnSync } from 'node:child_process';
+import { constants } from 'node:os';
 import { basename } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 import { Failure } from './failure.js';
@@ -11,9 +12,9 @@ export interface TcheckerRun {
   readonly states?: number;
 }
 
-/** Node cannot tell a child's processor time, or limit it. The limit is $0, and 137 is a kill. */
-const TIMED = 'TIMEFORMAT="USED %3U %3S %3R"; ulimit -t "$0"; time "$@"';
-const KILLED = 137;
+/** Node cannot tell a child's processor time, or limit it. The limit is $0. */
+const TIMED = 'TIMEFORMAT="USED %3U %3S %3R"; ulimit -S -c 0 -t "$0"; time "$@"';
+const OUT_OF_TIME = 128 + constants.signals.SIGXCPU;
 
 function timed(
   command: readonly string[],
@@ -28,9 +29,12 @@ function timed(
   const [user, system, elapsed] = (/^USED (.*)/m.exec(stderr)?.[1] ?? '')
     .split(' ')
     .map((figure) => 1000 * Number(figure));
-  const used = user + system;
-  const isStopped = status === KILLED && used > 900 * seconds;
-  return { output: stdout + stderr, used, elapsed, isStopped };
+  return {
+    output: stdout + stderr,
+    used: user + system,
+    elapsed,
+    isStopped: status === OUT_OF_TIME,
+  };
 }
 
 /** One search of the whole graph, which is stopped after so many seconds. */
