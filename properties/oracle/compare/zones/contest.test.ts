@@ -198,7 +198,8 @@ test('the covering test agrees with the definition of LU-simulation, on two cloc
   /** Whether the zone has a point that simulates this one, or that is it if there are no ceilings. */
   const matches = (d, point, ceilings = Array(4).fill(Infinity)) => {
     const bounds = point.flatMap((value, k) => {
-      const [L, U] = [ceilings[k], ceilings[k + 2]];
+      const L = ceilings[k];
+      const U = ceilings[k + 2];
       const below = [0, k + 1, value > L ? -2 * L : 1 - 2 * value];
       return value > U ? [below] : [below, [k + 1, 0, 2 * value + 1]];
     });
@@ -206,7 +207,8 @@ test('the covering test agrees with the definition of LU-simulation, on two cloc
   };
   const seen = new Set();
   for (let run = 0; run < 150; run++) {
-    const [a, b] = [tripled(zone()), tripled(zone())];
+    const a = tripled(zone());
+    const b = tripled(zone());
     const ceilings = Array.from({ length: 4 }, () => 3 * dice.between(0, 2));
     const expected = points.every((point) => !matches(a, point) || matches(b, point, ceilings));
     assert.is(isSimulated(a, b, ceilings), expected);
