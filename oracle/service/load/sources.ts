@@ -60,9 +60,9 @@ export function usage(message: Statement): InputError {
 export class SourceError extends InputError {
   constructor(
     readonly source: Source,
-    { code, diagnostic, at, others }: InputError,
+    error: InputError,
   ) {
-    super(code, diagnostic, at, others);
+    super(error.code, error.diagnostic, error.at, error.others);
   }
 }
 
