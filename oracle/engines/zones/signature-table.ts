@@ -40,7 +40,7 @@ export class SignatureTable<Item extends Signed> {
 
   /** Takes from 1 to `GROUP` items. */
   add(group: readonly Item[]): void {
-    this.#columns.forEach((column, k) => extend(column, group, k));
+    for (const [k, column] of this.#columns.entries()) extend(column, group, k);
     this.#present.push((-1 >>> (GROUP - group.length)) | 0);
     this.groups.push(group);
   }
