@@ -1,10 +1,12 @@
 // The exact search, which stops counting laps once a search that leaps over them finds no fault.
 import { upTo } from '../../../src/support/collections.js';
+import { absolute, compare, multiply, ratio, type Rational } from '../../../src/time/rational.js';
+import type { ClockBounds } from '../../../src/zones/zone-simulation.js';
 import type { Room } from '../common/verdict.js';
 import type { SymbolicState } from './explore-zones.js';
 import { leapingAfter, runningThrough } from './leaps.js';
 import { search, type Enough, type Finders, type Findings } from './search-zones.js';
-import type { Automaton } from './timed-automaton.js';
+import type { Automaton, Edge } from './timed-automaton.js';
 
 export interface Leaping {
   /** Whether a search may leap over the laps of a loop. The default is that it may. */
@@ -12,6 +14,9 @@ export interface Leaping {
 }
 
 const FIRST_ATTEMPT = 32;
+
+/** A constant is far if it is this many times one that the loop tests. */
+const FAR = ratio(16n);
 
 /** A loop of few laps may depend on their number, so each false alarm doubles the patience. */
 const LAPS = { fewest: 2, most: 64 };
@@ -50,23 +55,34 @@ export function searchWithLeaps<Location extends object, Label, Claim extends st
   return proof ? { ...proof, runs: exact.runs } : exact;
 }
 
-/** Whether the path to the state repeats an edge, while a clock that is still to be tested runs on. */
+/** Whether the path to the state repeats an edge, while a clock runs on towards a far constant. */
 function isCounting<Location extends object, Label>(
   automaton: Automaton<Location, Label>,
   last: SymbolicState<Location, Label>,
 ): boolean {
-  const uses = new Map<object, number>();
+  const uses = new Map<Edge<Location, Label>, number>();
   let running: readonly number[] = upTo(automaton.valuation.length).map((k) => k + 1);
   for (let step = last.origin; step && running.length > 0; step = step.from.origin) {
     const earlier = uses.get(step.edge) ?? 0;
     uses.set(step.edge, earlier + 1);
     if (earlier === LAPS.fewest) {
-      const { lower, upper, diagonals } = automaton.bounds(step.from.location);
-      const isTested = (x: number): boolean =>
-        Boolean(lower[x - 1] ?? upper[x - 1]) || diagonals.some(({ i, j }) => x === i || x === j);
-      return running.some(isTested);
+      const tests = [...uses.keys()].flatMap(({ guard }) => guard.flat());
+      const paces = tests.map(({ bound }) => absolute(bound.value));
+      const isFar = (c: Rational): boolean =>
+        paces.some((pace) => pace.numerator > 0n && compare(multiply(pace, FAR), c) <= 0);
+      return constantsOn(running, automaton.bounds(step.from.location)).some(isFar);
     }
     running = runningThrough(step, running);
   }
   return false;
+}
+
+function constantsOn(
+  clocks: readonly number[],
+  { lower, upper, diagonals }: ClockBounds,
+): Rational[] {
+  return clocks.flatMap((x) => [
+    ...[lower[x - 1], upper[x - 1]].flatMap((c) => c ?? []),
+    ...diagonals.filter(({ i, j }) => x === i || x === j).map(({ bound }) => absolute(bound.value)),
+  ]);
 }
