@@ -57,7 +57,9 @@ export type CheckRequest = Named &
   Omit<CheckOptions, 'at' | 'advice'> & { readonly at?: Readonly<Record<string, Exact>> };
 export type RepairRequest = Named & RepairOptions & Choices;
 export type VerifyRequest = Named & Choices & VerifyOptions & { readonly certificate?: boolean };
-export type MonitorRequest = Named & Choices & MonitorSettings & { readonly logFile?: string };
+export type MonitorRequest = Named &
+  Choices &
+  Omit<MonitorSettings, 'interpret' | 'note'> & { readonly logFile?: string };
 export type VerifyReport = Report<VerifyResult & { readonly certificate?: Certified }> & {
   /** The text of the file that `--certificate` writes. */
   readonly certificate?: string;

@@ -1,6 +1,6 @@
 import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable, printableJson } from '../../../src/render/excerpt.js';
-import { say } from '../../../src/support/diagnostic.js';
+import { say, voiceFor } from '../../../src/support/diagnostic.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
 import {
   monitorLogs,
@@ -37,9 +37,13 @@ export async function monitor(
       await flushed(terminal.stdout, `${printable(lines.splice(0).join('\n'))}\n`);
   };
 
+  const note: MonitorSettings['note'] = (statement, severity = 'note') => {
+    print(terminal.stderr, [`${severity}: ${voiceFor('terminal').say(statement)}`]);
+  };
+
   const { name, open, finish } = monitorLogs(
     await load([path], terminal, options),
-    options,
+    { ...options, note },
     parse,
     report,
   );

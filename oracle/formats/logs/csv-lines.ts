@@ -70,6 +70,16 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
     if (/^\s*(?:\[\s*)?\{\s*(?:"|$)/.test(text)) {
       throw badLine(firstTitle, say('log-json-layout'));
     }
+    if (options.interpret) {
+      // No name is known to look for, so the header is the first line, at its widest.
+      const splits = separators.map((separator) => ({
+        separator,
+        cells: recordsIn(parse, text, separator).records.at(0) ?? [],
+        columns: [],
+      }));
+      const [widest] = splits.sort((a, b) => b.cells.length - a.cells.length);
+      return csvRows(parse, widest, options, emit);
+    }
     for (const separator of separators) {
       const cells = recordsIn(parse, text, separator).records.at(0) ?? [];
       if (isEvent(cells)) throw noHeader(firstTitle);
@@ -100,7 +110,7 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
 interface Header {
   readonly separator: string;
   readonly cells: readonly string[];
-  /** Those of the time, the action and the session, which may be -1. */
+  /** Those of the time, the action and the session, which may be -1. None under `interpret`. */
   readonly columns: readonly number[];
 }
 
@@ -113,6 +123,7 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
   /** The lines of a record whose quote is still open, and the number of the next record's line. */
   let unclosed = '';
   let line = 0;
+  const columnsByName = new Map<string, number>();
 
   function readRow(row: string[]): void {
     if (row.every(isBlank)) return;
@@ -123,14 +134,18 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
       throw badLine(line, say('log-row-length', { header: cells.length, row: row.length }));
     }
     // Files that were joined repeat their header.
-    if (row[time] === cells[time] && row.every((cell, k) => cell.trim() === cells.at(k)?.trim()))
-      return;
-    emit(
-      line,
-      pointed(row[time].trim(), line),
-      row[action].trim(),
-      session < 0 ? '' : row[session].trim(),
-    );
+    if (row.every((cell, k) => cell.trim() === cells.at(k)?.trim())) return;
+    const event = options.interpret
+      ? options.interpret((name) => cellOf(row, name))
+      : { time: row[time], action: row[action], session: session < 0 ? '' : row[session] };
+    if (!event) return;
+    emit(line, pointed(event.time.trim(), line), event.action.trim(), event.session.trim());
+  }
+
+  function cellOf(row: string[], name: string): string | undefined {
+    const column = columnsByName.get(name) ?? indexOfField(cells, name, line);
+    columnsByName.set(name, column);
+    return column < 0 ? undefined : row.at(column)?.trim();
   }
 
   function readQuoted(text: string): void {

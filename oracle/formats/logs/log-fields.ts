@@ -2,11 +2,23 @@
 import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 
+export const TIME_UNITS = ['s', 'ms', 'us', 'ns'] as const;
+export type TimeUnit = (typeof TIME_UNITS)[number];
+
+/** The text of a record's field, if it has one of this name. */
+export type Field = (name: string) => string | undefined;
+
 export interface LogOptions {
   readonly timeField?: string;
   readonly actionField?: string;
   readonly sessionField?: string;
   readonly decimal?: 'point' | 'comma';
+  /** That of the times that are numbers. */
+  readonly timeUnit?: TimeUnit;
+  /** Gives the event of each record in place of its three fields, or `undefined` to skip it. */
+  readonly interpret?: (field: Field) => Record<Role, string> | undefined;
+  /** Is told how the log was read, where that was a choice. */
+  readonly note?: (statement: Statement, severity?: 'note' | 'warning') => void;
 }
 
 export type Emit = (line: number, time: string, action: string, session: string) => void;
