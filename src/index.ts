@@ -239,6 +239,7 @@ export const checkCertificate = checked('checkCertificate', certificates.checkCe
 });
 
 export type {
+  Deadline,
   LogEvent,
   Monitor,
   MonitorOptions,

@@ -6,6 +6,7 @@ import { optionsOf } from '../terms/type.js';
 import { complement, includes, intersection, until, type Delays } from '../time/delays.js';
 import { delaysSatisfying } from '../time/guard-delays.js';
 import type { Rational } from '../time/rational.js';
+import type { Due } from './deadline-queue.js';
 import { later, printLogTime, type LogTime } from './log-time.js';
 
 export interface Fault {
@@ -35,6 +36,14 @@ const actorOf = (direction: Direction): Fault['blame'] => (direction === '!' ? '
 
 /** The delays up to the last of these, which are not none. */
 const upToLast = (delays: Delays): Delays => until(delays[delays.length - 1].upper);
+
+/** When the last option ends, in a state that was entered at `since`. */
+export function deadlineOf(state: Configuration, since: LogTime): Due | undefined {
+  const last = delaysToAct(state).at(-1);
+  if (!last) return { time: since, included: false };
+  if (!last.upper) return undefined;
+  return { time: later(since, last.upper.value), included: last.upper.closed };
+}
 
 /** The fault, if after a silence of t no option is left. `entered` is the step into this state. */
 export function silenceFault(state: Configuration, t: Rational, entered: Direction): Fault | null {

@@ -13,9 +13,12 @@ const EVENT = shape('an event, with a time and an action', {
 });
 
 export function checkedMonitor(type: Type, options: MonitorOptions = {}): Monitor {
-  const { observe, finish } = monitor(type, options);
+  const { observe, advance, allowed, deadline, finish } = monitor(type, options);
   return {
     observe: checked('observe', observe, { event: EVENT }),
+    advance: checked('advance', advance, { time: EXACT }),
+    allowed: checked('allowed', allowed, { time: EXACT, session: optional(STRING) }),
+    deadline: checked('deadline', deadline, { session: optional(STRING) }),
     finish: checked('finish', finish, { session: optional(STRING) }),
   };
 }

@@ -30,6 +30,10 @@ export class FinishedSessions {
     this.#buckets.set(bucket, [this.#buckets.get(bucket), keyOf(id), fields.join()].join(''));
   }
 
+  has(id: string): boolean {
+    return this.#buckets.get(bucketOf(id))?.includes(keyOf(id)) ?? false;
+  }
+
   /** Removes the session, and gives it. */
   take(id: string): Finished | undefined {
     const bucket = bucketOf(id);

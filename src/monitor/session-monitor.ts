@@ -12,11 +12,13 @@ import { onClocks } from '../time/valuation.js';
 import {
   actionFault,
   allowedActions,
+  deadlineOf,
   silenceFault,
   type AllowedAction,
   type Fault,
   type LoggedAction,
 } from './blame.js';
+import { DeadlineQueue, isBefore } from './deadline-queue.js';
 import { FinishedSessions } from './finished-sessions.js';
 import { later, notationOf, printLogTime, readLogTime, type LogTime } from './log-time.js';
 
@@ -49,9 +51,22 @@ export interface MonitorOptions {
   readonly until?: Exact;
 }
 
+export interface Deadline {
+  /** In the log's notation. */
+  readonly time: string;
+  /** The instant itself is still in time. */
+  readonly included: boolean;
+}
+
 export interface Monitor {
   /** Gives the results that this event settles. Bad input throws, and changes nothing. */
   readonly observe: (event: LogEvent) => SessionResult[];
+  /** Time has come this far. Gives a violation for each open session whose deadline has passed. */
+  readonly advance: (time: Exact) => SessionResult[];
+  /** The actions that `observe` would accept from the session at this time. */
+  readonly allowed: (time: Exact, session?: string) => string[];
+  /** When the last option of this open session ends, or the earliest such time of any. */
+  readonly deadline: (session?: string) => Deadline | undefined;
   /** Gives the result of each session that is still open, or of this one, whose id is then free. */
   readonly finish: (session?: string) => SessionResult[];
 }
@@ -81,11 +96,15 @@ function readAction(text: string): LoggedAction | null {
   throw new InputError('log', say('not-an-action', { text, hasPayload }));
 }
 
-function checkOrder(before: LogTime, time: LogTime): void {
+function checkNotation(before: LogTime, time: LogTime): void {
   if (notationOf(before) !== notationOf(time)) {
     const notations = { here: notationOf(time), before: notationOf(before) };
     throw new InputError('log', say('time-notation-changes', notations));
   }
+}
+
+function checkOrder(before: LogTime, time: LogTime): void {
+  checkNotation(before, time);
   if (compare(time.seconds, before.seconds) < 0) {
     const step = { from: printLogTime(before), to: printLogTime(time) };
     throw new InputError('log', say('time-runs-backward', step));
@@ -100,6 +119,11 @@ function follow(from: Configuration, t: Rational, logged: LoggedAction): Configu
   if (!option || refused(waited)) return null;
   const acted = transition(waited.to, action(direction, option));
   return refused(acted) ? null : acted.to;
+}
+
+/** When a session without `start` begins, if its first event is at this time. */
+function originOf(time: LogTime): LogTime {
+  return time.zone === null ? { seconds: ZERO, zone: null } : time;
 }
 
 function resultOf(session: Session, verdict: SessionResult['verdict']): SessionResult {
@@ -117,6 +141,9 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
   const until = options.until === undefined ? undefined : readLogTime(options.until, 'until');
   const open = new Map<string, Session>();
   const finished = new FinishedSessions();
+  const deadlines = new DeadlineQueue<Session>();
+  /** The sessions whose deadline is not in the queue yet. None is kept until a deadline is asked for. */
+  let moved: Set<Session> | undefined;
   let begun = 0;
 
   function begin(id: string, time: LogTime): Session {
@@ -129,6 +156,7 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
       time,
     };
     open.set(session.id, session);
+    moved?.add(session);
     return session;
   }
 
@@ -141,7 +169,7 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     }
     const past = finished.take(id);
     if (!past) {
-      const origin = time.zone === null ? { seconds: ZERO, zone: null } : time;
+      const origin = originOf(time);
       checkOrder(origin, time);
       return begin(id, origin);
     }
@@ -158,9 +186,15 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     return null;
   }
 
-  function retire({ id, number }: Session, violated: boolean, time: LogTime): void {
-    open.delete(id);
-    finished.add(id, { number, violated, time });
+  function close(session: Session): void {
+    open.delete(session.id);
+    moved?.delete(session);
+    deadlines.delete(session);
+  }
+
+  function retire(session: Session, violated: boolean, time: LogTime): void {
+    close(session);
+    finished.add(session.id, { number: session.number, violated, time });
   }
 
   function step(session: Session, logged: LoggedAction, time: LogTime): SessionResult[] {
@@ -171,6 +205,7 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
       session.state = next;
       session.entered = logged.direction;
       session.time = time;
+      moved?.add(session);
       return okAtEnd(session);
     }
     retire(session, true, time);
@@ -191,15 +226,63 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     return [resultOf(session, 'ok')];
   }
 
-  function leave(session: Session): SessionResult {
-    const { id, state, entered, time } = session;
-    open.delete(id);
+  /** The result of a session that has had no event up to `now`. */
+  function afterSilence(session: Session, now?: LogTime): SessionResult {
+    const { state, entered, time } = session;
     const allowed = allowedActions(state, time);
-    const silence = until && max(ZERO, subtract(until.seconds, time.seconds));
+    const silence = now && max(ZERO, subtract(now.seconds, time.seconds));
     const fault = silence && silenceFault(state, silence, entered);
     if (!fault) return { ...resultOf(session, 'open'), allowed };
     const end = printLogTime(later(time, silence));
     return { ...resultOf(session, 'violation'), ...fault, time: end, allowed };
+  }
+
+  function leave(session: Session): SessionResult {
+    close(session);
+    return afterSilence(session, until);
+  }
+
+  function updateDeadlines(): void {
+    moved ??= new Set(open.values());
+    if (moved.size === 0) return;
+    for (const session of moved) deadlines.delete(session);
+    for (const session of moved) {
+      const due = deadlineOf(session.state, session.time);
+      if (due && deadlines.first) checkNotation(deadlines.first.time, due.time);
+      if (due) deadlines.add(session, due);
+      moved.delete(session);
+    }
+  }
+
+  function advance(to: Exact): SessionResult[] {
+    const now = { time: readLogTime(to), included: true };
+    updateDeadlines();
+    if (deadlines.first) checkNotation(deadlines.first.time, now.time);
+    const results: SessionResult[] = [];
+    while (deadlines.first && isBefore(deadlines.first, now)) {
+      const session = deadlines.first.owner;
+      // With the time of its last event, since a line from before now may still be on its way.
+      retire(session, true, session.time);
+      results.push(afterSilence(session, now.time));
+    }
+    return results;
+  }
+
+  function deadline(id?: string): Deadline | undefined {
+    if (id === undefined) updateDeadlines();
+    const session = id === undefined ? deadlines.first?.owner : open.get(id);
+    const due = session && deadlineOf(session.state, session.time);
+    return due && { time: printLogTime(due.time), included: due.included };
+  }
+
+  function allowed(at: Exact, id = ''): string[] {
+    const now = readLogTime(at);
+    if (finished.has(id)) return [];
+    const { state, time } = open.get(id) ?? { state: initial, time: originOf(now) };
+    checkOrder(time, now);
+    return optionsOf(state.type)
+      .filter((option) => follow(state, subtract(now.seconds, time.seconds), option))
+      .map(({ direction, label }) => direction + label);
   }
 
   function finish(id?: string): SessionResult[] {
@@ -225,5 +308,5 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     return logged ? step(session, logged, time) : [...displaced, ...okAtEnd(session)];
   }
 
-  return { observe, finish };
+  return { observe, advance, allowed, deadline, finish };
 }
