@@ -18,6 +18,8 @@ interface Recurring {
   readonly limit?: Limit;
 }
 
+const SMALL_PART = 64;
+
 /** For each loop, its Zeno options. */
 export function zenoLoops<Location extends object>(
   model: Model<Location>,
@@ -35,7 +37,10 @@ export function zenoLoops<Location extends object>(
   const converges = whole.flatMap(withoutSlowEdges);
   let suspects: ReadonlySet<Option> = new Set(optionsOn(converges.flat()));
   if (suspects.size === 0) return [];
-  const loops = { converges, diverges: whole.flatMap((loop) => lastingParts(model, loop)) };
+  // A few suspects in a large loop are often cleared among themselves, and far sooner.
+  const small = converges.filter(({ length }) => length * SMALL_PART <= taken.size);
+  const diverges = [...small, ...whole].flatMap((loop) => lastingParts(model, loop));
+  const loops = { converges, diverges };
 
   /** A cycle in a part of the graph is a cycle of runs, so the search stops once it has all it seeks. */
   function recurring(sought: Iterable<Option>, time: Time, roots: Reached<Location>): Recurring {
@@ -53,7 +58,7 @@ export function zenoLoops<Location extends object>(
           .map(optionsOn);
       let limit: Limit | null = null;
       let found: Option[][] | undefined;
-      let due = loop.length;
+      let due = Math.min(open.length, loop.length);
       for (const { isNew, ...arc } of runsRound(model, loop, time, rootsAt)) {
         limit = isNew ? stateLimit(states++, room) : memoryLimit(states, room);
         if (limit) break;
