@@ -11,8 +11,10 @@ import {
 import { usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
 import { load } from './io/read-files.js';
+import { shownPath } from './io/stream-bytes.js';
 import { streamText } from './io/stream-text.js';
-import { flushed, print, type Terminal } from './io/terminal.js';
+import { tell } from './io/tell.js';
+import { flushed, interruption, print, type Terminal } from './io/terminal.js';
 import { PackedResults } from './packed-results.js';
 
 export async function monitor(
@@ -31,10 +33,12 @@ export async function monitor(
     if (options.json) results.set(result.number, JSON.stringify(result));
     else for (const line of sessionLines(result)) lines.push(line);
   };
+  const readerGone = new AbortController();
   // Waiting for a slow reader keeps the output from piling up.
   const flush = async (): Promise<void> => {
-    if (lines.length > 0)
-      await flushed(terminal.stdout, `${printable(lines.splice(0).join('\n'))}\n`);
+    if (lines.length === 0) return;
+    const text = `${printable(lines.splice(0).join('\n'))}\n`;
+    if (!(await flushed(terminal.stdout, text))) readerGone.abort();
   };
 
   const note: MonitorSettings['note'] = (statement, severity = 'note') => {
@@ -47,28 +51,38 @@ export async function monitor(
     parse,
     report,
   );
+  const interrupt = interruption();
+  const stop = AbortSignal.any([interrupt.signal, readerGone.signal]);
   try {
     for (const log of logs) {
-      const reader = open(log === '-' ? '<stdin>' : log);
-      for await (const text of streamText(log, terminal, options.encoding)) {
+      const reader = open(shownPath(log));
+      for await (const text of streamText(log, terminal, stop, options.encoding)) {
+        if (stop.aborted) break;
         reader.write(text);
         await flush();
       }
+      // A line that was cut off is not an event.
+      if (stop.aborted) break;
       reader.end();
     }
   } finally {
+    interrupt.release();
     await flush();
   }
-  const tally = finish();
+  const isCutShort = stop.aborted;
+  if (interrupt.signal.aborted) tell(terminal, say('log-left-unread'), 'note');
+  const tally = finish(isCutShort);
   await flush();
   if (options.json) await printResults(terminal, results);
   else print(terminal.stdout, [tallyLine(name, tally)]);
-  return tally.violation > 0 ? EXIT.refuted : EXIT.holds;
+  if (tally.violation > 0) return EXIT.refuted;
+  return isCutShort ? EXIT.unknown : EXIT.holds;
 }
 
 /** In pieces, since the document may be longer than the longest string. */
 async function printResults({ stdout }: Terminal, results: PackedResults): Promise<void> {
-  let lead = '{\n  "format": 1,\n  "results": [';
+  stdout.write('{\n  "format": 1,\n  "results": [');
+  let lead = '';
   for (const block of results.blocks()) {
     await flushed(stdout, printableJson(`${lead}\n    ${block.join(',\n    ')}`));
     lead = ',';

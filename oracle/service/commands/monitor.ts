@@ -24,7 +24,12 @@ export interface LogsMonitor {
   readonly name: string;
   /** A reader for the next log. A session with an id goes on from the logs before. */
   readonly open: (file: string) => LogReader;
-  readonly finish: () => Tally;
+  /** If the reading was cut short, a silence proves nothing, whatever `until` says. */
+  readonly finish: (isCutShort?: boolean) => Tally;
+}
+
+function asOpen({ session, number, file, line, allowed }: SessionResult): SessionResult {
+  return { session, number, verdict: 'open', file, line, allowed };
 }
 
 export function monitorLogs(
@@ -67,8 +72,8 @@ export function monitorLogs(
         },
       };
     },
-    finish() {
-      settle(sessions.finish());
+    finish(isCutShort) {
+      settle(isCutShort ? sessions.finish().map(asOpen) : sessions.finish());
       // An event after the end takes an `ok` back.
       return { ...tally, ok: begun - tally.open - tally.violation };
     },
@@ -117,5 +122,6 @@ export function tallyLine(name: string, { ok, open, violation }: Tally): string 
     open && `${open} open`,
     violation && counted(violation, 'violation'),
   ];
-  return `${name}: ${counted(ok + open + violation, 'session')}: ${parts.filter(Boolean).join(', ')}`;
+  const kinds = parts.filter(Boolean).join(', ');
+  return `${name}: ${counted(ok + open + violation, 'session')}${kinds && `: ${kinds}`}`;
 }

@@ -64,6 +64,10 @@ export const FILES = {
   'unknown-encoding': ({ encoding }: { encoding: string }) =>
     `"${encoding}" is not an encoding such as utf-8, utf-16le or windows-1252`,
 
+  'gzip-cut-short': () => 'the gzip data is cut short, so the end of the log is missing',
+  'gzip-damaged': ({ text }: { text: string }) => `the gzip data is damaged: ${text}`,
+  'log-left-unread': () => 'stopped before the end of the log, so the rest is not checked',
+
   'not-json': ({ fault }: { fault: JsonFault }) => `not JSON: ${JSON_FAULTS[fault]}`,
   'json-misfit': ({ what, path, text }: { what: string; path: string; text: string }) =>
     `not ${what}: at ${path || 'the top'}, ${text}`,

@@ -1,11 +1,11 @@
 // The text of a file as it arrives, for files that may be huge or never end.
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
+
 import { TextDecoder } from 'node:util';
 import { say } from '../../../../src/support/diagnostic.js';
 import { usage } from '../../../service/load/sources.js';
 import { utf16Order, withStrayBytes } from './encoding.js';
-import { fileError } from './read-files.js';
+import { streamBytes } from './stream-bytes.js';
 import type { Terminal } from './terminal.js';
 
 interface Decoder {
@@ -37,27 +37,32 @@ function decoderOf(encoding?: string): Decoder {
 }
 
 /** UTF-16 shows itself in the first two bytes, whatever the encoding that is named. */
-export async function* streamText(
-  path: string,
-  terminal: Terminal,
-  encoding?: string,
-): AsyncGenerator<string> {
+export function textDecoder(encoding?: string): { write(bytes: Buffer): string; end(): string } {
   let decoder = decoderOf(encoding);
   let opening: Buffer | null = Buffer.alloc(0);
-  try {
-    for await (const chunk of path === '-' ? terminal.stdin() : createReadStream(path)) {
-      let bytes = chunk as Buffer;
+  return {
+    write(bytes) {
       if (opening) {
         bytes = opening = Buffer.concat([opening, bytes]);
-        if (bytes.length < 2) continue;
+        if (bytes.length < 2) return '';
         const order = utf16Order(bytes.subarray(0, 2));
         if (order) decoder = decoderOf(order === 'big' ? 'utf-16be' : 'utf-16le');
         opening = null;
       }
-      yield decoder.decode(bytes, { stream: true });
-    }
-  } catch (error) {
-    throw fileError(path, 'read', error);
-  }
-  yield opening ? decoder.decode(opening) : decoder.decode();
+      return decoder.decode(bytes, { stream: true });
+    },
+    end: () => (opening ? decoder.decode(opening) : decoder.decode()),
+  };
+}
+
+/** It ends early once `stop` aborts, perhaps within a line. */
+export async function* streamText(
+  path: string,
+  terminal: Terminal,
+  stop: AbortSignal,
+  encoding?: string,
+): AsyncGenerator<string> {
+  const decoder = textDecoder(encoding);
+  for await (const bytes of streamBytes(path, terminal, stop)) yield decoder.write(bytes);
+  yield decoder.end();
 }
