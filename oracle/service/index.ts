@@ -21,15 +21,21 @@ import { CLOCK_VALUES, EXACT } from '../../src/time/time-kinds.js';
 import { valuation } from '../../src/time/valuation.js';
 import { RULES, WATCHERS } from '../engines/common/search-kinds.js';
 import { PREMISES } from '../engines/common/timing.js';
+import { readMap } from '../formats/logs/read-map.js';
 import { certifySource, type CertifyResult } from './commands/certify.js';
 import { check as checkTypes, type CheckOptions, type CheckResult } from './commands/check.js';
-import { monitorLogs, type MonitorResult, type MonitorSettings } from './commands/monitor.js';
+import {
+  monitorLogs,
+  skippedFields,
+  type MonitorResult,
+  type MonitorSettings,
+} from './commands/monitor.js';
 import { repairReport, type RepairResult } from './commands/repair-report.js';
 import { repairFiles } from './commands/repair.js';
 import { subtype as compareTypes, type SubtypeResult } from './commands/subtype.js';
 import { verify as verifyDeclarations } from './commands/verify.js';
 import { bareNameOf, readText } from './load/declarations.js';
-import { sourceOf } from './load/sources.js';
+import { reading, sourceOf } from './load/sources.js';
 import { declarationsOver } from './load/sweep.js';
 import type { Report } from './text/report-json.js';
 import { certifySubtypes } from './verdicts/certify-subtypes.js';
@@ -59,7 +65,11 @@ export type RepairRequest = Named & RepairOptions & Choices;
 export type VerifyRequest = Named & Choices & VerifyOptions & { readonly certificate?: boolean };
 export type MonitorRequest = Named &
   Choices &
-  Omit<MonitorSettings, 'interpret' | 'note'> & { readonly logFile?: string };
+  Omit<MonitorSettings, 'interpret' | 'note' | 'map'> & {
+    readonly logFile?: string;
+    /** The text of a map. */
+    readonly map?: string;
+  };
 export type VerifyReport = Report<VerifyResult & { readonly certificate?: Certified }> & {
   /** The text of the file that `--certificate` writes. */
   readonly certificate?: string;
@@ -174,6 +184,7 @@ export const monitor = checked('monitor', monitorText, {
     optionsAmong({
       ...READING,
       logFile: STRING,
+      map: STRING,
       until: EXACT,
       ...LOG_FIELDS,
       decimal: oneOf(['point', 'comma']),
@@ -186,16 +197,26 @@ function monitorText(
   text: string,
   log: string,
   request: MonitorRequest = {},
-): Report<MonitorResult> {
+): Report<MonitorResult> & ReturnType<typeof skippedFields> {
+  const { map: mapText } = request;
+  const map =
+    mapText === undefined
+      ? undefined
+      : reading(sourceOf('map.json', mapText), () => readMap(mapText));
   const results: MonitorResult[] = [];
-  const { open, finish } = monitorLogs(readText(text, request), request, parseCsv, (result) => {
-    results[result.number - 1] = result;
-  });
+  const { open, finish, skipped } = monitorLogs(
+    readText(text, request),
+    { ...request, map },
+    parseCsv,
+    (result) => {
+      results[result.number - 1] = result;
+    },
+  );
   const reader = open(request.logFile ?? 'main.log');
   reader.write(log);
   reader.end();
   finish();
-  return { format: 1, results };
+  return { format: 1, results, ...skippedFields(skipped) };
 }
 
 /** The document of `toast check --json`. */

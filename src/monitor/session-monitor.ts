@@ -83,7 +83,7 @@ interface Session {
 }
 
 /** `null` is `start`. A label is read as it is in a type, so that the same text is the same label. */
-function readAction(text: string): LoggedAction | null {
+export function readAction(text: string): LoggedAction | null {
   const plain = withoutLookalikes(text);
   const direction = plain[0];
   const label = plain.slice(1).trim();

@@ -2,15 +2,18 @@ import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable, printableJson } from '../../../src/render/excerpt.js';
 import { say, voiceFor } from '../../../src/support/diagnostic.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import type { LogMap } from '../../formats/logs/log-map.js';
 import {
   monitorLogs,
   sessionLines,
+  skippedFields,
+  skippedLine,
   tallyLine,
   type MonitorSettings,
 } from '../../service/commands/monitor.js';
-import { usage } from '../../service/load/sources.js';
+import { reading, usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
-import { load } from './io/read-files.js';
+import { load, readSource } from './io/read-files.js';
 import { shownPath } from './io/stream-bytes.js';
 import { streamText } from './io/stream-text.js';
 import { tell } from './io/tell.js';
@@ -20,10 +23,11 @@ import { PackedResults } from './packed-results.js';
 export async function monitor(
   path: string,
   logs: string[],
-  options: MonitorSettings & Choices & { readonly json?: boolean; readonly encoding?: string },
+  options: Omit<MonitorSettings, 'map'> &
+    Choices & { readonly map?: string; readonly json?: boolean; readonly encoding?: string },
   terminal: Terminal,
 ): Promise<ExitCode> {
-  if ([path, ...logs].filter((name) => name === '-').length > 1) {
+  if ([path, options.map, ...logs].filter((name) => name === '-').length > 1) {
     throw usage(say('stdin-for-two-inputs'));
   }
   const { parse } = await import('csv-parse/sync');
@@ -45,9 +49,13 @@ export async function monitor(
     print(terminal.stderr, [`${severity}: ${voiceFor('terminal').say(statement)}`]);
   };
 
-  const { name, open, finish } = monitorLogs(
+  const { name, open, finish, skipped } = monitorLogs(
     await load([path], terminal, options),
-    { ...options, note },
+    {
+      ...options,
+      note,
+      map: options.map === undefined ? undefined : await loadMap(options.map, terminal),
+    },
     parse,
     report,
   );
@@ -73,19 +81,32 @@ export async function monitor(
   if (interrupt.signal.aborted) tell(terminal, say('log-left-unread'), 'note');
   const tally = finish(isCutShort);
   await flush();
-  if (options.json) await printResults(terminal, results);
-  else print(terminal.stdout, [tallyLine(name, tally)]);
+  if (options.json) await printResults(terminal, results, skippedFields(skipped));
+  else print(terminal.stdout, [...(skipped ? [skippedLine(skipped)] : []), tallyLine(name, tally)]);
   if (tally.violation > 0) return EXIT.refuted;
   return isCutShort ? EXIT.unknown : EXIT.holds;
 }
 
+async function loadMap(path: string, terminal: Terminal): Promise<LogMap> {
+  const { readMap } = await import('../../formats/logs/read-map.js');
+  const source = await readSource(path, terminal);
+  return reading(source, () => readMap(source.text));
+}
+
 /** In pieces, since the document may be longer than the longest string. */
-async function printResults({ stdout }: Terminal, results: PackedResults): Promise<void> {
+async function printResults(
+  { stdout }: Terminal,
+  results: PackedResults,
+  summary: object,
+): Promise<void> {
   stdout.write('{\n  "format": 1,\n  "results": [');
   let lead = '';
   for (const block of results.blocks()) {
     await flushed(stdout, printableJson(`${lead}\n    ${block.join(',\n    ')}`));
     lead = ',';
   }
-  stdout.write('\n  ]\n}\n');
+  const fields = Object.entries(summary).map(
+    ([key, value]) => `,\n  "${key}": ${JSON.stringify(value)}`,
+  );
+  stdout.write(`\n  ]${fields.join('')}\n}\n`);
 }

@@ -161,10 +161,11 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
 
   command('monitor', "check one endpoint's log against its type", 'smtp.toast client.jsonl')
     .argument('<file>', 'a .toast file')
-    .argument('<logs...>', 'JSON lines or CSV; - is standard input')
+    .argument('<logs...>', 'JSON lines, CSV, or text under --map; - is standard input')
     .option('--name <name>', "the endpoint's type")
     .addOption(setFlag())
     .option('--until <time>', 'a deadline that passes in silence by this time is a violation')
+    .option('--map <file>', "how a program's own log reads as events")
     .option('--time-field <name>', 'the field with the time (default: time)')
     .option('--action-field <name>', 'the field with the action (default: action)')
     .option('--session-field <name>', "the field with the session's id (default: session)")

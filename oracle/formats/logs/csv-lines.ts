@@ -135,11 +135,11 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
     }
     // Files that were joined repeat their header.
     if (row.every((cell, k) => cell.trim() === cells.at(k)?.trim())) return;
-    const event = options.interpret
-      ? options.interpret((name) => cellOf(row, name))
-      : { time: row[time], action: row[action], session: session < 0 ? '' : row[session] };
-    if (!event) return;
-    emit(line, pointed(event.time.trim(), line), event.action.trim(), event.session.trim());
+    const events = options.interpret
+      ? options.interpret((name) => cellOf(row, name), line)
+      : [{ time: row[time], action: row[action], session: session < 0 ? '' : row[session] }];
+    for (const event of events)
+      emit(line, pointed(event.time.trim(), line), event.action.trim(), event.session.trim());
   }
 
   function cellOf(row: string[], name: string): string | undefined {

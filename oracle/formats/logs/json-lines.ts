@@ -20,10 +20,11 @@ export function jsonLines(options: LogOptions, emit: Emit): LineReader {
         const text = padded.trim();
         if (text === '') return;
         const record = recordOn(text, first + k);
-        const event = interpret
-          ? interpret((name) => textOf(record, name))
-          : { time: time(record), action: action(record), session: session(record) };
-        if (event) emit(record.line, event.time.trim(), event.action.trim(), event.session);
+        const events = interpret
+          ? interpret((name) => textOf(record, name), record.line)
+          : [{ time: time(record), action: action(record), session: session(record) }];
+        for (const event of events)
+          emit(record.line, event.time.trim(), event.action.trim(), event.session);
       });
     },
     end: () => undefined,

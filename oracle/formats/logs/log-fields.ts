@@ -15,8 +15,8 @@ export interface LogOptions {
   readonly decimal?: 'point' | 'comma';
   /** That of the times that are numbers. */
   readonly timeUnit?: TimeUnit;
-  /** Gives the event of each record in place of its three fields, or `undefined` to skip it. */
-  readonly interpret?: (field: Field) => Record<Role, string> | undefined;
+  /** Gives the events of each record in place of its three fields. It may have none. */
+  readonly interpret?: (field: Field, line: number) => Record<Role, string>[];
   /** Is told how the log was read, where that was a choice. */
   readonly note?: (statement: Statement, severity?: 'note' | 'warning') => void;
 }

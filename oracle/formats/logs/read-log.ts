@@ -5,6 +5,8 @@ import { InputError } from '../../../src/support/errors.js';
 import { csvLines, type ParseCsv } from './csv-lines.js';
 import { jsonLines } from './json-lines.js';
 import { badLine, LINE_LENGTH, type Emit, type LineReader, type LogOptions } from './log-fields.js';
+import type { Mapping } from './log-map.js';
+import { mappedLines } from './mapped-lines.js';
 
 export interface LogReader {
   /** Hands over the event of each line that this text completes. */
@@ -15,7 +17,7 @@ export interface LogReader {
 /** An `InputError` of `observe` gets the line of its event. */
 export function logReader(
   parseCsv: ParseCsv,
-  options: LogOptions & { readonly file?: string },
+  options: LogOptions & { readonly file?: string; readonly mapping?: Mapping },
   observe: (event: LogEvent) => void,
 ): LogReader {
   let format: LineReader | undefined;
@@ -41,6 +43,7 @@ export function logReader(
       throw new InputError(error.code, error.diagnostic, { line: at, column: 1 });
     }
   };
+  if (options.mapping) format = mappedLines(parseCsv, options.mapping, options, emit);
 
   function read(lines: string[]): void {
     if (lines.length === 0) return;

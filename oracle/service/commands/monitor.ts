@@ -10,12 +10,14 @@ import { counted } from '../../../src/support/catalogue/voice.js';
 import { say } from '../../../src/support/diagnostic.js';
 import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
+import { mappingOf, type LogMap, type Skipped } from '../../formats/logs/log-map.js';
 import { logReader, type LogReader } from '../../formats/logs/read-log.js';
 import { namesOf, select, typesAmong, type Loaded } from '../load/declarations.js';
 import { reading, settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
 import { indented } from '../text/report-text.js';
 
-export type MonitorSettings = MonitorOptions & LogOptions & { readonly name?: string };
+export type MonitorSettings = MonitorOptions &
+  LogOptions & { readonly name?: string; readonly map?: LogMap };
 export type MonitorResult = SessionResult & Pick<Source, 'set'>;
 export type Tally = Record<SessionResult['verdict'], number>;
 
@@ -26,6 +28,8 @@ export interface LogsMonitor {
   readonly open: (file: string) => LogReader;
   /** If the reading was cut short, a silence proves nothing, whatever `until` says. */
   readonly finish: (isCutShort?: boolean) => Tally;
+  /** What the map has skipped so far, if there is one. */
+  readonly skipped?: Readonly<Skipped>;
 }
 
 function asOpen({ session, number, file, line, allowed }: SessionResult): SessionResult {
@@ -34,10 +38,12 @@ function asOpen({ session, number, file, line, allowed }: SessionResult): Sessio
 
 export function monitorLogs(
   declarations: readonly Loaded[],
-  settings: MonitorSettings,
+  given: MonitorSettings,
   parseCsv: ParseCsv,
   report: (result: MonitorResult) => void,
 ): LogsMonitor {
+  const settings = { ...given, timeUnit: given.timeUnit ?? given.map?.timeUnit };
+  const mapping = given.map && mappingOf(given.map, settings);
   const types = typesAmong(select(declarations, settings.name), settings.name, 'monitor');
   if (types.length > 1) throw usage(say('which-endpoint', { names: namesOf(types) }));
   const [{ name, type, source: protocol }] = types;
@@ -53,9 +59,10 @@ export function monitorLogs(
   };
   return {
     name: name + settingsNote(protocol),
+    skipped: mapping?.skipped,
     open(file) {
       const source = sourceOf(file);
-      const reader = logReader(parseCsv, { ...settings, file }, (event) => {
+      const reader = logReader(parseCsv, { ...settings, file, mapping }, (event) => {
         settle(sessions.observe(event));
       });
       return {
@@ -114,6 +121,18 @@ export function sessionLines(result: SessionResult): string[] {
       : `${shown(action)} at ${time} ${CAUSES[cause]}`;
   const who = blame === 'self' ? 'self (this endpoint)' : 'partner';
   return [`${title}: ${what}`, ...indented([...allowedLines(allowed), `blame: ${who}`])];
+}
+
+export function skippedLine({ all, early }: Skipped): string {
+  const ofThem = early > 0 ? `, ${early} of them from sessions whose start is not in the log` : '';
+  return `the map skipped ${counted(all, 'record')}${ofThem}`;
+}
+
+export function skippedFields(skipped?: Skipped): {
+  skipped?: number;
+  skippedBeforeStart?: number;
+} {
+  return skipped ? { skipped: skipped.all, skippedBeforeStart: skipped.early } : {};
 }
 
 export function tallyLine(name: string, { ok, open, violation }: Tally): string {

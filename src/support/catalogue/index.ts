@@ -8,6 +8,7 @@ import { EXPERIMENTS } from './experiments.js';
 import { EXPORTS } from './exports.js';
 import { FILES } from './files.js';
 import { FORMATION } from './formation.js';
+import { LOG_MAPS } from './log-maps.js';
 import { LOGS } from './logs.js';
 import { NETWORK } from './network.js';
 import { PROCESSES } from './processes.js';
@@ -35,6 +36,7 @@ export const CATALOGUE = {
   ...FILES,
   ...DOCUMENTS,
   ...LOGS,
+  ...LOG_MAPS,
   ...EXPERIMENTS,
   ...VALUES,
   ...WARNINGS,
