@@ -71,6 +71,16 @@ export interface Monitor {
   readonly finish: (session?: string) => SessionResult[];
 }
 
+/** What the clock of a live log needs, which times each session alone. It is not public. */
+export interface Silences {
+  readonly read: (time: Exact) => LogTime;
+  /** The time of the last event, if the session is open. */
+  readonly since: (session: string) => LogTime | undefined;
+  readonly due: (session: string) => LogTime | undefined;
+  /** The violation of an open session whose deadline is before `now`. */
+  readonly expire: (session: string, now: LogTime) => SessionResult[];
+}
+
 interface Session {
   readonly id: string;
   readonly number: number;
@@ -136,7 +146,10 @@ function resultOf(session: Session, verdict: SessionResult['verdict']): SessionR
   };
 }
 
-export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
+export function monitor(
+  type: Type,
+  options: MonitorOptions = {},
+): Monitor & { silences: Silences } {
   const initial = { valuation: onClocks(clocksOf(type)), type };
   const until = options.until === undefined ? undefined : readLogTime(options.until, 'until');
   const open = new Map<string, Session>();
@@ -308,5 +321,20 @@ export function monitor(type: Type, options: MonitorOptions = {}): Monitor {
     return logged ? step(session, logged, time) : [...displaced, ...okAtEnd(session)];
   }
 
-  return { observe, advance, allowed, deadline, finish };
+  const silences: Silences = {
+    read: readLogTime,
+    since: (id) => open.get(id)?.time,
+    due(id) {
+      const session = open.get(id);
+      return session && deadlineOf(session.state, session.time)?.time;
+    },
+    expire(id, now) {
+      const session = open.get(id);
+      if (!session) return [];
+      retire(session, true, session.time);
+      return [afterSilence(session, now)];
+    },
+  };
+
+  return { observe, advance, allowed, deadline, finish, silences };
 }

@@ -2,6 +2,7 @@ import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable, printableJson } from '../../../src/render/excerpt.js';
 import { say, voiceFor } from '../../../src/support/diagnostic.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
+import { ratio, type Rational } from '../../../src/time/rational.js';
 import type { LogMap } from '../../formats/logs/log-map.js';
 import {
   monitorLogs,
@@ -13,6 +14,7 @@ import {
 } from '../../service/commands/monitor.js';
 import { reading, usage } from '../../service/load/sources.js';
 import { EXIT, type ExitCode } from './io/exit-codes.js';
+import { followText } from './io/follow-text.js';
 import { load, readSource } from './io/read-files.js';
 import { shownPath } from './io/stream-bytes.js';
 import { streamText } from './io/stream-text.js';
@@ -20,28 +22,38 @@ import { tell } from './io/tell.js';
 import { flushed, interruption, print, type Terminal } from './io/terminal.js';
 import { PackedResults } from './packed-results.js';
 
+interface Following {
+  readonly follow?: boolean;
+  readonly lag?: Rational;
+}
+
+const DEFAULT_LAG = ratio(1n, 4n);
+
 export async function monitor(
   path: string,
   logs: string[],
   options: Omit<MonitorSettings, 'map'> &
-    Choices & { readonly map?: string; readonly json?: boolean; readonly encoding?: string },
+    Choices &
+    Following & { readonly map?: string; readonly json?: boolean; readonly encoding?: string },
   terminal: Terminal,
 ): Promise<ExitCode> {
   if ([path, options.map, ...logs].filter((name) => name === '-').length > 1) {
     throw usage(say('stdin-for-two-inputs'));
   }
+  if (options.lag && !options.follow) throw usage(say('lag-without-follow'));
   const { parse } = await import('csv-parse/sync');
   const results = new PackedResults();
   const lines: string[] = [];
   const report = (result: SessionResult): void => {
-    if (options.json) results.set(result.number, JSON.stringify(result));
+    if (options.json && options.follow) lines.push(JSON.stringify({ format: 1, ...result }));
+    else if (options.json) results.set(result.number, JSON.stringify(result));
     else for (const line of sessionLines(result)) lines.push(line);
   };
   const readerGone = new AbortController();
   // Waiting for a slow reader keeps the output from piling up.
   const flush = async (): Promise<void> => {
     if (lines.length === 0) return;
-    const text = `${printable(lines.splice(0).join('\n'))}\n`;
+    const text = `${(options.json ? printableJson : printable)(lines.splice(0).join('\n'))}\n`;
     if (!(await flushed(terminal.stdout, text))) readerGone.abort();
   };
 
@@ -49,7 +61,7 @@ export async function monitor(
     print(terminal.stderr, [`${severity}: ${voiceFor('terminal').say(statement)}`]);
   };
 
-  const { name, open, finish, skipped } = monitorLogs(
+  const { name, open, startClock, finish, skipped } = monitorLogs(
     await load([path], terminal, options),
     {
       ...options,
@@ -62,11 +74,20 @@ export async function monitor(
   const interrupt = interruption();
   const stop = AbortSignal.any([interrupt.signal, readerGone.signal]);
   try {
-    for (const log of logs) {
+    for (const [index, log] of logs.entries()) {
+      const isLive = options.follow && index === logs.length - 1;
+      if (isLive && index > 0) note(say('follows-last-log', { path: shownPath(log) }));
+      const caughtUp = isLive ? startClock(options.lag ?? DEFAULT_LAG) : undefined;
       const reader = open(shownPath(log));
-      for await (const text of streamText(log, terminal, stop, options.encoding)) {
+      for await (const piece of (isLive ? followText : streamText)(
+        log,
+        terminal,
+        stop,
+        options.encoding,
+      )) {
         if (stop.aborted) break;
-        reader.write(text);
+        if (typeof piece === 'string') reader.write(piece);
+        else caughtUp?.(piece);
         await flush();
       }
       // A line that was cut off is not an event.
@@ -77,12 +98,15 @@ export async function monitor(
     interrupt.release();
     await flush();
   }
-  const isCutShort = stop.aborted;
-  if (interrupt.signal.aborted) tell(terminal, say('log-left-unread'), 'note');
+  // A log that is followed has no other end.
+  const isCutShort = stop.aborted && !options.follow;
+  if (isCutShort && interrupt.signal.aborted) tell(terminal, say('log-left-unread'), 'note');
   const tally = finish(isCutShort);
   await flush();
-  if (options.json) await printResults(terminal, results, skippedFields(skipped));
-  else print(terminal.stdout, [...(skipped ? [skippedLine(skipped)] : []), tallyLine(name, tally)]);
+  const summary = [...(skipped ? [skippedLine(skipped)] : []), tallyLine(name, tally)];
+  if (options.json && !options.follow)
+    await printResults(terminal, results, skippedFields(skipped));
+  else print(options.json ? terminal.stderr : terminal.stdout, summary);
   if (tally.violation > 0) return EXIT.refuted;
   return isCutShort ? EXIT.unknown : EXIT.holds;
 }

@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { LEVEL_NAMES } from '../../compare/levels/level-names.js';
 import { BENCH_EXIT_CODES, withBenchFlags } from './bench-flags.js';
-import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
+import { clockValues, duration, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
 import {
   censusFlags,
   engineFlag,
@@ -166,6 +166,12 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(setFlag())
     .option('--until <time>', 'a deadline that passes in silence by this time is a violation')
     .option('--map <file>', "how a program's own log reads as events")
+    .addOption(
+      new Option('--follow', 'wait for more lines, and report a deadline when it passes').conflicts(
+        'until',
+      ),
+    )
+    .option('--lag <time>', 'how late a line may arrive under --follow (default: 250ms)', duration)
     .option('--time-field <name>', 'the field with the time (default: time)')
     .option('--action-field <name>', 'the field with the action (default: action)')
     .option('--session-field <name>', "the field with the session's id (default: session)")

@@ -1,5 +1,6 @@
 // Checks logs against one type, and words the results.
 import type { AllowedAction, TimeWindow } from '../../../src/monitor/blame.js';
+import { liveClock, type LiveClock } from '../../../src/monitor/live-clock.js';
 import {
   monitor,
   type MonitorOptions,
@@ -8,6 +9,7 @@ import {
 import { quotedBriefly } from '../../../src/support/catalogue/logs.js';
 import { counted } from '../../../src/support/catalogue/voice.js';
 import { say } from '../../../src/support/diagnostic.js';
+import type { Rational } from '../../../src/time/rational.js';
 import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { mappingOf, type LogMap, type Skipped } from '../../formats/logs/log-map.js';
@@ -26,6 +28,11 @@ export interface LogsMonitor {
   readonly name: string;
   /** A reader for the next log. A session with an id goes on from the logs before. */
   readonly open: (file: string) => LogReader;
+  /**
+   * Lets real time count for the events from here on. Whenever nothing is left to read, call the
+   * result with a stopwatch's milliseconds.
+   */
+  readonly startClock: (lag: Rational) => (now: number) => void;
   /** If the reading was cut short, a silence proves nothing, whatever `until` says. */
   readonly finish: (isCutShort?: boolean) => Tally;
   /** What the map has skipped so far, if there is one. */
@@ -50,6 +57,7 @@ export function monitorLogs(
   const sessions = monitor(type, settings);
   const tally = { ok: 0, open: 0, violation: 0 };
   let begun = 0;
+  let clock: LiveClock | undefined;
   const settle = (results: SessionResult[]): void => {
     for (const result of results) {
       tally[result.verdict]++;
@@ -64,6 +72,9 @@ export function monitorLogs(
       const source = sourceOf(file);
       const reader = logReader(parseCsv, { ...settings, file, mapping }, (event) => {
         settle(sessions.observe(event));
+        if (clock?.heard(event)) {
+          settings.note?.(say('line-came-late', { file, line: event.line }), 'warning');
+        }
       });
       return {
         write(text) {
@@ -77,6 +88,12 @@ export function monitorLogs(
           });
           settle(sessions.finish(''));
         },
+      };
+    },
+    startClock(lag) {
+      const { caughtUp } = (clock = liveClock(sessions.silences, lag));
+      return (now) => {
+        settle(caughtUp(now));
       };
     },
     finish(isCutShort) {

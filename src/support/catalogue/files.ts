@@ -67,6 +67,16 @@ export const FILES = {
   'gzip-cut-short': () => 'the gzip data is cut short, so the end of the log is missing',
   'gzip-damaged': ({ text }: { text: string }) => `the gzip data is damaged: ${text}`,
   'log-left-unread': () => 'stopped before the end of the log, so the rest is not checked',
+  'log-truncated': ({ path }: { path: string }) =>
+    `${path} was truncated, and is read from its start; any line that was not yet read is lost`,
+  'log-half-line': ({ path }: { path: string }) =>
+    `${path} stops within a line, so the clock waits for the rest; have its writer flush each line`,
+  'follows-last-log': ({ path }: { path: string }) =>
+    `only ${path} is followed, and the clock counts only for sessions with an event in it`,
+  'lag-without-follow': () => '--lag needs --follow',
+  'line-came-late': ({ file, line }: { file: string; line?: number }) =>
+    `${file}:${line} is from before its session's deadline, but came after the silence was ` +
+    'reported, so that violation may be wrong; give a longer --lag',
 
   'not-json': ({ fault }: { fault: JsonFault }) => `not JSON: ${JSON_FAULTS[fault]}`,
   'json-misfit': ({ what, path, text }: { what: string; path: string; text: string }) =>

@@ -8,12 +8,20 @@ export interface Output {
   write(text: string | Uint8Array, done?: (error?: Error | null) => void): unknown;
 }
 
+/** In milliseconds. Setting the time of day does not move it. */
+export interface Stopwatch {
+  now(): number;
+  wait(milliseconds: number): Promise<void>;
+}
+
 export interface Terminal {
   /** A function, since even touching standard input can block or disturb a pipe. */
   stdin(): NodeJS.ReadableStream & { isTTY?: boolean };
   readonly stdout: Output;
   readonly stderr: Output;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** The real one, if none is given. */
+  readonly stopwatch?: Stopwatch;
 }
 
 const COLOURS: Readonly<Record<string, number>> = {
