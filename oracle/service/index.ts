@@ -21,12 +21,14 @@ import { CLOCK_VALUES, EXACT } from '../../src/time/time-kinds.js';
 import { valuation } from '../../src/time/valuation.js';
 import { RULES, WATCHERS } from '../engines/common/search-kinds.js';
 import { PREMISES } from '../engines/common/timing.js';
+import { TIME_UNITS } from '../formats/logs/log-fields.js';
 import { readMap } from '../formats/logs/read-map.js';
 import { certifySource, type CertifyResult } from './commands/certify.js';
 import { check as checkTypes, type CheckOptions, type CheckResult } from './commands/check.js';
 import {
   monitorLogs,
   skippedFields,
+  type LogRemarks,
   type MonitorResult,
   type MonitorSettings,
 } from './commands/monitor.js';
@@ -65,7 +67,7 @@ export type RepairRequest = Named & RepairOptions & Choices;
 export type VerifyRequest = Named & Choices & VerifyOptions & { readonly certificate?: boolean };
 export type MonitorRequest = Named &
   Choices &
-  Omit<MonitorSettings, 'interpret' | 'note' | 'map'> & {
+  Omit<MonitorSettings, 'interpret' | 'note' | 'writesUnits' | 'sideIn' | 'map'> & {
     readonly logFile?: string;
     /** The text of a map. */
     readonly map?: string;
@@ -187,6 +189,7 @@ export const monitor = checked('monitor', monitorText, {
       map: STRING,
       until: EXACT,
       ...LOG_FIELDS,
+      timeUnit: oneOf(TIME_UNITS),
       decimal: oneOf(['point', 'comma']),
     }),
   ),
@@ -197,14 +200,14 @@ function monitorText(
   text: string,
   log: string,
   request: MonitorRequest = {},
-): Report<MonitorResult> & ReturnType<typeof skippedFields> {
+): Omit<Report<MonitorResult>, 'notes'> & ReturnType<typeof skippedFields> & LogRemarks {
   const { map: mapText } = request;
   const map =
     mapText === undefined
       ? undefined
       : reading(sourceOf('map.json', mapText), () => readMap(mapText));
   const results: MonitorResult[] = [];
-  const { open, finish, skipped } = monitorLogs(
+  const { open, finish, skipped, remarks } = monitorLogs(
     readText(text, request),
     { ...request, map },
     parseCsv,
@@ -216,7 +219,7 @@ function monitorText(
   reader.write(log);
   reader.end();
   finish();
-  return { format: 1, results, ...skippedFields(skipped) };
+  return { format: 1, results, ...skippedFields(skipped), ...remarks };
 }
 
 /** The document of `toast check --json`. */

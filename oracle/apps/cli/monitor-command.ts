@@ -61,7 +61,7 @@ export async function monitor(
     print(terminal.stderr, [`${severity}: ${voiceFor('terminal').say(statement)}`]);
   };
 
-  const { name, open, startClock, finish, skipped } = monitorLogs(
+  const { name, open, startClock, finish, skipped, remarks } = monitorLogs(
     await load([path], terminal, options),
     {
       ...options,
@@ -105,7 +105,7 @@ export async function monitor(
   await flush();
   const summary = [...(skipped ? [skippedLine(skipped)] : []), tallyLine(name, tally)];
   if (options.json && !options.follow)
-    await printResults(terminal, results, skippedFields(skipped));
+    await printResults(terminal, results, { ...skippedFields(skipped), ...remarks });
   else print(options.json ? terminal.stderr : terminal.stdout, summary);
   if (tally.violation > 0) return EXIT.refuted;
   return isCutShort ? EXIT.unknown : EXIT.holds;

@@ -173,6 +173,14 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     )
     .option('--lag <time>', 'how late a line may arrive under --follow (default: 250ms)', duration)
     .option('--time-field <name>', 'the field with the time (default: time)')
+    .addOption(
+      new Option('--time-unit <unit>', 'of times that are numbers').choices([
+        's',
+        'ms',
+        'us',
+        'ns',
+      ]),
+    )
     .option('--action-field <name>', 'the field with the action (default: action)')
     .option('--session-field <name>', "the field with the session's id (default: session)")
     .addOption(

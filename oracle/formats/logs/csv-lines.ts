@@ -1,4 +1,7 @@
 // A log as CSV. The parser gets whole lines, since its own stream holds a record back until more comes.
+import { mayLack, once } from './log-fields.js';
+import { splitFraction } from './split-fraction.js';
+import { chooseField, pointOutIds, spellingsAmong } from './field-spellings.js';
 import type { CsvError } from 'csv-parse/sync';
 import { say } from '../../../src/support/diagnostic.js';
 import { withDecimalPoint } from './decimal-mark.js';
@@ -30,6 +33,22 @@ function isEvent(cells: readonly string[]): boolean {
   return cells.some((cell) => MESSAGE.test(cell) || (starts && TIME.test(cell)));
 }
 
+/** The parser would lose a byte that was not UTF-8, so it passes as two private characters. */
+function keepingStrays(parse: ParseCsv): ParseCsv {
+  const shifted = (text: string, by: number): string =>
+    String.fromCharCode(text.charCodeAt(0) + by);
+  const restored = (cell: string): string =>
+    cell.replace(/\uE000(.)/g, (_, hidden: string) => shifted(hidden, -0x1000));
+  return (text, options) => {
+    const safe = text.replace(
+      /[\uE000\uDC80-\uDCFF]/gu,
+      (stray) => `\uE000${shifted(stray, 0x1000)}`,
+    );
+    const records = parse(safe, options);
+    return safe === text ? records : records.map((cells) => cells.map(restored));
+  };
+}
+
 /** The records before any fault in the quotes, and that fault. */
 function recordsIn(
   parse: ParseCsv,
@@ -53,7 +72,8 @@ function recordsIn(
   }
 }
 
-export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): LineReader {
+export function csvLines(parseCsv: ParseCsv, options: LogOptions, emit: Emit): LineReader {
+  const parse = keepingStrays(parseCsv);
   const names = ROLES.map((role) => fieldName(options, role));
   let separators = SEPARATORS;
   let rows: LineReader | undefined;
@@ -75,7 +95,6 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
       const splits = separators.map((separator) => ({
         separator,
         cells: recordsIn(parse, text, separator).records.at(0) ?? [],
-        columns: [],
       }));
       const [widest] = splits.sort((a, b) => b.cells.length - a.cells.length);
       return csvRows(parse, widest, options, emit);
@@ -83,12 +102,16 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
     for (const separator of separators) {
       const cells = recordsIn(parse, text, separator).records.at(0) ?? [];
       if (isEvent(cells)) throw noHeader(firstTitle);
-      const columns = names.map((name) => indexOfField(cells, name, line));
-      if (columns[0] < 0 || columns[1] < 0) continue;
-      if (columns[2] < 0 && options.sessionField !== undefined) {
+      const [hasTime, hasAction, hasSession] = ROLES.map(
+        (role, k) =>
+          indexOfField(cells, names[k], line) >= 0 ||
+          spellingsAmong(cells, role, options).length > 0,
+      );
+      if (!hasTime || !hasAction) continue;
+      if (!hasSession && !mayLack(options, 'session')) {
         throw badLine(line, say('log-column-missing', { name: names[2] }));
       }
-      return csvRows(parse, { separator, cells, columns }, options, emit);
+      return csvRows(parse, { separator, cells }, options, emit);
     }
     if (line - firstTitle >= TITLE_LINES) throw noHeader(firstTitle);
     return undefined;
@@ -110,36 +133,59 @@ export function csvLines(parse: ParseCsv, options: LogOptions, emit: Emit): Line
 interface Header {
   readonly separator: string;
   readonly cells: readonly string[];
-  /** Those of the time, the action and the session, which may be -1. None under `interpret`. */
-  readonly columns: readonly number[];
 }
 
 function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emit): LineReader {
-  const { separator, cells, columns } = header;
-  const [time, action, session] = columns;
-  const needed = Math.max(...columns) + 1;
+  const { separator, cells } = header;
   const pointed = withDecimalPoint(separator, options.decimal);
   const isBlank = (cell: string): boolean => cell.trim() === '';
   /** The lines of a record whose quote is still open, and the number of the next record's line. */
   let unclosed = '';
   let line = 0;
   const columnsByName = new Map<string, number>();
+  let readEvent: ((row: string[]) => void) | undefined;
+
+  const misfit = (row: string[]): Error =>
+    badLine(line, say('log-row-length', { header: cells.length, row: row.length }));
+  const isAsInHeader = (cell: string, k: number): boolean => cell.trim() === cells.at(k)?.trim();
 
   function readRow(row: string[]): void {
     if (row.every(isBlank)) return;
-    if (
-      row.length < needed ||
-      (row.length > cells.length && !row.slice(cells.length).every(isBlank))
-    ) {
-      throw badLine(line, say('log-row-length', { header: cells.length, row: row.length }));
-    }
+    if (row.length > cells.length && !row.slice(cells.length).every(isBlank)) throw misfit(row);
     // Files that were joined repeat their header.
-    if (row.every((cell, k) => cell.trim() === cells.at(k)?.trim())) return;
-    const events = options.interpret
-      ? options.interpret((name) => cellOf(row, name), line)
-      : [{ time: row[time], action: row[action], session: session < 0 ? '' : row[session] }];
-    for (const event of events)
-      emit(line, pointed(event.time.trim(), line), event.action.trim(), event.session.trim());
+    if (row.every(isAsInHeader)) return;
+    if (options.interpret) {
+      for (const event of options.interpret((name) => cellOf(row, name), line))
+        emitCells(event.time, event.action, event.session);
+    } else {
+      readEvent ??= eventReader(row);
+      readEvent(row);
+    }
+  }
+
+  function emitCells(time: string, action: string, session: string): void {
+    emit(line, pointed(time.trim(), line), action.trim(), session.trim());
+  }
+
+  /** The first row settles which columns are the three fields. */
+  function eventReader(first: string[]): (row: string[]) => void {
+    const field = (name: string): string | undefined => first.at(cells.indexOf(name));
+    const columns = ROLES.map((role) =>
+      indexOfField(cells, chooseField(role, cells, field, options), line),
+    );
+    const [time, action, session] = columns;
+    const needed = Math.max(...columns) + 1;
+    const isSplit = splitFraction(cells, separator, columns);
+    const tell = once(options);
+    if (session < 0 || isBlank(first.at(session) ?? '')) pointOutIds(cells, options, tell);
+    return (row) => {
+      if (row.length < needed) throw misfit(row);
+      if (isSplit(row)) {
+        const [whole, next] = row.slice(time).map((cell) => cell.trim());
+        tell('fraction', say('log-fraction-split', { time: whole, next, line }));
+      }
+      emitCells(row[time], row[action], session < 0 ? '' : row[session]);
+    };
   }
 
   function cellOf(row: string[], name: string): string | undefined {

@@ -11,6 +11,7 @@ export function withDecimalPoint(
   decimal: LogOptions['decimal'],
 ): (time: string, line: number) => string {
   return (time, line) => {
+    if (decimal === 'point' && !time.includes(',')) return time;
     const found = MARKED.exec(time);
     if (!found) return time;
     const mark = found[1] === ',' ? 'comma' : 'point';

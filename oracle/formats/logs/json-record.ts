@@ -80,3 +80,11 @@ export function textOf(record: JsonRecord, name: string): string | undefined {
   if (typeof value === 'number') return numberAt(record, path);
   return typeof value === 'string' || typeof value === 'boolean' ? String(value) : undefined;
 }
+
+/** The names of the values in a record and in the objects just inside it. */
+export function namesIn(fields: Fields): string[] {
+  return Object.entries(fields).flatMap(([key, value]) => {
+    if (!isObject(value)) return [key];
+    return Array.isArray(value) ? [] : Object.keys(value).map((inner) => `${key}.${inner}`);
+  });
+}

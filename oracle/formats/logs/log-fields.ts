@@ -1,4 +1,5 @@
 // What the formats of a log share.
+import type { Side } from '../../../src/rules/types/systems.js';
 import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 
@@ -19,6 +20,10 @@ export interface LogOptions {
   readonly interpret?: (field: Field, line: number) => Record<Role, string>[];
   /** Is told how the log was read, where that was a choice. */
   readonly note?: (statement: Statement, severity?: 'note' | 'warning') => void;
+  /** Whether the type's file does, so that its constants are known to be seconds. */
+  readonly writesUnits?: boolean;
+  /** The endpoint's side in a saved run of this declaration, with these constants. */
+  readonly sideIn?: (name: string, set: Readonly<Record<string, unknown>>) => Side;
 }
 
 export type Emit = (line: number, time: string, action: string, session: string) => void;
@@ -37,6 +42,23 @@ export type Role = (typeof ROLES)[number];
 
 export function fieldName(options: LogOptions, role: Role): string {
   return options[`${role}Field`] ?? role;
+}
+
+/** The session's field may be absent, unless it was asked for by name. */
+export function mayLack(options: LogOptions, role: Role): boolean {
+  return role === 'session' && !options.sessionField;
+}
+
+export type Tell = (topic: string, statement: Statement, severity?: 'warning') => void;
+
+/** Gives only the first note on each topic. */
+export function once({ note }: LogOptions): Tell {
+  const told = new Set<string>();
+  return (topic, statement, severity) => {
+    if (told.has(topic)) return;
+    told.add(topic);
+    note?.(statement, severity);
+  };
 }
 
 export function badLine(line: number, fault: Statement): InputError {

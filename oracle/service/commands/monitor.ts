@@ -1,4 +1,5 @@
 // Checks logs against one type, and words the results.
+import { wording } from '../../../src/support/diagnostic.js';
 import type { AllowedAction, TimeWindow } from '../../../src/monitor/blame.js';
 import { liveClock, type LiveClock } from '../../../src/monitor/live-clock.js';
 import {
@@ -14,14 +15,29 @@ import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { mappingOf, type LogMap, type Skipped } from '../../formats/logs/log-map.js';
 import { logReader, type LogReader } from '../../formats/logs/read-log.js';
-import { namesOf, select, typesAmong, type Loaded } from '../load/declarations.js';
-import { reading, settingsNote, sourceOf, usage, type Source } from '../load/sources.js';
+import { untilInSeconds } from '../../formats/logs/time-unit.js';
+import { namesOf, select, typesAmong, type Loaded, type LoadedType } from '../load/declarations.js';
+import {
+  assignmentsIn,
+  reading,
+  settingsNote,
+  sourceOf,
+  usage,
+  type Source,
+} from '../load/sources.js';
+import { sideNamed, sideOf } from '../load/trace-side.js';
 import { indented } from '../text/report-text.js';
 
 export type MonitorSettings = MonitorOptions &
   LogOptions & { readonly name?: string; readonly map?: LogMap };
 export type MonitorResult = SessionResult & Pick<Source, 'set'>;
 export type Tally = Record<SessionResult['verdict'], number>;
+
+/** How the logs were read, where that was a choice. */
+export interface LogRemarks {
+  notes?: { readonly note: string; readonly message: string; readonly file: string }[];
+  warnings?: { readonly warning: string; readonly message: string; readonly file: string }[];
+}
 
 export interface LogsMonitor {
   /** The name of the type, with the constants that were set. */
@@ -37,10 +53,17 @@ export interface LogsMonitor {
   readonly finish: (isCutShort?: boolean) => Tally;
   /** What the map has skipped so far, if there is one. */
   readonly skipped?: Readonly<Skipped>;
+  readonly remarks: Readonly<LogRemarks>;
 }
 
 function asOpen({ session, number, file, line, allowed }: SessionResult): SessionResult {
   return { session, number, verdict: 'open', file, line, allowed };
+}
+
+function typeNamed(declarations: readonly Loaded[], name: string | undefined): LoadedType {
+  const types = typesAmong(select(declarations, name), name, 'monitor');
+  if (types.length > 1) throw usage(say('which-endpoint', { names: namesOf(types) }));
+  return types[0];
 }
 
 export function monitorLogs(
@@ -51,10 +74,27 @@ export function monitorLogs(
 ): LogsMonitor {
   const settings = { ...given, timeUnit: given.timeUnit ?? given.map?.timeUnit };
   const mapping = given.map && mappingOf(given.map, settings);
-  const types = typesAmong(select(declarations, settings.name), settings.name, 'monitor');
-  if (types.length > 1) throw usage(say('which-endpoint', { names: namesOf(types) }));
-  const [{ name, type, source: protocol }] = types;
-  const sessions = monitor(type, settings);
+  const endpoint = sideNamed(declarations, settings.name) ?? typeNamed(declarations, settings.name);
+  const { name, type, source: protocol } = endpoint;
+  const remarks: LogRemarks = {};
+  const optionsFor = (file: string): LogOptions => {
+    const note: LogOptions['note'] = (statement, severity) => {
+      const { cause } = statement;
+      const remark = { message: wording(statement), file };
+      if (severity === 'warning') (remarks.warnings ??= []).push({ warning: cause, ...remark });
+      else (remarks.notes ??= []).push({ note: cause, ...remark });
+      settings.note?.(statement, severity);
+    };
+    const sideIn: LogOptions['sideIn'] = (run, set) => {
+      const then = assignmentsIn(set as Source['set']);
+      const now = assignmentsIn(protocol.set);
+      if (then.join() !== now.join()) note(say('trace-set-otherwise', { then, now }), 'warning');
+      return sideOf(endpoint, run, declarations);
+    };
+    return { ...settings, writesUnits: protocol.expansion?.writesUnits, note, sideIn };
+  };
+  const until = untilInSeconds(settings.until, optionsFor(protocol.path));
+  const sessions = monitor(type, { ...settings, until });
   const tally = { ok: 0, open: 0, violation: 0 };
   let begun = 0;
   let clock: LiveClock | undefined;
@@ -68,9 +108,10 @@ export function monitorLogs(
   return {
     name: name + settingsNote(protocol),
     skipped: mapping?.skipped,
+    remarks,
     open(file) {
       const source = sourceOf(file);
-      const reader = logReader(parseCsv, { ...settings, file, mapping }, (event) => {
+      const reader = logReader(parseCsv, { ...optionsFor(file), file, mapping }, (event) => {
         settle(sessions.observe(event));
         if (clock?.heard(event)) {
           settings.note?.(say('line-came-late', { file, line: event.line }), 'warning');

@@ -13,6 +13,21 @@ export type TimeNotation = keyof typeof NOTATIONS;
 
 type Mark = 'point' | 'comma';
 
+const FORMS = {
+  ms: 'milliseconds since 1970',
+  us: 'microseconds since 1970',
+  ns: 'nanoseconds since 1970',
+  date: 'a date and a time of day',
+};
+
+export interface TimeForm {
+  readonly time: string;
+  readonly form: keyof typeof FORMS;
+}
+
+const unitOption = (voice: Voice, unit: string): string =>
+  `${voice.option('timeUnit')} ${voice.surface === 'terminal' ? unit : `as "${unit}"`}`;
+
 /** A user's text in a message: on one line, and not too long. */
 export function quotedBriefly(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
@@ -32,6 +47,38 @@ export const LOGS = {
       ? `this line is in another encoding: name it, as in ${voice.option('encoding')} windows-1252`
       : 'this line is in another encoding than the one that it was decoded from',
   'log-field-twice': ({ name }: { name: string }) => `more than one field is named "${name}"`,
+
+  'log-field-taken': ({ name, role }: { name: string; role: string }, voice: Voice) =>
+    `the ${role} is read from the field ${quotedBriefly(name)}; ${voice.option(`${role}Field`)} names another`,
+  'log-field-may-be-session': ({ name }: { name: string }, voice: Voice) =>
+    `the log is read as one session; if the field ${quotedBriefly(name)} tells sessions apart, ` +
+    `name it with ${voice.option('sessionField')}`,
+  'log-id-padded': ({ id }: { id: string }) =>
+    `spaces around a session id are dropped, as in ${quotedBriefly(id)}`,
+
+  // Units
+  'log-time-read-as': ({ time, form }: TimeForm, voice: Voice) =>
+    `a time such as ${time} is read as ${FORMS[form]}; ${voice.option('timeUnit')} gives another unit`,
+  'log-time-as-written': ({ time, form }: TimeForm, voice: Voice) =>
+    `the time ${time} looks like ${FORMS[form]}, but the type has no units, so the number is taken as it is; ` +
+    `if the type counts seconds, ${form === 'date' ? 'write its units' : `give ${unitOption(voice, form)}`}, ` +
+    `and if it counts as the log does, ${unitOption(voice, 's')}`,
+  'log-time-large': ({ time }: { time: string }, voice: Voice) =>
+    `the time ${quotedBriefly(time)} is very large, but is read as seconds; ${voice.option('timeUnit')} gives its unit`,
+  'log-time-serial': ({ time }: { time: string }, voice: Voice) =>
+    `the time ${time} is read as seconds; if it is a spreadsheet's date, save the dates as ` +
+    `ISO 8601 timestamps, and otherwise give its unit with ${voice.option('timeUnit')}`,
+  'log-fraction-split': ({ time, next, line }: { time: string; next: string; line: number }) =>
+    `on line ${line}, the time ${time} is read without the ${quotedBriefly(next)} in the next field; ` +
+    'if that is its fraction, join the two with a point',
+
+  // Saved runs
+  'log-trace-damaged': () => 'this is not a whole trace in format 1',
+  'log-trace-of-process': () =>
+    'this is a run of a process, and only one of a type or a system can be read as a log',
+  'log-trace-of-another': ({ name, run }: { name: string; run: string }, voice: Voice) =>
+    `the trace is a run of ${quotedBriefly(run)}, and ${name} is not a side of that in this file; ` +
+    `${voice.option('name')} picks the side`,
 
   // JSON lines
   'log-line-not-json': ({ why }: { why: string }) => `this line is not one JSON object: ${why}`,
