@@ -13,7 +13,7 @@ export const shownPath = (path: string): string => (path === '-' ? '<stdin>' : p
 export const isGzip = (opening: Buffer): boolean => opening[0] === 0x1f && opening[1] === 0x8b;
 
 async function opened(path: string, terminal: Terminal): Promise<Readable> {
-  if (path === '-') return terminal.stdin() as Readable;
+  if (path === '-') return terminal.stdin();
   if (process.platform !== 'linux' || !statSync(path).isFIFO()) return createReadStream(path);
   // Read as a file, a silent pipe would hold a thread, and the process could not end.
   const { Socket } = await import('node:net');

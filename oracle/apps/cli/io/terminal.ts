@@ -1,4 +1,5 @@
 // All that a command knows of the outside, so that a test can stand in for it.
+import type { Readable } from 'node:stream';
 import { printable, printableJson } from '../../../../src/render/excerpt.js';
 import { settingsNote, type Source } from '../../../service/load/sources.js';
 import { EXIT } from './exit-codes.js';
@@ -16,7 +17,7 @@ export interface Stopwatch {
 
 export interface Terminal {
   /** A function, since even touching standard input can block or disturb a pipe. */
-  stdin(): NodeJS.ReadableStream & { isTTY?: boolean };
+  stdin(): Readable & { isTTY?: boolean };
   readonly stdout: Output;
   readonly stderr: Output;
   readonly env: Readonly<Record<string, string | undefined>>;
