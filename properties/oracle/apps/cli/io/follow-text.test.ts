@@ -137,6 +137,19 @@ for (const source of ['pipe', 'file']) {
   });
 }
 
+test('real time is counted in the unit of the log', async () => {
+  for (const [time, ...flags] of [
+    ['1714564800000'],
+    ['1714564800000000001'],
+    ['500', '--time-unit', 'ms'],
+    ['500', '--time-unit', 'us'],
+  ]) {
+    const { brief, results } = await followed('file', `${HEADER}a,${time},!req\n`, {}, { flags });
+    assert.is(brief, 'a violation');
+    isSoonAfter(results[0], 2250);
+  }
+});
+
 test('a pipe that closes ends the command, and its sessions stay open', async () => {
   const steps = { 1000: (_, pipe) => pipe.end() };
   const { code, brief, results } = await followed('pipe', `${HEADER}a,0,!req\n`, steps);
