@@ -247,7 +247,7 @@ export type {
 } from './monitor/session-monitor.js';
 export const monitor = checked('monitor', checkedMonitor, {
   type: TYPE,
-  options: optional(optionsAmong({ until: EXACT })),
+  options: optional(optionsAmong({ until: EXACT, tolerance: EXACT })),
 });
 
 export type { Federation } from './zones/federation.js';

@@ -28,6 +28,7 @@ import { check as checkTypes, type CheckOptions, type CheckResult } from './comm
 import {
   monitorLogs,
   skippedFields,
+  toleranceFields,
   type LogRemarks,
   type MonitorResult,
   type MonitorSettings,
@@ -188,6 +189,7 @@ export const monitor = checked('monitor', monitorText, {
       logFile: STRING,
       map: STRING,
       until: EXACT,
+      tolerance: EXACT,
       ...LOG_FIELDS,
       timeUnit: oneOf(TIME_UNITS),
       decimal: oneOf(['point', 'comma']),
@@ -200,14 +202,14 @@ function monitorText(
   text: string,
   log: string,
   request: MonitorRequest = {},
-): Omit<Report<MonitorResult>, 'notes'> & ReturnType<typeof skippedFields> & LogRemarks {
+): Omit<Report<MonitorResult>, 'notes'> & ReturnType<typeof skippedFields> & ReturnType<typeof toleranceFields> & LogRemarks {
   const { map: mapText } = request;
   const map =
     mapText === undefined
       ? undefined
       : reading(sourceOf('map.json', mapText), () => readMap(mapText));
   const results: MonitorResult[] = [];
-  const { open, finish, skipped, remarks } = monitorLogs(
+  const { open, finish, skipped, remarks, mistimed } = monitorLogs(
     readText(text, request),
     { ...request, map },
     parseCsv,
@@ -219,7 +221,7 @@ function monitorText(
   reader.write(log);
   reader.end();
   finish();
-  return { format: 1, results, ...skippedFields(skipped), ...remarks };
+  return { format: 1, results, ...skippedFields(skipped), ...toleranceFields(mistimed()), ...remarks };
 }
 
 /** The document of `toast check --json`. */

@@ -8,6 +8,7 @@ import { delaysSatisfying } from '../time/guard-delays.js';
 import type { Rational } from '../time/rational.js';
 import type { Due } from './deadline-queue.js';
 import { later, printLogTime, type LogTime } from './log-time.js';
+import type { LoggedAction } from './logged-action.js';
 
 export interface Fault {
   readonly cause: 'unexpected' | 'mistimed' | 'expired' | 'dead-choice' | 'after-end';
@@ -25,11 +26,6 @@ export interface TimeWindow {
 export interface AllowedAction {
   readonly action: string;
   readonly windows: readonly TimeWindow[];
-}
-
-export interface LoggedAction {
-  readonly direction: Direction;
-  readonly label: string;
 }
 
 const actorOf = (direction: Direction): Fault['blame'] => (direction === '!' ? 'self' : 'partner');

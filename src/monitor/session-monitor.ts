@@ -1,14 +1,11 @@
 // Follows the sessions of one endpoint through Fig. 2, an event at a time.
-import { tick, transition, type Configuration } from '../rules/types/configurations.js';
-import { action, refused } from '../rules/types/derivation.js';
+import type { Configuration } from '../rules/types/configurations.js';
 import { say } from '../support/diagnostic.js';
 import { InputError } from '../support/errors.js';
-import { canonicalName, withoutLookalikes } from '../syntax/parse/lookalikes.js';
 import type { Direction } from '../terms/syntax-tree.js';
-import { clocksOf, END, head, optionsOf, type Type } from '../terms/type.js';
-import type { Exact } from '../time/literal.js';
-import { compare, max, subtract, ZERO, type Rational } from '../time/rational.js';
-import { onClocks } from '../time/valuation.js';
+import { END, type Type } from '../terms/type.js';
+import { printLiteral, rational, type Exact } from '../time/literal.js';
+import { add, compare, isNegative, max, subtract, ZERO, type Rational } from '../time/rational.js';
 import {
   actionFault,
   allowedActions,
@@ -16,11 +13,13 @@ import {
   silenceFault,
   type AllowedAction,
   type Fault,
-  type LoggedAction,
 } from './blame.js';
-import { DeadlineQueue, isBefore } from './deadline-queue.js';
+import { DeadlineQueue, isBefore, type Due } from './deadline-queue.js';
 import { FinishedSessions } from './finished-sessions.js';
 import { later, notationOf, printLogTime, readLogTime, type LogTime } from './log-time.js';
+import { actionReader, copyOf, type LoggedAction } from './logged-action.js';
+import { exceeds, missOf, type Miss } from './tolerance.js';
+import { TransitionTable, type Run } from './transition-table.js';
 
 interface Place {
   readonly file?: string;
@@ -44,11 +43,32 @@ export interface SessionResult extends Place, Partial<Fault> {
   readonly action?: string;
   readonly time?: string;
   readonly allowed?: readonly AllowedAction[];
+  /** For a violation that is about time: how far it is from the bound as written, in seconds. */
+  readonly missedBy?: string;
+  readonly missed?: Miss['side'];
+  /** What would have passed the event, if only its time was wrong. */
+  readonly leastTolerance?: LeastTolerance;
+}
+
+/** Each tolerance above these seconds will do, and so will they if they are `included`. */
+export interface LeastTolerance {
+  readonly seconds: string;
+  readonly included: boolean;
+}
+
+/** The events of which only the time was wrong. */
+export interface Mistimed {
+  readonly events: number;
+  /** How many of them follow the violation of their session, and so have no result. */
+  readonly unreported: number;
+  readonly leastTolerance: LeastTolerance;
 }
 
 export interface MonitorOptions {
   /** The log is complete up to this time, so a deadline before it has been missed. */
   readonly until?: Exact;
+  /** Seconds by which each bound of a guard is moved outward. It is ours, and not the paper's. */
+  readonly tolerance?: Exact;
 }
 
 export interface Deadline {
@@ -81,29 +101,21 @@ export interface Silences {
   readonly expire: (session: string, now: LogTime) => SessionResult[];
 }
 
-interface Session {
+export interface CommandMonitor extends Monitor {
+  readonly silences: Silences;
+  readonly mistimed: () => Mistimed | undefined;
+}
+
+interface Session extends Run {
   readonly id: string;
   readonly number: number;
-  state: Configuration;
+  /** It was mistimed, and is followed only to learn what tolerance its later events need. */
+  violated: boolean;
   /** The direction of the step into this state. The first state is the endpoint's own doing. */
   entered: Direction;
   time: LogTime;
   file?: string;
   line?: number;
-}
-
-/** `null` is `start`. A label is read as it is in a type, so that the same text is the same label. */
-export function readAction(text: string): LoggedAction | null {
-  const plain = withoutLookalikes(text);
-  const direction = plain[0];
-  const label = plain.slice(1).trim();
-  const isMessage = direction === '!' || direction === '?';
-  if (isMessage && /^[^\s\p{Cc}<(⟨]+$/u.test(label)) {
-    return { direction, label: canonicalName(label) };
-  }
-  if (plain.toLowerCase() === 'start') return null;
-  const hasPayload = isMessage && /[<(⟨]/.test(label);
-  throw new InputError('log', say('not-an-action', { text, hasPayload }));
 }
 
 function checkNotation(before: LogTime, time: LogTime): void {
@@ -121,14 +133,14 @@ function checkOrder(before: LogTime, time: LogTime): void {
   }
 }
 
-/** (ν, S) —t→ —□m→, where m is the message of the option that has the logged label. */
-function follow(from: Configuration, t: Rational, logged: LoggedAction): Configuration | null {
-  const { direction, label } = logged;
-  const option = optionsOf(from.type).find((i) => i.direction === direction && i.label === label);
-  const waited = tick(from, t);
-  if (!option || refused(waited)) return null;
-  const acted = transition(waited.to, action(direction, option));
-  return refused(acted) ? null : acted.to;
+function readTolerance(given: Exact = ZERO): Rational {
+  const value = rational(given);
+  if (isNegative(value)) throw new InputError('number', say('negative-tolerance', { value }));
+  return value;
+}
+
+function toleranceFor({ by, included }: Miss): LeastTolerance {
+  return { seconds: printLiteral(by), included };
 }
 
 /** When a session without `start` begins, if its first event is at this time. */
@@ -146,11 +158,10 @@ function resultOf(session: Session, verdict: SessionResult['verdict']): SessionR
   };
 }
 
-export function monitor(
-  type: Type,
-  options: MonitorOptions = {},
-): Monitor & { silences: Silences } {
-  const initial = { valuation: onClocks(clocksOf(type)), type };
+export function monitor(type: Type, options: MonitorOptions = {}): CommandMonitor {
+  const tolerance = readTolerance(options.tolerance);
+  const table = new TransitionTable(type, tolerance);
+  const readAction = actionReader();
   const until = options.until === undefined ? undefined : readLogTime(options.until, 'until');
   const open = new Map<string, Session>();
   const finished = new FinishedSessions();
@@ -158,22 +169,41 @@ export function monitor(
   /** The sessions whose deadline is not in the queue yet. None is kept until a deadline is asked for. */
   let moved: Set<Session> | undefined;
   let begun = 0;
+  let mistimed: { events: number; unreported: number; worst: Miss } | undefined;
 
-  function begin(id: string, time: LogTime): Session {
-    // A copy, since a slice of the log would keep all the text around it in memory.
-    const session: Session = {
-      id: Array.from(id).join(''),
-      number: ++begun,
-      state: initial,
+  function sessionAt(S: Type, time: LogTime, id: string, number: number): Session {
+    const state = table.stateOf(S);
+    const resets = table.resetsAt(time.seconds);
+    return {
+      id,
+      number,
+      state,
+      resets,
+      violated: false,
       entered: '!',
       time,
+      file: undefined,
+      line: undefined,
     };
+  }
+
+  /** As the last event left it. */
+  function configurationOf(session: Session): Configuration {
+    return table.configurationAt(session, session.time.seconds);
+  }
+
+  function dueOf(session: Session): Due | undefined {
+    return session.violated ? undefined : deadlineOf(configurationOf(session), session.time);
+  }
+
+  function begin(id: string, time: LogTime): Session {
+    const session = sessionAt(type, time, copyOf(id), ++begun);
     open.set(session.id, session);
     moved?.add(session);
     return session;
   }
 
-  /** The session of an event that is not `start`, or `null` if it has had its violation. */
+  /** The session of an event that is not `start`, or `null` if it can be followed no further. */
   function sessionOf(id: string, time: LogTime): Session | null {
     const session = open.get(id);
     if (session) {
@@ -192,9 +222,7 @@ export function monitor(
       finished.add(id, past);
       throw error;
     }
-    if (!past.violated) {
-      return { id, number: past.number, state: { ...initial, type: END }, entered: '!', time };
-    }
+    if (!past.violated) return sessionAt(END, time, id, past.number);
     finished.add(id, { ...past, time });
     return null;
   }
@@ -211,48 +239,92 @@ export function monitor(
   }
 
   function step(session: Session, logged: LoggedAction, time: LogTime): SessionResult[] {
-    const { state, entered } = session;
-    const t = subtract(time.seconds, session.time.seconds);
-    const next = follow(state, t, logged);
-    if (next) {
-      session.state = next;
-      session.entered = logged.direction;
-      session.time = time;
-      moved?.add(session);
-      return okAtEnd(session);
+    const transition = session.state.transitions.get(logged.action);
+    const now = table.ticks.of(time.seconds);
+    let results: SessionResult[] | undefined;
+    if (!transition?.isEnabled(session.resets, now)) {
+      const miss =
+        transition && missOf(table.valuationAt(session, time.seconds), transition.option.guard);
+      results = session.violated ? [] : [violationBy(session, logged, time, miss)];
+      if (!miss) {
+        retire(session, true, time);
+        return results;
+      }
+      countMistimed(miss, session.violated);
+      session.violated = true;
     }
-    retire(session, true, time);
-    return [
-      {
-        ...resultOf(session, 'violation'),
-        ...actionFault(state, t, entered, logged),
-        action: logged.direction + logged.label,
-        time: printLogTime(time),
-        allowed: allowedActions(state, session.time),
-      },
-    ];
+    // The step is the same under any tolerance that allows it.
+    table.take(session, transition, now);
+    session.entered = logged.direction;
+    session.time = time;
+    moved?.add(session);
+    const atEnd = okAtEnd(session);
+    return results ?? atEnd;
+  }
+
+  function countMistimed(miss: Miss, isUnreported: boolean): void {
+    mistimed ??= { events: 0, unreported: 0, worst: miss };
+    mistimed.events++;
+    if (isUnreported) mistimed.unreported++;
+    if (exceeds(miss, mistimed.worst)) mistimed.worst = miss;
+  }
+
+  function violationBy(
+    session: Session,
+    logged: LoggedAction,
+    time: LogTime,
+    miss?: Miss | null,
+  ): SessionResult {
+    const state = configurationOf(session);
+    const t = subtract(time.seconds, session.time.seconds);
+    const fault = actionFault(state, t, session.entered, logged);
+    return {
+      ...resultOf(session, 'violation'),
+      ...fault,
+      action: logged.action,
+      time: printLogTime(time),
+      allowed: allowedActions(state, session.time),
+      ...(miss
+        ? { missedBy: printLiteral(miss.by), missed: miss.side, leastTolerance: toleranceFor(miss) }
+        : overdue(session, fault, time)),
+    };
+  }
+
+  /** How far this time is past the session's deadline, less the tolerance that moved it. */
+  function overdue(session: Session, { cause }: Fault, time: LogTime): Partial<SessionResult> {
+    const due = cause === 'expired' && dueOf(session);
+    if (!due) return {};
+    const by = add(subtract(time.seconds, due.time.seconds), tolerance);
+    return { missedBy: printLiteral(by), missed: 'late' };
   }
 
   function okAtEnd(session: Session): SessionResult[] {
-    if (head(session.state.type).kind !== 'end') return [];
-    retire(session, false, session.time);
-    return [resultOf(session, 'ok')];
+    if (session.state.type.kind !== 'end') return [];
+    retire(session, session.violated, session.time);
+    return session.violated ? [] : [resultOf(session, 'ok')];
   }
 
   /** The result of a session that has had no event up to `now`. */
   function afterSilence(session: Session, now?: LogTime): SessionResult {
-    const { state, entered, time } = session;
+    const { entered, time } = session;
+    const state = configurationOf(session);
     const allowed = allowedActions(state, time);
     const silence = now && max(ZERO, subtract(now.seconds, time.seconds));
     const fault = silence && silenceFault(state, silence, entered);
     if (!fault) return { ...resultOf(session, 'open'), allowed };
-    const end = printLogTime(later(time, silence));
-    return { ...resultOf(session, 'violation'), ...fault, time: end, allowed };
+    const end = later(time, silence);
+    return {
+      ...resultOf(session, 'violation'),
+      ...fault,
+      time: printLogTime(end),
+      allowed,
+      ...overdue(session, fault, end),
+    };
   }
 
-  function leave(session: Session): SessionResult {
+  function leave(session: Session): SessionResult[] {
     close(session);
-    return afterSilence(session, until);
+    return session.violated ? [] : [afterSilence(session, until)];
   }
 
   function updateDeadlines(): void {
@@ -260,7 +332,7 @@ export function monitor(
     if (moved.size === 0) return;
     for (const session of moved) deadlines.delete(session);
     for (const session of moved) {
-      const due = deadlineOf(session.state, session.time);
+      const due = dueOf(session);
       if (due && deadlines.first) checkNotation(deadlines.first.time, due.time);
       if (due) deadlines.add(session, due);
       moved.delete(session);
@@ -284,25 +356,26 @@ export function monitor(
   function deadline(id?: string): Deadline | undefined {
     if (id === undefined) updateDeadlines();
     const session = id === undefined ? deadlines.first?.owner : open.get(id);
-    const due = session && deadlineOf(session.state, session.time);
+    const due = session && dueOf(session);
     return due && { time: printLogTime(due.time), included: due.included };
   }
 
   function allowed(at: Exact, id = ''): string[] {
     const now = readLogTime(at);
-    if (finished.has(id)) return [];
-    const { state, time } = open.get(id) ?? { state: initial, time: originOf(now) };
-    checkOrder(time, now);
-    return optionsOf(state.type)
-      .filter((option) => follow(state, subtract(now.seconds, time.seconds), option))
-      .map(({ direction, label }) => direction + label);
+    const session = open.get(id) ?? sessionAt(type, originOf(now), id, 0);
+    if (session.violated || finished.has(id)) return [];
+    checkOrder(session.time, now);
+    const instant = table.ticks.of(now.seconds);
+    return [...session.state.transitions]
+      .filter(([, { isEnabled }]) => isEnabled(session.resets, instant))
+      .map(([action]) => action);
   }
 
   function finish(id?: string): SessionResult[] {
-    if (id === undefined) return [...open.values()].map(leave);
+    if (id === undefined) return [...open.values()].flatMap(leave);
     finished.take(id);
     const session = open.get(id);
-    return session ? [leave(session)] : [];
+    return session ? leave(session) : [];
   }
 
   function observe(event: LogEvent): SessionResult[] {
@@ -321,20 +394,31 @@ export function monitor(
     return logged ? step(session, logged, time) : [...displaced, ...okAtEnd(session)];
   }
 
+  function judged(id: string): Session | undefined {
+    const session = open.get(id);
+    return session?.violated ? undefined : session;
+  }
+
   const silences: Silences = {
     read: readLogTime,
-    since: (id) => open.get(id)?.time,
+    since: (id) => judged(id)?.time,
     due(id) {
-      const session = open.get(id);
-      return session && deadlineOf(session.state, session.time)?.time;
+      const session = judged(id);
+      return session && dueOf(session)?.time;
     },
     expire(id, now) {
-      const session = open.get(id);
+      const session = judged(id);
       if (!session) return [];
       retire(session, true, session.time);
       return [afterSilence(session, now)];
     },
   };
 
-  return { observe, advance, allowed, deadline, finish, silences };
+  function mistimedSoFar(): Mistimed | undefined {
+    if (!mistimed) return undefined;
+    const { worst, ...counts } = mistimed;
+    return { ...counts, leastTolerance: toleranceFor(worst) };
+  }
+
+  return { observe, advance, allowed, deadline, finish, silences, mistimed: mistimedSoFar };
 }

@@ -10,6 +10,8 @@ import {
   skippedFields,
   skippedLine,
   tallyLine,
+  toleranceFields,
+  toleranceLines,
   type MonitorSettings,
 } from '../../service/commands/monitor.js';
 import { reading, usage } from '../../service/load/sources.js';
@@ -47,7 +49,7 @@ export async function monitor(
   const report = (result: SessionResult): void => {
     if (options.json && options.follow) lines.push(JSON.stringify({ format: 1, ...result }));
     else if (options.json) results.set(result.number, JSON.stringify(result));
-    else for (const line of sessionLines(result)) lines.push(line);
+    else for (const line of sessionLines(result, unit)) lines.push(line);
   };
   const readerGone = new AbortController();
   // Waiting for a slow reader keeps the output from piling up.
@@ -61,7 +63,7 @@ export async function monitor(
     print(terminal.stderr, [`${severity}: ${voiceFor('terminal').say(statement)}`]);
   };
 
-  const { name, open, startClock, finish, skipped, remarks } = monitorLogs(
+  const { name, open, startClock, finish, skipped, remarks, mistimed, unit } = monitorLogs(
     await load([path], terminal, options),
     {
       ...options,
@@ -103,9 +105,13 @@ export async function monitor(
   if (isCutShort && interrupt.signal.aborted) tell(terminal, say('log-left-unread'), 'note');
   const tally = finish(isCutShort);
   await flush();
-  const summary = [...(skipped ? [skippedLine(skipped)] : []), tallyLine(name, tally)];
+  const summary = [
+    ...(skipped ? [skippedLine(skipped)] : []),
+    ...toleranceLines(mistimed(), unit),
+    tallyLine(name, tally),
+  ];
   if (options.json && !options.follow)
-    await printResults(terminal, results, { ...skippedFields(skipped), ...remarks });
+    await printResults(terminal, results, { ...skippedFields(skipped), ...toleranceFields(mistimed()), ...remarks });
   else print(options.json ? terminal.stderr : terminal.stdout, summary);
   if (tally.violation > 0) return EXIT.refuted;
   return isCutShort ? EXIT.unknown : EXIT.holds;

@@ -166,6 +166,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
     .addOption(setFlag())
     .option('--until <time>', 'a deadline that passes in silence by this time is a violation')
     .option('--map <file>', "how a program's own log reads as events")
+    .option('--tolerance <time>', 'move every bound of a guard outward by this much, as in 50ms')
     .addOption(
       new Option('--follow', 'wait for more lines, and report a deadline when it passes').conflicts(
         'until',

@@ -1,7 +1,7 @@
 // Reads a map, which says how a program's own log reads as events.
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import { z } from 'zod';
-import { readAction } from '../../../src/monitor/session-monitor.js';
+import { readAction } from '../../../src/monitor/logged-action.js';
 import { say, type Statement } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { locator } from '../../../src/syntax/parse/positions.js';

@@ -4,6 +4,8 @@ import type { AllowedAction, TimeWindow } from '../../../src/monitor/blame.js';
 import { liveClock, type LiveClock } from '../../../src/monitor/live-clock.js';
 import {
   monitor,
+  type LeastTolerance,
+  type Mistimed,
   type MonitorOptions,
   type SessionResult,
 } from '../../../src/monitor/session-monitor.js';
@@ -16,6 +18,7 @@ import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { mappingOf, type LogMap, type Skipped } from '../../formats/logs/log-map.js';
 import { logReader, type LogReader } from '../../formats/logs/read-log.js';
 import { untilInSeconds } from '../../formats/logs/time-unit.js';
+import { durationIn } from '../load/assumptions.js';
 import { namesOf, select, typesAmong, type Loaded, type LoadedType } from '../load/declarations.js';
 import {
   assignmentsIn,
@@ -42,6 +45,9 @@ export interface LogRemarks {
 export interface LogsMonitor {
   /** The name of the type, with the constants that were set. */
   readonly name: string;
+  /** What follows a duration: nothing, if the constants of the type may be in the log's own unit. */
+  readonly unit: string;
+  readonly mistimed: () => Mistimed | undefined;
   /** A reader for the next log. A session with an id goes on from the logs before. */
   readonly open: (file: string) => LogReader;
   /**
@@ -94,7 +100,11 @@ export function monitorLogs(
     return { ...settings, writesUnits: protocol.expansion?.writesUnits, note, sideIn };
   };
   const until = untilInSeconds(settings.until, optionsFor(protocol.path));
-  const sessions = monitor(type, { ...settings, until });
+  const tolerance =
+    typeof given.tolerance === 'string'
+      ? durationIn(endpoint, 'tolerance', given.tolerance)
+      : given.tolerance;
+  const sessions = monitor(type, { ...settings, until, tolerance });
   const tally = { ok: 0, open: 0, violation: 0 };
   let begun = 0;
   let clock: LiveClock | undefined;
@@ -107,6 +117,8 @@ export function monitorLogs(
   };
   return {
     name: name + settingsNote(protocol),
+    unit: protocol.expansion?.writesUnits || settings.timeUnit ? ' s' : '',
+    mistimed: sessions.mistimed,
     skipped: mapping?.skipped,
     remarks,
     open(file) {
@@ -167,8 +179,15 @@ function allowedLines(allowed: readonly AllowedAction[]): string[] {
 
 const shown = (text: string): string => (/^[^\s"]{1,80}$/.test(text) ? text : quotedBriefly(text));
 
+function missedLines({ missedBy, missed }: SessionResult, unit: string): string[] {
+  if (missedBy === undefined) return [];
+  if (missedBy === '0') return ['missed: by 0, on a bound that is strict'];
+  const how = missed === 'apart' ? 'in the difference of two clocks' : `too ${missed}`;
+  return [`missed: by ${missedBy}${unit}, ${how}`];
+}
+
 /** A session that is `ok` has no lines, since a later event may yet spoil it. */
-export function sessionLines(result: SessionResult): string[] {
+export function sessionLines(result: SessionResult, unit: string): string[] {
   const { file, line, session, verdict, cause, blame, action, time, allowed = [] } = result;
   if (verdict === 'ok') return [];
   const title = `${file}:${line}: ${session === '' ? '' : `session ${shown(session)}: `}${verdict}`;
@@ -178,7 +197,21 @@ export function sessionLines(result: SessionResult): string[] {
       ? `the silence from here until ${time} leaves no option`
       : `${shown(action)} at ${time} ${CAUSES[cause]}`;
   const who = blame === 'self' ? 'self (this endpoint)' : 'partner';
-  return [`${title}: ${what}`, ...indented([...allowedLines(allowed), `blame: ${who}`])];
+  const details = [...missedLines(result, unit), ...allowedLines(allowed), `blame: ${who}`];
+  return [`${title}: ${what}`, ...indented(details)];
+}
+
+export function toleranceLines(mistimed: Mistimed | undefined, unit: string): string[] {
+  if (!mistimed) return [];
+  const { events, unreported, leastTolerance: least } = mistimed;
+  const tolerance = `${least.included ? 'a tolerance of' : 'any tolerance above'} ${least.seconds}${unit}`;
+  const which = events === 1 ? 'the event that was' : `the ${events} events that were`;
+  const ofThem = unreported > 0 ? `, ${unreported} of them after a violation and not shown` : '';
+  return [`${tolerance} would pass ${which} only mistimed${ofThem}`];
+}
+
+export function toleranceFields(mistimed?: Mistimed): { leastTolerance?: LeastTolerance } {
+  return mistimed ? { leastTolerance: mistimed.leastTolerance } : {};
 }
 
 export function skippedLine({ all, early }: Skipped): string {

@@ -85,6 +85,17 @@ export function inHabitsOf<One extends Loaded>(declaration: One, asked: AskedMar
   };
 }
 
+/** A duration that an option gives, which may have units and name the constants of the file. */
+export function durationIn(
+  declaration: Pick<Loaded, 'source'>,
+  option: string,
+  given: string,
+): Rational {
+  return inOption(option, given, (text) =>
+    evaluate(parseExpressionText(text).tree, constantsOf(declaration)),
+  );
+}
+
 export function labelsOf({ never = [] }: AskedAssumptions): string[] {
   return never.map((label) => inOption('never', label, (text) => parseLabelText(text).tree.name));
 }

@@ -26,6 +26,8 @@ function tolerance({ min, holds, fails, unknown, isUnbounded }: Tolerance, voice
 export const ASSUMPTIONS = {
   'negative-latency': ({ value }: { value: Fraction }, voice: Voice) =>
     `a latency cannot be negative, and this one is ${voice.number(value)}`,
+  'negative-tolerance': ({ value }: { value: Fraction }, voice: Voice) =>
+    `a tolerance cannot be negative, and this one is ${voice.number(value)}`,
   'latency-reversed': ({ min, max }: { min: Fraction; max: Fraction }, voice: Voice) =>
     `the least latency, ${voice.number(min)}, is above the greatest, ${voice.number(max)}`,
   'latency-twice': () => 'a system has one latency; write a range as in "latency 10ms..50ms"',
