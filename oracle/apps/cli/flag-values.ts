@@ -2,10 +2,8 @@
 import { InvalidArgumentError } from 'commander';
 import { InputError } from '../../../src/support/errors.js';
 import type { Settings } from '../../../src/syntax/expand/read-choices.js';
-import { SECONDS } from '../../../src/syntax/parse/expressions.js';
 import { canonicalName } from '../../../src/syntax/parse/lookalikes.js';
 import { rational } from '../../../src/time/literal.js';
-import { multiply, type Rational } from '../../../src/time/rational.js';
 import { valuation, type Valuation } from '../../../src/time/valuation.js';
 
 export const MAX_SEED = 2 ** 31 - 1;
@@ -81,13 +79,6 @@ export function someOf<Name extends string>(
     }
     return names.filter((name) => given.includes(name) || earlier.includes(name));
   };
-}
-
-/** `250ms`, or a number of seconds. */
-export function duration(text: string): Rational {
-  const [, size = '', unit = 's'] = /^(\d{1,20}(?:\.\d{1,20})?) ?([a-z]+)?$/.exec(text) ?? [];
-  if (size && Object.hasOwn(SECONDS, unit)) return multiply(rational(size), SECONDS[unit]);
-  throw new InvalidArgumentError('It must be like 250ms, 2s or 1min.');
 }
 
 /** `2/8` */

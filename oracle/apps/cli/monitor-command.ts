@@ -2,7 +2,6 @@ import type { SessionResult } from '../../../src/monitor/session-monitor.js';
 import { printable, printableJson } from '../../../src/render/excerpt.js';
 import { say, voiceFor } from '../../../src/support/diagnostic.js';
 import type { Choices } from '../../../src/syntax/expand/read-choices.js';
-import { ratio, type Rational } from '../../../src/time/rational.js';
 import type { LogMap } from '../../formats/logs/log-map.js';
 import {
   monitorLogs,
@@ -26,10 +25,8 @@ import { PackedResults } from './packed-results.js';
 
 interface Following {
   readonly follow?: boolean;
-  readonly lag?: Rational;
+  readonly lag?: string;
 }
-
-const DEFAULT_LAG = ratio(1n, 4n);
 
 export async function monitor(
   path: string,
@@ -42,7 +39,7 @@ export async function monitor(
   if ([path, options.map, ...logs].filter((name) => name === '-').length > 1) {
     throw usage(say('stdin-for-two-inputs'));
   }
-  if (options.lag && !options.follow) throw usage(say('lag-without-follow'));
+  if (options.lag !== undefined && !options.follow) throw usage(say('lag-without-follow'));
   const { parse } = await import('csv-parse/sync');
   const results = new PackedResults();
   const lines: string[] = [];
@@ -79,7 +76,7 @@ export async function monitor(
     for (const [index, log] of logs.entries()) {
       const isLive = options.follow && index === logs.length - 1;
       if (isLive && index > 0) note(say('follows-last-log', { path: shownPath(log) }));
-      const caughtUp = isLive ? startClock(options.lag ?? DEFAULT_LAG) : undefined;
+      const caughtUp = isLive ? startClock(options.lag) : undefined;
       const reader = open(shownPath(log));
       for await (const piece of (isLive ? followText : streamText)(
         log,
@@ -111,7 +108,11 @@ export async function monitor(
     tallyLine(name, tally),
   ];
   if (options.json && !options.follow)
-    await printResults(terminal, results, { ...skippedFields(skipped), ...toleranceFields(mistimed()), ...remarks });
+    await printResults(terminal, results, {
+      ...skippedFields(skipped),
+      ...toleranceFields(mistimed()),
+      ...remarks,
+    });
   else print(options.json ? terminal.stderr : terminal.stdout, summary);
   if (tally.violation > 0) return EXIT.refuted;
   return isCutShort ? EXIT.unknown : EXIT.holds;

@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { LEVEL_NAMES } from '../../compare/levels/level-names.js';
 import { BENCH_EXIT_CODES, withBenchFlags } from './bench-flags.js';
-import { clockValues, duration, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
+import { clockValues, MAX_SEED, repeated, someOf, wholeNumber } from './flag-values.js';
 import {
   censusFlags,
   engineFlag,
@@ -172,7 +172,7 @@ export function buildProgram(terminal: Terminal, finish: (code: ExitCode) => voi
         'until',
       ),
     )
-    .option('--lag <time>', 'how late a line may arrive under --follow (default: 250ms)', duration)
+    .option('--lag <time>', 'how late a line may arrive under --follow (default: 250ms)')
     .option('--time-field <name>', 'the field with the time (default: time)')
     .addOption(
       new Option('--time-unit <unit>', 'of times that are numbers').choices([

@@ -1,5 +1,4 @@
 // Checks logs against one type, and words the results.
-import { wording } from '../../../src/support/diagnostic.js';
 import type { AllowedAction, TimeWindow } from '../../../src/monitor/blame.js';
 import { liveClock, type LiveClock } from '../../../src/monitor/live-clock.js';
 import {
@@ -11,8 +10,8 @@ import {
 } from '../../../src/monitor/session-monitor.js';
 import { quotedBriefly } from '../../../src/support/catalogue/logs.js';
 import { counted } from '../../../src/support/catalogue/voice.js';
-import { say } from '../../../src/support/diagnostic.js';
-import type { Rational } from '../../../src/time/rational.js';
+import { say, wording } from '../../../src/support/diagnostic.js';
+import { isNegative } from '../../../src/time/rational.js';
 import type { ParseCsv } from '../../formats/logs/csv-lines.js';
 import type { LogOptions } from '../../formats/logs/log-fields.js';
 import { mappingOf, type LogMap, type Skipped } from '../../formats/logs/log-map.js';
@@ -54,7 +53,7 @@ export interface LogsMonitor {
    * Lets real time count for the events from here on. Whenever nothing is left to read, call the
    * result with a stopwatch's milliseconds.
    */
-  readonly startClock: (lag: Rational) => (now: number) => void;
+  readonly startClock: (lag?: string) => (now: number) => void;
   /** If the reading was cut short, a silence proves nothing, whatever `until` says. */
   readonly finish: (isCutShort?: boolean) => Tally;
   /** What the map has skipped so far, if there is one. */
@@ -143,7 +142,9 @@ export function monitorLogs(
         },
       };
     },
-    startClock(lag) {
+    startClock(text = '250ms') {
+      const lag = durationIn(endpoint, 'lag', text);
+      if (isNegative(lag)) throw usage(say('negative-lag'));
       const { caughtUp } = (clock = liveClock(sessions.silences, lag));
       return (now) => {
         settle(caughtUp(now));

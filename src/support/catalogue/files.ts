@@ -73,6 +73,7 @@ export const FILES = {
     `${path} stops within a line, so the clock waits for the rest; have its writer flush each line`,
   'follows-last-log': ({ path }: { path: string }) =>
     `only ${path} is followed, and the clock counts only for sessions with an event in it`,
+  'negative-lag': () => '--lag cannot be negative',
   'lag-without-follow': () => '--lag needs --follow',
   'line-came-late': ({ file, line }: { file: string; line?: number }) =>
     `${file}:${line} is from before its session's deadline, but came after the silence was ` +

@@ -9,7 +9,7 @@ import type { Expression, Operation, Range, Word } from './tree.js';
 
 export const GUARD_KEYWORDS = new Set(['true', 'false', 'not', 'and', 'or']);
 
-export const SECONDS: Record<string, Rational> = {
+const SECONDS: Record<string, Rational> = {
   ms: ratio(1n, 1000n),
   s: ratio(1n),
   min: ratio(60n),

@@ -150,6 +150,15 @@ test('real time is counted in the unit of the log', async () => {
   }
 });
 
+test('a deadline passes later by the tolerance', async () => {
+  const flags = ['--tolerance', '1s'];
+  const steps = { 2900: 'b,2.9,?ack\n' };
+  const log = `${HEADER}a,0,!req\nb,0,!req\n`;
+  const { brief, results } = await followed('file', log, steps, { flags });
+  assert.is(brief, 'b ok, a violation');
+  isSoonAfter(results[1], 3250);
+});
+
 test('a pipe that closes ends the command, and its sessions stay open', async () => {
   const steps = { 1000: (_, pipe) => pipe.end() };
   const { code, brief, results } = await followed('pipe', `${HEADER}a,0,!req\n`, steps);
@@ -195,8 +204,8 @@ test('flags that do not fit, and a missing file, are bad input', async () => {
   for (const [flags, cause] of [
     ['- --follow --until 3', /cannot be used with/],
     ['- --lag 1s', /--lag needs --follow/],
-    ['- --follow --lag -1s', /like 250ms/],
-    ['- --follow --lag 1week', /like 250ms/],
+    ['- --follow --lag -1s', /--lag cannot be negative/],
+    ['- --follow --lag 1week', /--lag.*1week/],
     ['no-such.log --follow', /no such file/],
   ]) {
     const { code, stderr } = await toast(['monitor', TYPE, ...flags.split(' ')]);
