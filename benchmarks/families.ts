@@ -15,7 +15,7 @@ interface FamilySettings extends Settings {
 const isTchecker = ([program]: readonly string[]): boolean =>
   basename(program).startsWith('tck-reach');
 
-const isEarlierBuild = ([program]: readonly string[]): boolean =>
+export const isEarlierBuild = ([program]: readonly string[]): boolean =>
   basename(program) === basename(manifest.bin.toast);
 
 export function isPeerOfFamilies(peer: readonly string[]): boolean {

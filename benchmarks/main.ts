@@ -2,15 +2,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { CommanderError } from 'commander';
-import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
-import { print } from '../oracle/apps/cli/io/terminal.js';
-import { usage } from '../oracle/service/load/sources.js';
-import { errorLines } from '../oracle/service/text/diagnostic-lines.js';
-import manifest from '../package.json' with { type: 'json' };
-import { say } from '../src/support/diagnostic.js';
-import { InputError } from '../src/support/errors.js';
-import { documentOf, headingOf } from '../oracle/apps/bench/report.js';
 import { inTemporaryFolder } from '../oracle/apps/bench/contenders.js';
+import { documentOf, headingOf } from '../oracle/apps/bench/report.js';
 import { zonesSuite, type ZoneSettings } from '../oracle/apps/bench/suite.js';
 import {
   chartWriter,
@@ -18,17 +11,24 @@ import {
   writeWorkloads,
   type BenchOptions,
 } from '../oracle/apps/cli/bench-command.js';
+import { EXIT, type ExitCode } from '../oracle/apps/cli/io/exit-codes.js';
+import { print } from '../oracle/apps/cli/io/terminal.js';
 import { PeerFault } from '../oracle/compare/zones/contest.js';
-import { render, type Report } from './report.js';
+import { usage } from '../oracle/service/load/sources.js';
+import { errorLines } from '../oracle/service/text/diagnostic-lines.js';
+import manifest from '../package.json' with { type: 'json' };
+import { say } from '../src/support/diagnostic.js';
+import { InputError } from '../src/support/errors.js';
 import { commandLine } from './arguments.js';
 import { censusSuite } from './census.js';
 import { checkSuite } from './check.js';
 import { Failure } from './failure.js';
-import { familiesSuite, isPeerOfFamilies } from './families.js';
+import { familiesSuite, isEarlierBuild, isPeerOfFamilies } from './families.js';
 import { monitorSuite } from './monitor.js';
 import { oracleSuite } from './oracle.js';
 import { playgroundSuite } from './playground.js';
 import { repairSuite } from './repair.js';
+import { render, type Report } from './report.js';
 import { verifySuite } from './verify.js';
 
 const SUITES: Record<string, (settings: ZoneSettings) => Report | Promise<Report>> = {
@@ -64,9 +64,10 @@ async function bench(folder: string): Promise<ExitCode> {
   const program = commandLine(Object.keys(SUITES)).parse();
   const options = program.opts<BenchOptions>();
   const names = program.args.length > 0 ? program.args : Object.keys(SUITES);
-  const needed = (options.peer ?? []).map((peer) =>
-    isPeerOfFamilies(peer) ? 'families' : 'zones',
-  );
+  const needed = (options.peer ?? []).map((peer): string => {
+    if (isEarlierBuild(peer) && names.includes('monitor')) return 'monitor';
+    return isPeerOfFamilies(peer) ? 'families' : 'zones';
+  });
   if ((options.write ?? options.chart) !== undefined) needed.push('zones');
   if (!needed.every((name) => names.includes(name))) throw usage(say('flags-of-another-suite'));
   if (options.write !== undefined) {

@@ -63,13 +63,17 @@ export function processorTime(job: Job): { milliseconds: number; stdout: string 
   return { milliseconds: (userCPUTime + systemCPUTime) / 1000, stdout };
 }
 
+export function peakMegabytes(job: Job): number {
+  return usageIn(run(job, REPORT_USAGE).stderr).maxRSS / 1024;
+}
+
 export function median(samples: readonly number[]): number {
   return samples.toSorted((a, b) => a - b)[samples.length >> 1];
 }
 
 /** The median time and the peak memory of each job. They take turns, to share any drift. */
 export function measure(jobs: readonly Job[], rounds: number, settings: Settings): Measurement[] {
-  const megabytes = jobs.map((job) => usageIn(run(job, REPORT_USAGE).stderr).maxRSS / 1024);
+  const megabytes = jobs.map(peakMegabytes);
   const times = Array.from({ length: rounds }, (_, round) => {
     settings.progress(`round ${round + 1} of ${rounds}`);
     return jobs.map((job) => run(job).milliseconds);

@@ -2,8 +2,18 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
-import { BARE_NODE, measure, processTable, saved, type Job } from './measure.js';
-import type { Report, Settings } from './report.js';
+import { isEarlierBuild } from './families.js';
+import {
+  BARE_NODE,
+  measure,
+  median,
+  peakMegabytes,
+  processorTime,
+  processTable,
+  saved,
+  type Job,
+} from './measure.js';
+import type { Report, Settings, Target } from './report.js';
 
 const CLIENT = `type Client = rec loop . !request(true, {x}) . {
   ?reply(x < 30 and y < 86400) . loop, ?bye(x < 30), !timeout(x >= 30)
@@ -59,7 +69,24 @@ function logOf(settings: Settings, format: string, events: number, length: numbe
   };
 }
 
-export function monitorSuite(settings: Settings): Report {
+/** The two builds take turns, to share any drift. */
+function againstEarlier(job: Job, bin: string, rounds: number): Target[] {
+  const earlier = { ...job, args: [bin, ...job.args.slice(1)] };
+  const ratios = Array.from(
+    { length: rounds },
+    () => processorTime(job).milliseconds / processorTime(earlier).milliseconds,
+  );
+  const memory = peakMegabytes(job) / peakMegabytes(earlier);
+  return [
+    { name: `monitor ${job.name}, × the earlier build`, value: median(ratios), limit: 1 / 3 },
+    { name: `monitor ${job.name}, × the earlier build's memory`, value: memory, limit: 1 },
+  ];
+}
+
+export function monitorSuite(
+  settings: Settings & { readonly peer?: readonly (readonly string[])[] },
+): Report {
+  const earlierBin = settings.peer?.find(isEarlierBuild)?.[0];
   const formats = Object.keys(FORMATS);
   const lengths = settings.quick ? [25, 100] : [100, 400];
   const long = formats.map((format) =>
@@ -91,6 +118,9 @@ export function monitorSuite(settings: Settings): Report {
           value: growth(long[k]),
           limit: 1.25,
         },
+        ...(earlierBin
+          ? againstEarlier(long[k][lengths.indexOf(100)], earlierBin, settings.quick ? 1 : 3)
+          : []),
       ]),
       { name: 'monitor, 4 times the short sessions, × the memory', value: growth(short), limit: 2 },
       {
@@ -99,6 +129,6 @@ export function monitorSuite(settings: Settings): Report {
         limit: 2,
       },
     ],
-    notes: [],
+    notes: earlierBin ? [] : ['No earlier build was timed: that needs a --peer named toast.cjs.'],
   };
 }

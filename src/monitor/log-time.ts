@@ -16,14 +16,20 @@ export interface LogTime {
 const DECIMAL = /^(\d{1,20})(?:\.(\d{1,20}))?$/;
 const TIMESTAMP =
   /^(\d{4}-\d\d-\d\d|\d{8})[T ](\d\d):?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
-const POWERS_OF_TEN = Array.from({ length: 21 }, (_, places) => 10n ** BigInt(places));
+/** So many digits are a safe integer. */
+const SAFE_DIGITS = 15;
 /** The first second of the year 10000, which has no timestamp. */
 const END_OF_CALENDAR = 253_402_300_800n;
 
+/** The last time that had a fraction. The next is likely to differ only in those digits. */
+let lastSecond: { before: string; after: string; whole: bigint; zone: string | null } | undefined;
+
 export function readLogTime(time: Exact, role: 'event' | 'until' = 'event'): LogTime {
   if (typeof time !== 'string') return { seconds: rational(time), zone: null };
+  const known = inLastSecond(time);
+  if (known) return known;
   const decimal = DECIMAL.exec(time);
-  if (decimal) return { seconds: withFraction(BigInt(decimal[1]), decimal.at(2)), zone: null };
+  if (decimal) return withFraction(time, BigInt(decimal[1]), decimal.at(2), null);
   const timestamp = TIMESTAMP.exec(time);
   if (timestamp) return readTimestamp(timestamp);
   try {
@@ -34,15 +40,63 @@ export function readLogTime(time: Exact, role: 'event' | 'until' = 'event'): Log
   }
 }
 
-function withFraction(whole: bigint, digits?: string): Rational {
-  if (digits === undefined) return ratio(whole);
+function inLastSecond(time: string): LogTime | undefined {
+  if (!lastSecond) return undefined;
+  const { before, after, whole, zone } = lastSecond;
+  const end = time.length - after.length;
+  const places = end - before.length;
+  if (places < 1 || places > SAFE_DIGITS) return undefined;
+  if (time.slice(0, before.length) !== before || time.slice(end) !== after) return undefined;
+  let above = 0;
+  let below = 1;
+  for (let k = before.length; k < end; k++) {
+    const digit = time.charCodeAt(k) - 48;
+    if (digit < 0 || digit > 9) return undefined;
+    above = above * 10 + digit;
+    below *= 10;
+  }
+  return { seconds: plus(whole, fractionOf(above, below)), zone };
+}
+
+const THOUSANDTHS = Array.from({ length: 1000 }, (_, k) => ratio(BigInt(k), 1000n));
+
+/** Of safe integers, where `below` is a power of ten. */
+function fractionOf(above: number, below: number): Rational {
+  if (below <= 1000) return THOUSANDTHS[above * (1000 / below)];
+  let factor = 1;
+  for (const prime of [2, 5])
+    while (above % (factor * prime) === 0 && below % (factor * prime) === 0) factor *= prime;
+  return { numerator: BigInt(above / factor), denominator: BigInt(below / factor) };
+}
+
+/** Adding a whole number keeps a fraction in lowest terms. */
+function plus(whole: bigint, { numerator, denominator }: Rational): Rational {
+  return { numerator: whole * denominator + numerator, denominator };
+}
+
+function withFraction(
+  time: string,
+  whole: bigint,
+  digits: string | undefined,
+  zone: string | null,
+): LogTime {
+  if (digits === undefined) return { seconds: ratio(whole), zone };
   if (digits.length >= LIMITS.digits) {
     throw new InputError('limit', say('time-too-long', { limit: LIMITS.digits }));
   }
-  const scale = POWERS_OF_TEN.at(digits.length) ?? 10n ** BigInt(digits.length);
-  // Adding a whole number keeps a fraction in lowest terms.
-  const { numerator, denominator } = ratio(BigInt(digits), scale);
-  return { numerator: whole * denominator + numerator, denominator };
+  const start = time.search(/[.,]/) + 1;
+  lastSecond = {
+    before: time.slice(0, start),
+    after: time.slice(start + digits.length),
+    whole,
+    zone,
+  };
+  return (
+    inLastSecond(time) ?? {
+      seconds: plus(whole, ratio(BigInt(digits), 10n ** BigInt(digits.length))),
+      zone,
+    }
+  );
 }
 
 function readTimestamp(match: RegExpExecArray): LogTime {
@@ -57,7 +111,7 @@ function readTimestamp(match: RegExpExecArray): LogTime {
   }
   // Whole seconds are far below 2⁵³, so this sum is exact.
   const whole = day + hours * 3600 + minutes * 60 + seconds - offsetOf(zone);
-  return { seconds: withFraction(BigInt(whole), match.at(5)), zone };
+  return withFraction(match[0], BigInt(whole), match.at(5), zone);
 }
 
 let lastDay: { date: string; midnight: number | null } | undefined;

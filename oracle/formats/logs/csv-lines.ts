@@ -1,20 +1,21 @@
 // A log as CSV. The parser gets whole lines, since its own stream holds a record back until more comes.
-import { mayLack, once } from './log-fields.js';
-import { splitFraction } from './split-fraction.js';
-import { chooseField, pointOutIds, spellingsAmong } from './field-spellings.js';
 import type { CsvError } from 'csv-parse/sync';
 import { say } from '../../../src/support/diagnostic.js';
 import { withDecimalPoint } from './decimal-mark.js';
+import { chooseField, pointOutIds, spellingsAmong } from './field-spellings.js';
 import {
   badLine,
   fieldName,
   indexOfField,
   LINE_LENGTH,
+  mayLack,
+  once,
   ROLES,
   type Emit,
   type LineReader,
   type LogOptions,
 } from './log-fields.js';
+import { splitFraction } from './split-fraction.js';
 
 /**
  * `parse` of csv-parse, which has one build for Node and one for a browser. Its own types need
@@ -70,6 +71,16 @@ function recordsIn(
     if (typeof to !== 'number') throw error;
     return { records: to > 0 ? parse(text, { ...options, to }) : [], fault: code };
   }
+}
+
+/** As `split`, which is slower on short texts. */
+function cellsOf(text: string, separator: string): string[] {
+  const cells: string[] = [];
+  let from = 0;
+  for (let to; (to = text.indexOf(separator, from)) >= 0; from = to + 1)
+    cells.push(text.slice(from, to));
+  cells.push(text.slice(from));
+  return cells;
 }
 
 export function csvLines(parseCsv: ParseCsv, options: LogOptions, emit: Emit): LineReader {
@@ -222,7 +233,8 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
         unclosed += `${lines.join('\n')}\n`;
       } else {
         // With no quote there is nothing to parse, and this is several times as fast.
-        for (; line - first < lines.length; line++) readRow(lines[line - first].split(separator));
+        for (; line - first < lines.length; line++)
+          readRow(cellsOf(lines[line - first], separator));
       }
       if (unclosed.length > LINE_LENGTH) {
         throw badLine(line, say('log-quote-limit', { limit: LINE_LENGTH }));

@@ -6,12 +6,13 @@ import { divide, ratio } from '../../../src/time/rational.js';
 import { once, TIME_UNITS, type LogOptions, type TimeUnit } from './log-fields.js';
 
 const PLACES = { s: 0, ms: 3, us: 6, ns: 9 };
+const DIGITS = /^\d+$/;
 /** 1990 to 2100, in seconds from 1970 and in a spreadsheet's days. */
 const EPOCH = { from: 631_152_000, to: 4_102_444_800 };
 const SERIAL = { from: 32_874, to: 73_051 };
 
 /** Twelve digits or more, which no epoch in seconds has, or an exponent. */
-const MAY_BE_LARGE = /^\+?(?:\d{12}|[\d.]+e)/i;
+const MAY_BE_LARGE = /^\+?\d{12}|e/i;
 const PACKED_DATE =
   /^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d[0-5]\d[0-5]\d)(?:\.(\d+)|(\d{3}|\d{6})?)$/;
 
@@ -19,7 +20,7 @@ const PACKED_DATE =
 function scaled(time: string, unit: TimeUnit, role: 'event' | 'until'): string {
   const places = PLACES[unit];
   if (places === 0) return time;
-  if (time.length > places && /^\d+$/.test(time)) {
+  if (time.length > places && DIGITS.test(time)) {
     return `${time.slice(0, -places)}.${time.slice(-places)}`;
   }
   const { seconds, zone } = readLogTime(time, role);
@@ -52,8 +53,7 @@ export function inSeconds(
     // A log that starts at 0 may well go on to such a number.
     isFirst = false;
     if (!MAY_BE_LARGE.test(time)) return time;
-    const date = PACKED_DATE.exec(time);
-    const form = date ? 'date' : epochUnitOf(time);
+    const form = epochUnitOf(time) ?? (PACKED_DATE.test(time) ? 'date' : undefined);
     if (form === undefined && Number(time) > EPOCH.to)
       tell('large', say('log-time-large', { time }));
     if (form === undefined || form === 's') return time;
