@@ -166,7 +166,11 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
     // Files that were joined repeat their header.
     if (row.every(isAsInHeader)) return;
     if (options.interpret) {
-      for (const event of options.interpret((name) => cellOf(row, name), line))
+      for (const event of options.interpret(
+        (name) => cellOf(row, name),
+        line,
+        () => cells,
+      ))
         emitCells(event.time, event.action, event.session);
     } else {
       readEvent ??= eventReader(row);

@@ -68,7 +68,8 @@ export function jsonLines(options: LogOptions, emit: Emit): LineReader {
         const line = first + k;
         if (options.interpret) {
           const record = recordOn(text, line);
-          for (const event of options.interpret((name) => textOf(record, name), line))
+          const namesHere = (): string[] => namesIn(record.fields);
+          for (const event of options.interpret((name) => textOf(record, name), line, namesHere))
             emit(line, event.time.trim(), event.action.trim(), event.session);
         } else {
           const values = byLayout(text) ?? byParser(recordOn(text, line));

@@ -9,6 +9,12 @@ export type TimeUnit = (typeof TIME_UNITS)[number];
 /** The text of a record's field, if it has one of this name. */
 export type Field = (name: string) => string | undefined;
 
+export type Interpret = (
+  field: Field,
+  line: number,
+  names: () => readonly string[],
+) => Record<Role, string>[];
+
 export interface LogOptions {
   readonly timeField?: string;
   readonly actionField?: string;
@@ -17,7 +23,7 @@ export interface LogOptions {
   /** That of the times that are numbers. */
   readonly timeUnit?: TimeUnit;
   /** Gives the events of each record in place of its three fields. It may have none. */
-  readonly interpret?: (field: Field, line: number) => Record<Role, string>[];
+  readonly interpret?: Interpret;
   /** Is told how the log was read, where that was a choice. */
   readonly note?: (statement: Statement, severity?: 'note' | 'warning') => void;
   /** Whether the type's file does, so that its constants are known to be seconds. */

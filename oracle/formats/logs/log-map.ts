@@ -1,6 +1,16 @@
 // What a map makes of each record of a log.
 import { say } from '../../../src/support/diagnostic.js';
-import { badLine, type Field, type LogOptions, type Role, type TimeUnit } from './log-fields.js';
+import { chooseField, pointOutIds } from './field-spellings.js';
+import {
+  badLine,
+  mayLack,
+  once,
+  type Interpret,
+  type Field,
+  type LogOptions,
+  type Role,
+  type TimeUnit,
+} from './log-fields.js';
 
 interface Rule {
   /** Each of these fields has one of its values. */
@@ -31,29 +41,34 @@ export interface Skipped {
 /** A map at work. It lasts from one log to the next, as sessions do. */
 export interface Mapping {
   readonly map: LogMap;
-  readonly interpret: NonNullable<LogOptions['interpret']>;
+  /** For each session that has started, the fields of `asAtStart` as they were then. */
+  readonly starts: Map<string, readonly (string | undefined)[]>;
   readonly skipped: Skipped;
 }
 
-export function mappingOf(map: LogMap, options: LogOptions): Mapping {
-  const timeName = options.timeField ?? map.time ?? 'time';
-  const sessionName = options.sessionField ?? map.session;
+export function mappingOf(map: LogMap): Mapping {
+  return { map, starts: new Map(), skipped: { all: 0, early: 0 } };
+}
+
+/** For one log. The options name the fields, or else the first record that matches does. */
+export function interpreter({ map, starts, skipped }: Mapping, options: LogOptions): Interpret {
   const remembered = [...new Set(map.events.flatMap(({ asAtStart }) => asAtStart))];
   const keepsStarts = map.skipUntilStart || remembered.length > 0;
-  /** For each session that has started, the values that `remembered` had then. */
-  const starts = new Map<string, (string | undefined)[]>();
-  const skipped = { all: 0, early: 0 };
+  const chosen: Partial<Record<Role, string>> = {};
+  const tell = once(options);
 
-  function eventsOf(field: Field, line: number): Record<Role, string>[] {
+  const eventsOf: Interpret = (field, line, names) => {
     const required = (name: string, role: Role): string => {
       const value = field(name);
       if (value === undefined) throw badLine(line, say('map-record-without-field', { name, role }));
       return value;
     };
-    const sessionOf = (): string =>
-      (sessionName ? required(sessionName, 'session') : (field('session') ?? '')).trim();
+    const valueOf = (role: Role): string => {
+      const name = (chosen[role] ??= chooseField(role, names(), field, options));
+      return mayLack(options, role) ? (field(name) ?? '') : required(name, role);
+    };
     const isAsAtStart = (name: string): boolean => {
-      const start = starts.get(sessionOf());
+      const start = starts.get(valueOf('session').trim());
       if (!start) return map.skipUntilStart;
       return start[remembered.indexOf(name)] === required(name, 'action');
     };
@@ -67,27 +82,23 @@ export function mappingOf(map: LogMap, options: LogOptions): Mapping {
       skipped.all++;
       return [];
     }
-    const session = sessionOf();
-    const actions = options.actionField ? [required(options.actionField, 'action')] : rule.actions;
+    const session = valueOf('session').trim();
+    if (session === '') pointOutIds(names(), options, tell);
+    const actions = options.actionField ? [valueOf('action')] : rule.actions;
     if (keepsStarts && actions.includes('start')) {
-      // A copy, since a slice of the log would keep all the text around it in memory.
-      starts.set(
-        ...structuredClone<[string, (string | undefined)[]]>([session, remembered.map(field)]),
-      );
+      // Copies, since a slice of the log would keep all the text around it in memory.
+      starts.set(structuredClone(session), structuredClone(remembered.map(field)));
     } else if (map.skipUntilStart && !starts.has(session)) {
       skipped.all++;
       skipped.early++;
       return [];
     }
-    const time = required(timeName, 'time');
+    const time = valueOf('time');
     return actions.map((action) => ({ time, action, session }));
-  }
-
-  return {
-    map: { ...map, time: timeName },
-    interpret: (field, line) => recordsIn(field, map.split).flatMap((one) => eventsOf(one, line)),
-    skipped,
   };
+
+  return (field, line, names) =>
+    recordsIn(field, map.split).flatMap((record) => eventsOf(record, line, names));
 }
 
 function recordsIn(field: Field, split: LogMap['split']): Field[] {

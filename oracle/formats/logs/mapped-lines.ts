@@ -3,8 +3,8 @@ import { say } from '../../../src/support/diagnostic.js';
 import { InputError } from '../../../src/support/errors.js';
 import { csvLines, type ParseCsv } from './csv-lines.js';
 import { jsonLines } from './json-lines.js';
-import type { Emit, LineReader, LogOptions } from './log-fields.js';
-import type { LogMap, Mapping } from './log-map.js';
+import type { Emit, Interpret, LineReader, LogOptions } from './log-fields.js';
+import { interpreter, type LogMap, type Mapping, type Skipped } from './log-map.js';
 
 /** A line that starts so and is broken may have been an event, so it is refused and not skipped. */
 const JSON_RECORD = /^\s*\{\s*"/;
@@ -15,7 +15,8 @@ export function mappedLines(
   options: LogOptions,
   emit: Emit,
 ): LineReader {
-  const { map, interpret, skipped } = mapping;
+  const { map, skipped } = mapping;
+  const interpret = interpreter(mapping, options);
   const before = { ...skipped };
   let hasEvent = false;
   const noting: Emit = (...event) => {
@@ -24,7 +25,7 @@ export function mappedLines(
   };
   const interpreted = { ...options, interpret };
   const format = map.line
-    ? textLines(map.line, mapping, noting)
+    ? textLines(map.line, interpret, skipped, noting)
     : amongOtherLines(
         mapping,
         jsonLines(interpreted, noting),
@@ -43,17 +44,27 @@ export function mappedLines(
   };
 }
 
-function textLines(patterns: readonly RegExp[], mapping: Mapping, emit: Emit): LineReader {
+function textLines(
+  patterns: readonly RegExp[],
+  interpret: Interpret,
+  skipped: Skipped,
+  emit: Emit,
+): LineReader {
   function readLine(text: string, line: number): void {
     for (const pattern of patterns) {
       const match = pattern.exec(text);
       if (!match) continue;
-      for (const event of mapping.interpret((name) => match.groups?.[name], line)) {
+      const groups = match.groups ?? {};
+      for (const event of interpret(
+        (name) => groups[name],
+        line,
+        () => Object.keys(groups),
+      )) {
         emit(line, event.time.trim(), event.action.trim(), event.session);
       }
       return;
     }
-    mapping.skipped.all++;
+    skipped.all++;
   }
   return {
     read(lines, first) {
@@ -88,9 +99,9 @@ function amongOtherLines({ map, skipped }: Mapping, json: LineReader, csv: LineR
 }
 
 /** A header is known by a column that the map names. */
-function opensCsv(text: string, { time, events }: LogMap): boolean {
+function opensCsv(text: string, { time = 'time', events }: LogMap): boolean {
   if (/^"?sep=/i.test(text)) return true;
   const cells = text.split(/[,;\t|]/).map((cell) => cell.replaceAll('"', '').trim().toLowerCase());
   const names = [time, ...events.flatMap(({ when }) => when.map(([name]) => name))];
-  return cells.length > 1 && names.some((name) => name && cells.includes(name.toLowerCase()));
+  return cells.length > 1 && names.some((name) => cells.includes(name.toLowerCase()));
 }

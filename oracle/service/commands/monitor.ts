@@ -77,8 +77,13 @@ export function monitorLogs(
   parseCsv: ParseCsv,
   report: (result: MonitorResult) => void,
 ): LogsMonitor {
-  const settings = { ...given, timeUnit: given.timeUnit ?? given.map?.timeUnit };
-  const mapping = given.map && mappingOf(given.map, settings);
+  const settings = {
+    ...given,
+    timeField: given.timeField ?? given.map?.time,
+    sessionField: given.sessionField ?? given.map?.session,
+    timeUnit: given.timeUnit ?? given.map?.timeUnit,
+  };
+  const mapping = given.map && mappingOf(given.map);
   const endpoint = sideNamed(declarations, settings.name) ?? typeNamed(declarations, settings.name);
   const { name, type, source: protocol } = endpoint;
   const remarks: LogRemarks = {};

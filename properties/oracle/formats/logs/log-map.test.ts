@@ -69,6 +69,23 @@ test('flags override the map', async () => {
   assert.is(await judged(map, log, ...flags), 'y violation 3; 0');
 });
 
+test('the unit of a map holds, unless the flag gives another', async () => {
+  const map = mapOf({ timeUnit: 'ms' });
+  const log = 'time,kind\n0,1\n2999,2';
+  assert.is(await judged(map, log), ' ok 3; 0');
+  assert.is(await judged(map, log, '--time-unit', 's'), ' violation 3; 0');
+});
+
+test('fields that the map does not name are found by their usual spellings', async () => {
+  const line = '(?<ts>\\d) (?<sessionId>\\w) (?<kind>\\d)';
+  assert.is(await judged(mapOf({ line }), '1 a 1\n2 b 2'), 'a open 1, b violation 2; 0');
+  assert.is(
+    await judged(mapOf({}), 'ts,session_id,kind\n1,a,1\n2,b,2'),
+    'a open 2, b violation 3; 0',
+  );
+  assert.match((await run(mapOf({}), '{"time":1,"client":"a","kind":1}')).stderr, '"client"');
+});
+
 test('a session that began before the log is skipped only on request', async () => {
   const events = [{ when: { kind: 1 }, action: ['start', '!req'] }, RULES[1]];
   const log = 'session,time,kind\na,1,2\nb,2,1\nb,3,2\nb,4,1';
