@@ -25,9 +25,9 @@ export class FinishedSessions {
   /** The id must not be here already. */
   add(id: string, { number, violated, time: { seconds, zone } }: Finished): void {
     const bucket = bucketOf(id);
-    const fields = [number, violated ? 1 : '', seconds.numerator, seconds.denominator, zone ?? '#'];
+    const fields = `${number},${violated ? 1 : ''},${seconds.numerator},${seconds.denominator},${zone ?? '#'}`;
     // `join` copies, where `+` would keep its operands alive.
-    this.#buckets.set(bucket, [this.#buckets.get(bucket), keyOf(id), fields.join()].join(''));
+    this.#buckets.set(bucket, [this.#buckets.get(bucket), keyOf(id), fields].join(''));
   }
 
   has(id: string): boolean {

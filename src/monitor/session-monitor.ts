@@ -18,6 +18,7 @@ import { DeadlineQueue, isBefore, type Due } from './deadline-queue.js';
 import { FinishedSessions } from './finished-sessions.js';
 import { later, notationOf, printLogTime, readLogTime, type LogTime } from './log-time.js';
 import { actionReader, copyOf, type LoggedAction } from './logged-action.js';
+import type { Instant } from './ticks.js';
 import { exceeds, missOf, type Miss } from './tolerance.js';
 import { TransitionTable, type Run } from './transition-table.js';
 
@@ -113,7 +114,9 @@ interface Session extends Run {
   violated: boolean;
   /** The direction of the step into this state. The first state is the endpoint's own doing. */
   entered: Direction;
-  time: LogTime;
+  /** The time of its last event, in two parts, so that a step leaves no new object behind. */
+  last: Instant;
+  zone: LogTime['zone'];
   file?: string;
   line?: number;
 }
@@ -161,6 +164,8 @@ function resultOf(session: Session, verdict: SessionResult['verdict']): SessionR
 export function monitor(type: Type, options: MonitorOptions = {}): CommandMonitor {
   const tolerance = readTolerance(options.tolerance);
   const table = new TransitionTable(type, tolerance);
+  const { ticks } = table;
+  const noTime = ticks.of(ZERO);
   const readAction = actionReader();
   const until = options.until === undefined ? undefined : readLogTime(options.until, 'until');
   const open = new Map<string, Session>();
@@ -173,7 +178,8 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
 
   function sessionAt(S: Type, time: LogTime, id: string, number: number): Session {
     const state = table.stateOf(S);
-    const resets = table.resetsAt(time.seconds);
+    const last = ticks.of(time.seconds);
+    const resets = table.resetsAt(last);
     return {
       id,
       number,
@@ -181,19 +187,24 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
       resets,
       violated: false,
       entered: '!',
-      time,
+      last,
+      zone: time.zone,
       file: undefined,
       line: undefined,
     };
   }
 
+  function timeOf({ last, zone }: Session): LogTime {
+    return { seconds: ticks.seconds(last), zone };
+  }
+
   /** As the last event left it. */
   function configurationOf(session: Session): Configuration {
-    return table.configurationAt(session, session.time.seconds);
+    return table.configurationAt(session, timeOf(session).seconds);
   }
 
   function dueOf(session: Session): Due | undefined {
-    return session.violated ? undefined : deadlineOf(configurationOf(session), session.time);
+    return session.violated ? undefined : deadlineOf(configurationOf(session), timeOf(session));
   }
 
   function begin(id: string, time: LogTime): Session {
@@ -204,10 +215,12 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
   }
 
   /** The session of an event that is not `start`, or `null` if it can be followed no further. */
-  function sessionOf(id: string, time: LogTime): Session | null {
+  function sessionOf(id: string, time: LogTime, now: Instant): Session | null {
     const session = open.get(id);
     if (session) {
-      checkOrder(session.time, time);
+      const isInOrder =
+        session.zone === time.zone && ticks.compareSpan(session.last, now, noTime) >= 0;
+      if (!isInOrder) checkOrder(timeOf(session), time);
       return session;
     }
     const past = finished.take(id);
@@ -238,9 +251,13 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     finished.add(session.id, { number: session.number, violated, time });
   }
 
-  function step(session: Session, logged: LoggedAction, time: LogTime): SessionResult[] {
+  function step(
+    session: Session,
+    logged: LoggedAction,
+    time: LogTime,
+    now: Instant,
+  ): SessionResult[] {
     const transition = session.state.transitions.get(logged.action);
-    const now = table.ticks.of(time.seconds);
     let results: SessionResult[] | undefined;
     if (!transition?.isEnabled(session.resets, now)) {
       const miss =
@@ -256,9 +273,10 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     // The step is the same under any tolerance that allows it.
     table.take(session, transition, now);
     session.entered = logged.direction;
-    session.time = time;
+    session.last = now;
+    session.zone = time.zone;
     moved?.add(session);
-    const atEnd = okAtEnd(session);
+    const atEnd = okAtEnd(session, time);
     return results ?? atEnd;
   }
 
@@ -276,14 +294,14 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     miss?: Miss | null,
   ): SessionResult {
     const state = configurationOf(session);
-    const t = subtract(time.seconds, session.time.seconds);
+    const t = subtract(time.seconds, timeOf(session).seconds);
     const fault = actionFault(state, t, session.entered, logged);
     return {
       ...resultOf(session, 'violation'),
       ...fault,
       action: logged.action,
       time: printLogTime(time),
-      allowed: allowedActions(state, session.time),
+      allowed: allowedActions(state, timeOf(session)),
       ...(miss
         ? { missedBy: printLiteral(miss.by), missed: miss.side, leastTolerance: toleranceFor(miss) }
         : overdue(session, fault, time)),
@@ -298,19 +316,19 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     return { missedBy: printLiteral(by), missed: 'late' };
   }
 
-  function okAtEnd(session: Session): SessionResult[] {
+  function okAtEnd(session: Session, time: LogTime): SessionResult[] {
     if (session.state.type.kind !== 'end') return [];
-    retire(session, session.violated, session.time);
+    retire(session, session.violated, time);
     return session.violated ? [] : [resultOf(session, 'ok')];
   }
 
   /** The result of a session that has had no event up to `now`. */
   function afterSilence(session: Session, now?: LogTime): SessionResult {
-    const { entered, time } = session;
+    const time = timeOf(session);
     const state = configurationOf(session);
     const allowed = allowedActions(state, time);
     const silence = now && max(ZERO, subtract(now.seconds, time.seconds));
-    const fault = silence && silenceFault(state, silence, entered);
+    const fault = silence && silenceFault(state, silence, session.entered);
     if (!fault) return { ...resultOf(session, 'open'), allowed };
     const end = later(time, silence);
     return {
@@ -347,7 +365,7 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     while (deadlines.first && isBefore(deadlines.first, now)) {
       const session = deadlines.first.owner;
       // With the time of its last event, since a line from before now may still be on its way.
-      retire(session, true, session.time);
+      retire(session, true, timeOf(session));
       results.push(afterSilence(session, now.time));
     }
     return results;
@@ -364,8 +382,8 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     const now = readLogTime(at);
     const session = open.get(id) ?? sessionAt(type, originOf(now), id, 0);
     if (session.violated || finished.has(id)) return [];
-    checkOrder(session.time, now);
-    const instant = table.ticks.of(now.seconds);
+    checkOrder(timeOf(session), now);
+    const instant = ticks.of(now.seconds);
     return [...session.state.transitions]
       .filter(([, { isEnabled }]) => isEnabled(session.resets, instant))
       .map(([action]) => action);
@@ -387,11 +405,12 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
       throw new InputError('log', say('until-notation-differs', notations));
     }
     const displaced = logged ? [] : finish(id);
-    const session = logged ? sessionOf(id, time) : begin(id, time);
+    const now = ticks.of(time.seconds);
+    const session = logged ? sessionOf(id, time, now) : begin(id, time);
     if (!session) return [];
     session.file = event.file;
     session.line = event.line;
-    return logged ? step(session, logged, time) : [...displaced, ...okAtEnd(session)];
+    return logged ? step(session, logged, time, now) : [...displaced, ...okAtEnd(session, time)];
   }
 
   function judged(id: string): Session | undefined {
@@ -401,7 +420,10 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
 
   const silences: Silences = {
     read: readLogTime,
-    since: (id) => judged(id)?.time,
+    since(id) {
+      const session = judged(id);
+      return session && timeOf(session);
+    },
     due(id) {
       const session = judged(id);
       return session && dueOf(session)?.time;
@@ -409,7 +431,7 @@ export function monitor(type: Type, options: MonitorOptions = {}): CommandMonito
     expire(id, now) {
       const session = judged(id);
       if (!session) return [];
-      retire(session, true, session.time);
+      retire(session, true, timeOf(session));
       return [afterSilence(session, now)];
     },
   };

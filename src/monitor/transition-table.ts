@@ -62,8 +62,7 @@ export class TransitionTable {
   }
 
   /** ν₀, at this time. */
-  resetsAt(time: Rational): Resets {
-    const now = this.ticks.of(time);
+  resetsAt(now: Instant): Resets {
     return this.#clocks.map(() => now);
   }
 
