@@ -2,7 +2,7 @@
 import type { CsvError } from 'csv-parse/sync';
 import { say } from '../../../src/support/diagnostic.js';
 import { withDecimalPoint } from './decimal-mark.js';
-import { chooseField, pointOutIds, spellingsAmong } from './field-spellings.js';
+import { chooseFields, pointOutIds, spellingsAmong } from './field-spellings.js';
 import {
   badLine,
   fieldName,
@@ -184,9 +184,8 @@ function csvRows(parse: ParseCsv, header: Header, options: LogOptions, emit: Emi
 
   /** The first row settles which columns are the three fields. */
   function eventReader(first: string[]): (row: string[]) => void {
-    const field = (name: string): string | undefined => first.at(cells.indexOf(name));
-    const columns = ROLES.map((role) =>
-      indexOfField(cells, chooseField(role, cells, field, options), line),
+    const columns = chooseFields(cells, (name) => cellOf(first, name), options).map((name) =>
+      indexOfField(cells, name, line),
     );
     const [time, action, session] = columns;
     const needed = Math.max(...columns) + 1;

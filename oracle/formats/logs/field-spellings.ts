@@ -1,6 +1,13 @@
 // The names under which programs log the three fields.
 import { say } from '../../../src/support/diagnostic.js';
-import { fieldName, type Field, type LogOptions, type Role, type Tell } from './log-fields.js';
+import {
+  fieldName,
+  ROLES,
+  type Field,
+  type LogOptions,
+  type Role,
+  type Tell,
+} from './log-fields.js';
 
 /** In order of preference, and as `folded` gives them. */
 const SPELLINGS: Record<Role, readonly string[]> = {
@@ -15,6 +22,12 @@ const SPELLINGS: Record<Role, readonly string[]> = {
 /** These may as well change within a session, so they are only pointed out. */
 const MAY_BE_SESSION =
   /session|^(?:connection|client|peer|tcpstream)$|(?:conn|connection|client|correlation|conversation|call|trace|stream|request|req)id$/;
+
+/** As in `elapsed_ms`, `timeMicros` and `Time (ns)`. */
+const NAMES_A_UNIT =
+  /(?:(?:^|[\W_])[mµun]s|[a-z][MUN]s|[Mm]illis|[Mm]icros|[Nn]anos)(?:ec\w*)?\W*$/;
+/** Too short for an epoch whose size shows its unit. */
+const SHORT_NUMBER = /^\s*\d{1,11}(?:[.,]\d+)?\s*$/;
 
 const FITS: Record<Role, RegExp> = {
   time: /^\s*\d/,
@@ -35,7 +48,7 @@ export function spellingsAmong(
   return SPELLINGS[role].flatMap((spelling) => names.filter((name) => folded(name) === spelling));
 }
 
-/** The field of a role, by the first record. The role's own name always wins. */
+/** The role's own name always wins. */
 export function chooseField(
   role: Role,
   names: readonly string[],
@@ -49,6 +62,20 @@ export function chooseField(
   if (name === undefined) return fieldName(options, role);
   options.note?.(say('log-field-taken', { name: name.trim(), role }));
   return name;
+}
+
+/** The names of the three fields, by the first record. */
+export function chooseFields(
+  names: readonly string[],
+  field: Field,
+  options: LogOptions,
+): string[] {
+  const chosen = ROLES.map((role) => chooseField(role, names, field, options));
+  const [name] = chosen;
+  if (!options.timeUnit && NAMES_A_UNIT.test(name) && SHORT_NUMBER.test(field(name) ?? '')) {
+    options.note?.(say('log-field-has-unit', { name }), 'warning');
+  }
+  return chosen;
 }
 
 /** For a record without an id. Sessions that are read as one can hide a violation. */

@@ -1,6 +1,6 @@
 // A log of one JSON object on each line.
 import { say } from '../../../src/support/diagnostic.js';
-import { chooseField, pointOutIds } from './field-spellings.js';
+import { chooseFields, pointOutIds } from './field-spellings.js';
 import { layoutOf, type Layout } from './json-layout.js';
 import {
   namesIn,
@@ -43,9 +43,7 @@ export function jsonLines(options: LogOptions, emit: Emit): LineReader {
   function byParser(record: JsonRecord): string[] {
     const { fields, text, line } = record;
     const field = (name: string): string | undefined => textOf(record, name);
-    const chosen = (names ??= ROLES.map((role) =>
-      chooseField(role, namesIn(fields), field, options),
-    ));
+    const chosen = (names ??= chooseFields(namesIn(fields), field, options));
     const paths = chosen.map((name) => pathTo(fields, name, line));
     const values = ROLES.map((role, k) => {
       const value = valueOf(record, paths[k]);

@@ -12,7 +12,7 @@ const EPOCH = { from: 631_152_000, to: 4_102_444_800 };
 const SERIAL = { from: 32_874, to: 73_051 };
 
 /** Twelve digits or more, which no epoch in seconds has, or an exponent. */
-const MAY_BE_LARGE = /^\+?\d{12}|e/i;
+const MAY_BE_LARGE = /^\+?\d{12}|^[\d.+]+[eE]/;
 const PACKED_DATE =
   /^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d[0-5]\d[0-5]\d)(?:\.(\d+)|(\d{3}|\d{6})?)$/;
 

@@ -57,6 +57,8 @@ export const LOGS = {
     `spaces around a session id are dropped, as in ${quotedBriefly(id)}`,
 
   // Units
+  'log-field-has-unit': ({ name }: { name: string }, voice: Voice) =>
+    `the field ${quotedBriefly(name)} is read as seconds, whatever its name; ${voice.option('timeUnit')} gives its unit`,
   'log-time-read-as': ({ time, form }: TimeForm, voice: Voice) =>
     `a time such as ${time} is read as ${FORMS[form]}; ${voice.option('timeUnit')} gives another unit`,
   'log-time-as-written': ({ time, form }: TimeForm, voice: Voice) =>

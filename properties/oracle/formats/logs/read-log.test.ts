@@ -62,6 +62,11 @@ test('a number that may not be seconds is never read in silence', () => {
   assert.is(outcome(UNITLESS, pair(20240501120059, 20240501120100)), 'ok, time-as-written');
   assert.is(outcome(RETRY, pair(45413.5, 45413.6)), 'violation, time-serial');
   assert.is(outcome(RETRY, pair(9e13, 9e13 + 5)), 'ok, time-large');
+  for (const timeField of ['elapsed_ms', 'timeMicros', 'Time (ns)']) {
+    const log = pair(0, 5).replace('time', timeField);
+    assert.is(outcome(RETRY, log, { timeField }), 'ok, field-has-unit');
+    assert.is(outcome(RETRY, log, { timeField, timeUnit: 'ms' }), 'violation');
+  }
   assert.is(outcome(RETRY, pair(0, 45413.6)), 'ok');
   assert.is(outcome(RETRY, pair(1714564800, 1714564802)), 'ok');
 });
