@@ -18,6 +18,9 @@ const zone = zones.universe(1);
 
 const FUNCTIONS = [library, oracle, service, zones, generators]
   .flatMap((entry) => Object.entries(entry))
+  .map(([name, f]) =>
+    f === zones.ZoneBuffer ? [`${name}.constructor`, (clocks) => new f(clocks)] : [name, f],
+  )
   .concat(Object.entries(guards).map(([name, f]) => [`guards.${name}`, f]))
   .filter(
     ([name, f]) => typeof f === 'function' && !(f.prototype instanceof Error) && name !== 'toJson',

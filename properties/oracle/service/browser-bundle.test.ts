@@ -11,6 +11,7 @@ const FOR_BROWSER = { bundle: true, platform: 'browser', write: false, logLevel:
 const NEED_NODE = [
   'oracle/compare/harness/child-process.ts',
   'oracle/compare/harness/peer.ts',
+  'oracle/compare/zones/contest.ts',
   'oracle/experiments/census/survey.ts',
 ];
 
