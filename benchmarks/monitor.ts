@@ -78,7 +78,7 @@ function againstEarlier(job: Job, bin: string, rounds: number): Target[] {
   );
   const memory = peakMegabytes(job) / peakMegabytes(earlier);
   return [
-    { name: `monitor ${job.name}, × the earlier build`, value: median(ratios), limit: 1 / 3 },
+    { name: `monitor ${job.name}, × the earlier build`, value: median(ratios), limit: 0.333 },
     { name: `monitor ${job.name}, × the earlier build's memory`, value: memory, limit: 1 },
   ];
 }
