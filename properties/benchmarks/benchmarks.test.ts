@@ -30,7 +30,9 @@ test('the stored results are a page as the benchmarks print it', () => {
   const stored = readFileSync('benchmarks/results.md', 'utf8');
   const [heading] = stored.match(/^One run with seed .*/m);
   const targets = [{ name: 'any', value: 1, limit: 2 }];
-  const [top, table] = render(heading, [{ tables: [], notes: [], targets }]).split(/^(?=## )/m);
+  const [top, table] = render(heading, [{ tables: [], notes: [], targets }], 'results.svg').split(
+    /^(?=## )/m,
+  );
   assert.ok(stored.startsWith(`${top}## `));
   assert.match(stored, `\n${table.split('\n')[0]}\n`);
 });

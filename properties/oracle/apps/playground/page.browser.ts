@@ -61,6 +61,8 @@ browserTest('its verdicts on every example are those of the command line', async
   const words = {
     progress: 'progress',
     compatibility: 'compatibility',
+    reception: 'reception',
+    never: 'never',
     conformance: 'conformance',
     ...CLOSED_CLAIMS,
   };
@@ -73,7 +75,8 @@ browserTest('its verdicts on every example are those of the command line', async
       const expected = [
         ['formation', checked.find(({ name }) => name === result.name)?.verdict],
         ...Object.entries(words).map(([field, word]) => [word, result[field]]),
-      ].filter(([, verdict]) => verdict);
+        // Under a latency, reception takes the place of compatibility, as in the command's text.
+      ].filter(([word, verdict]) => verdict && !(result.latency && word === 'compatibility'));
       await page.getByLabel('Declaration').selectOption(result.name);
       assert.equal(await verdicts(page), Object.fromEntries(expected), `${file}: ${result.name}`);
     }
