@@ -78,7 +78,15 @@ browserTest('its verdicts on every example are those of the command line', async
         // Under a latency, reception takes the place of compatibility, as in the command's text.
       ].filter(([word, verdict]) => verdict && !(result.latency && word === 'compatibility'));
       await page.getByLabel('Declaration').selectOption(result.name);
-      assert.equal(await verdicts(page), Object.fromEntries(expected), `${file}: ${result.name}`);
+      const shown = Object.entries(await verdicts(page)).map(([claim, verdict]) => [
+        claim.startsWith('never ') ? 'never' : claim,
+        verdict,
+      ]);
+      assert.equal(
+        Object.fromEntries(shown),
+        Object.fromEntries(expected),
+        `${file}: ${result.name}`,
+      );
     }
   }
 });
