@@ -202,7 +202,10 @@ function monitorText(
   text: string,
   log: string,
   request: MonitorRequest = {},
-): Omit<Report<MonitorResult>, 'notes'> & ReturnType<typeof skippedFields> & ReturnType<typeof toleranceFields> & LogRemarks {
+): Omit<Report<MonitorResult>, 'notes'> &
+  ReturnType<typeof skippedFields> &
+  ReturnType<typeof toleranceFields> &
+  LogRemarks {
   const { map: mapText } = request;
   const map =
     mapText === undefined
@@ -221,7 +224,13 @@ function monitorText(
   reader.write(log);
   reader.end();
   finish();
-  return { format: 1, results, ...skippedFields(skipped), ...toleranceFields(mistimed()), ...remarks };
+  return {
+    format: 1,
+    results,
+    ...skippedFields(skipped),
+    ...toleranceFields(mistimed()),
+    ...remarks,
+  };
 }
 
 /** The document of `toast check --json`. */

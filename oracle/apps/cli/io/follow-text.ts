@@ -63,7 +63,7 @@ async function* fromSource(
   stop: AbortSignal,
   encoding?: string,
 ): Pieces<typeof RESTART> {
-const { stopwatch = STOPWATCH } = terminal;
+  const { stopwatch = STOPWATCH } = terminal;
   const whole = streamText(path, terminal, stop, encoding);
   if (path === '-' || !attempt(path, 'read', () => statSync(path).isFile())) {
     yield* fromStream(whole, stopwatch);
