@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { folder, saved, toast, toastJson } from '../../../support/cli.js';
+import { KNOWN_SUBTYPES } from '../../../support/known-subtypes.js';
 
 const BOTH = ['subtype', '-:New', '-:Old'];
 const textOf = (New, Old) => `type New = ${New}\ntype Old = ${Old}`;
@@ -17,19 +18,6 @@ async function refusal(args, input) {
   assert.equal([code, stdout], [2, '']);
   return stderr;
 }
-
-const KNOWN = [
-  ['!a(x<=2)', '!a(x<=3)', 'holds'],
-  ['!a(x<=3)', '!a(x<=2)', 'expired'],
-  ['?a(x<=3)', '?a(x<=2)', 'holds'],
-  ['{?a, ?b}', '?a', 'holds'],
-  ['!a', '{!a, !b}', 'holds'],
-  ['{?a(x<5), !t(x>=5)}', '{?a(x<3), !t(x>=3)}', 'holds'],
-  ['{?a(x<3), !t(x>=3)}', '{?a(x<5), !t(x>=5)}', 'clash'],
-  ['{?a(x<5), !t(x>=5)}', '{?a(x<3), !t(3<=x<=4)}', 'expired'],
-  ['?a(x<3)', '{?a(x<3), !t(x>=3)}', 'expired'],
-  ['!a(x=1,{y}).!b(y=1)', '!a(x<=1).!b(x=2)', 'holds'],
-];
 
 // prettier-ignore
 const REASONS = [
@@ -54,7 +42,7 @@ const REASONS = [
 
 for (const engine of ['zones', 'regions']) {
   test(`${engine} give the known answers`, async () => {
-    for (const [New, Old, answer] of KNOWN) {
+    for (const [New, Old, answer] of KNOWN_SUBTYPES) {
       const { code, results } = await compared(New, Old, '--engine', engine);
       const [{ subtype, fault }] = results;
       const expected = answer === 'holds' ? [0, 'holds', undefined] : [1, 'fails', answer];

@@ -10,6 +10,7 @@ import {
 import { printRational } from '../../../../src/time/rational.js';
 import { note, propertyHolds } from '../../../support/property.js';
 import { system } from '../../../support/states.js';
+import { KNOWN_SUBTYPES } from '../../../support/known-subtypes.js';
 
 function answer(text, engine) {
   const found = verifyCompliance(system(text), { engine });
@@ -18,16 +19,7 @@ function answer(text, engine) {
 
 test('both engines give the known answers on subtypes', () => {
   for (const [fresh, old, expected] of [
-    ['!a(x<=2)', '!a(x<=3)', 'holds'],
-    ['!a(x<=3)', '!a(x<=2)', 'expired'],
-    ['?a(x<=3)', '?a(x<=2)', 'holds'],
-    ['{?a, ?b}', '?a', 'holds'],
-    ['!a', '{!a, !b}', 'holds'],
-    ['{?a(x<5), !t(x>=5)}', '{?a(x<3), !t(x>=3)}', 'holds'],
-    ['{?a(x<3), !t(x>=3)}', '{?a(x<5), !t(x>=5)}', 'clash'],
-    ['{?a(x<5), !t(x>=5)}', '{?a(x<3), !t(3<=x<=4)}', 'expired'],
-    ['?a(x<3)', '{?a(x<3), !t(x>=3)}', 'expired'],
-    ['!a(x=1,{y}).!b(y=1)', '!a(x<=1).!b(x=2)', 'holds'],
+    ...KNOWN_SUBTYPES,
     ['!a<Nat>', '!a<Bool>', 'refused'],
     ['!a(x<=3)', '!a(1<=x<=2)', 'refused'],
     ['?a', '{?a(x<3), !t(x>=3)}', 'deadlock'],
